@@ -1,0 +1,92 @@
+import type { SourceFile } from "../source/source-file.ts";
+import type { Clause, Grammar, Repetition, Rule, TokenDeclaration, Written } from "./grammar.ts";
+import { choice, copiedCode, sequence, unquoted, written } from "./notation-nodes.ts";
+%%
+# The notation of llgen, in itself. `npm run bootstrap` turns it into src/llgen/notation-parser.ts.
+parser Notation:
+    option: "whole-words"
+    ignore: r'\s+'
+    ignore: r'#.*'
+
+    token END: "$"
+    token NAME: r'[A-Za-z_]\w*'
+    token STRING: r'r?(?:"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\')'
+    token ATTRIBUTES: r'<<[^]*?>>(?!>)'
+    token TYPE: r'(?<=->)(?:[^:{}\n]|\{[^{}\n]*\})+'
+    token PROLOGUE: r'^(?:[^]*?\n)??%%[ \t]*\n(?=(?:\s|#.*\n)*parser\b)'
+    token EPILOGUE: r'(?<=\n)%%[ \t]*(?:\n[^]*|$)'
+
+    # An action ends at the first `}}` outside its own braces, strings, comments and regular expressions.
+    token CODE: r'[^{}"\'`/]+|["\'`/]'
+    token CODE_STRING: r'"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\'|`(?:[^`\\]|\\[^])*`'
+    token CODE_COMMENT: r'//(?:(?!\}\}).)*|/\*[^]*?\*/'
+    token CODE_REGEXP: r'(?<=[(,=:!&|?] *)/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/'
+
+    rule grammar<<file: SourceFile>> -> Grammar:
+        {{ let prologue: Written | undefined }}
+        [ PROLOGUE {{ prologue = copiedCode(file, $) }} ]
+        "parser" name<<file>> ":"
+        {{ const parts: Pick<Grammar, "options" | "ignores" | "tokens" | "rules"> = { options: [], ignores: [], tokens: [], rules: [] } }}
+        ( "option" ":" STRING      {{ parts.options.push(unquoted(file, $)) }}
+        | "ignore" ":" STRING      {{ parts.ignores.push(unquoted(file, $)) }}
+        | tokenDeclaration<<file>> {{ parts.tokens.push(tokenDeclaration) }}
+        | ruleDeclaration<<file>>  {{ parts.rules.push(ruleDeclaration) }}
+        )*
+        {{ let epilogue: Written | undefined }}
+        [ EPILOGUE {{ epilogue = copiedCode(file, $) }} ]
+        END {{ return { name, prologue, epilogue, ...parts } }}
+
+    rule tokenDeclaration<<file: SourceFile>> -> TokenDeclaration:
+        "token" name<<file>> valueType
+        ( ":" STRING {{ return { name, type: valueType, pattern: unquoted(file, $) } }}
+        |            {{ return { name, type: valueType, pattern: undefined } }}
+        )
+
+    rule ruleDeclaration<<file: SourceFile>> -> Rule:
+        "rule" name<<file>> attributes<<file>> valueType ":" alternatives<<file>>
+        {{ return { name, attributes, type: valueType, body: alternatives } }}
+
+    rule alternatives<<file: SourceFile>> -> Clause:
+        items<<file>> {{ const first = items, others: Clause[] = [] }}
+        ( "\|" items<<file>> {{ others.push(items) }} )*
+        {{ return choice(first, others) }}
+
+    rule items<<file: SourceFile>> -> Clause:
+        {{ const clauses: Clause[] = [] }}
+        ( item<<file>> {{ clauses.push(item) }} )*
+        {{ return sequence(file, clauses, $.end) }}
+
+    rule item<<file: SourceFile>> -> Clause:
+        {{ const start = $.position() }}
+        ( action<<file>> {{ return action }}
+        | "\[" alternatives<<file>> "\]" {{ return { kind: "optional", file, start, end: $.end, body: alternatives } }}
+        | primary<<file>>
+          ( repetition {{ return { kind: repetition, file, start, end: $.end, body: primary } }}
+          |            {{ return primary }}
+          )
+        )
+
+    rule primary<<file: SourceFile>> -> Clause:
+          STRING                          {{ return { kind: "pattern", ...unquoted(file, $) } }}
+        | name<<file>> attributes<<file>> {{ return { kind: "reference", ...name, attributes } }}
+        | "\(" alternatives<<file>> "\)"  {{ return alternatives }}
+
+    rule repetition -> Repetition["kind"]:
+          "\?" {{ return "optional" }}
+        | "\*" {{ return "zero-or-more" }}
+        | "\+" {{ return "one-or-more" }}
+
+    rule action<<file: SourceFile>> -> Clause:
+        "\{\{" {{ const { start, end: inside } = $ }}
+        code "\}" {{ const text = file.text.slice(inside, $.start) }}
+        "\}" {{ return { kind: "action", file, start, end: $.end, text } }}
+
+    rule code: ( CODE | CODE_STRING | CODE_COMMENT | CODE_REGEXP | "\{" code "\}" )*
+
+    rule name<<file: SourceFile>> -> Written: NAME {{ return written(file, $) }}
+
+    rule attributes<<file: SourceFile>> -> Written | undefined:
+        ATTRIBUTES {{ return written(file, $, 2) }} | {{ return undefined }}
+
+    rule valueType -> string | undefined:
+        "->" TYPE {{ return TYPE.trim() }} | {{ return undefined }}

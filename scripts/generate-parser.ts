@@ -1,0 +1,11 @@
+import fs from "node:fs";
+import { emitParser } from "../src/llgen/emit/parser-module.ts";
+import { readGrammar } from "../src/llgen/read-grammar.ts";
+import { formatDiagnostic } from "../src/source/format-diagnostic.ts";
+
+/** A grammar of ours as TypeScript. Even a warning fails the build. */
+export function generateParser(grammarFile: string, runtimeModule: string): string {
+  const { analysis, diagnostics } = readGrammar({ path: grammarFile, text: fs.readFileSync(grammarFile, "utf8") });
+  if (analysis && diagnostics.length === 0) return emitParser(analysis, { module: runtimeModule });
+  throw new Error(`\n${diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n")}`);
+}

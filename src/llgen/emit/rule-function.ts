@@ -1,0 +1,106 @@
+import { abridge } from "../../source/phrases.ts";
+import type { Analysis } from "../analyze.ts";
+import { argumentsOf, parametersOf } from "../attributes.ts";
+import { showClause } from "../dump.ts";
+import { type Choice, type Clause, clausesIn, type Rule } from "../grammar.ts";
+import { calledRule } from "../symbols.ts";
+import { actionLines, block, commentText, indented, type Line, lines } from "./code.ts";
+import { functionName, isReservedWord, type Naming } from "./names.ts";
+
+/** The tokens and rules whose values this rule's code mentions, with their types. */
+function variablesOf(rule: Rule, analysis: Analysis, naming: Naming): Map<string, string> {
+  const clauses = clausesIn(rule.body);
+  const code = clauses.map((clause) =>
+    clause.kind === "action" ? clause.text : clause.kind === "reference" ? clause.attributes?.text : "",
+  );
+  // Words in plain strings and after a lone dot are not variables.
+  const bare = code.map((text) => (text?.includes("`") ? text : text?.replace(/"\w+"|(?<!\.)\.\w+/g, " ")));
+  const mentioned = new Set(bare.join(" ").match(/[\w$]+/g));
+  const variables = new Map<string, string>();
+  for (const clause of clauses) {
+    if (clause.kind !== "reference" || !mentioned.has(clause.text) || isReservedWord(clause.text)) continue;
+    const callee = calledRule(analysis, clause);
+    const terminal = analysis.terminalOf.get(clause) ?? -1;
+    variables.set(clause.text, callee ? naming.resultType(callee) : naming.valueType(terminal));
+  }
+  return variables;
+}
+
+/** Whether control never gets past a clause, as far as a look at its actions tells. */
+function alwaysReturns(clause: Clause): boolean {
+  if (clause.kind === "action") return /^\s*(return|throw)\b/.test(clause.text);
+  if (clause.kind === "choice") return clause.alternatives.every(alwaysReturns);
+  return clause.kind === "sequence" && clause.items.some(alwaysReturns);
+}
+
+/** One rule as a recursive-descent function. */
+export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Line[] {
+  const variables = variablesOf(rule, analysis, naming);
+  const choose = (fork: Clause): string => `$.choose(${naming.decisionOf.get(fork)})`;
+  const summary = (clause: Clause): string => commentText(abridge(showClause(analysis, clause), 90));
+
+  function terminal(id: number, name: string | undefined): Line[] {
+    const label = `// ${commentText(analysis.terminals[id]?.label ?? "")}`;
+    if (naming.buildsTree) return lines(`$children.push($.leaf(${id})); ${label}`);
+    const type = name === undefined ? undefined : variables.get(name);
+    if (type === undefined) return lines(`$.skip(${id}); ${label}`);
+    return lines(`${name} = $.take${type === "string" ? "" : `<${type}>`}(${id});`);
+  }
+
+  function cases(choice: Choice): Line[] {
+    const branches = choice.alternatives.flatMap((alternative, index) =>
+      block(`case ${index}: { // ${summary(alternative)}`, [
+        ...statements(alternative),
+        ...lines(...(alwaysReturns(alternative) ? [] : ["break;"])),
+      ]),
+    );
+    return block(`switch (${choose(choice)}) {`, [...branches, ...lines("default:", "  throw $.unexpected();")]);
+  }
+
+  function statements(clause: Clause): Line[] {
+    const id = analysis.terminalOf.get(clause);
+    if (id !== undefined) return terminal(id, clause.kind === "reference" ? clause.text : undefined);
+    switch (clause.kind) {
+      case "pattern":
+      case "reference": {
+        const attributes = clause.kind === "reference" ? argumentsOf(clause.attributes) : [];
+        const call = `${functionName(clause.text)}(${["$", ...attributes].join(", ")})`;
+        const kept = variables.has(clause.text) ? `${clause.text} = ${call}` : call;
+        const code = naming.buildsTree ? `$children.push(${call});` : `${kept};`;
+        return code.split("\n").map((text) => ({ text, from: clause }));
+      }
+      case "action":
+        return actionLines(clause);
+      case "sequence":
+        return clause.items.flatMap(statements);
+      case "choice":
+        return cases(clause);
+      case "optional":
+        return block(`if (${choose(clause)} === 0) {`, statements(clause.body));
+      case "zero-or-more":
+        return block(`while (${choose(clause)} === 0) {`, statements(clause.body));
+      case "one-or-more":
+        return block("do {", statements(clause.body), `} while (${choose(clause)} === 0);`);
+    }
+  }
+
+  const attributeNames = new Set(parametersOf(rule.attributes).map(({ name }) => name));
+  const declarations = [...variables].filter(([name]) => !attributeNames.has(name));
+  const name = rule.name.text;
+  const signature = `${functionName(name)}(${["$: Scanner", ...naming.parameters(rule)].join(", ")})`;
+  return [
+    { text: `/** ${name}: ${summary(rule.body)} */` },
+    { text: `function ${signature}: ${naming.resultType(rule)} {`, from: rule.name },
+    ...indented([
+      ...lines(...declarations.map(([variable, type]) => `let ${variable}!: ${type};`)),
+      ...lines(...(naming.buildsTree ? ["const $children: unknown[] = [];"] : []), `$.enter("${name}");`),
+      ...block(
+        "try {",
+        [...statements(rule.body), ...lines(...(naming.buildsTree ? [`return $.branch("${name}", $children);`] : []))],
+        "} finally {",
+      ),
+      ...lines("  $.leave();", "}"),
+    ]),
+    ...lines("}", ""),
+  ];
+}

@@ -1,0 +1,92 @@
+import { RUNTIME_SOURCE } from "../generated/runtime-source.ts";
+import { decodeText } from "../source/decode.ts";
+import { type Diagnostic, diagnose, Fault, hasErrors } from "../source/diagnostic.ts";
+import type { Analysis } from "./analyze.ts";
+import { parametersOf } from "./attributes.ts";
+import { emitParser } from "./emit/parser-module.ts";
+import { loadParser } from "./load.ts";
+import { readGrammar } from "./read-grammar.ts";
+import type { ParseOptions, ParserInput } from "./runtime/index.ts";
+
+export type { Diagnostic } from "../source/diagnostic.ts";
+export { formatDiagnostic } from "../source/format-diagnostic.ts";
+export {
+  ParseError,
+  type ParseOptions,
+  type RuleNode,
+  type TokenNode,
+  type TraceEvent,
+  type TreeBuilder,
+} from "./runtime/index.ts";
+
+export interface GrammarOptions {
+  /** The grammar's name in diagnostics. Its imports are found from there. */
+  readonly file?: string | undefined;
+}
+
+export interface GenerateOptions extends GrammarOptions {
+  /** Import the runtime from this module, such as "newconfig/llgen/runtime". By default it is copied in. */
+  readonly runtime?: string | undefined;
+}
+
+export interface CompileOptions extends GrammarOptions {
+  /** Functions that the grammar's actions call by name. */
+  readonly actions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined;
+}
+
+export interface Parser {
+  /** Each rule's name, and those of its attributes. */
+  readonly rules: ReadonlyMap<string, readonly string[]>;
+  /** Parses the whole input. Throws a ParseError if it does not fit. */
+  parse(
+    rule: string,
+    input: ParserInput,
+    options?: ParseOptions & { readonly attributes?: readonly unknown[] },
+  ): unknown;
+}
+
+function soundGrammar(
+  text: string,
+  { file = "grammar.g" }: GrammarOptions,
+): { analysis?: Analysis; diagnostics: readonly Diagnostic[] } {
+  const { analysis, diagnostics } = readGrammar({ path: file, text: decodeText(text) ?? text });
+  return { analysis: hasErrors(diagnostics) ? undefined : analysis, diagnostics };
+}
+
+/** A parser as TypeScript. The code is undefined if the grammar has errors. */
+export function generate(
+  grammar: string,
+  options: GenerateOptions = {},
+): { code: string | undefined; diagnostics: readonly Diagnostic[] } {
+  const { analysis, diagnostics } = soundGrammar(grammar, options);
+  return {
+    code: analysis && emitParser(analysis, options.runtime ? { module: options.runtime } : RUNTIME_SOURCE),
+    diagnostics,
+  };
+}
+
+/** A parser to use at once. The grammar's actions are code, and they run. The parser is undefined if it has errors. */
+export function compile(
+  grammar: string,
+  options: CompileOptions = {},
+): { parser: Parser | undefined; diagnostics: readonly Diagnostic[] } {
+  const { analysis, diagnostics } = soundGrammar(grammar, options);
+  if (!analysis) return { parser: undefined, diagnostics };
+  try {
+    const entryPoints = loadParser(analysis, options.actions ?? {});
+    const rules = new Map(
+      [...analysis.rules].map(([name, rule]) => [name, parametersOf(rule.attributes).map((one) => one.name)]),
+    );
+    const parse: Parser["parse"] = (rule, input, { attributes = [], ...rest } = {}) => {
+      const wanted = rules.get(rule);
+      if (!wanted) throw new TypeError(`the grammar has no rule ${rule}`);
+      if (wanted.length !== attributes.length)
+        throw new TypeError(`rule ${rule} takes the attributes <<${wanted.join(", ")}>>`);
+      return entryPoints[rule]?.(input, ...attributes, rest);
+    };
+    return { parser: { rules, parse }, diagnostics };
+  } catch (error) {
+    if (error instanceof Fault) return { parser: undefined, diagnostics: [diagnose(error.problem), ...diagnostics] };
+    throw error;
+  }
+}

@@ -1,0 +1,77 @@
+import type { ParseOptions } from "./options.ts";
+import { Scanner } from "./scanner.ts";
+import { type DecisionTables, NO_TERMINAL, OTHER_CHARACTER, type Terminal, type Vocabulary } from "./vocabulary.ts";
+
+const WORD_CHARACTER = /\w/y;
+
+function canStartWith({ literal, pattern, starts }: Terminal, slot: number): boolean {
+  if (literal !== undefined) return Math.min(literal.charCodeAt(0), OTHER_CHARACTER) === slot;
+  return pattern !== undefined && (slot === OTHER_CHARACTER || (starts?.test(String.fromCharCode(slot)) ?? true));
+}
+
+/** Where a match that starts at `at` ends, or -1. The first character is known to fit. */
+function endOfMatch({ literal, pattern, wholeWord }: Terminal, text: string, at: number, slot: number): number {
+  if (pattern !== undefined) {
+    pattern.lastIndex = at;
+    return pattern.test(text) ? pattern.lastIndex : -1;
+  }
+  const word = literal as string;
+  if ((word.length > 1 || slot === OTHER_CHARACTER) && !text.startsWith(word, at)) return -1;
+  if (!wholeWord) return at + word.length;
+  WORD_CHARACTER.lastIndex = at + word.length;
+  return WORD_CHARACTER.test(text) ? -1 : at + word.length;
+}
+
+/** Tries only the terminals that can come next. The longest match wins, and the earlier terminal wins a tie. */
+export class TextScanner extends Scanner {
+  private readonly text: string;
+
+  constructor(vocabulary: Vocabulary, text: string, options: ParseOptions) {
+    super(vocabulary, options);
+    this.text = text;
+  }
+
+  protected scan(tables: DecisionTables): void {
+    const text = this.text;
+    for (let at = this.end; ; ) {
+      const slot = at < text.length ? Math.min(text.charCodeAt(at), OTHER_CHARACTER) : OTHER_CHARACTER;
+      const candidates = tables.byCharacter[slot] ?? this.candidatesFor(tables, slot);
+      let best: Terminal | undefined;
+      let bestEnd = -1;
+      for (let index = 0; index < candidates.length; index++) {
+        const terminal = candidates[index] as Terminal;
+        const end = endOfMatch(terminal, text, at, slot);
+        if (end > bestEnd && (end > at || !terminal.ignored)) {
+          best = terminal;
+          bestEnd = end;
+        }
+      }
+      if (best === undefined || !best.ignored) {
+        this.next = best === undefined ? NO_TERMINAL : best.id;
+        this.nextStart = at;
+        this.nextEnd = bestEnd;
+        return;
+      }
+      at = bestEnd;
+    }
+  }
+
+  private candidatesFor(tables: DecisionTables, slot: number): readonly Terminal[] {
+    const candidates = tables.candidates.filter((terminal) => canStartWith(terminal, slot));
+    tables.byCharacter[slot] = candidates;
+    return candidates;
+  }
+
+  protected value(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  protected describe(offset: number): string | undefined {
+    const found = /^(\w{1,30}|.)/su.exec(this.text.slice(offset, offset + 30))?.[0];
+    return found === undefined ? undefined : JSON.stringify(found);
+  }
+
+  protected wholeText(): string {
+    return this.text;
+  }
+}

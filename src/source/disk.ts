@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { FileSystem } from "./file-system.ts";
+import { LARGEST_FILE } from "./read-source.ts";
+
+/** The reason in a system error, without the code, call and path that Node wraps around it. */
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
+/** Stops one byte past the limit: enough to tell that a file is too large. */
+function readBounded(file: string): Uint8Array {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(fs.fstatSync(descriptor).size, LARGEST_FILE + 1));
+    let length = 0;
+    for (let count = -1; count !== 0 && length < buffer.length; length += count) {
+      count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? file : path.join(realPath(parent), path.basename(file));
+  }
+}
+
+/** The real disk. */
+export const diskFiles: FileSystem = {
+  read(file) {
+    try {
+      return readBounded(file);
+    } catch (error) {
+      throw new Error(reasonOf(error));
+    }
+  },
+  kind(file) {
+    try {
+      const stats = fs.statSync(file, { throwIfNoEntry: false });
+      return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "other");
+    } catch (error) {
+      // Behind a closed directory, reading gives the better message: "permission denied".
+      return (error as NodeJS.ErrnoException).code === "EACCES" ? "file" : undefined;
+    }
+  },
+  list(directory) {
+    try {
+      return fs.readdirSync(directory).sort();
+    } catch {
+      return [];
+    }
+  },
+  realPath,
+};

@@ -1,0 +1,55 @@
+import { distance } from "fastest-levenshtein";
+
+/** Longer text is no typing slip, and comparing it would be slow. */
+const LONGEST_NAME = 120;
+
+function isSwapOfNeighbours(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return a === `${b.slice(0, at)}${b[at + 1]}${b[at]}${b.slice(at + 2)}`;
+}
+
+/** The candidate that a typing slip or the wrong case would turn into `typed`. */
+export function closestSpelling(typed: string, candidates: Iterable<string>): string | undefined {
+  if (typed.length > LONGEST_NAME) return undefined;
+  const wanted = typed.toLowerCase();
+  let best: string | undefined;
+  let fewest = (wanted.length < 6 ? 1 : 2) + 1;
+  for (const candidate of candidates) {
+    if (candidate === typed || Math.abs(candidate.length - typed.length) >= fewest) continue;
+    const spelling = candidate.toLowerCase();
+    const edits = isSwapOfNeighbours(wanted, spelling) ? 1 : distance(wanted, spelling);
+    if (edits < fewest && edits < wanted.length) [best, fewest] = [candidate, edits];
+  }
+  return best;
+}
+
+const wordsOf = (name: string): Set<string> => new Set(name.toLowerCase().split(/[_/-]+/));
+
+/** The candidate that shares most words with `typed`. Rare words count more, which finds renamed things. */
+function closestWording(typed: string, candidates: readonly string[]): string | undefined {
+  const wordings = candidates.map(wordsOf);
+  const counts = new Map<string, number>();
+  for (const words of wordings) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const weigh = (words: Iterable<string>): number =>
+    [...words].reduce((sum, word) => sum + Math.log((candidates.length + 1) / (counts.get(word) ?? 1)), 0);
+
+  const wanted = wordsOf(typed);
+  const scores = wordings.map(
+    (words) => (2 * weigh([...words].filter((word) => wanted.has(word)))) / (weigh(words) + weigh(wanted)),
+  );
+  const best = scores.reduce((a, b) => Math.max(a, b), 0);
+  return best > 0.55 ? candidates[scores.indexOf(best)] : undefined;
+}
+
+/** The name that was most likely meant: by its spelling, or else by its words. */
+export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
+  if (typed.length > LONGEST_NAME) return undefined;
+  const others = [...candidates].filter((candidate) => candidate !== typed);
+  return closestSpelling(typed, others) ?? closestWording(typed, others);
+}
+
+/** The fields of a problem that offer a correction. */
+export function didYouMean(meant: string | undefined): { help?: string; replacement?: string } {
+  return meant === undefined ? {} : { help: `did you mean ${meant}?`, replacement: meant };
+}

@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import type { Diagnostic } from "../source/diagnostic.ts";
+import { type FormatOptions, formatWithNotes } from "../source/format-diagnostic.ts";
+import { type Paint, painter, printableLines } from "../source/terminal-text.ts";
+
+/** Standard output or error. It writes directly, as setting up Node's streams takes several milliseconds. */
+export class Channel {
+  private readonly descriptor: number;
+  private closed = false;
+  private terminal: boolean | undefined;
+
+  constructor(descriptor: 1 | 2) {
+    this.descriptor = descriptor;
+  }
+
+  get isTerminal(): boolean {
+    // Loading node:tty is slow too, and only a character device can be a terminal.
+    this.terminal ??=
+      fs.fstatSync(this.descriptor).isCharacterDevice() &&
+      (createRequire(import.meta.filename)("node:tty") as typeof import("node:tty")).isatty(this.descriptor);
+    return this.terminal;
+  }
+
+  get color(): boolean {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    if (NO_COLOR) return false;
+    return FORCE_COLOR ? FORCE_COLOR !== "0" : TERM !== "dumb" && this.isTerminal;
+  }
+
+  get paint(): Paint {
+    return painter(this.color);
+  }
+
+  /** Once the reader has gone, as `head` does, the rest is dropped and the work goes on. */
+  write(text: string): void {
+    const bytes = Buffer.from(text);
+    for (let done = 0; done < bytes.length && !this.closed; ) {
+      try {
+        done += fs.writeSync(this.descriptor, bytes, done);
+      } catch (error) {
+        const { code } = error as NodeJS.ErrnoException;
+        if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+        else this.closed = true;
+        if (code !== "EAGAIN" && code !== "EPIPE" && code !== "ECONNRESET") throw error;
+      }
+    }
+  }
+
+  /** For text that may hold anything from a file. */
+  writeLines(lines: readonly string[]): void {
+    if (lines.length > 0) this.write(`${printableLines(lines.join("\n"))}\n`);
+  }
+
+  /** JSON leaves some characters raw that a terminal would obey. */
+  writeJson(value: unknown): void {
+    const text =
+      JSON.stringify(value, (_, item: unknown) => (typeof item === "bigint" ? String(item) : item), 2) ?? "null";
+    const escaped = text.replace(
+      /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+      (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    this.write(`${escaped}\n`);
+  }
+
+  writeDiagnostic(diagnostic: Diagnostic, notes: readonly string[] = []): void {
+    const options: FormatOptions = { color: this.color, relativeTo: process.cwd() };
+    this.write(`${formatWithNotes(diagnostic, notes, options)}\n`);
+  }
+}
