@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+const { main } = require("./load-bundle.js")("newconfig");
+
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

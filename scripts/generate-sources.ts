@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import path from "node:path";
+import ejs from "ejs";
+import { EJS_OPTIONS } from "../src/render/template.ts";
+import { generateParser } from "./generate-parser.ts";
+
+const DIRECTORY = "src/generated";
+
+/** The functions that EJS makes of the templates, so that a run need neither load EJS nor compile them. */
+function compiledTemplates(): string {
+  const entries = fs
+    .readdirSync("templates")
+    .sort()
+    .map((name) => {
+      const { Template } = ejs as unknown as {
+        Template: new (text: string, options: object) => { compile(): void; source: string };
+      };
+      const template = new Template(fs.readFileSync(path.join("templates", name), "utf8"), {
+        ...EJS_OPTIONS,
+        compileDebug: false,
+      });
+      template.compile();
+      return `[${JSON.stringify(path.basename(name, ".ejs"))}, (locals, include) => {\n${template.source}}],`;
+    });
+  return [
+    'import { EJS_OPTIONS } from "../render/template.ts";',
+    "const escapeFn = EJS_OPTIONS.escape;",
+    `export const BUILT_IN_TEMPLATES = new Map([\n${entries.join("\n")}\n]);\n`,
+  ].join("\n");
+}
+
+/** Files of llgen's runtime as one text, for parsers that stand alone. */
+function runtimeText(...names: string[]): string {
+  const texts = names.map((name) => fs.readFileSync(`src/llgen/runtime/${name}.ts`, "utf8"));
+  return texts.map((text) => text.replace(/^import [^;]*;\n+/gm, "")).join("\n");
+}
+
+export function generateSources(): void {
+  const runtime = {
+    core: runtimeText(
+      "vocabulary",
+      "parse-error",
+      "options",
+      "scanner",
+      "text-scanner",
+      "stream-scanner",
+      "open-scanner",
+    ),
+    planner: runtimeText("planner"),
+  };
+  const { version } = JSON.parse(fs.readFileSync("package.json", "utf8")) as { version: string };
+  const files = {
+    "chip-parser.ts": generateParser("grammar/chip.g", "../llgen/runtime/index.ts"),
+    "classic-parser.ts": generateParser("grammar/classic.g", "../llgen/runtime/index.ts"),
+    "runtime-source.ts": `export const RUNTIME_SOURCE = ${JSON.stringify(runtime, null, 2)};\n`,
+    "templates.js": compiledTemplates(),
+    "templates.d.ts": 'export const BUILT_IN_TEMPLATES: import("../render/template.ts").Templates;\n',
+    "version.ts": `export const VERSION: string = ${JSON.stringify(version)};\n`,
+  };
+  fs.mkdirSync(DIRECTORY, { recursive: true });
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(DIRECTORY, name), text);
+}

@@ -1,0 +1,142 @@
+import path from "node:path";
+import { evaluateTarget } from "../evaluate/evaluate-target.ts";
+import { LANGUAGE_RULES } from "../lint/all-rules.ts";
+import { Findings } from "../lint/findings.ts";
+import type { Configuration } from "../model/configuration.ts";
+import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
+import { type Diagnostic, diagnose, pathError } from "../source/diagnostic.ts";
+import { diskFiles } from "../source/disk.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import { SourceCache } from "../syntax/source-cache.ts";
+import { checkTree, findTargets, locateTarget, targetName, treeOf } from "./locate.ts";
+
+interface CommonOptions {
+  /** Detected from the tree unless given. */
+  readonly edition?: EditionName | undefined;
+  /** Values that beat those of the files, written as for the -D flag. */
+  readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** Where to read from. The default is the disk. */
+  readonly files?: FileSystem | undefined;
+}
+
+export interface ConfigureOptions extends CommonOptions {
+  /** The target file, or a directory that holds Config.lb or board.config. */
+  readonly config: string;
+  /** The tree's top. The default is the nearest one above the target file. */
+  readonly tree?: string | undefined;
+  /** The build directory. The default is the one that the target file names. */
+  readonly out?: string | undefined;
+}
+
+export interface ConfigureAllOptions extends CommonOptions {
+  readonly tree: string;
+  /** Each target's build directory is its path under targets/, without the extension, under this one. */
+  readonly out?: string | undefined;
+}
+
+export interface ConfigureResult {
+  /** The target file, relative to the tree's targets directory, or else to the tree. */
+  readonly target: string;
+  /** Undefined if there is an error. */
+  readonly configuration: Configuration | undefined;
+  /** The errors, and the language's own warnings. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** What `print` statements printed. */
+  readonly messages: readonly string[];
+  /** @internal As much as could be made out in spite of errors. */
+  readonly partial?: Configuration | undefined;
+}
+
+function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
+  return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
+}
+
+function languageWarnings(configuration: Configuration): Diagnostic[] {
+  const findings = new Findings();
+  findings.runRules(LANGUAGE_RULES[configuration.traits.dialect], configuration, "");
+  return findings
+    .list()
+    .filter(({ severity }) => severity === "warning")
+    .map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
+}
+
+function configureFile(
+  file: string,
+  tree: string,
+  out: string | undefined,
+  options: CommonOptions,
+  sources: SourceCache,
+): ConfigureResult {
+  const { edition } = options;
+  const target = targetName(tree, file);
+  if (edition !== undefined && !EDITION_NAMES.includes(edition)) {
+    return refusal(
+      target,
+      pathError("unknown-edition", tree, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`),
+    );
+  }
+  const defines = new Map(Object.entries(options.defines ?? {}));
+  const badName = [...defines.keys()].find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
+  if (badName !== undefined)
+    return refusal(target, pathError("bad-define", file, `"${badName}" cannot be the name of an option`));
+
+  const { configuration, problems, messages } = evaluateTarget({ file, tree, out, edition, defines }, sources);
+  const errors = problems.map((problem) => diagnose(problem));
+  const diagnostics = configuration ? [...errors, ...languageWarnings(configuration)] : errors;
+  return {
+    target,
+    configuration: errors.length === 0 ? configuration : undefined,
+    diagnostics,
+    messages,
+    partial: configuration,
+  };
+}
+
+/** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
+export function configure(options: ConfigureOptions): ConfigureResult {
+  const sources = new SourceCache(options.files ?? diskFiles, Date.now());
+  const file = locateTarget(sources.files, options.config);
+  if (typeof file !== "string") return refusal(options.config, file);
+  const tree = treeOf(sources.files, file, options.tree);
+  if (typeof tree !== "string") return refusal(options.config, tree);
+  return configureFile(file, tree, options.out === undefined ? undefined : path.resolve(options.out), options, sources);
+}
+
+/** Results that are worked out as they are iterated, so that only one need be in memory. */
+export interface ConfigureAllResults extends Iterable<ConfigureResult> {
+  readonly length: number;
+}
+
+/** Configures every target of a tree, and parses the files that they share only once. */
+export function configureAll(options: ConfigureAllOptions): ConfigureAllResults {
+  const sources = new SourceCache(options.files ?? diskFiles, Date.now());
+  const tree = checkTree(sources.files, options.tree);
+  if (typeof tree !== "string") return [refusal(options.tree, tree)];
+  const targets = findTargets(sources.files, tree);
+  if (targets.length === 0)
+    return [
+      refusal(options.tree, pathError("no-such-target", tree, "there is no *.lb or *.config file under targets")),
+    ];
+
+  function* results(root: string): Iterator<ConfigureResult> {
+    const owners = new Map<string, string>();
+    for (const file of targets) {
+      const name = targetName(root, file);
+      const out = options.out === undefined ? undefined : path.resolve(options.out, name.replace(/\.\w+$/, ""));
+      const owner = out && owners.get(out);
+      if (out && !owner) owners.set(out, name);
+      yield owner
+        ? refusal(
+            name,
+            pathError(
+              "duplicate-target",
+              file,
+              `${name} would share its build directory with ${owner}`,
+              "rename one of them",
+            ),
+          )
+        : configureFile(file, root, out, options, sources);
+    }
+  }
+  return { length: targets.length, [Symbol.iterator]: () => results(tree) };
+}

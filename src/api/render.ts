@@ -1,0 +1,79 @@
+import path from "node:path";
+import { BUILT_IN_TEMPLATES } from "../generated/templates.js";
+import { COMMAND_SCRIPT, PROGRAM_FILES } from "../installation.ts";
+import type { Configuration } from "../model/configuration.ts";
+import { unsafeCharacterIn } from "../render/quoting.ts";
+import { renderFiles } from "../render/render-files.ts";
+import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
+import { withCustomTemplates } from "./custom-templates.ts";
+
+export interface RenderOptions {
+  /** A directory of EJS files that replace the built-in templates of the same names. They run as code. */
+  readonly templates?: string | undefined;
+}
+
+/** A build directory in memory. */
+export interface Output {
+  readonly directory: string;
+  /** The text of each file, by its path in the directory. */
+  readonly files: ReadonlyMap<string, string>;
+  /** @internal */
+  readonly readAt: number;
+}
+
+export interface RenderResult {
+  /** Undefined if there is an error. */
+  readonly output: Output | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function unsafePath(
+  { tree, buildDirectory, file, history }: Configuration,
+  templates: string | undefined,
+): Diagnostic | undefined {
+  const explain = (what: string, character: string): string =>
+    `${what} has ${character === " " ? "a space" : JSON.stringify(character)} in its path, which make and the tree's rules cannot handle`;
+  const inTree = unsafeCharacterIn(tree);
+  if (inTree)
+    return pathError(
+      "unsafe-path",
+      tree,
+      explain("the tree", inTree),
+      "move or rename it; a symbolic link is not enough",
+    );
+
+  const inBuild = unsafeCharacterIn(buildDirectory);
+  if (inBuild) {
+    const [message, help] = [explain("the build directory", inBuild), "choose another, for example with --out"];
+    const statement = history.acted[0]?.statement;
+    return statement?.kind === "target" && statement.path.text.includes(inBuild)
+      ? diagnose({ code: "bad-target-name", message, at: statement.path, help })
+      : pathError("unsafe-path", buildDirectory, message, help);
+  }
+  // These reach only the shell, quoted, where a line break is all that cannot be written.
+  const broken = [file, templates, COMMAND_SCRIPT].find((one) => one && /[\n\r]/.test(one));
+  return broken ? pathError("unsafe-path", broken, explain("this file", "\n"), "rename it") : undefined;
+}
+
+/** Makes the text of every generated file. The same input gives the same bytes. */
+export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
+  const refuse = (diagnostic: Diagnostic): RenderResult => ({ output: undefined, diagnostics: [diagnostic] });
+  const directory = options.templates === undefined ? undefined : path.resolve(options.templates);
+  const unsafe = unsafePath(configuration, directory);
+  if (unsafe) return refuse(unsafe);
+  const custom = directory === undefined ? undefined : withCustomTemplates(BUILT_IN_TEMPLATES, directory);
+  if (custom && "code" in custom) return refuse(custom);
+
+  const inputs = [...PROGRAM_FILES, ...(custom && directory ? [directory, ...custom.files] : [])];
+  try {
+    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates: directory, inputs };
+    const files = renderFiles(configuration, custom?.templates ?? BUILT_IN_TEMPLATES, rerun);
+    return {
+      output: { directory: configuration.buildDirectory, files, readAt: configuration.sources.openedAt },
+      diagnostics: [],
+    };
+  } catch (error) {
+    if (error instanceof Fault) return refuse(diagnose(error.problem));
+    throw error;
+  }
+}

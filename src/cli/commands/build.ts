@@ -1,0 +1,116 @@
+import path from "node:path";
+import {
+  type Configuration,
+  type ConfigureResult,
+  configure,
+  configureAll,
+  render,
+  type WriteResult,
+  write,
+} from "../../index.ts";
+import { displayPath } from "../../source/format-diagnostic.ts";
+import { countOf } from "../../source/phrases.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { table } from "../layout.ts";
+import { withProgress } from "../progress.ts";
+import { type EvaluationFlags, report } from "../target-flags.ts";
+
+interface BuildFlags extends EvaluationFlags {
+  readonly out?: string;
+  readonly all?: boolean;
+  readonly check?: boolean;
+  readonly force?: boolean;
+  readonly templates?: string;
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+}
+
+const shown = (...parts: string[]): string => displayPath(path.join(...parts), process.cwd());
+
+function fileLog({ buildDirectory, inputs }: Configuration, { written, unchanged, removed }: WriteResult): string[] {
+  const log = (verb: string, names: readonly string[]): string[] =>
+    names.map((name) => `${verb} ${shown(buildDirectory, name)}`);
+  return [
+    ...inputs.map((file) => `read ${shown(file)}`),
+    ...log("wrote", written),
+    ...log("kept", unchanged),
+    ...log("removed", removed),
+  ];
+}
+
+function summary({ mainboard, edition, buildDirectory, images, roms }: Configuration): string[] {
+  const rows = [
+    ...images.map(({ name, objects, devices }) => {
+      const contents = [
+        countOf(objects.length, "object"),
+        ...(name === "." ? [] : [countOf(devices.length - 1, "device")]),
+      ];
+      return [name === "." ? "  image" : `  image ${name}`, shown(buildDirectory, name), contents.join(", ")];
+    }),
+    ...roms.map(({ file }) => ["  ROM", shown(path.resolve(buildDirectory, file))]),
+  ];
+  return [`Configured ${mainboard} (${edition} edition)`, ...table(rows), `Next: make -C ${shown(buildDirectory)}`];
+}
+
+/** Renders one result and writes it, or with --check compares it. */
+function generate(
+  terminal: Terminal,
+  { configuration, diagnostics, messages }: ConfigureResult,
+  flags: BuildFlags,
+): ExitStatus {
+  if (!flags.quiet) terminal.out.writeLines(messages);
+  const status = report(terminal, diagnostics);
+  if (!configuration) return status;
+  const rendered = render(configuration, flags);
+  if (!rendered.output) return report(terminal, rendered.diagnostics);
+  const outcome = write(rendered.output, { force: flags.force, dryRun: flags.check });
+  if (outcome.diagnostics.length > 0) return report(terminal, outcome.diagnostics);
+
+  if (flags.verbose && !flags.check) terminal.out.writeLines(fileLog(configuration, outcome));
+  const stale = flags.check ? [...outcome.written, ...outcome.removed] : [];
+  terminal.err.writeLines(stale.map((name) => `out of date: ${shown(configuration.buildDirectory, name)}`));
+  return stale.length > 0 ? EXIT.fault : EXIT.success;
+}
+
+function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStatus {
+  const { out, edition, define: defines } = flags;
+  if (out === undefined)
+    throw new WrongCall("--all needs --out DIR, since several targets name the same build directory");
+  const results = configureAll({ tree, out, edition, defines });
+  const failed: string[] = [];
+  for (const result of withProgress(results, terminal.err, flags.quiet)) {
+    const status = generate(terminal, result, flags);
+    if (status === EXIT.wrongCall) return status;
+    if (status !== EXIT.success) failed.push(result.target);
+  }
+  const [good, bad] = flags.check ? ["up to date", "out of date or refused"] : ["configured", "refused"];
+  const tally = `${results.length - failed.length} ${good}, ${failed.length} ${bad}`;
+  if (!flags.quiet)
+    terminal.out.writeLines([
+      ...failed.map((target) => `${bad}: ${target}`),
+      `${tally} (in ${shown(path.resolve(out))})`,
+    ]);
+  return failed.length > 0 ? EXIT.fault : EXIT.success;
+}
+
+export function build(
+  terminal: Terminal,
+  config: string | undefined,
+  tree: string | undefined,
+  flags: BuildFlags,
+): ExitStatus {
+  if (config === undefined)
+    throw new WrongCall(`name ${flags.all ? "the top of a tree" : "a target file"}; \`newconfig --help\` has examples`);
+  if (flags.out === "") throw new WrongCall("--out needs a directory");
+  if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
+  if (flags.all) return buildAll(terminal, config, flags);
+
+  const result = configure({ config, tree, out: flags.out, edition: flags.edition, defines: flags.define });
+  const status = generate(terminal, result, flags);
+  if (result.configuration && status === EXIT.success && !flags.quiet) {
+    terminal.out.writeLines(
+      flags.check ? [`${shown(result.configuration.buildDirectory)} is up to date`] : summary(result.configuration),
+    );
+  }
+  return status;
+}

@@ -1,0 +1,78 @@
+import { dumpConfiguration } from "../../inspect/dump.ts";
+import { changedOptions, searchOptions } from "../../inspect/list-options.ts";
+import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
+import { plainParts } from "../../inspect/plain-parts.ts";
+import { treeDot } from "../../inspect/tree-dot.ts";
+import { treeSvg } from "../../inspect/tree-svg.ts";
+import { treeLines } from "../../inspect/tree-text.ts";
+import { displayPlace } from "../../source/format-diagnostic.ts";
+import { abridge } from "../../source/phrases.ts";
+import { EXIT, type ExitStatus, type Terminal } from "../../terminal/program.ts";
+import { groupAlike, sections, table } from "../layout.ts";
+import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
+
+interface OptionsFlags extends InspectFlags {
+  readonly changed?: boolean;
+  readonly search?: string;
+}
+
+function optionTable(options: readonly PlainOption[], tree: string): string[] {
+  if (options.length === 0) return ["no options match"];
+  const rows = options.map(({ name, type, text, exported, origin, comment }) => [
+    name,
+    (type === "none" ? "(none)" : abridge(text, 32)) + (exported ? "" : " *"),
+    origin ? displayPlace(origin, tree) : "",
+    comment,
+  ]);
+  const footnote = options.some(({ exported }) => !exported) ? ["* not exported"] : [];
+  return [...table([["NAME", "VALUE", "ORIGIN", "COMMENT"], ...rows]), ...footnote];
+}
+
+export function listOptions(
+  terminal: Terminal,
+  config: string,
+  tree: string | undefined,
+  flags: OptionsFlags,
+): ExitStatus {
+  return withConfiguration(terminal, config, tree, flags, (configuration) => {
+    const lists = chosenImages(configuration, flags).map((image) => {
+      const options = flags.changed ? changedOptions(configuration, image) : [...image.options.values()];
+      return {
+        image: image.name,
+        options: (flags.search === undefined ? options : searchOptions(options, flags.search)).map(plainOption),
+      };
+    });
+    if (flags.format === "json") terminal.out.writeJson(lists);
+    else
+      terminal.out.writeLines(
+        sections(lists.map(({ image, options }) => ({ image, lines: optionTable(options, configuration.tree) }))),
+      );
+    return EXIT.success;
+  });
+}
+
+export function showTree(
+  terminal: Terminal,
+  config: string,
+  tree: string | undefined,
+  flags: InspectFlags,
+): ExitStatus {
+  return withConfiguration(terminal, config, tree, flags, (configuration) => {
+    const trees = chosenImages(configuration, flags).map((image) => ({ image: image.name, root: plainParts(image) }));
+    if (flags.format === "json") terminal.out.writeJson(trees);
+    else if (flags.format === "text")
+      terminal.out.writeLines(sections(trees.map(({ image, root }) => ({ image, lines: treeLines(root) }))));
+    else
+      terminal.out.write(
+        (flags.format === "dot" ? treeDot : treeSvg)(groupAlike(trees, ({ root }) => treeLines(root).join("\n"))),
+      );
+    return EXIT.success;
+  });
+}
+
+export function dump(terminal: Terminal, config: string, tree: string | undefined, flags: InspectFlags): ExitStatus {
+  return withConfiguration(terminal, config, tree, flags, (configuration) => {
+    terminal.out.writeJson(dumpConfiguration(configuration, chosenImages(configuration, flags)));
+    return EXIT.success;
+  });
+}

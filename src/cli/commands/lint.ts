@@ -1,0 +1,92 @@
+import { VERSION } from "../../generated/version.ts";
+import { configure, configureAll, type Finding, lint } from "../../index.ts";
+import { RULES } from "../../lint/all-rules.ts";
+import { toSarif } from "../../lint/sarif.ts";
+import { countOf } from "../../source/phrases.ts";
+import { closestName } from "../../source/suggest.ts";
+import type { Channel } from "../../terminal/channel.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { withProgress } from "../progress.ts";
+import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
+
+interface LintFlags extends EvaluationFlags {
+  readonly all?: boolean;
+  readonly format: string;
+  readonly allow?: readonly string[];
+  readonly denyWarnings?: boolean;
+}
+
+const MOST_NAMES = 8;
+
+function allowedRules(flags: LintFlags): string[] {
+  const known = RULES.map(({ name }) => name);
+  const names = flags.allow?.flatMap((list) => list.split(",")) ?? [];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return names;
+  const meant = closestName(unknown, known);
+  throw new WrongCall(
+    `there is no rule ${unknown}; ${meant ? `did you mean ${meant}?` : `the rules are ${known.join(", ")}`}`,
+  );
+}
+
+function printText(out: Channel, findings: readonly Finding[], namesTargets: boolean): void {
+  const note = (noun: string, names: readonly string[]): string[] => {
+    const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
+    return names.length === 0
+      ? []
+      : [`in ${noun}${names.length > 1 ? "s" : ""} ${names.slice(0, MOST_NAMES).join(", ")}${more}`];
+  };
+  for (const finding of findings) {
+    out.writeDiagnostic(finding, [
+      ...note("image", finding.images),
+      ...note("target", namesTargets ? finding.targets : []),
+    ]);
+  }
+  const counts = ["error", "warning", "note"].map((kind) =>
+    countOf(findings.filter(({ severity }) => severity === kind).length, kind),
+  );
+  out.writeLines([counts.join(", ")]);
+}
+
+function plainFinding({
+  code,
+  severity,
+  message,
+  file,
+  line,
+  column,
+  related,
+  targets,
+  images,
+  help,
+}: Finding): object {
+  const sides = related.map((side) => ({
+    message: side.message,
+    file: side.file,
+    line: side.line,
+    column: side.column,
+  }));
+  return { code, severity, message, file, line, column, related: sides, targets, images, help: help ?? null };
+}
+
+export function lintTargets(
+  terminal: Terminal,
+  config: string,
+  tree: string | undefined,
+  flags: LintFlags,
+): ExitStatus {
+  if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
+  const allow = allowedRules(flags);
+  const options = { edition: flags.edition, defines: flags.define };
+  const results = flags.all
+    ? withProgress(configureAll({ tree: config, ...options }), terminal.err)
+    : configure({ config, tree, ...options });
+  const findings = lint(results, { allow });
+  const status = statusOf(findings);
+  if (status === EXIT.wrongCall) return report(terminal, findings);
+
+  if (flags.format === "json") terminal.out.writeJson(findings.map(plainFinding));
+  else if (flags.format === "sarif") terminal.out.writeJson(toSarif(findings, process.cwd(), VERSION));
+  else printText(terminal.out, findings, flags.all === true);
+  return flags.denyWarnings && findings.some(({ severity }) => severity === "warning") ? EXIT.fault : status;
+}

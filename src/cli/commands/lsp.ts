@@ -1,0 +1,11 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { PACKAGE_DIRECTORY } from "../../installation.ts";
+import { EXIT, type ExitStatus } from "../../terminal/program.ts";
+
+/** The server is a bundle of its own, so that the other commands do not pay for it. It keeps the process alive. */
+export function serveEditor(): ExitStatus {
+  const server = createRequire(import.meta.filename)(path.join(PACKAGE_DIRECTORY, "dist/lsp.cjs"));
+  (server as typeof import("../../lsp/server.ts")).serve();
+  return EXIT.success;
+}

@@ -1,0 +1,121 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { EDITION_NAMES } from "../model/edition.ts";
+import { type ExitStatus, type Perform, runProgram } from "../terminal/program.ts";
+import { build } from "./commands/build.ts";
+import { diff } from "./commands/diff.ts";
+import { explainName } from "./commands/explain.ts";
+import { init } from "./commands/init.ts";
+import { dump, listOptions, showTree } from "./commands/inspect.ts";
+import { lintTargets } from "./commands/lint.ts";
+import { serveEditor } from "./commands/lsp.ts";
+
+const EXAMPLES = `
+Examples:
+  newconfig init firmware                       start from the example tree
+  newconfig targets/tyan/s2891                  configure a board; then run make where it says
+  newconfig board.config ~/coreboot -o build    name the tree and the build directory
+  newconfig board.config -D CONFIG_DEBUG=1      override an option
+  newconfig --all ~/coreboot --out build        configure every target of a tree
+  newconfig lint board.config                   look for conflicts
+  newconfig explain CONFIG_ROM_SIZE board.config
+
+Exit status: 0 for success, 1 for a fault in the configuration, 2 for a wrong call.`;
+
+const CONFIG = "a target file, or a directory that holds Config.lb or board.config";
+const TREETOP = "the top of the tree (default: the nearest one above the target)";
+
+function addDefine(flag: string, earlier: Record<string, string> | undefined): Record<string, string> {
+  const [, name, value] = /^([A-Za-z_][\w.]*)=(.*)$/s.exec(flag) ?? [];
+  if (name === undefined || value === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  return { ...earlier, [name]: value };
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function withEvaluationFlags(command: Command): Command {
+  return command
+    .option("-D, --define <NAME=VALUE>", "set an option, whatever the files say", addDefine)
+    .addOption(new Option("--edition <year>", "the kind of tree (default: detected)").choices(EDITION_NAMES));
+}
+
+function withFormats(command: Command, ...formats: string[]): Command {
+  return command.addOption(new Option("--format <format>", "how to print it").choices(formats).default(formats[0]));
+}
+
+function defineCommands(program: Command, perform: Perform): void {
+  const inspector = (usage: string, description: string, ...formats: string[]): Command =>
+    withFormats(withEvaluationFlags(program.command(usage).description(description)), ...formats).option(
+      "--image <name>",
+      "only this image (may be repeated)",
+      collect,
+    );
+  const onTarget = (command: Command): Command => command.argument("<config>", CONFIG).argument("[treetop]", TREETOP);
+
+  withEvaluationFlags(program.enablePositionalOptions())
+    .description("Compile a firmware board's configuration into Makefiles, crt0 includes and device structs.")
+    .usage("[options] <config> [treetop]\n       newconfig --all <treetop> --out <dir>\n       newconfig <command> ...")
+    .argument("[config]", CONFIG)
+    .argument("[treetop]", TREETOP)
+    .option("-o, --out <dir>", "the build directory (default: the one that the target names)")
+    .option("--all", "configure every target of a tree, each into its own directory under --out")
+    .option("--check", "write nothing, and exit with 1 if a generated file is out of date")
+    .option("--force", "also overwrite files that newconfig did not generate")
+    .option("--templates <dir>", "replace templates with those of the same name in a directory")
+    .option("-q, --quiet", "print only warnings and errors")
+    .option("-v, --verbose", "also list the files that are read and written")
+    .addHelpText("after", EXAMPLES)
+    .action((config, tree, flags) => perform((terminal) => build(terminal, config, tree, flags)));
+
+  withFormats(withEvaluationFlags(onTarget(program.command("lint"))), "text", "json", "sarif")
+    .description("report conflicts and likely mistakes")
+    .option("--all", "take a tree's top in place of a target, and lint all its targets")
+    .option("--allow <rule>", "leave a rule out (may be repeated)", collect)
+    .option("--deny-warnings", "exit with 1 on warnings too")
+    .action((config, tree, flags) => perform((terminal) => lintTargets(terminal, config, tree, flags)));
+
+  const explain = inspector(
+    "explain",
+    "say why an option has its value, or why an object is built or not",
+    "text",
+    "json",
+  );
+  onTarget(explain.argument("<name>", "an option, or an object such as uart8250.o")).action(
+    (name, config, tree, flags) => perform((terminal) => explainName(terminal, name, config, tree, flags)),
+  );
+
+  onTarget(inspector("options", "list the options with their values, origins and comments", "text", "json"))
+    .option("--changed", "only those that differ from their definitions")
+    .option("--search <words>", "only those whose name or comment matches, best first")
+    .action((config, tree, flags) => perform((terminal) => listOptions(terminal, config, tree, flags)));
+
+  onTarget(inspector("tree", "show the chips and devices", "text", "json", "dot", "svg")).action(
+    (config, tree, flags) => perform((terminal) => showTree(terminal, config, tree, flags)),
+  );
+
+  inspector("diff", "compare two targets, or with --image twice, two images of one", "text", "json")
+    .argument("<a>", CONFIG)
+    .argument("[b]", "the target to compare it with")
+    .argument("[treetop]", TREETOP)
+    .action((a, b, tree, flags) => perform((terminal) => diff(terminal, a, b, tree, flags)));
+
+  onTarget(inspector("dump", "print the whole evaluated configuration", "json")).action((config, tree, flags) =>
+    perform((terminal) => dump(terminal, config, tree, flags)),
+  );
+
+  program
+    .command("init")
+    .description("write the example tree, to start from")
+    .argument("<dir>", "a new directory, or one where nothing is in the way")
+    .action((directory) => perform((terminal) => init(terminal, directory)));
+
+  program
+    .command("lsp")
+    .description("serve the Language Server Protocol on standard input and output")
+    .option("--stdio", "accepted for editors that pass it")
+    .option("--clientProcessId <pid>", "end when that process does")
+    .action(() => perform(serveEditor));
+}
+
+export function main(argv: readonly string[]): Promise<ExitStatus> {
+  return runProgram("newconfig", argv, defineCommands);
+}

@@ -1,0 +1,54 @@
+import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
+import { hasErrors } from "../source/diagnostic.ts";
+import { listOf } from "../source/phrases.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/program.ts";
+
+export interface EvaluationFlags {
+  readonly define?: Record<string, string>;
+  readonly edition?: EditionName;
+}
+
+export interface InspectFlags extends EvaluationFlags {
+  readonly format: string;
+  readonly image?: readonly string[];
+}
+
+/** Errors about the arguments, as opposed to what the files say. */
+const WRONG_CALL_CODES = new Set(["no-such-target", "not-a-tree", "no-such-templates"]);
+
+export function statusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
+  if (diagnostics.some(({ code }) => WRONG_CALL_CODES.has(code))) return EXIT.wrongCall;
+  return hasErrors(diagnostics) ? EXIT.fault : EXIT.success;
+}
+
+export function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): ExitStatus {
+  for (const diagnostic of diagnostics) err.writeDiagnostic(diagnostic);
+  return statusOf(diagnostics);
+}
+
+/** Configures a target and hands it on, or else reports its errors. */
+export function withConfiguration(
+  terminal: Terminal,
+  config: string,
+  tree: string | undefined,
+  { define, edition }: EvaluationFlags,
+  use: (configuration: Configuration) => ExitStatus,
+): ExitStatus {
+  const { configuration, diagnostics } = configure({ config, tree, edition, defines: define });
+  return configuration ? use(configuration) : report(terminal, diagnostics);
+}
+
+export function imageNamed({ images }: Configuration, name: string): Image {
+  const image = images.find((one) => one.name === name);
+  if (image) return image;
+  throw new WrongCall(
+    `there is no image "${name}"; the target has ${listOf(
+      images.map((one) => one.name),
+      "and",
+    )}`,
+  );
+}
+
+export function chosenImages(configuration: Configuration, { image }: InspectFlags): readonly Image[] {
+  return image?.map((name) => imageNamed(configuration, name)) ?? configuration.images;
+}

@@ -1,0 +1,88 @@
+import { EDITIONS, type Edition } from "../model/edition.ts";
+import { type Format, parseFormat } from "../model/format.ts";
+import { Fault } from "../source/diagnostic.ts";
+import { listOf } from "../source/phrases.ts";
+import { startOfFile } from "../source/source-file.ts";
+import type { SourceCache } from "../syntax/source-cache.ts";
+import type { Statement } from "../syntax/statements.ts";
+import { FatalFault } from "./limits.ts";
+import { applyOverride, rejectUnknownOverrides } from "./overrides.ts";
+import { readStatements } from "./read-files.ts";
+import type { Frame, Request, Run } from "./run.ts";
+import { definitionsFile } from "./tree-layout.ts";
+
+/** Options that only the trees of spring to autumn 2009 define, while the ROM format was changing. */
+const TRANSITIONAL_OPTIONS = new Set(["CONFIG_CBFS", "CONFIG_ROMFS"]);
+const REQUIRED_PROPERTIES = ["default", "export", "comment"] as const;
+
+const definitionsIn = (statements: readonly Statement[]): Statement<"define">[] =>
+  statements.filter((statement) => statement.kind === "define");
+
+export function detectEdition({ tree, edition }: Request, sources: SourceCache): Edition {
+  if (edition !== undefined) return EDITIONS[edition];
+  const parsed = sources.parse(definitionsFile(tree), { dialect: "chip", kind: "definitions" });
+  if ("code" in parsed) return parsed.code === "missing-file" ? EDITIONS[2003] : EDITIONS[2010];
+  const defines = (name: string): boolean =>
+    parsed.statements.some((one) => one.kind === "define" && one.name.text === name);
+  return [EDITIONS[2008], EDITIONS[2004]].find(({ telltales }) => telltales.every(defines)) ?? EDITIONS[2010];
+}
+
+function formatOf({ name, properties: { format } }: Statement<"define">): Format {
+  if (!format) return { at: name, texts: ["", ""], conversions: [{ type: "s", flags: "", width: 0 }] };
+  const parsed = parseFormat(format);
+  if (parsed.conversions.length === 1) return parsed;
+  throw new Fault({ code: "bad-format", message: "an option's format needs exactly one %s, %d or %x", at: format });
+}
+
+function define(run: Run, statement: Statement<"define">, frame: Frame, names: () => ReadonlySet<string>): void {
+  const { name: at, properties } = statement;
+  const { definitions } = run.options;
+  const earlier = definitions.get(at.text);
+  if (earlier) {
+    const related = [{ at: earlier.at, message: "first defined here" }];
+    throw new Fault({ code: "duplicate-definition", message: `${at.text} is defined twice`, at, related });
+  }
+  if (TRANSITIONAL_OPTIONS.has(at.text) && run.request.edition === undefined) {
+    throw new FatalFault({
+      code: "unsupported-tree",
+      message: `this tree defines ${at.text}: it is from between February and November 2009, which is not supported`,
+      at,
+      help: "use an earlier or a later revision; --edition forces one, but its ROM layout may be wrong",
+    });
+  }
+  const missing = REQUIRED_PROPERTIES.filter((property) => properties[property] === undefined);
+  if (missing.length > 0 && run.complete) {
+    const message = `the definition of ${at.text} lacks ${listOf(
+      missing.map((word) => `\`${word}\``),
+      "and",
+    )}`;
+    run.report({ code: "incomplete-definition", message, at }, undefined);
+  }
+  // A faulty definition still defines its name, so that its users do not fail as well.
+  let format: Format | undefined;
+  try {
+    format = formatOf(statement);
+  } catch (error) {
+    run.recover(error, undefined);
+  }
+  const { export: exportWhen = "never", comment = "" } = properties;
+  definitions.set(at.text, { name: at.text, at, format, exportWhen, comment });
+  run.options.assign("define", at, properties.default === "none" ? undefined : properties.default, frame);
+  applyOverride(run, at.text, frame, names);
+}
+
+/** Reads src/config/Options.lb. A -D flag takes hold at its definition, so that later ones see it. */
+export function loadDefinitions(run: Run, frame: Frame): void {
+  const file = definitionsFile(run.request.tree);
+  const statements = definitionsIn(readStatements(run, file, "definitions", startOfFile(file), undefined));
+  run.definitionsComplete = run.complete;
+  const names = (): ReadonlySet<string> => new Set(statements.map(({ name }) => name.text));
+  for (const statement of statements) {
+    try {
+      define(run, statement, frame, names);
+    } catch (error) {
+      run.recover(error, undefined);
+    }
+  }
+  rejectUnknownOverrides(run);
+}

@@ -1,0 +1,23 @@
+export {
+  type ConfigureAllOptions,
+  type ConfigureAllResults,
+  type ConfigureOptions,
+  type ConfigureResult,
+  configure,
+  configureAll,
+} from "./api/configure.ts";
+export { type LintOptions, lint } from "./api/lint.ts";
+export { type Output, type RenderOptions, type RenderResult, render } from "./api/render.ts";
+export { type WriteOptions, type WriteResult, write } from "./api/write.ts";
+export { explain } from "./inspect/explain.ts";
+export type { Explanation } from "./inspect/explanation.ts";
+export type { Finding } from "./lint/findings.ts";
+export type { BuildObject, Configuration, Image, Rom } from "./model/configuration.ts";
+export type { EditionName } from "./model/edition.ts";
+export type { Option, Value } from "./model/option.ts";
+export { ancestors, type ChipPart, type DevicePart, descendants, type Part, type Resource } from "./model/part.ts";
+export type { Diagnostic } from "./source/diagnostic.ts";
+export { diskFiles } from "./source/disk.ts";
+export { type FileSystem, memoryFiles } from "./source/file-system.ts";
+export { type FormatOptions, formatDiagnostic } from "./source/format-diagnostic.ts";
+export type { Location } from "./source/source-file.ts";

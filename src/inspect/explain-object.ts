@@ -1,0 +1,42 @@
+import type { DeadVisit } from "../evaluate/dead-code.ts";
+import { resolveObject } from "../evaluate/tree-layout.ts";
+import type { Configuration, Image } from "../model/configuration.ts";
+import { textOf } from "../source/source-file.ts";
+import { isObjectStatement } from "../syntax/statements.ts";
+import { deadCandidate, quote } from "./candidates.ts";
+import type { ObjectInImage } from "./explanation.ts";
+
+/** `wanted` is an object's name or its source's, with as much of the path as the user cares to give. */
+export function explainObject(
+  { tree, traits }: Configuration,
+  image: Image,
+  wanted: string,
+  dead: readonly DeadVisit[],
+): ObjectInImage {
+  const ending = `/${wanted.replace(/^\.\//, "")}`;
+  const matches = ({ name, source }: { name: string; source: string }): boolean =>
+    `/${name}`.endsWith(ending) || `/${source}`.endsWith(ending);
+
+  const live = image.objectStatements.filter(matches).map((object) => {
+    const { list, name, source, origin } = object;
+    const winner = image.objects.find((one) => one.list === list && one.name === name) ?? object;
+    const quoteOf = ({ at }: typeof origin) => quote(at, `${list} ${textOf(at)}`);
+    const lost = winner !== object;
+    const because = lost ? quoteOf(winner.origin) : null;
+    return {
+      ...quoteOf(origin),
+      source,
+      outcome: lost ? "overridden" : "won",
+      global: false,
+      gave: null,
+      because,
+      needs: null,
+    } as const;
+  });
+  const keptOut = dead.flatMap((visit) => {
+    const { statement, directory } = visit;
+    const object = isObjectStatement(statement) && resolveObject(tree, traits, directory, statement.path.text);
+    return object && matches(object) ? [{ ...deadCandidate(visit), source: object.source }] : [];
+  });
+  return { image: image.name, built: live.length > 0, statements: [...live, ...keptOut] };
+}

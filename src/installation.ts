@@ -1,0 +1,9 @@
+import path from "node:path";
+
+/** This file, and each bundle that it ends up in, lies one directory below the package's top. */
+export const PACKAGE_DIRECTORY: string = path.dirname(import.meta.dirname);
+
+export const COMMAND_SCRIPT: string = path.join(PACKAGE_DIRECTORY, "bin/newconfig.js");
+
+/** When one of these changes, so may the output. */
+export const PROGRAM_FILES: readonly string[] = [COMMAND_SCRIPT, path.join(PACKAGE_DIRECTORY, "dist/newconfig.cjs")];

@@ -1,0 +1,75 @@
+import type { Configuration } from "../model/configuration.ts";
+import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
+import { type SourceFile, spanKey } from "../source/source-file.ts";
+import { Allowances } from "./allow-comments.ts";
+import type { Complaint, Rule } from "./rule.ts";
+
+/** A diagnostic, and who has it. */
+export interface Finding extends Diagnostic {
+  /** Target files, relative to the tree's targets directory, or else to the tree. */
+  readonly targets: readonly string[];
+  /** Empty for one that is about no image in particular. */
+  readonly images: readonly string[];
+}
+
+interface Entry {
+  readonly diagnostic: Diagnostic;
+  readonly targets: Set<string>;
+  readonly images: Set<string>;
+}
+
+/** More than this from one rule for one target says nothing new. */
+const MOST_PER_RULE = 500;
+
+/** Gathers findings, each once however many images and targets share it. */
+export class Findings {
+  private readonly entries = new Map<string, Entry>();
+  private readonly allowances = new Map<SourceFile, Allowances>();
+
+  addDiagnostic(diagnostic: Diagnostic, target: string): void {
+    const { code, file, line, column, message } = diagnostic;
+    this.add(`${code} ${file}:${line}:${column} ${message}`, () => diagnostic, target, undefined);
+  }
+
+  runRules(rules: readonly Rule[], configuration: Configuration, target: string): void {
+    const { files, complete } = configuration.history;
+    const targetFile = files.find(({ kind }) => kind === "target")?.file;
+    for (const rule of rules) {
+      if (rule.needsAllStatements && !complete) continue;
+      if (targetFile && this.allowancesOf(targetFile).coversFile(rule.name)) continue;
+      let count = 0;
+      for (const complaint of rule.check(configuration)) {
+        this.addComplaint(rule.name, complaint, target);
+        if (++count >= MOST_PER_RULE) break;
+      }
+    }
+  }
+
+  list(): Finding[] {
+    return [...this.entries.values()].map(({ diagnostic, targets, images }) => ({
+      ...diagnostic,
+      targets: [...targets],
+      images: [...images],
+    }));
+  }
+
+  private addComplaint(code: string, complaint: Complaint, target: string): void {
+    const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
+    if (sides.some((at) => this.allowancesOf(at.file).covers(code, at))) return;
+    const key = `${code} ${sides.map(spanKey).join(" ")} ${complaint.message}`;
+    this.add(key, () => diagnose({ ...complaint, code }, complaint.severity ?? "warning"), target, complaint.image);
+  }
+
+  private add(key: string, describe: () => Diagnostic, target: string, image: string | undefined): void {
+    const entry = this.entries.get(key) ?? { diagnostic: describe(), targets: new Set(), images: new Set() };
+    this.entries.set(key, entry);
+    entry.targets.add(target);
+    if (image !== undefined && image !== ".") entry.images.add(image);
+  }
+
+  private allowancesOf(file: SourceFile): Allowances {
+    const allowances = this.allowances.get(file) ?? new Allowances(file);
+    this.allowances.set(file, allowances);
+    return allowances;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Configuration } from "../model/configuration.ts";
+import type { Problem, Severity } from "../source/diagnostic.ts";
+
+export interface Complaint extends Omit<Problem, "code"> {
+  /** The image that it was found in, if it is about one. */
+  readonly image?: string | undefined;
+  /** "warning" unless given. */
+  readonly severity?: Severity;
+}
+
+export interface Rule {
+  readonly name: string;
+  readonly summary: string;
+  /** Set for a rule that would mislead where an error has made statements go missing. */
+  readonly needsAllStatements?: boolean;
+  check(configuration: Configuration): Iterable<Complaint>;
+}
+
+/** Each item that has an earlier one with the same key, and the latest such one. */
+export function repeats<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): [earlier: Item, later: Item][] {
+  const latest = new Map<unknown, Item>();
+  const pairs: [Item, Item][] = [];
+  for (const item of items) {
+    const key = keyOf(item);
+    const earlier = latest.get(key);
+    if (earlier !== undefined) pairs.push([earlier, item]);
+    latest.set(key, item);
+  }
+  return pairs;
+}

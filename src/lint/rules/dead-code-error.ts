@@ -1,0 +1,29 @@
+import { deadStatements } from "../../evaluate/dead-code.ts";
+import { unknownOption } from "../../evaluate/option-problems.ts";
+import { fileNamedBy } from "../../evaluate/tree-layout.ts";
+import { displayPath } from "../../source/format-diagnostic.ts";
+import { optionNamesOf } from "../../syntax/walk.ts";
+import type { Rule } from "../rule.ts";
+
+export const deadCodeError: Rule = {
+  name: "dead-code-error",
+  summary: "An unknown option or a missing directory in a branch that is off",
+  needsAllStatements: true,
+  *check(configuration) {
+    const { tree, traits, history } = configuration;
+    for (const { statement, directory, via, image, cause } of deadStatements(configuration)) {
+      const related = [{ at: cause.condition.at, message: "this condition hides the error" }];
+      // Classic options need no definition.
+      for (const name of traits.dialect === "chip" ? optionNamesOf(statement) : []) {
+        if (history.definitions.has(name.text)) continue;
+        const problem = unknownOption(name.text, name, history.definitions.keys());
+        yield { ...problem, help: problem.help ?? "define it, or remove the branch", via, image, related };
+      }
+      if (statement.kind !== "dir" && statement.kind !== "include" && statement.kind !== "part") continue;
+      const file = fileNamedBy(tree, traits, directory, statement);
+      if (file === undefined || configuration.sources.kind(file) === "file") continue;
+      const message = `${displayPath(file, tree)} does not exist`;
+      yield { message, at: statement.path, via, image, related, help: "correct the path, or remove the branch" };
+    }
+  },
+};

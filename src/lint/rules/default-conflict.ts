@@ -1,0 +1,40 @@
+import type { Configuration } from "../../model/configuration.ts";
+import { showValue } from "../../model/format.ts";
+import type { Assignment } from "../../model/option.ts";
+import { type Rule, repeats } from "../rule.ts";
+import { sameValue } from "../same-value.ts";
+
+/** In the chip dialect, a later file is meant to replace an earlier one's default. So each reading of a file stands alone. */
+function rivalGroups({ history, traits }: Configuration): Iterable<readonly Assignment[]> {
+  const groups = new Map<unknown, Assignment[]>();
+  for (const assignment of history.assignments) {
+    if (assignment.kind !== "default" || (traits.dialect === "classic" && assignment.blockedBy)) continue;
+    const key = traits.dialect === "chip" ? assignment.via : undefined;
+    const group = groups.get(key);
+    if (group) group.push(assignment);
+    else groups.set(key, [assignment]);
+  }
+  return groups.values();
+}
+
+export const defaultConflict: Rule = {
+  name: "default-conflict",
+  summary: "One file gives an option two different defaults",
+  *check(configuration) {
+    for (const group of rivalGroups(configuration)) {
+      for (const [earlier, later] of repeats(group, ({ name }) => name)) {
+        const { name, at, via, image, value, evaluation } = later;
+        const wasUsed = evaluation?.reads.some((read) => read.name.name === name);
+        if (wasUsed || sameValue(earlier, later)) continue;
+        yield {
+          message: `${name} gets a second default, ${showValue(value)}`,
+          at,
+          via,
+          image,
+          related: [{ at: earlier.at, message: `its default was ${showValue(earlier.value)} here` }],
+          help: "the later one wins; remove the one that you do not want",
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,56 @@
+import type { Configuration, Image } from "../../model/configuration.ts";
+import { descendants, type NamedFile } from "../../model/part.ts";
+import { displayPath } from "../../source/format-diagnostic.ts";
+import type { Rule } from "../rule.ts";
+
+function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][] {
+  const headers = [image.root, ...descendants(image.root)].flatMap((part) =>
+    part.kind === "device" ? [] : part.headers,
+  );
+  return [
+    ["source", image.objects.map(({ source, origin }) => ({ path: source, at: origin.at, via: origin.via }))],
+    ["crt0 include", image.crt0Includes],
+    ["linker script", image.linkerScripts],
+    ["chip header", headers],
+  ];
+}
+
+function hasRule({ tree }: Configuration, image: Image, path: string): boolean {
+  const expand = (target: string): string =>
+    target.replace(/\$\(([\w.]+)\)/g, (whole, name: string) =>
+      name === "TOP" ? tree : (image.options.get(name)?.text ?? whole),
+    );
+  const inMakedefine = image.makeLines.some((line) => line.includes(":") && line.split(/[\s:]/, 1)[0] === path);
+  return inMakedefine || image.rules.some(({ targets }) => targets.some((target) => expand(target) === path));
+}
+
+export const missingFile: Rule = {
+  name: "missing-file",
+  summary: "A source, crt0 include, linker script or chip header that neither exists nor has a rule",
+  needsAllStatements: true,
+  *check(configuration) {
+    for (const image of configuration.images) {
+      for (const [what, files] of namedFiles(image)) {
+        for (const { path, at, via } of files) {
+          const onDisk = path.startsWith("/") ? path : `${configuration.buildDirectory}/${image.name}/${path}`;
+          // A path with a make variable is known only when make runs.
+          if (
+            configuration.sources.kind(onDisk) === "file" ||
+            path.includes("$") ||
+            hasRule(configuration, image, path)
+          )
+            continue;
+          const message = `the ${what} ${displayPath(path, configuration.tree)} does not exist, and no rule makes it`;
+          yield {
+            severity: "error",
+            message,
+            at,
+            via,
+            image: image.name,
+            help: "correct the path, or add the file or a makerule for it",
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,71 @@
+import { evaluateExpression } from "../../evaluate/arithmetic.ts";
+import { Budget } from "../../evaluate/limits.ts";
+import type { Image } from "../../model/configuration.ts";
+import { showValue } from "../../model/format.ts";
+import { concerns, type Evaluation, isTrue, type Value } from "../../model/option.ts";
+import { Fault } from "../../source/diagnostic.ts";
+import type { Rule } from "../rule.ts";
+
+/** What the expression gives with the image's final values. Undefined if it then has no value. */
+function finalResult({ expression }: Evaluation, image: Image): Value | undefined {
+  try {
+    return evaluateExpression(expression, ({ name }) => image.options.get(name)?.value ?? "", new Budget());
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+/** A value that was itself replaced does no harm, and one that builds on its own old value means to. */
+function stillCounts(evaluation: Evaluation, image: Image): boolean {
+  const { purpose, subject = "", reads } = evaluation;
+  if (purpose !== "assignment") return purpose === "condition" || purpose === "resource";
+  return (
+    image.options.get(subject)?.assignment?.evaluation === evaluation &&
+    !reads.some(({ name }) => name.name === subject)
+  );
+}
+
+export const staleRead: Rule = {
+  name: "stale-read",
+  summary: "An option changes after an `if` or an expression used its old value",
+  needsAllStatements: true,
+  *check({ images, history }) {
+    for (const image of images) {
+      for (const evaluation of history.evaluations) {
+        if (!concerns(image.name, evaluation)) continue;
+        const { purpose, subject, reads, result, via } = evaluation;
+        const stale = reads.filter(({ name, value, assignment }) => {
+          const option = image.options.get(name.name);
+          return option?.value !== value && option?.assignment !== assignment;
+        });
+        const [first] = stale;
+        if (!first || !stillCounts(evaluation, image)) continue;
+        const final = finalResult(evaluation, image);
+        if (final === undefined || (purpose === "condition" ? isTrue(final) === isTrue(result) : final === result))
+          continue;
+
+        const effect =
+          purpose === "condition" ? "this `if` went the other way" : `${subject ?? "this resource"} has another value`;
+        yield {
+          message: `${first.name.name} changes after it is read here, so ${effect} than its final value asks for`,
+          at: first.indirect ? evaluation.at : first.name.at,
+          via,
+          image: image.name,
+          related: stale.flatMap(({ name, value, assignment }) => {
+            const later = image.options.get(name.name);
+            if (!later?.assignment) return [];
+            return [
+              { at: assignment.at, message: `it was ${showValue(value)} then` },
+              { at: later.assignment.at, message: `it becomes ${showValue(later.value)} here` },
+            ];
+          }),
+          help:
+            purpose === "assignment"
+              ? "set it earlier, or put the expression in braces so that it is evaluated when it is read"
+              : "set it earlier: src/config/Config.lb sees the board's Options.lb and the options before the romimage, but no more",
+        };
+      }
+    }
+  },
+};

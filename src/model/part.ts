@@ -1,0 +1,95 @@
+import type { Origin } from "../source/source-file.ts";
+import type { Bus, PartKeyword, ResourceKind } from "../syntax/statements.ts";
+
+interface PartBase {
+  /** In the order of opening, per image. Device N is `_devN` in static.c. */
+  readonly number: number;
+  readonly parent: Part | undefined;
+  readonly children: readonly Part[];
+  /** @internal */
+  readonly origin: Origin;
+}
+
+/** A part that has a directory: the mainboard, a chip, the architecture, or a part of the classic dialect. */
+export interface ChipPart extends PartBase {
+  readonly kind: "target" | "mainboard" | PartKeyword;
+  /** The directory under src, such as "superio/winbond/w83627hf". For the classic target, its name. */
+  readonly path: string;
+  readonly label: string | undefined;
+  /** The fields of its configuration struct, as C text. */
+  readonly registers: ReadonlyMap<string, string>;
+  /** @internal */
+  readonly typeName: string;
+  /** @internal What its `config` statements name, those of its `dir`s too. With any, it has a configuration struct. */
+  readonly headers: readonly NamedFile[];
+  /** @internal Every `register`, also those that a later one replaced. */
+  readonly registerStatements: readonly Register[];
+  /** @internal */
+  readonly attachments: readonly { readonly keyword: string; readonly text: string }[];
+}
+
+export interface DevicePart extends PartBase {
+  readonly kind: "device";
+  readonly bus: Bus;
+  /** One number, or two for pci and pnp. */
+  readonly address: readonly number[];
+  readonly enabled: boolean;
+  readonly resources: readonly Resource[];
+}
+
+export type Part = ChipPart | DevicePart;
+
+export interface Resource {
+  readonly kind: ResourceKind;
+  readonly index: bigint;
+  readonly base: bigint;
+  /** @internal */
+  readonly origin: Origin;
+}
+
+export interface Register extends Origin {
+  readonly field: string;
+  readonly text: string;
+}
+
+/** A file that a statement names: by an absolute path, or relative to the image's directory. */
+export interface NamedFile extends Origin {
+  readonly path: string;
+}
+
+/** A `struct device`: the mainboard, or one or more neighbouring parts with the same address. */
+export interface Device {
+  /** The first of its parts. */
+  readonly part: Part;
+  /** The nearest chip around it. */
+  readonly chip: ChipPart;
+  /** Undefined for the mainboard. */
+  readonly upstream: { readonly device: Device; readonly link: number } | undefined;
+  /** The devices on each of its buses. */
+  readonly links: readonly (readonly Device[])[];
+  /** All the parts that it stands for. */
+  readonly parts: readonly Part[];
+}
+
+/** The parts around one, innermost first. */
+export function ancestors(part: Part): Part[] {
+  const found: Part[] = [];
+  for (let outer = part.parent; outer; outer = outer.parent) found.push(outer);
+  return found;
+}
+
+/** The parts within one, in the order in which they were opened. */
+export function descendants(part: Part): Part[] {
+  const found: Part[] = [];
+  const visit = (child: Part): void => {
+    found.push(child);
+    child.children.forEach(visit);
+  };
+  part.children.forEach(visit);
+  return found;
+}
+
+/** As in a Config.lb: "pci 18.0". */
+export function addressOf({ bus, address }: DevicePart): string {
+  return `${bus} ${address.map((field) => field.toString(16)).join(".")}`;
+}

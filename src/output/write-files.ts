@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import path from "node:path";
+import { STAMP_FILE } from "../render/notice.ts";
+import { withLock } from "./lock.ts";
+import { type Plan, planChanges } from "./plan.ts";
+
+/** A file's change time may lag the clock by a tick, and an edit just after a read must still count as later. */
+const CLOCK_TICK_MS = 10;
+
+/** One name will do under the lock, and the next run then reuses what a killed one left. */
+const TEMPORARY_FILE = ".newconfig.tmp";
+
+function replaceFile(file: string, text: string, date?: Date): void {
+  const temporary = `${path.dirname(file)}/${TEMPORARY_FILE}`;
+  try {
+    fs.writeFileSync(temporary, text);
+    if (date) fs.utimesSync(temporary, date, date);
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw Object.assign(error as Error, { path: file });
+  }
+}
+
+function removeFile(file: string): void {
+  fs.unlinkSync(file);
+  if (fs.readdirSync(path.dirname(file)).length === 0) fs.rmdirSync(path.dirname(file));
+}
+
+/** A stamp from 1970 is older than every input, so make runs newconfig again. */
+function markUnfinished(stamp: string): void {
+  if (fs.existsSync(stamp)) fs.utimesSync(stamp, 1, 1);
+}
+
+/**
+ * Brings a directory up to date, unless that would overwrite a foreign file without `force`.
+ * `readAt` is when the inputs were about to be read. Throws what the file system throws.
+ */
+export function writeFiles(
+  directory: string,
+  files: ReadonlyMap<string, string>,
+  readAt: number,
+  force: boolean,
+): Plan {
+  fs.mkdirSync(directory, { recursive: true });
+  return withLock(directory, () => {
+    const plan = planChanges(directory, files);
+    if (plan.foreign.length > 0 && !force) return plan;
+
+    const stamp = `${directory}/${STAMP_FILE}`;
+    markUnfinished(stamp);
+    for (const name of plan.obsolete) removeFile(`${directory}/${name}`);
+    for (const folder of new Set(plan.missing.map((name) => path.dirname(name)))) {
+      if (folder !== ".") fs.mkdirSync(`${directory}/${folder}`, { recursive: true });
+    }
+    // A new Makefile comes first, so that make can repair a first run that is cut short.
+    // An old one goes last, as it vouches for the original tool's files beside it.
+    for (const name of [...plan.missing, ...plan.changed.toReversed()])
+      replaceFile(`${directory}/${name}`, files.get(name) ?? "");
+    replaceFile(stamp, files.get(STAMP_FILE) ?? "", new Date(readAt - CLOCK_TICK_MS));
+    return plan;
+  });
+}

@@ -1,0 +1,34 @@
+import { printable } from "../source/terminal-text.ts";
+
+/** What make or the shell would misread in a path. Both get the tree's and the build's paths unquoted. */
+export function unsafeCharacterIn(path: string): string | undefined {
+  return /[^-\w/.+,@~^\u00a1-\uffff]|\s/.exec(path)?.[0];
+}
+
+/**
+ * Make text that stays on its line. A bare `#` would start a comment, and `\#` means different things in a
+ * function call before and after make 4.3, so a variable stands in for it.
+ */
+export function makeValue(text: string): string {
+  if (!/[\n\r#]|\\\s*$/.test(text)) return text;
+  return text
+    .replace(/\\?[\n\r]/g, " ")
+    .replace(/\\?#/g, "$(NEWCONFIG_HASH)")
+    .replace(/\\\s*$/, "$&$(NEWCONFIG_NOTHING)");
+}
+
+/** One shell word, for the right side of a make assignment. */
+export function shellWord(text: string): string {
+  if (/^[-\w/.+,@=]+$/.test(text)) return text;
+  const quoted = `'${text.replace(/[\n\r]/g, " ").replaceAll("'", "'\\''")}'`;
+  return quoted.replace(/[$#]/g, (character) => (character === "$" ? "$$" : "$(NEWCONFIG_HASH)"));
+}
+
+/** Text that cannot end the C comment it stands in. */
+export function cCommentText(text: string): string {
+  return printable(text).replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
+}
+
+export function dotString(lines: readonly string[]): string {
+  return `"${lines.map((line) => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
+}

@@ -1,0 +1,35 @@
+import type { Configuration } from "../model/configuration.ts";
+import { buildData, type Rerun } from "./build-data.ts";
+import { type ImageData, imageData, imageFileNames } from "./image-data.ts";
+import { noticeLine, STAMP_FILE } from "./notice.ts";
+import { runTemplate, type Templates } from "./template.ts";
+
+interface PlannedFile {
+  readonly path: string;
+  readonly template: string;
+  readonly image: ImageData | undefined;
+}
+
+/** The text of every generated file, by its path in the build directory. The stamp comes last. */
+export function renderFiles(configuration: Configuration, templates: Templates, rerun: Rerun): Map<string, string> {
+  const topNames = configuration.traits.dialect === "chip" ? ["Makefile", "Makefile.settings"] : [];
+  const planned: PlannedFile[] = topNames.map((name) => ({ path: name, template: `top.${name}`, image: undefined }));
+  for (const image of configuration.images) {
+    const data = imageData(configuration, image);
+    const directory = image.name === "." ? "" : `${image.name}/`;
+    for (const name of imageFileNames(configuration, image))
+      planned.push({ path: directory + name, template: name, image: data });
+  }
+  const build = buildData(
+    configuration,
+    planned.map(({ path }) => path),
+    rerun,
+  );
+  planned.push({ path: STAMP_FILE, template: STAMP_FILE, image: undefined });
+  return new Map(
+    planned.map(({ path, template, image }) => [
+      path,
+      noticeLine(path) + runTemplate(templates, template, { build, image }),
+    ]),
+  );
+}

@@ -1,0 +1,26 @@
+import type { BuildData } from "./build-data.ts";
+import type { ImageData } from "./image-data.ts";
+
+export interface TemplateData {
+  readonly build: BuildData;
+  /** Undefined for the files of the build directory itself. */
+  readonly image: ImageData | undefined;
+}
+
+export type Template = (data: TemplateData, include: (name: string) => string) => string;
+
+/** By name, without `.ejs`. */
+export type Templates = ReadonlyMap<string, Template>;
+
+/** For our templates and for replacements alike. `<%= %>` prints text as it is, since none of it is HTML. */
+export const EJS_OPTIONS = {
+  strict: true,
+  destructuredLocals: ["build", "image"],
+  escape: (value: unknown): string => (value ?? "") as string,
+};
+
+export function runTemplate(templates: Templates, name: string, data: TemplateData): string {
+  const template = templates.get(name);
+  if (!template) throw new Error(`there is no template called ${name}`);
+  return template(data, (other) => runTemplate(templates, other, data));
+}

@@ -1,0 +1,66 @@
+import type { ParseError, TraceEvent } from "../llgen/runtime/index.ts";
+import { abridge } from "../source/phrases.ts";
+import { lineAround, type SourceFile } from "../source/source-file.ts";
+import { dropLine, type Explanation, endOfLastToken, expectation, type Scene, wordAt } from "./error-scene.ts";
+import * as nearMiss from "./near-misses.ts";
+import { type Language, runParser } from "./parsers.ts";
+import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
+
+function unexpected(scene: Scene): Explanation {
+  const { text, error, found, firstOnLine } = scene;
+  const code = found.text.codePointAt(0) ?? 0;
+  const character = code > 0x7e || code < 0x20 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
+  const what = found.text === "" ? "the end of the file" : `\`${abridge(found.text)}\`${character}`;
+  const at = found.text === "" ? endOfLastToken(scene, found.start) : found;
+  const afterOperand = error.expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text);
+  const inAddress =
+    error.rules.some(({ rule }) => rule === "device") && /0x$/i.test(text.slice(at.start - 1, at.start + 1));
+  const help = afterOperand
+    ? "the operators are && || + - * / << >= and !"
+    : inAddress
+      ? "write an address without 0x"
+      : undefined;
+  return {
+    problem: { code: "syntax", message: `expected ${expectation(error.expected)}, found ${what}`, at, help },
+    repair: dropLine(at, text, firstOnLine.text),
+  };
+}
+
+/** In order: each assumes that those before it did not fit. */
+const NEAR_MISSES = [
+  nearMiss.tooDeep,
+  nearMiss.mergeConflict,
+  nearMiss.unclosedString,
+  nearMiss.cComment,
+  nearMiss.wrongQuotes,
+  nearMiss.placeholder,
+  nearMiss.notATarget,
+  nearMiss.swallowedKeyword,
+  unbalancedBlock,
+  nearMiss.misspeltKeyword,
+];
+
+/** Names the likely cause of a parse error, which is often not where the parser stopped. */
+export function explainSyntaxError(file: SourceFile, language: Language, text: string, error: ParseError): Explanation {
+  const events: TraceEvent[] = [];
+  runParser(file, language, text, (event) => {
+    if (event.kind === "token" || (event.kind === "enter" && BLOCK_RULES.has(event.name))) events.push(event);
+  });
+  const lineStart = Math.min(lineAround(file, error.offset).start, error.offset);
+  const indent = text.slice(lineStart, error.offset).search(/\S|$/);
+  const scene: Scene = {
+    file,
+    language,
+    text,
+    error,
+    events,
+    tokens: events.filter(({ kind }) => kind === "token"),
+    found: wordAt(file, text, error.offset),
+    firstOnLine: wordAt(file, text, lineStart + indent),
+  };
+  for (const recognise of NEAR_MISSES) {
+    const explanation = recognise(scene);
+    if (explanation) return explanation;
+  }
+  return unexpected(scene);
+}
