@@ -15,7 +15,7 @@ function flagOf(name: string, value: string): Word {
  * The shell has taken the quotes off, so what is no value of the language is text: `gcc -m32` is no subtraction.
  * An expression over options is delayed, as they have no values yet.
  */
-function valueOf({ file, end }: Word, options: ReadonlySet<string>): ValueSyntax {
+function flagValue({ file, end }: Word, options: ReadonlySet<string>): ValueSyntax {
   const at = { file, start: end + 1, end: file.text.length };
   const text = file.text.slice(at.start);
   const parsed = parseValue(file, at.start);
@@ -32,7 +32,7 @@ export function applyOverride(run: Run, name: string, frame: Frame, options: () 
   const value = run.request.defines.get(name);
   if (value === undefined) return;
   const flag = flagOf(name, value);
-  run.options.assign("command-line", flag, valueOf(flag, options()), frame);
+  run.options.assign("command-line", flag, flagValue(flag, options()), frame);
 }
 
 export function rejectUnknownOverrides(run: Run): void {

@@ -39,9 +39,9 @@ function* checkRom(configuration: Configuration, { file, size, images, origin }:
 
   const taken = images.flatMap((image) => spaceTaken(configuration, image));
   const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
-  const room = configuration.usesCbfs
-    ? (claims[0]?.bytes ?? size)
-    : claims.reduce((most, { bytes }) => (bytes > most ? bytes : most), size);
+  // Where the images disagree on the size, which is another rule's news, the most generous one counts.
+  const largest = [size, ...claims.map(({ bytes }) => bytes)].sort((a, b) => Number(b - a))[0];
+  const room = (configuration.usesCbfs ? claims[0]?.bytes : largest) ?? size;
   if (total > room) {
     const message = `the images of ${file} take ${showValue(total)} bytes, but it has only ${showValue(room)}`;
     yield { ...origin, message, related: sides(taken, "takes"), help: "shrink an image, or use a larger ROM" };

@@ -46,9 +46,9 @@ export const staleRead: Rule = {
           continue;
 
         const effect =
-          purpose === "condition" ? "this `if` went the other way" : `${subject ?? "this resource"} has another value`;
+          purpose === "condition" ? "this `if` would go the other way" : `${subject ?? "this resource"} would differ`;
         yield {
-          message: `${first.name.name} changes after it is read here, so ${effect} than its final value asks for`,
+          message: `${first.name.name} changes after it is read here; with its final value, ${effect}`,
           at: first.indirect ? evaluation.at : first.name.at,
           via,
           image: image.name,

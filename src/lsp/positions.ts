@@ -1,0 +1,39 @@
+import type { Position, Range } from "vscode-languageserver";
+import { type Location, lineNumberAt, lineSpan, type SourceFile, type Span } from "../source/source-file.ts";
+import type { Word } from "../syntax/statements.ts";
+
+export function positionAt(file: SourceFile, offset: number): Position {
+  const clamped = Math.min(offset, file.text.length);
+  const line = lineNumberAt(file, clamped);
+  return { line: line - 1, character: clamped - lineSpan(file, line).start };
+}
+
+export function offsetAt(file: SourceFile, { line, character }: Position): number {
+  const { start, end } = lineSpan(file, line + 1);
+  return Math.min(start + character, end);
+}
+
+export function rangeOf({ file, start, end }: Span): Range {
+  return { start: positionAt(file, start), end: positionAt(file, end) };
+}
+
+/** A location counts code points, and the protocol UTF-16 units. One that spans lines is cut to its first. */
+export function rangeOfLocation({ line, column, endLine, endColumn, sourceLine }: Location): Range {
+  const characters = Array.from(sourceLine);
+  const position = (count: number): Position => ({
+    line: Math.max(line - 1, 0),
+    character: characters.slice(0, count).join("").length,
+  });
+  return { start: position(column - 1), end: position(endLine === line ? endColumn - 1 : characters.length) };
+}
+
+export function contains({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+/** The name under the cursor. It needs no parse, so it works in a half-typed line and in make text. */
+export function nameAt(file: SourceFile, offset: number): Word {
+  const start = offset - (/[\w.]*$/.exec(file.text.slice(Math.max(offset - 200, 0), offset))?.[0].length ?? 0);
+  const text = /^[\w.]*/.exec(file.text.slice(start, start + 400))?.[0] ?? "";
+  return { file, start, end: start + text.length, text };
+}

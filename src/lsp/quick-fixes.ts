@@ -1,0 +1,52 @@
+import { type CodeAction, CodeActionKind, type Range, TextEdit } from "vscode-languageserver";
+import type { Diagnostic } from "../index.ts";
+import { lineAround, textOf } from "../source/source-file.ts";
+import { statementsIn } from "../syntax/walk.ts";
+import { currentFindings, toEditor } from "./diagnostics.ts";
+import { contains, nameAt, offsetAt, positionAt, rangeOfLocation } from "./positions.ts";
+import type { View, Workspace } from "./workspace.ts";
+
+type Fix = { readonly title: string; readonly edit: TextEdit };
+
+/** Right before the statement is always in the part that needs it. */
+function addUses({ parsed: { file, statements } }: View, range: Range): Fix | undefined {
+  const offset = offsetAt(file, range.start);
+  const statement = statementsIn(statements).findLast(({ at }) => contains(at, offset));
+  if (!statement) return undefined;
+  const { start } = statement.at;
+  const before = textOf({ ...lineAround(file, start), end: start });
+  const uses = `uses ${nameAt(file, offset).text}`;
+  return {
+    title: `Add \`${uses}\``,
+    edit: TextEdit.insert(positionAt(file, start), before.trim() === "" ? `${uses}\n${before}` : `${uses} `),
+  };
+}
+
+function fixFor(view: View, finding: Diagnostic): Fix | undefined {
+  const { code, replacement, line, endLine } = finding;
+  const range = rangeOfLocation(finding);
+  if (code === "missing-uses") return addUses(view, range);
+  if (replacement === undefined || endLine !== line) return undefined;
+  return { title: `Change to \`${replacement}\``, edit: TextEdit.replace(range, replacement) };
+}
+
+export function quickFixes(workspace: Workspace, view: View, { start, end }: Range): CodeAction[] {
+  const isHere = ({ file, line }: Diagnostic): boolean =>
+    file === view.parsed.file.path && start.line < line && line <= end.line + 1;
+  return currentFindings(workspace.allViews())
+    .filter(isHere)
+    .flatMap((finding) => {
+      const fix = fixFor(view, finding);
+      if (!fix) return [];
+      const edit = { changes: { [view.uri]: [fix.edit] } };
+      return [
+        {
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          isPreferred: true,
+          diagnostics: [toEditor(finding, workspace)],
+          edit,
+        },
+      ];
+    });
+}

@@ -1,0 +1,170 @@
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { definitionsFile, findTreeAbove } from "../evaluate/tree-layout.ts";
+import {
+  type Configuration,
+  type ConfigureResult,
+  configure,
+  diskFiles,
+  type FileSystem,
+  memoryFiles,
+} from "../index.ts";
+import { decodeText } from "../source/decode.ts";
+import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
+import type { FileKind } from "../syntax/statements.ts";
+import { firstTargetReading, reads } from "./targets.ts";
+
+export interface Settings {
+  /** The target to evaluate other files through. */
+  readonly target?: string;
+  /** The tree's top, for files that are not under it. */
+  readonly tree?: string;
+}
+
+/** An open document, and what is known of it. */
+export interface View {
+  readonly uri: string;
+  readonly parsed: ParsedFile;
+  readonly tree: string | undefined;
+  /** Of the target that it is evaluated through. Undefined if no target reads it. */
+  readonly result: ConfigureResult | undefined;
+  /** That result's, or the last one that the target had while an error leaves it none. */
+  readonly configuration: Configuration | undefined;
+}
+
+/** Each may have to be evaluated at every edit. */
+const REMEMBERED_TARGETS = 8;
+
+function pathOf(uri: string): string {
+  return uri.startsWith("file:") ? diskFiles.realPath(fileURLToPath(uri)) : path.resolve("/", encodeURIComponent(uri));
+}
+
+/** A byte-order mark becomes a space, so that the editor's columns stay right. */
+const textOf = (document: TextDocument): string => document.getText().replace(/^\ufeff/, " ");
+
+function kindOf(file: string, text: string, tree: string | undefined): FileKind {
+  if (path.basename(file) === "Options.lb") return file.endsWith("/config/Options.lb") ? "definitions" : "boardOptions";
+  if (/^[ \t]*target\s/m.test(text)) return "target";
+  return tree !== undefined && !file.startsWith(`${tree}/src/`) ? "target" : "config";
+}
+
+/** The open documents, each evaluated through a target. All is worked out on demand, and kept until the next change. */
+export class Workspace {
+  root: string = process.cwd();
+  private settings: Settings = {};
+  private readonly documents: () => readonly TextDocument[];
+  private overlay: FileSystem | undefined;
+  private readonly views = new Map<string, View>();
+  private readonly results = new Map<string, ConfigureResult>();
+  private readonly lastConfigurations = new Map<string, Configuration>();
+  /** Newest first. */
+  private openedTargets: string[] = [];
+  /** What a search of the tree gave for a file. A search is too slow to repeat at each keystroke. */
+  private readonly searches = new Map<string, string | undefined>();
+
+  constructor(documents: () => readonly TextDocument[]) {
+    this.documents = documents;
+  }
+
+  get files(): FileSystem {
+    this.overlay ??= memoryFiles(
+      Object.fromEntries(this.documents().map((one) => [pathOf(one.uri), textOf(one)])),
+      diskFiles,
+    );
+    return this.overlay;
+  }
+
+  edited(): void {
+    this.overlay = undefined;
+    this.views.clear();
+    this.results.clear();
+  }
+
+  diskChanged(): void {
+    this.edited();
+    for (const [file, target] of this.searches) {
+      if (target === undefined || !reads(this.evaluate(target), file)) this.searches.delete(file);
+    }
+  }
+
+  opened(uri: string): void {
+    const file = pathOf(uri);
+    this.edited();
+    if (this.parse(uri)?.kind !== "target") return;
+    this.openedTargets = [...new Set([file, ...this.openedTargets])].slice(0, REMEMBERED_TARGETS);
+  }
+
+  useSettings(given: unknown): void {
+    const { target, tree } = (given ?? {}) as Record<string, unknown>;
+    const text = (value: unknown): string | undefined =>
+      typeof value === "string" && value !== "" ? value : undefined;
+    this.settings = { target: text(target), tree: text(tree) };
+    this.searches.clear();
+    this.edited();
+  }
+
+  /** The URI that the editor knows a file by, which may lead through a symbolic link. */
+  uriOf(file: string): string {
+    return this.documents().find(({ uri }) => pathOf(uri) === file)?.uri ?? pathToFileURL(file).href;
+  }
+
+  allViews(): View[] {
+    return this.documents().flatMap(({ uri }) => this.view(uri) ?? []);
+  }
+
+  view(uri: string): View | undefined {
+    const known = this.views.get(uri);
+    const parsed = known ? undefined : this.parse(uri);
+    if (!parsed) return known;
+    const { path: file } = parsed.file;
+    const tree = this.treeOf(file);
+    const target = parsed.kind === "target" ? tree && file : tree && this.targetReading(file, tree);
+    const result = target ? this.evaluate(target) : undefined;
+    const view = { uri, parsed, tree, result, configuration: target ? this.lastConfigurations.get(target) : undefined };
+    this.views.set(uri, view);
+    return view;
+  }
+
+  private parse(uri: string): ParsedFile | undefined {
+    const document = this.documents().find((one) => one.uri === uri);
+    if (!document) return undefined;
+    const file = { path: pathOf(uri), text: decodeText(textOf(document)) ?? "" };
+    const tree = this.treeOf(file.path);
+    const dialect = tree !== undefined && this.files.kind(definitionsFile(tree)) === undefined ? "classic" : "chip";
+    return parseFile(file, { dialect, kind: kindOf(file.path, file.text, tree) });
+  }
+
+  private treeOf(file: string): string | undefined {
+    const { tree } = this.settings;
+    return findTreeAbove(this.files, path.dirname(file)) ?? (tree && diskFiles.realPath(path.resolve(this.root, tree)));
+  }
+
+  private evaluate(target: string): ConfigureResult {
+    const result =
+      this.results.get(target) ?? configure({ config: target, tree: this.treeOf(target), files: this.files });
+    this.results.set(target, result);
+    if (result.partial) this.lastConfigurations.set(target, result.partial);
+    return result;
+  }
+
+  private targetReading(file: string, tree: string): string | undefined {
+    const { target: named } = this.settings;
+    const bases = [this.root, tree, path.join(tree, "targets")];
+    const preferred = [
+      ...(named
+        ? bases
+            .map((base) => path.resolve(base, named))
+            .filter((one) => this.files.kind(one))
+            .slice(0, 1)
+        : []),
+      ...this.openedTargets,
+    ];
+    const chosen = preferred.find(
+      (target) => reads(this.evaluate(target), file) || this.lastConfigurations.get(target)?.inputs.includes(file),
+    );
+    if (chosen) return chosen;
+    if (!this.searches.has(file)) this.searches.set(file, firstTargetReading(this.files, tree, file));
+    return this.searches.get(file);
+  }
+}
