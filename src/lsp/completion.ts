@@ -44,7 +44,7 @@ export function completions(workspace: Workspace, view: View, offset: number): C
     // Earlier lines come from the repaired text, so that an error above does not switch completion off.
     return {
       start,
-      expected: expectedAfter(file, view.parsed, parsedText.slice(0, lineStart) + file.text.slice(lineStart, start)),
+      expected: expectedAfter(view.parsed, parsedText.slice(0, lineStart) + file.text.slice(lineStart, start)),
     };
   };
   const asPath = before(/[-\w./]*$/);

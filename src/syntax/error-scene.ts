@@ -59,9 +59,10 @@ const TOKEN_NAMES: Record<string, string> = {
 };
 
 export function expectation(labels: readonly string[]): string {
+  if (labels.includes('"{"')) return "a value (a number, an option's name, a string or an expression)";
   const isStatement = (label: string): boolean => /^"(?!(end|else|io|mem|irq|drq)")\w+"$/.test(label);
-  const many = labels.filter(isStatement).length > 9;
-  const shown = labels.filter((label) => !(many && isStatement(label)));
+  const anyStatement = labels.includes('"option"');
+  const shown = labels.filter((label) => !(anyStatement && isStatement(label)));
   const names = shown.map((label) => TOKEN_NAMES[label] ?? `\`${label.slice(1, -1)}\``);
-  return listOf(many ? ["a statement", ...names] : names, "or");
+  return listOf(anyStatement ? ["a statement", ...names] : names, "or");
 }

@@ -108,7 +108,7 @@ export function swallowedKeyword(scene: Scene): Explanation | undefined {
   const isCutShort =
     found.text === "" || (found.start === scene.firstOnLine.start && STATEMENT_KEYWORDS.has(found.text));
   const start = swallowed?.start ?? (isCutShort ? found.start : undefined);
-  const expected = start === undefined ? [] : expectedAfter(file, language, text.slice(0, start));
+  const expected = start === undefined ? [] : expectedAfter(language, text.slice(0, start));
   if (start === undefined || expected.length === 0 || expected.some((label) => label === '"end"' || label === "END")) {
     return undefined;
   }
@@ -130,7 +130,7 @@ export function misspeltKeyword({
 }: Scene): Explanation | undefined {
   const wasName = tokens.slice(-40).some(({ name, start }) => start === firstOnLine.start && !keywordOf(name));
   for (const at of wasName ? [firstOnLine, found] : [found]) {
-    const expected = at === found ? error.expected : expectedAfter(file, language, text.slice(0, at.start));
+    const expected = at === found ? error.expected : expectedAfter(language, text.slice(0, at.start));
     const keywords = expected.flatMap((label) => keywordOf(label) ?? []);
     const home = keywords.length > 0 && at.start === firstOnLine.start && KEYWORD_HOMES[language.dialect].get(at.text);
     if (home) {

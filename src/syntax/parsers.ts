@@ -16,7 +16,7 @@ const MAX_DEPTH = 1520;
 
 const topLevel = (file: SourceFile): Context => ({ file, condition: undefined, holds: true });
 
-/** `text` stands in for the file's own where part of it is blanked out or cut off. */
+/** `text` stands in for the file's own where part of it is blanked out. */
 export function runParser(
   file: SourceFile,
   { dialect, kind }: Language,
@@ -48,7 +48,7 @@ export function keywordOf(label: string): string | undefined {
 }
 
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
-export function expectedAfter(file: SourceFile, language: Language, text: string): readonly string[] {
-  const outcome = runParser(file, language, `${text}\n\0`);
+export function expectedAfter(language: Language, text: string): readonly string[] {
+  const outcome = runParser({ path: "", text: `${text}\n\0` }, language);
   return outcome instanceof ParseError && outcome.offset > text.length ? outcome.expected : [];
 }

@@ -6,20 +6,23 @@ import * as nearMiss from "./near-misses.ts";
 import { type Language, runParser } from "./parsers.ts";
 import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
 
+/** Habits from C and other languages. */
+function hintFor({ text, error: { expected }, found }: Scene): string | undefined {
+  const before = text.charAt(found.start - 1);
+  if (expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text)) return "the operators are && || + - * / << >= and !";
+  if (expected.includes("OPERATOR") && /\d/.test(before) && /^[a-z]/i.test(found.text)) return "a number has no suffix; write 512 * 1024";
+  if (expected.includes("NUMBER") && found.text === "-") return "there is no minus sign; write 0 - 1";
+  if (expected.includes('"."') && before === "0" && /^x/i.test(found.text)) return "write an address without 0x";
+  return found.text === ";" ? "statements end without a semicolon" : undefined;
+}
+
 function unexpected(scene: Scene): Explanation {
   const { text, error, found, firstOnLine } = scene;
   const code = found.text.codePointAt(0) ?? 0;
   const character = code > 0x7e || code < 0x20 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
   const what = found.text === "" ? "the end of the file" : `\`${abridge(found.text)}\`${character}`;
   const at = found.text === "" ? endOfLastToken(scene, found.start) : found;
-  const afterOperand = error.expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text);
-  const inAddress =
-    error.rules.some(({ rule }) => rule === "device") && /0x$/i.test(text.slice(at.start - 1, at.start + 1));
-  const help = afterOperand
-    ? "the operators are && || + - * / << >= and !"
-    : inAddress
-      ? "write an address without 0x"
-      : undefined;
+  const help = hintFor(scene);
   return {
     problem: { code: "syntax", message: `expected ${expectation(error.expected)}, found ${what}`, at, help },
     repair: dropLine(at, text, firstOnLine.text),

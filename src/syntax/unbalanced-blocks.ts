@@ -105,10 +105,10 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
       repair: { kind: "close" },
     };
   }
-  const fitsOutside = expectedAfter(file, language, `${text.slice(0, found.start)}\nend`).includes(`"${found.text}"`);
+  const fitsOutside = expectedAfter(language, `${text.slice(0, found.start)}\nend`).includes(`"${found.text}"`);
   if (!block || !fitsOutside || found.start !== firstOnLine.start) return undefined;
   // A block that is closed further on holds a misplaced statement instead.
-  const closed = runParser(file, language, `${text.slice(0, found.start)}end ${text.slice(found.start)}`);
+  const closed = runParser({ path: "", text: `${text.slice(0, found.start)}end ${text.slice(found.start)}` }, language);
   if ("offset" in closed && /^end\b/.test(text.slice(closed.offset - "end ".length))) return undefined;
   const repair = { kind: "blank", start: block.offset, end: found.start, harmless: false } as const;
   return { problem: missingEnd(file, events, block.offset, found), repair };
