@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 
-/** Runs a bundle from dist/, with V8's code cache for it if the build left one. Another Node version just ignores that. */
+/** Runs a bundle from dist/, with V8's code cache for it if the build left one. Another Node version ignores that. */
 module.exports = function loadBundle(name) {
   const filename = path.join(__dirname, "..", "dist", `${name}.cjs`);
   if (!fs.existsSync(filename)) {
@@ -11,9 +11,8 @@ module.exports = function loadBundle(name) {
     process.exit(2);
   }
   const cachedData = fs.existsSync(`${filename}.cache`) ? fs.readFileSync(`${filename}.cache`) : undefined;
-  const source = `(function (module, exports, require, __filename, __dirname) {${fs.readFileSync(filename, "utf8")}\n})`;
-  const script = new vm.Script(source, { filename, cachedData });
+  const script = new vm.Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, bundle.exports, require, filename, path.dirname(filename));
+  script.runInThisContext()(bundle, require, filename, path.dirname(filename));
   return { script, main: bundle.exports.main };
 };

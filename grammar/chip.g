@@ -8,8 +8,9 @@ type Statement = Syntax.Statement;
 # The chip dialect. `context` says which conditions stand around a statement: `if` narrows it, `else` flips it.
 parser Chip:
     option: "whole-words"
-    ignore: r'\s+'
-    ignore: r'#[^\n]*'
+    # One match skips a whole run of comments and blank lines. It starts no earlier, so that LINE can beat it.
+    ignore: r'[^\S\n]+'
+    ignore: r'(?:\n|#[^\n]*)\s*(?:#[^\n]*\s*)*'
 
     token END: "$"
     token NAME: r'[A-Za-z_][\w.]*'

@@ -8,8 +8,9 @@ type Statement = Syntax.Statement;
 # The classic dialect of 2003. It gives the same statements as the chip dialect, and threads the same context.
 parser Classic:
     option: "whole-words"
-    ignore: r'\s+'
-    ignore: r'#[^\n]*'
+    # One match skips a whole run of comments and blank lines. It starts no earlier, so that LINE can beat it.
+    ignore: r'[^\S\n]+'
+    ignore: r'(?:\n|#[^\n]*)\s*(?:#[^\n]*\s*)*'
 
     token END: "$"
     token NAME: r'[A-Za-z_][\w.]*'

@@ -6,16 +6,25 @@ import { generateSources } from "./generate-sources.ts";
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8")) as { dependencies: Record<string, string> };
 
-/** Commander loads this only for subcommands that are programs of their own. We have none, and it costs 5 ms. */
-const lazyChildProcess: Plugin = {
-  name: "lazy-child-process",
+/** Stand-ins for Node's own modules. Each saves the command a millisecond or more at every start. */
+const QUICK_BUILT_INS: Record<string, string> = {
+  // These are slow to load, and an ordinary run calls neither.
+  "node:child_process": 'export const spawn = (...call) => require("child_process").spawn(...call);',
+  "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
+  // A default import would otherwise copy each of their properties.
+  "node:fs": 'export default require("fs");',
+  "node:path": 'export default require("path");',
+};
+
+const quickBuiltIns: Plugin = {
+  name: "quick-built-ins",
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
-      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
+    plugin.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      path === "node:child_process" || (kind === "import-statement" && path in QUICK_BUILT_INS)
+        ? { path, namespace: "quick" }
+        : undefined,
     );
-    plugin.onLoad({ filter: /./, namespace: "lazy" }, () => ({
-      contents: 'exports.spawn = (...call) => require("child_process").spawn(...call);',
-    }));
+    plugin.onLoad({ filter: /./, namespace: "quick" }, ({ path }) => ({ contents: QUICK_BUILT_INS[path] }));
   },
 };
 
@@ -29,17 +38,25 @@ const common: BuildOptions = {
   logLevel: "warning",
 };
 
+const commonJs: BuildOptions = {
+  ...common,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
+};
+
 async function bundle(): Promise<string[]> {
   const results = await Promise.all([
+    // Each command is one function expression, for bin/load-bundle.js. `--readable` keeps names for a profile.
     build({
-      ...common,
-      format: "cjs",
-      entryPoints: { newconfig: "src/cli/main.ts", llgen: "src/llgen/cli/main.ts", lsp: "src/lsp/server.ts" },
-      outExtension: { ".js": ".cjs" },
-      define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
-      banner: { js: '"use strict";' },
-      plugins: [lazyChildProcess],
+      ...commonJs,
+      entryPoints: { newconfig: "src/cli/main.ts", llgen: "src/llgen/cli/main.ts" },
+      banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
+      footer: { js: "})" },
+      plugins: [quickBuiltIns],
+      minify: !process.argv.includes("--readable"),
     }),
+    build({ ...commonJs, entryPoints: { lsp: "src/lsp/server.ts" } }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({
       ...common,

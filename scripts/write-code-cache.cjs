@@ -9,7 +9,7 @@ async function writeCodeCache() {
   const out = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
   const configure = ["fixtures/example", "--out", out];
   try {
-    for (const call of [configure, configure, ["lint", "fixtures/example"]]) {
+    for (const call of [configure, configure]) {
       if ((await main(call)) !== 0) throw new Error(`newconfig ${call.join(" ")} failed`);
     }
   } finally {

@@ -18,6 +18,6 @@ export type { Option, Value } from "./model/option.ts";
 export { ancestors, type ChipPart, type DevicePart, descendants, type Part, type Resource } from "./model/part.ts";
 export type { Diagnostic } from "./source/diagnostic.ts";
 export { diskFiles } from "./source/disk.ts";
-export { type FileSystem, memoryFiles } from "./source/file-system.ts";
+export { type DirectoryEntry, type FileSystem, memoryFiles } from "./source/file-system.ts";
 export { type FormatOptions, formatDiagnostic } from "./source/format-diagnostic.ts";
 export type { Location } from "./source/source-file.ts";

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { evaluateTarget } from "../evaluate/evaluate-target.ts";
+import type { Caches } from "../evaluate/run.ts";
+import { DestinationCache } from "../evaluate/tree-layout.ts";
 import { LANGUAGE_RULES } from "../lint/all-rules.ts";
 import { Findings } from "../lint/findings.ts";
 import type { Configuration } from "../model/configuration.ts";
@@ -47,6 +49,10 @@ export interface ConfigureResult {
   readonly partial?: Configuration | undefined;
 }
 
+function freshCaches({ files = diskFiles }: CommonOptions): Caches {
+  return { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };
+}
+
 function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
   return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
 }
@@ -65,7 +71,7 @@ function configureFile(
   tree: string,
   out: string | undefined,
   options: CommonOptions,
-  sources: SourceCache,
+  caches: Caches,
 ): ConfigureResult {
   const { edition } = options;
   const target = targetName(tree, file);
@@ -80,7 +86,7 @@ function configureFile(
   if (badName !== undefined)
     return refusal(target, pathError("bad-define", file, `"${badName}" cannot be the name of an option`));
 
-  const { configuration, problems, messages } = evaluateTarget({ file, tree, out, edition, defines }, sources);
+  const { configuration, problems, messages } = evaluateTarget({ file, tree, out, edition, defines }, caches);
   const errors = problems.map((problem) => diagnose(problem));
   const diagnostics = configuration ? [...errors, ...languageWarnings(configuration)] : errors;
   return {
@@ -94,12 +100,13 @@ function configureFile(
 
 /** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
 export function configure(options: ConfigureOptions): ConfigureResult {
-  const sources = new SourceCache(options.files ?? diskFiles, Date.now());
-  const file = locateTarget(sources.files, options.config);
+  const caches = freshCaches(options);
+  const { files } = caches.sources;
+  const file = locateTarget(files, options.config);
   if (typeof file !== "string") return refusal(options.config, file);
-  const tree = treeOf(sources.files, file, options.tree);
+  const tree = treeOf(files, file, options.tree);
   if (typeof tree !== "string") return refusal(options.config, tree);
-  return configureFile(file, tree, options.out === undefined ? undefined : path.resolve(options.out), options, sources);
+  return configureFile(file, tree, options.out === undefined ? undefined : path.resolve(options.out), options, caches);
 }
 
 /** Results that are worked out as they are iterated, so that only one need be in memory. */
@@ -109,10 +116,11 @@ export interface ConfigureAllResults extends Iterable<ConfigureResult> {
 
 /** Configures every target of a tree, and parses the files that they share only once. */
 export function configureAll(options: ConfigureAllOptions): ConfigureAllResults {
-  const sources = new SourceCache(options.files ?? diskFiles, Date.now());
-  const tree = checkTree(sources.files, options.tree);
+  const caches = freshCaches(options);
+  const { files } = caches.sources;
+  const tree = checkTree(files, options.tree);
   if (typeof tree !== "string") return [refusal(options.tree, tree)];
-  const targets = findTargets(sources.files, tree);
+  const targets = findTargets(files, tree);
   if (targets.length === 0)
     return [
       refusal(options.tree, pathError("no-such-target", tree, "there is no *.lb or *.config file under targets")),
@@ -135,7 +143,7 @@ export function configureAll(options: ConfigureAllOptions): ConfigureAllResults 
               "rename one of them",
             ),
           )
-        : configureFile(file, root, out, options, sources);
+        : configureFile(file, root, out, options, caches);
     }
   }
   return { length: targets.length, [Symbol.iterator]: () => results(tree) };

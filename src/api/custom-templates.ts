@@ -3,6 +3,7 @@ import path from "node:path";
 import { EJS_OPTIONS, type Template, type Templates } from "../render/template.ts";
 import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
+import { namesIn } from "../source/file-system.ts";
 import { readSource } from "../source/read-source.ts";
 import { lineSpan, type SourceFile } from "../source/source-file.ts";
 import { closestSpelling } from "../source/suggest.ts";
@@ -42,9 +43,9 @@ export function withCustomTemplates(
   if (diskFiles.kind(directory) !== "directory")
     return pathError("no-such-templates", directory, "this is not a directory of templates");
   const templates = new Map(builtIn);
-  const files = diskFiles
-    .list(directory)
-    .flatMap((name) => (/^[^.].*\.ejs$/.test(name) ? [path.join(directory, name)] : []));
+  const files = namesIn(diskFiles, directory).flatMap((name) =>
+    /^[^.].*\.ejs$/.test(name) ? [path.join(directory, name)] : [],
+  );
   for (const file of files) {
     const name = path.basename(file, ".ejs");
     if (!builtIn.has(name)) {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { CONFIG_FILE, findTreeAbove, isTree } from "../evaluate/tree-layout.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
-import { type FileSystem, findFiles } from "../source/file-system.ts";
+import { type FileSystem, findFiles, namesIn } from "../source/file-system.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 
@@ -15,7 +15,7 @@ function pathMeant(files: FileSystem, given: string): string | undefined {
     const mended = pathMeant(files, parent);
     return mended && path.join(mended, path.basename(given));
   }
-  const name = closestSpelling(path.basename(given), files.list(path.resolve(parent)));
+  const name = closestSpelling(path.basename(given), namesIn(files, path.resolve(parent)));
   return name && path.join(parent, name);
 }
 

@@ -1,7 +1,7 @@
 import type { Configuration, Visit } from "../model/configuration.ts";
 import type { Branch, Statement } from "../syntax/statements.ts";
 import { DEEPEST_NESTING } from "./limits.ts";
-import { fileNamedBy, partDirectory, resolveLikeDir } from "./tree-layout.ts";
+import { destinationOf, readsFile } from "./tree-layout.ts";
 
 /** A statement that did not act, and the branch that is off. */
 export interface DeadVisit extends Visit {
@@ -13,40 +13,34 @@ export function deadStatements({ tree, traits, history, sources }: Configuration
   const found: DeadVisit[] = [];
   const followed = new Set<string>();
 
-  function follow(visit: DeadVisit, directory: string, depth: number): void {
-    const { statement, via, image, cause } = visit;
-    if (!followFiles || (statement.kind !== "dir" && statement.kind !== "include" && statement.kind !== "part")) return;
-    const file = fileNamedBy(tree, traits, visit.directory, statement) ?? "";
-    const key = `${image} ${file} ${cause.file.path} ${cause.start}`;
-    if (followed.has(key)) return;
-    followed.add(key);
-    const parsed = sources.parse(file, { dialect: traits.dialect, kind: "config" });
-    if ("statements" in parsed)
-      addAll(parsed.statements, { ...visit, directory, via: { at: statement.path, via } }, depth + 1);
-  }
-
   function addAll(statements: readonly Statement[], around: DeadVisit, depth: number): void {
+    const { via, image, step, cause } = around;
     for (const statement of depth < DEEPEST_NESTING ? statements : []) {
-      const visit = { ...around, statement };
+      const visit = { statement, via, image, directory: around.directory, step, cause };
       found.push(visit);
-      const directory =
-        statement.kind === "part"
-          ? partDirectory(tree, statement)
-          : statement.kind === "dir"
-            ? resolveLikeDir(tree, around.directory, statement.path.text)
-            : around.directory;
-      follow(visit, directory, depth);
+      const { file, directory = around.directory } = readsFile(statement)
+        ? destinationOf(tree, traits, around.directory, statement)
+        : {};
+      if (followFiles && file !== undefined)
+        follow(file, { ...visit, directory, via: { at: statement.at, via } }, depth);
       if ("body" in statement) addAll(statement.body, { ...visit, directory }, depth + 1);
     }
   }
 
+  function follow(file: string, around: DeadVisit, depth: number): void {
+    const key = `${around.image} ${file} ${around.cause.file.path} ${around.cause.start}`;
+    if (followed.has(key)) return;
+    followed.add(key);
+    const parsed = sources.parse(file, { dialect: traits.dialect, kind: "config" });
+    if ("statements" in parsed) addAll(parsed.statements, around, depth + 1);
+  }
+
   // A file that an image reads twice would only give the same news again.
   const seen = new Map<Statement, string | undefined>();
-  for (const visit of history.skipped) {
-    const { statement, image } = visit;
+  for (const { statement, via, image, directory, step } of history.skipped) {
     if (!statement.context.condition || (seen.has(statement) && seen.get(statement) === image)) continue;
     seen.set(statement, image);
-    addAll([statement], { ...visit, cause: statement.context }, 0);
+    addAll([statement], { statement, via, image, directory, step, cause: statement.context }, 0);
   }
   return found;
 }

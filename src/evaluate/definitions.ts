@@ -4,7 +4,7 @@ import { Fault } from "../source/diagnostic.ts";
 import { listOf } from "../source/phrases.ts";
 import { startOfFile } from "../source/source-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
-import type { Statement } from "../syntax/statements.ts";
+import type { Statement, Word } from "../syntax/statements.ts";
 import { FatalFault } from "./limits.ts";
 import { applyOverride, rejectUnknownOverrides } from "./overrides.ts";
 import { readStatements } from "./read-files.ts";
@@ -27,11 +27,23 @@ export function detectEdition({ tree, edition }: Request, sources: SourceCache):
   return [EDITIONS[2008], EDITIONS[2004]].find(({ telltales }) => telltales.every(defines)) ?? EDITIONS[2010];
 }
 
-function formatOf({ name, properties: { format } }: Statement<"define">): Format {
-  if (!format) return { at: name, texts: ["", ""], conversions: [{ type: "s", flags: "", width: 0 }] };
-  const parsed = parseFormat(format);
-  if (parsed.conversions.length === 1) return parsed;
-  throw new Fault({ code: "bad-format", message: "an option's format needs exactly one %s, %d or %x", at: format });
+const PLAIN_FORMAT: Format = { texts: ["", ""], conversions: [{ type: "s", flags: "", width: 0 }] };
+
+/** A tree has many options but few formats, so each text is parsed once. */
+function formatOf(run: Run, word: Word | undefined): Format {
+  if (!word) return PLAIN_FORMAT;
+  const format = run.formats.get(word.text) ?? parseFormat(word);
+  run.formats.set(word.text, format);
+  if (format.conversions.length === 1) return format;
+  throw new Fault({ code: "bad-format", message: "an option's format needs exactly one %s, %d or %x", at: word });
+}
+
+function reportMissingProperties(run: Run, { name: at, properties }: Statement<"define">): void {
+  const missing = REQUIRED_PROPERTIES.filter((name) => properties[name] === undefined).map((name) => `\`${name}\``);
+  run.report(
+    { code: "incomplete-definition", message: `the definition of ${at.text} lacks ${listOf(missing, "and")}`, at },
+    undefined,
+  );
 }
 
 function define(run: Run, statement: Statement<"define">, frame: Frame, names: () => ReadonlySet<string>): void {
@@ -50,23 +62,17 @@ function define(run: Run, statement: Statement<"define">, frame: Frame, names: (
       help: "use an earlier or a later revision; --edition forces one, but its ROM layout may be wrong",
     });
   }
-  const missing = REQUIRED_PROPERTIES.filter((property) => properties[property] === undefined);
-  if (missing.length > 0 && run.complete) {
-    const message = `the definition of ${at.text} lacks ${listOf(
-      missing.map((word) => `\`${word}\``),
-      "and",
-    )}`;
-    run.report({ code: "incomplete-definition", message, at }, undefined);
-  }
+  const isWhole = properties.default && properties.export && properties.comment !== undefined;
+  if (!isWhole && run.complete) reportMissingProperties(run, statement);
   // A faulty definition still defines its name, so that its users do not fail as well.
   let format: Format | undefined;
   try {
-    format = formatOf(statement);
+    format = formatOf(run, properties.format);
   } catch (error) {
     run.recover(error, undefined);
   }
   const { export: exportWhen = "never", comment = "" } = properties;
-  definitions.set(at.text, { name: at.text, at, format, exportWhen, comment });
+  definitions.set(at.text, { name: at.text, at, format, formatAt: properties.format, exportWhen, comment });
   run.options.assign("define", at, properties.default === "none" ? undefined : properties.default, frame);
   applyOverride(run, at.text, frame, names);
 }

@@ -4,11 +4,10 @@ import { Fault, type Problem } from "../source/diagnostic.ts";
 import { abridge, listOf } from "../source/phrases.ts";
 import { startOfFile } from "../source/source-file.ts";
 import { closestSpelling } from "../source/suggest.ts";
-import type { SourceCache } from "../syntax/source-cache.ts";
 import type { Statement, Word } from "../syntax/statements.ts";
 import { detectEdition, loadDefinitions } from "./definitions.ts";
 import { readStatements } from "./read-files.ts";
-import { type Frame, type Request, Run } from "./run.ts";
+import { type Caches, type Frame, type Request, Run } from "./run.ts";
 import { runStatements } from "./statements.ts";
 import { RESERVED_NAMES } from "./target-statements.ts";
 import { definitionsFile } from "./tree-layout.ts";
@@ -92,8 +91,8 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): Config
 }
 
 /** Evaluates a target file. It goes on after an error wherever it can, to find the others too. */
-export function evaluateTarget(request: Request, sources: SourceCache): Outcome {
-  const run = new Run(request, detectEdition(request, sources), sources);
+export function evaluateTarget(request: Request, caches: Caches): Outcome {
+  const run = new Run(request, detectEdition(request, caches.sources), caches);
   const frame: Frame = {
     via: undefined,
     directory: path.dirname(request.file),

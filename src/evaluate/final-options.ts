@@ -4,14 +4,14 @@ import { Fault } from "../source/diagnostic.ts";
 import type { ImageOptions } from "./option-registry.ts";
 import type { Run } from "./run.ts";
 
-function checkFormat({ name, format }: Definition, assignment: Assignment, value: Value): void {
+function checkFormat({ name, format, formatAt }: Definition, assignment: Assignment, value: Value): void {
   if (typeof value !== "string" || !format || firstMisfit(format, [value]) < 0) return;
   throw new Fault({
     code: "format-mismatch",
     message: `${name} needs a number for its %${format.conversions[0]?.type} format, but is the string ${showValue(value)}`,
     at: assignment.syntax?.at ?? assignment.at,
     via: assignment.via,
-    related: [{ at: format.at, message: "the format" }],
+    related: formatAt && [{ at: formatAt, message: "the format" }],
   });
 }
 
@@ -27,10 +27,14 @@ export function finalOptions(run: Run, image: ImageOptions): Map<string, Option>
     let value: Value | undefined;
     try {
       const given = assignment?.value;
-      const scope = { via: assignment?.via, options: image, part: undefined };
-      if (!isDelayed(given)) value = given;
-      else if (exported) value = registry.evaluate(given.expression, "export", scope, name, false).result;
-      else value = registry.peek(name, given.expression, scope);
+      if (isDelayed(given)) {
+        const scope = { via: assignment?.via, options: image, part: undefined };
+        value = exported
+          ? registry.evaluate(given.expression, "export", scope, name, false).result
+          : registry.peek(name, given.expression, scope);
+      } else {
+        value = given;
+      }
       if (exported && assignment && value !== undefined) checkFormat(definition, assignment, value);
     } catch (error) {
       run.recover(error, assignment?.via);

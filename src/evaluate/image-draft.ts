@@ -5,7 +5,7 @@ import { Fault } from "../source/diagnostic.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import type { Origin, SourceFile } from "../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
-import type { Statement } from "../syntax/statements.ts";
+import type { ObjectList, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
 import { finalOptions } from "./final-options.ts";
 import { linkDevices } from "./link-devices.ts";
@@ -30,18 +30,29 @@ export class ImageDraft implements ImageOptions {
   readonly makeLines: string[] = [];
   readonly linkerScripts: NamedFile[] = [];
   readonly crt0Includes: Crt0Include[] = [];
-  readonly objectStatements: BuildObject[] = [];
   nextPartNumber = 0;
   root: ChipPart | undefined;
   payload: string | undefined;
   crt0Template: NamedFile | undefined;
 
+  private readonly objectStatements: BuildObject[] = [];
+  private readonly objects: BuildObject[] = [];
+  private readonly objectPlaces: Record<ObjectList, Map<string, number>> = { object: new Map(), driver: new Map(), initobject: new Map(), smmobject: new Map() };
   private readonly rulesByTarget = new Map<string, RuleDraft>();
   private readonly replacedRules: ReplacedRule[] = [];
 
   constructor(name: string, origin: Origin) {
     this.name = name;
     this.origin = origin;
+  }
+
+  /** An object that is named again is replaced, and keeps its first place in the order. */
+  addObject(object: BuildObject): void {
+    const places = this.objectPlaces[object.list];
+    const place = places.get(object.name) ?? this.objects.length;
+    places.set(object.name, place);
+    this.objects[place] = object;
+    this.objectStatements.push(object);
   }
 
   addRule(statement: Statement<"makerule">, via: Origin | undefined): void {
@@ -70,22 +81,14 @@ export class ImageDraft implements ImageOptions {
   }
 
   finish(run: Run, root: ChipPart): Image {
-    // An object or rule that is named again keeps its first place in the order.
-    const objects = new Map(this.objectStatements.map((object) => [`${object.list} ${object.name}`, object]));
-    const rules = [...new Set(this.rulesByTarget.values())].map(
-      ({ at, via, targets, depends, actions }, index, all) => {
-        const kept = targets.filter((target) => this.rulesByTarget.get(target) === all[index]);
-        return { at, via, targets: kept.length > 1 ? [...new Set(kept)] : kept, depends, actions };
-      },
-    );
     return {
       name: this.name,
       options: finalOptions(run, this),
       root,
-      objects: [...objects.values()],
+      objects: this.objects,
       origin: this.origin,
       devices: linkDevices(root),
-      rules,
+      rules: this.currentRules(),
       makeLines: this.makeLines,
       payload: this.payload,
       linkerScripts: this.linkerScripts,
@@ -94,6 +97,17 @@ export class ImageDraft implements ImageOptions {
       objectStatements: this.objectStatements,
       replacedRules: this.replacedRules,
     };
+  }
+
+  /** Each rule with the targets that no later one has taken from it. */
+  private currentRules(): MakeRule[] {
+    const targetsOf = new Map<RuleDraft, string[]>();
+    this.rulesByTarget.forEach((rule, target) => {
+      const targets = targetsOf.get(rule);
+      if (targets) targets.push(target);
+      else targetsOf.set(rule, [target]);
+    });
+    return Array.from(targetsOf, ([{ at, via, depends, actions }, targets]) => ({ at, via, targets, depends, actions }));
   }
 
   /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */

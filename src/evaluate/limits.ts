@@ -22,11 +22,11 @@ export function limitExceeded(at: Span, message: string, help?: string): FatalFa
 
 /** Bounds the work for one target. A real board takes about 10,000 steps. */
 export class Budget {
-  private steps = 0;
+  private characters = 0;
 
   spend(at: Span, characters = 0): void {
-    this.steps += 1 + characters / CHARACTERS_PER_STEP;
-    if (this.steps <= MOST_STEPS) return;
+    this.characters += CHARACTERS_PER_STEP + characters;
+    if (this.characters <= MOST_STEPS * CHARACTERS_PER_STEP) return;
     const help = "look for includes or delayed options that repeat each other at every level";
     throw limitExceeded(at, "the configuration takes more than the limit of 1,000,000 steps to evaluate", help);
   }

@@ -212,7 +212,15 @@ export class OptionRegistry {
   }
 
   private admitClassic(kind: AssignmentKind, name: string, at: Span, current: Assignment | undefined): void {
-    if (!current) this.definitions.set(name, { name, at, format: undefined, exportWhen: "always", comment: "" });
+    if (!current)
+      this.definitions.set(name, {
+        name,
+        at,
+        format: undefined,
+        formatAt: undefined,
+        exportWhen: "always",
+        comment: "",
+      });
     if (kind !== "option" || current?.kind === "command-line") return;
     if (current?.kind === "option") throw new Fault(problems.setTwice(name, at, current));
     const read = this.firstReads.get(name);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Fault, type Problem } from "../source/diagnostic.ts";
-import { type FileSystem, findFiles } from "../source/file-system.ts";
+import { type FileSystem, findFiles, namesIn } from "../source/file-system.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
 import type { ReadFailure } from "../source/read-source.ts";
@@ -35,7 +35,7 @@ function neighbourMeant(run: Run, file: string, at: Span | Word): string | undef
   const typed = path.basename(at.text);
   const named = path.basename(file) === typed ? file : path.dirname(file);
   if (path.basename(named) !== typed || !at.text.endsWith(typed) || run.sources.kind(named)) return undefined;
-  const meant = closestSpelling(typed, run.sources.files.list(path.dirname(named)));
+  const meant = closestSpelling(typed, namesIn(run.sources.files, path.dirname(named)));
   return meant && at.text.slice(0, -typed.length) + meant;
 }
 

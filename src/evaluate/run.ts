@@ -1,5 +1,6 @@
 import type { PciRom, Visit } from "../model/configuration.ts";
 import type { Edition, EditionName } from "../model/edition.ts";
+import type { Format } from "../model/format.ts";
 import { Fault, type Problem } from "../source/diagnostic.ts";
 import { type Origin, spanKey } from "../source/source-file.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
@@ -9,6 +10,7 @@ import type { ImageDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
 import { KnockOnFault, OptionRegistry, type Scope } from "./option-registry.ts";
 import type { PartDraft } from "./parts.ts";
+import type { Destination, DestinationCache, PathStatement } from "./tree-layout.ts";
 
 /** What to evaluate. Paths are absolute. */
 export interface Request {
@@ -17,6 +19,12 @@ export interface Request {
   readonly out: string | undefined;
   readonly edition: EditionName | undefined;
   readonly defines: ReadonlyMap<string, string>;
+}
+
+/** What the targets of one tree can share. */
+export interface Caches {
+  readonly sources: SourceCache;
+  readonly destinations: DestinationCache;
 }
 
 /** Where a statement runs. */
@@ -52,6 +60,7 @@ export class Run {
   readonly files = new Set<ParsedFile>();
   readonly acted: Visit[] = [];
   readonly skipped: Visit[] = [];
+  readonly formats = new Map<string, Format>();
   textRead = 0;
   complete = true;
   definitionsComplete = true;
@@ -61,7 +70,10 @@ export class Run {
   readonly roms: { readonly statement: Statement<"buildrom">; readonly size: bigint }[] = [];
   readonly pciRoms: PciRom[] = [];
 
-  constructor(request: Request, edition: Edition, sources: SourceCache) {
+  private readonly destinations: DestinationCache;
+
+  constructor(request: Request, edition: Edition, { sources, destinations }: Caches) {
+    this.destinations = destinations;
     this.request = request;
     this.edition = edition;
     this.sources = sources;
@@ -85,6 +97,10 @@ export class Run {
     if (error instanceof FatalFault) throw "via" in error.problem ? error : new FatalFault({ ...error.problem, via });
     if (!(error instanceof Fault)) throw error;
     if (!(error instanceof KnockOnFault)) this.report(error.problem, via);
+  }
+
+  destination(statement: PathStatement, { directory }: Frame): Destination {
+    return this.destinations.get(this.request.tree, this.edition, directory, statement);
   }
 
   /** Whether a path exists, noted so that make can tell when that changes. */

@@ -1,5 +1,6 @@
 import { applyFormat, firstMisfit, parseFormat, showValue } from "../model/format.ts";
 import { isTrue } from "../model/option.ts";
+import type { NamedFile } from "../model/part.ts";
 import { Fault } from "../source/diagnostic.ts";
 import { countOf } from "../source/phrases.ts";
 import type { Origin, Span } from "../source/source-file.ts";
@@ -66,7 +67,7 @@ export function runFile(run: Run, file: string, kind: FileKind, at: Span, frame:
 function runPart(run: Run, statement: Statement<"part">, frame: Frame, image: ImageDraft): void {
   const { tree } = run.request;
   const { part: kind, path: name, label } = statement;
-  const directory = layout.partDirectory(tree, statement);
+  const { file, directory } = run.destination(statement, frame);
   const path = directory.startsWith(`${tree}/src/`) ? directory.slice(`${tree}/src/`.length) : name.text;
   const part = openChip(
     image,
@@ -85,7 +86,7 @@ function runPart(run: Run, statement: Statement<"part">, frame: Frame, image: Im
   } else if (isClassicArch && run.probe(makeBase)) {
     runFile(run, makeBase, "config", name, inside, directory);
   } else {
-    runFile(run, `${directory}/${layout.CONFIG_FILE}`, "config", name, inside, directory);
+    runFile(run, file, "config", name, inside, directory);
     if (isClassicArch) runFile(run, layout.commonConfigFile(tree), "config", name, inside, directory);
   }
   runStatements(run, statement.body, inside);
@@ -112,31 +113,28 @@ function print(run: Run, { format: word, values: given }: Statement<"print">, fr
   run.messages.push(applyFormat(format, values));
 }
 
-function addObject(run: Run, { kind: list, path }: Statement<ObjectList>, frame: Frame, image: ImageDraft): void {
-  const object = layout.resolveObject(run.request.tree, run.edition, frame.directory, path.text);
-  if (!object) throw new Fault({ code: "bad-object", message: "an object's name must end in .o, .c or .S", at: path });
-  image.objectStatements.push({ list, name: object.name, source: object.source, origin: { at: path, via: frame.via } });
+function addObject(run: Run, statement: Statement<ObjectList>, frame: Frame, image: ImageDraft): void {
+  const { kind: list, path: at } = statement;
+  const { file: source, object: name } = run.destination(statement, frame);
+  if (name === undefined)
+    throw new Fault({ code: "bad-object", message: "an object's name must end in .o, .c or .S", at });
+  image.addObject({ list, name, source, origin: { at, via: frame.via } });
+}
+
+function namedFile(run: Run, statement: layout.PathStatement, frame: Frame): NamedFile {
+  return { path: run.destination(statement, frame).file, at: statement.path, via: frame.via };
 }
 
 /** The statements that add to an image. The grammar keeps them from standing outside one. */
 function runImageStatement(run: Run, statement: Statement, frame: Frame, image: ImageDraft): void {
-  const { via, directory } = frame;
-  const { tree } = run.request;
-  const namedFile = (): string => layout.fileNamedBy(tree, run.edition, directory, statement) ?? "";
+  const { via } = frame;
   switch (statement.kind) {
     case "dir":
-      runFile(
-        run,
-        namedFile(),
-        "config",
-        statement.path,
-        frame,
-        layout.resolveLikeDir(tree, directory, statement.path.text),
-      );
+    case "include": {
+      const { file, directory } = run.destination(statement, frame);
+      runFile(run, file, "config", statement.path, frame, directory);
       break;
-    case "include":
-      runFile(run, namedFile(), "config", statement.path, frame, directory);
-      break;
+    }
     case "part":
       runPart(run, statement, frame, image);
       break;
@@ -148,7 +146,7 @@ function runImageStatement(run: Run, statement: Statement, frame: Frame, image: 
       );
       break;
     case "config":
-      enclosingChip(statement, frame).headers.push({ path: namedFile(), at: statement.path, via });
+      enclosingChip(statement, frame).headers.push(namedFile(run, statement, frame));
       break;
     case "register": {
       const { field, text } = statement;
@@ -169,14 +167,20 @@ function runImageStatement(run: Run, statement: Statement, frame: Frame, image: 
     case "mainboardinit":
     case "initinclude": {
       const marker = statement.kind === "initinclude" ? statement.marker.text : undefined;
-      image.crt0Includes.push({ path: namedFile(), written: statement.path.text, marker, at: statement.path, via });
+      image.crt0Includes.push({
+        path: run.destination(statement, frame).file,
+        written: statement.path.text,
+        marker,
+        at: statement.path,
+        via,
+      });
       break;
     }
     case "init":
-      image.crt0Template = { path: namedFile(), at: statement.path, via };
+      image.crt0Template = namedFile(run, statement, frame);
       break;
     case "ldscript":
-      image.linkerScripts.push({ path: namedFile(), at: statement.path, via });
+      image.linkerScripts.push(namedFile(run, statement, frame));
       break;
     case "makedefine":
       image.makeLines.push(statement.text);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Edition } from "../model/edition.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import type { Statement } from "../syntax/statements.ts";
+import { isObjectStatement, type Statement } from "../syntax/statements.ts";
 
 export const CONFIG_FILE = "Config.lb";
 
@@ -25,11 +25,6 @@ function under(directory: string, relative: string): string {
   return /\/[./]|\/$/.test(joined) ? path.resolve(joined) : joined;
 }
 
-/** How `dir` finds things: under src with a leading slash, else under the current directory. */
-export function resolveLikeDir(tree: string, directory: string, written: string): string {
-  return under(written.startsWith("/") ? `${tree}/src` : directory, written);
-}
-
 export function boardDirectory(tree: string, board: string): string {
   return under(`${tree}/src/mainboard`, board);
 }
@@ -39,62 +34,81 @@ export function partBase(tree: string, { part }: Statement<"part">): string {
   return part === "chip" ? `${tree}/src` : `${tree}/src/${part}`;
 }
 
-export function partDirectory(tree: string, statement: Statement<"part">): string {
-  return under(partBase(tree, statement), statement.path.text);
+/** Where a statement's path leads. */
+export interface Destination {
+  /** Whether or not it exists. Relative to the image's directory if make generates it. */
+  readonly file: string;
+  /** The current directory for that file's statements, and for a part's body. */
+  readonly directory: string;
+  /** The object that the file is compiled to, if the statement names one with a suffix that we know. */
+  readonly object: string | undefined;
 }
 
-/** A crt0 include: in the image's directory with a leading dot, else under src. */
-export function crt0IncludePath(tree: string, written: string): string {
-  return written.startsWith(".") ? path.normalize(written) : under(`${tree}/src`, written);
-}
+export type PathStatement = Extract<Statement, { readonly path: unknown }>;
 
-/** The object that a statement names, and its source. Undefined if the suffix is none that we know. */
-export function resolveObject(
-  tree: string,
-  edition: Edition,
-  directory: string,
-  written: string,
-): { name: string; source: string } | undefined {
-  if (!/[^/]\.[ocS]$/.test(written)) return undefined;
+function objectDestination(tree: string, edition: Edition, directory: string, written: string): Destination {
+  if (!/[^/]\.[ocS]$/.test(written)) return { file: written, directory, object: undefined };
   const stem = written.slice(0, -2);
-  const suffix = written.endsWith(".S") ? ".S" : ".c";
-  if (written.startsWith(".")) return { name: path.normalize(`${stem}.o`), source: path.normalize(stem + suffix) };
-  const source = under(written.startsWith("/") ? tree : directory, stem + suffix);
-  if (!edition.mirrorsSourcePaths) return { name: `${path.basename(stem)}.o`, source };
+  const source = stem + (written.endsWith(".S") ? ".S" : ".c");
+  if (written.startsWith(".")) return { file: path.normalize(source), directory, object: path.normalize(`${stem}.o`) };
+  const file = under(written.startsWith("/") ? tree : directory, source);
+  if (!edition.mirrorsSourcePaths) return { file, directory, object: `${path.basename(stem)}.o` };
   // A source outside the tree must not take its object outside the image's directory.
-  const mirrored = source.startsWith(`${tree}/`) ? source.slice(tree.length + 1) : `outside${source}`;
-  return { name: `${mirrored.slice(0, -2)}.o`, source };
+  const mirrored = file.startsWith(`${tree}/`) ? file.slice(tree.length + 1) : `outside${file}`;
+  return { file, directory, object: `${mirrored.slice(0, -2)}.o` };
 }
 
-/** The file that a statement leads to, whether or not it exists. Relative if make generates it. */
-export function fileNamedBy(
+const intoDirectory = (directory: string): Destination => ({
+  file: `${directory}/${CONFIG_FILE}`,
+  directory,
+  object: undefined,
+});
+
+/** `directory` is the current one. */
+export function destinationOf(
   tree: string,
   edition: Edition,
   directory: string,
-  statement: Statement,
-): string | undefined {
+  statement: PathStatement,
+): Destination {
+  const written = statement.path.text;
+  if (isObjectStatement(statement)) return objectDestination(tree, edition, directory, written);
+  const base = written.startsWith("/") ? `${tree}/src` : directory;
   switch (statement.kind) {
     case "mainboard":
-      return `${boardDirectory(tree, statement.path.text)}/${CONFIG_FILE}`;
+      return intoDirectory(boardDirectory(tree, written));
     case "part":
-      return `${partDirectory(tree, statement)}/${CONFIG_FILE}`;
+      return intoDirectory(under(partBase(tree, statement), written));
     case "dir":
-      return `${resolveLikeDir(tree, directory, statement.path.text)}/${CONFIG_FILE}`;
-    case "include":
-    case "init":
-    case "ldscript":
-      return resolveLikeDir(tree, directory, statement.path.text);
+      return intoDirectory(under(base, written));
     case "config":
-      return under(directory, statement.path.text);
+      return { file: under(directory, written), directory, object: undefined };
     case "mainboardinit":
     case "initinclude":
-      return crt0IncludePath(tree, statement.path.text);
-    case "object":
-    case "driver":
-    case "initobject":
-    case "smmobject":
-      return resolveObject(tree, edition, directory, statement.path.text)?.source;
+      return {
+        file: written.startsWith(".") ? path.normalize(written) : under(`${tree}/src`, written),
+        directory,
+        object: undefined,
+      };
     default:
-      return undefined;
+      return { file: under(base, written), directory, object: undefined };
+  }
+}
+
+/** The statements that have another file read. */
+export function readsFile(statement: Statement): statement is Statement<"dir" | "include" | "part"> {
+  return statement.kind === "dir" || statement.kind === "include" || statement.kind === "part";
+}
+
+/** For the targets of one tree. Most statements run again for each image, in the same directory. */
+export class DestinationCache {
+  private readonly known = new Map<Statement, { readonly from: string; readonly to: Destination }>();
+
+  get(tree: string, edition: Edition, from: string, statement: PathStatement): Destination {
+    const known = this.known.get(statement);
+    if (known?.from === from) return known.to;
+    const to = destinationOf(tree, edition, from, statement);
+    this.known.set(statement, { from, to });
+    return to;
   }
 }

@@ -1,5 +1,5 @@
 import type { DeadVisit } from "../evaluate/dead-code.ts";
-import { resolveObject } from "../evaluate/tree-layout.ts";
+import { destinationOf } from "../evaluate/tree-layout.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
 import { textOf } from "../source/source-file.ts";
 import { isObjectStatement } from "../syntax/statements.ts";
@@ -35,8 +35,9 @@ export function explainObject(
   });
   const keptOut = dead.flatMap((visit) => {
     const { statement, directory } = visit;
-    const object = isObjectStatement(statement) && resolveObject(tree, traits, directory, statement.path.text);
-    return object && matches(object) ? [{ ...deadCandidate(visit), source: object.source }] : [];
+    if (!isObjectStatement(statement)) return [];
+    const { file: source, object: name = source } = destinationOf(tree, traits, directory, statement);
+    return matches({ name, source }) ? [{ ...deadCandidate(visit), source }] : [];
   });
   return { image: image.name, built: live.length > 0, statements: [...live, ...keptOut] };
 }

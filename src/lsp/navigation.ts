@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type Location, Range } from "vscode-languageserver";
 import { deadStatements } from "../evaluate/dead-code.ts";
-import { fileNamedBy } from "../evaluate/tree-layout.ts";
+import { destinationOf } from "../evaluate/tree-layout.ts";
 import { EDITIONS } from "../model/edition.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
 import type { Statement, Word } from "../syntax/statements.ts";
@@ -29,9 +29,14 @@ function directoryOf({ configuration }: View, { at }: Statement): string {
 export function fileAt(workspace: Workspace, view: View, offset: number): { file: string; at: Span } | undefined {
   const { tree, parsed, configuration } = view;
   const statement = statementsIn(parsed.statements).find((one) => "path" in one && contains(headOf(one), offset));
-  if (!statement || tree === undefined) return undefined;
-  const file = fileNamedBy(tree, configuration?.traits ?? EDITIONS[2010], directoryOf(view, statement), statement);
-  return file?.startsWith("/") && workspace.files.kind(file) === "file" ? { file, at: headOf(statement) } : undefined;
+  if (!statement || !("path" in statement) || tree === undefined) return undefined;
+  const { file } = destinationOf(
+    tree,
+    configuration?.traits ?? EDITIONS[2010],
+    directoryOf(view, statement),
+    statement,
+  );
+  return file.startsWith("/") && workspace.files.kind(file) === "file" ? { file, at: headOf(statement) } : undefined;
 }
 
 const locationOf = (workspace: Workspace, span: Span): Location => ({

@@ -1,6 +1,6 @@
 import { Fault } from "../source/diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
-import { type Span, textOf } from "../source/source-file.ts";
+import { textOf } from "../source/source-file.ts";
 import type { Word } from "../syntax/statements.ts";
 import type { Assignment, Definition, Value } from "./option.ts";
 
@@ -12,7 +12,6 @@ export interface Conversion {
 
 /** A printf format: plain texts, with a conversion between each two. */
 export interface Format {
-  readonly at: Span;
   readonly texts: readonly string[];
   readonly conversions: readonly Conversion[];
 }
@@ -38,28 +37,32 @@ export function parseFormat(word: Word): Format {
       texts.push("");
     }
   }
-  return { at: word, texts, conversions };
+  return { texts, conversions };
+}
+
+function pad(text: string, { flags, width }: Conversion): string {
+  return width === 0 ? text : flags.includes("-") ? text.padEnd(width) : text.padStart(width);
 }
 
 /** Appends one converted value. A minus sign goes in front of a `0x` that the format spells out. */
-function append(before: string, { type, flags, width }: Conversion, value: Value): string {
-  const pad = (text: string): string => (flags.includes("-") ? text.padEnd(width) : text.padStart(width));
-  if (typeof value === "string" || type === "s") return before + pad(String(value));
+function append(before: string, conversion: Conversion, value: Value): string {
+  const { type, flags, width } = conversion;
+  if (typeof value === "string" || type === "s") return before + pad(String(value), conversion);
   const digits = (value < 0n ? -value : value).toString(type === "x" ? 16 : 10);
+  if (value >= 0n && flags === "") return before + pad(digits, conversion);
   const sign = value < 0n ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
-  if (sign === "" && flags === "") return before + pad(digits);
   const signGoesFirst = sign === "-" && /0x$/i.test(before);
   const prefix = (signGoesFirst ? "" : sign) + (type === "x" && flags.includes("#") ? "0x" : "");
   const zeroPadded = flags.includes("0") && !flags.includes("-");
-  const field = pad(prefix + (zeroPadded ? digits.padStart(width - prefix.length, "0") : digits));
+  const field = pad(prefix + (zeroPadded ? digits.padStart(width - prefix.length, "0") : digits), conversion);
   return (signGoesFirst ? `${before.slice(0, -2)}-${before.slice(-2)}` : before) + field;
 }
 
 export function applyFormat({ texts, conversions }: Format, values: readonly Value[]): string {
   let text = texts[0] ?? "";
-  conversions.forEach((conversion, index) => {
-    text = append(text, conversion, values[index] ?? "") + texts[index + 1];
-  });
+  for (let index = 0; index < conversions.length; index++) {
+    text = append(text, conversions[index] as Conversion, values[index] ?? "") + texts[index + 1];
+  }
   return text;
 }
 

@@ -24,6 +24,7 @@ export interface Definition {
   readonly at: Span;
   /** Absent in the classic dialect, which shows integers in hex and text as it is. */
   readonly format: Format | undefined;
+  readonly formatAt: Span | undefined;
   readonly exportWhen: ExportWhen;
   readonly comment: string;
 }

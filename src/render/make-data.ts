@@ -39,9 +39,7 @@ export interface MakeData {
   readonly ruleTargets: ReadonlySet<string>;
 }
 
-type Compiled = Pick<BuildObject, "list" | "name" | "source">;
-
-const STATIC_OBJECT: Compiled = { list: "object", name: "static.o", source: "static.c" };
+const STATIC_OBJECT: Omit<BuildObject, "origin"> = { list: "object", name: "static.o", source: "static.c" };
 
 function exportedOptions(image: Image): OptionData[] {
   const options: OptionData[] = [];
@@ -77,37 +75,42 @@ function ruleData({ targets, depends, actions }: MakeRule): RuleData {
   };
 }
 
-export function makeData({ tree, traits }: Configuration, image: Image): MakeData {
+/** One recipe for each target. Where two statements name one object, the later gives its source. */
+function compileSteps({ traits }: Configuration, image: Image, fromTop: (path: string) => string): CompileStep[] {
+  const withRecipe = new Set<string>();
+  for (const { targets, actions } of image.rules) for (const target of actions.length > 0 ? targets : []) withRecipe.add(target);
+  const sources = new Map<string, string>();
+  for (const { name, source } of image.objectStatements) sources.set(name, source);
+  if (traits.dialect === "chip") sources.set(STATIC_OBJECT.name, STATIC_OBJECT.source);
+
+  const steps: CompileStep[] = [];
+  const add = (target: string, source: string, recipe: CompileStep["recipe"]): void => {
+    steps.push({ target, source, recipe: withRecipe.has(target) ? "tree" : recipe });
+  };
+  sources.forEach((source, name) => {
+    if (!source.endsWith(".S") || !traits.preprocessesAssembly) return add(name, fromTop(source), "compile");
+    const preprocessed = `${name.slice(0, -2)}.s`;
+    add(name, preprocessed, "assemble");
+    add(preprocessed, fromTop(source), "preprocess");
+  });
+  return steps;
+}
+
+export function makeData(configuration: Configuration, image: Image): MakeData {
+  const { tree, traits } = configuration;
   const treePrefix = `${tree}/`;
   const fromTop = (path: string): string => (path.startsWith(treePrefix) ? `$(TOP)${path.slice(tree.length)}` : path);
-  const objects: readonly Compiled[] = traits.dialect === "chip" ? [...image.objects, STATIC_OBJECT] : image.objects;
-  const withRecipe = new Set(image.rules.flatMap(({ targets, actions }) => (actions.length > 0 ? targets : [])));
+  const addsStatic = traits.dialect === "chip" && !image.objects.some(({ name }) => name === STATIC_OBJECT.name);
 
-  const names: Record<ObjectList, Set<string>> = {
-    initobject: new Set(),
-    object: new Set(),
-    smmobject: new Set(),
-    driver: new Set(),
-  };
+  const names: Record<ObjectList, string[]> = { initobject: [], object: [], smmobject: [], driver: [] };
   const sources = new Set<string>();
   const directories = new Set<string>();
-  const steps = new Map<string, CompileStep>();
-  const addStep = (target: string, source: string, recipe: CompileStep["recipe"]): void => {
-    steps.set(target, { target, source, recipe: withRecipe.has(target) ? "tree" : recipe });
-  };
-  for (const { list, name, source: path } of objects) {
-    const source = fromTop(path);
-    names[list].add(name);
+  for (const { list, name, source } of addsStatic ? [...image.objects, STATIC_OBJECT] : image.objects) {
+    names[list].push(name);
     sources.add(source);
-    if (name.includes("/")) directories.add(name.slice(0, name.lastIndexOf("/")));
-    if (source.endsWith(".S") && traits.preprocessesAssembly) {
-      const preprocessed = `${name.slice(0, -2)}.s`;
-      addStep(name, preprocessed, "assemble");
-      addStep(preprocessed, source, "preprocess");
-    } else {
-      addStep(name, source, "compile");
-    }
+    directories.add(name.slice(0, name.lastIndexOf("/") + 1));
   }
+  directories.delete("");
 
   const options = exportedOptions(image);
   const makesSourceAndHeader = ({ targets }: MakeRule): boolean =>
@@ -117,15 +120,15 @@ export function makeData({ tree, traits }: Configuration, image: Image): MakeDat
     volatileOptions: volatileOptions(options),
     makeLines: image.makeLines,
     lists: [
-      { name: "INIT-OBJECTS", items: [...names.initobject] },
-      { name: traits.objectsVariable, items: [...names.object] },
-      { name: "SMM-OBJECTS", items: [...names.smmobject] },
-      { name: "DRIVER", items: [...names.driver] },
-      { name: "SOURCES", items: traits.dialect === "chip" ? [...sources] : [] },
+      { name: "INIT-OBJECTS", items: names.initobject },
+      { name: traits.objectsVariable, items: names.object },
+      { name: "SMM-OBJECTS", items: names.smmobject },
+      { name: "DRIVER", items: names.driver },
+      { name: "SOURCES", items: traits.dialect === "chip" ? [...sources].map(fromTop) : [] },
       { name: "LDSUBSCRIPTS-1", items: image.linkerScripts.map(({ path }) => fromTop(path)) },
       { name: "CRT0_INCLUDES", items: image.crt0Includes.map(({ path }) => fromTop(path)) },
     ],
-    compileSteps: [...steps.values()],
+    compileSteps: compileSteps(configuration, image, fromTop),
     objectDirectories: [...directories],
     generatedHeaders: image.rules.filter(makesSourceAndHeader).flatMap(({ targets }) => targets),
     rules: image.rules.map(ruleData),

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { FileSystem } from "./file-system.ts";
+import type { DirectoryEntry, FileSystem } from "./file-system.ts";
 import { LARGEST_FILE } from "./read-source.ts";
 
 /** The reason in a system error, without the code, call and path that Node wraps around it. */
@@ -24,13 +24,14 @@ function readBounded(file: string): Uint8Array {
   }
 }
 
+function kindOf(entry: fs.Stats | fs.Dirent): DirectoryEntry["kind"] {
+  return entry.isFile() ? "file" : entry.isDirectory() ? "directory" : "other";
+}
+
 function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const parent = path.dirname(file);
-    return parent === file ? file : path.join(realPath(parent), path.basename(file));
-  }
+  if (fs.existsSync(file)) return fs.realpathSync.native(file);
+  const parent = path.dirname(file);
+  return parent === file ? file : path.join(realPath(parent), path.basename(file));
 }
 
 /** The real disk. */
@@ -45,7 +46,7 @@ export const diskFiles: FileSystem = {
   kind(file) {
     try {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
-      return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "other");
+      return stats && kindOf(stats);
     } catch (error) {
       // Behind a closed directory, reading gives the better message: "permission denied".
       return (error as NodeJS.ErrnoException).code === "EACCES" ? "file" : undefined;
@@ -53,7 +54,9 @@ export const diskFiles: FileSystem = {
   },
   list(directory) {
     try {
-      return fs.readdirSync(directory).sort();
+      return fs
+        .readdirSync(directory, { withFileTypes: true })
+        .map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
     } catch {
       return [];
     }

@@ -1,13 +1,19 @@
 import path from "node:path";
 
+export interface DirectoryEntry {
+  readonly name: string;
+  /** Without following a symbolic link, which is "other". */
+  readonly kind: "file" | "directory" | "other";
+}
+
 /** All that the compiler asks of a disk. Paths are absolute. */
 export interface FileSystem {
   /** The content of a file. Throws an Error whose message says why it cannot be read. */
   read(path: string): Uint8Array | string;
   /** Follows symbolic links. "other" is a device, a pipe or a socket. */
   kind(path: string): "file" | "directory" | "other" | undefined;
-  /** The names in a directory, sorted; none if it cannot be listed. */
-  list(path: string): readonly string[];
+  /** In any order. None if it cannot be listed. */
+  list(path: string): readonly DirectoryEntry[];
   /** The path with symbolic links resolved, as far as it exists. */
   realPath(path: string): string;
 }
@@ -29,28 +35,44 @@ export function memoryFiles(contents: Readonly<Record<string, Uint8Array | strin
       return content;
     },
     kind: (file) => (files.has(file) ? "file" : directories.has(file) ? "directory" : below?.kind(file)),
-    list: (directory) =>
-      [...new Set([...(directories.get(directory) ?? []), ...(below?.list(directory) ?? [])])].sort(),
+    list(directory) {
+      const own = directories.get(directory) ?? new Set<string>();
+      const entries = [...own].map(
+        (name): DirectoryEntry => ({ name, kind: files.has(path.join(directory, name)) ? "file" : "directory" }),
+      );
+      return [...entries, ...(below?.list(directory).filter(({ name }) => !own.has(name)) ?? [])];
+    },
     realPath: (file) => below?.realPath(file) ?? file,
   };
 }
 
-/** Bounds a search through symbolic links that lead in circles. */
-const DEEPEST_SEARCH = 8;
+export function namesIn(files: FileSystem, directory: string): string[] {
+  return files
+    .list(directory)
+    .map(({ name }) => name)
+    .sort();
+}
 
-/** The files under a directory whose names pass a test, in order. Hidden entries are passed over. */
-export function findFiles(files: FileSystem, directory: string, wanted: (name: string) => boolean): string[] {
-  const visited = new Set<string>();
-  function search(current: string, depth: number): string[] {
-    const real = files.realPath(current);
-    if (depth > DEEPEST_SEARCH || visited.has(real)) return [];
-    visited.add(real);
-    return files.list(current).flatMap((name) => {
-      if (name.startsWith(".")) return [];
-      const entry = path.join(current, name);
-      if (files.kind(entry) === "directory") return search(entry, depth + 1);
-      return wanted(name) ? [entry] : [];
-    });
+/** The files under a directory whose names pass a test, sorted. Hidden entries are passed over. */
+export function findFiles(files: FileSystem, top: string, wanted: (name: string) => boolean): string[] {
+  const found: string[] = [];
+  const linked = new Set<string>();
+  function search(directory: string): void {
+    for (const { name, kind } of files.list(directory)) {
+      if (name.startsWith(".")) continue;
+      const entry = `${directory}/${name}`;
+      if (kind === "directory") search(entry);
+      else if (kind === "other" && files.kind(entry) === "directory") follow(entry, directory);
+      else if (wanted(name)) found.push(entry);
+    }
   }
-  return search(directory, 0);
+  /** Links can lead in circles. */
+  function follow(link: string, directory: string): void {
+    const real = files.realPath(link);
+    if (linked.has(real) || path.join(files.realPath(directory), "/").startsWith(path.join(real, "/"))) return;
+    linked.add(real);
+    search(link);
+  }
+  search(top);
+  return found.sort();
 }

@@ -36,7 +36,7 @@ export function unclosedString({ file, text, tokens, found, error }: Scene): Exp
   const start = runaway?.start ?? (found.text === '"' && error.expected.includes("STRING") ? found.start : undefined);
   if (start === undefined) return undefined;
   const at = { file, start, end: start + 1 };
-  const curly = /[“”]/.test(text.slice(start, lineAround(file, start).end));
+  const curly = /[\u201c\u201d]/.test(text.slice(start, lineAround(file, start).end));
   const help = curly ? 'it ends in a curly quote; write a straight one: "' : 'end it with a quote: "';
   return {
     problem: { code: "unclosed-string", message: "this string is not closed", at, help },
@@ -45,7 +45,7 @@ export function unclosedString({ file, text, tokens, found, error }: Scene): Exp
 }
 
 export function wrongQuotes({ text, found, firstOnLine, error }: Scene): Explanation | undefined {
-  const isCurly = /[“”„‘’«»]/.test(found.text);
+  const isCurly = /[\u2018-\u201f\u00ab\u00bb]/.test(found.text);
   if (!isCurly && !(found.text === "'" && error.expected.includes("STRING"))) return undefined;
   const message = `${found.text} is a ${isCurly ? "curly" : "single"} quote, which cannot start a string`;
   const problem = { code: "wrong-quote", message, at: found, help: 'write straight double quotes: "like this"' };

@@ -9,8 +9,10 @@ import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
 /** Habits from C and other languages. */
 function hintFor({ text, error: { expected }, found }: Scene): string | undefined {
   const before = text.charAt(found.start - 1);
-  if (expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text)) return "the operators are && || + - * / << >= and !";
-  if (expected.includes("OPERATOR") && /\d/.test(before) && /^[a-z]/i.test(found.text)) return "a number has no suffix; write 512 * 1024";
+  if (expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text))
+    return "the operators are && || + - * / << >= and !";
+  if (expected.includes("OPERATOR") && /\d/.test(before) && /^[a-z]/i.test(found.text))
+    return "a number has no suffix; write 512 * 1024";
   if (expected.includes("NUMBER") && found.text === "-") return "there is no minus sign; write 0 - 1";
   if (expected.includes('"."') && before === "0" && /^x/i.test(found.text)) return "write an address without 0x";
   return found.text === ";" ? "statements end without a semicolon" : undefined;

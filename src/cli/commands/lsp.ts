@@ -1,11 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { PACKAGE_DIRECTORY } from "../../installation.ts";
-import { EXIT, type ExitStatus } from "../../terminal/program.ts";
 
-/** The server is a bundle of its own, so that the other commands do not pay for it. It keeps the process alive. */
-export function serveEditor(): ExitStatus {
+/** The server is a bundle of its own, so that the other commands do not pay for it. It ends the process itself. */
+export function serveEditor(): Promise<never> {
   const server = createRequire(import.meta.filename)(path.join(PACKAGE_DIRECTORY, "dist/lsp.cjs"));
   (server as typeof import("../../lsp/server.ts")).serve();
-  return EXIT.success;
+  return new Promise(() => {});
 }

@@ -1,6 +1,6 @@
 import { deadStatements } from "../../evaluate/dead-code.ts";
 import { unknownOption } from "../../evaluate/option-problems.ts";
-import { fileNamedBy } from "../../evaluate/tree-layout.ts";
+import { destinationOf, readsFile } from "../../evaluate/tree-layout.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { optionNamesOf } from "../../syntax/walk.ts";
 import type { Rule } from "../rule.ts";
@@ -19,9 +19,9 @@ export const deadCodeError: Rule = {
         const problem = unknownOption(name.text, name, history.definitions.keys());
         yield { ...problem, help: problem.help ?? "define it, or remove the branch", via, image, related };
       }
-      if (statement.kind !== "dir" && statement.kind !== "include" && statement.kind !== "part") continue;
-      const file = fileNamedBy(tree, traits, directory, statement);
-      if (file === undefined || configuration.sources.kind(file) === "file") continue;
+      if (!readsFile(statement)) continue;
+      const { file } = destinationOf(tree, traits, directory, statement);
+      if (configuration.sources.kind(file) === "file") continue;
       const message = `${displayPath(file, tree)} does not exist`;
       yield { message, at: statement.path, via, image, related, help: "correct the path, or remove the branch" };
     }
