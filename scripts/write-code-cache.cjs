@@ -6,14 +6,14 @@ const path = require("node:path");
 
 async function writeCodeCache() {
   const { script, main } = require("../bin/load-bundle.js")("newconfig");
-  const out = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
-  const configure = ["fixtures/example", "--out", out];
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
+  const configure = ["fixtures/example", "--out", path.join(scratch, "build")];
   try {
     for (const call of [configure, configure]) {
       if ((await main(call)) !== 0) throw new Error(`newconfig ${call.join(" ")} failed`);
     }
   } finally {
-    fs.rmSync(out, { recursive: true });
+    fs.rmSync(scratch, { recursive: true });
   }
   fs.writeFileSync("dist/newconfig.cjs.cache", script.createCachedData());
 }

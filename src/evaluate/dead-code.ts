@@ -8,6 +8,9 @@ export interface DeadVisit extends Visit {
   readonly cause: Branch;
 }
 
+/** Dead code is outside the evaluation's budget, and each image has its own. */
+const MOST_DEAD_STATEMENTS = 200_000;
+
 /** Every statement in a branch that is off. With `followFiles`, also those of the files that it would have read. */
 export function deadStatements({ tree, traits, history, sources }: Configuration, followFiles = false): DeadVisit[] {
   const found: DeadVisit[] = [];
@@ -15,7 +18,7 @@ export function deadStatements({ tree, traits, history, sources }: Configuration
 
   function addAll(statements: readonly Statement[], around: DeadVisit, depth: number): void {
     const { via, image, step, cause } = around;
-    for (const statement of depth < DEEPEST_NESTING ? statements : []) {
+    for (const statement of depth < DEEPEST_NESTING && found.length < MOST_DEAD_STATEMENTS ? statements : []) {
       const visit = { statement, via, image, directory: around.directory, step, cause };
       found.push(visit);
       const { file, directory = around.directory } = readsFile(statement)

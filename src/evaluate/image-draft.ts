@@ -37,7 +37,12 @@ export class ImageDraft implements ImageOptions {
 
   private readonly objectStatements: BuildObject[] = [];
   private readonly objects: BuildObject[] = [];
-  private readonly objectPlaces: Record<ObjectList, Map<string, number>> = { object: new Map(), driver: new Map(), initobject: new Map(), smmobject: new Map() };
+  private readonly objectPlaces: Record<ObjectList, Map<string, number>> = {
+    object: new Map(),
+    driver: new Map(),
+    initobject: new Map(),
+    smmobject: new Map(),
+  };
   private readonly rulesByTarget = new Map<string, RuleDraft>();
   private readonly replacedRules: ReplacedRule[] = [];
 
@@ -107,7 +112,13 @@ export class ImageDraft implements ImageOptions {
       if (targets) targets.push(target);
       else targetsOf.set(rule, [target]);
     });
-    return Array.from(targetsOf, ([{ at, via, depends, actions }, targets]) => ({ at, via, targets, depends, actions }));
+    return Array.from(targetsOf, ([{ at, via, depends, actions }, targets]) => ({
+      at,
+      via,
+      targets,
+      depends,
+      actions,
+    }));
   }
 
   /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */

@@ -7,6 +7,9 @@ import type { Finding } from "./findings.ts";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+/** A lone brace would start a placeholder. */
+const message = (text: string): object => ({ text: text.replace(/[{}]/g, "$&$&") });
+
 /** Findings as a SARIF 2.1.0 log. Files under `root` are given relative to it. */
 export function toSarif(findings: readonly Finding[], root: string, version: string): object {
   function physicalLocation({ file, line, column, endLine, endColumn }: Location): object {
@@ -26,11 +29,11 @@ export function toSarif(findings: readonly Finding[], root: string, version: str
   const results = findings.map((finding) => ({
     ruleId: finding.code,
     level: finding.severity,
-    message: { text: finding.help ? `${finding.message}\nhelp: ${finding.help}` : finding.message },
+    message: message(finding.help ? `${finding.message}\nhelp: ${finding.help}` : finding.message),
     locations: [{ physicalLocation: physicalLocation(finding) }],
     relatedLocations: finding.related.map((side, id) => ({
       id,
-      message: { text: side.message },
+      message: message(side.message),
       physicalLocation: physicalLocation(side),
     })),
     properties: { targets: finding.targets, images: finding.images },

@@ -41,11 +41,10 @@ export function completions(workspace: Workspace, view: View, offset: number): C
 
   const before = (word: RegExp): { start: number; expected: readonly string[] } => {
     const start = offset - (word.exec(typed.slice(-200))?.[0].length ?? 0);
-    // Earlier lines come from the repaired text, so that an error above does not switch completion off.
-    return {
-      start,
-      expected: expectedAfter(view.parsed, parsedText.slice(0, lineStart) + file.text.slice(lineStart, start)),
-    };
+    const expected = expectedAfter(view.parsed, file.text.slice(0, start));
+    // With an error further up, the earlier lines come from the repaired text.
+    const repaired = parsedText.slice(0, lineStart) + file.text.slice(lineStart, start);
+    return { start, expected: expected.length > 0 ? expected : expectedAfter(view.parsed, repaired) };
   };
   const asPath = before(/[-\w./]*$/);
   const { start, expected } = asPath.expected.includes("PATH") ? asPath : before(/[\w.]*$/);

@@ -138,3 +138,10 @@ export interface History {
 export function romSizeOption({ traits }: Configuration, image: Image): Option | undefined {
   return image.options.get(`${traits.prefix}ROM_SIZE`);
 }
+
+/** The files that are generated in an image's directory. */
+export function imageFileNames({ traits }: Configuration, image: Image): string[] {
+  const crt0 = image.crt0Template ? "crt0.S" : "crt0_includes.h";
+  const rest = traits.dialect === "chip" ? ["ldoptions", "static.c", "static.dot"] : ["chip.c"];
+  return ["Makefile", "Makefile.settings", crt0, ...rest];
+}

@@ -32,6 +32,29 @@ function markUnfinished(stamp: string): void {
   if (fs.existsSync(stamp)) fs.utimesSync(stamp, 1, 1);
 }
 
+function makeFolders(directory: string, names: Iterable<string>): void {
+  const folders = new Set(Array.from(names, (name) => name.slice(0, name.lastIndexOf("/") + 1)));
+  for (const folder of folders) if (folder !== "") fs.mkdirSync(`${directory}/${folder}`, { recursive: true });
+}
+
+/** A new directory appears whole, in one rename. Returns false if another run got there first. */
+function createDirectory(directory: string, files: ReadonlyMap<string, string>, date: Date): boolean {
+  fs.mkdirSync(path.dirname(directory), { recursive: true });
+  const staging = `${path.dirname(directory)}/.newconfig-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    fs.mkdirSync(staging);
+    makeFolders(staging, files.keys());
+    for (const [name, text] of files) fs.writeFileSync(`${staging}/${name}`, text);
+    fs.utimesSync(`${staging}/${STAMP_FILE}`, date, date);
+    fs.renameSync(staging, directory);
+    return true;
+  } catch (error) {
+    fs.rmSync(staging, { recursive: true, force: true });
+    if (fs.existsSync(directory)) return false;
+    throw Object.assign(error as Error, { path: directory });
+  }
+}
+
 /**
  * Brings a directory up to date, unless that would overwrite a foreign file without `force`.
  * `readAt` is when the inputs were about to be read. Throws what the file system throws.
@@ -42,7 +65,11 @@ export function writeFiles(
   readAt: number,
   force: boolean,
 ): Plan {
-  fs.mkdirSync(directory, { recursive: true });
+  const date = new Date(readAt - CLOCK_TICK_MS);
+  if (!fs.existsSync(directory) && createDirectory(directory, files, date)) {
+    const missing = [...files.keys()].filter((name) => name !== STAMP_FILE);
+    return { missing, changed: [], unchanged: [], obsolete: [], foreign: [] };
+  }
   return withLock(directory, () => {
     const plan = planChanges(directory, files);
     if (plan.foreign.length > 0 && !force) return plan;
@@ -50,14 +77,12 @@ export function writeFiles(
     const stamp = `${directory}/${STAMP_FILE}`;
     markUnfinished(stamp);
     for (const name of plan.obsolete) removeFile(`${directory}/${name}`);
-    for (const folder of new Set(plan.missing.map((name) => path.dirname(name)))) {
-      if (folder !== ".") fs.mkdirSync(`${directory}/${folder}`, { recursive: true });
-    }
+    makeFolders(directory, plan.missing);
     // A new Makefile comes first, so that make can repair a first run that is cut short.
     // An old one goes last, as it vouches for the original tool's files beside it.
     for (const name of [...plan.missing, ...plan.changed.toReversed()])
       replaceFile(`${directory}/${name}`, files.get(name) ?? "");
-    replaceFile(stamp, files.get(STAMP_FILE) ?? "", new Date(readAt - CLOCK_TICK_MS));
+    replaceFile(stamp, files.get(STAMP_FILE) ?? "", date);
     return plan;
   });
 }

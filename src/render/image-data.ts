@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Configuration, Image } from "../model/configuration.ts";
+import { type Configuration, type Image, imageFileNames } from "../model/configuration.ts";
 import { type StaticData, staticData } from "./device-data.ts";
 import { type MakeData, makeData } from "./make-data.ts";
 import { type PartData, partData } from "./part-data.ts";
@@ -20,12 +20,6 @@ export interface ImageData extends MakeData, StaticData {
   readonly parts: readonly PartData[];
   /** The generated files that no makerule claims. */
   readonly restorableFiles: readonly string[];
-}
-
-export function imageFileNames({ traits }: Configuration, image: Image): string[] {
-  const crt0 = image.crt0Template ? "crt0.S" : "crt0_includes.h";
-  const rest = traits.dialect === "chip" ? ["ldoptions", "static.c", "static.dot"] : ["chip.c"];
-  return ["Makefile", "Makefile.settings", crt0, ...rest];
 }
 
 function crt0Lines({ crt0Template, crt0Includes }: Image): Crt0Line[] {

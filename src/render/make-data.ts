@@ -78,7 +78,8 @@ function ruleData({ targets, depends, actions }: MakeRule): RuleData {
 /** One recipe for each target. Where two statements name one object, the later gives its source. */
 function compileSteps({ traits }: Configuration, image: Image, fromTop: (path: string) => string): CompileStep[] {
   const withRecipe = new Set<string>();
-  for (const { targets, actions } of image.rules) for (const target of actions.length > 0 ? targets : []) withRecipe.add(target);
+  for (const { targets, actions } of image.rules)
+    for (const target of actions.length > 0 ? targets : []) withRecipe.add(target);
   const sources = new Map<string, string>();
   for (const { name, source } of image.objectStatements) sources.set(name, source);
   if (traits.dialect === "chip") sources.set(STATIC_OBJECT.name, STATIC_OBJECT.source);
@@ -87,12 +88,15 @@ function compileSteps({ traits }: Configuration, image: Image, fromTop: (path: s
   const add = (target: string, source: string, recipe: CompileStep["recipe"]): void => {
     steps.push({ target, source, recipe: withRecipe.has(target) ? "tree" : recipe });
   };
-  sources.forEach((source, name) => {
-    if (!source.endsWith(".S") || !traits.preprocessesAssembly) return add(name, fromTop(source), "compile");
-    const preprocessed = `${name.slice(0, -2)}.s`;
-    add(name, preprocessed, "assemble");
-    add(preprocessed, fromTop(source), "preprocess");
-  });
+  for (const [name, source] of sources) {
+    if (source.endsWith(".S") && traits.preprocessesAssembly) {
+      const preprocessed = `${name.slice(0, -2)}.s`;
+      add(name, preprocessed, "assemble");
+      add(preprocessed, fromTop(source), "preprocess");
+    } else {
+      add(name, fromTop(source), "compile");
+    }
+  }
   return steps;
 }
 

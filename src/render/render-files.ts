@@ -1,6 +1,6 @@
-import type { Configuration } from "../model/configuration.ts";
+import { type Configuration, imageFileNames } from "../model/configuration.ts";
 import { buildData, type Rerun } from "./build-data.ts";
-import { type ImageData, imageData, imageFileNames } from "./image-data.ts";
+import { type ImageData, imageData } from "./image-data.ts";
 import { noticeLine, STAMP_FILE } from "./notice.ts";
 import { runTemplate, type Templates } from "./template.ts";
 

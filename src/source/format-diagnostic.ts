@@ -32,11 +32,12 @@ export function displayPlace(
 /** The source line, cut down to the part around the marked place, and where the marks go under it. */
 function excerpt(location: Location): { text: string; indent: number; width: number } {
   const start = location.column - 1;
-  // A code point takes at most two units, so this bounds the work on a huge line.
-  const characters = Array.from(location.sourceLine.slice(0, 2 * (start + 2 * CONTEXT_WIDTH + 1)));
+  const line = location.sourceLine;
+  // Splitting a huge line is slow, and only characters of two units call for it.
+  const characters = /[\ud800-\udbff]/.test(line) ? Array.from(line) : line;
   const end = Math.min(location.endLine === location.line ? location.endColumn - 1 : Infinity, start + CONTEXT_WIDTH);
   const show = (from: number, to: number): string =>
-    printable(characters.slice(Math.max(from, 0), to).join("")).replaceAll("\t", "    ");
+    printable([...characters.slice(Math.max(from, 0), to)].join("")).replaceAll("\t", "    ");
   const before = (start > CONTEXT_WIDTH ? "…" : "") + show(start - CONTEXT_WIDTH, start);
   const marked = show(start, end);
   const after = show(end, end + CONTEXT_WIDTH) + (characters.length > end + CONTEXT_WIDTH ? "…" : "");

@@ -2,6 +2,8 @@ import { distance } from "fastest-levenshtein";
 
 /** Longer text is no typing slip, and comparing it would be slow. */
 const LONGEST_NAME = 120;
+/** Comparing by words is slow too, and a file can have many errors. */
+const MOST_WORDINGS = 3000;
 
 function isSwapOfNeighbours(a: string, b: string): boolean {
   let at = 0;
@@ -46,7 +48,7 @@ function closestWording(typed: string, candidates: readonly string[]): string | 
 export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
   if (typed.length > LONGEST_NAME) return undefined;
   const others = [...candidates].filter((candidate) => candidate !== typed);
-  return closestSpelling(typed, others) ?? closestWording(typed, others);
+  return closestSpelling(typed, others) ?? closestWording(typed, others.slice(0, MOST_WORDINGS));
 }
 
 /** The fields of a problem that offer a correction. */

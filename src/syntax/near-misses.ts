@@ -119,15 +119,7 @@ export function swallowedKeyword(scene: Scene): Explanation | undefined {
 }
 
 /** A misspelt keyword after `uses` or `makerule` reads as one more name, so the line's first word is tried too. */
-export function misspeltKeyword({
-  file,
-  language,
-  text,
-  tokens,
-  error,
-  found,
-  firstOnLine,
-}: Scene): Explanation | undefined {
+export function misspeltKeyword({ language, text, tokens, error, found, firstOnLine }: Scene): Explanation | undefined {
   const wasName = tokens.slice(-40).some(({ name, start }) => start === firstOnLine.start && !keywordOf(name));
   for (const at of wasName ? [firstOnLine, found] : [found]) {
     const expected = at === found ? error.expected : expectedAfter(language, text.slice(0, at.start));

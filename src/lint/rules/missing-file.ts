@@ -1,4 +1,4 @@
-import type { Configuration, Image } from "../../model/configuration.ts";
+import { type Configuration, type Image, imageFileNames } from "../../model/configuration.ts";
 import { descendants, type NamedFile } from "../../model/part.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import type { Rule } from "../rule.ts";
@@ -15,13 +15,19 @@ function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][]
   ];
 }
 
-function hasRule({ tree }: Configuration, image: Image, path: string): boolean {
-  const expand = (target: string): string =>
-    target.replace(/\$\(([\w.]+)\)/g, (whole, name: string) =>
-      name === "TOP" ? tree : (image.options.get(name)?.text ?? whole),
-    );
-  const inMakedefine = image.makeLines.some((line) => line.includes(":") && line.split(/[\s:]/, 1)[0] === path);
-  return inMakedefine || image.rules.some(({ targets }) => targets.some((target) => expand(target) === path));
+/** What newconfig generates, and the targets of the makerules, and of rules that a makedefine spells out. */
+function madeFiles(configuration: Configuration, image: Image): Set<string> {
+  const { tree } = configuration;
+  const valueOfVariable = (whole: string, name: string): string =>
+    name === "TOP" ? tree : (image.options.get(name)?.text ?? whole);
+  const targets = [
+    ...imageFileNames(configuration, image),
+    ...image.rules.flatMap((rule) => rule.targets),
+    ...image.makeLines.flatMap((line) => /^[^\s:=]+(?=\s*:(?!=))/.exec(line) ?? []),
+  ];
+  return new Set(
+    targets.map((target) => (target.includes("$") ? target.replace(/\$\(([\w.]+)\)/g, valueOfVariable) : target)),
+  );
 }
 
 export const missingFile: Rule = {
@@ -30,16 +36,12 @@ export const missingFile: Rule = {
   needsAllStatements: true,
   *check(configuration) {
     for (const image of configuration.images) {
+      const made = madeFiles(configuration, image);
       for (const [what, files] of namedFiles(image)) {
         for (const { path, at, via } of files) {
           const onDisk = path.startsWith("/") ? path : `${configuration.buildDirectory}/${image.name}/${path}`;
           // A path with a make variable is known only when make runs.
-          if (
-            configuration.sources.kind(onDisk) === "file" ||
-            path.includes("$") ||
-            hasRule(configuration, image, path)
-          )
-            continue;
+          if (made.has(path) || path.includes("$") || configuration.sources.kind(onDisk) === "file") continue;
           const message = `the ${what} ${displayPath(path, configuration.tree)} does not exist, and no rule makes it`;
           yield {
             severity: "error",

@@ -12,6 +12,7 @@ import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/
 import { dumpGrammar } from "../dump.ts";
 import { compile, generate, ParseError, type Parser, type TraceEvent } from "../index.ts";
 import { readGrammar } from "../read-grammar.ts";
+import { placeToShow } from "../runtime/parse-error.ts";
 
 function grammarFile(name: string): SourceFile {
   const source = readSource(diskFiles, path.resolve(name));
@@ -95,7 +96,10 @@ export async function runGrammar(
   function trace({ kind, name: label, depth, start, end }: TraceEvent): void {
     if (kind === "token") last = { file, start, end };
     if (!flags.trace || kind === "leave") return;
-    const text = kind === "token" ? ` ${abridge(JSON.stringify(file.text.slice(start, end)))}` : "";
+    const text =
+      kind === "token" && label !== JSON.stringify(file.text.slice(start, end))
+        ? ` ${abridge(JSON.stringify(file.text.slice(start, end)))}`
+        : "";
     terminal.err.writeLines(["  ".repeat(depth) + label + text]);
   }
   try {
@@ -108,7 +112,8 @@ export async function runGrammar(
     }
     const rules = error.rules.map((frame) => frame.rule);
     const notes = rules.length > 0 ? [`in ${rules.length > 12 ? "… > " : ""}${rules.slice(-12).join(" > ")}`] : [];
-    const at = { file, start: error.offset, end: error.offset };
+    const start = placeToShow(file.text, error.offset);
+    const at = { file, start, end: start };
     terminal.err.writeDiagnostic(
       diagnose({ code: error.kind === "too-deep" ? "limit-exceeded" : "syntax", message: error.reason, at }),
       notes,

@@ -19,6 +19,11 @@ export interface ParseFailure {
 const SHOWN_RULES = 12;
 const SHOWN_CHARACTERS = 60;
 
+/** At the end of the input, the place after the last thing written says more than an empty line. */
+export function placeToShow(text: string, offset: number): number {
+  return offset < text.length ? offset : text.trimEnd().length;
+}
+
 function lineWithCaret(text: string, lineStart: number, offset: number): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they must not reach a terminal
   const visible = (part: string): string => part.replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f]/g, "?");
@@ -40,7 +45,8 @@ export class ParseError extends Error implements ParseFailure {
 
   constructor(failure: ParseFailure, text: string | undefined) {
     const { reason, offset, rules } = failure;
-    const before = text?.slice(0, offset) ?? "";
+    const place = text === undefined ? offset : placeToShow(text, offset);
+    const before = text?.slice(0, place) ?? "";
     const lineStart = before.lastIndexOf("\n") + 1;
     const line = before.split("\n").length;
     const column = text === undefined ? offset + 1 : Array.from(before.slice(lineStart)).length + 1;
@@ -48,7 +54,7 @@ export class ParseError extends Error implements ParseFailure {
     super(
       [
         text === undefined ? `token ${column}: ${reason}` : `${line}:${column}: ${reason}`,
-        ...(text === undefined ? [] : [lineWithCaret(text, lineStart, offset)]),
+        ...(text === undefined ? [] : [lineWithCaret(text, lineStart, place)]),
         ...(stack.length > 0 ? [`  in ${rules.length > SHOWN_RULES ? "… > " : ""}${stack.join(" > ")}`] : []),
       ].join("\n"),
     );

@@ -22,6 +22,9 @@ interface Reading {
   readonly choices: Choices;
 }
 
+/** Work on an outline. It yields the parts that it needs worked out, so that nesting takes no call stack. */
+type PlannerStep = Generator<[Outline, Reading], readonly Reading[], readonly Reading[]>;
+
 function joinChoices(first: Choices, second: Choices): Choices {
   return first === undefined ? second : second === undefined ? first : [first, second];
 }
@@ -55,7 +58,7 @@ class Planner {
   plan(rule: string): number[] {
     const { scanner, furthest } = this;
     const start = this.snapshot(undefined);
-    for (const reading of this.call(rule, start)) {
+    for (const reading of this.workOut(rule, start)) {
       this.restore(reading);
       if (scanner.atEnd()) {
         this.restore(start);
@@ -66,23 +69,37 @@ class Planner {
     throw scanner.failure(furthest.offset, furthest.tried, furthest.rules, furthest.couldEnd);
   }
 
-  private step(outline: Outline, from: Reading): readonly Reading[] {
+  private workOut(rule: string, start: Reading): readonly Reading[] {
+    const steps = [this.call(rule, start)];
+    let answer: readonly Reading[] = [];
+    for (let step = steps.pop(); step; step = steps.pop()) {
+      const state = step.next(answer);
+      if (state.done) answer = state.value;
+      else steps.push(step, this.step(...state.value));
+    }
+    return answer;
+  }
+
+  private *step(outline: Outline, from: Reading): PlannerStep {
     if (typeof outline === "number") return this.terminal(outline, from);
-    if (typeof outline === "string") return this.call(outline, from);
+    if (typeof outline === "string") return yield* this.call(outline, from);
     if ("repeat" in outline) {
-      return this.loop(outline.decide, outline.repeat, outline.atLeastOnce ? this.step(outline.repeat, from) : [from]);
+      return yield* this.loop(
+        outline.decide,
+        outline.repeat,
+        outline.atLeastOnce ? yield [outline.repeat, from] : [from],
+      );
     }
     if ("between" in outline) {
       const ends: (readonly Reading[])[] = [];
-      for (const [index, reading] of this.alternatives(outline.decide, from)) {
-        ends.push(this.step(outline.between[index] ?? [], reading));
-      }
+      for (const [index, reading] of this.alternatives(outline.decide, from))
+        ends.push(yield [outline.between[index] ?? [], reading]);
       return this.distinct(ends);
     }
     let readings: readonly Reading[] = [from];
     for (const item of outline) {
       const ends: (readonly Reading[])[] = [];
-      for (const reading of readings) ends.push(this.step(item, reading));
+      for (const reading of readings) ends.push(yield [item, reading]);
       readings = this.distinct(ends);
     }
     return readings;
@@ -100,7 +117,7 @@ class Planner {
     return [];
   }
 
-  private call(rule: string, from: Reading): readonly Reading[] {
+  private *call(rule: string, from: Reading): PlannerStep {
     const byPlace = this.known.get(rule) ?? new Map<number, readonly Reading[]>();
     this.known.set(rule, byPlace);
     let ends = byPlace.get(this.key(from));
@@ -108,15 +125,15 @@ class Planner {
       this.restore(from);
       if (this.open.length >= this.scanner.maxDepth) throw this.scanner.tooDeep();
       this.open.push({ rule, offset: this.scanner.position() });
-      ends = this.step(this.rules.get(rule) ?? [], this.snapshot(undefined));
+      ends = yield [this.rules.get(rule) ?? [], this.snapshot(undefined)];
       this.open.pop();
       byPlace.set(this.key(from), ends);
     }
     return ends.map((end) => ({ ...end, choices: joinChoices(from.choices, end.choices) }));
   }
 
-  /** Depth first, so that another round comes before leaving. The stack is explicit, as a loop may be long. */
-  private loop(place: Decision, body: Outline, starts: readonly Reading[]): readonly Reading[] {
+  /** Depth first, so that another round comes before leaving. */
+  private *loop(place: Decision, body: Outline, starts: readonly Reading[]): PlannerStep {
     const ends: Reading[] = [];
     const visited = new Set<number>();
     const pending = starts.map((reading) => ({ reading, leaves: false })).reverse();
@@ -126,7 +143,7 @@ class Planner {
       visited.add(this.key(task.reading));
       for (const [index, reading] of this.alternatives(place, task.reading).reverse()) {
         const leaves = index === 1;
-        const after = leaves ? [reading] : [...this.step(body, reading)].reverse();
+        const after = leaves ? [reading] : [...(yield [body, reading])].reverse();
         for (const next of after) pending.push({ reading: next, leaves });
       }
     }

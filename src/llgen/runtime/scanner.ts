@@ -130,7 +130,7 @@ export abstract class Scanner {
     const ids = new Set([...tried].flatMap(({ first }) => first.flat()));
     const expected = [...ids].sort((a, b) => a - b).map((id) => this.label(id));
     const wanted = couldEnd ? [...expected, "the end of the input"] : expected;
-    const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(", ")} or ${wanted.at(-1)}` : wanted.join("");
+    const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(", ")} or ${wanted.slice(-1)}` : wanted.join("");
     const reason = `expected ${list}, found ${this.describe(offset) ?? "the end of the input"}`;
     return this.error({ kind: "unexpected", reason, offset, expected, rules });
   }

@@ -6,7 +6,7 @@ type TokenTest = (token: unknown) => boolean;
 
 /** A terminal's match function. Without one, its pattern must match the whole token as a string. */
 function testFor({ name, label, literal, pattern }: Terminal, match: ParseOptions["match"] = {}): TokenTest {
-  if (Object.hasOwn(match, name)) return match[name] as TokenTest;
+  if (Object.keys(match).includes(name)) return match[name] as TokenTest;
   if (literal !== undefined) return (token) => String(token) === literal;
   if (pattern === undefined) throw new TypeError(`the token ${label} has no pattern, so it needs a match function`);
   const whole = new RegExp(`(?:${pattern.source})$`, pattern.flags.replace("y", ""));

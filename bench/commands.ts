@@ -1,0 +1,68 @@
+// npm run bench -- [TREE [PEER]]: whole processes, as multiples of an empty Node process.
+// PEER is a command that is called as `PEER TARGET TREE` from the targets directory of a copy of the tree.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { findTargets } from "../src/api/locate.ts";
+import { diskFiles } from "../src/source/disk.ts";
+import { treeToMeasure } from "./generated-tree.ts";
+import { medianTimes, millisecondsOf, NEWCONFIG, printTable, scratchDirectory } from "./measure.ts";
+
+const [givenTree, peer] = process.argv.slice(2);
+const { tree, target } = treeToMeasure(givenTree);
+const scratch = scratchDirectory();
+// Extra certificates slow the start of every Node process, which would flatter the ratios.
+const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = process.env;
+
+function run(command: string, args: readonly string[], cwd: string): void {
+  const { status, error } = spawnSync(command, args, { cwd, env, stdio: "ignore" });
+  if (error || (status !== 0 && status !== 1))
+    throw new Error(`${command} ${args.join(" ")} failed: ${error ?? status}`);
+}
+const node = (args: readonly string[]): void => run(process.execPath, args, path.join(tree, "targets"));
+
+function peakMegabytes(args: readonly string[]): string {
+  const [hook, report] = [path.join(scratch, "hook.cjs"), path.join(scratch, "peak")];
+  fs.writeFileSync(
+    hook,
+    `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`,
+  );
+  node(["--require", hook, ...args]);
+  return `${Math.round(Number(fs.readFileSync(report, "utf8")) / 1024)} MB`;
+}
+
+// Each run writes to a new directory. Deleting between runs would slow the next one on some file systems.
+let runs = 0;
+const freshDirectory = (): string => path.join(scratch, `out${runs++}`);
+const empty = path.join(scratch, "empty.cjs");
+fs.writeFileSync(empty, "");
+
+const rows = [["job", "time", "× empty Node", "peak memory"]];
+const jobs = [
+  { name: target, rounds: 61, args: () => [NEWCONFIG, target, tree, "--out", freshDirectory()] },
+  { name: "lint --all", rounds: 11, args: () => [NEWCONFIG, "lint", "--all", tree] },
+  { name: "--all", rounds: 11, args: () => [NEWCONFIG, "--all", tree, "--out", freshDirectory()] },
+];
+const [single = 0, , whole = 0] = jobs.map(({ name, rounds, args }) => {
+  const [base = 0, time = 0] = medianTimes(rounds, [() => node([empty]), () => node(args())]);
+  rows.push([
+    name,
+    `${time.toFixed(0)} ms`,
+    `${(time / base).toFixed(2)} × ${base.toFixed(0)} ms`,
+    peakMegabytes(args()),
+  ]);
+  return time;
+});
+
+if (peer !== undefined) {
+  const copy = path.join(scratch, "tree");
+  fs.cpSync(tree, copy, { recursive: true });
+  const runPeer = (file: string): void =>
+    run("sh", ["-c", `${peer} "$@"`, "sh", file, copy], path.join(copy, "targets"));
+  const files = findTargets(diskFiles, copy).map((file) => path.relative(path.join(copy, "targets"), file));
+  const [one = 0] = medianTimes(9, [() => runPeer(target)]);
+  const all = millisecondsOf(() => files.map(runPeer));
+  rows.push([`peer: ${target}`, `${one.toFixed(0)} ms`, `${(one / single).toFixed(1)} × ours`]);
+  rows.push(["peer: every target", `${all.toFixed(0)} ms`, `${(all / whole).toFixed(1)} × ours`]);
+}
+printTable(rows);

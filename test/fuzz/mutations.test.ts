@@ -1,0 +1,108 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { explain, formatDiagnostic, lint, render } from "../../src/index.ts";
+import { compile, ParseError } from "../../src/llgen/index.ts";
+import { completions } from "../../src/lsp/completion.ts";
+import { outline } from "../../src/lsp/outline.ts";
+import { semanticTokens } from "../../src/lsp/semantic-tokens.ts";
+import { contentsOf, fixture, ROOT } from "../support/disk.ts";
+import { configureFiles } from "../support/tree.ts";
+
+// FUZZ_RUNS and FUZZ_SEED make a long search of this.
+const settings = {
+  numRuns: Number(process.env.FUZZ_RUNS ?? 500),
+  seed: Number(process.env.FUZZ_SEED ?? 2010),
+  endOnFailure: true,
+};
+const NO_TIME_LIMIT = 0;
+
+const PIECES = [
+  ...'end if else chip device option default uses dir include romimage define none print init arch makerule "%s" "%d" 0 1 0x 99999999999'.split(
+    " ",
+  ),
+  ...'rule token ignore: option: "backtrack" %% << >> {{ }} -> .. ../ / /* // <<<<<<< && __X__ __proto__ é 😀 “'.split(
+    " ",
+  ),
+  ..."\"'\\(){}[]#=!+-*|?:,.$%\n\r\t \0\x1b\u2028\ud800",
+];
+const mutation = fc.record({
+  kind: fc.constantFrom("insert", "replace", "delete", "copy word", "copy line", "drop line", "cut"),
+  at: fc.noBias(fc.nat()),
+  from: fc.noBias(fc.nat()),
+  piece: fc.constantFrom(...PIECES),
+});
+const mutations = fc.array(mutation, { minLength: 1, maxLength: 3 });
+
+function mutate(text, { kind, at, from, piece }) {
+  const units = text.split(kind.endsWith("line") ? /(?<=\n)/ : /\b|(?=\s)/);
+  const place = at % units.length;
+  if (kind === "cut") return units.slice(0, place).join("");
+  const added = kind.startsWith("copy")
+    ? [units[from % units.length]]
+    : kind === "insert" || kind === "replace"
+      ? [piece]
+      : [];
+  return units.toSpliced(place, kind === "insert" || kind === "copy line" ? 0 : 1, ...added).join("");
+}
+
+function expectLocated(diagnostics) {
+  for (const diagnostic of diagnostics) {
+    expect(diagnostic.line).toBeGreaterThan(0);
+    expect(diagnostic.column).toBeLessThanOrEqual(diagnostic.sourceLine.length + 1);
+    expect(formatDiagnostic(diagnostic)).toContain(`:${diagnostic.line}:${diagnostic.column}`);
+    expect(diagnostic.message).not.toMatch(/undefined|NaN|\[object/);
+  }
+}
+
+test.each(["example", "classic"])(
+  "a mutated %s tree gives a result or a located error",
+  (name) => {
+    const files = fixture(name);
+    const names = Object.keys(files).filter((file) => /\.(lb|config)$/.test(file) && !file.includes("q35"));
+    const property = fc.property(fc.constantFrom(...names), mutations, (file, changes) => {
+      const result = configureFiles({ ...files, [file]: changes.reduce(mutate, files[file]) });
+      expectLocated(lint(result));
+      for (const parsed of result.partial?.history.files.filter((one) => one.file.path.endsWith(file)) ?? []) {
+        outline(parsed.statements);
+        expect(semanticTokens(parsed).data.every((number) => number >= 0)).toBe(true);
+        completions({}, { parsed }, changes[0].at % (parsed.file.text.length + 1));
+      }
+      if (!result.configuration) return void expect(result.diagnostics).not.toEqual([]);
+      expect(explain(result.configuration, "CONFIG_ROM_SIZE").name).toBe("CONFIG_ROM_SIZE");
+      const { output, diagnostics } = render(result.configuration);
+      if (!output) return expectLocated(diagnostics);
+      expect([...output.files.values()].join()).not.toMatch(/\bundefined(?!,)|NaN|\[object/);
+    });
+    fc.assert(property, settings);
+  },
+  NO_TIME_LIMIT,
+);
+
+test(
+  "a mutated grammar gives a parser or a located error",
+  () => {
+    // Without their code, since a mutated action could do anything when it runs.
+    const withoutCode = (grammar) => grammar.replace(/^.*\n%%\n/s, "").replace(/\{\{.*?\}\}(?!\})|<<.*?>>/g, "");
+    const examples = Object.values(contentsOf(`${ROOT}/grammar/examples`));
+    const property = fc.property(
+      fc.constantFrom(...examples, ...examples.map(withoutCode)),
+      mutations,
+      (grammar, changes) => {
+        const text = changes.reduce(mutate, grammar);
+        const { parser, diagnostics } = compile(text);
+        expectLocated(diagnostics);
+        if (!parser) return void expect(diagnostics).not.toEqual([]);
+        if (/\{\{|<<|token \w+(?!\w*:)/.test(text)) return;
+        for (const input of ["1 + (2)", "(a 'b)", "<a>x</a>", '{"a": [1]}', ""]) {
+          try {
+            parser.parse([...parser.rules.keys()][0], input);
+          } catch (error) {
+            expect(error).toBeInstanceOf(ParseError);
+          }
+        }
+      },
+    );
+    fc.assert(property, settings);
+  },
+  NO_TIME_LIMIT,
+);

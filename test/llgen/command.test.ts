@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { ROOT, scratch } from "../support/disk.ts";
+import { grammarOf } from "../support/grammars.ts";
+import { runProgram, succeeds } from "../support/tools.ts";
+
+const llgen = (cwd, args, input) => runProgram(process.execPath, [`${ROOT}/bin/llgen.js`, ...args], { cwd, input });
+
+const UNTYPED = `parser Calculator:
+    ignore: r'\\s+'
+    token END: "$"
+    token NUM: "[0-9]+"
+    rule goal: sum END {{ return sum }}
+    rule sum: NUM {{ let n = Number(NUM) }} ( "[+]" NUM {{ n += Number(NUM) }} )* {{ return n }}
+`;
+
+test("build writes parsers that stand alone and pass strict type checking", () => {
+  const cwd = scratch({
+    "untyped.g": `${UNTYPED}%%\nconsole.log(Calculator.goal("40 + 2"));`,
+    "tree.g": grammarOf('option: "backtrack" rule if<<depth>>: "x" if<<depth + 1>>? | "x" "y"'),
+  });
+  fs.cpSync(`${ROOT}/grammar/examples`, cwd, { recursive: true });
+  const outputs = fs.readdirSync(cwd).map((grammar) => {
+    succeeds(llgen(cwd, ["build", grammar, "-o", `${grammar}.ts`]));
+    return `${grammar}.ts`;
+  });
+  const flags = ["--strict", "--noUncheckedIndexedAccess", "--target", "es2020", "--module", "commonjs"];
+  expect(
+    runProgram(process.execPath, [`${ROOT}/node_modules/typescript/bin/tsc`, ...flags, ...outputs], { cwd }).output,
+  ).toBe("");
+  expect(runProgram(process.execPath, ["untyped.g.js"], { cwd }).output).toBe("42\n");
+});
+
+test("run prints JSON from a file or standard input, and traces to standard error", () => {
+  const cwd = scratch({ "sum.g": UNTYPED, input: "1 + 2" });
+  expect(llgen(cwd, ["run", "sum.g", "goal", "input"])).toMatchObject({ status: 0, stdout: "3\n", stderr: "" });
+  expect(llgen(cwd, ["run", "sum.g", "sum", "--trace"], "4+5")).toMatchObject({
+    stdout: "9\n",
+    stderr: 'sum\n  NUM "4"\n  "+"\n  NUM "5"\n',
+  });
+});
+
+test("run shows a parse error with its line, a caret and the rules", () => {
+  const { status, stderr } = llgen(scratch({ "sum.g": UNTYPED }), ["run", "sum.g", "goal"], "1 +\n");
+  expect(stderr).toContain(
+    "expected NUM, found the end of the input\n --> <stdin>:1:4\n  |\n1 | 1 +\n  |    ^\n  = note: in goal > sum",
+  );
+  expect(status).toBe(1);
+});
+
+test("check exits with 1 and a place for a conflict, and dumps the sets", () => {
+  const cwd = scratch({ "sum.g": UNTYPED, "bad.g": grammarOf('rule a: "x" | "x"') });
+  expect(llgen(cwd, ["check", "bad.g"])).toMatchObject({ status: 1, stderr: expect.stringContaining("--> bad.g:2:9") });
+  expect(llgen(cwd, ["check", "sum.g", "--dump"]).stdout).toContain(
+    'rule sum: NUM ("+" NUM)*\n  FIRST:  NUM\n  FOLLOW: END\n',
+  );
+  expect(llgen(cwd, ["build", "bad.g", "-o", "bad.ts"]).status).toBe(1);
+  expect(fs.existsSync(`${cwd}/bad.ts`)).toBe(false);
+});
+
+test.each([
+  [["check", "none.g"]],
+  [["run", "sum.g", "gaol"]],
+  [["run", "sum.g", "goal", "none"]],
+  [["build", "sum.g", "-o", "sum.g"]],
+  [[]],
+])("llgen %j is a wrong call", (args) => expect(llgen(scratch({ "sum.g": UNTYPED }), args, "").status).toBe(2));

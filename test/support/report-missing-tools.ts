@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+
+const TOOLS = {
+  make: { probe: "make --version | grep -q 'GNU Make [4-9]'", install: "GNU Make 4 (Debian: make)" },
+  gcc: { probe: "gcc --version", install: "gcc" },
+  gcc32: {
+    probe: "gcc -m32 -nostdlib -static -xc /dev/null -o /dev/null",
+    install: "a gcc for 32-bit x86 (Debian: gcc-multilib)",
+  },
+  qemu: { probe: "qemu-system-i386 --version", install: "QEMU (Debian: qemu-system-x86)" },
+  script: { probe: "script -qec true /dev/null", install: "script from util-linux (Debian: bsdutils)" },
+};
+
+export function missingTools(names) {
+  const absent = names.filter((name) => spawnSync("sh", ["-c", TOOLS[name].probe], { stdio: "ignore" }).status !== 0);
+  return absent.map((name) => `install ${TOOLS[name].install}`);
+}
+
+/** Vitest only counts skipped tests, so the reasons are printed after its summary. */
+export function teardown() {
+  for (const advice of missingTools(Object.keys(TOOLS)))
+    console.warn(`Some tests were skipped. To run them, ${advice}.`);
+}

@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { test } from "vitest";
+import { missingTools } from "./report-missing-tools.ts";
+
+/** A `test` that is skipped, with what to install in its name, where a real tool is missing. */
+export function testWith(...tools) {
+  const missing = missingTools(tools);
+  return missing.length === 0 ? test : (name, body) => test.skip(`${name} [skipped: ${missing.join("; ")}]`, body);
+}
+
+export function runProgram(command, args, { cwd, env = {}, input, timeout = 100_000 } = {}) {
+  const { NO_COLOR: _no, FORCE_COLOR: _force, MAKEFLAGS: _flags, MAKELEVEL: _level, ...inherited } = process.env;
+  const options = {
+    cwd,
+    input,
+    timeout,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    env: { ...inherited, LC_ALL: "C", ...env },
+  };
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
+  if (error) throw error;
+  return { status, stdout, stderr, output: stdout + stderr };
+}
+
+export const make = (cwd, ...args) => runProgram("make", ["--no-print-directory", ...args], { cwd });
+
+/** The output of a call that must succeed. */
+export function succeeds({ status, output }) {
+  if (status !== 0) throw new Error(`exit status ${status}\n${output}`);
+  return output;
+}
