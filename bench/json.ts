@@ -1,4 +1,5 @@
 // npm run bench:json: llgen, Peggy and Chevrotain each parse 1 MB of JSON into values.
+// It runs as a bundle, because tsx adds a call to each closure that would slow Chevrotain down.
 import assert from "node:assert";
 import fs from "node:fs";
 import { compile } from "../src/llgen/index.ts";
@@ -23,7 +24,7 @@ function sampleJson(): string {
   );
 }
 
-const { parser } = compile(fs.readFileSync(new URL("../grammar/examples/json.g", import.meta.url), "utf8"));
+const { parser } = compile(fs.readFileSync("grammar/examples/json.g", "utf8"));
 const parsers: [string, Parse][] = [
   ["llgen", (input) => parser?.parse("value", input)],
   ["Chevrotain", chevrotainParser()],

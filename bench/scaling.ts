@@ -1,7 +1,8 @@
 // npm run bench:scaling: the cost of a board with 1, 10 and 100 times a real one's options, objects and devices.
+import { GCProfiler } from "node:v8";
 import { configure, type FileSystem, lint, memoryFiles, render } from "../src/index.ts";
 import { generatedTree } from "./generated-tree.ts";
-import { medianTimes, printTable } from "./measure.ts";
+import { medianTimes, printTable, quantile } from "./measure.ts";
 
 const SCALES = [1, 10, 100];
 
@@ -20,16 +21,25 @@ const trees = SCALES.map((scale) =>
   ),
 );
 const sizes = trees.map(compileAndLint);
+const pauses = trees.map((): number[] => []);
 const times = medianTimes(
   11,
-  trees.map((files) => () => compileAndLint(files)),
+  trees.map((files, index) => () => {
+    const profiler = new GCProfiler();
+    profiler.start();
+    compileAndLint(files);
+    pauses[index]?.push(profiler.stop().statistics.reduce((total, { cost }) => total + cost / 1000, 0));
+  }),
 );
+// A small board's data dies before it is ever collected, and a large one's does not.
+const netTimes = times.map((time, index) => time - quantile(pauses[index] ?? [], 0.5));
+const relative = (values: readonly number[], index: number): string =>
+  `${((values[index] ?? 0) / (values[0] ?? 1)).toFixed(1)} ×`;
 printTable([
-  ["size", "configure, render and lint", "× the first", "output × the first"],
-  ...times.map((time, index) => [
-    `${SCALES[index]} ×`,
-    `${time.toFixed(1)} ms`,
-    (time / (times[0] ?? 1)).toFixed(1),
-    ((sizes[index] ?? 0) / (sizes[0] ?? 1)).toFixed(1),
+  ["size", "configure, render and lint", "time", "time without GC pauses", "output"],
+  ...SCALES.map((scale, index) => [
+    `${scale} ×`,
+    `${times[index]?.toFixed(1)} ms`,
+    ...[times, netTimes, sizes].map((values) => relative(values, index)),
   ]),
 ]);

@@ -47,16 +47,16 @@ const commonJs: BuildOptions = {
 
 async function bundle(): Promise<string[]> {
   const results = await Promise.all([
-    // Each command is one function expression, for bin/load-bundle.js. `--readable` keeps names for a profile.
+    // The command is one function expression, for bin/newconfig.js. `--readable` keeps names for a profile.
     build({
       ...commonJs,
-      entryPoints: { newconfig: "src/cli/main.ts", llgen: "src/llgen/cli/main.ts" },
+      entryPoints: { newconfig: "src/cli/main.ts" },
       banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
       footer: { js: "})" },
       plugins: [quickBuiltIns],
       minify: !process.argv.includes("--readable"),
     }),
-    build({ ...commonJs, entryPoints: { lsp: "src/lsp/server.ts" } }),
+    build({ ...commonJs, entryPoints: { llgen: "src/llgen/cli/main.ts", lsp: "src/lsp/server.ts" } }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({
       ...common,

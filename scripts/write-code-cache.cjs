@@ -5,7 +5,7 @@ const os = require("node:os");
 const path = require("node:path");
 
 async function writeCodeCache() {
-  const { script, main } = require("../bin/load-bundle.js")("newconfig");
+  const { script, main } = require("../bin/newconfig.js")();
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
   const configure = ["fixtures/example", "--out", path.join(scratch, "build")];
   try {

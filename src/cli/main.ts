@@ -42,15 +42,7 @@ function withFormats(command: Command, ...formats: string[]): Command {
   return command.addOption(new Option("--format <format>", "how to print it").choices(formats).default(formats[0]));
 }
 
-function defineCommands(program: Command, perform: Perform): void {
-  const inspector = (usage: string, description: string, ...formats: string[]): Command =>
-    withFormats(withEvaluationFlags(program.command(usage).description(description)), ...formats).option(
-      "--image <name>",
-      "only this image (may be repeated)",
-      collect,
-    );
-  const onTarget = (command: Command): Command => command.argument("<config>", CONFIG).argument("[treetop]", TREETOP);
-
+function defineMainCommand(program: Command, perform: Perform): void {
   withEvaluationFlags(program.enablePositionalOptions())
     .description("Compile a firmware board's configuration into Makefiles, crt0 includes and device structs.")
     .usage("[options] <config> [treetop]\n       newconfig --all <treetop> --out <dir>\n       newconfig <command> ...")
@@ -65,6 +57,16 @@ function defineCommands(program: Command, perform: Perform): void {
     .option("-v, --verbose", "also list the files that are read and written")
     .addHelpText("after", EXAMPLES)
     .action((config, tree, flags) => perform((terminal) => build(terminal, config, tree, flags)));
+}
+
+function defineSubcommands(program: Command, perform: Perform): void {
+  const inspector = (usage: string, description: string, ...formats: string[]): Command =>
+    withFormats(withEvaluationFlags(program.command(usage).description(description)), ...formats).option(
+      "--image <name>",
+      "only this image (may be repeated)",
+      collect,
+    );
+  const onTarget = (command: Command): Command => command.argument("<config>", CONFIG).argument("[treetop]", TREETOP);
 
   withFormats(withEvaluationFlags(onTarget(program.command("lint"))), "text", "json", "sarif")
     .description("report conflicts and likely mistakes")
@@ -117,5 +119,9 @@ function defineCommands(program: Command, perform: Perform): void {
 }
 
 export function main(argv: readonly string[]): Promise<ExitStatus> {
-  return runProgram("newconfig", argv, defineCommands);
+  return runProgram("newconfig", argv, (program, perform) => {
+    defineMainCommand(program, perform);
+    // Defining them takes a millisecond, which a call with no bare word and no request for help can save.
+    if (argv.some((word) => /^([a-z]+|-\w*h\w*|--help)$/.test(word))) defineSubcommands(program, perform);
+  });
 }
