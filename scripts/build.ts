@@ -1,6 +1,7 @@
 // Builds dist/: the bundles, their types, and V8's code cache for the command.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { generateSources } from "./generate-sources.ts";
 
@@ -82,10 +83,23 @@ function writeLicences(inputs: readonly string[]): void {
   fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));
 }
 
+/** The compiler declares every module, and only those that the public ones mention are kept. */
+function writeTypes(): void {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"], {
+    stdio: "inherit",
+  });
+  const needed = new Set(["index.d.ts", "llgen/index.d.ts"]);
+  for (const name of needed) {
+    const text = fs.readFileSync(path.join("dist/all-types", name), "utf8");
+    for (const [, module] of text.matchAll(/"(\.[^"]*)\.ts"/g))
+      needed.add(path.join(path.dirname(name), `${module}.d.ts`));
+    fs.cpSync(path.join("dist/all-types", name), path.join("dist/types", name));
+  }
+  fs.rmSync("dist/all-types", { recursive: true });
+}
+
 generateSources();
 fs.rmSync("dist", { recursive: true, force: true });
 writeLicences(await bundle());
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"], {
-  stdio: "inherit",
-});
+writeTypes();
 execFileSync(process.execPath, ["scripts/write-code-cache.cjs"], { stdio: ["ignore", "ignore", "inherit"] });
