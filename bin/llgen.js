@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/llgen.cjs").main(process.argv.slice(2)).then(process.exit);
+import("../dist/llgen.js").then(({ main }) => main(process.argv.slice(2))).then(process.exit);

@@ -1,11 +1,10 @@
 // Builds dist/: the bundles, their types, and V8's code cache for the command.
+// The package has no dependencies: that starts faster, and npm loses them in a global install from a git URL.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { generateSources } from "./generate-sources.ts";
-
-const manifest = JSON.parse(fs.readFileSync("package.json", "utf8")) as { dependencies: Record<string, string> };
 
 /** Stand-ins for Node's own modules. Each saves the command a millisecond or more at every start. */
 const QUICK_BUILT_INS: Record<string, string> = {
@@ -34,7 +33,6 @@ const common: BuildOptions = {
   platform: "node",
   target: "node20",
   outdir: "dist",
-  external: Object.keys(manifest.dependencies),
   metafile: true,
   logLevel: "warning",
 };
@@ -57,14 +55,19 @@ async function bundle(): Promise<string[]> {
       plugins: [quickBuiltIns],
       minify: !process.argv.includes("--readable"),
     }),
-    build({ ...commonJs, entryPoints: { llgen: "src/llgen/cli/main.ts", lsp: "src/lsp/server.ts" } }),
+    build({ ...commonJs, entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts" } }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({
       ...common,
       format: "esm",
       splitting: true,
+      // Bundled CommonJS libraries need a `require` for Node's own modules.
+      banner: {
+        js: 'import { createRequire as requireFor } from "node:module";\nconst require = requireFor(import.meta.url);',
+      },
       entryPoints: {
         index: "src/index.ts",
+        llgen: "src/llgen/cli/main.ts",
         "llgen-api": "src/llgen/index.ts",
         "llgen-runtime": "src/llgen/runtime/index.ts",
       },
@@ -73,12 +76,12 @@ async function bundle(): Promise<string[]> {
   return results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
 }
 
-/** Libraries on the start-up path are bundled, so their licences must travel with the bundles. */
+/** Every library is bundled, so its licence must travel with the bundles. */
 function writeLicences(inputs: readonly string[]): void {
-  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/[^/]+/.exec(input) ?? []));
+  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...packages].sort().map((directory) => {
     const licence = fs.readdirSync(directory).find((name) => /^licen[cs]e/i.test(name));
-    return `${directory.split("/").at(-1)}\n\n${fs.readFileSync(`${directory}/${licence}`, "utf8")}`;
+    return `${directory.split("node_modules/").at(-1)}\n\n${fs.readFileSync(`${directory}/${licence}`, "utf8")}`;
   });
   fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));
 }

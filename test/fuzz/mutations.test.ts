@@ -50,7 +50,8 @@ function expectLocated(diagnostics) {
     expect(diagnostic.line).toBeGreaterThan(0);
     expect(diagnostic.column).toBeLessThanOrEqual(diagnostic.sourceLine.length + 1);
     expect(formatDiagnostic(diagnostic)).toContain(`:${diagnostic.line}:${diagnostic.column}`);
-    expect(diagnostic.message).not.toMatch(/undefined|NaN|\[object/);
+    const isQuoted = (word) => diagnostic.sourceLine.includes(word);
+    expect(diagnostic.message.match(/undefined|NaN|\[object/g)?.filter((word) => !isQuoted(word)) ?? []).toEqual([]);
   }
 }
 
