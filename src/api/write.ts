@@ -29,10 +29,9 @@ const failure = (diagnostics: readonly Diagnostic[]): WriteResult => ({
 });
 
 /** Brings the build directory up to date. Each file is replaced atomically, and only if its content changes. */
-export function write(
-  { directory, files, readAt }: Output,
-  { force = false, dryRun = false }: WriteOptions = {},
-): WriteResult {
+export function write(output: Output, options: WriteOptions = {}): WriteResult {
+  const { directory, files, readAt } = output;
+  const { force = false, dryRun = false } = options;
   try {
     const plan = dryRun ? planChanges(directory, files) : writeFiles(directory, files, readAt, force);
     if (plan.foreign.length === 0 || force || dryRun) {

@@ -34,6 +34,7 @@ export function plainValue(value: Value | undefined): PlainValue {
   return { type: typeof value === "bigint" ? "integer" : "string", value: String(value) };
 }
 
+/** @internal */
 export function plainOption({ name, value, text, exported, comment, assignment }: Option): PlainOption {
   const origin = assignment ? { kind: assignment.kind, ...placeOf(assignment.at) } : null;
   return { name, ...plainValue(value), text, exported, comment, origin };

@@ -135,11 +135,12 @@ export interface History {
   readonly complete: boolean;
 }
 
+/** @internal */
 export function romSizeOption({ traits }: Configuration, image: Image): Option | undefined {
   return image.options.get(`${traits.prefix}ROM_SIZE`);
 }
 
-/** The files that are generated in an image's directory. */
+/** @internal The files that are generated in an image's directory. */
 export function imageFileNames({ traits }: Configuration, image: Image): string[] {
   const crt0 = image.crt0Template ? "crt0.S" : "crt0_includes.h";
   const rest = traits.dialect === "chip" ? ["ldoptions", "static.c", "static.dot"] : ["chip.c"];
