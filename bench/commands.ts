@@ -39,9 +39,9 @@ fs.writeFileSync(empty, "");
 
 const rows = [["job", "time", "× empty Node", "peak memory"]];
 const jobs = [
-  { name: target, rounds: 61, args: () => [NEWCONFIG, target, tree, "--out", freshDirectory()] },
-  { name: "lint --all", rounds: 11, args: () => [NEWCONFIG, "lint", "--all", tree] },
-  { name: "--all", rounds: 11, args: () => [NEWCONFIG, "--all", tree, "--out", freshDirectory()] },
+  { name: target, rounds: 301, args: () => [NEWCONFIG, target, tree, "--out", freshDirectory()] },
+  { name: "lint --all", rounds: 21, args: () => [NEWCONFIG, "lint", "--all", tree] },
+  { name: "--all", rounds: 21, args: () => [NEWCONFIG, "--all", tree, "--out", freshDirectory()] },
 ];
 const [single = 0, , whole = 0] = jobs.map(({ name, rounds, args }) => {
   const [base = 0, time = 0] = medianTimes(rounds, [() => node([empty]), () => node(args())]);
