@@ -12,15 +12,18 @@ parser Notation:
     token NAME: r'[A-Za-z_]\w*'
     token STRING: r'r?(?:"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\')'
     token ATTRIBUTES: r'<<[^]*?>>(?!>)'
-    token TYPE: r'(?<=->)(?:[^:{}\n]|\{[^{}\n]*\})+'
     token PROLOGUE: r'^(?:[^]*?\n)??%%[ \t]*\n(?=(?:\s|#.*\n)*parser\b)'
     token EPILOGUE: r'(?<=\n)%%[ \t]*(?:\n[^]*|$)'
+
+    # Outside its brackets, a type ends at a colon, a comment or the end of the line.
+    token TYPE: r'(?<=[>)\]}])[^:#()[\]{}\n]+'
+    token TYPE_IN_BRACKETS: r'[^()[\]{}]+'
 
     # An action ends at the first `}}` outside its own braces, strings, comments and regular expressions.
     token CODE: r'[^{}"\'`/]+|["\'`/]'
     token CODE_STRING: r'"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\'|`(?:[^`\\]|\\[^])*`'
     token CODE_COMMENT: r'//(?:(?!\}\}).)*|/\*[^]*?\*/'
-    token CODE_REGEXP: r'(?<=[(,=:!&|?] *)/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/'
+    token CODE_REGEXP: r'(?<=(?:[(,=:!&|?;{]|=>|\breturn) *)/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/'
 
     rule grammar<<file: SourceFile>> -> Grammar:
         {{ let prologue: Written | undefined }}
@@ -37,13 +40,13 @@ parser Notation:
         END {{ return { name, prologue, epilogue, ...parts } }}
 
     rule tokenDeclaration<<file: SourceFile>> -> TokenDeclaration:
-        "token" name<<file>> valueType
+        "token" name<<file>> valueType<<file>>
         ( ":" STRING {{ return { name, type: valueType, pattern: unquoted(file, $) } }}
         |            {{ return { name, type: valueType, pattern: undefined } }}
         )
 
     rule ruleDeclaration<<file: SourceFile>> -> Rule:
-        "rule" name<<file>> attributes<<file>> valueType ":" alternatives<<file>>
+        "rule" name<<file>> attributes<<file>> valueType<<file>> ":" alternatives<<file>>
         {{ return { name, attributes, type: valueType, body: alternatives } }}
 
     rule alternatives<<file: SourceFile>> -> Clause:
@@ -88,5 +91,8 @@ parser Notation:
     rule attributes<<file: SourceFile>> -> Written | undefined:
         ATTRIBUTES {{ return written(file, $, 2) }} | {{ return undefined }}
 
-    rule valueType -> string | undefined:
-        "->" TYPE {{ return TYPE.trim() }} | {{ return undefined }}
+    rule valueType<<file: SourceFile>> -> string | undefined:
+          "->" {{ const start = $.end }} ( TYPE | brackets )+ {{ return file.text.slice(start, $.end).trim() }}
+        | {{ return undefined }}
+
+    rule brackets: r'[([{]' ( TYPE_IN_BRACKETS | brackets )* r'[)\]}]'

@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnose, type Problem } from "../source/diagnostic.ts";
-import { describeConflicts, findConflicts } from "./conflicts.ts";
+import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
 import { allClauses, type Clause, type Grammar, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead } from "./lookahead.ts";
 import { terminationProblems, unusedSymbols } from "./structure-checks.ts";
@@ -41,7 +41,9 @@ export function analyzeGrammar(grammar: Grammar): AnalysisResult {
     analysis: { ...symbols, lookahead, conflicted: new Set(conflicts.map(({ fork }) => fork)) },
     diagnostics: [
       ...errors([...endless, ...describeConflicts(fatal, symbols, lookahead)]),
-      ...[...unusedSymbols(symbols)].map((problem) => diagnose(problem, "warning")),
+      ...[...unusedSymbols(symbols), ...shadowedTokens(symbols, lookahead)].map((problem) =>
+        diagnose(problem, "warning"),
+      ),
     ],
   };
 }

@@ -5,11 +5,14 @@ export interface Parameter {
   readonly type: string | undefined;
 }
 
+/** A string, the type arguments of a call, an arrow, or else one character. */
+const PIECE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|(?<=\w)<[^()]*>(?=\()|=>|./gs;
+
 /** Splits at the commas that no bracket or string encloses. */
 function splitList(list: Written | undefined, openers: string, closers: string): string[] {
   const pieces = [""];
   let depth = 0;
-  for (const [token] of (list?.text ?? "").matchAll(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|=>|./gs)) {
+  for (const [token] of (list?.text ?? "").matchAll(PIECE)) {
     if (openers.includes(token)) depth++;
     if (closers.includes(token)) depth--;
     if (token === "," && depth === 0) pieces.push("");

@@ -1,6 +1,6 @@
 import type { Problem } from "../source/diagnostic.ts";
 import { shortestInputs } from "./example-input.ts";
-import { clausesIn, type Rule } from "./grammar.ts";
+import { allClauses, clausesIn, type Rule } from "./grammar.ts";
 import { type Branch, branchesOf, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";
 import type { Symbols } from "./symbols.ts";
 
@@ -62,4 +62,30 @@ export function describeConflicts(conflicts: readonly Conflict[], symbols: Symbo
       help: `a shortest input that gets here: ${example}. Factor out what is common, or add option: "backtrack"`,
     };
   });
+}
+
+/** Where two tokens with one pattern can both come next, the scanner always takes the first. One for each token. */
+export function shadowedTokens({ grammar, terminals }: Symbols, lookahead: Lookahead): Problem[] {
+  const declared = new Map(grammar.tokens.map(({ name }) => [name.text, name]));
+  const problems = new Map<string, Problem>();
+  for (const fork of allClauses(grammar).filter(isFork)) {
+    const next =
+      lookahead.first(fork) | (fork.kind === "choice" && !lookahead.nullable(fork) ? 0n : lookahead.follow(fork));
+    const winners = new Map<string, string>();
+    for (const { name, pattern } of membersOf(next).flatMap((id) => terminals[id] ?? [])) {
+      if (!pattern) continue;
+      const winner = winners.get(pattern.source);
+      const at = declared.get(name);
+      if (winner === undefined) winners.set(pattern.source, name);
+      if (winner === undefined || !at || problems.has(name)) continue;
+      const message = `${name} has the same pattern as ${winner}, which wins wherever both can come`;
+      problems.set(name, {
+        code: "shadowed-token",
+        message,
+        at,
+        related: [{ at: fork, message: "both can come here" }],
+      });
+    }
+  }
+  return [...problems.values()];
 }

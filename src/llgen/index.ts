@@ -3,9 +3,9 @@ import { decodeText } from "../source/decode.ts";
 import { type Diagnostic, diagnose, Fault, hasErrors } from "../source/diagnostic.ts";
 import type { Analysis } from "./analyze.ts";
 import { parametersOf } from "./attributes.ts";
+import { readGrammarAndCode } from "./code-checks.ts";
 import { emitParser } from "./emit/parser-module.ts";
 import { loadParser } from "./load.ts";
-import { readGrammar } from "./read-grammar.ts";
 import type { ParseOptions, ParserInput } from "./runtime/index.ts";
 
 export type { Diagnostic } from "../source/diagnostic.ts";
@@ -49,7 +49,7 @@ function soundGrammar(
   text: string,
   { file = "grammar.g" }: GrammarOptions,
 ): { analysis?: Analysis; diagnostics: readonly Diagnostic[] } {
-  const { analysis, diagnostics } = readGrammar({ path: file, text: decodeText(text) ?? text });
+  const { analysis, diagnostics } = readGrammarAndCode({ path: file, text: decodeText(text) ?? text });
   return { analysis: hasErrors(diagnostics) ? undefined : analysis, diagnostics };
 }
 

@@ -29,6 +29,10 @@ test.each([
   ['rule a: "x', "syntax 2:9", "pattern is not closed"],
   ['rule a: "x"\nrlue b: "y"', "syntax 3:1", "did you mean rule?"],
   [`rule a: ${"(".repeat(100_000)}`, "limit-exceeded 2:258", "nested too deeply"],
+  ['rule a: "x" {{ return 1 +* }}', "bad-action 2:13", "Unexpected token"],
+  ['option: "backtrack"\nrule a: "x" {{ if (b) return }} ( "y" | "y" "z" )', "early-exit 3:13", "more to read"],
+  ['option: "backtrack"\nrule a: ( "x" {{ break }} )* "x"', "early-exit 3:15", "more to read"],
+  ['token A: "[a-z]+"\ntoken B: "[a-z]+"\nrule a: A "1" | B "2"', "shadowed-token 3:7", "same pattern as A"],
   ['rule a: "x"\nrule b: "y"', "unused-rule 3:6", "warning"],
   ['token T: "t"\nrule a: "x"', "unused-token 2:7", "warning"],
 ])("case %#: %.60s", (declarations, place, words) => {

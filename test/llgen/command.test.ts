@@ -14,10 +14,27 @@ const UNTYPED = `parser Calculator:
     rule sum: NUM {{ let n = Number(NUM) }} ( "[+]" NUM {{ n += Number(NUM) }} )* {{ return n }}
 `;
 
+const NAMESAKES = `class Scanner {}
+interface Decision { word: string }
+export class ParseError {}
+%%
+parser JSON:
+    token WORD: "[a-z]+"
+    rule a -> Decision: "-" [ WORD ] {{
+        // @ts-expect-error: it may not have been read
+        WORD.length
+    }} "," WORD {{ return { word: WORD } }}
+`;
+
 test("build writes parsers that stand alone and pass strict type checking", () => {
   const cwd = scratch({
     "untyped.g": `${UNTYPED}%%\nconsole.log(Calculator.goal("40 + 2"));`,
     "tree.g": grammarOf('option: "backtrack" rule if<<depth>>: "x" if<<depth + 1>>? | "x" "y"'),
+    "nodes.g": `parser Nodes: rule a: "x"+
+%%
+const count: number = Nodes.a("xx", { builder: { token: () => 1, rule: (_, all: number[]) => all.length } });
+console.log(Nodes.a("xx").children.length, count);`,
+    "namesakes.g": NAMESAKES,
   });
   fs.cpSync(`${ROOT}/grammar/examples`, cwd, { recursive: true });
   const outputs = fs.readdirSync(cwd).map((grammar) => {
@@ -29,6 +46,9 @@ test("build writes parsers that stand alone and pass strict type checking", () =
     runProgram(process.execPath, [`${ROOT}/node_modules/typescript/bin/tsc`, ...flags, ...outputs], { cwd }).output,
   ).toBe("");
   expect(runProgram(process.execPath, ["untyped.g.js"], { cwd }).output).toBe("42\n");
+  expect(runProgram(process.execPath, ["nodes.g.js"], { cwd }).output).toBe("2 2\n");
+  const misparse = 'require("./namesakes.g.js").JSON.a("1")';
+  expect(runProgram(process.execPath, ["-e", misparse], { cwd }).output).toContain('ParseError: 1:1: expected "-"');
 });
 
 test("run prints JSON from a file or standard input, and traces to standard error", () => {

@@ -138,3 +138,24 @@ test("an LL(1) grammar pays nothing for the backtrack option", () => {
   expect(generate(grammar.replace("parser Json:", '$& option: "backtrack"')).code).toBe(generate(grammar).code);
   expect(generate(grammar).code).not.toContain("Planner");
 });
+
+test("under backtracking, an action may return at its rule's end, and within functions of its own", () => {
+  const { parse } = parser(`option: "backtrack"
+    rule a: "x" {{ const one = (): number => { return 1 } }} ( "y" {{ return one() }} | "y" "z" {{ return 2 }} )`);
+  expect([parse("a", "xy"), parse("a", "xyz")]).toEqual([1, 2]);
+});
+
+test("the runtime's names are free for the grammar's own use", () => {
+  const grammar = 'parser JSON: token A: "[a-z]" rule a: A "!"? {{ return decision(A) }}';
+  expect(parserFor(grammar, { actions: { decision: (text) => `my ${text}` } }).parse("a", "y")).toBe("my y");
+});
+
+test("types, attributes and actions may hold colons, commas and braces", () => {
+  const { parse } = parser(`token A -> string # a comment
+    : "[a-z{]"
+    rule a -> [open: boolean, { sizes: { of: number } }]: b<<new Map<string, number>()>> A
+      {{ return [b(A), { sizes: { of: 0 } }] }}
+    rule b<<seen>> -> (text: string) => boolean: {{ return (text) => /[{]/.test(text) && seen.size === 0 }}
+    rule c: a "$" {{ return /[}]/.source }}`);
+  expect([parse("a", "{")[0], parse("c", "x")]).toEqual([true, "[}]"]);
+});

@@ -9,9 +9,9 @@ import { readSource } from "../../source/read-source.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { closestSpelling } from "../../source/suggest.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { readGrammarAndCode } from "../code-checks.ts";
 import { dumpGrammar } from "../dump.ts";
 import { compile, generate, ParseError, type Parser, type TraceEvent } from "../index.ts";
-import { readGrammar } from "../read-grammar.ts";
 import { placeToShow } from "../runtime/parse-error.ts";
 
 function grammarFile(name: string): SourceFile {
@@ -26,7 +26,7 @@ function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): ExitStat
 }
 
 export function checkGrammar(terminal: Terminal, name: string, flags: { dump?: boolean }): ExitStatus {
-  const { analysis, diagnostics } = readGrammar(grammarFile(name));
+  const { analysis, diagnostics } = readGrammarAndCode(grammarFile(name));
   if (flags.dump && analysis) terminal.out.writeLines([dumpGrammar(analysis).trimEnd()]);
   return report(terminal, diagnostics);
 }

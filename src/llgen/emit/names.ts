@@ -4,7 +4,7 @@ import { allClauses, type Clause, clausesIn, type Rule } from "../grammar.ts";
 import { isFork } from "../lookahead.ts";
 
 /** The type of what the grammar leaves untyped. The generated file declares it. */
-export const UNTYPED = "Untyped";
+export const UNTYPED = "$Untyped";
 
 const RESERVED_WORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

@@ -2,29 +2,10 @@ import { abridge } from "../../source/phrases.ts";
 import type { Analysis } from "../analyze.ts";
 import { argumentsOf, parametersOf } from "../attributes.ts";
 import { showClause } from "../dump.ts";
-import { type Choice, type Clause, clausesIn, type Rule } from "../grammar.ts";
-import { calledRule } from "../symbols.ts";
+import type { Choice, Clause, Rule } from "../grammar.ts";
 import { actionLines, block, commentText, indented, type Line, lines } from "./code.ts";
-import { functionName, isReservedWord, type Naming } from "./names.ts";
-
-/** The tokens and rules whose values this rule's code mentions, with their types. */
-function variablesOf(rule: Rule, analysis: Analysis, naming: Naming): Map<string, string> {
-  const clauses = clausesIn(rule.body);
-  const code = clauses.map((clause) =>
-    clause.kind === "action" ? clause.text : clause.kind === "reference" ? clause.attributes?.text : "",
-  );
-  // Words in plain strings and after a lone dot are not variables.
-  const bare = code.map((text) => (text?.includes("`") ? text : text?.replace(/"\w+"|(?<!\.)\.\w+/g, " ")));
-  const mentioned = new Set(bare.join(" ").match(/[\w$]+/g));
-  const variables = new Map<string, string>();
-  for (const clause of clauses) {
-    if (clause.kind !== "reference" || !mentioned.has(clause.text) || isReservedWord(clause.text)) continue;
-    const callee = calledRule(analysis, clause);
-    const terminal = analysis.terminalOf.get(clause) ?? -1;
-    variables.set(clause.text, callee ? naming.resultType(callee) : naming.valueType(terminal));
-  }
-  return variables;
-}
+import { functionName, type Naming } from "./names.ts";
+import { declaration, variablesOf } from "./variables.ts";
 
 /** Whether control never gets past a clause, as far as a look at its actions tells. */
 function alwaysReturns(clause: Clause): boolean {
@@ -42,9 +23,9 @@ export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Li
   function terminal(id: number, name: string | undefined): Line[] {
     const label = `// ${commentText(analysis.terminals[id]?.label ?? "")}`;
     if (naming.buildsTree) return lines(`$children.push($.leaf(${id})); ${label}`);
-    const type = name === undefined ? undefined : variables.get(name);
-    if (type === undefined) return lines(`$.skip(${id}); ${label}`);
-    return lines(`${name} = $.take${type === "string" ? "" : `<${type}>`}(${id});`);
+    const variable = name === undefined ? undefined : variables.get(name);
+    if (!variable) return lines(`$.skip(${id}); ${label}`);
+    return lines(`${name} = $.take<${variable.type}>(${id});`);
   }
 
   function cases(choice: Choice): Line[] {
@@ -87,12 +68,12 @@ export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Li
   const attributeNames = new Set(parametersOf(rule.attributes).map(({ name }) => name));
   const declarations = [...variables].filter(([name]) => !attributeNames.has(name));
   const name = rule.name.text;
-  const signature = `${functionName(name)}(${["$: Scanner", ...naming.parameters(rule)].join(", ")})`;
+  const signature = `${functionName(name)}(${["$: $Scanner", ...naming.parameters(rule)].join(", ")})`;
   return [
     { text: `/** ${name}: ${summary(rule.body)} */` },
     { text: `function ${signature}: ${naming.resultType(rule)} {`, from: rule.name },
     ...indented([
-      ...lines(...declarations.map(([variable, type]) => `let ${variable}!: ${type};`)),
+      ...lines(...declarations.map((entry) => declaration(...entry))),
       ...lines(...(naming.buildsTree ? ["const $children: unknown[] = [];"] : []), `$.enter("${name}");`),
       ...block(
         "try {",

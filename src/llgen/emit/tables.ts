@@ -23,7 +23,7 @@ export function vocabularyTable({ grammar, terminals }: Analysis): Line[] {
   ];
   const specs = terminals.map((terminal, id) => `/* ${id} */ ${terminalSpec(terminal)},`);
   const closing = options.length > 0 ? `], { ${options.join(", ")} });` : "]);";
-  return [...block("const $vocabulary = new Vocabulary([", lines(...specs), closing), { text: "" }];
+  return [...block("const $vocabulary = new $Vocabulary([", lines(...specs), closing), { text: "" }];
 }
 
 export function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf }: Naming): Line[] {
@@ -35,7 +35,7 @@ export function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf 
     const fields = [list(branches.map(({ first }) => list(membersOf(first))))];
     if (empty.length > 0 || conflicted.has(fork)) fields.push(list(empty), list(follow));
     if (conflicted.has(fork)) fields.push("true");
-    return [`const ${name} = decision(${fields.join(", ")});`];
+    return [`const ${name} = $decision(${fields.join(", ")});`];
   });
   if (declarations.length === 0) return [];
   return lines(
@@ -68,5 +68,5 @@ export function outlineTable({ grammar, terminalOf }: Analysis, { decisionOf }: 
     }
   }
   const entries = grammar.rules.map(({ name, body }) => `["${name.text}", ${outline(body)}],`);
-  return [...block("const $outline = new Map<string, Outline>([", lines(...entries), "]);"), { text: "" }];
+  return [...block("const $outline = new Map<string, $Outline>([", lines(...entries), "]);"), { text: "" }];
 }

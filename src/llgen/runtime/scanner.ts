@@ -70,7 +70,7 @@ export abstract class Scanner {
     this.trace?.({ kind: "token", name: this.label(terminal), depth: this.depth, start: this.start, end: this.end });
   }
 
-  take<Value = string>(terminal: number): Value {
+  take<Value>(terminal: number): Value {
     this.skip(terminal);
     return this.value() as Value;
   }

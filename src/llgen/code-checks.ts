@@ -1,0 +1,88 @@
+import vm from "node:vm";
+import { transform } from "sucrase";
+import { type Diagnostic, diagnose, Fault, hasErrors, type Problem } from "../source/diagnostic.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import type { Analysis, AnalysisResult } from "./analyze.ts";
+import { joinLines, type Line } from "./emit/code.ts";
+import { parserLines } from "./emit/parser-module.ts";
+import { type Action, type Clause, clausesIn, partsOf } from "./grammar.ts";
+import { readGrammar } from "./read-grammar.ts";
+
+/** What a script from `parserScript` calls the runtime. */
+export const RUNTIME_MODULE = "llgen:runtime";
+
+const toScript = (code: string): string =>
+  transform(code, { transforms: ["typescript", "imports"], disableESTransforms: true }).code;
+
+export function badCode({ grammar }: Analysis, error: unknown, code: readonly Line[] = []): Fault {
+  const { message, loc } = error as Error & { loc?: { line: number } };
+  // A slip is often noticed only in the generated line after it.
+  const culprit = loc && code.slice(0, loc.line).findLast(({ from }) => from)?.from;
+  const reason = String(message ?? error)
+    .split("\n", 1)[0]
+    ?.replace(/ \(\d+:\d+\)$/, "");
+  return new Fault({
+    code: "bad-action",
+    message: `the grammar's code does not run: ${reason}`,
+    at: culprit ?? grammar.name,
+  });
+}
+
+/** The code that `llgen build` writes, as CommonJS without types. Throws a Fault for a syntax error. */
+export function parserScript(analysis: Analysis): string {
+  const code = parserLines(analysis, { module: RUNTIME_MODULE });
+  try {
+    return toScript(joinLines(code));
+  } catch (error) {
+    throw badCode(analysis, error, code);
+  }
+}
+
+/** A jump out of an action is illegal in a script, unlike one within a function or loop of its own. Nothing runs. */
+function jumpsOut({ text }: Action): boolean {
+  try {
+    if (/\b(return|break|continue)\b/.test(text)) new vm.Script(toScript(text));
+    return false;
+  } catch (error) {
+    return /^Illegal (return|break|continue)/.test((error as Error).message);
+  }
+}
+
+/** The actions after which their rule may read on. */
+function innerActions(clause: Clause, readsOn: boolean): Action[] {
+  if (clause.kind === "action") return readsOn ? [clause] : [];
+  const parts = partsOf(clause);
+  const reads = (part: Clause): boolean =>
+    clausesIn(part).some(({ kind }) => kind === "pattern" || kind === "reference");
+  const lastReader = clause.kind === "sequence" ? parts.findLastIndex(reads) : -1;
+  const loops = clause.kind === "zero-or-more" || clause.kind === "one-or-more";
+  return parts.flatMap((part, index) => innerActions(part, readsOn || loops || index < lastReader));
+}
+
+/** Backtracking settles every choice before the actions run, so they cannot change what is read. */
+function earlyExits({ grammar, conflicted }: Analysis): Problem[] {
+  const actions = conflicted.size > 0 ? grammar.rules.flatMap(({ body }) => innerActions(body, false)) : [];
+  return actions.filter(jumpsOut).map((at) => ({
+    code: "early-exit",
+    message: "in a grammar that backtracks, an action cannot leave while its rule has more to read",
+    at,
+    help: "keep the value in a variable, and return it at the end of the rule",
+  }));
+}
+
+function codeErrors(analysis: Analysis): Diagnostic[] {
+  try {
+    parserScript(analysis);
+    return earlyExits(analysis).map((problem) => diagnose(problem));
+  } catch (error) {
+    if (error instanceof Fault) return [diagnose(error.problem)];
+    throw error;
+  }
+}
+
+/** Reads a grammar and, if it is sound, checks its code too. */
+export function readGrammarAndCode(file: SourceFile): AnalysisResult {
+  const { analysis, diagnostics } = readGrammar(file);
+  const errors = analysis && !hasErrors(diagnostics) ? codeErrors(analysis) : [];
+  return { analysis, diagnostics: [...errors, ...diagnostics] };
+}
