@@ -6,7 +6,14 @@ import { fileAt, optionAt } from "./navigation.ts";
 import { rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 
-const code = (text: string): string => `\`${abridge(text, 200).replaceAll("`", "'").replace(/\s+/g, " ")}\``;
+/** A Markdown code span, whose fence must be longer than any run of backticks in it. */
+function code(text: string): string {
+  const shown = abridge(text, 200).replace(/\s+/g, " ");
+  const longestRun = Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longestRun + 1);
+  return longestRun === 0 ? fence + shown + fence : `${fence} ${shown} ${fence}`;
+}
+
 const plain = (text: string): string => text.replace(/[\\`*[\]<>]/g, "\\$&").replace(/\s+/g, " ");
 
 function optionParagraphs(configuration: Configuration, name: string): string[] {

@@ -4,7 +4,9 @@ import {
   CodeActionKind,
   createConnection,
   DidChangeWatchedFilesNotification,
+  MessageType,
   type ServerCapabilities,
+  ShowMessageNotification,
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
   TextDocuments,
@@ -14,10 +16,11 @@ import { VERSION } from "../generated/version.ts";
 import { completions } from "./completion.ts";
 import { diagnosticsByDocument } from "./diagnostics.ts";
 import { hover } from "./hover.ts";
-import { definition, references } from "./navigation.ts";
+import { definition } from "./navigation.ts";
 import { outline } from "./outline.ts";
 import { offsetAt } from "./positions.ts";
 import { quickFixes } from "./quick-fixes.ts";
+import { references } from "./references.ts";
 import { LEGEND, semanticTokens } from "./semantic-tokens.ts";
 import { type View, Workspace } from "./workspace.ts";
 
@@ -39,7 +42,10 @@ const SETTLE_MS = 2;
 export function serve(): void {
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace(() => documents.all());
+  const workspace = new Workspace(
+    () => documents.all(),
+    (message) => void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
+  );
   let client: ClientCapabilities = {};
   let initialSettings: object = {};
   let published: readonly string[] = [];

@@ -43,7 +43,7 @@ function pathOf(uri: string): string {
 /** A byte-order mark becomes a space, so that the editor's columns stay right. */
 const textOf = (document: TextDocument): string => document.getText().replace(/^\ufeff/, " ");
 
-function kindOf(file: string, text: string, tree: string | undefined): FileKind {
+export function kindOf(file: string, text: string, tree: string | undefined): FileKind {
   if (path.basename(file) === "Options.lb") return file.endsWith("/config/Options.lb") ? "definitions" : "boardOptions";
   if (/^[ \t]*target\s/m.test(text)) return "target";
   return tree !== undefined && !file.startsWith(`${tree}/src/`) ? "target" : "config";
@@ -54,6 +54,8 @@ export class Workspace {
   root: string = process.cwd();
   private settings: Settings = {};
   private readonly documents: () => readonly TextDocument[];
+  private readonly warn: (message: string) => void;
+  private warnedOf: string | undefined;
   private overlay: FileSystem | undefined;
   private readonly views = new Map<string, View>();
   private readonly results = new Map<string, ConfigureResult>();
@@ -63,8 +65,9 @@ export class Workspace {
   /** What a search of the tree gave for a file. A search is too slow to repeat at each keystroke. */
   private readonly searches = new Map<string, string | undefined>();
 
-  constructor(documents: () => readonly TextDocument[]) {
+  constructor(documents: () => readonly TextDocument[], warn: (message: string) => void) {
     this.documents = documents;
+    this.warn = warn;
   }
 
   get files(): FileSystem {
@@ -148,18 +151,21 @@ export class Workspace {
     return result;
   }
 
+  private namedTarget(tree: string): string | undefined {
+    const { target } = this.settings;
+    if (target === undefined) return undefined;
+    const places = [this.root, tree, path.join(tree, "targets")].map((base) => path.resolve(base, target));
+    const found = places.find((place) => this.files.kind(place));
+    if (!found && this.warnedOf !== target) {
+      this.warnedOf = target;
+      this.warn(`newconfig: the target in the settings, ${target}, does not exist in ${tree}`);
+    }
+    return found;
+  }
+
   private targetReading(file: string, tree: string): string | undefined {
-    const { target: named } = this.settings;
-    const bases = [this.root, tree, path.join(tree, "targets")];
-    const preferred = [
-      ...(named
-        ? bases
-            .map((base) => path.resolve(base, named))
-            .filter((one) => this.files.kind(one))
-            .slice(0, 1)
-        : []),
-      ...this.openedTargets,
-    ];
+    const named = this.namedTarget(tree);
+    const preferred = [...(named ? [named] : []), ...this.openedTargets];
     const chosen = preferred.find(
       (target) => reads(this.evaluate(target), file) || this.lastConfigurations.get(target)?.inputs.includes(file),
     );

@@ -58,6 +58,21 @@ test("a file is evaluated through the target in the settings, else the last open
   expect((await editor.at("hover", "targets/b.lb", 6, 7)).contents.value).toContain("through `b.lb`");
 });
 
+test("a target in the settings that does not exist gives one warning", async () => {
+  const editor = await editorOn(treeFiles(), { target: "acme/none" });
+  const messages = [];
+  editor.connection.onNotification("window/showMessage", (message) => void messages.push(message));
+  await editor.open(BOARD, "uses A");
+  await editor.type(BOARD, "uses B");
+  expect(messages).toEqual([{ type: 2, message: expect.stringContaining("acme/none, does not exist") }]);
+});
+
+test("hover keeps the backticks of a value", async () => {
+  const editor = await editorOn();
+  await editor.open("board.config", `${TARGET}option S = "\`date\`"`);
+  expect((await editor.at("hover", "board.config", 6, 7)).contents.value).toContain("`date`");
+});
+
 test("a file that no target reads still has its syntax checked", async () => {
   const editor = await editorOn();
   await editor.open("src/chips/plain/Config.lb", "objct a.o");
@@ -65,7 +80,13 @@ test("a file that no target reads still has its syntax checked", async () => {
 });
 
 test("definitions lead to a define or a file, and references to every mention", async () => {
-  const files = { "src/arch/x/Config.lb": "", "src/chips/bridge/a.c": "", "src/a.ld": "", "src/more.lb": "" };
+  const files = {
+    "src/arch/x/Config.lb": "",
+    "src/chips/bridge/a.c": "",
+    "src/a.ld": "",
+    "src/more.lb": "",
+    "src/chips/unread/Config.lb": "# A\nuses A",
+  };
   const editor = await editorOn(treeFiles({ files }));
   await editor.open(
     BOARD,
@@ -90,6 +111,7 @@ test("definitions lead to a define or a file, and references to every mention", 
     { uri: editor.uri(OPTIONS), range: range(0, 5, 6) },
     { uri: editor.uri(BOARD), range: range(0, 3, 4) },
     { uri: editor.uri(BOARD), range: range(9, 17, 18) },
+    { uri: editor.uri("src/chips/unread/Config.lb"), range: range(1, 5, 6) },
   ]);
 });
 
