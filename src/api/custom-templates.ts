@@ -49,17 +49,22 @@ export function withCustomTemplates(
   const files = namesIn(diskFiles, directory).flatMap((name) =>
     /^[^.].*\.ejs$/.test(name) ? [path.join(directory, name)] : [],
   );
+  const sources: SourceFile[] = [];
   for (const file of files) {
-    const name = path.basename(file, ".ejs");
-    if (!builtIn.has(name)) {
+    const source = readSource(diskFiles, file);
+    if ("code" in source) return pathError(source.code, file, `the template ${source.reason}`);
+    sources.push(source);
+  }
+  const included = sources.flatMap(({ text }) => text.match(/(?<=\binclude\(\s*["'`])[^"'`]+/g) ?? []);
+  for (const source of sources) {
+    const name = path.basename(source.path, ".ejs");
+    if (!builtIn.has(name) && !included.includes(name)) {
       const meant = closestSpelling(name, builtIn.keys());
       const help = meant
         ? `did you mean ${meant}.ejs?`
         : `the templates are ${[...builtIn.keys()].join(", ")}, each with .ejs`;
-      return pathError("unknown-template", file, `there is no template ${name}.ejs to replace`, help);
+      return pathError("unknown-template", source.path, `${name}.ejs replaces no template, and none includes it`, help);
     }
-    const source = readSource(diskFiles, file);
-    if ("code" in source) return pathError(source.code, file, `the template ${source.reason}`);
     try {
       templates.set(name, compileTemplate(source));
     } catch (error) {

@@ -178,6 +178,13 @@ test("the built-in templates give the same files when EJS runs them as replaceme
   expect(replaced).toBe(builtIn);
 });
 
+test("a template may include one of the user's own", () => {
+  const templates = { "t/ldoptions.ejs": '<%= include("mine") %>!', "t/mine.ejs": "<%= image.name %>" };
+  const top = scratch({ ...treeFiles(), ...templates });
+  succeeds(newconfig(top, ".", "--templates", "t"));
+  expect(read(top, "build/one/ldoptions")).toMatch(/\none!$/);
+});
+
 test.each([
   [{ "t/static.h.ejs": "" }, /unknown-template.*did you mean static.c.ejs/s],
   [{ "t/static.c.ejs": "\n<%= nothing.here %>" }, /template-error.*nothing is not defined\n --> t\/static.c.ejs:2:1/],
