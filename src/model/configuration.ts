@@ -75,6 +75,9 @@ export interface BuildObject {
   readonly origin: Origin;
 }
 
+/** @internal In the chip dialect, every image has it without being told. */
+export const STATIC_OBJECT: Omit<BuildObject, "origin"> = { list: "object", name: "static.o", source: "static.c" };
+
 export interface MakeRule extends Origin {
   readonly targets: readonly string[];
   readonly depends: readonly string[];

@@ -46,13 +46,30 @@ export interface BuildData {
   readonly arguments: string;
   readonly outputs: readonly string[];
   readonly inputBatches: readonly (readonly string[])[];
+  /** The tree's directories that lead to an input, from its top. */
+  readonly directoryBatches: readonly (readonly string[])[];
   readonly presentPaths: readonly string[];
   readonly absentPaths: readonly string[];
 }
 
 const COMPRESSION_OPTIONS = ["CONFIG_COMPRESS", "CONFIG_COMPRESSED_PAYLOAD_LZMA"];
 /** Keeps each shell command far below the system's limit on its length. */
-const INPUTS_PER_BATCH = 200;
+const PATHS_PER_BATCH = 200;
+
+function shellBatches(paths: readonly string[]): string[][] {
+  return Array.from({ length: Math.ceil(paths.length / PATHS_PER_BATCH) }, (_, batch) =>
+    paths.slice(batch * PATHS_PER_BATCH, (batch + 1) * PATHS_PER_BATCH).map(shellWord),
+  );
+}
+
+function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
+  const directories = new Set(["."]);
+  for (const input of inputs) {
+    let above = input.startsWith(`${tree}/`) ? `.${input.slice(tree.length, input.lastIndexOf("/"))}` : ".";
+    for (; !directories.has(above); above = above.slice(0, above.lastIndexOf("/"))) directories.add(above);
+  }
+  return [...directories];
+}
 
 function romData(configuration: Configuration, { file, size, images }: Rom): RomData {
   const [first] = images;
@@ -85,7 +102,6 @@ function argumentsOf({ file, tree, choices }: Configuration, { templates }: Reru
 
 export function buildData(configuration: Configuration, outputs: readonly string[], rerun: Rerun): BuildData {
   const { traits, images, roms, probes, usesCbfs } = configuration;
-  const inputs = [...configuration.inputs, ...rerun.inputs].map(shellWord);
   const romFiles = roms.map(({ file }) => file);
   const sharedTools = images
     .flatMap(({ rules }) => rules.flatMap(({ targets, actions }) => (actions.length > 0 ? targets : [])))
@@ -116,9 +132,8 @@ export function buildData(configuration: Configuration, outputs: readonly string
     command: `"$$(command -v ${shellWord(rerun.node)} || echo node)" ${shellWord(rerun.script)}`,
     arguments: argumentsOf(configuration, rerun).map(shellWord).join(" "),
     outputs,
-    inputBatches: Array.from({ length: Math.ceil(inputs.length / INPUTS_PER_BATCH) }, (_, batch) =>
-      inputs.slice(batch * INPUTS_PER_BATCH, (batch + 1) * INPUTS_PER_BATCH),
-    ),
+    inputBatches: shellBatches([...configuration.inputs, ...rerun.inputs]),
+    directoryBatches: shellBatches(directoriesAboveInputs(configuration)),
     presentPaths: probed(true),
     absentPaths: probed(false),
   };

@@ -1,4 +1,4 @@
-import type { BuildObject, Configuration, Image, MakeRule } from "../model/configuration.ts";
+import { type Configuration, type Image, type MakeRule, STATIC_OBJECT } from "../model/configuration.ts";
 import type { ObjectList } from "../syntax/statements.ts";
 import { makeValue } from "./quoting.ts";
 
@@ -24,6 +24,8 @@ export interface RuleData {
   readonly grouped: boolean;
   /** How a changed setting remakes it. "hidden" keeps the stamp out of the recipe's `$^`. */
   readonly followsSettings: "prerequisite" | "hidden" | "no";
+  /** For a rule that compiles: how to find what its sources include, and the file that changes with them. */
+  readonly scan: { readonly arguments: string; readonly stamp: string } | undefined;
 }
 
 /** What an image's Makefile, Makefile.settings and ldoptions are made from. */
@@ -38,8 +40,6 @@ export interface MakeData {
   readonly rules: readonly RuleData[];
   readonly ruleTargets: ReadonlySet<string>;
 }
-
-const STATIC_OBJECT: Omit<BuildObject, "origin"> = { list: "object", name: "static.o", source: "static.c" };
 
 function exportedOptions(image: Image): OptionData[] {
   const options: OptionData[] = [];
@@ -61,17 +61,27 @@ function volatileOptions(options: readonly OptionData[]): string[] {
   return [...volatile];
 }
 
-function ruleData({ targets, depends, actions }: MakeRule): RuleData {
+/** The sources that a rule takes from the tree, after its recipe's plain -I and -D flags. */
+function scanOf(depends: string, recipe: string, index: number): RuleData["scan"] {
+  const sources = depends.match(/(?<!\S)(?:\$\(\w+\)|\/)[-\w./]*\.[cS](?!\S)/g);
+  if (!sources) return undefined;
+  const flags = recipe.match(/(?<!\S)-[ID](?:\$\(\w+\)|[-\w./=])+(?!\S)/g) ?? [];
+  return { arguments: [...flags, ...sources].join(" "), stamp: `.newconfig-deps/rule-${index}.stamp` };
+}
+
+function ruleData({ targets, depends, actions }: MakeRule, index: number): RuleData {
   const recipe = actions.join("\n");
   // A tool that the images share must not be remade for each of them.
   const isOwn = targets.every((target) => !/^(\.\.|\/|\$|\.[A-Z])|%/.test(target));
   const follows = isOwn && actions.length > 0;
+  const prerequisites = depends.join(" ").replace(/\\?\n/g, " ").trim();
   return {
     targets,
-    depends: depends.join(" ").replace(/\\?\n/g, " ").trim(),
+    depends: prerequisites,
     actions: recipe === "" ? [] : recipe.split("\n"),
     grouped: targets.length > 1 && actions.length > 0 && !/\$[({]?[@*]/.test(recipe),
     followsSettings: !follows ? "no" : /\$[({]?[\^+?]/.test(recipe) ? "hidden" : "prerequisite",
+    scan: follows ? scanOf(prerequisites, recipe, index) : undefined,
   };
 }
 

@@ -219,3 +219,85 @@ test("a run that fails half-way is repaired by the next make", () => {
   expect(reruns(again())).toBe(1);
   expect(read(build, "firmware.rom")).not.toContain("Half");
 });
+
+test("a path that comes to name an older file is noticed once, and so is a stamp from the future", () => {
+  const top = scratch(fixture("example"));
+  const at = (name) => path.join(top, name);
+  const UART = "src/superio/generic/uart";
+  fs.renameSync(at("board.config"), at("one.config"));
+  put(top, { "two.config": read(top, "one.config").replace("Hello from newconfig", "Second") });
+  fs.symlinkSync("one.config", at("board.config"));
+  fs.cpSync(at(UART), at(`${UART}.new`), { recursive: true });
+  succeeds(newconfig(top, "board.config"));
+  const echo = () => reruns(succeeds(make(at("build/normal"), "echo")));
+  const changes = [
+    () => fs.rmSync(at("board.config")) ?? fs.symlinkSync("two.config", at("board.config")),
+    () => fs.renameSync(at(UART), at(`${UART}.old`)) ?? fs.renameSync(at(`${UART}.new`), at(UART)),
+    () => fs.utimesSync(at("build/newconfig.stamp"), new Date(), new Date(Date.now() + 1e8)),
+  ];
+  for (const change of changes) {
+    change();
+    expect([echo(), echo()]).toEqual([1, 0]);
+  }
+  expect(read(top, "build/normal/Makefile.settings")).toContain("Second");
+  put(top, { [`${UART}/notes.txt`]: "" });
+  expect(echo()).toBe(0);
+});
+
+/** Gives a function that makes the file `made` by the board's rule, and says what it holds and whether that ran. */
+function boardMaking(rule, files) {
+  const top = scratch(treeFiles({ board: rule, files }));
+  succeeds(newconfig(top, "."));
+  const made = (...args) => {
+    const ran = succeeds(make(path.join(top, "build/one"), "made", ...args)).includes("> made");
+    return [read(top, "build/one/made").trim(), ran];
+  };
+  return { top, made };
+}
+
+test("a makerule is redone after a change to what its source includes", () => {
+  const { top, made } = boardMaking(
+    'makerule made depends "$(TOP)/src/rom.c" action "$(CC) -E -P -I$(TOP)/src/deep $< > $@" end',
+    { "src/rom.c": '#include "ram.c"', "src/deep/ram.c": '#include "ram.h"', "src/deep/ram.h": "old" },
+  );
+  expect([made(), made()]).toEqual([
+    ["old", true],
+    ["old", false],
+  ]);
+  put(top, { "src/deep/ram.h": "new" });
+  expect([made(), made()]).toEqual([
+    ["new", true],
+    ["new", false],
+  ]);
+  put(top, { "src/deep/ram.c": "none" });
+  fs.rmSync(path.join(top, "src/deep/ram.h"));
+  expect([made(), made()]).toEqual([
+    ["none", true],
+    ["none", false],
+  ]);
+});
+
+test("any variable on make's command line redoes the makerules", () => {
+  const { made } = boardMaking('payload /a makerule made depends "$(PAYLOAD)" action "cat $< > $@" end', {
+    a: "A",
+    b: "B",
+  });
+  expect([made("PAYLOAD=../../a"), made("PAYLOAD=../../b"), made("PAYLOAD=../../b")]).toEqual([
+    ["A", true],
+    ["B", true],
+    ["B", false],
+  ]);
+});
+
+test("a number on make's command line gets a warning, as the linker cannot see it", () => {
+  const { again } = built();
+  expect(again("CONFIG_CONSOLE_PORT=0x2f8")).toContain("run newconfig with -D CONFIG_CONSOLE_PORT=0x2f8");
+  expect(again('CONFIG_GREETING="Text"')).not.toContain("warning");
+});
+
+test("a ROM's path may hold $(TOP) and a new directory", () => {
+  const { at, again } = built();
+  edit(at("board.config"), /buildrom \S+/, "buildrom $(TOP)/roms/x.rom");
+  again();
+  expect(fs.statSync(at("roms/x.rom")).size).toBeGreaterThan(0);
+});
