@@ -209,7 +209,7 @@ parser Chip:
 
     rule makerule<<context: Context>> -> Statement:
         "makerule" {{ const start = $.start, targets: Syntax.Word[] = [], depends: string[] = [], actions: string[] = [] }}
-        ( path<<context>> {{ targets.push(path) }} )+
+        ( path<<context>> {{ targets.push(nodes.listedPath(path)) }} )+
         ( "depends" string<<context>> {{ depends.push(string.text) }}
         | "action" string<<context>>  {{ actions.push(string.text) }}
         )*

@@ -29,6 +29,7 @@ function unknownImage(at: Word, known: readonly string[]): Problem {
 
 function resolveRoms(run: Run, images: readonly Image[]): Rom[] {
   const byName = new Map(images.map((image) => [image.name, image]));
+  const imageFiles = new Set(images.map(({ name }) => `${name}/${run.edition.imageFile}`));
   const roms = new Map<string, Rom>();
   for (const { statement, size } of run.roms) {
     const { path: at } = statement;
@@ -38,7 +39,7 @@ function resolveRoms(run: Run, images: readonly Image[]): Rom[] {
       const related = [{ at: earlier.origin.at, message: "the first one" }];
       run.report({ code: "duplicate-rom", message: `there are two ROMs called ${file}`, at, related }, undefined);
     }
-    if (RESERVED_NAMES.test(file) || byName.has(file)) {
+    if (RESERVED_NAMES.test(file) || byName.has(file) || imageFiles.has(file)) {
       run.report(
         { code: "bad-rom-name", message: `a ROM cannot be called ${file}: the build directory needs that name`, at },
         undefined,

@@ -3,6 +3,7 @@ import { Fault } from "../source/diagnostic.ts";
 import type { ObjectList, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
 import type { ImageDraft } from "./image-draft.ts";
+import { CHARACTERS_PER_PART } from "./limits.ts";
 import { enclosingChip, enclosingPart, openChip, openDevice } from "./parts.ts";
 import { unknownDirectory } from "./read-files.ts";
 import type { Frame, Run } from "./run.ts";
@@ -15,6 +16,7 @@ function runPart(run: Run, statement: Statement<"part">, frame: Frame, image: Im
   const { file, directory } = run.destination(statement, frame);
   const path = directory.startsWith(`${tree}/src/`) ? directory.slice(`${tree}/src/`.length) : name.text;
   const origin = { at: headOf(statement), via: frame.via };
+  run.budget.spend(origin.at, CHARACTERS_PER_PART + 4 * path.length);
   const part = openChip(image, enclosingPart(statement, frame), { kind, path, label }, origin);
   const inside = within(frame, name, { part, directory });
   if (kind === "arch") run.options.assignBuiltIn(`${run.edition.prefix}ARCH`, name.text, name, frame.via);

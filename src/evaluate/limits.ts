@@ -12,6 +12,8 @@ export const MOST_TEXT = 8 * 1024 * 1024;
 const MOST_STEPS = 1_000_000;
 /** Long text costs more steps, so that repeating it cannot fill the memory. */
 const CHARACTERS_PER_STEP = 32;
+/** A chip or device is charged for the text that it becomes. */
+export const CHARACTERS_PER_PART = 1000;
 
 /** Ends the evaluation, where an ordinary fault ends only its statement. */
 export class FatalFault extends Fault {}
@@ -20,7 +22,7 @@ export function limitExceeded(at: Span, message: string, help?: string): FatalFa
   return new FatalFault({ code: "limit-exceeded", message, at, help });
 }
 
-/** Bounds the work for one target. A real board takes about 10,000 steps. */
+/** Bounds the work for one target. A real board takes about 7,000 steps. */
 export class Budget {
   private characters = 0;
 

@@ -61,9 +61,18 @@ export class OptionRegistry {
     return image?.copies.get(name) ?? this.globals.get(name);
   }
 
-  use(name: Word, { part, options }: Scope): void {
-    this.budget.spend(name);
-    this.requireDefined(name.text, name);
+  /** The names after an unknown one still take effect, so that their readers do not fail as well. */
+  use(names: readonly Word[], scope: Scope): void {
+    let unknown: Word | undefined;
+    for (const name of names) {
+      this.budget.spend(name);
+      if (this.definitions.has(name.text)) this.makeVisible(name, scope);
+      else unknown ??= name;
+    }
+    if (unknown) this.requireDefined(unknown.text, unknown);
+  }
+
+  private makeVisible(name: Word, { part, options }: Scope): void {
     if (!part) {
       this.usedGlobally.add(name.text);
       return;

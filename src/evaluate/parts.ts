@@ -7,6 +7,7 @@ import type { Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
 import { integerOf } from "./arithmetic.ts";
 import type { ImageDraft } from "./image-draft.ts";
+import { CHARACTERS_PER_PART } from "./limits.ts";
 import type { Frame, Run } from "./run.ts";
 
 /** A read-only part of the model while it is still being filled in. */
@@ -87,10 +88,16 @@ function addressOf({ bus, address, at }: Statement<"device">): number[] {
   });
 }
 
+/** Each device spells it out in static.c. */
+function typeNameAround(part: Part | undefined): string {
+  return part?.kind === "device" ? typeNameAround(part.parent) : (part?.typeName ?? "");
+}
+
 /** The resources stand before any `uses` of the device's own, so they see the options of the part around it. */
 export function openDevice(run: Run, statement: Statement<"device">, frame: Frame, image: ImageDraft): PartDraft {
   const parent = enclosingPart(statement, frame);
   const { via } = frame;
+  run.budget.spend(headOf(statement), CHARACTERS_PER_PART + 4 * typeNameAround(parent).length);
   const resources = statement.resources.map(({ kind, at, index, base }): Resource => {
     const [indexValue = 0n, baseValue = 0n] = [index, base].map((operand) =>
       operand.kind === "number"

@@ -2,7 +2,7 @@ import type { PciRom, Visit } from "../model/configuration.ts";
 import type { Edition, EditionName } from "../model/edition.ts";
 import type { Format } from "../model/format.ts";
 import { Fault, type Problem } from "../source/diagnostic.ts";
-import { type Origin, spanKey } from "../source/source-file.ts";
+import { type Origin, spanKey, startOfFile } from "../source/source-file.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
 import type { Statement } from "../syntax/statements.ts";
@@ -10,7 +10,7 @@ import type { ImageDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
 import { KnockOnFault, OptionRegistry, type Scope } from "./option-registry.ts";
 import type { PartDraft } from "./parts.ts";
-import type { Destination, DestinationCache, PathStatement } from "./tree-layout.ts";
+import { type Destination, type DestinationCache, definitionsFile, type PathStatement } from "./tree-layout.ts";
 
 /** What to evaluate. Paths are absolute. */
 export interface Request {
@@ -86,6 +86,17 @@ export class Run {
     this.budget.spend(problem.at, 20_000);
     if (!this.complete && KNOCK_ON_CODES.has(problem.code)) return;
     if (!this.definitionsComplete && problem.code === "unknown-option") return;
+    if (problem.code === "unknown-option" && this.edition.dialect === "chip" && this.options.definitions.size === 0) {
+      const at = startOfFile(definitionsFile(this.request.tree));
+      const related = [{ at: problem.at, message: "but this needs one" }];
+      throw new FatalFault({
+        code: "empty-file",
+        message: "this file defines no options",
+        at,
+        via: undefined,
+        related,
+      });
+    }
     const key = `${problem.code} ${spanKey(problem.at)}`;
     if (this.problems.has(key)) return;
     if (this.problems.size >= MOST_ERRORS) throw limitExceeded(problem.at, `stopping after ${MOST_ERRORS} errors`);

@@ -62,7 +62,7 @@ export function runFile(run: Run, file: string, kind: FileKind, at: Span, frame:
 function runStatement(run: Run, statement: Statement, frame: Frame): void {
   switch (statement.kind) {
     case "uses":
-      for (const name of statement.names) run.options.use(name, frame);
+      run.options.use(statement.names, frame);
       break;
     case "option":
       if (frame.part && run.edition.dialect === "chip") {

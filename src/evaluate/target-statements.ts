@@ -13,8 +13,9 @@ import type { Frame, Run } from "./run.ts";
 import { runFile, runStatements, within } from "./statements.ts";
 import { boardDirectory, CONFIG_FILE, commonConfigFile } from "./tree-layout.ts";
 
-/** The build directory's own files and make targets. */
-export const RESERVED_NAMES = /^(all|clean|cbfs|cbfstool|(GNU)?[Mm]akefile(\.settings)?|newconfig\..*|.*-clean)$/;
+/** The build directory's own files and make targets, and the words that make misreads as a target. */
+export const RESERVED_NAMES =
+  /^(all|clean|(un)?define|cbfs|cbfstool|(GNU)?[Mm]akefile(\.settings)?|newconfig\..*|.*-clean)$/;
 
 function checkImageName(run: Run, at: Word): void {
   const bad = (message: string): Fault => new Fault({ code: "bad-image-name", message, at });

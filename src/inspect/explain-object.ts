@@ -1,6 +1,6 @@
 import type { DeadVisit } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
-import type { Configuration, Image } from "../model/configuration.ts";
+import { type Configuration, type Image, STATIC_OBJECT } from "../model/configuration.ts";
 import { textOf } from "../source/source-file.ts";
 import { isObjectStatement } from "../syntax/statements.ts";
 import { deadCandidate, quote } from "./candidates.ts";
@@ -39,5 +39,6 @@ export function explainObject(
     const { file: source, object: name = source } = destinationOf(tree, traits, directory, statement);
     return matches({ name, source }) ? [{ ...deadCandidate(visit), source }] : [];
   });
-  return { image: image.name, built: live.length > 0, statements: [...live, ...keptOut] };
+  const built = live.length > 0 || (traits.dialect === "chip" && matches(STATIC_OBJECT));
+  return { image: image.name, built, statements: [...live, ...keptOut] };
 }

@@ -22,7 +22,8 @@ export function explain(
     return { kind: "option", name, comment: definitions.get(name)?.comment ?? "", images: options };
   }
   const objects = images.map((image) => explainObject(configuration, image, name, deadIn(image)));
-  if (objects.some(({ statements }) => statements.length > 0)) return { kind: "object", name, images: objects };
+  if (objects.some(({ built, statements }) => built || statements.length > 0))
+    return { kind: "object", name, images: objects };
 
   const objectNames = images.flatMap((image) => image.objects.map((object) => path.basename(object.name)));
   return {

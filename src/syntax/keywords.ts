@@ -29,7 +29,7 @@ export const KEYWORD_HOMES: Record<Dialect, ReadonlyMap<string, string>> = {
     "dep act": "in a makerule",
     else: "in an `if`, once",
     "uses define romimage buildrom pci_rom chip device config include print depends action initobject smmobject":
-      "in the chip dialect, but this tree is read as classic: it has no src/config/Options.lb",
+      "in the chip dialect, but this tree is read as classic, as it has no src/config/Options.lb or --edition says so",
   }),
 };
 
@@ -45,6 +45,3 @@ export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set([
   ...ONE_LINE_KEYWORDS,
   ...words("if else end chip arch device makerule romimage define mainboard"),
 ]);
-
-/** Text that a script such as abuild should have replaced. */
-export const PLACEHOLDER = /^__[A-Z][A-Z0-9_]*__$/;

@@ -1,8 +1,10 @@
 import { lineAround } from "../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { dropLine, type Explanation, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
-import { KEYWORD_HOMES, PLACEHOLDER, STATEMENT_KEYWORDS } from "./keywords.ts";
+import { KEYWORD_HOMES, STATEMENT_KEYWORDS } from "./keywords.ts";
+import { cCommentAt } from "./nodes.ts";
 import { expectedAfter, keywordOf } from "./parsers.ts";
+import { PLACEHOLDER, unfilledPlaceholder } from "./placeholder.ts";
 
 export function tooDeep({ error, found }: Scene): Explanation | undefined {
   if (error.kind !== "too-deep") return undefined;
@@ -59,26 +61,15 @@ export function cComment({ file, text, tokens, found }: Scene): Explanation | un
   const start = starts.find((at) => text.startsWith("/*", at) || text.startsWith("//", at));
   if (start === undefined) return undefined;
   const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
-  const at = { file, start, end: start + 2 };
   return {
-    problem: {
-      code: "c-comment",
-      message: "C comments are not part of this language",
-      at,
-      help: "start a comment with #",
-    },
+    problem: cCommentAt(file, start),
     repair: { kind: "blank", start, end: closing < 0 ? line.end : closing + 2, harmless: true },
   };
 }
 
 export function placeholder({ found }: Scene): Explanation | undefined {
   if (!PLACEHOLDER.test(found.text)) return undefined;
-  const problem = {
-    code: "unfilled-placeholder",
-    message: `${found.text} is a placeholder that has not been filled in`,
-    at: found,
-    help: "this file is a template for a script such as abuild; replace the placeholder, or use the board's Config.lb",
-  };
+  const problem = unfilledPlaceholder(found.text, found);
   return { problem, repair: { kind: "blank", start: found.start, end: found.end, harmless: true } };
 }
 

@@ -97,6 +97,16 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
       repair: { kind: "blank", start: found.start, end: found.end, harmless: false },
     };
   }
+  const last = scene.tokens.at(-1);
+  if (language.kind === "boardOptions" && last?.name === '"end"') {
+    const at = { file, start: last.start, end: last.end };
+    const related = [{ at: found, message: "this comes after it" }];
+    const message = "this `end` finishes the board's Options.lb, but more follows";
+    return {
+      problem: { code: "extra-end", message, at, related, help: "keep one `end`, as the last word of the file" },
+      repair: { kind: "blank", start: at.start, end: at.end, harmless: false },
+    };
+  }
   const block = error.rules.findLast(({ rule }) => BLOCK_RULES.has(rule));
   if (!error.expected.includes('"end"')) return undefined;
   if (found.text === "") {

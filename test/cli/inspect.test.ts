@@ -60,6 +60,12 @@ two:
 `);
 });
 
+test("explain knows static.o, and a statement that is read twice", () => {
+  const files = treeFiles({ options: "default A = 3" });
+  expect(output(files, "explain", "static.o", ".")).toContain("static.o is built, from the generated static.c");
+  expect(output(files, "explain", "A", ".")).toContain("overridden, as this statement is read more than once");
+});
+
 test("options --changed shows what differs from the definitions", () => {
   expect(output(treeFiles({ global: "option A = 5 option B = 1" }), "options", ".", "--changed")).toBe(
     "one:\n  NAME  VALUE  ORIGIN            COMMENT\n  A     5      board.config:3:8  About A\n",

@@ -49,6 +49,13 @@ test.each([
   ["missing-file", { board: "config chip.h" }, "Config.lb:1"],
   ["dead-code-error", { board: "if A\nif B\ndefault B = UNKNOWN end end" }, "Config.lb:3 Config.lb:1"],
   ["dead-code-error", { board: "if B else\nchip chips/plain\ndir missing end end" }, "Config.lb:3 Config.lb:1"],
+  [
+    "dead-code-error",
+    { board: "if A dir /x end", files: { "src/x/Config.lb": "\nuses UNKNOWN" } },
+    "Config.lb:2 Config.lb:1",
+  ],
+  ["object-collision", { board: "object /static.o", files: { "static.c": "" } }, "Config.lb:1"],
+  ["missing-file", { image: "payload __PAYLOAD__" }, "board.config:5"],
   ["surprising-precedence", { global: "option A = 1 << 2 + 3" }, "board.config:3"],
   ["surprising-precedence", { board: "if !A && B end" }, "Config.lb:1"],
   ["surprising-precedence", { board: "if A || B && C end" }, "Config.lb:1"],
@@ -113,4 +120,9 @@ test("an allow comment silences the compiler's own warning too", () => {
 test("errors and findings are reported together", () => {
   const findings = found({ definitions: define("X", "1"), global: "option Q = 1 option X = 1", board: "object a.o" });
   expect(findings.map(({ code }) => code)).toEqual(["unknown-option", "missing-uses", "missing-file"]);
+});
+
+test("a stale read's advice names the common Config.lb only where that reads it", () => {
+  expect(found({ common: "if A end", image: "option A = 1" })[0].help).toContain("src/config/Config.lb sees");
+  expect(found({ board: "if A end\ndefault A = 1" })[0].help).toBe("set it before this place is reached");
 });

@@ -54,6 +54,13 @@ export const HOSTILE_INPUTS = {
       files: chainOfFiles(60, (n) => `device pci 0.0 on include /f/${n}.lb end\n`.repeat(2)),
     },
   ],
+  "many devices, repeated": [
+    "limit-exceeded",
+    {
+      board: "include many.lb\n".repeat(1000),
+      files: { "src/mainboard/acme/falcon/many.lb": "device i2c 1 on end device i2c 2 on end\n".repeat(100) },
+    },
+  ],
   "delayed options that double": [
     "limit-exceeded",
     {

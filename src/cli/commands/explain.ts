@@ -10,9 +10,11 @@ import { chosenImages, type InspectFlags, withConfiguration } from "../target-fl
 const shownValue = ({ type, value }: PlainValue): string =>
   showValue(type === "integer" ? BigInt(value ?? 0) : (value ?? undefined));
 
-function verdict({ outcome, because, needs }: Candidate, won: string): string {
+function verdict(candidate: Candidate, won: string): string {
+  const { outcome, because, needs } = candidate;
   if (!because) return outcome === "won" ? won : outcome;
   if (outcome === "dead") return `dead: \`${because.text}\` is ${!needs} at ${shownPlace(because)}`;
+  if (shownPlace(because) === shownPlace(candidate)) return `${outcome}, as this statement is read more than once`;
   return `${outcome === "ignored" ? "ignored, as it was already set at" : "overridden at"} ${shownPlace(because)}`;
 }
 
@@ -44,7 +46,7 @@ function optionLines(name: string, option: OptionInImage, hasImages: boolean): s
 
 function objectLines(name: string, { built, statements }: ObjectInImage): string[] {
   return [
-    `${name} is ${built ? "built" : "not built"}`,
+    `${name} is ${built ? "built" : "not built"}${statements.length === 0 && built ? ", from the generated static.c" : ""}`,
     ...statements.flatMap((one) => [
       `  ${shownPlace(one)}: ${one.text}`,
       `      ${verdict(one, `adds it, from ${displayPath(one.source, process.cwd())}`)}`,

@@ -11,7 +11,7 @@ export const deadCodeError: Rule = {
   needsAllStatements: true,
   *check(configuration) {
     const { tree, traits, history } = configuration;
-    for (const { statement, directory, via, image, cause } of deadStatements(configuration)) {
+    for (const { statement, directory, via, image, cause } of deadStatements(configuration, true)) {
       const related = [{ at: cause.condition.at, message: "this condition hides the error" }];
       // Classic options need no definition.
       for (const name of traits.dialect === "chip" ? optionNamesOf(statement) : []) {

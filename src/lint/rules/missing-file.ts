@@ -1,6 +1,7 @@
 import { type Configuration, type Image, imageFileNames } from "../../model/configuration.ts";
 import { descendants, type NamedFile } from "../../model/part.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
+import { PLACEHOLDER, unfilledPlaceholder } from "../../syntax/placeholder.ts";
 import type { Rule } from "../rule.ts";
 
 function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][] {
@@ -35,6 +36,11 @@ export const missingFile: Rule = {
   summary: "A source, crt0 include, linker script or chip header that neither exists nor has a rule",
   needsAllStatements: true,
   *check(configuration) {
+    // Configuring lets this pass, since `make PAYLOAD=…` can still mend it.
+    for (const { statement, via, image } of configuration.history.acted) {
+      if (statement.kind === "payload" && PLACEHOLDER.test(statement.path.text))
+        yield { ...unfilledPlaceholder(statement.path.text, statement.path), via, image };
+    }
     for (const image of configuration.images) {
       const made = madeFiles(configuration, image);
       for (const [what, files] of namedFiles(image)) {

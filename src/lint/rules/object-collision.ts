@@ -1,11 +1,17 @@
+import { STATIC_OBJECT } from "../../model/configuration.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { type Rule, repeats } from "../rule.ts";
 
 export const objectCollision: Rule = {
   name: "object-collision",
   summary: "Two sources give one object, so that one of them is dropped",
-  *check({ images, tree }) {
+  *check({ images, tree, traits }) {
     for (const { name: image, objectStatements } of images) {
+      for (const { name, source, origin } of traits.dialect === "chip" ? objectStatements : []) {
+        if (name !== STATIC_OBJECT.name || source === STATIC_OBJECT.source) continue;
+        const message = `${name} is made from the generated static.c, so ${displayPath(source, tree)} is dropped`;
+        yield { ...origin, message, image, help: "rename the source" };
+      }
       for (const [earlier, later] of repeats(objectStatements, ({ name }) => name)) {
         if (earlier.source === later.source) continue;
         yield {

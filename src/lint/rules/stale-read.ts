@@ -1,9 +1,11 @@
 import { evaluateExpression } from "../../evaluate/arithmetic.ts";
 import { Budget } from "../../evaluate/limits.ts";
+import { commonConfigFile } from "../../evaluate/tree-layout.ts";
 import type { Image } from "../../model/configuration.ts";
 import { showValue } from "../../model/format.ts";
 import { concerns, type Evaluation, isTrue, type Value } from "../../model/option.ts";
 import { Fault } from "../../source/diagnostic.ts";
+import type { Origin } from "../../source/source-file.ts";
 import type { Rule } from "../rule.ts";
 
 /** What the expression gives with the image's final values. Undefined if it then has no value. */
@@ -26,11 +28,21 @@ function stillCounts(evaluation: Evaluation, image: Image): boolean {
   );
 }
 
+function advice({ purpose, at, via }: Evaluation, tree: string): string {
+  if (purpose === "assignment")
+    return "set it earlier, or put the expression in braces so that it is evaluated when it is read";
+  for (let link: Origin | undefined = { at, via }; link; link = link.via) {
+    if (link.at.file.path === commonConfigFile(tree))
+      return "set it earlier: src/config/Config.lb sees the board's Options.lb and the options before the romimage, but no more";
+  }
+  return "set it before this place is reached";
+}
+
 export const staleRead: Rule = {
   name: "stale-read",
   summary: "An option changes after an `if` or an expression used its old value",
   needsAllStatements: true,
-  *check({ images, history }) {
+  *check({ images, history, tree }) {
     for (const image of images) {
       for (const evaluation of history.evaluations) {
         if (!concerns(image.name, evaluation)) continue;
@@ -60,10 +72,7 @@ export const staleRead: Rule = {
               { at: later.assignment.at, message: `it becomes ${showValue(later.value)} here` },
             ];
           }),
-          help:
-            purpose === "assignment"
-              ? "set it earlier, or put the expression in braces so that it is evaluated when it is read"
-              : "set it earlier: src/config/Config.lb sees the board's Options.lb and the options before the romimage, but no more",
+          help: advice(evaluation, tree),
         };
       }
     }
