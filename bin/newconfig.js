@@ -18,9 +18,18 @@ function tuneV8(argv) {
   process.binding("v8").setFlagsFromString(argv.includes("--all") ? WHOLE_TREE : ONE_TARGET);
 }
 
-/** Runs the bundle with the code cache that the build left. Another Node version just ignores that. */
-function loadBundle() {
-  const filename = path.join(__dirname, "../dist/newconfig.cjs");
+/** `CONFIG [TREETOP] [--out DIR] [--quiet]`, a word to a line, where CONFIG cannot be a subcommand. */
+const PLAIN_CALL = /^(?![a-z]+\n)([^-\n].*\n){1,2}((-o|--out)\n[^-\n].*\n)?((-q|--quiet)\n)?$/;
+
+/** The usual call has a smaller bundle, which starts faster. */
+function bundleFor(argv) {
+  const isPlain = !argv.join("").includes("\n") && PLAIN_CALL.test(`${argv.join("\n")}\n`);
+  return path.join(__dirname, "../dist", isPlain ? "plain.cjs" : "newconfig.cjs");
+}
+
+/** Runs a call's bundle with the code cache that the build left. Another Node version just ignores that. */
+function loadBundle(argv) {
+  const filename = bundleFor(argv);
   if (!fs.existsSync(filename)) {
     fs.writeSync(2, `error: newconfig is not built yet; run \`npm ci\` in ${path.dirname(__dirname)}\n`);
     process.exit(2);
@@ -29,13 +38,13 @@ function loadBundle() {
   const script = new vm.Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, require, filename, path.dirname(filename));
-  return { script, main: bundle.exports.main };
+  return { filename, script, main: bundle.exports.main };
 }
 
 if (require.main === module) {
   const argv = process.argv.slice(2);
   // The code cache is for V8's default flags, so loading comes first.
-  const { main } = loadBundle();
+  const { main } = loadBundle(argv);
   tuneV8(argv);
   // All output is written synchronously, so there is no need to wait for V8's background work.
   main(argv).then(process.exit);

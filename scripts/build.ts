@@ -46,10 +46,10 @@ const commonJs: BuildOptions = {
 
 async function bundle(): Promise<string[]> {
   const results = await Promise.all([
-    // The command is one function expression, for bin/newconfig.js. `--readable` keeps names for a profile.
+    // Each of these is one function expression, for bin/newconfig.js. `--readable` keeps names for a profile.
     build({
       ...commonJs,
-      entryPoints: { newconfig: "src/cli/main.ts" },
+      entryPoints: { newconfig: "src/cli/main.ts", plain: "src/cli/plain.ts" },
       banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
       footer: { js: "})" },
       plugins: [quickBuiltIns],

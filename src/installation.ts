@@ -6,4 +6,7 @@ export const PACKAGE_DIRECTORY: string = path.dirname(import.meta.dirname);
 export const COMMAND_SCRIPT: string = path.join(PACKAGE_DIRECTORY, "bin/newconfig.js");
 
 /** When one of these changes, so may the output. */
-export const PROGRAM_FILES: readonly string[] = [COMMAND_SCRIPT, path.join(PACKAGE_DIRECTORY, "dist/newconfig.cjs")];
+export const PROGRAM_FILES: readonly string[] = [
+  COMMAND_SCRIPT,
+  ...["dist/newconfig.cjs", "dist/plain.cjs"].map((name) => path.join(PACKAGE_DIRECTORY, name)),
+];

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { EDITION_NAMES } from "../model/edition.ts";
-import { type ExitStatus, type Perform, runProgram } from "../terminal/program.ts";
+import { type Perform, runProgram } from "../terminal/program.ts";
+import type { ExitStatus } from "../terminal/terminal.ts";
 import { build } from "./commands/build.ts";
 import { diff } from "./commands/diff.ts";
 import { explainName } from "./commands/explain.ts";
@@ -121,7 +122,6 @@ function defineSubcommands(program: Command, perform: Perform): void {
 export function main(argv: readonly string[]): Promise<ExitStatus> {
   return runProgram("newconfig", argv, (program, perform) => {
     defineMainCommand(program, perform);
-    // Defining them takes a millisecond, which a call with no bare word and no request for help can save.
-    if (argv.some((word) => /^([a-z]+|-\w*h\w*|--help)$/.test(word))) defineSubcommands(program, perform);
+    defineSubcommands(program, perform);
   });
 }

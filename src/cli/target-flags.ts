@@ -1,7 +1,7 @@
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
 import { hasErrors } from "../source/diagnostic.ts";
 import { listOf } from "../source/phrases.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 
 export interface EvaluationFlags {
   readonly define?: Record<string, string>;

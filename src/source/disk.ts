@@ -24,6 +24,13 @@ function readBounded(file: string): Uint8Array {
   }
 }
 
+/** Node reads and decodes in one quick call, but without a bound, and it replaces whatever is not UTF-8. */
+function readContent(file: string): Uint8Array | string {
+  const { size } = fs.statSync(file);
+  const text = size > 0 && size <= LARGEST_FILE ? fs.readFileSync(file, "utf8") : undefined;
+  return text === undefined || /[\0\ufffd]/.test(text) ? readBounded(file) : text;
+}
+
 function kindOf(entry: fs.Stats | fs.Dirent): DirectoryEntry["kind"] {
   return entry.isFile() ? "file" : entry.isDirectory() ? "directory" : "other";
 }
@@ -38,7 +45,7 @@ function realPath(file: string): string {
 export const diskFiles: FileSystem = {
   read(file) {
     try {
-      return readBounded(file);
+      return readContent(file);
     } catch (error) {
       throw new Error(reasonOf(error));
     }

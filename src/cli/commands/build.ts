@@ -10,7 +10,7 @@ import {
 } from "../../index.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { countOf } from "../../source/phrases.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
 import { type EvaluationFlags, report } from "../target-flags.ts";

@@ -2,7 +2,7 @@ import { checkTree } from "../../api/locate.ts";
 import { type Configuration, diskFiles, type Image } from "../../index.ts";
 import { type Difference, diffImages, type ImageDifferences } from "../../inspect/diff.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type InspectFlags, imageNamed, withConfiguration } from "../target-flags.ts";
 
 interface Comparison extends ImageDifferences {

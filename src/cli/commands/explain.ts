@@ -3,7 +3,7 @@ import type { Candidate, ObjectInImage, OptionInImage } from "../../inspect/expl
 import type { PlainValue } from "../../inspect/plain-data.ts";
 import { showValue } from "../../model/format.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { sections, shownPlace } from "../layout.ts";
 import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
 

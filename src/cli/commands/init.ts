@@ -4,7 +4,7 @@ import { diskFiles } from "../../index.ts";
 import { PACKAGE_DIRECTORY } from "../../installation.ts";
 import { pathError } from "../../source/diagnostic.ts";
 import { findFiles } from "../../source/file-system.ts";
-import { EXIT, type ExitStatus, type Terminal } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
 import { report } from "../target-flags.ts";
 
 const EXAMPLE = path.join(PACKAGE_DIRECTORY, "fixtures/example");

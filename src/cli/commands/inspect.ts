@@ -7,7 +7,7 @@ import { treeSvg } from "../../inspect/tree-svg.ts";
 import { treeLines } from "../../inspect/tree-text.ts";
 import { displayPlace } from "../../source/format-diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
-import { EXIT, type ExitStatus, type Terminal } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
 import { groupAlike, sections, table } from "../layout.ts";
 import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
 

@@ -5,7 +5,7 @@ import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
 import type { Channel } from "../../terminal/channel.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
 

@@ -8,7 +8,7 @@ import { abridge } from "../../source/phrases.ts";
 import { readSource } from "../../source/read-source.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { closestSpelling } from "../../source/suggest.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/program.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { readGrammarAndCode } from "../code-checks.ts";
 import { dumpGrammar } from "../dump.ts";
 import { compile, generate, ParseError, type Parser, type TraceEvent } from "../index.ts";

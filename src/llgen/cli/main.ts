@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { type ExitStatus, type Perform, runProgram } from "../../terminal/program.ts";
+import { type Perform, runProgram } from "../../terminal/program.ts";
+import type { ExitStatus } from "../../terminal/terminal.ts";
 import { buildParser, checkGrammar, runGrammar } from "./commands.ts";
 
 const EXAMPLES = `

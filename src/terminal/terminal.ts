@@ -1,0 +1,30 @@
+import { reasonOf } from "../source/disk.ts";
+import { printable } from "../source/terminal-text.ts";
+import { Channel } from "./channel.ts";
+
+export const EXIT = { success: 0, fault: 1, wrongCall: 2 } as const;
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+export interface Terminal {
+  readonly out: Channel;
+  readonly err: Channel;
+}
+
+/** A mistake on the command line. */
+export class WrongCall extends Error {}
+
+export type Work = (terminal: Terminal) => ExitStatus | Promise<ExitStatus>;
+
+/** Runs a program's work to its exit status. Nothing escapes as a stack trace. */
+export async function onTerminal(name: string, work: Work): Promise<ExitStatus> {
+  const terminal = { out: new Channel(1), err: new Channel(2) };
+  try {
+    return await work(terminal);
+  } catch (error) {
+    const isExpected = error instanceof WrongCall || (error as NodeJS.ErrnoException).syscall !== undefined;
+    if (!isExpected && process.env.NEWCONFIG_DEBUG) throw error;
+    const advice = isExpected ? "" : `\nThis is a fault in ${name}. NEWCONFIG_DEBUG=1 shows where.`;
+    terminal.err.write(`${terminal.err.paint("red", "error")}: ${printable(reasonOf(error))}${advice}\n`);
+    return error instanceof WrongCall ? EXIT.wrongCall : EXIT.fault;
+  }
+}
