@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import path from "node:path";
 
 /** This file, and each bundle that it ends up in, lies one directory below the package's top. */
@@ -10,3 +11,8 @@ export const PROGRAM_FILES: readonly string[] = [
   COMMAND_SCRIPT,
   ...["dist/newconfig.cjs", "dist/plain.cjs"].map((name) => path.join(PACKAGE_DIRECTORY, name)),
 ];
+
+/** Loads a bundle that only some calls need, so that the others do not pay for it. */
+export function requireBundle<Exports>(name: "ejs" | "lsp"): Exports {
+  return createRequire(import.meta.filename)(path.join(PACKAGE_DIRECTORY, `dist/${name}.cjs`)) as Exports;
+}

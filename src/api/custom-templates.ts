@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import path from "node:path";
-import { PACKAGE_DIRECTORY } from "../installation.ts";
+import { requireBundle } from "../installation.ts";
 import { EJS_OPTIONS, type Template, type Templates } from "../render/template.ts";
 import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
@@ -20,9 +19,7 @@ function templateFault(file: SourceFile, error: unknown): Fault {
 
 function compileTemplate(file: SourceFile): Template {
   // Only a run with its own templates pays for loading EJS. Ours are compiled when newconfig is built.
-  const ejs = createRequire(import.meta.filename)(
-    path.join(PACKAGE_DIRECTORY, "dist/ejs.cjs"),
-  ) as typeof import("./ejs.ts");
+  const ejs = requireBundle<typeof import("./ejs.ts")>("ejs");
   const destructuredLocals = [...EJS_OPTIONS.destructuredLocals, "includeTemplate"];
   const compiled = ejs.compile(`<% include = includeTemplate; %>${file.text}`, {
     ...EJS_OPTIONS,

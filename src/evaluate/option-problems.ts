@@ -4,7 +4,7 @@ import type { Problem } from "../source/diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
 import type { Span } from "../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../source/suggest.ts";
-import { STATEMENT_KEYWORDS } from "../syntax/keywords.ts";
+import { STATEMENT_KEYWORDS, wrongCaseMessage } from "../syntax/keywords.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
 import type { NameExpression } from "../syntax/statements.ts";
 
@@ -13,8 +13,7 @@ export function unknownOption(name: string, at: Span, known: Iterable<string>): 
   // After `uses`, a misspelt keyword reads as one more name.
   const meant = closestSpelling(name, STATEMENT_KEYWORDS) ?? closestName(name, known);
   if (meant !== name && meant === name.toLowerCase() && STATEMENT_KEYWORDS.has(meant)) {
-    const message = `keywords are lower case: \`${name}\` is not \`${meant}\``;
-    return { code: "unknown-keyword", message, at, ...didYouMean(meant) };
+    return { code: "unknown-keyword", message: wrongCaseMessage(name), at, ...didYouMean(meant) };
   }
   return {
     code: "unknown-option",

@@ -97,7 +97,8 @@ function typeNameAround(part: Part | undefined): string {
 export function openDevice(run: Run, statement: Statement<"device">, frame: Frame, image: ImageDraft): PartDraft {
   const parent = enclosingPart(statement, frame);
   const { via } = frame;
-  run.budget.spend(headOf(statement), CHARACTERS_PER_PART + 4 * typeNameAround(parent).length);
+  const origin = { at: headOf(statement), via };
+  run.budget.spend(origin.at, CHARACTERS_PER_PART + 4 * typeNameAround(parent).length);
   const resources = statement.resources.map(({ kind, at, index, base }): Resource => {
     const [indexValue = 0n, baseValue = 0n] = [index, base].map((operand) =>
       operand.kind === "number"
@@ -112,7 +113,7 @@ export function openDevice(run: Run, statement: Statement<"device">, frame: Fram
     number: image.nextPartNumber++,
     parent,
     children: [] as Part[],
-    origin: { at: headOf(statement), via },
+    origin,
     bus: statement.bus,
     address: addressOf(statement),
     enabled: statement.enabled,

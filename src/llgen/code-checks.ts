@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import { transform } from "sucrase";
-import { type Diagnostic, diagnose, Fault, hasErrors, type Problem } from "../source/diagnostic.ts";
+import { diagnose, Fault, hasErrors, type Problem } from "../source/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import type { Analysis, AnalysisResult } from "./analyze.ts";
 import { joinLines, type Line } from "./emit/code.ts";
@@ -8,7 +8,7 @@ import { parserLines } from "./emit/parser-module.ts";
 import { type Action, type Clause, clausesIn, partsOf } from "./grammar.ts";
 import { readGrammar } from "./read-grammar.ts";
 
-/** What a script from `parserScript` calls the runtime. */
+/** What a checked grammar's script calls the runtime. */
 export const RUNTIME_MODULE = "llgen:runtime";
 
 const toScript = (code: string): string =>
@@ -29,7 +29,7 @@ export function badCode({ grammar }: Analysis, error: unknown, code: readonly Li
 }
 
 /** The code that `llgen build` writes, as CommonJS without types. Throws a Fault for a syntax error. */
-export function parserScript(analysis: Analysis): string {
+function parserScript(analysis: Analysis): string {
   const code = parserLines(analysis, { module: RUNTIME_MODULE });
   try {
     return toScript(joinLines(code));
@@ -70,19 +70,25 @@ function earlyExits({ grammar, conflicted }: Analysis): Problem[] {
   }));
 }
 
-function codeErrors(analysis: Analysis): Diagnostic[] {
-  try {
-    parserScript(analysis);
-    return earlyExits(analysis).map((problem) => diagnose(problem));
-  } catch (error) {
-    if (error instanceof Fault) return [diagnose(error.problem)];
-    throw error;
-  }
+export interface CheckedGrammar extends AnalysisResult {
+  /** The parser as CommonJS. Present only if there is no error. */
+  readonly script?: string;
 }
 
 /** Reads a grammar and, if it is sound, checks its code too. */
-export function readGrammarAndCode(file: SourceFile): AnalysisResult {
+export function readGrammarAndCode(file: SourceFile): CheckedGrammar {
   const { analysis, diagnostics } = readGrammar(file);
-  const errors = analysis && !hasErrors(diagnostics) ? codeErrors(analysis) : [];
-  return { analysis, diagnostics: [...errors, ...diagnostics] };
+  if (!analysis || hasErrors(diagnostics)) return { analysis, diagnostics };
+  const refuse = (problems: readonly Problem[]): CheckedGrammar => ({
+    analysis,
+    diagnostics: [...problems.map((problem) => diagnose(problem)), ...diagnostics],
+  });
+  try {
+    const script = parserScript(analysis);
+    const exits = earlyExits(analysis);
+    return exits.length > 0 ? refuse(exits) : { analysis, diagnostics, script };
+  } catch (error) {
+    if (error instanceof Fault) return refuse([error.problem]);
+    throw error;
+  }
 }

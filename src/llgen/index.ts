@@ -1,9 +1,8 @@
 import { RUNTIME_SOURCE } from "../generated/runtime-source.ts";
 import { decodeText } from "../source/decode.ts";
 import { type Diagnostic, diagnose, Fault, hasErrors } from "../source/diagnostic.ts";
-import type { Analysis } from "./analyze.ts";
 import { parametersOf } from "./attributes.ts";
-import { readGrammarAndCode } from "./code-checks.ts";
+import { type CheckedGrammar, readGrammarAndCode } from "./code-checks.ts";
 import { emitParser } from "./emit/parser-module.ts";
 import { loadParser } from "./load.ts";
 import type { ParseOptions, ParserInput } from "./runtime/index.ts";
@@ -45,12 +44,8 @@ export interface Parser {
   ): unknown;
 }
 
-function soundGrammar(
-  text: string,
-  { file = "grammar.g" }: GrammarOptions,
-): { analysis?: Analysis; diagnostics: readonly Diagnostic[] } {
-  const { analysis, diagnostics } = readGrammarAndCode({ path: file, text: decodeText(text) ?? text });
-  return { analysis: hasErrors(diagnostics) ? undefined : analysis, diagnostics };
+function checkedGrammar(text: string, { file = "grammar.g" }: GrammarOptions): CheckedGrammar {
+  return readGrammarAndCode({ path: file, text: decodeText(text) ?? text });
 }
 
 /** A parser as TypeScript. The code is undefined if the grammar has errors. */
@@ -58,9 +53,10 @@ export function generate(
   grammar: string,
   options: GenerateOptions = {},
 ): { code: string | undefined; diagnostics: readonly Diagnostic[] } {
-  const { analysis, diagnostics } = soundGrammar(grammar, options);
+  const { analysis, diagnostics } = checkedGrammar(grammar, options);
+  if (!analysis || hasErrors(diagnostics)) return { code: undefined, diagnostics };
   return {
-    code: analysis && emitParser(analysis, options.runtime ? { module: options.runtime } : RUNTIME_SOURCE),
+    code: emitParser(analysis, options.runtime ? { module: options.runtime } : RUNTIME_SOURCE),
     diagnostics,
   };
 }
@@ -70,10 +66,10 @@ export function compile(
   grammar: string,
   options: CompileOptions = {},
 ): { parser: Parser | undefined; diagnostics: readonly Diagnostic[] } {
-  const { analysis, diagnostics } = soundGrammar(grammar, options);
-  if (!analysis) return { parser: undefined, diagnostics };
+  const { analysis, script, diagnostics } = checkedGrammar(grammar, options);
+  if (!analysis || script === undefined) return { parser: undefined, diagnostics };
   try {
-    const entryPoints = loadParser(analysis, options.actions ?? {});
+    const entryPoints = loadParser(analysis, script, options.actions ?? {});
     const rules = new Map(
       [...analysis.rules].map(([name, rule]) => [name, parametersOf(rule.attributes).map((one) => one.name)]),
     );

@@ -38,8 +38,8 @@ function earlierOutputs(stamp: string | undefined): string[] {
 
 /** A Makefile writes settings.h beside itself without asking, so that is looked at before the first one goes there. */
 function foreignHeader(directory: string, name: string, wanted: string): string[] {
-  const header = path.join(path.dirname(name), "settings.h");
   if (path.basename(name) !== "Makefile" || !wanted.includes("settings.h.new")) return [];
+  const header = path.join(path.dirname(name), "settings.h");
   return isGenerated(`${directory}/${header}`, currentText(`${directory}/${header}`) ?? "") ? [] : [header];
 }
 

@@ -1,7 +1,7 @@
 import { lineAround } from "../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { dropLine, type Explanation, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
-import { KEYWORD_HOMES, STATEMENT_KEYWORDS } from "./keywords.ts";
+import { KEYWORD_HOMES, STATEMENT_KEYWORDS, wrongCaseMessage } from "./keywords.ts";
 import { cCommentAt } from "./nodes.ts";
 import { expectedAfter, keywordOf } from "./parsers.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "./placeholder.ts";
@@ -125,7 +125,7 @@ export function misspeltKeyword({ language, text, tokens, error, found, firstOnL
     if (meant === undefined) continue;
     const message =
       meant === at.text.toLowerCase()
-        ? `keywords are lower case: \`${at.text}\` is not \`${meant}\``
+        ? wrongCaseMessage(at.text)
         : `expected ${expectation(expected)}, found \`${at.text}\``;
     return {
       problem: { code: "unknown-keyword", message, at, ...didYouMean(meant) },
