@@ -2,15 +2,15 @@ import path from "node:path";
 import { evaluateTarget } from "../evaluate/evaluate-target.ts";
 import type { Caches } from "../evaluate/run.ts";
 import { DestinationCache } from "../evaluate/tree-layout.ts";
-import { LANGUAGE_RULES } from "../lint/all-rules.ts";
+import { PLAIN_RULES } from "../lint/all-rules.ts";
 import { Findings } from "../lint/findings.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
-import { type Diagnostic, diagnose, pathError } from "../source/diagnostic.ts";
+import { type Diagnostic, diagnose, hasErrors, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { SourceCache } from "../syntax/source-cache.ts";
-import { checkTree, findTargets, locateTarget, targetName, treeOf } from "./locate.ts";
+import { checkTree, findTargets, locateTarget, nameTargets, targetName, treeOf } from "./locate.ts";
 
 interface CommonOptions {
   /** Detected from the tree unless given. */
@@ -32,7 +32,7 @@ export interface ConfigureOptions extends CommonOptions {
 
 export interface ConfigureAllOptions extends CommonOptions {
   readonly tree: string;
-  /** Each target's build directory is its path under targets/, without the extension, under this one. */
+  /** Each target's build directory is its path under targets/ or its name at the top, without the extension, under this one. */
   readonly out?: string | undefined;
 }
 
@@ -41,7 +41,7 @@ export interface ConfigureResult {
   readonly target: string;
   /** Undefined if there is an error. */
   readonly configuration: Configuration | undefined;
-  /** The errors, and the language's own warnings. */
+  /** The errors, and warnings of what is dropped from the firmware or wrong in it. */
   readonly diagnostics: readonly Diagnostic[];
   /** What `print` statements printed. */
   readonly messages: readonly string[];
@@ -57,24 +57,22 @@ function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
   return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
 }
 
-function languageWarnings(configuration: Configuration): Diagnostic[] {
+function plainFindings(configuration: Configuration): Diagnostic[] {
   const findings = new Findings();
-  findings.runRules(LANGUAGE_RULES[configuration.traits.dialect], configuration, "");
-  return findings
-    .list()
-    .filter(({ severity }) => severity === "warning")
-    .map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
+  const rules = PLAIN_RULES[configuration.traits.dialect];
+  findings.runRules(rules, configuration, "", ({ severity, lintOnly }) => severity !== "note" && !lintOnly);
+  return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
 }
 
 function configureFile(
   file: string,
+  target: string,
   tree: string,
   out: string | undefined,
   options: CommonOptions,
   caches: Caches,
 ): ConfigureResult {
   const { edition } = options;
-  const target = targetName(tree, file);
   if (edition !== undefined && !EDITION_NAMES.includes(edition)) {
     return refusal(
       target,
@@ -88,10 +86,10 @@ function configureFile(
 
   const { configuration, problems, messages } = evaluateTarget({ file, tree, out, edition, defines }, caches);
   const errors = problems.map((problem) => diagnose(problem));
-  const diagnostics = configuration ? [...errors, ...languageWarnings(configuration)] : errors;
+  const diagnostics = configuration ? [...errors, ...plainFindings(configuration)] : errors;
   return {
     target,
-    configuration: errors.length === 0 ? configuration : undefined,
+    configuration: hasErrors(diagnostics) ? undefined : configuration,
     diagnostics,
     messages,
     partial: configuration,
@@ -106,7 +104,8 @@ export function configure(options: ConfigureOptions): ConfigureResult {
   if (typeof file !== "string") return refusal(options.config, file);
   const tree = treeOf(files, file, options.tree);
   if (typeof tree !== "string") return refusal(options.config, tree);
-  return configureFile(file, tree, options.out === undefined ? undefined : path.resolve(options.out), options, caches);
+  const out = options.out === undefined ? undefined : path.resolve(options.out);
+  return configureFile(file, targetName(tree, file), tree, out, options, caches);
 }
 
 /** Results that are worked out as they are iterated, so that only one need be in memory. */
@@ -123,14 +122,16 @@ export function configureAll(options: ConfigureAllOptions): ConfigureAllResults 
   const targets = findTargets(files, tree);
   if (targets.length === 0)
     return [
-      refusal(options.tree, pathError("no-such-target", tree, "there is no *.lb or *.config file under targets")),
+      refusal(
+        options.tree,
+        pathError("no-such-target", tree, "there is no *.lb or *.config file under targets, and no target at the top"),
+      ),
     ];
 
   function* results(root: string): Iterator<ConfigureResult> {
     const owners = new Map<string, string>();
-    for (const file of targets) {
-      const name = targetName(root, file);
-      const out = options.out === undefined ? undefined : path.resolve(options.out, name.replace(/\.\w+$/, ""));
+    for (const { file, name, directory } of nameTargets(root, targets)) {
+      const out = options.out === undefined ? undefined : path.resolve(options.out, directory);
       const owner = out && owners.get(out);
       if (out && !owner) owners.set(out, name);
       yield owner
@@ -143,7 +144,7 @@ export function configureAll(options: ConfigureAllOptions): ConfigureAllResults 
               "rename one of them",
             ),
           )
-        : configureFile(file, root, out, options, caches);
+        : configureFile(file, name, root, out, options, caches);
     }
   }
   return { length: targets.length, [Symbol.iterator]: () => results(tree) };

@@ -3,9 +3,11 @@ import { CONFIG_FILE, findTreeAbove, isTree } from "../evaluate/tree-layout.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { type FileSystem, findFiles, namesIn } from "../source/file-system.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
+import { readSource } from "../source/read-source.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 
-const TARGET_FILE_NAMES = [CONFIG_FILE, "board.config"];
+const BOARD_FILE = "board.config";
+const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
 
 /** The given path with the first name that does not exist put right. */
 function pathMeant(files: FileSystem, given: string): string | undefined {
@@ -49,16 +51,50 @@ export function treeOf(files: FileSystem, target: string, given: string | undefi
   );
 }
 
-/** The target files under a tree's targets directory, without abuild's templates. */
+const mayBeTarget = (name: string): boolean => /^[^.].*\.(lb|config)$/.test(name) && name !== "Config-abuild.lb";
+
+/** A tree's top also holds other programs' files, and files that are only included. */
+function isTargetAtTop(files: FileSystem, file: string): boolean {
+  if (path.basename(file) === BOARD_FILE) return files.kind(file) !== "directory";
+  const source = readSource(files, file);
+  return "text" in source && /^[^\S\n]*([^\s#]+)/m.exec(source.text)?.[1] === "target";
+}
+
+/** A tree's target files: those at its top, then those under its targets directory. Abuild's templates are none. */
 export function findTargets(files: FileSystem, tree: string): string[] {
-  return findFiles(
-    files,
-    path.join(tree, "targets"),
-    (name) => /\.(lb|config)$/.test(name) && name !== "Config-abuild.lb",
-  );
+  const atTop = namesIn(files, tree)
+    .filter(mayBeTarget)
+    .map((name) => path.join(tree, name));
+  return [
+    ...atTop.filter((file) => isTargetAtTop(files, file)),
+    ...findFiles(files, path.join(tree, "targets"), mayBeTarget),
+  ];
 }
 
 export function targetName(tree: string, file: string): string {
   const targets = path.join(tree, "targets");
   return displayPath(file, file.startsWith(`${targets}/`) ? targets : tree);
+}
+
+interface NamedTarget {
+  readonly file: string;
+  readonly name: string;
+  /** Its build directory, relative to the one for the whole tree. */
+  readonly directory: string;
+}
+
+/** Where a target at the top would have the name or the directory of one under targets/, it gives way. */
+export function nameTargets(tree: string, files: readonly string[]): NamedTarget[] {
+  const all = files.map((file) => {
+    const name = targetName(tree, file);
+    return { file, name, directory: name.replace(/\.\w+$/, "") };
+  });
+  const nested = all.filter(({ file }) => path.dirname(file) !== tree);
+  const taken = new Set(nested.map(({ directory }) => directory.split("/")[0]));
+  for (const target of all.filter(({ file }) => path.dirname(file) === tree)) {
+    if (nested.some(({ name }) => name === target.name)) target.name = `../${target.name}`;
+    while (taken.has(target.directory)) target.directory = `_${target.directory}`;
+    taken.add(target.directory);
+  }
+  return all;
 }

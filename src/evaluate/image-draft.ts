@@ -28,11 +28,11 @@ export class ImageDraft implements ImageOptions {
   readonly copies: ImageOptions["copies"] = new Map();
   readonly usedInParts = new Set<string>();
   readonly makeLines: string[] = [];
+  readonly payloadStatements: NamedFile[] = [];
   readonly linkerScripts: NamedFile[] = [];
   readonly crt0Includes: Crt0Include[] = [];
   nextPartNumber = 0;
   root: ChipPart | undefined;
-  payload: string | undefined;
   crt0Template: NamedFile | undefined;
 
   private readonly objectStatements: BuildObject[] = [];
@@ -95,7 +95,8 @@ export class ImageDraft implements ImageOptions {
       devices: linkDevices(root),
       rules: this.currentRules(),
       makeLines: this.makeLines,
-      payload: this.payload,
+      payload: this.payloadStatements.at(-1)?.path,
+      payloadStatements: this.payloadStatements,
       linkerScripts: this.linkerScripts,
       crt0Includes: this.crt0Includes,
       crt0Template: this.readCrt0Template(run),

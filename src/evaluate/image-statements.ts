@@ -100,7 +100,7 @@ export function runImageStatement(run: Run, statement: Statement, frame: Frame, 
       image.makeLines.push(statement.text);
       break;
     case "payload":
-      image.payload = statement.path.text;
+      image.payloadStatements.push({ path: statement.path.text, at: statement.path, via });
       image.makeLines.push(`PAYLOAD:=${statement.path.text}`);
       break;
     case "makerule":

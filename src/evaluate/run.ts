@@ -68,7 +68,7 @@ export class Run {
   mainboard: Statement<"mainboard"> | undefined;
   readonly images = new Map<string, ImageDraft>();
   readonly roms: { readonly statement: Statement<"buildrom">; readonly size: bigint }[] = [];
-  readonly pciRoms: PciRom[] = [];
+  readonly pciRoms: (PciRom & Origin)[] = [];
 
   private readonly destinations: DestinationCache;
 

@@ -126,7 +126,12 @@ export function runTargetStatement(run: Run, statement: Statement, frame: Frame)
       break;
     case "pci_rom": {
       const { path, vendor, device } = statement;
-      run.pciRoms.push({ file: path.text, vendor: pciId(run, vendor, frame), device: pciId(run, device, frame) });
+      run.pciRoms.push({
+        at: path,
+        file: path.text,
+        vendor: pciId(run, vendor, frame),
+        device: pciId(run, device, frame),
+      });
       break;
     }
     case "buildrom":

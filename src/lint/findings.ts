@@ -1,6 +1,6 @@
 import type { Configuration } from "../model/configuration.ts";
 import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
-import { type SourceFile, spanKey } from "../source/source-file.ts";
+import type { SourceFile } from "../source/source-file.ts";
 import { Allowances } from "./allow-comments.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
@@ -21,17 +21,32 @@ interface Entry {
 /** More than this from one rule for one target says nothing new. */
 const MOST_PER_RULE = 500;
 
+/** An error is known by its own place, so that one from a rule and its copy among a result's diagnostics are one. */
+function keyOf(diagnostic: Diagnostic): string {
+  const { code, severity, message, related } = diagnostic;
+  const sides = severity === "error" ? [diagnostic] : [diagnostic, ...related];
+  return `${code} ${sides.map(({ file, line, column }) => `${file}:${line}:${column}`).join(" ")} ${message}`;
+}
+
 /** Gathers findings, each once however many images and targets share it. */
 export class Findings {
   private readonly entries = new Map<string, Entry>();
   private readonly allowances = new Map<SourceFile, Allowances>();
 
-  addDiagnostic(diagnostic: Diagnostic, target: string): void {
-    const { code, file, line, column, message } = diagnostic;
-    this.add(`${code} ${file}:${line}:${column} ${message}`, () => diagnostic, target, undefined);
+  addDiagnostic(diagnostic: Diagnostic, target: string, image?: string): void {
+    const key = keyOf(diagnostic);
+    const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
+    this.entries.set(key, entry);
+    entry.targets.add(target);
+    if (image !== undefined && image !== ".") entry.images.add(image);
   }
 
-  runRules(rules: readonly Rule[], configuration: Configuration, target: string): void {
+  runRules(
+    rules: readonly Rule[],
+    configuration: Configuration,
+    target: string,
+    isWanted: (complaint: Complaint) => boolean = () => true,
+  ): void {
     const { files, complete } = configuration.history;
     const targetFile = files.find(({ kind }) => kind === "target")?.file;
     for (const rule of rules) {
@@ -39,6 +54,7 @@ export class Findings {
       if (targetFile && this.allowancesOf(targetFile).coversFile(rule.name)) continue;
       let count = 0;
       for (const complaint of rule.check(configuration)) {
+        if (!isWanted(complaint)) continue;
         this.addComplaint(rule.name, complaint, target);
         if (++count >= MOST_PER_RULE) break;
       }
@@ -56,15 +72,7 @@ export class Findings {
   private addComplaint(code: string, complaint: Complaint, target: string): void {
     const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
     if (sides.some((at) => this.allowancesOf(at.file).covers(code, at))) return;
-    const key = `${code} ${sides.map(spanKey).join(" ")} ${complaint.message}`;
-    this.add(key, () => diagnose({ ...complaint, code }, complaint.severity ?? "warning"), target, complaint.image);
-  }
-
-  private add(key: string, describe: () => Diagnostic, target: string, image: string | undefined): void {
-    const entry = this.entries.get(key) ?? { diagnostic: describe(), targets: new Set(), images: new Set() };
-    this.entries.set(key, entry);
-    entry.targets.add(target);
-    if (image !== undefined && image !== ".") entry.images.add(image);
+    this.addDiagnostic(diagnose({ ...complaint, code }, complaint.severity ?? "warning"), target, complaint.image);
   }
 
   private allowancesOf(file: SourceFile): Allowances {

@@ -6,11 +6,15 @@ export interface Complaint extends Omit<Problem, "code"> {
   readonly image?: string | undefined;
   /** "warning" unless given. */
   readonly severity?: Severity;
+  /** Set where the firmware is as its author meant, so that a plain run keeps quiet. */
+  readonly lintOnly?: boolean;
 }
 
 export interface Rule {
   readonly name: string;
   readonly summary: string;
+  /** Why it matters and what to do, in whole sentences, for a reader who has no finding at hand. */
+  readonly advice: string;
   /** Set for a rule that would mislead where an error has made statements go missing. */
   readonly needsAllStatements?: boolean;
   check(configuration: Configuration): Iterable<Complaint>;

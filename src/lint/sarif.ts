@@ -4,11 +4,38 @@ import { displayPath } from "../source/format-diagnostic.ts";
 import type { Location } from "../source/source-file.ts";
 import { RULES } from "./all-rules.ts";
 import type { Finding } from "./findings.ts";
+import { fingerprints } from "./fingerprints.ts";
+import type { Rule } from "./rule.ts";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /** A lone brace would start a placeholder. */
 const message = (text: string): object => ({ text: text.replace(/[{}]/g, "$&$&") });
+
+/** GitHub shows a related location only where the message links to it. */
+function fullText({ message: headline, related, help }: Finding): string {
+  const links = related.map((side, id) => `[${side.message.replace(/[[\]\\]/g, "\\$&")}](${id})`);
+  return [headline, ...links, ...(help ? [`help: ${help}`] : [])].join("\n");
+}
+
+function describeRule({ name, summary, advice }: Rule): object {
+  return {
+    id: name,
+    shortDescription: { text: summary },
+    fullDescription: { text: `${summary}. ${advice}` },
+    help: { text: `${advice} If it is meant, put the comment \`# newconfig: allow ${name}\` on its line.` },
+  };
+}
+
+function describeError(code: string): object {
+  const summary = `The configuration has an error: ${code}`;
+  return {
+    id: code,
+    shortDescription: { text: summary },
+    fullDescription: { text: `${summary}. Nothing is generated for a target that has one.` },
+    help: { text: "Mend the place that the message names. An error cannot be silenced." },
+  };
+}
 
 /** Findings as a SARIF 2.1.0 log. Files under `root` are given relative to it. */
 export function toSarif(findings: readonly Finding[], root: string, version: string): object {
@@ -17,20 +44,24 @@ export function toSarif(findings: readonly Finding[], root: string, version: str
     const artifactLocation = path.isAbsolute(shown)
       ? { uri: pathToFileURL(shown).href }
       : { uri: shown.split("/").map(encodeURIComponent).join("/"), uriBaseId: "SRCROOT" };
-    return {
-      artifactLocation,
-      ...(line > 0 ? { region: { startLine: line, startColumn: column, endLine, endColumn } } : {}),
-    };
+    // GitHub needs a region, so a fault of a whole file stands at its top.
+    const region =
+      line > 0
+        ? { startLine: line, startColumn: column, endLine, endColumn }
+        : { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
+    return { artifactLocation, region };
   }
-  const summaries = new Map(findings.map(({ code }) => [code, `The configuration has an error: ${code}`]));
-  for (const { name, summary } of RULES) summaries.set(name, summary);
-  const rules = [...summaries].map(([id, text]) => ({ id, shortDescription: { text } }));
+  const rules = new Map(findings.map(({ code }) => [code, describeError(code)]));
+  for (const rule of RULES) rules.set(rule.name, describeRule(rule));
+  const names = fingerprints(findings, root);
 
   const results = findings.map((finding) => ({
     ruleId: finding.code,
     level: finding.severity,
-    message: message(finding.help ? `${finding.message}\nhelp: ${finding.help}` : finding.message),
+    message: message(fullText(finding)),
     locations: [{ physicalLocation: physicalLocation(finding) }],
+    // The only one that GitHub reads.
+    partialFingerprints: { primaryLocationLineHash: names.get(finding) },
     relatedLocations: finding.related.map((side, id) => ({
       id,
       message: message(side.message),
@@ -39,7 +70,7 @@ export function toSarif(findings: readonly Finding[], root: string, version: str
     properties: { targets: finding.targets, images: finding.images },
   }));
   const run = {
-    tool: { driver: { name: "newconfig", version, rules } },
+    tool: { driver: { name: "newconfig", version, rules: [...rules.values()] } },
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(path.join(root, "/")).href } },
     columnKind: "unicodeCodePoints",
     results,

@@ -1,20 +1,17 @@
-import path from "node:path";
-import { type ConfigureResult, configure, configureAll, type FileSystem } from "../index.ts";
-import { namesIn } from "../source/file-system.ts";
+import { findTargets } from "../api/locate.ts";
+import { type ConfigureResult, configureAll, type FileSystem } from "../index.ts";
 
 /** The result of a target that has an error may still tell which files it read. */
 export function reads({ partial, diagnostics }: ConfigureResult, file: string): boolean {
   return partial?.inputs.includes(file) || diagnostics.some((one) => one.file === file && one.line > 0);
 }
 
-/** The first target of a tree that reads a file: one at the tree's top, else one under targets/. */
+/** The first target of a tree that reads a file. */
 export function firstTargetReading(files: FileSystem, tree: string, file: string): string | undefined {
-  const atTop = namesIn(files, tree).filter((name) => /\.(lb|config)$/.test(name));
-  for (const config of atTop.map((name) => path.join(tree, name))) {
-    if (reads(configure({ config, tree, files }), file)) return config;
-  }
-  for (const result of configureAll({ tree, files })) {
-    if (reads(result, file)) return path.join(tree, "targets", result.target);
-  }
-  return undefined;
+  // The results come in the order of the targets, and each is worked out only when it is asked for.
+  const results = configureAll({ tree, files })[Symbol.iterator]();
+  return findTargets(files, tree).find(() => {
+    const next = results.next();
+    return !next.done && reads(next.value, file);
+  });
 }

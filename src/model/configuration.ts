@@ -25,6 +25,8 @@ export interface Configuration {
   readonly usesCbfs: boolean;
   /** @internal */
   readonly pciRoms: readonly PciRom[];
+  /** @internal The same, with their places. */
+  readonly pciRomStatements: readonly (PciRom & Origin)[];
   /** @internal What the caller chose, for running again the same way. */
   readonly choices: { readonly edition: EditionName | undefined; readonly defines: ReadonlyMap<string, string> };
   /** @internal Paths of which it mattered only whether they exist. */
@@ -53,6 +55,8 @@ export interface Image {
   readonly makeLines: readonly string[];
   /** @internal */
   readonly payload: string | undefined;
+  /** @internal Every `payload`, also those that a later one replaced. Their paths are as written. */
+  readonly payloadStatements: readonly NamedFile[];
   /** @internal */
   readonly linkerScripts: readonly NamedFile[];
   /** @internal */

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { configureAll } from "../../src/index.ts";
 import { contentsOf, datesOf, edit, fixture, NEWCONFIG, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
 import { runProgram, succeeds, testWith } from "../support/tools.ts";
 import { treeFiles } from "../support/tree.ts";
@@ -128,13 +129,43 @@ test("--all goes on after a failure, and gives the files of single runs", () => 
   const cwd = treeWithTargets();
   expect(newconfig(cwd, "--all", ".", "--out", "out")).toMatchObject({
     status: 1,
-    stdout: "refused: b/broken.lb\n2 configured, 1 refused (in out)\n",
+    stdout: "refused: b/broken.lb\n3 configured, 1 refused (in out)\n",
   });
   const together = contentsOf(`${cwd}/out`);
   fs.rmSync(`${cwd}/out`, { recursive: true });
+  succeeds(newconfig(cwd, ".", "-o", "out/board"));
   succeeds(newconfig(cwd, "targets/a", "-o", "out/a/Config"));
   succeeds(newconfig(cwd, "targets/c.config", "-o", "out/c"));
   expect(contentsOf(`${cwd}/out`)).toEqual(together);
+});
+
+test.each([
+  [["mine.lb"], { "board.config": "board", "mine.lb": "mine" }],
+  [["targets/board.config"], { "../board.config": "_board", "board.config": "board" }],
+  [["targets/board/a.lb"], { "board.config": "_board", "board/a.lb": "board/a" }],
+])("--all takes the targets at the top, which give way to those under targets/: %j", (more, directories) => {
+  const files = treeFiles();
+  const target = `# A target.\n\n${files["board.config"]}`;
+  const others = { "kernel.config": "CONFIG_X=y\n", "included.lb": "# target\nobject a.o", ".hidden.lb": target };
+  const tree = scratch({ ...files, ...others, ...Object.fromEntries(more.map((name) => [name, target])) });
+  const results = [...configureAll({ tree, out: `${tree}/out` })];
+  expect(results.map((one) => [one.target, path.relative(`${tree}/out`, one.configuration.buildDirectory)])).toEqual(
+    Object.entries(directories),
+  );
+});
+
+test("-q still says what is dropped, and an error from a rule writes nothing", () => {
+  const cwd = scratch(treeFiles({ board: 'chip chips/plain register "a" = "1" end' }));
+  expect(newconfig(cwd, ".", "-q")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning.dropped-register/),
+  });
+  const refused = scratch(treeFiles({ definitions: 'define TOP default 1 export always comment "" end' }));
+  expect(newconfig(refused, ".", "-q")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error.reserved-option/),
+  });
+  expect(fs.existsSync(`${refused}/build`)).toBe(false);
 });
 
 testWith("script")("a terminal gets progress, and colour unless NO_COLOR is set", () => {
@@ -144,7 +175,7 @@ testWith("script")("a terminal gets progress, and colour unless NO_COLOR is set"
       cwd,
       env: { TERM: "xterm", ...env },
     }).stdout;
-  expect(onTerminal({})).toContain("[1/3] a/Config.lb");
+  expect(onTerminal({})).toContain("[2/4] a/Config.lb");
   expect(onTerminal({})).toContain("\x1b[1;31merror");
   expect(onTerminal({ NO_COLOR: "1" })).not.toContain("\x1b[1;31m");
 });

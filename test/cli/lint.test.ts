@@ -37,7 +37,7 @@ test("lint --all names the targets that share a finding, and exits with 1 on an 
       line: 2,
       column: 9,
       related: [{ file, line: 1, column: 9 }],
-      targets: ["a.lb", "b.lb"],
+      targets: ["board.config", "a.lb", "b.lb"],
     },
     { code: "empty-file", severity: "error", targets: ["c.lb"] },
   ]);
@@ -57,4 +57,24 @@ test("SARIF validates against its schema", () => {
     expect(ajv.validate(schema, log) ? null : ajv.errors).toBeNull();
     expect(log.runs[0].results.map(({ level }) => level)).toEqual(["error", "error", "note", "warning"]);
   }
+});
+
+const sarifRun = (files) => JSON.parse(newconfig(scratch(files), "lint", ".", "--format", "sarif").stdout).runs[0];
+
+test("SARIF describes every rule and error, and links the related places", () => {
+  const { tool, results } = sarifRun(treeFiles({ global: 'option S = "[a]"\noption S = "b"\noption Q = 1' }));
+  expect(tool.driver.rules.filter((rule) => !rule.fullDescription.text || !rule.help.text)).toEqual([]);
+  expect(tool.driver.rules.map(({ id }) => id)).toEqual(expect.arrayContaining(["unknown-option", "option-conflict"]));
+  expect(results[1].message.text.split("\n")[1]).toBe('[it was set to "\\[a\\]" here](0)');
+  expect(results[1].relatedLocations).toMatchObject([{ id: 0, physicalLocation: { region: { startLine: 3 } } }]);
+});
+
+test("SARIF fingerprints tell equal lines apart, and survive a move of the lines and of the tree", () => {
+  const fingerprintsOf = (board) =>
+    sarifRun(treeFiles({ board })).results.map((result) => result.partialFingerprints.primaryLocationLineHash);
+  const before = fingerprintsOf("if !A && B end\nif !A && B end\nif !B && A end");
+  expect(new Set(before).size).toBe(3);
+  expect(fingerprintsOf("# new\nif !C && A end\n\tif !A && B end\n\nif !A && B end\nif !B && A end").slice(1)).toEqual(
+    before,
+  );
 });

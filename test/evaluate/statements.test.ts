@@ -92,8 +92,8 @@ test.each([
 
 test.each([
   [{ after: 'romimage "one" end' }, "duplicate-image"],
-  [{ after: 'buildrom a 1 "one" buildrom ./a 1 "one"' }, "duplicate-rom"],
-  [{ after: 'buildrom Makefile 1 "one"' }, "bad-rom-name"],
+  [{ after: 'buildrom a 0x1000 "one" buildrom ./a 0x1000 "one"' }, "duplicate-rom"],
+  [{ after: 'buildrom Makefile 0x1000 "one"' }, "bad-rom-name"],
   [{ after: "pci_rom a vendor_id=0x10000 device_id=1" }, "bad-pci-id"],
   [{ common: "device pci 0.0 on end" }, "misplaced-statement"],
   [{ files: { "board.config": "target b mainboard acme/falcon" } }, "no-image"],

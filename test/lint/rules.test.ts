@@ -32,7 +32,7 @@ test.each([
   ["rom-layout", { board: "default CONFIG_ROM_IMAGE_SIZE = B - C" }, "Config.lb:1 Options.lb:2 Options.lb:3"],
   [
     "duplicate-register",
-    { board: 'chip chips/bridge register "a" = "1"\nregister "a" = "2" end' },
+    { board: 'chip chips/bridge register "a" = "1"\nregister "a" = "2" device pci 0.0 on end end' },
     "Config.lb:2 Config.lb:1",
   ],
   ["rule-redefined", { board: 'makerule x action "a" end\nmakerule x action "b" end' }, "Config.lb:2 Config.lb:1"],
@@ -55,7 +55,7 @@ test.each([
     "Config.lb:2 Config.lb:1",
   ],
   ["object-collision", { board: "object /static.o", files: { "static.c": "" } }, "Config.lb:1"],
-  ["missing-file", { image: "payload __PAYLOAD__" }, "board.config:5"],
+  ["missing-file", { image: "payload __PAYLOAD__", files: { "util/cbfstool/Makefile": "" } }, "board.config:5"],
   ["surprising-precedence", { global: "option A = 1 << 2 + 3" }, "board.config:3"],
   ["surprising-precedence", { board: "if !A && B end" }, "Config.lb:1"],
   ["surprising-precedence", { board: "if A || B && C end" }, "Config.lb:1"],

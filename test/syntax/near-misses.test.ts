@@ -44,7 +44,7 @@ test.each([
   ],
   [
     "a ROM over an image",
-    { after: 'buildrom one/coreboot.rom 1 "one"' },
+    { after: 'buildrom one/coreboot.rom 0x1000 "one"' },
     "bad-rom-name tree/board.config:7:10",
     "cannot be",
   ],

@@ -20,6 +20,7 @@ function rivalGroups({ history, traits }: Configuration): Iterable<readonly Assi
 export const defaultConflict: Rule = {
   name: "default-conflict",
   summary: "One file gives an option two different defaults",
+  advice: "The later default wins. Remove the one that you do not want.",
   *check(configuration) {
     for (const group of rivalGroups(configuration)) {
       for (const [earlier, later] of repeats(group, ({ name }) => name)) {

@@ -5,6 +5,7 @@ import { type Rule, repeats } from "../rule.ts";
 export const duplicateDevice: Rule = {
   name: "duplicate-device",
   summary: "One address stands twice in a chip, and not as neighbours",
+  advice: "The firmware gets two devices where the bus has one. Correct an address, or make the two neighbours.",
   *check({ images }) {
     for (const { name: image, devices } of images) {
       for (const bus of devices.flatMap(({ links }) => links)) {

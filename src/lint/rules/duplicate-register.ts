@@ -1,14 +1,15 @@
-import { descendants } from "../../model/part.ts";
+import { chipsIn } from "../../model/part.ts";
 import { abridge } from "../../source/phrases.ts";
 import { type Rule, repeats } from "../rule.ts";
 
 export const duplicateRegister: Rule = {
   name: "duplicate-register",
   summary: "One register is given twice in a chip",
+  advice: "The later value wins. Remove one, or correct its name.",
   *check({ images }) {
     for (const { name: image, root } of images) {
-      for (const part of [root, ...descendants(root)]) {
-        if (part.kind === "device" || part.registerStatements.length === part.registers.size) continue;
+      for (const part of chipsIn(root)) {
+        if (part.registerStatements.length === part.registers.size) continue;
         // A board is meant to replace what the chip's own Config.lb gives.
         for (const [earlier, { field, text, at, via }] of repeats(
           part.registerStatements,
@@ -19,6 +20,7 @@ export const duplicateRegister: Rule = {
             at,
             via,
             image,
+            lintOnly: earlier.text === text,
             related: [
               { at: earlier.at, message: earlier.text === text ? "with the same value here" : "this value is lost" },
             ],

@@ -4,6 +4,7 @@ import { type Rule, repeats } from "../rule.ts";
 export const ineffectiveOption: Rule = {
   name: "ineffective-option",
   summary: "An `option` that nothing reads or exports",
+  advice: "The value does not reach the firmware. Remove the statement, or export the option.",
   needsAllStatements: true,
   *check({ images, history }) {
     const settings = history.assignments.filter(({ kind, blockedBy }) => kind === "option" && !blockedBy);

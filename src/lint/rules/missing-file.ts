@@ -1,13 +1,11 @@
 import { type Configuration, type Image, imageFileNames } from "../../model/configuration.ts";
-import { descendants, type NamedFile } from "../../model/part.ts";
+import { chipsIn, type NamedFile } from "../../model/part.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../../syntax/placeholder.ts";
 import type { Rule } from "../rule.ts";
 
 function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][] {
-  const headers = [image.root, ...descendants(image.root)].flatMap((part) =>
-    part.kind === "device" ? [] : part.headers,
-  );
+  const headers = chipsIn(image.root).flatMap((chip) => chip.headers);
   return [
     ["source", image.objects.map(({ source, origin }) => ({ path: source, at: origin.at, via: origin.via }))],
     ["crt0 include", image.crt0Includes],
@@ -34,6 +32,7 @@ function madeFiles(configuration: Configuration, image: Image): Set<string> {
 export const missingFile: Rule = {
   name: "missing-file",
   summary: "A source, crt0 include, linker script or chip header that neither exists nor has a rule",
+  advice: "Make will stop at it. Correct the path, or add the file or a makerule for it.",
   needsAllStatements: true,
   *check(configuration) {
     // Configuring lets this pass, since `make PAYLOAD=…` can still mend it.

@@ -5,6 +5,7 @@ import { type Rule, repeats } from "../rule.ts";
 export const objectCollision: Rule = {
   name: "object-collision",
   summary: "Two sources give one object, so that one of them is dropped",
+  advice: "Only the later source is compiled. Rename one of them.",
   *check({ images, tree, traits }) {
     for (const { name: image, objectStatements } of images) {
       for (const { name, source, origin } of traits.dialect === "chip" ? objectStatements : []) {

@@ -5,8 +5,10 @@ import { sameValue } from "../same-value.ts";
 export const optionConflict: Rule = {
   name: "option-conflict",
   summary: "`option` sets one option twice in the same scope",
+  advice: "The later value wins. Remove the one that you do not want.",
   *check({ history }) {
-    const settings = history.assignments.filter(({ kind }) => kind === "option");
+    // One without a value has failed, and has its own error.
+    const settings = history.assignments.filter(({ kind, value }) => kind === "option" && value !== undefined);
     for (const [earlier, later] of repeats(settings, ({ image, name }) => `${image ?? ""} ${name}`)) {
       const { name, at, via, image, value } = later;
       const isSame = sameValue(earlier, later);

@@ -9,6 +9,7 @@ function isEnabled({ part, upstream }: Device): boolean {
 export const resourceConflict: Rule = {
   name: "resource-conflict",
   summary: "Two enabled devices have the same fixed I/O base",
+  advice: "Both would answer at that address. Move one of them, or switch it off.",
   *check({ images }) {
     for (const { name: image, devices } of images) {
       const claims = devices.flatMap((device) => {

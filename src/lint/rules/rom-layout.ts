@@ -1,6 +1,8 @@
 import { type Configuration, type Image, type Rom, romSizeOption } from "../../model/configuration.ts";
 import { showValue } from "../../model/format.ts";
-import type { Assignment, Option } from "../../model/option.ts";
+import type { Assignment, Option, Value } from "../../model/option.ts";
+import type { RelatedSpan } from "../../source/diagnostic.ts";
+import { textOf } from "../../source/source-file.ts";
 import type { Complaint, Rule } from "../rule.ts";
 
 interface Size {
@@ -20,32 +22,68 @@ function spaceTaken({ traits, usesCbfs }: Configuration, image: Image): Size[] {
   return [...(usesCbfs ? [] : sized("ROM_SECTION_SIZE")), ...sized("ROM_IMAGE_SIZE")].slice(0, 1);
 }
 
-function* checkRom(configuration: Configuration, { file, size, images, origin }: Rom): Iterable<Complaint> {
-  const sides = (sizes: readonly Size[], verb: string) =>
-    sizes.map(({ image, bytes, assignment }) => ({
-      at: assignment.at,
-      message: `"${image}" ${verb} ${showValue(bytes)}`,
-    }));
+function sides(sizes: readonly Size[], verb: string): RelatedSpan[] {
+  return sizes.map(({ image, bytes, assignment }) => ({
+    at: assignment.at,
+    message: `"${image}" ${verb} ${showValue(bytes)}`,
+  }));
+}
+
+/** A definition's default that no rule uses is not the length of any file. */
+function isEnforced({ rules }: Image, { assignment: { kind, name } }: Size): boolean {
+  return kind !== "define" || rules.some(({ actions }) => actions.some((action) => action.includes(name)));
+}
+
+/** Boards leave the start of the flash free for a VGA BIOS, and then link their first image behind the gap. */
+function plannedGap({ traits, images }: Configuration, rom: Rom): Value | undefined {
+  if (!images.every((image) => rom.images.includes(image))) return undefined;
+  return rom.images[0]?.options.get(`${traits.prefix}ROM_SECTION_OFFSET`)?.value;
+}
+
+/** Whether the images fit a ROM that may have any of the sizes, and fill it if they are only joined. */
+function misfit(configuration: Configuration, rom: Rom, sizes: readonly bigint[]): Complaint | undefined {
+  const { file, images, origin } = rom;
+  const taken = images.flatMap((image) => spaceTaken(configuration, image));
+  const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
+  // Where the images disagree on the size, which is another rule's news, the most generous one counts.
+  const room = sizes.toSorted((one, other) => Number(other - one))[0] ?? rom.size;
+  const complaint = (has: string, help: string): Complaint => ({
+    ...origin,
+    message: `the images of ${file} take ${showValue(total)} bytes, but it ${has} ${showValue(room)}`,
+    related: sides(taken, "takes"),
+    help,
+  });
+  if (total > room) return complaint("has only", "shrink an image, or use a larger ROM");
+  if (configuration.usesCbfs || sizes.includes(total) || images.length === 0) return undefined;
+  if (!images.every((image) => spaceTaken(configuration, image).some((size) => isEnforced(image, size))))
+    return undefined;
+  if (plannedGap(configuration, rom) !== room - total)
+    return complaint("has", "nothing pads a joined ROM: add or enlarge an image, or use a smaller ROM");
+  return {
+    ...complaint("has", `put ${showValue(room - total)} bytes in front of it before flashing`),
+    severity: "note",
+  };
+}
+
+function* checkRom(configuration: Configuration, rom: Rom): Iterable<Complaint> {
+  const { file, size, images, origin } = rom;
   const claims = images.flatMap((image) => sizeIn(image, romSizeOption(configuration, image)));
-  if (claims.length > 0 && !claims.some(({ bytes }) => bytes === size)) {
-    const message = `buildrom gives ${file} the size ${showValue(size)}, which is not the ROM's`;
+  const claimed = claims.map(({ bytes }) => bytes);
+  const [first] = claims;
+  // A CBFS takes its first image's size. And a buildrom that names the option means whatever the images make of it.
+  const imagesDecide = first !== undefined && (configuration.usesCbfs || textOf(origin.at) === first.assignment.name);
+  if (first && !claimed.includes(size)) {
     yield {
       ...origin,
-      message,
+      message: `buildrom gives ${file} the size ${showValue(size)}, which is not the ROM's`,
+      lintOnly: imagesDecide,
       related: sides(claims, "is built for"),
       help: "give buildrom the size that the images are built for",
     };
   }
-
-  const taken = images.flatMap((image) => spaceTaken(configuration, image));
-  const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
-  // Where the images disagree on the size, which is another rule's news, the most generous one counts.
-  const largest = [size, ...claims.map(({ bytes }) => bytes)].sort((a, b) => Number(b - a))[0];
-  const room = (configuration.usesCbfs ? claims[0]?.bytes : largest) ?? size;
-  if (total > room) {
-    const message = `the images of ${file} take ${showValue(total)} bytes, but it has only ${showValue(room)}`;
-    yield { ...origin, message, related: sides(taken, "takes"), help: "shrink an image, or use a larger ROM" };
-  }
+  const sizes = imagesDecide ? claimed.slice(0, configuration.usesCbfs ? 1 : undefined) : [size, ...claimed];
+  const complaint = misfit(configuration, rom, sizes);
+  if (complaint) yield complaint;
 }
 
 function* negativeSizes(image: Image): Iterable<Complaint> {
@@ -57,6 +95,8 @@ function* negativeSizes(image: Image): Iterable<Complaint> {
       at: assignment.at,
       via: assignment.via,
       image: image.name,
+      // An offset of something else may well be negative.
+      lintOnly: !/ROM_|SIZE$/.test(name),
       related: [...inputs].map(([input, read]) => ({
         at: read.assignment.at,
         message: `${input} is ${showValue(read.value)}`,
@@ -68,7 +108,9 @@ function* negativeSizes(image: Image): Iterable<Complaint> {
 
 export const romLayout: Rule = {
   name: "rom-layout",
-  summary: "A `buildrom` size that is not the ROM's, images that do not fit, or a negative size or offset",
+  summary:
+    "A `buildrom` size that is not the ROM's, images that overflow it or leave it short, or a negative size or offset",
+  advice: "The ROM does not match its flash chip, or its images overlap. Make the sizes agree.",
   needsAllStatements: true,
   *check(configuration) {
     for (const rom of configuration.roms) yield* checkRom(configuration, rom);

@@ -6,6 +6,7 @@ import type { Rule } from "../rule.ts";
 export const romSizeConflict: Rule = {
   name: "rom-size-conflict",
   summary: "The images of one ROM disagree on its size",
+  advice: "Each image computes its addresses from its own size. Set the size once, before the first romimage.",
   needsAllStatements: true,
   *check(configuration) {
     for (const { file, images } of configuration.roms) {

@@ -19,6 +19,7 @@ function looseOperand(expression: Expression): Expression | undefined {
 export const surprisingPrecedence: Rule = {
   name: "surprising-precedence",
   summary: "An expression that C would group differently",
+  advice: "The value may not be the one that a C programmer expects. Add parentheses.",
   *check({ history }) {
     for (const statement of history.files.flatMap(({ statements }) => statementsIn(statements))) {
       for (const value of valuesOf(statement)) {

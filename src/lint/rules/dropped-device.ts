@@ -1,0 +1,24 @@
+import { addressOf, chipsIn, descendants } from "../../model/part.ts";
+import type { Rule } from "../rule.ts";
+
+export const droppedDevice: Rule = {
+  name: "dropped-device",
+  summary: "A device within an `arch`",
+  advice: "An `arch` is not in the device tree, and neither is anything within it. Move the device out of it.",
+  needsAllStatements: true,
+  *check({ images }) {
+    for (const { name: image, root } of images) {
+      for (const arch of chipsIn(root)) {
+        const device = arch.kind === "arch" && descendants(arch).find((part) => part.kind === "device");
+        if (!device) continue;
+        yield {
+          ...device.origin,
+          message: `device ${addressOf(device)} is dropped`,
+          image,
+          related: [{ at: arch.origin.at, message: `nothing within ${arch.path} is in the device tree` }],
+          help: "move it after the `end` of the `arch`",
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,52 @@
+import { type ChipPart, chipsIn } from "../../model/part.ts";
+import { abridge } from "../../source/phrases.ts";
+import type { Rule } from "../rule.ts";
+
+interface Obstacle {
+  readonly reason: string;
+  readonly help: string;
+  readonly lintOnly?: boolean;
+}
+
+/** Why a chip's registers reach no code, if they do not. */
+function obstacle({ kind, headers, children }: ChipPart): Obstacle | undefined {
+  if (kind === "arch") return { reason: "is not in the device tree", help: "move the register into a chip" };
+  if (headers.length === 0) {
+    const help = "add `config FILE` to its Config.lb, with a header that declares the struct, or remove the register";
+    return { reason: "has no `config`", help };
+  }
+  // The mainboard is a device itself.
+  if (kind !== "chip" || children.some((child) => child.kind === "device")) return undefined;
+  // The struct is still there, for code that knows its name.
+  return {
+    reason: "has no device to hand it to a driver",
+    help: "add the chip's device, or remove the register",
+    lintOnly: true,
+  };
+}
+
+export const droppedRegister: Rule = {
+  name: "dropped-register",
+  summary: "A register that reaches no driver",
+  advice: "A register needs a struct, and a device that points at it. Give the chip a `config` and a `device`.",
+  needsAllStatements: true,
+  *check({ images }) {
+    for (const { name: image, root } of images) {
+      for (const chip of chipsIn(root)) {
+        const [first] = chip.registerStatements;
+        const found = first && obstacle(chip);
+        if (!found) continue;
+        const others = chip.registers.size - 1;
+        yield {
+          message: `register "${abridge(first.field)}" ${others > 0 ? `and ${others} more are` : "is"} dropped`,
+          at: first.at,
+          via: first.via,
+          image,
+          related: [{ at: chip.origin.at, message: `${chip.path} ${found.reason}` }],
+          help: found.help,
+          lintOnly: found.lintOnly === true,
+        };
+      }
+    }
+  },
+};
