@@ -27,6 +27,7 @@ export class ImageDraft implements ImageOptions {
   readonly origin: Origin;
   readonly copies: ImageOptions["copies"] = new Map();
   readonly usedInParts = new Set<string>();
+  readonly chips: ChipPart[] = [];
   readonly makeLines: string[] = [];
   readonly payloadStatements: NamedFile[] = [];
   readonly linkerScripts: NamedFile[] = [];
@@ -92,6 +93,7 @@ export class ImageDraft implements ImageOptions {
       root,
       objects: this.objects,
       origin: this.origin,
+      chips: this.chips,
       devices: linkDevices(root),
       rules: this.currentRules(),
       makeLines: this.makeLines,

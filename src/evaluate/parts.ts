@@ -45,6 +45,7 @@ export function openChip(
     attachments: [],
   };
   parent?.children.push(chip);
+  image.chips.push(chip);
   return chip;
 }
 

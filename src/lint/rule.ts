@@ -1,4 +1,5 @@
-import type { Configuration } from "../model/configuration.ts";
+import type { Configuration, Image } from "../model/configuration.ts";
+import type { Option } from "../model/option.ts";
 import type { Problem, Severity } from "../source/diagnostic.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {
@@ -31,4 +32,9 @@ export function repeats<Item>(items: Iterable<Item>, keyOf: (item: Item) => unkn
     latest.set(key, item);
   }
   return pairs;
+}
+
+/** A plain run looks at every option of every image, and a loop in a generator is several times slower than this. */
+export function optionsWhere({ options }: Image, test: (option: Option) => boolean): Option[] {
+  return [...options.values()].filter(test);
 }

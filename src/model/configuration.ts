@@ -47,6 +47,8 @@ export interface Image {
   readonly objects: readonly BuildObject[];
   /** @internal */
   readonly origin: Origin;
+  /** @internal The parts that are no devices, in the order of opening. */
+  readonly chips: readonly ChipPart[];
   /** @internal In the order of `.next`, from the mainboard on. */
   readonly devices: readonly Device[];
   /** @internal */

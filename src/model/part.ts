@@ -89,13 +89,6 @@ export function descendants(part: Part): Part[] {
   return found;
 }
 
-/** @internal A part and those within it that are no devices. */
-export function chipsIn(part: Part, found: ChipPart[] = []): ChipPart[] {
-  if (part.kind !== "device") found.push(part);
-  for (const child of part.children) chipsIn(child, found);
-  return found;
-}
-
 /** As in a Config.lb: "pci 18.0". */
 export function addressOf({ bus, address }: DevicePart): string {
   return `${bus} ${address.map((field) => field.toString(16)).join(".")}`;

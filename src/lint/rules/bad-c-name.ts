@@ -1,11 +1,10 @@
 import type { Configuration, Image } from "../../model/configuration.ts";
-import { chipsIn } from "../../model/part.ts";
 import { type Complaint, type Rule, repeats } from "../rule.ts";
 
-function* badChipNames({ name: image, root }: Image): Iterable<Complaint> {
+function* badChipNames({ name: image, chips }: Image): Iterable<Complaint> {
   // Only a `config` puts the name into static.c.
-  const chips = chipsIn(root).filter(({ kind, headers }) => kind !== "arch" && headers.length > 0);
-  for (const { path, typeName, origin, headers } of chips) {
+  const named = chips.filter(({ kind, headers }) => kind !== "arch" && headers.length > 0);
+  for (const { path, typeName, origin, headers } of named) {
     if (!/^\d/.test(typeName)) continue;
     yield {
       ...origin,
@@ -15,7 +14,7 @@ function* badChipNames({ name: image, root }: Image): Iterable<Complaint> {
       help: "rename the directory, or move it under one whose name starts with a letter",
     };
   }
-  for (const [earlier, later] of repeats(chips, ({ typeName }) => typeName)) {
+  for (const [earlier, later] of repeats(named, ({ typeName }) => typeName)) {
     if (earlier.path === later.path) continue;
     yield {
       ...later.origin,

@@ -1,4 +1,4 @@
-import { addressOf, chipsIn, descendants } from "../../model/part.ts";
+import { addressOf, descendants } from "../../model/part.ts";
 import type { Rule } from "../rule.ts";
 
 export const droppedDevice: Rule = {
@@ -7,8 +7,8 @@ export const droppedDevice: Rule = {
   advice: "An `arch` is not in the device tree, and neither is anything within it. Move the device out of it.",
   needsAllStatements: true,
   *check({ images }) {
-    for (const { name: image, root } of images) {
-      for (const arch of chipsIn(root)) {
+    for (const { name: image, chips } of images) {
+      for (const arch of chips) {
         const device = arch.kind === "arch" && descendants(arch).find((part) => part.kind === "device");
         if (!device) continue;
         yield {

@@ -1,4 +1,4 @@
-import { type ChipPart, chipsIn } from "../../model/part.ts";
+import type { ChipPart } from "../../model/part.ts";
 import { abridge } from "../../source/phrases.ts";
 import type { Rule } from "../rule.ts";
 
@@ -31,8 +31,8 @@ export const droppedRegister: Rule = {
   advice: "A register needs a struct, and a device that points at it. Give the chip a `config` and a `device`.",
   needsAllStatements: true,
   *check({ images }) {
-    for (const { name: image, root } of images) {
-      for (const chip of chipsIn(root)) {
+    for (const { name: image, chips } of images) {
+      for (const chip of chips) {
         const [first] = chip.registerStatements;
         const found = first && obstacle(chip);
         if (!found) continue;

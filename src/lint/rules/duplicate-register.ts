@@ -1,4 +1,3 @@
-import { chipsIn } from "../../model/part.ts";
 import { abridge } from "../../source/phrases.ts";
 import { type Rule, repeats } from "../rule.ts";
 
@@ -7,8 +6,8 @@ export const duplicateRegister: Rule = {
   summary: "One register is given twice in a chip",
   advice: "The later value wins. Remove one, or correct its name.",
   *check({ images }) {
-    for (const { name: image, root } of images) {
-      for (const part of chipsIn(root)) {
+    for (const { name: image, chips } of images) {
+      for (const part of chips) {
         if (part.registerStatements.length === part.registers.size) continue;
         // A board is meant to replace what the chip's own Config.lb gives.
         for (const [earlier, { field, text, at, via }] of repeats(

@@ -9,8 +9,8 @@ export const lateOption: Rule = {
   advice: "An image that has given an option a default does not see later changes. Move the `option` before the image.",
   needsAllStatements: true,
   *check({ images, history }) {
-    for (const setting of history.assignments) {
-      if (setting.kind !== "option" || setting.image !== undefined || setting.blockedBy) continue;
+    for (const setting of history.assignments.filter(({ kind }) => kind === "option")) {
+      if (setting.image !== undefined || setting.blockedBy) continue;
       const { name, at, via, value } = setting;
       for (const image of images) {
         const kept = image.options.get(name)?.assignment;

@@ -1,11 +1,11 @@
 import { type Configuration, type Image, imageFileNames } from "../../model/configuration.ts";
-import { chipsIn, type NamedFile } from "../../model/part.ts";
+import type { NamedFile } from "../../model/part.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../../syntax/placeholder.ts";
 import type { Rule } from "../rule.ts";
 
 function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][] {
-  const headers = chipsIn(image.root).flatMap((chip) => chip.headers);
+  const headers = image.chips.flatMap((chip) => chip.headers);
   return [
     ["source", image.objects.map(({ source, origin }) => ({ path: source, at: origin.at, via: origin.via }))],
     ["crt0 include", image.crt0Includes],

@@ -8,8 +8,9 @@ export const objectCollision: Rule = {
   advice: "Only the later source is compiled. Rename one of them.",
   *check({ images, tree, traits }) {
     for (const { name: image, objectStatements } of images) {
-      for (const { name, source, origin } of traits.dialect === "chip" ? objectStatements : []) {
-        if (name !== STATIC_OBJECT.name || source === STATIC_OBJECT.source) continue;
+      const statics = objectStatements.filter(({ name }) => name === STATIC_OBJECT.name);
+      for (const { name, source, origin } of traits.dialect === "chip" ? statics : []) {
+        if (source === STATIC_OBJECT.source) continue;
         const message = `${name} is made from the generated static.c, so ${displayPath(source, tree)} is dropped`;
         yield { ...origin, message, image, help: "rename the source" };
       }

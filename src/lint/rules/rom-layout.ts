@@ -3,7 +3,7 @@ import { showValue } from "../../model/format.ts";
 import type { Assignment, Option, Value } from "../../model/option.ts";
 import type { RelatedSpan } from "../../source/diagnostic.ts";
 import { textOf } from "../../source/source-file.ts";
-import type { Complaint, Rule } from "../rule.ts";
+import { type Complaint, optionsWhere, type Rule } from "../rule.ts";
 
 interface Size {
   readonly image: string;
@@ -86,9 +86,11 @@ function* checkRom(configuration: Configuration, rom: Rom): Iterable<Complaint> 
   if (complaint) yield complaint;
 }
 
+const isNegative = ({ value }: Option): boolean => typeof value === "bigint" && value < 0n;
+
 function* negativeSizes(image: Image): Iterable<Complaint> {
-  for (const { name, value, assignment } of image.options.values()) {
-    if (typeof value !== "bigint" || value >= 0n || !assignment || !/(SIZE|OFFSET)$/.test(name)) continue;
+  for (const { name, value, assignment } of optionsWhere(image, isNegative)) {
+    if (!assignment || !/(SIZE|OFFSET)$/.test(name)) continue;
     const inputs = new Map(assignment.evaluation?.reads.map((read) => [read.name.name, read]));
     yield {
       message: `${name} is negative: ${showValue(value)}`,

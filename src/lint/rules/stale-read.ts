@@ -31,7 +31,7 @@ function stillCounts(evaluation: Evaluation, image: Image): boolean {
 /** An option that ends without a value had an error, which has been reported. */
 function isStale({ name, value, assignment }: Read, image: Image): boolean {
   const option = image.options.get(name.name);
-  return option?.value !== undefined && option.value !== value && option.assignment !== assignment;
+  return option?.assignment !== assignment && option?.value !== undefined && option.value !== value;
 }
 
 function cure({ purpose, at, via }: Evaluation, tree: string): string {
@@ -51,8 +51,11 @@ export const staleRead: Rule = {
   needsAllStatements: true,
   *check({ images, history, tree }) {
     for (const image of images) {
-      for (const evaluation of history.evaluations) {
-        if (!concerns(image.name, evaluation) || !stillCounts(evaluation, image)) continue;
+      const isOutdated = (evaluation: Evaluation): boolean =>
+        concerns(image.name, evaluation) &&
+        stillCounts(evaluation, image) &&
+        evaluation.reads.some((read) => isStale(read, image));
+      for (const evaluation of history.evaluations.filter(isOutdated)) {
         const { purpose, subject, reads, result, via } = evaluation;
         const stale = reads.filter((read) => isStale(read, image));
         const [first] = stale;
