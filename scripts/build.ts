@@ -14,6 +14,7 @@ const QUICK_BUILT_INS: Record<string, string> = {
   // A default import would otherwise copy each of their properties.
   "node:fs": 'export default require("fs");',
   "node:path": 'export default require("path");',
+  "node:vm": 'export default require("vm");',
 };
 
 const quickBuiltIns: Plugin = {
@@ -46,15 +47,16 @@ const commonJs: BuildOptions = {
 
 async function bundle(): Promise<string[]> {
   const results = await Promise.all([
-    // Each of these is one function expression, for bin/newconfig.js. `--readable` keeps names for a profile.
+    // One function expression, for load-command.ts. `--readable` keeps names for a profile.
     build({
       ...commonJs,
-      entryPoints: { newconfig: "src/cli/main.ts", plain: "src/cli/plain.ts" },
+      entryPoints: { newconfig: "src/cli/main.ts" },
       banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
       footer: { js: "})" },
       plugins: [quickBuiltIns],
       minify: !process.argv.includes("--readable"),
     }),
+    build({ ...commonJs, entryPoints: { "load-command": "src/cli/load-command.ts" }, plugins: [quickBuiltIns] }),
     build({ ...commonJs, entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts" } }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({

@@ -6,14 +6,6 @@ import { generateParser } from "./generate-parser.ts";
 
 const DIRECTORY = "src/generated";
 
-/** EJS makes two calls for each piece of output, which is a third of the time that rendering takes. */
-function withoutCalls(source: string): string {
-  return source
-    .replace(/^ *function __append.*\n/m, "")
-    .replace(/; __append\(escapeFn\((.*)\)\)$/gm, '; __output += ($1) ?? "";')
-    .replace(/; __append\((".*")\)$/gm, "; __output += $1;");
-}
-
 /** The functions that EJS makes of the templates, so that a run need neither load EJS nor compile them. */
 function compiledTemplates(): string {
   const entries = fs
@@ -28,9 +20,11 @@ function compiledTemplates(): string {
         compileDebug: false,
       });
       template.compile();
-      return `[${JSON.stringify(path.basename(name, ".ejs"))}, (locals, include) => {\n${withoutCalls(template.source)}}],`;
+      return `[${JSON.stringify(path.basename(name, ".ejs"))}, (locals, include) => {\n${template.source}}],`;
     });
-  return `export const BUILT_IN_TEMPLATES = new Map([\n${entries.join("\n")}\n]);\n`;
+  return `import { EJS_OPTIONS } from "../render/template.ts";
+const escapeFn = EJS_OPTIONS.escape;
+export const BUILT_IN_TEMPLATES = new Map([\n${entries.join("\n")}\n]);\n`;
 }
 
 /** Files of llgen's runtime as one text, for parsers that stand alone. */

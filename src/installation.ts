@@ -6,11 +6,8 @@ export const PACKAGE_DIRECTORY: string = path.dirname(import.meta.dirname);
 
 export const COMMAND_SCRIPT: string = path.join(PACKAGE_DIRECTORY, "bin/newconfig.js");
 
-/** When one of these changes, so may the output. */
-export const PROGRAM_FILES: readonly string[] = [
-  COMMAND_SCRIPT,
-  ...["dist/newconfig.cjs", "dist/plain.cjs"].map((name) => path.join(PACKAGE_DIRECTORY, name)),
-];
+/** It holds the built-in templates too. When it changes, so may the output. */
+export const COMMAND_BUNDLE: string = path.join(PACKAGE_DIRECTORY, "dist/newconfig.cjs");
 
 /** Loads a bundle that only some calls need, so that the others do not pay for it. */
 export function requireBundle<Exports>(name: "ejs" | "lsp"): Exports {

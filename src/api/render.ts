@@ -1,6 +1,6 @@
 import path from "node:path";
 import { BUILT_IN_TEMPLATES } from "../generated/templates.js";
-import { COMMAND_SCRIPT, PROGRAM_FILES } from "../installation.ts";
+import { COMMAND_BUNDLE, COMMAND_SCRIPT } from "../installation.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
@@ -64,7 +64,7 @@ export function render(configuration: Configuration, options: RenderOptions = {}
   const custom = directory === undefined ? undefined : withCustomTemplates(BUILT_IN_TEMPLATES, directory);
   if (custom && "code" in custom) return refuse(custom);
 
-  const inputs = [...PROGRAM_FILES, ...(custom && directory ? [directory, ...custom.files] : [])];
+  const inputs = [COMMAND_BUNDLE, ...(custom && directory ? [directory, ...custom.files] : [])];
   try {
     const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates: directory, inputs };
     const files = renderFiles(configuration, custom?.templates ?? BUILT_IN_TEMPLATES, rerun);

@@ -233,18 +233,3 @@ test("init writes the example, and overwrites nothing", () => {
   expect(contentsOf(`${cwd}/mine`)).toEqual(fixture("example"));
   expect(newconfig(cwd, "init", "mine")).toMatchObject({ status: 1, stderr: expect.stringContaining("in the way") });
 });
-
-test.each([
-  [["."]],
-  [["board.config", "."]],
-  [[".", "-o", "out"]],
-  [[".", ".", "--out", "a/b", "--quiet"]],
-  [[".", "-q"]],
-  [["no.lb"]],
-])("the plain call %j does the same without the argument parser as with it", (args) => {
-  const top = scratch(treeFiles());
-  const { status, stdout, stderr } = newconfig(top, ...args);
-  const written = contentsOf(top);
-  expect(newconfig(top, ...args, "--force")).toMatchObject({ status, stdout, stderr });
-  expect(contentsOf(top)).toEqual(written);
-});
