@@ -2,6 +2,7 @@ import { type Diagnostic, diagnose, type Problem } from "../source/diagnostic.ts
 import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
 import { allClauses, type Clause, type Grammar, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead } from "./lookahead.ts";
+import { patternSlips } from "./pattern-checks.ts";
 import { terminationProblems, unusedSymbols } from "./structure-checks.ts";
 import { resolveSymbols, type Symbols } from "./symbols.ts";
 
@@ -41,7 +42,7 @@ export function analyzeGrammar(grammar: Grammar): AnalysisResult {
     analysis: { ...symbols, lookahead, conflicted: new Set(conflicts.map(({ fork }) => fork)) },
     diagnostics: [
       ...errors([...endless, ...describeConflicts(fatal, symbols, lookahead)]),
-      ...[...unusedSymbols(symbols), ...shadowedTokens(symbols, lookahead)].map((problem) =>
+      ...[...patternSlips(grammar), ...unusedSymbols(symbols), ...shadowedTokens(symbols, lookahead)].map((problem) =>
         diagnose(problem, "warning"),
       ),
     ],

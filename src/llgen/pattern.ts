@@ -30,7 +30,7 @@ function beginningOfAny(alternatives: readonly AST.Alternative[]): Beginning {
   return { atoms: beginnings.flatMap(({ atoms }) => atoms), canBeEmpty: beginnings.some((one) => one.canBeEmpty) };
 }
 
-function beginningOf(element: AST.Element): Beginning {
+export function beginningOf(element: AST.Element): Beginning {
   switch (element.type) {
     case "Assertion":
       return { atoms: [], canBeEmpty: true };
@@ -83,9 +83,15 @@ function literalOf({ alternatives: [only, ...others] }: AST.Pattern): string | u
 }
 
 /** Throws for a bad regular expression. Unicode mode is on only where it is needed, as it forbids `\"` and `\-`. */
-export function analyzePattern(source: string): Pattern {
+export function parsePattern(source: string): { pattern: AST.Pattern; unicode: boolean } {
   const unicode = /\\[pPu]\{/.test(source) || /[\uD800-\uDBFF]/.test(source);
-  const tree = new RegExpParser({ ecmaVersion: 2023 }).parsePattern(source, 0, source.length, { unicode });
+  const pattern = new RegExpParser({ ecmaVersion: 2023 }).parsePattern(source, 0, source.length, { unicode });
+  return { pattern, unicode };
+}
+
+/** Throws for a bad regular expression. */
+export function analyzePattern(source: string): Pattern {
+  const { pattern: tree, unicode } = parsePattern(source);
   const { atoms, canBeEmpty } = beginningOfAny(tree.alternatives);
   const flags = unicode ? "uy" : "y";
   return {
