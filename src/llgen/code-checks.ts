@@ -1,18 +1,15 @@
 import vm from "node:vm";
-import { transform } from "sucrase";
 import { diagnose, Fault, hasErrors, type Problem } from "../source/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import type { Analysis, AnalysisResult } from "./analyze.ts";
 import { joinLines, type Line } from "./emit/code.ts";
+import { toJavaScript } from "./emit/javascript.ts";
 import { parserLines } from "./emit/parser-module.ts";
 import { type Action, type Clause, clausesIn, partsOf } from "./grammar.ts";
 import { readGrammar } from "./read-grammar.ts";
 
 /** What a checked grammar's script calls the runtime. */
 export const RUNTIME_MODULE = "llgen:runtime";
-
-const toScript = (code: string): string =>
-  transform(code, { transforms: ["typescript", "imports"], disableESTransforms: true }).code;
 
 export function badCode({ grammar }: Analysis, error: unknown, code: readonly Line[] = []): Fault {
   const { message, loc } = error as Error & { loc?: { line: number } };
@@ -32,7 +29,7 @@ export function badCode({ grammar }: Analysis, error: unknown, code: readonly Li
 function parserScript(analysis: Analysis): string {
   const code = parserLines(analysis, { module: RUNTIME_MODULE });
   try {
-    return toScript(joinLines(code));
+    return toJavaScript(joinLines(code), "commonjs");
   } catch (error) {
     throw badCode(analysis, error, code);
   }
@@ -41,7 +38,7 @@ function parserScript(analysis: Analysis): string {
 /** A jump out of an action is illegal in a script, unlike one within a function or loop of its own. Nothing runs. */
 function jumpsOut({ text }: Action): boolean {
   try {
-    if (/\b(return|break|continue)\b/.test(text)) new vm.Script(toScript(text));
+    if (/\b(return|break|continue)\b/.test(text)) new vm.Script(toJavaScript(text, "commonjs"));
     return false;
   } catch (error) {
     return /^Illegal (return|break|continue)/.test((error as Error).message);

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, scratch } from "../support/disk.ts";
+import { ROOT, read, scratch } from "../support/disk.ts";
 import { grammarOf } from "../support/grammars.ts";
 import { runProgram, succeeds } from "../support/tools.ts";
 
@@ -50,6 +50,67 @@ console.log(Nodes.a("xx").children.length, count);`,
   const misparse = 'require("./namesakes.g.js").JSON.a("1")';
   expect(runProgram(process.execPath, ["-e", misparse], { cwd }).output).toContain('ParseError: 1:1: expected "-"');
 });
+
+const TYPED = `import { basename } from "node:path";
+import type { Stats } from "node:fs";
+enum Unit { Ten = 10 }
+%%
+parser Typed:
+    option: "backtrack"
+    token NUM: "[0-9]+"
+    rule a<<file: string>> -> string:
+        ( NUM "x" | NUM "y" ) {{ return basename(file) + (Number(NUM) as number) * Unit.Ten }}
+`;
+
+test.each([
+  ["parser.mjs", "commonjs", "import"],
+  ["parser.cjs", "module", "require"],
+  ["deep/parser.js", "module", "import"],
+  ["deep/parser.js", "commonjs", "require"],
+  ["parser.js", undefined, "require"],
+  ["parser.js", undefined, "import"],
+])("build -o %s in a package of type %s writes JavaScript for %s", (out, type, load) => {
+  const cwd = scratch({
+    "typed.g": TYPED,
+    "package.json": JSON.stringify({ type }),
+    "use.cjs": `Promise.resolve(${load}("./${out}")).then(({ Typed }) => {
+      console.log(Typed.a("4y", "/dev/tty"));
+      try { Typed.a("4z", "") } catch (error) { console.log(error.name, error.column) }
+    });`,
+  });
+  const canLoadRuntime = out.endsWith(".mjs") || process.features.require_module;
+  for (const flags of canLoadRuntime ? [[], ["--runtime", `${ROOT}/dist/llgen-runtime.js`]] : [[]]) {
+    succeeds(llgen(cwd, ["build", "typed.g", "-o", out, ...flags]));
+    expect(runProgram(process.execPath, ["use.cjs"], { cwd }).stdout).toBe("tty40\nParseError 2\n");
+  }
+});
+
+test.each(["sum.ts", "sum.mts", "sum.cts", "sum"])("build -o %s writes TypeScript", (out) => {
+  const cwd = scratch({ "sum.g": UNTYPED });
+  succeeds(llgen(cwd, ["build", "sum.g", "-o", out]));
+  expect(read(cwd, out)).toBe(llgen(cwd, ["build", "sum.g"]).stdout);
+});
+
+test.each([
+  [{ "a.g": `const here = import.meta.url;\n%%\n${UNTYPED}`, "package.json": "{}" }, "write a .mjs file"],
+  [{ "a.g": UNTYPED, "package.json": "{" }, "cannot tell the kind of module"],
+])("build writes no JavaScript that Node cannot load: case %#", (files, words) => {
+  const cwd = scratch(files);
+  expect(llgen(cwd, ["build", "a.g", "-o", "a.js"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(words),
+  });
+  expect(fs.existsSync(`${cwd}/a.js`)).toBe(false);
+});
+
+test.each([[["check", "bar.g"]], [["build", "bar.g"]], [["run", "bar.g", "a"]]])(
+  "llgen %j warns, and goes on",
+  (args) => {
+    const { status, stderr } = llgen(scratch({ "bar.g": grammarOf('rule a: "1" "|" "2"') }), args, "1 2");
+    expect(stderr).toContain("warning[empty-token]: this pattern matches only the empty text");
+    expect(status).toBe(0);
+  },
+);
 
 test("run prints JSON from a file or standard input, and traces to standard error", () => {
   const cwd = scratch({ "sum.g": UNTYPED, input: "1 + 2" });

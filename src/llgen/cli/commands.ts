@@ -13,6 +13,7 @@ import { readGrammarAndCode } from "../code-checks.ts";
 import { dumpGrammar } from "../dump.ts";
 import { compile, generate, ParseError, type Parser, type TraceEvent } from "../index.ts";
 import { placeToShow } from "../runtime/parse-error.ts";
+import { inLanguageOf } from "./output-language.ts";
 
 function grammarFile(name: string): SourceFile {
   const source = readSource(diskFiles, path.resolve(name));
@@ -44,7 +45,7 @@ export function buildParser(
   if (code !== undefined && out === undefined) terminal.out.write(code);
   if (code !== undefined && out !== undefined) {
     fs.mkdirSync(path.dirname(out), { recursive: true });
-    fs.writeFileSync(out, code);
+    fs.writeFileSync(out, inLanguageOf(out, code));
   }
   return report(terminal, diagnostics);
 }
@@ -88,7 +89,8 @@ export async function runGrammar(
 ): Promise<ExitStatus> {
   const grammar = grammarFile(name);
   const { parser, diagnostics } = compile(grammar.text, { file: grammar.path });
-  if (!parser) return report(terminal, diagnostics);
+  const status = report(terminal, diagnostics);
+  if (!parser) return status;
   const attributes = attributesFor(parser, rule, flags.attributes);
   const file = await inputFile(inputName);
 

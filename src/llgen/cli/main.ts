@@ -11,11 +11,11 @@ Examples:
 
 function defineCommands(program: Command, perform: Perform): void {
   program
-    .description("Generate recursive-descent parsers in TypeScript from LL(1) grammars.")
+    .description("Generate recursive-descent parsers in TypeScript or JavaScript from LL(1) grammars.")
     .addHelpText("after", EXAMPLES);
   program
     .command("build <grammar>")
-    .description("write the parser as TypeScript")
+    .description("write the parser as TypeScript, or as JavaScript to a .js, .mjs or .cjs file")
     .option("-o, --out <file>", "where to write it (default: standard output)")
     .option("--runtime <module>", "import the runtime, say from newconfig/llgen/runtime, rather than copy it in")
     .action((grammar, flags) => perform((terminal) => buildParser(terminal, grammar, flags)));
