@@ -1,4 +1,4 @@
-import { dotString } from "../render/quoting.ts";
+import { dotLabel } from "../render/dot-label.ts";
 import { describePart, type PlainPart } from "./plain-parts.ts";
 
 export interface NamedTree {
@@ -14,11 +14,11 @@ export function treeDot(trees: readonly NamedTree[]): string {
       const { title, details } = describePart(part);
       const style = part.kind !== "device" ? "solid" : part.enabled ? "rounded" : "rounded,dashed";
       return [
-        `\t\t${id(part)} [label=${dotString([title, ...details])}, style="${style}"];`,
+        `\t\t${id(part)} [label=${dotLabel([title, ...details])}, style="${style}"];`,
         ...part.children.flatMap((child) => [`\t\t${id(part)} -> ${id(child)};`, ...statements(child)]),
       ];
     }
-    return [`\tsubgraph cluster_${index} {`, `\t\tlabel=${dotString([image])};`, ...statements(root), "\t}"];
+    return [`\tsubgraph cluster_${index} {`, `\t\tlabel=${dotLabel([image])};`, ...statements(root), "\t}"];
   });
   return ["digraph parts {", "\trankdir=LR;", '\tnode [shape=box, fontname="sans-serif"];', ...clusters, "}", ""].join(
     "\n",

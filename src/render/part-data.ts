@@ -1,6 +1,7 @@
 import type { Image } from "../model/configuration.ts";
 import { addressOf, type Part } from "../model/part.ts";
-import { cCommentText, dotString } from "./quoting.ts";
+import { dotLabel } from "./dot-label.ts";
+import { cCommentText } from "./quoting.ts";
 
 /** What static.dot and chip.c are made from. Parts refer to each other by number. */
 export interface PartData {
@@ -27,7 +28,7 @@ export function partData({ root }: Image, withComments: boolean): PartData[] {
       isDevice,
       enabled: !isDevice || part.enabled,
       // An address needs no escaping, and most parts are devices.
-      dotLabel: isDevice ? `"${title}"` : dotString(part.label === undefined ? [title] : [title, part.label]),
+      dotLabel: isDevice ? `"${title}"` : dotLabel(part.label === undefined ? [title] : [title, part.label]),
       comments: texts.map(cCommentText),
       children: part.children.map(({ number }) => number),
       next: next?.number,
