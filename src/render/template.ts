@@ -7,7 +7,10 @@ export interface TemplateData {
   readonly image: ImageData | undefined;
 }
 
-export type Template = (data: TemplateData, include: (name: string) => string) => string;
+/** Runs another template with the same data, and `more`. */
+export type Include = (name: string, more?: object) => string;
+
+export type Template = (data: TemplateData, include: Include) => string;
 
 /** By name, without `.ejs`. */
 export type Templates = ReadonlyMap<string, Template>;
@@ -22,5 +25,5 @@ export const EJS_OPTIONS = {
 export function runTemplate(templates: Templates, name: string, data: TemplateData): string {
   const template = templates.get(name);
   if (!template) throw new Error(`there is no template called ${name}`);
-  return template(data, (other) => runTemplate(templates, other, data));
+  return template(data, (other, more) => runTemplate(templates, other, more ? { ...data, ...more } : data));
 }
