@@ -1,6 +1,5 @@
-import type { Configuration, Image } from "../model/configuration.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
-import { describePart, type PlainPart, plainParts } from "./plain-parts.ts";
+import type { Dump, ImageDump } from "./dump.ts";
+import { type Fact, IMAGE_FACTS, TARGET_FACTS } from "./facts.ts";
 
 /** Null on the side that lacks it. */
 export interface Difference {
@@ -9,55 +8,92 @@ export interface Difference {
   readonly b: string | null;
 }
 
-export interface ImageDifferences {
-  readonly options: readonly Difference[];
-  readonly objects: readonly Difference[];
-  readonly devices: readonly Difference[];
-}
+export type ImageDifferences = Readonly<Record<keyof typeof IMAGE_FACTS | "details" | "order", readonly Difference[]>>;
 
 export interface Side {
-  readonly configuration: Configuration;
-  readonly image: Image;
+  readonly tree: string;
+  readonly image: ImageDump;
 }
 
-type Facts = ReadonlyMap<string, string>;
-
-/** Paths are taken from the tree's top, so that two copies of a tree compare equal. */
-function optionFacts({ configuration: { tree }, image }: Side): Facts {
-  const shown = [...image.options.values()].filter(
-    ({ exported, assignment }) => exported || assignment?.kind !== "define",
-  );
-  return new Map(shown.map(({ name, text }) => [name, text.replaceAll(`${tree}/`, "$(TOP)/")]));
+/** A side's facts by a key of their own, and a way to show their values. */
+interface Known {
+  readonly facts: ReadonlyMap<string, Fact>;
+  readonly show: (value: unknown) => string | null;
 }
 
-function objectFacts({ configuration: { tree }, image }: Side): Facts {
-  return new Map(image.objects.map(({ list, name, source }) => [`${list} ${name}`, displayPath(source, tree)]));
+function known(list: readonly Fact[], tree: string): Known {
+  // Paths are taken from the tree's top, so that two copies of a tree compare equal.
+  const fromTop = (text: string): string => text.replaceAll(`${tree}/`, "$(TOP)/");
+  const counts = new Map<string, number>();
+  const facts = new Map<string, Fact>();
+  for (const fact of list) {
+    const key = fromTop(fact.key ?? fact.name);
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    facts.set(count > 1 ? `${key} #${count}` : key, { ...fact, name: fromTop(fact.name) });
+  }
+  const show = (value: unknown): string | null =>
+    value === undefined || value === null ? null : fromTop(typeof value === "string" ? value : JSON.stringify(value));
+  return { facts, show };
 }
 
-/** A part is known by the way to it, since the numbers shift with every part that is added. */
-function deviceFacts({ image }: Side): Facts {
-  const facts = new Map<string, string>();
-  function add(part: PlainPart, key: string): void {
-    const state = part.kind === "device" ? [part.enabled ? "on" : "off"] : [];
-    facts.set(key || "mainboard", [...state, ...describePart(part).details].join(", ") || "present");
-    const counts = new Map<string, number>();
-    for (const child of part.children) {
-      const name = child.kind === "device" ? child.address : child.kind === "mainboard" ? child.kind : child.path;
-      const count = (counts.get(name) ?? 0) + 1;
-      counts.set(name, count);
-      add(child, `${key && `${key} > `}${name}${count > 1 ? ` #${count}` : ""}`);
+const differs = ({ a, b }: Difference): boolean => a !== b;
+
+/** The stretch in which the items that both sides have come in another order. */
+function reordering(name: string, left: Known, right: Known): Difference[] {
+  const a = [...left.facts.keys()].filter((key) => right.facts.has(key));
+  const b = [...right.facts.keys()].filter((key) => left.facts.has(key));
+  const isMoved = (key: string, index: number): boolean => key !== b[index];
+  const stretch = (keys: readonly string[]): string =>
+    keys.slice(a.findIndex(isMoved), a.findLastIndex(isMoved) + 1).join(", ");
+  return a.some(isMoved) ? [{ name, a: stretch(a), b: stretch(b) }] : [];
+}
+
+/** `details` has what the lines in `listed` do not tell. */
+function compare(left: Known, right: Known): { listed: Difference[]; details: Difference[] } {
+  const listed: Difference[] = [];
+  const details: Difference[] = [];
+  const listedValue = ({ show }: Known, fact: Fact | undefined): string | null =>
+    fact?.isMinor ? null : show(fact?.value);
+  for (const [key, { name }] of new Map([...left.facts, ...right.facts])) {
+    const [a, b] = [left.facts.get(key), right.facts.get(key)];
+    const line = { name, a: listedValue(left, a), b: listedValue(right, b) };
+    if (differs(line)) listed.push(line);
+    if (!a || !b) {
+      if (!differs(line)) details.push({ name, a: left.show(a?.value), b: right.show(b?.value) });
+      continue;
     }
+    const fieldsOf = ({ summarised, rest }: Fact): Record<string, unknown> => ({
+      ...(differs(line) ? {} : summarised),
+      ...rest,
+    });
+    const [fieldsA, fieldsB] = [fieldsOf(a), fieldsOf(b)];
+    for (const field of Object.keys({ ...fieldsA, ...fieldsB }))
+      details.push({ name: `${key} (${field})`, a: left.show(fieldsA[field]), b: right.show(fieldsB[field]) });
   }
-  add(plainParts(image), "");
-  return facts;
+  return { listed, details: details.filter(differs) };
 }
 
-export function diffImages(a: Side, b: Side): ImageDifferences {
-  function compare(factsOf: (side: Side) => Facts): Difference[] {
-    const [left, right] = [factsOf(a), factsOf(b)];
-    return [...new Set([...left.keys(), ...right.keys()])]
-      .map((name) => ({ name, a: left.get(name) ?? null, b: right.get(name) ?? null }))
-      .filter((difference) => difference.a !== difference.b);
-  }
-  return { options: compare(optionFacts), objects: compare(objectFacts), devices: compare(deviceFacts) };
+/** With a side missing, the lists are empty. */
+export function diffImages(a: Side | undefined, b: Side | undefined): ImageDifferences {
+  const details: Difference[][] = [];
+  const order: Difference[] = [];
+  const lists = Object.entries(IMAGE_FACTS).map(([title, factsOf]) => {
+    if (!a || !b) return [title, []];
+    const [left, right] = [known(factsOf(a.image, a.tree), a.tree), known(factsOf(b.image, b.tree), b.tree)];
+    const comparison = compare(left, right);
+    details.push(comparison.details);
+    order.push(...reordering(title, left, right));
+    return [title, comparison.listed];
+  });
+  return { ...Object.fromEntries(lists), details: details.flat(), order };
+}
+
+/** The differences that belong to no image. */
+export function diffTargets(a: Dump, b: Dump): Difference[] {
+  return Object.entries(TARGET_FACTS).flatMap(([title, factsOf]) => {
+    const [left, right] = [known(factsOf(a), a.tree), known(factsOf(b), b.tree)];
+    const { listed, details } = compare(left, right);
+    return [...listed, ...details, ...reordering(`order of ${title}`, left, right)];
+  });
 }

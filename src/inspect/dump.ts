@@ -1,8 +1,38 @@
 import type { Configuration, Image } from "../model/configuration.ts";
-import { placeOf, plainOption } from "./plain-data.ts";
-import { plainParts } from "./plain-parts.ts";
+import { type Place, type PlainOption, placeOf, plainOption } from "./plain-data.ts";
+import { type PlainPart, plainParts } from "./plain-parts.ts";
 
-function dumpImage(image: Image): object {
+export interface ImageDump {
+  readonly name: string;
+  readonly options: readonly PlainOption[];
+  readonly objects: readonly { list: string; name: string; source: string; origin: Place }[];
+  readonly rules: readonly {
+    targets: readonly string[];
+    depends: readonly string[];
+    actions: readonly string[];
+    origin: Place;
+  }[];
+  readonly makedefines: readonly string[];
+  readonly payload: string | null;
+  readonly linkerScripts: readonly string[];
+  readonly crt0Includes: readonly { path: string; marker: string | null }[];
+  readonly root: PlainPart;
+}
+
+export interface Dump {
+  readonly version: 1;
+  readonly file: string;
+  readonly tree: string;
+  readonly edition: string;
+  readonly mainboard: string;
+  readonly buildDirectory: string;
+  readonly inputs: readonly string[];
+  readonly roms: readonly { file: string; size: string; images: readonly string[] }[];
+  readonly pciRoms: readonly { file: string; vendor: number; device: number }[];
+  readonly images: readonly ImageDump[];
+}
+
+export function dumpImage(image: Image): ImageDump {
   return {
     name: image.name,
     options: [...image.options.values()].map(plainOption),
@@ -22,7 +52,7 @@ function dumpImage(image: Image): object {
 }
 
 /** The whole configuration as data that JSON can hold. docs/inspecting.md lists the fields. */
-export function dumpConfiguration(configuration: Configuration, images: readonly Image[]): object {
+export function dumpConfiguration(configuration: Configuration, images: readonly Image[]): Dump {
   const { file, tree, edition, mainboard, buildDirectory, inputs, pciRoms } = configuration;
   const roms = configuration.roms.map((rom) => ({
     file: rom.file,
@@ -38,7 +68,7 @@ export function dumpConfiguration(configuration: Configuration, images: readonly
     buildDirectory,
     inputs,
     roms,
-    pciRoms,
+    pciRoms: pciRoms.map((rom) => ({ file: rom.file, vendor: rom.vendor, device: rom.device })),
     images: images.map(dumpImage),
   };
 }

@@ -1,6 +1,7 @@
 import { checkTree } from "../../api/locate.ts";
 import { type Configuration, diskFiles, type Image } from "../../index.ts";
-import { type Difference, diffImages, type ImageDifferences } from "../../inspect/diff.ts";
+import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../inspect/diff.ts";
+import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type InspectFlags, imageNamed, withConfiguration } from "../target-flags.ts";
@@ -9,6 +10,8 @@ interface Comparison extends ImageDifferences {
   /** The image is null where only the other target has one of that name. */
   readonly a: { readonly file: string; readonly image: string | null };
   readonly b: Comparison["a"];
+  /** What belongs to no image, and so is the same in every comparison. */
+  readonly target: readonly Difference[];
 }
 
 type Pair = readonly [Image | undefined, Image | undefined];
@@ -25,26 +28,37 @@ function pairsOf(a: Configuration, b: Configuration, [first, second = first]: re
   return pairs.some(([left, right]) => left && right) ? pairs : [[a.images[0], b.images[0]]];
 }
 
-function compare(a: Configuration, b: Configuration, [left, right]: Pair): Comparison {
-  const sides = { a: { file: a.file, image: left?.name ?? null }, b: { file: b.file, image: right?.name ?? null } };
-  if (!left || !right) return { ...sides, options: [], objects: [], devices: [] };
-  return { ...sides, ...diffImages({ configuration: a, image: left }, { configuration: b, image: right }) };
+function comparisonsOf(a: Configuration, b: Configuration, chosen: readonly string[]): Comparison[] {
+  // Once images are chosen, it does not matter which others there are.
+  const whole = (configuration: Configuration): Dump =>
+    dumpConfiguration(configuration, chosen.length > 0 ? [] : configuration.images);
+  const side = ({ tree }: Configuration, image: Image | undefined): Side | undefined =>
+    image && { tree, image: dumpImage(image) };
+  const target = diffTargets(whole(a), whole(b));
+  return pairsOf(a, b, chosen).map(([left, right]) => ({
+    a: { file: a.file, image: left?.name ?? null },
+    b: { file: b.file, image: right?.name ?? null },
+    ...diffImages(side(a, left), side(b, right)),
+    target,
+  }));
 }
 
-function comparisonLines({ a, b, options, objects, devices }: Comparison): string[] {
-  const file = (side: Comparison["a"]): string => displayPath(side.file, process.cwd());
-  if (a.image === null || b.image === null)
-    return [`only ${file(a.image === null ? b : a)} has the image ${a.image ?? b.image}`];
+function listLines(lists: Readonly<Record<string, readonly Difference[]>>): string[] {
   const line = ({ name, a: from, b: to }: Difference): string =>
     from === null ? `  + ${name}: ${to}` : to === null ? `  - ${name}: ${from}` : `  ~ ${name}: ${from} -> ${to}`;
-  const body = Object.entries({ options, objects, devices }).flatMap(([title, list]) =>
-    list.length > 0 ? [`${title}:`, ...list.map(line)] : [],
-  );
-  return [
-    `--- ${file(a)} (${a.image})`,
-    `+++ ${file(b)} (${b.image})`,
-    ...(body.length > 0 ? body : ["no differences"]),
-  ];
+  return Object.entries(lists).flatMap(([title, list]) => (list.length > 0 ? [`${title}:`, ...list.map(line)] : []));
+}
+
+/** Paragraphs of lines. The first comparison also tells what they share. */
+function comparisonText({ a, b, target, ...lists }: Comparison, index: number): string[][] {
+  const file = (side: Comparison["a"]): string => displayPath(side.file, process.cwd());
+  const shared =
+    index === 0 && target.length > 0 ? [[`--- ${file(a)}`, `+++ ${file(b)}`, ...listLines({ target })]] : [];
+  if (a.image === null || b.image === null)
+    return [...shared, [`only ${file(a.image === null ? b : a)} has the image ${a.image ?? b.image}`]];
+  const body = listLines(lists);
+  if (body.length === 0) body.push(target.length > 0 ? "the images themselves are alike" : "no differences");
+  return [...shared, [`--- ${file(a)} (${a.image})`, `+++ ${file(b)} (${b.image})`, ...body]];
 }
 
 export function diff(
@@ -65,11 +79,11 @@ export function diff(
   const [other, tree] = secondIsTree ? [undefined, second] : [second, third];
 
   function show(a: Configuration, b: Configuration): ExitStatus {
-    const comparisons = pairsOf(a, b, images).map((pair) => compare(a, b, pair));
+    const comparisons = comparisonsOf(a, b, images);
     if (flags.format === "json") terminal.out.writeJson(comparisons);
     else
       terminal.out.writeLines(
-        comparisons.flatMap((one, index) => [...(index > 0 ? [""] : []), ...comparisonLines(one)]),
+        comparisons.flatMap(comparisonText).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
       );
     return EXIT.success;
   }
