@@ -1,15 +1,8 @@
-export {
-  type ConfigureAllOptions,
-  type ConfigureAllResults,
-  type ConfigureOptions,
-  type ConfigureResult,
-  configure,
-  configureAll,
-} from "./api/configure.ts";
+export { configure, configureAll, explain, render } from "./api/boundary.ts";
+export type { ConfigureAllOptions, ConfigureAllResults, ConfigureOptions, ConfigureResult } from "./api/configure.ts";
 export { type LintOptions, lint } from "./api/lint.ts";
-export { type Output, type RenderOptions, type RenderResult, render } from "./api/render.ts";
+export type { Output, RenderOptions, RenderResult } from "./api/render.ts";
 export { type WriteOptions, type WriteResult, write } from "./api/write.ts";
-export { explain } from "./inspect/explain.ts";
 export type { Explanation } from "./inspect/explanation.ts";
 export type { Finding } from "./lint/findings.ts";
 export type { BuildObject, Configuration, Image, Rom } from "./model/configuration.ts";

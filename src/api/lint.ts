@@ -1,10 +1,22 @@
 import { RULES } from "../lint/all-rules.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
+import type { Configuration } from "../model/configuration.ts";
+import type { Diagnostic } from "../source/diagnostic.ts";
 import type { ConfigureResult } from "./configure.ts";
+import { BadCopy, evaluatedPart } from "./copies.ts";
 
 export interface LintOptions {
   /** The names of rules to leave out. */
   readonly allow?: readonly string[] | undefined;
+}
+
+function evaluatedOrRefusal(result: ConfigureResult): { evaluated?: Configuration; refusal?: Diagnostic } {
+  try {
+    return { evaluated: evaluatedPart(result) };
+  } catch (error) {
+    if (error instanceof BadCopy) return { refusal: error.diagnostic };
+    throw error;
+  }
 }
 
 /** The errors of one or many targets, and what the rules find in them. What several share appears once. */
@@ -14,11 +26,16 @@ export function lint(
 ): Finding[] {
   const rules = RULES.filter(({ name }) => !allow.includes(name));
   const findings = new Findings();
-  for (const { target, diagnostics, partial } of Symbol.iterator in results ? results : [results]) {
-    // The warnings come again from their rules.
-    for (const diagnostic of diagnostics)
-      if (diagnostic.severity === "error") findings.addDiagnostic(diagnostic, target);
-    if (partial) findings.runRules(rules, partial, target);
+  for (const result of Symbol.iterator in results ? results : [results]) {
+    const { target, diagnostics } = result;
+    const { evaluated, refusal } = evaluatedOrRefusal(result);
+    for (const diagnostic of refusal ? [refusal, ...diagnostics] : diagnostics) {
+      const { code, severity } = diagnostic;
+      // A rule's warning comes again from the rule, with its images.
+      const comesAgain = evaluated !== undefined && RULES.some(({ name }) => name === code);
+      if (severity === "error" || !(comesAgain || allow.includes(code))) findings.addDiagnostic(diagnostic, target);
+    }
+    if (evaluated) findings.runRules(rules, evaluated, target);
   }
   return findings.list();
 }

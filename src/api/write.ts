@@ -30,7 +30,12 @@ const failure = (diagnostics: readonly Diagnostic[]): WriteResult => ({
 
 /** Brings the build directory up to date. Each file is replaced atomically, and only if its content changes. */
 export function write(output: Output, options: WriteOptions = {}): WriteResult {
-  const { directory, files, readAt } = output;
+  // A copy of the published fields does not say when the inputs were read. It was not before this process began.
+  const { files, readAt = performance.timeOrigin } = output;
+  const directory = path.resolve(output.directory);
+  const stray = [...files.keys()].find((name) => name.split("/").some((step) => /^\.{0,2}$/.test(step)));
+  if (stray !== undefined)
+    return failure([pathError("cannot-write", directory, `"${stray}" is not a plain path within the build directory`)]);
   const { force = false, dryRun = false } = options;
   try {
     const plan = dryRun ? planChanges(directory, files) : writeFiles(directory, files, readAt, force);
