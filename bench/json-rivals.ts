@@ -83,10 +83,13 @@ class ChevrotainJson extends EmbeddedActionsParser {
 }
 
 export function chevrotainParser(): Parse {
-  const lexer = new Lexer(Object.values(TOKENS), { positionTracking: "onlyOffset" });
+  const lexer = new Lexer(Object.values(TOKENS), { positionTracking: "onlyOffset", ensureOptimizations: true });
   const parser = new ChevrotainJson();
   return (text) => {
     parser.input = lexer.tokenize(text).tokens;
-    return parser.value();
+    const value = parser.value();
+    // Otherwise the tokens stay alive through the next document's lexing, and the collector has to move them.
+    parser.input = [];
+    return value;
   };
 }
