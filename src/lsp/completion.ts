@@ -57,5 +57,9 @@ export function completions(workspace: Workspace, view: View, offset: number): C
       .map((label) => ({ label, kind: CompletionItemKind.Keyword })),
     ...(expected.includes("NAME") && keyword !== "define" ? options(workspace, view) : []),
     ...(expected.includes("PATH") ? directories(workspace, view, keyword) : []),
-  ].map((item) => ({ ...item, textEdit: TextEdit.replace(range, item.label) }));
+  ].map(({ kind, ...item }) => ({
+    ...item,
+    kind: kind && workspace.client.knowsCompletionKind(kind) ? kind : undefined,
+    textEdit: TextEdit.replace(range, item.label),
+  }));
 }

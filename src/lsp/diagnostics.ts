@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
 import { type Diagnostic, lint } from "../index.ts";
 import { diagnose } from "../source/diagnostic.ts";
+import { displayPlace } from "../source/format-diagnostic.ts";
 import { type Span, textOf } from "../source/source-file.ts";
 import type { Context } from "../syntax/statements.ts";
 import { rangeOf, rangeOfLocation } from "./positions.ts";
@@ -26,21 +27,26 @@ export function toEditor(finding: Diagnostic, workspace: Workspace): EditorDiagn
     ...finding.related,
     ...finding.includedFrom.map((place) => ({ ...place, message: "read from here" })),
   ];
+  const { relatedInformation } = workspace.client;
+  const inWords = relatedInformation
+    ? []
+    : places.map((place) => `${displayPlace(place, workspace.root)}: ${place.message}`);
+  const linked = places.map((place) => ({
+    location: { uri: workspace.uriOf(place.file), range: rangeOfLocation(place) },
+    message: place.message,
+  }));
   return {
     range: rangeOfLocation(finding),
     severity: SEVERITIES[finding.severity],
     code: finding.code,
     source: "newconfig",
-    message: finding.help ? `${finding.message}\n${finding.help}` : finding.message,
-    relatedInformation: places.map((place) => ({
-      location: { uri: workspace.uriOf(place.file), range: rangeOfLocation(place) },
-      message: place.message,
-    })),
+    message: [finding.message, ...(finding.help ? [finding.help] : []), ...inWords].join("\n"),
+    relatedInformation: relatedInformation ? linked : undefined,
   };
 }
 
 /** Editors dim what is tagged as unnecessary. */
-function inactiveBranches({ parsed, result }: View): EditorDiagnostic[] {
+function inactiveBranches({ client }: Workspace, { parsed, result }: View): EditorDiagnostic[] {
   const { skipped = [], acted = [] } = result?.partial?.history ?? {};
   const live = new Set(acted.map(({ statement }) => statement.context));
   const branches = new Map<Context, Span>();
@@ -53,7 +59,7 @@ function inactiveBranches({ parsed, result }: View): EditorDiagnostic[] {
   return [...branches].map(([{ condition, holds }, span]) => ({
     range: rangeOf(span),
     severity: DiagnosticSeverity.Hint,
-    tags: [DiagnosticTag.Unnecessary],
+    tags: client.dimming ? [DiagnosticTag.Unnecessary] : undefined,
     code: "inactive-branch",
     source: "newconfig",
     message: `off in every image of ${result?.target}: ${condition && textOf(condition.at)} is ${!holds}`,
@@ -63,7 +69,7 @@ function inactiveBranches({ parsed, result }: View): EditorDiagnostic[] {
 /** By URI. Every open document has an entry. */
 export function diagnosticsByDocument(workspace: Workspace): Map<string, EditorDiagnostic[]> {
   const views = workspace.allViews();
-  const byUri = new Map(views.map((view) => [view.uri, inactiveBranches(view)]));
+  const byUri = new Map(views.map((view) => [view.uri, inactiveBranches(workspace, view)]));
   for (const finding of currentFindings(views)) {
     const uri = workspace.uriOf(finding.file);
     byUri.set(uri, [...(byUri.get(uri) ?? []), toEditor(finding, workspace)]);

@@ -1,10 +1,20 @@
-import { type CodeAction, CodeActionKind, type Range, TextEdit } from "vscode-languageserver";
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Command,
+  type Range,
+  TextEdit,
+} from "vscode-languageserver";
 import type { Diagnostic } from "../index.ts";
 import { lineAround, textOf } from "../source/source-file.ts";
 import { statementsIn } from "../syntax/walk.ts";
 import { currentFindings, toEditor } from "./diagnostics.ts";
 import { contains, nameAt, offsetAt, positionAt, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
+
+/** The command whose argument is an edit. */
+export const APPLY_FIX = "newconfig.applyFix";
 
 type Fix = { readonly title: string; readonly edit: TextEdit };
 
@@ -30,23 +40,29 @@ function fixFor(view: View, finding: Diagnostic): Fix | undefined {
   return { title: `Change to \`${replacement}\``, edit: TextEdit.replace(range, replacement) };
 }
 
-export function quickFixes(workspace: Workspace, view: View, { start, end }: Range): CodeAction[] {
+export function quickFixes(
+  workspace: Workspace,
+  view: View,
+  { range, context }: CodeActionParams,
+): (CodeAction | Command)[] {
+  const { fixes, preferredFixes } = workspace.client;
+  const isWanted = context?.only?.some((kind) => kind === CodeActionKind.Empty || kind === CodeActionKind.QuickFix);
+  if (fixes === "none" || isWanted === false) return [];
   const isHere = ({ file, line }: Diagnostic): boolean =>
-    file === view.parsed.file.path && start.line < line && line <= end.line + 1;
+    file === view.parsed.file.path && range.start.line < line && line <= range.end.line + 1;
   return currentFindings(workspace.allViews())
     .filter(isHere)
-    .flatMap((finding) => {
+    .flatMap((finding): CodeAction | Command | [] => {
       const fix = fixFor(view, finding);
       if (!fix) return [];
       const edit = { changes: { [view.uri]: [fix.edit] } };
-      return [
-        {
-          title: fix.title,
-          kind: CodeActionKind.QuickFix,
-          isPreferred: true,
-          diagnostics: [toEditor(finding, workspace)],
-          edit,
-        },
-      ];
+      if (fixes === "commands") return { title: fix.title, command: APPLY_FIX, arguments: [edit] };
+      return {
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        isPreferred: preferredFixes || undefined,
+        diagnostics: [toEditor(finding, workspace)],
+        edit,
+      };
     });
 }

@@ -1,69 +1,89 @@
-import { fileURLToPath } from "node:url";
 import {
-  type ClientCapabilities,
   CodeActionKind,
-  createConnection,
+  DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
   MessageType,
+  ResponseError,
   type ServerCapabilities,
   ShowMessageNotification,
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
   TextDocuments,
+  WatchKind,
+  WorkspaceEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { VERSION } from "../generated/version.ts";
+import { type Client, clientOf } from "./client.ts";
 import { completions } from "./completion.ts";
 import { diagnosticsByDocument } from "./diagnostics.ts";
 import { hover } from "./hover.ts";
+import { openConnection } from "./lifecycle.ts";
 import { definition } from "./navigation.ts";
 import { outline } from "./outline.ts";
 import { offsetAt } from "./positions.ts";
-import { quickFixes } from "./quick-fixes.ts";
+import { APPLY_FIX, quickFixes } from "./quick-fixes.ts";
 import { references } from "./references.ts";
-import { LEGEND, semanticTokens } from "./semantic-tokens.ts";
+import { legendFor, semanticTokens } from "./semantic-tokens.ts";
+import { localPath } from "./uris.ts";
 import { type View, Workspace } from "./workspace.ts";
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  completionProvider: { triggerCharacters: ["/"] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  documentSymbolProvider: true,
-  semanticTokensProvider: { legend: LEGEND, full: true },
-};
+function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    completionProvider: { triggerCharacters: ["/"] },
+    codeActionProvider:
+      client.fixes === "edits" ? { codeActionKinds: [CodeActionKind.QuickFix] } : client.fixes === "commands",
+    executeCommandProvider: client.fixes === "commands" ? { commands: [APPLY_FIX] } : undefined,
+    documentSymbolProvider: true,
+    semanticTokensProvider: { legend: legendFor(client), full: true },
+  };
+}
+
+/** A diagnostic can wait for a file of any name. */
+const WATCHERS = [
+  { globPattern: "**/*.{lb,cb,config}" },
+  { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
+];
+
+/** Many editors watch no files, and the others only those of their workspace. */
+const POLL_MS = 500;
 
 /** Edits that arrive together are analysed once. */
 const SETTLE_MS = 2;
 
 /** Serves the Language Server Protocol on standard input and output. */
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = openConnection();
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(
-    () => documents.all(),
+    () =>
+      documents.all().filter((document) => typeof document.uri === "string" && typeof document.getText() === "string"),
     (message) => void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
   );
-  let client: ClientCapabilities = {};
   let initialSettings: object = {};
   let published: readonly string[] = [];
   let pending: NodeJS.Timeout | undefined;
+  let polling: NodeJS.Timeout | undefined;
 
   function publish(): void {
     const byUri = diagnosticsByDocument(workspace);
     for (const uri of new Set([...byUri.keys(), ...published])) {
-      void connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics: byUri.get(uri) ?? [] });
+      const version = workspace.client.diagnosticVersions ? documents.get(uri)?.version : undefined;
+      void connection.sendDiagnostics({ uri, version, diagnostics: byUri.get(uri) ?? [] });
     }
     published = [...byUri.keys()];
   }
 
   /** Wraps the handler of a change, so that fresh diagnostics follow it. */
   const change =
-    <Event>(apply: (event: Event) => void) =>
-    (event: Event): void => {
-      apply(event);
+    <Event extends unknown[]>(apply: (...event: Event) => void) =>
+    (...event: Event): void => {
+      apply(...event);
       clearTimeout(pending);
       pending = setTimeout(() => {
         try {
@@ -87,22 +107,40 @@ export function serve(): void {
     workspace.useSettings({ ...initialSettings, ...settings }),
   );
   function askForSettings(): void {
-    if (client.workspace?.configuration) connection.workspace.getConfiguration("newconfig").then(useSettings, () => {});
+    if (!workspace.client.answersForSettings) return;
+    // The answer may come after `shutdown`.
+    connection.workspace.getConfiguration("newconfig").then(
+      (settings) => polling && useSettings(settings),
+      () => {},
+    );
+  }
+  const diskChanged = change(() => workspace.diskChanged());
+  function lookAtDisk(): void {
+    if (workspace.isOutdated()) diskChanged();
   }
 
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
-    const root = workspaceFolders?.[0]?.uri ?? rootUri;
-    if (root?.startsWith("file:")) workspace.root = fileURLToPath(root);
-    client = capabilities;
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri, rootPath, initializationOptions }) => {
+    const folders = Array.isArray(workspaceFolders) ? workspaceFolders.map((folder) => folder?.uri) : [];
+    const roots = [...[...folders, rootUri].map(localPath), rootPath];
+    workspace.root = roots.find((root) => typeof root === "string") ?? workspace.root;
+    workspace.client = clientOf(capabilities);
+    polling = setInterval(lookAtDisk, POLL_MS);
     initialSettings = initializationOptions?.newconfig ?? initializationOptions ?? {};
     workspace.useSettings(initialSettings);
-    return { capabilities: CAPABILITIES, serverInfo: { name: "newconfig", version: VERSION } };
+    return { capabilities: capabilitiesFor(workspace.client), serverInfo: { name: "newconfig", version: VERSION } };
   });
   connection.onInitialized(() => {
     askForSettings();
-    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    const watchers = [{ globPattern: "**/*.{lb,cb,config}" }];
-    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    const { registersForFiles, registersForSettings } = workspace.client;
+    if (registersForFiles)
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }).catch(() => {});
+    if (registersForSettings)
+      connection.client.register(DidChangeConfigurationNotification.type, { section: "newconfig" }).catch(() => {});
+  });
+  connection.onShutdown(() => {
+    clearTimeout(pending);
+    clearInterval(polling);
+    polling = undefined;
   });
   connection.onDidChangeConfiguration(({ settings }) =>
     settings?.newconfig ? useSettings(settings.newconfig) : askForSettings(),
@@ -110,9 +148,12 @@ export function serve(): void {
 
   documents.onDidOpen(change(({ document }) => workspace.opened(document.uri)));
   documents.onDidChangeContent(change(() => workspace.edited()));
-  documents.onDidSave(change(() => workspace.diskChanged()));
-  documents.onDidClose(change(() => workspace.diskChanged()));
-  connection.onDidChangeWatchedFiles(change(() => workspace.diskChanged()));
+  documents.onDidSave(diskChanged);
+  documents.onDidClose(diskChanged);
+  // A build creates many files, and none of them is worth a new search for a target.
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    changes.some((event) => /\.(lb|cb|config)$/.test(event?.uri)) ? diskChanged() : lookAtDisk(),
+  );
 
   connection.onHover(atCursor(hover));
   connection.onDefinition(atCursor(definition));
@@ -120,14 +161,22 @@ export function serve(): void {
   connection.onReferences(
     atCursor((_, view, offset, { context }) => references(workspace, view, offset, context.includeDeclaration)),
   );
-  connection.onDocumentSymbol(({ textDocument }) => outline(workspace.view(textDocument.uri)?.parsed.statements ?? []));
-  connection.onCodeAction(({ textDocument, range }) => {
+  connection.onDocumentSymbol(({ textDocument }) => {
     const view = workspace.view(textDocument.uri);
-    return view ? quickFixes(workspace, view, range) : [];
+    return view ? outline(workspace, view) : [];
+  });
+  connection.onCodeAction((params) => {
+    const view = workspace.view(params.textDocument.uri);
+    return view ? quickFixes(workspace, view, params) : [];
+  });
+  connection.onExecuteCommand(({ command, arguments: [edit] = [] }) => {
+    if (workspace.client.fixes !== "commands" || command !== APPLY_FIX || !WorkspaceEdit.is(edit))
+      throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not a command that the server offered`);
+    connection.workspace.applyEdit({ edit }).catch(() => {});
   });
   connection.languages.semanticTokens.on(({ textDocument }) => {
     const view = workspace.view(textDocument.uri);
-    return view ? semanticTokens(view.parsed) : { data: [] };
+    return view ? semanticTokens(workspace.client, view.parsed) : { data: [] };
   });
 
   documents.listen(connection);

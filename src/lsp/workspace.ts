@@ -1,5 +1,5 @@
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { definitionsFile, findTreeAbove } from "../evaluate/tree-layout.ts";
 import {
@@ -13,7 +13,10 @@ import {
 import { decodeText } from "../source/decode.ts";
 import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
 import type { FileKind } from "../syntax/statements.ts";
+import { type Client, clientOf } from "./client.ts";
+import { ObservedDisk } from "./observed-disk.ts";
 import { firstTargetReading, reads } from "./targets.ts";
+import { documentPath } from "./uris.ts";
 
 export interface Settings {
   /** The target to evaluate other files through. */
@@ -33,12 +36,13 @@ export interface View {
   readonly configuration: Configuration | undefined;
 }
 
+interface Overlays {
+  readonly plain: FileSystem;
+  readonly observed: FileSystem;
+}
+
 /** Each may have to be evaluated at every edit. */
 const REMEMBERED_TARGETS = 8;
-
-function pathOf(uri: string): string {
-  return uri.startsWith("file:") ? diskFiles.realPath(fileURLToPath(uri)) : path.resolve("/", encodeURIComponent(uri));
-}
 
 /** A byte-order mark becomes a space, so that the editor's columns stay right. */
 const textOf = (document: TextDocument): string => document.getText().replace(/^\ufeff/, " ");
@@ -52,11 +56,14 @@ export function kindOf(file: string, text: string, tree: string | undefined): Fi
 /** The open documents, each evaluated through a target. All is worked out on demand, and kept until the next change. */
 export class Workspace {
   root: string = process.cwd();
+  client: Client = clientOf({});
   private settings: Settings = {};
   private readonly documents: () => readonly TextDocument[];
   private readonly warn: (message: string) => void;
   private warnedOf: string | undefined;
-  private overlay: FileSystem | undefined;
+  private readonly disk = new ObservedDisk();
+  private overlays: Overlays | undefined;
+  private readonly paths = new Map<string, string>();
   private readonly views = new Map<string, View>();
   private readonly results = new Map<string, ConfigureResult>();
   private readonly lastConfigurations = new Map<string, Configuration>();
@@ -70,16 +77,20 @@ export class Workspace {
     this.warn = warn;
   }
 
+  /** For searches of the whole tree, which look at too many files to keep an eye on. */
   get files(): FileSystem {
-    this.overlay ??= memoryFiles(
-      Object.fromEntries(this.documents().map((one) => [pathOf(one.uri), textOf(one)])),
-      diskFiles,
-    );
-    return this.overlay;
+    return this.overlay().plain;
+  }
+
+  /** Whether a file that the views rest on has appeared, changed or gone. */
+  isOutdated(): boolean {
+    return this.disk.hasChanged();
   }
 
   edited(): void {
-    this.overlay = undefined;
+    this.overlays = undefined;
+    this.disk.forget();
+    this.paths.clear();
     this.views.clear();
     this.results.clear();
   }
@@ -92,8 +103,8 @@ export class Workspace {
   }
 
   opened(uri: string): void {
-    const file = pathOf(uri);
     this.edited();
+    const file = this.pathOf(uri);
     if (this.parse(uri)?.kind !== "target") return;
     this.openedTargets = [...new Set([file, ...this.openedTargets])].slice(0, REMEMBERED_TARGETS);
   }
@@ -109,7 +120,7 @@ export class Workspace {
 
   /** The URI that the editor knows a file by, which may lead through a symbolic link. */
   uriOf(file: string): string {
-    return this.documents().find(({ uri }) => pathOf(uri) === file)?.uri ?? pathToFileURL(file).href;
+    return this.documents().find(({ uri }) => this.pathOf(uri) === file)?.uri ?? pathToFileURL(file).href;
   }
 
   allViews(): View[] {
@@ -129,23 +140,42 @@ export class Workspace {
     return view;
   }
 
+  private pathOf(uri: string): string {
+    const file = this.paths.get(uri) ?? documentPath(uri);
+    this.paths.set(uri, file);
+    return file;
+  }
+
+  /** The open documents over the disk. */
+  private overlay(): Overlays {
+    if (this.overlays) return this.overlays;
+    const texts = Object.fromEntries(this.documents().map((one) => [this.pathOf(one.uri), textOf(one)]));
+    this.overlays = { plain: memoryFiles(texts, diskFiles), observed: memoryFiles(texts, this.disk) };
+    return this.overlays;
+  }
+
   private parse(uri: string): ParsedFile | undefined {
     const document = this.documents().find((one) => one.uri === uri);
     if (!document) return undefined;
-    const file = { path: pathOf(uri), text: decodeText(textOf(document)) ?? "" };
+    const file = { path: this.pathOf(uri), text: decodeText(textOf(document)) ?? "" };
     const tree = this.treeOf(file.path);
-    const dialect = tree !== undefined && this.files.kind(definitionsFile(tree)) === undefined ? "classic" : "chip";
+    const dialect =
+      tree !== undefined && this.overlay().observed.kind(definitionsFile(tree)) === undefined ? "classic" : "chip";
     return parseFile(file, { dialect, kind: kindOf(file.path, file.text, tree) });
   }
 
   private treeOf(file: string): string | undefined {
     const { tree } = this.settings;
-    return findTreeAbove(this.files, path.dirname(file)) ?? (tree && diskFiles.realPath(path.resolve(this.root, tree)));
+    return (
+      findTreeAbove(this.overlay().observed, path.dirname(file)) ??
+      (tree && diskFiles.realPath(path.resolve(this.root, tree)))
+    );
   }
 
   private evaluate(target: string): ConfigureResult {
     const result =
-      this.results.get(target) ?? configure({ config: target, tree: this.treeOf(target), files: this.files });
+      this.results.get(target) ??
+      configure({ config: target, tree: this.treeOf(target), files: this.overlay().observed });
     this.results.set(target, result);
     if (result.partial) this.lastConfigurations.set(target, result.partial);
     return result;
@@ -155,7 +185,7 @@ export class Workspace {
     const { target } = this.settings;
     if (target === undefined) return undefined;
     const places = [this.root, tree, path.join(tree, "targets")].map((base) => path.resolve(base, target));
-    const found = places.find((place) => this.files.kind(place));
+    const found = places.find((place) => this.overlay().observed.kind(place));
     if (!found && this.warnedOf !== target) {
       this.warnedOf = target;
       this.warn(`newconfig: the target in the settings, ${target}, does not exist in ${tree}`);
