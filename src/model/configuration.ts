@@ -6,7 +6,7 @@ import type { Edition, EditionName } from "./edition.ts";
 import type { Assignment, Definition, Evaluation, Option } from "./option.ts";
 import type { ChipPart, Device, NamedFile } from "./part.ts";
 
-/** An evaluated target. Paths are absolute. */
+/** An evaluated target. Paths are absolute. Only `configure` can make one, but its fields may be copied. */
 export interface Configuration {
   /** The target file. */
   readonly file: string;

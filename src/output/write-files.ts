@@ -45,7 +45,7 @@ function createDirectory(directory: string, files: ReadonlyMap<string, string>, 
     fs.mkdirSync(staging);
     makeFolders(staging, files.keys());
     for (const [name, text] of files) fs.writeFileSync(`${staging}/${name}`, text);
-    fs.utimesSync(`${staging}/${STAMP_FILE}`, date, date);
+    if (files.has(STAMP_FILE)) fs.utimesSync(`${staging}/${STAMP_FILE}`, date, date);
     fs.renameSync(staging, directory);
     return true;
   } catch (error) {
@@ -82,7 +82,7 @@ export function writeFiles(
     // An old one goes last, as it vouches for the original tool's files beside it.
     for (const name of [...plan.missing, ...plan.changed.toReversed()])
       replaceFile(`${directory}/${name}`, files.get(name) ?? "");
-    replaceFile(stamp, files.get(STAMP_FILE) ?? "", date);
+    if (files.has(STAMP_FILE)) replaceFile(stamp, files.get(STAMP_FILE) ?? "", date);
     return plan;
   });
 }
