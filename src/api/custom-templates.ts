@@ -71,11 +71,14 @@ function readTemplates(builtIn: Templates, directory: string): SourceFile[] | Di
   return sources;
 }
 
-/** The built-in templates, with those of a directory in their place. `files` are the ones that were read. */
+/**
+ * The built-in templates, with those of a directory in their place.
+ * `files` are the ones that were read, and `count` is how many lie directly in the directory.
+ */
 export function withCustomTemplates(
   builtIn: Templates,
   directory: string,
-): { templates: Templates; files: string[] } | Diagnostic {
+): { templates: Templates; files: SourceFile[]; count: number } | Diagnostic {
   if (diskFiles.kind(directory) !== "directory")
     return pathError("no-such-templates", directory, "this is not a directory of templates");
   const sources = readTemplates(builtIn, directory);
@@ -105,5 +108,8 @@ export function withCustomTemplates(
     if (error instanceof Fault) return diagnose(error.problem);
     throw error;
   }
-  return { templates, files: sources.map((source) => source.path) };
+  const count = sources.filter(
+    ({ path: file }) => path.dirname(file) === directory && isTemplateName(path.basename(file)),
+  ).length;
+  return { templates, files: sources, count };
 }

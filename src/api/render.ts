@@ -5,6 +5,9 @@ import type { Configuration } from "../model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
 import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
+import { diskFiles } from "../source/disk.ts";
+import { readSource } from "../source/read-source.ts";
+import type { SourceFile } from "../source/source-file.ts";
 import { withCustomTemplates } from "./custom-templates.ts";
 
 export interface RenderOptions {
@@ -55,6 +58,12 @@ function unsafePath(
   return broken ? pathError("unsafe-path", broken, explain("this file", "\n"), "rename it") : undefined;
 }
 
+/** It is read once for all the targets that share their sources. */
+function commandBundle({ sources }: Configuration): SourceFile[] {
+  const file = sources.files === diskFiles ? sources.read(COMMAND_BUNDLE) : readSource(diskFiles, COMMAND_BUNDLE);
+  return "text" in file ? [file] : [];
+}
+
 /** Makes the text of every generated file. The same input gives the same bytes. */
 export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
   const refuse = (diagnostic: Diagnostic): RenderResult => ({ output: undefined, diagnostics: [diagnostic] });
@@ -64,9 +73,10 @@ export function render(configuration: Configuration, options: RenderOptions = {}
   const custom = directory === undefined ? undefined : withCustomTemplates(BUILT_IN_TEMPLATES, directory);
   if (custom && "code" in custom) return refuse(custom);
 
-  const inputs = [COMMAND_BUNDLE, ...(custom && directory ? [directory, ...custom.files] : [])];
+  const templates = custom && directory ? { directory, count: custom.count } : undefined;
+  const inputs = [...commandBundle(configuration), ...(custom?.files ?? [])];
   try {
-    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates: directory, inputs };
+    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates, inputs };
     const files = renderFiles(configuration, custom?.templates ?? BUILT_IN_TEMPLATES, rerun);
     return {
       output: { directory: configuration.buildDirectory, files, readAt: configuration.sources.openedAt },

@@ -4,15 +4,17 @@ import { STAMP_FILE } from "../render/notice.ts";
 import { withLock } from "./lock.ts";
 import { type Plan, planChanges } from "./plan.ts";
 
-/** A file's change time may lag the clock by a tick, and an edit just after a read must still count as later. */
+/** A stamp from a user's template may go by dates. A file's change time may lag the clock by this much. */
 const CLOCK_TICK_MS = 10;
 
-/** One name will do under the lock, and the next run then reuses what a killed one left. */
+/** One name will do under the lock, and the next run then removes what a killed one left. */
 const TEMPORARY_FILE = ".newconfig.tmp";
 
 function replaceFile(file: string, text: string, date?: Date): void {
   const temporary = `${path.dirname(file)}/${TEMPORARY_FILE}`;
   try {
+    // A leftover may be another user's.
+    if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
     fs.writeFileSync(temporary, text);
     if (date) fs.utimesSync(temporary, date, date);
     fs.renameSync(temporary, file);
@@ -27,9 +29,9 @@ function removeFile(file: string): void {
   if (fs.readdirSync(path.dirname(file)).length === 0) fs.rmdirSync(path.dirname(file));
 }
 
-/** A stamp from 1970 is older than every input, so make runs newconfig again. */
+/** Make then runs newconfig again. The stamp is replaced, since only its owner could change its date. */
 function markUnfinished(stamp: string): void {
-  if (fs.existsSync(stamp)) fs.utimesSync(stamp, 1, 1);
+  if (fs.existsSync(stamp)) replaceFile(stamp, `${fs.readFileSync(stamp, "utf8")}\nNEWCONFIG_STALE += unfinished\n`);
 }
 
 function makeFolders(directory: string, names: Iterable<string>): void {

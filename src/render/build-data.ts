@@ -1,20 +1,14 @@
 import { type Configuration, type Rom, romSizeOption } from "../model/configuration.ts";
+import type { ImageData } from "./image-data.ts";
+import { assignmentsAmong, assignmentsBehind } from "./make-variables.ts";
 import { NOTICE } from "./notice.ts";
-import { shellWord } from "./quoting.ts";
-
-/** How make is to run newconfig again. */
-export interface Rerun {
-  readonly node: string;
-  readonly script: string;
-  /** The directory of replacement templates. */
-  readonly templates: string | undefined;
-  /** Files besides the configuration's that shape the output: newconfig itself, and those templates. */
-  readonly inputs: readonly string[];
-}
+import { type RegenerationData, type Rerun, regenerationData } from "./regeneration-data.ts";
 
 export interface RomData {
   readonly file: string;
   readonly size: string;
+  /** The lengths that its joined images may have. */
+  readonly joinedSizes: readonly string[];
   readonly imageFiles: readonly string[];
   readonly compression: readonly { readonly name: string; readonly value: number }[];
   readonly images: readonly {
@@ -25,7 +19,7 @@ export interface RomData {
 }
 
 /** What a template knows as `build`. */
-export interface BuildData {
+export interface BuildData extends RegenerationData {
   readonly notice: string;
   readonly top: string;
   readonly directory: string;
@@ -42,41 +36,31 @@ export interface BuildData {
   readonly goals: readonly string[];
   /** What `make clean` removes, besides what the images' own rules do. */
   readonly products: readonly string[];
-  readonly command: string;
-  readonly arguments: string;
+  /** The lines of make that give HOSTCC and HOSTCXX their values in the first image. */
+  readonly hostCompilerLines: readonly string[];
   readonly outputs: readonly string[];
-  readonly inputBatches: readonly (readonly string[])[];
-  /** The tree's directories that lead to an input, from its top. */
-  readonly directoryBatches: readonly (readonly string[])[];
-  readonly presentPaths: readonly string[];
-  readonly absentPaths: readonly string[];
 }
 
 const COMPRESSION_OPTIONS = ["CONFIG_COMPRESS", "CONFIG_COMPRESSED_PAYLOAD_LZMA"];
-/** Keeps each shell command far below the system's limit on its length. */
-const PATHS_PER_BATCH = 200;
 
-function shellBatches(paths: readonly string[]): string[][] {
-  return Array.from({ length: Math.ceil(paths.length / PATHS_PER_BATCH) }, (_, batch) =>
-    paths.slice(batch * PATHS_PER_BATCH, (batch + 1) * PATHS_PER_BATCH).map(shellWord),
+/** Boards may leave the start of the flash free for a VGA BIOS, and say so in their first image's offset. */
+function joinedSizes(configuration: Configuration, { size, images }: Rom): string[] {
+  const sizes = [size, ...images.map((image) => romSizeOption(configuration, image)?.value)].filter(
+    (one) => typeof one === "bigint",
   );
+  const gap = images[0]?.options.get(`${configuration.traits.prefix}ROM_SECTION_OFFSET`)?.value;
+  const behindGap = typeof gap === "bigint" ? sizes.map((whole) => whole - gap) : [];
+  return [...new Set([...sizes, ...behindGap])].map(String);
 }
 
-function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
-  const directories = new Set(["."]);
-  for (const input of inputs) {
-    let above = input.startsWith(`${tree}/`) ? `.${input.slice(tree.length, input.lastIndexOf("/"))}` : ".";
-    for (; !directories.has(above); above = above.slice(0, above.lastIndexOf("/"))) directories.add(above);
-  }
-  return [...directories];
-}
-
-function romData(configuration: Configuration, { file, size, images }: Rom): RomData {
+function romData(configuration: Configuration, rom: Rom): RomData {
+  const { file, size, images } = rom;
   const [first] = images;
   const ownSize = first && romSizeOption(configuration, first)?.value;
   return {
     file,
     size: String(typeof ownSize === "bigint" ? ownSize : size),
+    joinedSizes: joinedSizes(configuration, rom),
     imageFiles: images.map(({ name }) => `${name}/${configuration.traits.imageFile}`),
     compression: COMPRESSION_OPTIONS.map((name) => ({
       name,
@@ -90,24 +74,26 @@ function romData(configuration: Configuration, { file, size, images }: Rom): Rom
   };
 }
 
-function argumentsOf({ file, tree, choices }: Configuration, { templates }: Rerun): string[] {
-  return [
-    file,
-    tree,
-    ...(choices.edition === undefined ? [] : ["--edition", choices.edition]),
-    ...[...choices.defines].flatMap(([name, value]) => ["-D", `${name}=${value}`]),
-    ...(templates === undefined ? [] : ["--templates", templates]),
+function hostCompilerLines({ options, makeLines }: ImageData): string[] {
+  const assignments = [
+    ...options.map(({ name, makeText }) => ({ name, line: `${name} := ${makeText}` })),
+    ...assignmentsAmong(makeLines),
   ];
+  return assignmentsBehind(["HOSTCC", "HOSTCXX"], assignments).map(({ line }) => line);
 }
 
-export function buildData(configuration: Configuration, outputs: readonly string[], rerun: Rerun): BuildData {
-  const { traits, images, roms, probes, usesCbfs } = configuration;
+export function buildData(
+  configuration: Configuration,
+  firstImage: ImageData | undefined,
+  outputs: readonly string[],
+  rerun: Rerun,
+): BuildData {
+  const { traits, images, roms, usesCbfs } = configuration;
   const romFiles = roms.map(({ file }) => file);
   const sharedTools = images
     .flatMap(({ rules }) => rules.flatMap(({ targets, actions }) => (actions.length > 0 ? targets : [])))
     .flatMap((target) => /^\.\.\/([\w-][\w.-]*)$/.exec(target)?.[1] ?? []);
   const pciId = (id: number): string => id.toString(16).padStart(4, "0");
-  const probed = (exists: boolean): string[] => [...probes.keys()].filter((path) => probes.get(path) === exists);
   return {
     notice: NOTICE,
     top: configuration.tree,
@@ -128,13 +114,8 @@ export function buildData(configuration: Configuration, outputs: readonly string
     })),
     goals: roms.length > 0 ? romFiles : images.map(({ name }) => name),
     products: [...romFiles, ...(usesCbfs ? romFiles.map((file) => `${file}.bootblock`) : []), ...new Set(sharedTools)],
-    // An upgrade may take this Node away, and then the one on PATH will do.
-    command: `"$$(command -v ${shellWord(rerun.node)} || echo node)" ${shellWord(rerun.script)}`,
-    arguments: argumentsOf(configuration, rerun).map(shellWord).join(" "),
+    hostCompilerLines: usesCbfs && firstImage ? hostCompilerLines(firstImage) : [],
     outputs,
-    inputBatches: shellBatches([...configuration.inputs, ...rerun.inputs]),
-    directoryBatches: shellBatches(directoriesAboveInputs(configuration)),
-    presentPaths: probed(true),
-    absentPaths: probed(false),
+    ...regenerationData(configuration, rerun),
   };
 }

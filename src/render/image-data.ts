@@ -18,6 +18,7 @@ export interface ImageData extends MakeData, StaticData {
   readonly crt0Includes: readonly string[];
   readonly crt0Lines: readonly Crt0Line[];
   readonly parts: readonly PartData[];
+  readonly generatedFiles: readonly string[];
   /** The generated files that no makerule claims. */
   readonly restorableFiles: readonly string[];
 }
@@ -33,6 +34,7 @@ function crt0Lines({ crt0Template, crt0Includes }: Image): Crt0Line[] {
 
 export function imageData(configuration: Configuration, image: Image): ImageData {
   const make = makeData(configuration, image);
+  const generatedFiles = imageFileNames(configuration, image);
   return {
     name: image.name,
     directory: path.join(configuration.buildDirectory, image.name),
@@ -40,9 +42,8 @@ export function imageData(configuration: Configuration, image: Image): ImageData
     crt0Includes: image.crt0Includes.map(({ written }) => written),
     crt0Lines: crt0Lines(image),
     parts: partData(image, configuration.traits.dialect === "classic"),
-    restorableFiles: imageFileNames(configuration, image).filter(
-      (name) => name !== "Makefile" && !make.ruleTargets.has(name),
-    ),
+    generatedFiles,
+    restorableFiles: generatedFiles.filter((name) => name !== "Makefile" && !make.ruleTargets.has(name)),
     ...make,
     ...staticData(image, configuration.traits),
   };

@@ -1,13 +1,9 @@
 import { type Configuration, type Image, type MakeRule, STATIC_OBJECT } from "../model/configuration.ts";
 import type { ObjectList } from "../syntax/statements.ts";
-import { makeValue } from "./quoting.ts";
-
-export interface OptionData {
-  readonly name: string;
-  readonly makeText: string;
-  /** An integer or a string of digits, which the linker can take. */
-  readonly isNumeric: boolean;
-}
+import { type GuessedStaleness, guessStaleness } from "./guessed-staleness.ts";
+import { assignmentsAmong, type MakeAssignment } from "./make-variables.ts";
+import { exportedOptions, type OptionData, volatileOptions } from "./option-data.ts";
+import { type RecipeData, recipeData, usesAutomaticVariable } from "./recipe-data.ts";
 
 export interface CompileStep {
   readonly target: string;
@@ -16,16 +12,10 @@ export interface CompileStep {
   readonly recipe: "compile" | "preprocess" | "assemble" | "tree";
 }
 
-export interface RuleData {
+export interface RuleData extends RecipeData, GuessedStaleness {
   readonly targets: readonly string[];
   readonly depends: string;
   readonly actions: readonly string[];
-  /** Whether one run of the recipe makes all the targets. */
-  readonly grouped: boolean;
-  /** How a changed setting remakes it. "hidden" keeps the stamp out of the recipe's `$^`. */
-  readonly followsSettings: "prerequisite" | "hidden" | "no";
-  /** For a rule that compiles: how to find what its sources include, and the file that changes with them. */
-  readonly scan: { readonly arguments: string; readonly stamp: string } | undefined;
 }
 
 /** What an image's Makefile, Makefile.settings and ldoptions are made from. */
@@ -41,47 +31,20 @@ export interface MakeData {
   readonly ruleTargets: ReadonlySet<string>;
 }
 
-function exportedOptions(image: Image): OptionData[] {
-  const options: OptionData[] = [];
-  for (const { name, value, text, exported } of image.options.values()) {
-    if (!exported) break;
-    const isNumeric = typeof value === "bigint" || (value !== undefined && /^\d+$/.test(value));
-    options.push({ name, makeText: makeValue(text), isNumeric });
-  }
-  return options;
-}
-
-/** The options that ask the shell, by themselves or through an earlier one. */
-function volatileOptions(options: readonly OptionData[]): string[] {
-  const volatile = new Set<string>();
-  for (const { name, makeText } of options) {
-    const references = makeText.includes("$") ? makeText.match(/(?<=\$[({])[\w.]+/g) : null;
-    if (references?.some((reference) => reference === "shell" || volatile.has(reference))) volatile.add(name);
-  }
-  return [...volatile];
-}
-
-/** The sources that a rule takes from the tree, after its recipe's plain -I and -D flags. */
-function scanOf(depends: string, recipe: string, index: number): RuleData["scan"] {
-  const sources = depends.match(/(?<!\S)(?:\$\(\w+\)|\/)[-\w./]*\.[cS](?!\S)/g);
-  if (!sources) return undefined;
-  const flags = recipe.match(/(?<!\S)-[ID](?:\$\(\w+\)|[-\w./=])+(?!\S)/g) ?? [];
-  return { arguments: [...flags, ...sources].join(" "), stamp: `.newconfig-deps/rule-${index}.stamp` };
-}
-
-function ruleData({ targets, depends, actions }: MakeRule, index: number): RuleData {
-  const recipe = actions.join("\n");
-  // A tool that the images share must not be remade for each of them.
-  const isOwn = targets.every((target) => !/^(\.\.|\/|\$|\.[A-Z])|%/.test(target));
-  const follows = isOwn && actions.length > 0;
-  const prerequisites = depends.join(" ").replace(/\\?\n/g, " ").trim();
+function ruleData(rule: MakeRule, index: number, assignments: readonly MakeAssignment[]): RuleData {
+  const actions = rule.actions.join("\n");
+  const depends = rule.depends.join(" ").replace(/\\?\n/g, " ").trim();
+  const recipe = recipeData(rule, assignments);
+  const { followsSettings, scan } = guessStaleness(rule, depends, recipe, index);
   return {
-    targets,
-    depends: prerequisites,
-    actions: recipe === "" ? [] : recipe.split("\n"),
-    grouped: targets.length > 1 && actions.length > 0 && !/\$[({]?[@*]/.test(recipe),
-    followsSettings: !follows ? "no" : /\$[({]?[\^+?]/.test(recipe) ? "hidden" : "prerequisite",
-    scan: follows ? scanOf(prerequisites, recipe, index) : undefined,
+    targets: rule.targets,
+    depends,
+    actions: actions === "" ? [] : actions.split("\n"),
+    grouped: recipe.grouped,
+    listsPrerequisites: recipe.listsPrerequisites,
+    recorded: recipe.recorded,
+    followsSettings,
+    scan,
   };
 }
 
@@ -127,6 +90,7 @@ export function makeData(configuration: Configuration, image: Image): MakeData {
   directories.delete("");
 
   const options = exportedOptions(image);
+  const assignments = image.makeLines.some(usesAutomaticVariable) ? assignmentsAmong(image.makeLines) : [];
   const makesSourceAndHeader = ({ targets }: MakeRule): boolean =>
     targets.some((target) => target.endsWith(".h")) && targets.some((target) => sources.has(target));
   return {
@@ -145,7 +109,7 @@ export function makeData(configuration: Configuration, image: Image): MakeData {
     compileSteps: compileSteps(configuration, image, fromTop),
     objectDirectories: [...directories],
     generatedHeaders: image.rules.filter(makesSourceAndHeader).flatMap(({ targets }) => targets),
-    rules: image.rules.map(ruleData),
+    rules: image.rules.map((rule, index) => ruleData(rule, index, assignments)),
     ruleTargets: new Set(image.rules.flatMap(({ targets }) => targets)),
   };
 }

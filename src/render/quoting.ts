@@ -28,7 +28,3 @@ export function shellWord(text: string): string {
 export function cCommentText(text: string): string {
   return printable(text).replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
 }
-
-export function dotString(lines: readonly string[]): string {
-  return `"${lines.map((line) => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
-}

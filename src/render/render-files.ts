@@ -1,8 +1,11 @@
 import { type Configuration, imageFileNames } from "../model/configuration.ts";
-import { buildData, type Rerun } from "./build-data.ts";
+import { buildData } from "./build-data.ts";
 import { type ImageData, imageData } from "./image-data.ts";
 import { noticeLine, STAMP_FILE } from "./notice.ts";
+import type { Rerun } from "./regeneration-data.ts";
 import { runTemplate, type Templates } from "./template.ts";
+
+const RECORDER_FILE = "newconfig.sh";
 
 interface PlannedFile {
   readonly path: string;
@@ -20,8 +23,10 @@ export function renderFiles(configuration: Configuration, templates: Templates, 
     for (const name of imageFileNames(configuration, image))
       planned.push({ path: directory + name, template: name, image: data });
   }
+  planned.push({ path: RECORDER_FILE, template: RECORDER_FILE, image: undefined });
   const build = buildData(
     configuration,
+    planned.find(({ image }) => image)?.image,
     planned.map(({ path }) => path),
     rerun,
   );

@@ -24,6 +24,6 @@ export function readSource(files: FileSystem, path: string): SourceFile | ReadFa
   }
   if (content.length > LARGEST_FILE) return { code: "limit-exceeded", reason: "is larger than the limit of 4 MiB" };
   const text = decodeText(content);
-  if (text !== undefined) return { path, text };
+  if (text !== undefined) return { path, text, stored: content === text ? undefined : content };
   return { code: "binary-file", reason: "is a binary file, not text in UTF-8, UTF-16 or Windows-1252" };
 }

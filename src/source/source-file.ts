@@ -2,6 +2,10 @@
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  /** What the file held, where that is not just the text in UTF-8. */
+  readonly stored?: Uint8Array | string | undefined;
+  /** Worked out when it is first asked for. */
+  checksum?: number;
   /** Counted when a position is first asked for, which most runs never do. */
   lineStarts?: readonly number[];
 }

@@ -1,0 +1,91 @@
+import path from "node:path";
+import type { Configuration } from "../model/configuration.ts";
+import { checksumOf } from "../source/checksum.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import { shellWord } from "./quoting.ts";
+
+/** How make is to run newconfig again. */
+export interface Rerun {
+  readonly node: string;
+  readonly script: string;
+  /** The directory of replacement templates, and how many it holds. */
+  readonly templates: { readonly directory: string; readonly count: number } | undefined;
+  /** Files besides the configuration's that shape the output: newconfig itself, and those templates. */
+  readonly inputs: readonly SourceFile[];
+}
+
+/** When and how make regenerates. Paths are quoted for make and the shell. */
+export interface RegenerationData {
+  readonly command: string;
+  readonly arguments: string;
+  /** The same for a build directory that has been moved or copied, to be run from there. */
+  readonly movedArguments: string;
+  readonly checksumBatches: readonly { readonly files: readonly string[]; readonly checksums: string }[];
+  readonly templates: Rerun["templates"];
+  readonly presentPaths: readonly string[];
+  readonly absentPaths: readonly string[];
+  /** Only for copies of templates that go by dates. */
+  readonly inputBatches: readonly (readonly string[])[];
+  /** Likewise: the tree's directories that lead to an input, from its top. */
+  readonly directoryBatches: readonly (readonly string[])[];
+}
+
+/** Keeps each shell command far below the system's limit on its length. */
+const PATHS_PER_BATCH = 200;
+
+function inBatches<Item>(items: readonly Item[]): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / PATHS_PER_BATCH) }, (_, batch) =>
+    items.slice(batch * PATHS_PER_BATCH, (batch + 1) * PATHS_PER_BATCH),
+  );
+}
+
+function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
+  const directories = new Set(["."]);
+  for (const input of inputs) {
+    let above = input.startsWith(`${tree}/`) ? `.${input.slice(tree.length, input.lastIndexOf("/"))}` : ".";
+    for (; !directories.has(above); above = above.slice(0, above.lastIndexOf("/"))) directories.add(above);
+  }
+  return [...directories];
+}
+
+function argumentsOf(configuration: Configuration, { templates }: Rerun, pathWord: (file: string) => string): string {
+  const { file, tree, choices } = configuration;
+  return [
+    pathWord(file),
+    pathWord(tree),
+    ...(choices.edition === undefined ? [] : ["--edition", choices.edition]),
+    ...[...choices.defines].flatMap(([name, value]) => ["-D", shellWord(`${name}=${value}`)]),
+    ...(templates === undefined ? [] : ["--templates", pathWord(templates.directory)]),
+  ].join(" ");
+}
+
+/** A shell word for the file that was moved along with the build directory, or else for the one that stayed. */
+function followedPath({ tree, buildDirectory }: Configuration, file: string): string {
+  const nearby = (one: string): string => shellWord(`./${path.relative(buildDirectory, one)}`);
+  // What is in the tree goes with it, so that a build never mixes two copies.
+  const sign = `${file}/`.startsWith(`${tree}/`) ? `${tree}/src/mainboard` : file;
+  return `"$$(test -e ${nearby(sign)} && printf %s ${nearby(file)} || printf %s ${shellWord(file)})"`;
+}
+
+export function regenerationData(configuration: Configuration, rerun: Rerun): RegenerationData {
+  const { probes, sources } = configuration;
+  const inputs = configuration.inputs.map((file) => sources.read(file)).filter((file) => "text" in file);
+  const probed = (exists: boolean): string[] => [...probes.keys()].filter((one) => probes.get(one) === exists);
+  const templates = rerun.templates && { ...rerun.templates, directory: shellWord(rerun.templates.directory) };
+  const checksumBatches = inBatches([...inputs, ...rerun.inputs]).map((batch) => ({
+    files: batch.map((file) => shellWord(file.path)),
+    checksums: batch.map(checksumOf).join(" "),
+  }));
+  return {
+    // An upgrade may take this Node away, and then the one on PATH will do.
+    command: `"$$(command -v ${shellWord(rerun.node)} || echo node)" ${shellWord(rerun.script)}`,
+    arguments: argumentsOf(configuration, rerun, shellWord),
+    movedArguments: argumentsOf(configuration, rerun, (file) => followedPath(configuration, file)),
+    checksumBatches,
+    templates,
+    presentPaths: probed(true),
+    absentPaths: probed(false),
+    inputBatches: [...checksumBatches.map(({ files }) => files), ...(templates ? [[templates.directory]] : [])],
+    directoryBatches: inBatches(directoriesAboveInputs(configuration).map(shellWord)),
+  };
+}
