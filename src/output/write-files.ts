@@ -4,7 +4,7 @@ import { STAMP_FILE } from "../render/notice.ts";
 import { withLock } from "./lock.ts";
 import { type Plan, planChanges } from "./plan.ts";
 
-/** A stamp from a user's template may go by dates. A file's change time may lag the clock by this much. */
+/** A file's change time may lag the clock by a tick, and a touch just after a read must still count as later. */
 const CLOCK_TICK_MS = 10;
 
 /** One name will do under the lock, and the next run then removes what a killed one left. */

@@ -204,7 +204,7 @@ test("the built-in templates give the same files when EJS runs them as replaceme
   const [builtIn, replaced] = [[], ["--templates", `${ROOT}/templates`]].map((flags) => {
     succeeds(newconfig(cwd, ".", ...flags));
     const { "newconfig.stamp": _stamp, ...files } = contentsOf(`${cwd}/build`);
-    return JSON.stringify(files).replace(/ --templates \S+/g, "");
+    return JSON.stringify(files).replace(/ --templates (\\"\$\$\(.*?\)\\"|\S+)/g, "");
   });
   expect(replaced).toBe(builtIn);
 });

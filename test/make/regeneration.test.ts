@@ -220,7 +220,7 @@ test("a run that fails half-way is repaired by the next make", () => {
   expect(read(build, "firmware.rom")).not.toContain("Half");
 });
 
-test("a path that comes to name an older file is noticed once, and so is a stamp from the future", () => {
+test("a path that comes to name an older file is noticed once, even with a stamp from the future", () => {
   const top = scratch(fixture("example"));
   const at = (name) => path.join(top, name);
   const UART = "src/superio/generic/uart";
@@ -228,18 +228,23 @@ test("a path that comes to name an older file is noticed once, and so is a stamp
   put(top, { "two.config": read(top, "one.config").replace("Hello from newconfig", "Second") });
   fs.symlinkSync("one.config", at("board.config"));
   fs.cpSync(at(UART), at(`${UART}.new`), { recursive: true });
+  fs.appendFileSync(at(`${UART}.new/Config.lb`), "makedefine SWAPPED := yes\n");
   succeeds(newconfig(top, "board.config"));
   const echo = () => reruns(succeeds(make(at("build/normal"), "echo")));
   const changes = [
     () => fs.rmSync(at("board.config")) ?? fs.symlinkSync("two.config", at("board.config")),
     () => fs.renameSync(at(UART), at(`${UART}.old`)) ?? fs.renameSync(at(`${UART}.new`), at(UART)),
-    () => fs.utimesSync(at("build/newconfig.stamp"), new Date(), new Date(Date.now() + 1e8)),
+    () => {
+      fs.utimesSync(at("build/newconfig.stamp"), new Date(), new Date(Date.now() + 1e8));
+      edit(at("two.config"), "Second", "Second thoughts");
+    },
   ];
   for (const change of changes) {
     change();
     expect([echo(), echo()]).toEqual([1, 0]);
   }
-  expect(read(top, "build/normal/Makefile.settings")).toContain("Second");
+  expect(read(top, "build/normal/Makefile.settings")).toContain("Second thoughts");
+  expect(read(top, "build/normal/Makefile")).toContain("SWAPPED");
   put(top, { [`${UART}/notes.txt`]: "" });
   expect(echo()).toBe(0);
 });

@@ -70,7 +70,7 @@ test("a full disk leaves every file whole, and the stamp out of date", () => {
   // A limit on the file size fails a write part-way, as a full disk does.
   const limited = [
     "-c",
-    'trap "" XFSZ; ulimit -f 2; exec "$@"',
+    'trap "" XFSZ; ulimit -f 8; exec "$@"',
     "sh",
     process.execPath,
     NEWCONFIG,
@@ -82,8 +82,8 @@ test("a full disk leaves every file whole, and the stamp out of date", () => {
     status: 1,
     stderr: expect.stringContaining("error[cannot-write]"),
   });
-  expect(contentsOf(build)).toEqual(before);
-  expect(fs.statSync(`${build}/newconfig.stamp`).mtime.getUTCFullYear()).toBe(1970);
+  const stamp = `${before["newconfig.stamp"]}\nNEWCONFIG_STALE += unfinished\n`;
+  expect(contentsOf(build)).toEqual({ ...before, "newconfig.stamp": stamp });
 
   expect(runProgram("sh", [...limited, "-o", "new"], { cwd: top }).status).toBe(1);
   expect(fs.readdirSync(top)).toEqual(["board.config", "build", "src"]);

@@ -11,6 +11,7 @@ test("each image gets its files, and the build directory its own", () => {
     "Makefile",
     "Makefile.settings",
     ...image.map((name) => `one/${name}`),
+    "newconfig.sh",
     "newconfig.stamp",
   ]);
 });
