@@ -146,3 +146,40 @@ test("better: chip.c compiles, whatever text is attached", () => {
     stderr: "",
   });
 });
+
+test("the probe asks the compiler that a makedefine names, even after the flags were used", () => {
+  const board = `makedefine SEEN := <$(DISTRO_CFLAGS)>\nmakedefine CC := $(TOP)/old-cc\nmakerule show action "@echo '$(SEEN)'" end`;
+  const { top, image } = configured(treeFiles({ board }));
+  fs.writeFileSync(path.join(top, "old-cc"), '#!/bin/sh\ncase "$*" in *pie*|*common*|*tables*) exit 1;; esac\n', {
+    mode: 0o755,
+  });
+  for (const CC of ["gcc", "no-such-compiler"]) {
+    const { stdout } = runProgram("make", ["-s", "show"], { cwd: image, env: { CC } });
+    expect(stdout).toBe("<-fno-stack-protector -fgnu89-inline>\n");
+  }
+});
+
+test("a warning about something else does not cost the probe its flags", () => {
+  const { image } = configured(treeFiles({ board: "makerule show action \"@echo '$(DISTRO_CFLAGS)'\" end" }));
+  const show = (compiler) => succeeds(make(image, "show", `CC=${compiler}`));
+  expect(show("gcc")).toContain("-fno-pie");
+  for (const flags of ["-Wpedantic", "-Wpedantic -Werror", "-Wno-such-warning -fno-rtti"])
+    expect(show(`gcc ${flags}`)).toBe(show("gcc"));
+});
+
+test("the linker gets each number, whatever its format", () => {
+  const formats = ["%dUL", "%x", "%04d", "(%d)", '\\"%d\\"', "%#x", "%+d", "%8d", "0x%08xULL", "%dK"];
+  const definitions = formats.map((format, n) => define(`N${n}`, "26", `format "${format}"`)).join("");
+  const options = `uses DIGITS ${formats.map((_, n) => `N${n}`).join(" ")}`;
+  const { image } = configured(
+    treeFiles({ definitions: definitions + define("DIGITS", '"026"', 'format "\\"%s\\""'), options }),
+  );
+  succeeds(
+    runProgram("gcc", ["-nostdlib", "-static", "-Wl,-e0", "-T", "ldoptions", "-xc", "/dev/null", "-o", "linked"], {
+      cwd: image,
+    }),
+  );
+  const symbols = succeeds(runProgram("nm", ["linked"], { cwd: image }));
+  expect(symbols.match(/^0+1a A N\d$/gm)).toHaveLength(formats.length);
+  expect(symbols).toMatch(/^0+16 A DIGITS$/m);
+});

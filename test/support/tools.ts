@@ -8,15 +8,19 @@ export function testWith(...tools) {
   return missing.length === 0 ? test : (name, body) => test.skip(`${name} [skipped: ${missing.join("; ")}]`, body);
 }
 
-export function runProgram(command, args, { cwd, env = {}, input, timeout = 100_000 } = {}) {
+export function environmentWith(env) {
   const { NO_COLOR: _no, FORCE_COLOR: _force, MAKEFLAGS: _flags, MAKELEVEL: _level, ...inherited } = process.env;
+  return { ...inherited, LC_ALL: "C", ...env };
+}
+
+export function runProgram(command, args, { cwd, env = {}, input, timeout = 100_000 } = {}) {
   const options = {
     cwd,
     input,
     timeout,
     encoding: "utf8",
     maxBuffer: 1 << 28,
-    env: { ...inherited, LC_ALL: "C", ...env },
+    env: environmentWith(env),
   };
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (error) throw error;
