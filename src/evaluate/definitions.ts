@@ -14,6 +14,11 @@ import { definitionsFile } from "./tree-layout.ts";
 /** Options that only the trees of spring to autumn 2009 define, while the ROM format was changing. */
 const TRANSITIONAL_OPTIONS = new Set(["CONFIG_CBFS", "CONFIG_ROMFS"]);
 const REQUIRED_PROPERTIES = ["default", "export", "comment"] as const;
+const SAMPLE_LINES = {
+  default: "`default 0` (any value, or `none`)",
+  export: "`export used` (or `always`, or `never`)",
+  comment: '`comment "What it is for"`',
+};
 
 const definitionsIn = (statements: readonly Statement[]): Statement<"define">[] =>
   statements.filter((statement) => statement.kind === "define");
@@ -39,11 +44,12 @@ function formatOf(run: Run, word: Word | undefined): Format {
 }
 
 function reportMissingProperties(run: Run, { name: at, properties }: Statement<"define">): void {
-  const missing = REQUIRED_PROPERTIES.filter((name) => properties[name] === undefined).map((name) => `\`${name}\``);
-  run.report(
-    { code: "incomplete-definition", message: `the definition of ${at.text} lacks ${listOf(missing, "and")}`, at },
-    undefined,
-  );
+  const missing = REQUIRED_PROPERTIES.filter((name) => properties[name] === undefined);
+  const keywords = missing.map((name) => `\`${name}\``);
+  const lines = missing.map((name) => SAMPLE_LINES[name]);
+  const message = `the definition of ${at.text} lacks ${listOf(keywords, "and")}`;
+  const help = `before its \`end\`, add ${listOf(lines, "and")}`;
+  run.report({ code: "incomplete-definition", message, at, help }, undefined);
 }
 
 function define(run: Run, statement: Statement<"define">, frame: Frame, names: () => ReadonlySet<string>): void {

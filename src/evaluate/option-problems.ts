@@ -1,14 +1,14 @@
 import type { Assignment, Definition } from "../model/option.ts";
-import type { ChipPart, Part } from "../model/part.ts";
+import { addressOf, type ChipPart, type Part } from "../model/part.ts";
 import type { Problem } from "../source/diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
-import type { Span } from "../source/source-file.ts";
+import { type Span, textOf } from "../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../source/suggest.ts";
 import { STATEMENT_KEYWORDS, wrongCaseMessage } from "../syntax/keywords.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
-import type { NameExpression } from "../syntax/statements.ts";
+import type { Dialect, NameExpression } from "../syntax/statements.ts";
 
-export function unknownOption(name: string, at: Span, known: Iterable<string>): Problem {
+export function unknownOption(name: string, at: Span, known: Iterable<string>, dialect: Dialect): Problem {
   if (PLACEHOLDER.test(name)) return unfilledPlaceholder(name, at);
   // After `uses`, a misspelt keyword reads as one more name.
   const meant = closestSpelling(name, STATEMENT_KEYWORDS) ?? closestName(name, known);
@@ -19,7 +19,23 @@ export function unknownOption(name: string, at: Span, known: Iterable<string>): 
     code: "unknown-option",
     message: `${abridge(name)} is not an option of this tree`,
     at,
+    help:
+      dialect === "chip"
+        ? "define it in src/config/Options.lb"
+        : "give it a value with `default` or `option` before it is read",
     ...didYouMean(meant),
+  };
+}
+
+const nameOfPart = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
+
+/** Nothing can stand between a device and its resources, so the `uses` belongs to the part around it. */
+export function invisibleInResource(name: string, at: Span, around: Part, device: Span): Problem {
+  return {
+    code: "missing-uses",
+    message: `${name} is not visible here: the ${around.kind} around this device (${nameOfPart(around)}) does not use it`,
+    at,
+    help: `add \`uses ${name}\` before \`${abridge(textOf(device).replace(/\s+/g, " "))}\`, outside the device`,
   };
 }
 

@@ -28,6 +28,8 @@ export interface Scope {
   readonly via: Origin | undefined;
   readonly options: ImageOptions | undefined;
   readonly part: Part | undefined;
+  /** The head of the device whose resource is being read. `part` is then the one around it. */
+  readonly resourceOf?: Span;
 }
 
 /** Thrown on reading an option whose assignment failed. That failure has been reported. */
@@ -237,12 +239,14 @@ export class OptionRegistry {
   }
 
   private requireDefined(name: string, at: Span): void {
-    if (!this.definitions.has(name)) throw new Fault(problems.unknownOption(name, at, this.definitions.keys()));
+    if (this.definitions.has(name)) return;
+    throw new Fault(problems.unknownOption(name, at, this.definitions.keys(), this.classic ? "classic" : "chip"));
   }
 
-  private requireVisible(name: string, at: Span, { part }: Scope): void {
+  private requireVisible(name: string, at: Span, { part, resourceOf }: Scope): void {
     if ((part ? this.usedIn.get(part) : this.usedGlobally)?.has(name)) return;
     this.requireDefined(name, at);
+    if (part && resourceOf) throw new Fault(problems.invisibleInResource(name, at, part, resourceOf));
     throw new Fault(problems.invisibleOption(name, at, part, this.board));
   }
 }

@@ -38,6 +38,7 @@ export function applyOverride(run: Run, name: string, frame: Frame, options: () 
 export function rejectUnknownOverrides(run: Run): void {
   const { definitions } = run.options;
   for (const [name, value] of run.request.defines) {
-    if (!definitions.has(name)) run.report(unknownOption(name, flagOf(name, value), definitions.keys()), undefined);
+    if (definitions.has(name)) continue;
+    run.report(unknownOption(name, flagOf(name, value), definitions.keys(), run.edition.dialect), undefined);
   }
 }

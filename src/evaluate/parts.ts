@@ -104,7 +104,7 @@ export function openDevice(run: Run, statement: Statement<"device">, frame: Fram
     const [indexValue = 0n, baseValue = 0n] = [index, base].map((operand) =>
       operand.kind === "number"
         ? operand.value
-        : integerOf(run.options.evaluate(operand, "resource", frame).result, operand),
+        : integerOf(run.options.evaluate(operand, "resource", { ...frame, resourceOf: origin.at }).result, operand),
     );
     run.budget.spend(at, 100);
     return { kind, index: indexValue, base: baseValue, origin: { at, via } };

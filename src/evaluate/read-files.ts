@@ -21,10 +21,15 @@ export function unknownDirectory(run: Run, what: string, base: string, name: Wor
   const where = displayPath(base, run.request.tree);
   const known = configuredDirectories(run.sources.files, base);
   const sameEnding = known.filter((candidate) => candidate.endsWith(`/${name.text}`));
+  const isBoard = what === "mainboard";
+  const file = path.join(where, abridge(name.text), CONFIG_FILE);
   return new Fault({
-    code: what === "mainboard" ? "unknown-board" : "unknown-chip",
+    code: isBoard ? "unknown-board" : "unknown-chip",
     message: `there is no ${what} ${abridge(name.text)} in ${where}`,
     at: name,
+    help: isBoard
+      ? `write VENDOR/BOARD, for a directory of ${where} that holds a ${CONFIG_FILE}`
+      : `name a directory under ${where} that holds a ${CONFIG_FILE}, or create ${file}`,
     ...didYouMean(sameEnding.length === 1 ? sameEnding[0] : closestName(name.text, known)),
   });
 }

@@ -88,6 +88,7 @@ function runMainboard(run: Run, board: Statement<"mainboard">, frame: Frame): vo
       code: "missing-file",
       message: `${displayPath(directory, tree)} has no Options.lb`,
       at: name,
+      help: "create it, with `uses NAME` for each option that the board or its target reads or sets, and then `end`",
     });
   }
   runFile(run, options, "boardOptions", name, frame, directory);

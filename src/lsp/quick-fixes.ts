@@ -18,7 +18,7 @@ export const APPLY_FIX = "newconfig.applyFix";
 
 type Fix = { readonly title: string; readonly edit: TextEdit };
 
-/** Right before the statement is always in the part that needs it. */
+/** Right before the statement is always in the part that needs it. For a resource, that statement is its device. */
 function addUses({ parsed: { file, statements } }: View, range: Range): Fix | undefined {
   const offset = offsetAt(file, range.start);
   const statement = statementsIn(statements).findLast(({ at }) => contains(at, offset));

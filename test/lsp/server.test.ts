@@ -135,6 +135,14 @@ test.each([
   ["\ndefault CONFIG_ROM_SIEZ = 1", { range: range(1, 8, 23), newText: "CONFIG_ROM_SIZE" }],
   ["\nchip chips/brigde end", { range: range(1, 5, 17), newText: "chips/bridge" }],
   ["chip chips/plain\n\tif A end\nend", { range: range(1, 1, 1), newText: "uses A\n\t" }],
+  [
+    "chip chips/plain\n\tdevice pnp 2e.0 on\n\t\tio 0x60 = A\n\tend\nend",
+    { range: range(1, 1, 1), newText: "uses A\n\t" },
+  ],
+  [
+    "device pci 1.0 on io 1 = 2 device pnp 2e.0 on io 0x60 = A end end",
+    { range: range(0, 27, 27), newText: "uses A " },
+  ],
 ])("a quick fix mends %j", async (text, edit) => {
   const editor = await editorOn();
   await editor.open(BOARD, text);

@@ -17,8 +17,9 @@ export const deadCodeError: Rule = {
       // Classic options need no definition.
       for (const name of traits.dialect === "chip" ? optionNamesOf(statement) : []) {
         if (history.definitions.has(name.text)) continue;
-        const problem = unknownOption(name.text, name, history.definitions.keys());
-        yield { ...problem, help: problem.help ?? "define it, or remove the branch", via, image, related };
+        const problem = unknownOption(name.text, name, history.definitions.keys(), traits.dialect);
+        const help = problem.replacement ? problem.help : `${problem.help}, or remove the branch`;
+        yield { ...problem, help, via, image, related };
       }
       if (!readsFile(statement)) continue;
       const { file } = destinationOf(tree, traits, directory, statement);
