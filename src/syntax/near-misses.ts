@@ -73,6 +73,23 @@ export function placeholder({ found }: Scene): Explanation | undefined {
   return { problem, repair: { kind: "blank", start: found.start, end: found.end, harmless: true } };
 }
 
+/** The 0 has been taken as the address, so the parser stops at the x. */
+export function prefixedAddress({ file, text, tokens, found }: Scene): Explanation | undefined {
+  const zero = tokens.at(-1);
+  if (zero?.name !== "ADDRESS" || text.slice(zero.start, found.start) !== "0" || !/^x[\da-f]+$/i.test(found.text))
+    return undefined;
+  const { start } = zero;
+  const digits = found.text.slice(1);
+  const problem = {
+    code: "syntax",
+    message: `expected ${expectation(["ADDRESS"])}, found \`0${found.text}\``,
+    at: { file, start, end: found.end },
+    help: `an address is hex without 0x: write ${digits}`,
+    replacement: digits,
+  };
+  return { problem, repair: { kind: "blank", start, end: start + "0x".length, harmless: true } };
+}
+
 export function notATarget({ file, language, found, tokens }: Scene): Explanation | undefined {
   if (found.text === "loadoptions") {
     const message = "`loadoptions` is from trees of mid-2003 to late 2004, which are not supported";

@@ -7,14 +7,15 @@ import { type Language, runParser } from "./parsers.ts";
 import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
 
 /** Habits from C and other languages. */
-function hintFor({ text, error: { expected }, found }: Scene): string | undefined {
+function hintFor({ text, tokens, error: { expected }, found }: Scene): string | undefined {
   const before = text.charAt(found.start - 1);
+  if (tokens.at(-3)?.name === '"register"' && tokens.at(-1)?.name === '"="')
+    return 'a register\'s value is C text: put it in double quotes, as in register "baud" = "115200"';
   if (expected.includes("OPERATOR") && /^[=<>&|%^!]/.test(found.text))
     return "the operators are && || + - * / << >= and !";
   if (expected.includes("OPERATOR") && /\d/.test(before) && /^[a-z]/i.test(found.text))
     return "a number has no suffix; write 512 * 1024";
   if (expected.includes("NUMBER") && found.text === "-") return "there is no minus sign; write 0 - 1";
-  if (expected.includes('"."') && before === "0" && /^x/i.test(found.text)) return "write an address without 0x";
   return found.text === ";" ? "statements end without a semicolon" : undefined;
 }
 
@@ -39,6 +40,7 @@ const NEAR_MISSES = [
   nearMiss.cComment,
   nearMiss.wrongQuotes,
   nearMiss.placeholder,
+  nearMiss.prefixedAddress,
   nearMiss.notATarget,
   nearMiss.swallowedKeyword,
   unbalancedBlock,

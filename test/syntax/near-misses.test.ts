@@ -122,7 +122,10 @@ test.each([
   ["a missing =", { global: "option A 1" }, "syntax tree/board.config:3:10", "expected `=`, found `1`"],
   ["==", { board: "if 1 == 1 end" }, "syntax falcon/Config.lb:1:6", "the operators are"],
   ["a size suffix", { global: "option A = 512K" }, "syntax tree/board.config:3:15", "512 * 1024"],
-  ["0x in an address", { board: "device pci 0x18.0 on end" }, "syntax falcon/Config.lb:1:13", "without 0x"],
+  ["0x in an address", { board: "device pci 0x18.0 on end" }, "syntax falcon/Config.lb:1:12", "without 0x"],
+  ["an unquoted register", { board: 'register "baud" = 9600' }, "syntax falcon/Config.lb:1:19", "is C text: put it in"],
+  ["a register of an option", { board: 'register "baud" = A' }, "syntax falcon/Config.lb:1:19", "is C text: put it in"],
+  ["a register in braces", { board: 'register "io" = {1, 2}' }, "syntax falcon/Config.lb:1:17", "is C text: put it in"],
   ["an empty makedefine", { board: "makedefine\nobject a.o" }, "syntax falcon/Config.lb:1:11", "same line"],
   [
     "a misspelt option",
@@ -176,4 +179,25 @@ test("independent errors are all reported, and none twice", () => {
     "6 division-by-zero",
     "1 missing-file",
   ]);
+});
+
+test.each([
+  ["pnp 0x80.0", [["0x80", 12, "80"]]],
+  ["i2c 0X5a", [["0X5a", 12, "5a"]]],
+  [
+    "pnp 0x2e.0xb",
+    [
+      ["0x2e", 12, "2e"],
+      ["0xb", 17, "b"],
+    ],
+  ],
+])("each number with 0x in `device %s` is named whole, with its replacement", (address, numbers) => {
+  expect(run({ board: `device ${address} on\nend` }).diagnostics).toMatchObject(
+    numbers.map(([written, column, replacement]) => ({
+      message: `expected an address in bare hex digits, found \`${written}\``,
+      column,
+      endColumn: column + written.length,
+      replacement,
+    })),
+  );
 });
