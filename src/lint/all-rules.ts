@@ -10,6 +10,7 @@ import { droppedRegister } from "./rules/dropped-register.ts";
 import { duplicateDevice } from "./rules/duplicate-device.ts";
 import { duplicateRegister } from "./rules/duplicate-register.ts";
 import { duplicateResource } from "./rules/duplicate-resource.ts";
+import { idleChip } from "./rules/idle-chip.ts";
 import { ineffectiveOption } from "./rules/ineffective-option.ts";
 import { lateOption } from "./rules/late-option.ts";
 import { loneDollar } from "./rules/lone-dollar.ts";
@@ -52,6 +53,7 @@ export const RULES: readonly Rule[] = [
   duplicateResource,
   droppedPciRom,
   droppedPayload,
+  idleChip,
 ];
 
 const IN_BOTH_DIALECTS = [

@@ -30,6 +30,12 @@ test.each([
   ["dropped-register", { board: 'chip chips/plain\nregister "a" = "1" end' }, "Config.lb:2 Config.lb:1"],
   ["dropped-register", { board: 'register "a" = "1"' }, "Config.lb:1 board.config:2"],
   ["dropped-register", { board: 'arch x\nregister "a" = "1" end', files: chips("arch/x") }, "Config.lb:2 Config.lb:1"],
+  ["dropped-register", { board: 'chip chips/bridge\nregister "a" = "1" end' }, "Config.lb:2 Config.lb:1"],
+  [
+    "dropped-register",
+    { board: 'chip chips/bridge\nregister "a" = "1" chip chips/plain if 1 device pci 0.0 on end end end end' },
+    "Config.lb:2 Config.lb:1",
+  ],
   ["dropped-device", { board: "arch x\ndevice pci 0.0 on end end", files: chips("arch/x") }, "Config.lb:2 Config.lb:1"],
   [
     "duplicate-register",
@@ -76,10 +82,17 @@ test.each([
     "Options.lb:8 board.config:5",
   ],
   ["reserved-option", { definitions: exported("TOP", `"${TOP}"`) }, "Options.lb:8"],
-  ["bad-c-name", { board: "\nchip 3com/nic end", files: chips("3com/nic") }, "Config.lb:2 Config.lb:1"],
   [
     "bad-c-name",
-    { board: "chip a/b-c end\nchip a/b/c end", files: chips("a/b-c", "a/b/c") },
+    { board: "\nchip 3com/nic device pci 0.0 on end end", files: chips("3com/nic") },
+    "Config.lb:2 Config.lb:1",
+  ],
+  [
+    "bad-c-name",
+    {
+      board: "chip a/b-c device pci 0.0 on end end\nchip a/b/c device pci 0.0 on end end",
+      files: chips("a/b-c", "a/b/c"),
+    },
     "Config.lb:2 Config.lb:1",
   ],
   ["bad-c-name", { definitions: exported("X.Y", "1") }, "Options.lb:8"],
@@ -111,7 +124,16 @@ test.each([
   ],
   ["names that are not exported", { definitions: define("TOP", "1") + define("X.Y", "1") }],
   ["a chip that needs no C name", { board: "chip 3com end", files: { "src/3com/Config.lb": "" } }],
-  ["one chip twice", { board: "chip chips/bridge end chip chips/bridge/ end" }],
+  [
+    "one chip twice",
+    { board: "chip chips/bridge device pci 0.0 on end end chip chips/bridge/ device pci 1.0 on end end" },
+  ],
+  ["a chip whose device is switched off", { board: "chip chips/bridge if 0 device pci 0.0 on end end end" }],
+  [
+    "a board's payload beside a failover image",
+    { board: "payload a.elf", after: 'romimage "failover" end', files: CBFS },
+  ],
+  ["no payload in a failover image", { after: 'romimage "failover" payload /dev/null end', files: CBFS }],
   ["a late option that every image takes", { after: "option A = 1" }],
 ])("%s: neither a plain run nor lint says anything", (_, pieces) => {
   const result = run(pieces);
@@ -119,7 +141,7 @@ test.each([
 });
 
 test.each([
-  ["dropped-register", { board: 'chip chips/bridge register "a" = "1" end' }],
+  ["dropped-register", { board: 'chip chips/bridge register "a" = "1" if 0 device pci 0.0 on end end end' }],
   [
     "duplicate-register",
     { board: 'chip chips/bridge register "a" = "1" register "a" = "1" device pci 0.0 on end end' },
@@ -238,4 +260,29 @@ test("the classic dialect judges a -D text by the value that it replaces", () =>
 
 test("a failed assignment is neither a repeat nor a change", () => {
   expect(codes(lint(run({ global: "option S = 1 if S end option S = Hello" })))).toEqual(["unknown-option"]);
+});
+
+test("a CBFS is said to drop the failover image's payload", () => {
+  const after = 'romimage "failover"\npayload a.elf end buildrom x.rom CONFIG_ROM_SIZE "one" "failover"';
+  expect(run({ image: "payload b.elf", after, files: CBFS }).diagnostics).toMatchObject([
+    {
+      code: "dropped-payload",
+      severity: "warning",
+      message: 'the payload a.elf is dropped: a CBFS holds none for an image called "failover"',
+      line: 8,
+    },
+  ]);
+});
+
+test("a chip with a struct but neither a register nor a device is a note", () => {
+  const result = run({ board: "chip chips/plain end\nchip chips/bridge end" });
+  expect(result.diagnostics).toEqual([]);
+  expect(lint(result)).toMatchObject([
+    {
+      code: "idle-chip",
+      severity: "note",
+      line: 2,
+      message: "chips/bridge has no device, so nothing points at chips_bridge_ops",
+    },
+  ]);
 });

@@ -1,4 +1,5 @@
 import type { Image } from "../../model/configuration.ts";
+import type { NamedFile } from "../../model/part.ts";
 import { type Rule, repeats } from "../rule.ts";
 
 /** An included make file is not ours to read, so it may be the one. */
@@ -7,6 +8,13 @@ const MAY_READ_PAYLOAD = /\$[({]PAYLOAD\b|^\s*(?:[-s]?include\s|export\s+PAYLOAD
 function mayReadPayload({ rules, makeLines }: Image): boolean {
   const reads = (text: string): boolean => MAY_READ_PAYLOAD.test(text);
   return makeLines.some(reads) || rules.some(({ depends, actions }) => depends.some(reads) || actions.some(reads));
+}
+
+/** A CBFS takes nothing from the failover image, but a board's `payload` still gets there through the other images. */
+function missesCbfs(image: Image, { at }: NamedFile, images: readonly Image[]): boolean {
+  return (
+    image.name === "failover" && !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
+  );
 }
 
 export const droppedPayload: Rule = {
@@ -30,14 +38,18 @@ export const droppedPayload: Rule = {
         };
       }
       const last = payloadStatements.at(-1);
-      if (!last || last.path === "/dev/null" || usesCbfs || mayReadPayload(image)) continue;
+      if (!last || last.path === "/dev/null" || (usesCbfs && !missesCbfs(image, last, images))) continue;
+      if (mayReadPayload(image)) continue;
+      const [reason, help] = usesCbfs
+        ? ['a CBFS holds none for an image called "failover"', "move it to another image, or rename this one"]
+        : ["the ROM is no CBFS", "have a makerule put $(PAYLOAD) into the image, or remove the statement"];
       yield {
-        message: `the payload ${last.path} is dropped: the ROM is no CBFS`,
+        message: `the payload ${last.path} is dropped: ${reason}`,
         at: last.at,
         via: last.via,
         image: name,
         related: [{ at: image.origin.at, message: "and no rule of this image uses $(PAYLOAD)" }],
-        help: "have a makerule put $(PAYLOAD) into the image, or remove the statement",
+        help,
       };
     }
   },

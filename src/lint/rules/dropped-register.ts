@@ -1,5 +1,7 @@
+import type { History } from "../../model/configuration.ts";
 import type { ChipPart } from "../../model/part.ts";
 import { abridge } from "../../source/phrases.ts";
+import { hasConditionalDevice, lacksDevice } from "../chip-devices.ts";
 import type { Rule } from "../rule.ts";
 
 interface Obstacle {
@@ -9,19 +11,18 @@ interface Obstacle {
 }
 
 /** Why a chip's registers reach no code, if they do not. */
-function obstacle({ kind, headers, children }: ChipPart): Obstacle | undefined {
+function obstacle(chip: ChipPart, history: History): Obstacle | undefined {
+  const { kind, headers } = chip;
   if (kind === "arch") return { reason: "is not in the device tree", help: "move the register into a chip" };
   if (headers.length === 0) {
     const help = "add `config FILE` to its Config.lb, with a header that declares the struct, or remove the register";
     return { reason: "has no `config`", help };
   }
-  // The mainboard is a device itself.
-  if (kind !== "chip" || children.some((child) => child.kind === "device")) return undefined;
-  // The struct is still there, for code that knows its name.
+  if (!lacksDevice(chip)) return undefined;
   return {
-    reason: "has no device to hand it to a driver",
-    help: "add the chip's device, or remove the register",
-    lintOnly: true,
+    reason: "has no device, so its driver never runs",
+    help: "add a `device` within the chip, or remove the register",
+    lintOnly: hasConditionalDevice(chip, history),
   };
 }
 
@@ -30,11 +31,11 @@ export const droppedRegister: Rule = {
   summary: "A register that reaches no driver",
   advice: "A register needs a struct, and a device that points at it. Give the chip a `config` and a `device`.",
   needsAllStatements: true,
-  *check({ images }) {
+  *check({ images, history }) {
     for (const { name: image, chips } of images) {
       for (const chip of chips) {
         const [first] = chip.registerStatements;
-        const found = first && obstacle(chip);
+        const found = first && obstacle(chip, history);
         if (!found) continue;
         const others = chip.registers.size - 1;
         yield {
