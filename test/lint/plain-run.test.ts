@@ -286,3 +286,11 @@ test("a chip with a struct but neither a register nor a device is a note", () =>
     },
   ]);
 });
+
+test("a classic default that comes after a read is a note, unless it changes nothing", () => {
+  const result = configureFiles(classicFiles({ board: "default A = 0\nif A end\ndefault A = 1\ndefault A = 0" }));
+  expect(result.diagnostics).toEqual([]);
+  expect(lint(result).map((one) => [one.code, one.severity, one.message, sides(one)])).toEqual([
+    ["default-conflict", "note", "A has already been read, so this default, 1, is ignored", "Config.lb:3 Config.lb:1"],
+  ]);
+});

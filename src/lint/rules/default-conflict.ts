@@ -1,7 +1,7 @@
 import type { Configuration } from "../../model/configuration.ts";
 import { showValue } from "../../model/format.ts";
 import type { Assignment } from "../../model/option.ts";
-import { type Rule, repeats } from "../rule.ts";
+import { type Complaint, type Rule, repeats } from "../rule.ts";
 import { sameValue } from "../same-value.ts";
 
 /** In the chip dialect, a later file is meant to replace an earlier one's default. So each reading of a file stands alone. */
@@ -17,11 +17,28 @@ function rivalGroups({ history, traits }: Configuration): Iterable<readonly Assi
   return groups.values();
 }
 
+/** Only a note, since a shared directory may well offer a default that the board has already settled. */
+function* lateClassicDefaults({ history }: Configuration): Iterable<Complaint> {
+  for (const later of history.assignments) {
+    const { name, kind, at, via, value, blockedBy } = later;
+    if (kind !== "default" || blockedBy?.kind !== "default" || sameValue(blockedBy, later)) continue;
+    yield {
+      severity: "note",
+      message: `${name} has already been read, so this default, ${showValue(value)}, is ignored`,
+      at,
+      via,
+      related: [{ at: blockedBy.at, message: `it keeps this one, ${showValue(blockedBy.value)}` }],
+      help: "move it before the first read, or remove it",
+    };
+  }
+}
+
 export const defaultConflict: Rule = {
   name: "default-conflict",
   summary: "One file gives an option two different defaults",
   advice: "The later default wins. Remove the one that you do not want.",
   *check(configuration) {
+    if (configuration.traits.dialect === "classic") yield* lateClassicDefaults(configuration);
     for (const group of rivalGroups(configuration)) {
       for (const [earlier, later] of repeats(group, ({ name }) => name)) {
         const { name, at, via, image, value, evaluation } = later;
