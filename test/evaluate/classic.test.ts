@@ -56,9 +56,16 @@ test("the files go straight into the build directory, and assembly compiles in o
   const files = generated(
     classic({ board: 'object a.S makerule x dep "y" act "z" superio acme/io end superio acme/io end' }),
   );
-  expect(Object.keys(files)).toEqual(["Makefile", "Makefile.settings", "crt0_includes.h", "chip.c", "newconfig.stamp"]);
+  expect(Object.keys(files)).toEqual([
+    "Makefile",
+    "Makefile.settings",
+    "crt0_includes.h",
+    "chip.c",
+    "newconfig.sh",
+    "newconfig.stamp",
+  ]);
   expect(files.Makefile).toContain("OBJECTS-1 := \\\n\ta.o\n");
-  expect(files.Makefile).toContain("a.o: $(TOP)/src/mainboard/acme/falcon/a.S settings.stamp\n\t$(CC) -c $(CFLAGS)");
+  expect(files.Makefile).toContain("a.o: $(TOP)/src/mainboard/acme/falcon/a.S\n\t$(CC) -c $(CFLAGS)");
   expect(files.Makefile).toContain("x: y\n\tz\n");
   expect(files["chip.c"]).toContain("struct cdev dev2 = {\n\t.devfn = 0,\n\t.children = &dev3,\n};");
   expect(files["chip.c"]).toContain("struct cdev dev3 = {\n\t.devfn = 0,\n\t.next = &dev4,\n};");
