@@ -84,6 +84,9 @@ export interface BuildObject {
 /** @internal In the chip dialect, every image has it without being told. */
 export const STATIC_OBJECT: Omit<BuildObject, "origin"> = { list: "object", name: "static.o", source: "static.c" };
 
+/** @internal The image that only chooses between the others. A CBFS takes no payload or RAM stage from it. */
+export const FAILOVER_IMAGE = "failover";
+
 export interface MakeRule extends Origin {
   readonly targets: readonly string[];
   readonly depends: readonly string[];

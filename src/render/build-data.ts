@@ -1,4 +1,4 @@
-import { type Configuration, type Rom, romSizeOption } from "../model/configuration.ts";
+import { type Configuration, FAILOVER_IMAGE, type Rom, romSizeOption } from "../model/configuration.ts";
 import type { ImageData } from "./image-data.ts";
 import { assignmentsAmong, assignmentsBehind } from "./make-variables.ts";
 import { NOTICE } from "./notice.ts";
@@ -67,8 +67,7 @@ function romData(configuration: Configuration, rom: Rom): RomData {
       value: String(first?.options.get(name)?.value) === "1" ? 1 : 0,
     })),
     images: images.map(({ name, payload }) => {
-      // The failover image only chooses between the others.
-      const hasRamStage = name !== "failover";
+      const hasRamStage = name !== FAILOVER_IMAGE;
       return { name, hasRamStage, payload: hasRamStage && payload !== "/dev/null" ? payload : undefined };
     }),
   };

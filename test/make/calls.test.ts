@@ -30,6 +30,8 @@ test("-n and -q write nothing, and say truly whether there is work", () => {
   succeeds(make(build));
   expect(dryRun()).toEqual([0, expect.not.stringMatching(/truncate|cat /)]);
   expect(dryRun("S=other")).toEqual([1, expect.stringContaining("truncate")]);
+  expect(dryRun("-B")).toEqual([1, expect.stringContaining("truncate")]);
+  expect(dryRun("clean")).toEqual([1, expect.stringContaining("rm -f")]);
   fs.appendFileSync(path.join(top, "board.config"), "\n");
   expect(dryRun()).toEqual([1, expect.stringContaining("newconfig.js")]);
 });

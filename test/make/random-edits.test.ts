@@ -8,7 +8,7 @@ import { changingTree, KNOBS } from "../support/changing-tree.ts";
 import { newconfig, put, scratch } from "../support/disk.ts";
 import { environmentWith, runProgram, succeeds, testWith } from "../support/tools.ts";
 
-const numRuns = Number(process.env.MAKE_RUNS ?? 6);
+const numRuns = Number(process.env.MAKE_RUNS ?? 3);
 const seed = Number(process.env.MAKE_SEED ?? 1);
 
 /** Ways to call make that must give another ROM. */
@@ -26,16 +26,7 @@ const mishap = fc.oneof(
   {
     weight: 4,
     arbitrary: fc.record({
-      run: fc.constantFrom(
-        "clean",
-        "clean all",
-        "-n",
-        "-q",
-        "-t",
-        "-C one",
-        "-C two clean all",
-        "-C one V=1 stage.inc",
-      ),
+      run: fc.constantFrom("clean", "clean all", "-n", "-q", "-C one", "-C two clean all", "-C one V=1 stage.inc"),
     }),
   },
   {

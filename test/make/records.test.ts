@@ -28,7 +28,14 @@ const READERS = {
   "a script": "sh $(TOP)/compile $(TOP)/src > $@",
   "flags for dependencies of its own": "$(CC) -E -P -MMD -MF own.d -I $(TOP)/src/deep $(TOP)/src/rom.c > $@",
   "a file that only the command names": "cat <$(TOP)/src/deep/ram.h >$@",
-  "ACPI source": "sh $(TOP)/iasl $(TOP)/src/dsdt.asl > $@",
+  "ACPI source": "sh $(TOP)/follow $(TOP)/src/dsdt.asl > $@",
+  "a linker script": "sh $(TOP)/follow $(TOP)/src/rom.ld > $@",
+  "an assembler's include": "sh $(TOP)/follow $(TOP)/src/rom.s > $@",
+  "a file of arguments": "echo @$(TOP)/src/deep/ram.h | cut -c2- | xargs cat > $@",
+  "another directory": "cd $(TOP)/src && $(CC) -E -P -Ideep rom.c -o $(CURDIR)/$@",
+  "another directory, with a compiler that does not report":
+    "(cd $(TOP)/src; $(CC) -E -P -MMD -MF /dev/null -Ideep rom.c) > $@",
+  "a flag that turns an include on": "$(CC) -E -P -MMD -MF own.d -O2 -xc $(TOP)/src/fast.txt > $@",
   "a shell call": "echo $(shell cat $(TOP)/src/deep/ram.h) > $@",
 };
 
@@ -40,7 +47,10 @@ for (const [way, action] of Object.entries(READERS)) {
       "src/deep/bus.asl": 'Include("ram.h")',
       "src/deep/ram.h": "old",
       compile: "gcc -E -P -I$1/deep $1/rom.c",
-      iasl: 'cat "$(dirname "$1")/deep/ram.h"',
+      "src/rom.ld": "INCLUDE deep/ram.h\n",
+      "src/rom.s": '\t.include "deep/ram.h"\n',
+      "src/fast.txt": '#ifdef __OPTIMIZE__\n#include "deep/ram.h"\n#endif',
+      follow: 'cat "$(dirname "$1")/deep/ram.h"',
     });
     expect(twice(made)).toEqual(["old", true, false]);
     put(top, { "src/deep/ram.h": "new" });
@@ -182,4 +192,43 @@ test("a rule with two targets runs once, unless it names its target, even throug
   const isGrouping = runProgram("make", ["-pf", "/dev/null"]).stdout.includes("grouped-target");
   if (isGrouping) expect(read(image, "runs")).toBe("run\n");
   expect(fs.readdirSync(image)).toEqual(expect.arrayContaining(["a", "b", "c", "d"]));
+});
+
+test("a dash after an empty variable still means to ignore errors, if a program follows it", () => {
+  const { made } = boardMaking('makerule made action "$(Q) -rm missing" action "echo done > $@" end');
+  expect(twice(made)).toEqual(["done", true, false]);
+});
+
+test("a file that its recipe did not write, or that was edited since, outlives a new setting and cleaning", () => {
+  const rule = (name) => `makerule ${name} action "test -f $@ || echo default > $@" end`;
+  const { top, image, made } = boardMaking(
+    `${rule("own")} ${rule("edited")} ${rule("plain")} makerule made depends "own edited" action "cat $^ > $@" end`,
+  );
+  put(image, { own: "a" });
+  made(["plain"]);
+  put(image, { edited: "b" });
+  succeeds(newconfig(top, ".", "-D", "A=5"));
+  expect(made()[0]).toBe("ab");
+  expect(fs.existsSync(path.join(image, "plain"))).toBe(false);
+  succeeds(make(image, "clean"));
+  expect(made()[0]).toBe("ab");
+});
+
+test("a rule that makes a link or a directory can run again", () => {
+  const { top, made } = boardMaking(
+    `makerule directory action "mkdir $@" action "echo $(A) > $@/value" end
+    makerule link depends "$(TOP)/a" action "ln -s $< $@" end
+    makerule made depends "directory link" action "cat directory/value link > $@" end`,
+    { a: "old" },
+  );
+  expect(twice(made)).toEqual(["0\nold", true, false]);
+  put(top, { a: "new" });
+  expect(twice(made)).toEqual(["0\nnew", true, false]);
+  succeeds(newconfig(top, ".", "-D", "A=5"));
+  expect(twice(made)).toEqual(["5\nnew", true, false]);
+});
+
+test("a recipe sees the user's variables and wildcards, whatever the recorder uses", () => {
+  const { made } = boardMaking('makerule made action "echo $$target $$line $$record $$command ldopt* > $@" end');
+  expect(made([], { target: "a", line: "b", record: "c", command: "d" })[0]).toBe("a b c d ldoptions");
 });

@@ -167,6 +167,12 @@ test("a warning about something else does not cost the probe its flags", () => {
     expect(show(`gcc ${flags}`)).toBe(show("gcc"));
 });
 
+function linkedSymbols(cwd) {
+  const link = ["-nostdlib", "-static", "-Wl,-e0", "-T", "ldoptions", "-xc", "/dev/null", "-o", "linked"];
+  succeeds(runProgram("gcc", link, { cwd }));
+  return succeeds(runProgram("nm", ["linked"], { cwd }));
+}
+
 test("the linker gets each number, whatever its format", () => {
   const formats = ["%dUL", "%x", "%04d", "(%d)", '\\"%d\\"', "%#x", "%+d", "%8d", "0x%08xULL", "%dK"];
   const definitions = formats.map((format, n) => define(`N${n}`, "26", `format "${format}"`)).join("");
@@ -174,12 +180,14 @@ test("the linker gets each number, whatever its format", () => {
   const { image } = configured(
     treeFiles({ definitions: definitions + define("DIGITS", '"026"', 'format "\\"%s\\""'), options }),
   );
-  succeeds(
-    runProgram("gcc", ["-nostdlib", "-static", "-Wl,-e0", "-T", "ldoptions", "-xc", "/dev/null", "-o", "linked"], {
-      cwd: image,
-    }),
-  );
-  const symbols = succeeds(runProgram("nm", ["linked"], { cwd: image }));
+  const symbols = linkedSymbols(image);
   expect(symbols.match(/^0+1a A N\d$/gm)).toHaveLength(formats.length);
   expect(symbols).toMatch(/^0+16 A DIGITS$/m);
+});
+
+test("the linker gets an option that is named like one of its keywords", () => {
+  const names = ["ALIGN", "ENTRY", "VERSION", "len"];
+  const definitions = names.map((name) => define(name, "26")).join("");
+  const { image } = configured(treeFiles({ definitions, options: `uses ${names.join(" ")}` }));
+  expect(linkedSymbols(image).match(/(?<=^0+1a A )\w+$/gm)).toEqual(names);
 });

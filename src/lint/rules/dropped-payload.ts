@@ -1,4 +1,4 @@
-import type { Image } from "../../model/configuration.ts";
+import { FAILOVER_IMAGE, type Image } from "../../model/configuration.ts";
 import type { NamedFile } from "../../model/part.ts";
 import { type Rule, repeats } from "../rule.ts";
 
@@ -13,7 +13,8 @@ function mayReadPayload({ rules, makeLines }: Image): boolean {
 /** A CBFS takes nothing from the failover image, but a board's `payload` still gets there through the other images. */
 function missesCbfs(image: Image, { at }: NamedFile, images: readonly Image[]): boolean {
   return (
-    image.name === "failover" && !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
+    image.name === FAILOVER_IMAGE &&
+    !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
   );
 }
 
@@ -41,7 +42,7 @@ export const droppedPayload: Rule = {
       if (!last || last.path === "/dev/null" || (usesCbfs && !missesCbfs(image, last, images))) continue;
       if (mayReadPayload(image)) continue;
       const [reason, help] = usesCbfs
-        ? ['a CBFS holds none for an image called "failover"', "move it to another image, or rename this one"]
+        ? [`a CBFS holds none for an image called "${FAILOVER_IMAGE}"`, "move it to another image, or rename this one"]
         : ["the ROM is no CBFS", "have a makerule put $(PAYLOAD) into the image, or remove the statement"];
       yield {
         message: `the payload ${last.path} is dropped: ${reason}`,
