@@ -1,14 +1,18 @@
-// npm run bench -- [TREE [PEER]]: whole processes, as multiples of an empty Node process.
+// npm run bench -- [TREE [PEER]] [--release CHECKOUT]: whole processes, against their peers.
 // PEER is a command that is called as `PEER TARGET TREE` from the targets directory of a copy of the tree.
+// CHECKOUT is another version of newconfig, built.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { findTargets } from "../src/api/locate.ts";
 import { diskFiles } from "../src/source/disk.ts";
 import { treeToMeasure } from "./generated-tree.ts";
 import { medianTimes, millisecondsOf, NEWCONFIG, printTable, scratchDirectory } from "./measure.ts";
 
-const [givenTree, peer] = process.argv.slice(2);
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { release: { type: "string" } } });
+const [givenTree, peer] = positionals;
+const commands = [NEWCONFIG, ...(values.release ? [path.resolve(values.release, "bin/newconfig.js")] : [])];
 const { tree, target } = treeToMeasure(givenTree);
 const scratch = scratchDirectory();
 // Extra certificates slow the start of every Node process, which would flatter the ratios.
@@ -34,23 +38,20 @@ function peakMegabytes(args: readonly string[]): string {
 // Each run writes to a new directory. Deleting between runs would slow the next one on some file systems.
 let runs = 0;
 const freshDirectory = (): string => path.join(scratch, `out${runs++}`);
-const empty = path.join(scratch, "empty.cjs");
-fs.writeFileSync(empty, "");
 
-const rows = [["job", "time", "× empty Node", "peak memory"]];
+const rows = [["job", "time", "peak memory", "ratio"]];
 const jobs = [
-  { name: target, rounds: 301, args: () => [NEWCONFIG, target, tree, "--out", freshDirectory()] },
-  { name: "lint --all", rounds: 21, args: () => [NEWCONFIG, "lint", "--all", tree] },
-  { name: "--all", rounds: 21, args: () => [NEWCONFIG, "--all", tree, "--out", freshDirectory()] },
+  { name: target, rounds: 301, args: () => [target, tree, "--out", freshDirectory()] },
+  { name: "lint --all", rounds: 21, args: () => ["lint", "--all", tree] },
+  { name: "--all", rounds: 21, args: () => ["--all", tree, "--out", freshDirectory()] },
 ];
 const [single = 0, , whole = 0] = jobs.map(({ name, rounds, args }) => {
-  const [base = 0, time = 0] = medianTimes(rounds, [() => node([empty]), () => node(args())]);
-  rows.push([
-    name,
-    `${time.toFixed(0)} ms`,
-    `${(time / base).toFixed(2)} × ${base.toFixed(0)} ms`,
-    peakMegabytes(args()),
-  ]);
+  const [time = 0, released] = medianTimes(
+    rounds,
+    commands.map((command) => () => node([command, ...args()])),
+  );
+  const ratio = released ? `${(time / released).toFixed(2)} × the release's ${released.toFixed(0)} ms` : "";
+  rows.push([name, `${time.toFixed(0)} ms`, peakMegabytes([NEWCONFIG, ...args()]), ratio]);
   return time;
 });
 
@@ -62,7 +63,7 @@ if (peer !== undefined) {
   const files = findTargets(diskFiles, copy).map((file) => path.relative(path.join(copy, "targets"), file));
   const [one = 0] = medianTimes(9, [() => runPeer(target)]);
   const all = millisecondsOf(() => files.map(runPeer));
-  rows.push([`peer: ${target}`, `${one.toFixed(0)} ms`, `${(one / single).toFixed(1)} × ours`]);
-  rows.push(["peer: every target", `${all.toFixed(0)} ms`, `${(all / whole).toFixed(1)} × ours`]);
+  rows.push([`peer: ${target}`, `${one.toFixed(0)} ms`, "", `${(one / single).toFixed(1)} × ours`]);
+  rows.push(["peer: every target", `${all.toFixed(0)} ms`, "", `${(all / whole).toFixed(1)} × ours`]);
 }
 printTable(rows);
