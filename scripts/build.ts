@@ -1,16 +1,19 @@
 // Builds dist/: the bundles, their types, and V8's code cache for the command.
 // The package has no dependencies: that starts faster, and npm loses them in a global install from a git URL.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { COMMAND_BUNDLE, COMMAND_FINGERPRINT } from "../src/installation.ts";
 import { generateSources } from "./generate-sources.ts";
 
 /** Stand-ins for Node's own modules. Each saves the command a millisecond or more at every start. */
 const QUICK_BUILT_INS: Record<string, string> = {
-  // These are slow to load, and an ordinary run calls neither.
+  // These are slow to load, and an ordinary run calls none of them.
   "node:child_process": 'export const spawn = (...call) => require("child_process").spawn(...call);',
   "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
+  "node:v8": 'export const setFlagsFromString = (flags) => require("v8").setFlagsFromString(flags);',
   // A default import would otherwise copy each of their properties.
   "node:fs": 'export default require("fs");',
   "node:path": 'export default require("path");',
@@ -106,5 +109,9 @@ function writeTypes(): void {
 generateSources();
 fs.rmSync("dist", { recursive: true, force: true });
 writeLicences(await bundle());
+fs.writeFileSync(
+  COMMAND_FINGERPRINT,
+  `${createHash("sha256").update(fs.readFileSync(COMMAND_BUNDLE)).digest("hex")}\n`,
+);
 writeTypes();
 execFileSync(process.execPath, ["scripts/write-code-cache.cjs"], { stdio: ["ignore", "ignore", "inherit"] });

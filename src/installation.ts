@@ -6,8 +6,10 @@ export const PACKAGE_DIRECTORY: string = path.dirname(import.meta.dirname);
 
 export const COMMAND_SCRIPT: string = path.join(PACKAGE_DIRECTORY, "bin/newconfig.js");
 
-/** It holds the built-in templates too. When it changes, so may the output. */
 export const COMMAND_BUNDLE: string = path.join(PACKAGE_DIRECTORY, "dist/newconfig.cjs");
+
+/** A hash of that bundle, which holds the built-in templates too. When it changes, so may the output. */
+export const COMMAND_FINGERPRINT: string = path.join(PACKAGE_DIRECTORY, "dist/newconfig.sha256");
 
 /** Loads a bundle that only some calls need, so that the others do not pay for it. */
 export function requireBundle<Exports>(name: "ejs" | "lsp"): Exports {

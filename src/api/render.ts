@@ -1,6 +1,6 @@
 import path from "node:path";
 import { BUILT_IN_TEMPLATES } from "../generated/templates.js";
-import { COMMAND_BUNDLE, COMMAND_SCRIPT } from "../installation.ts";
+import { COMMAND_FINGERPRINT, COMMAND_SCRIPT } from "../installation.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
@@ -59,8 +59,9 @@ function unsafePath(
 }
 
 /** It is read once for all the targets that share their sources. */
-function commandBundle({ sources }: Configuration): SourceFile[] {
-  const file = sources.files === diskFiles ? sources.read(COMMAND_BUNDLE) : readSource(diskFiles, COMMAND_BUNDLE);
+function commandFingerprint({ sources }: Configuration): SourceFile[] {
+  const file =
+    sources.files === diskFiles ? sources.read(COMMAND_FINGERPRINT) : readSource(diskFiles, COMMAND_FINGERPRINT);
   return "text" in file ? [file] : [];
 }
 
@@ -74,7 +75,7 @@ export function render(configuration: Configuration, options: RenderOptions = {}
   if (custom && "code" in custom) return refuse(custom);
 
   const templates = custom && directory ? { directory, count: custom.count } : undefined;
-  const inputs = [...commandBundle(configuration), ...(custom?.files ?? [])];
+  const inputs = [...commandFingerprint(configuration), ...(custom?.files ?? [])];
   try {
     const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates, inputs };
     const files = renderFiles(configuration, custom?.templates ?? BUILT_IN_TEMPLATES, rerun);

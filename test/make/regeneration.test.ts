@@ -131,7 +131,7 @@ test("a change to newconfig itself reruns it, from a place with an awkward name"
   succeeds(runProgram(process.execPath, [path.join(copy, "bin/newconfig.js"), "."], { cwd: top }));
   const echo = () => reruns(succeeds(make(path.join(top, "build/normal"), "echo")));
   expect(echo()).toBe(0);
-  fs.appendFileSync(path.join(copy, "dist/newconfig.cjs"), "\n");
+  fs.appendFileSync(path.join(copy, "dist/newconfig.sha256"), "\n");
   expect([echo(), echo()]).toEqual([1, 0]);
 });
 
