@@ -6,4 +6,4 @@ if (!require("node:fs").existsSync(loader)) {
   process.exit(2);
 }
 // All output is written synchronously, so there is no need to wait for V8's background work.
-require(loader).loadCommand().main(process.argv.slice(2)).then(process.exit);
+require(loader).runCommand(process.argv.slice(2)).then(process.exit);

@@ -10,7 +10,7 @@ import { generateSources } from "./generate-sources.ts";
 
 /** Stand-ins for Node's own modules. Each saves the command a millisecond or more at every start. */
 const QUICK_BUILT_INS: Record<string, string> = {
-  // These are slow to load, and an ordinary run calls none of them.
+  // These are slow to load, and not every run calls them.
   "node:child_process": 'export const spawn = (...call) => require("child_process").spawn(...call);',
   "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
   "node:v8": 'export const setFlagsFromString = (flags) => require("v8").setFlagsFromString(flags);',

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import vm from "node:vm";
 import { COMMAND_BUNDLE } from "../installation.ts";
 
@@ -23,4 +24,12 @@ export function loadCommand(): { main: Main; saveCache(): void } {
   const bundle = { exports: {} as { main: Main } };
   script.runInThisContext()(bundle, require, COMMAND_BUNDLE, path.dirname(COMMAND_BUNDLE));
   return { main: bundle.exports.main, saveCache: () => fs.writeFileSync(cache, script.createCachedData()) };
+}
+
+export function runCommand(argv: readonly string[]): ReturnType<Main> {
+  // The cache fits only V8's default flags, so loading comes first.
+  const { main } = loadCommand();
+  // In a short run, Node 20's optimising compiler keeps up only without inlining. Node 24 gains nothing.
+  if (process.versions.node.startsWith("20.") && argv[0] !== "lsp") setFlagsFromString("--no-turbo-inlining");
+  return main(argv);
 }

@@ -14,7 +14,6 @@ import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
 import { type EvaluationFlags, report } from "../target-flags.ts";
-import { tuneForWholeTree } from "../tune-node.ts";
 
 interface BuildFlags extends EvaluationFlags {
   readonly out?: string;
@@ -77,7 +76,6 @@ function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStat
   const { out, edition, define: defines } = flags;
   if (out === undefined)
     throw new WrongCall("--all needs --out DIR, since several targets name the same build directory");
-  tuneForWholeTree();
   const results = configureAll({ tree, out, edition, defines });
   const failed: string[] = [];
   for (const result of withProgress(results, terminal.err, flags.quiet)) {

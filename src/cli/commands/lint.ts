@@ -8,7 +8,6 @@ import type { Channel } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
-import { tuneForWholeTree } from "../tune-node.ts";
 
 interface LintFlags extends EvaluationFlags {
   readonly all?: boolean;
@@ -79,7 +78,6 @@ export function lintTargets(
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   const allow = allowedRules(flags);
   const options = { edition: flags.edition, defines: flags.define };
-  if (flags.all) tuneForWholeTree();
   const results = flags.all
     ? withProgress(configureAll({ tree: config, ...options }), terminal.err)
     : configure({ config, tree, ...options });
