@@ -17,4 +17,4 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 const configure = ["fixtures/example", "--out", path.join(scratch, "build")];
 // The second call finds the build directory there, as a regeneration does.
-writeCodeCache([configure, configure, ["lint", "fixtures/example"]]);
+writeCodeCache([configure, configure]);

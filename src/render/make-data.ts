@@ -1,6 +1,5 @@
 import { type Configuration, type Image, type MakeRule, STATIC_OBJECT } from "../model/configuration.ts";
 import type { ObjectList } from "../syntax/statements.ts";
-import { type GuessedStaleness, guessStaleness } from "./guessed-staleness.ts";
 import { assignmentsAmong, type MakeAssignment } from "./make-variables.ts";
 import { exportedOptions, type OptionData, volatileOptions } from "./option-data.ts";
 import { type RecipeData, recipeData, usesAutomaticVariable } from "./recipe-data.ts";
@@ -12,7 +11,7 @@ export interface CompileStep {
   readonly recipe: "compile" | "preprocess" | "assemble" | "tree";
 }
 
-export interface RuleData extends RecipeData, GuessedStaleness {
+export interface RuleData extends RecipeData {
   readonly targets: readonly string[];
   readonly depends: string;
   readonly actions: readonly string[];
@@ -31,11 +30,10 @@ export interface MakeData {
   readonly ruleTargets: ReadonlySet<string>;
 }
 
-function ruleData(rule: MakeRule, index: number, assignments: readonly MakeAssignment[]): RuleData {
+function ruleData(rule: MakeRule, assignments: readonly MakeAssignment[]): RuleData {
   const actions = rule.actions.join("\n");
   const depends = rule.depends.join(" ").replace(/\\?\n/g, " ").trim();
   const recipe = recipeData(rule, assignments);
-  const { followsSettings, scan } = guessStaleness(rule, depends, recipe, index);
   return {
     targets: rule.targets,
     depends,
@@ -43,8 +41,6 @@ function ruleData(rule: MakeRule, index: number, assignments: readonly MakeAssig
     grouped: recipe.grouped,
     listsPrerequisites: recipe.listsPrerequisites,
     recorded: recipe.recorded,
-    followsSettings,
-    scan,
   };
 }
 
@@ -109,7 +105,7 @@ export function makeData(configuration: Configuration, image: Image): MakeData {
     compileSteps: compileSteps(configuration, image, fromTop),
     objectDirectories: [...directories],
     generatedHeaders: image.rules.filter(makesSourceAndHeader).flatMap(({ targets }) => targets),
-    rules: image.rules.map((rule, index) => ruleData(rule, index, assignments)),
+    rules: image.rules.map((rule) => ruleData(rule, assignments)),
     ruleTargets: new Set(image.rules.flatMap(({ targets }) => targets)),
   };
 }

@@ -24,28 +24,15 @@ export interface RegenerationData {
   readonly templates: Rerun["templates"];
   readonly presentPaths: readonly string[];
   readonly absentPaths: readonly string[];
-  /** Only for copies of templates that go by dates. */
-  readonly inputBatches: readonly (readonly string[])[];
-  /** Likewise: the tree's directories that lead to an input, from its top. */
-  readonly directoryBatches: readonly (readonly string[])[];
 }
 
 /** Keeps each shell command far below the system's limit on its length. */
 const PATHS_PER_BATCH = 200;
 
-function inBatches<Item>(items: readonly Item[]): Item[][] {
+export function inBatches<Item>(items: readonly Item[]): Item[][] {
   return Array.from({ length: Math.ceil(items.length / PATHS_PER_BATCH) }, (_, batch) =>
     items.slice(batch * PATHS_PER_BATCH, (batch + 1) * PATHS_PER_BATCH),
   );
-}
-
-function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
-  const directories = new Set(["."]);
-  for (const input of inputs) {
-    let above = input.startsWith(`${tree}/`) ? `.${input.slice(tree.length, input.lastIndexOf("/"))}` : ".";
-    for (; !directories.has(above); above = above.slice(0, above.lastIndexOf("/"))) directories.add(above);
-  }
-  return [...directories];
 }
 
 function argumentsOf(configuration: Configuration, { templates }: Rerun, pathWord: (file: string) => string): string {
@@ -85,7 +72,5 @@ export function regenerationData(configuration: Configuration, rerun: Rerun): Re
     templates,
     presentPaths: probed(true),
     absentPaths: probed(false),
-    inputBatches: [...checksumBatches.map(({ files }) => files), ...(templates ? [[templates.directory]] : [])],
-    directoryBatches: inBatches(directoriesAboveInputs(configuration).map(shellWord)),
   };
 }

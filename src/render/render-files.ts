@@ -1,5 +1,6 @@
 import { type Configuration, imageFileNames } from "../model/configuration.ts";
 import { buildData } from "./build-data.ts";
+import { withDatedInputs, withRuleGuesses } from "./guessed-staleness.ts";
 import { type ImageData, imageData } from "./image-data.ts";
 import { noticeLine, STAMP_FILE } from "./notice.ts";
 import type { Rerun } from "./regeneration-data.ts";
@@ -15,21 +16,24 @@ interface PlannedFile {
 
 /** The text of every generated file, by its path in the build directory. The stamp comes last. */
 export function renderFiles(configuration: Configuration, templates: Templates, rerun: Rerun): Map<string, string> {
+  const hasReplacements = rerun.templates !== undefined;
   const topNames = configuration.traits.dialect === "chip" ? ["Makefile", "Makefile.settings"] : [];
   const planned: PlannedFile[] = topNames.map((name) => ({ path: name, template: `top.${name}`, image: undefined }));
   for (const image of configuration.images) {
-    const data = imageData(configuration, image);
+    const basics = imageData(configuration, image);
+    const data = hasReplacements ? withRuleGuesses(basics) : basics;
     const directory = image.name === "." ? "" : `${image.name}/`;
     for (const name of imageFileNames(configuration, image))
       planned.push({ path: directory + name, template: name, image: data });
   }
   planned.push({ path: RECORDER_FILE, template: RECORDER_FILE, image: undefined });
-  const build = buildData(
+  const basics = buildData(
     configuration,
     planned.find(({ image }) => image)?.image,
     planned.map(({ path }) => path),
     rerun,
   );
+  const build = hasReplacements ? withDatedInputs(configuration, basics) : basics;
   planned.push({ path: STAMP_FILE, template: STAMP_FILE, image: undefined });
   return new Map(
     planned.map(({ path, template, image }) => [
