@@ -31,7 +31,9 @@ function removeFile(file: string): void {
 
 /** Make then runs newconfig again. The stamp is replaced, since only its owner could change its date. */
 function markUnfinished(stamp: string): void {
-  if (fs.existsSync(stamp)) replaceFile(stamp, `${fs.readFileSync(stamp, "utf8")}\nNEWCONFIG_STALE += unfinished\n`);
+  const mark = "\nNEWCONFIG_STALE += unfinished\n";
+  const text = fs.existsSync(stamp) ? fs.readFileSync(stamp, "utf8") : undefined;
+  if (text !== undefined && !text.endsWith(mark)) replaceFile(stamp, text + mark);
 }
 
 function makeFolders(directory: string, names: Iterable<string>): void {

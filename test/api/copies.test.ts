@@ -173,13 +173,14 @@ test.each(["../beside", "/absolute", "a/../../beside", ""])("write refuses the n
   expect(fs.readdirSync(top)).toEqual([]);
 });
 
-test("write takes files without the stamp, and leaves an earlier stamp's text alone", () => {
+test("write takes files without the stamp, and an earlier stamp then asks for a whole run", () => {
   const { files } = render(sound(run())).output;
   const some = new Map([...files].filter(([name]) => name.endsWith(".c")));
   const directory = path.join(scratch(), "out");
   expect(write({ directory, files: some })).toMatchObject({ written: ["one/static.c"], diagnostics: [] });
   expect(contentsOf(directory)).toEqual(Object.fromEntries(some));
   write({ directory, files });
-  expect(write({ directory, files: some })).toMatchObject({ removed: [], diagnostics: [] });
-  expect(contentsOf(directory)).toEqual(Object.fromEntries(files));
+  for (const _ of [1, 2]) expect(write({ directory, files: some })).toMatchObject({ removed: [], diagnostics: [] });
+  const stamp = `${files.get("newconfig.stamp")}\nNEWCONFIG_STALE += unfinished\n`;
+  expect(contentsOf(directory)).toEqual({ ...Object.fromEntries(files), "newconfig.stamp": stamp });
 });

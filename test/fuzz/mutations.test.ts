@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { explain, formatDiagnostic, lint, render } from "../../src/index.ts";
 import { compile, ParseError } from "../../src/llgen/index.ts";
+import { clientOf } from "../../src/lsp/client.ts";
 import { completions } from "../../src/lsp/completion.ts";
 import { outline } from "../../src/lsp/outline.ts";
 import { semanticTokens } from "../../src/lsp/semantic-tokens.ts";
@@ -15,6 +16,7 @@ const settings = {
   endOnFailure: true,
 };
 const NO_TIME_LIMIT = 0;
+const client = clientOf({});
 
 const PIECES = [
   ...'end if else chip device option default uses dir include romimage define none print init arch makerule "%s" "%d" 0 1 0x 99999999999'.split(
@@ -64,9 +66,9 @@ test.each(["example", "classic"])(
       const result = configureFiles({ ...files, [file]: changes.reduce(mutate, files[file]) });
       expectLocated(lint(result));
       for (const parsed of result.partial?.history.files.filter((one) => one.file.path.endsWith(file)) ?? []) {
-        outline(parsed.statements);
-        expect(semanticTokens(parsed).data.every((number) => number >= 0)).toBe(true);
-        completions({}, { parsed }, changes[0].at % (parsed.file.text.length + 1));
+        outline({ client }, { uri: "file:///mutated", parsed });
+        expect(semanticTokens(client, parsed).data.every((number) => number >= 0)).toBe(true);
+        completions({ client }, { parsed }, changes[0].at % (parsed.file.text.length + 1));
       }
       if (!result.configuration) return void expect(result.diagnostics).not.toEqual([]);
       expect(explain(result.configuration, "CONFIG_ROM_SIZE").name).toBe("CONFIG_ROM_SIZE");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { fixture } from "../support/disk.ts";
+import { runProgram } from "../support/tools.ts";
 import { configureFiles, generated, run, valueIn } from "../support/tree.ts";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -19,11 +20,21 @@ const FORMS = {
   "a DOS end-of-file mark": (text) => `${text}\x1a`,
 };
 
+/** These are of the bytes as they were saved. */
+const CHECKSUMS = /^NEWCONFIG_CHECKSUMS := (.*)/m;
+const withoutChecksums = (output) => ({
+  ...output,
+  "newconfig.stamp": output["newconfig.stamp"].replace(CHECKSUMS, ""),
+});
+
 for (const name of ["example", "classic"]) {
   test.each(Object.entries(FORMS))(`the ${name} tree gives the same output with %s`, (_, save) => {
     const files = fixture(name);
     const saved = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, save(text)]));
-    expect(generated(configureFiles(saved))).toEqual(generated(configureFiles(files)));
+    const output = generated(configureFiles(saved));
+    expect(withoutChecksums(output)).toEqual(withoutChecksums(generated(configureFiles(files))));
+    const [checksum] = runProgram("cksum", [], { input: saved["board.config"] }).stdout.split(" ");
+    expect(CHECKSUMS.exec(output["newconfig.stamp"])[1].split(" ")).toContain(checksum);
   });
 }
 
