@@ -140,7 +140,7 @@ testWith("make", "root")("a second user of a group-writable build directory can 
   const tools = installedCopy();
   fs.rmSync(build, { recursive: true });
   succeeds(runProgram("sh", ["-c", "chgrp -R 60000 .. && chmod -R g+rwX .."], { cwd: top }));
-  as(60001, `${tools}/node ${tools}/bin/newconfig.js . && make -C build`);
+  as(60001, `${nodeForAnyone(tools)} ${tools}/bin/newconfig.js . && make -C build`);
   edit(path.join(top, "board.config"), "romimage", "option A = 7 romimage");
   as(60002, "make -C build");
   expect(rom(build)).toBe("7");
@@ -149,7 +149,14 @@ testWith("make", "root")("a second user of a group-writable build directory can 
 function installedCopy() {
   const directory = scratch();
   for (const name of ["bin", "dist"]) fs.cpSync(path.join(ROOT, name), path.join(directory, name), { recursive: true });
-  fs.copyFileSync(process.execPath, path.join(directory, "node"));
   fs.chmodSync(directory, 0o755);
   return directory;
+}
+
+/** A Node with shared libraries runs only in its place, so it is copied only if others cannot reach it. */
+function nodeForAnyone(directory) {
+  const asOther = ["--reuid=60001", "--regid=60000", "--clear-groups", "test", "-x", process.execPath];
+  if (runProgram("setpriv", asOther).status === 0) return process.execPath;
+  fs.copyFileSync(process.execPath, path.join(directory, "node"));
+  return path.join(directory, "node");
 }
