@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { put, ROOT, read, scratch } from "../support/disk.ts";
+import { NEWCONFIG, put, ROOT, read, scratch } from "../support/disk.ts";
 import { runProgram, succeeds } from "../support/tools.ts";
 
 /** Whether the command gives V8 a code cache, after `prelude` has run. */
@@ -12,7 +12,7 @@ function usesCodeCache(prelude) {
       constructor(code, options) { super(code, options); console.log(options.cachedData ? "cached" : "plain"); }
     };`;
   const hook = path.join(put(scratch(), { "hook.cjs": `${prelude};\n${spy}` }), "hook.cjs");
-  const output = succeeds(runProgram(process.execPath, ["--require", hook, `${ROOT}/bin/newconfig.js`, "--version"]));
+  const output = succeeds(runProgram(process.execPath, ["--require", hook, NEWCONFIG, "--version"]));
   expect(output).toMatch(/^(cached|plain)\n\d+\.\d+\.\d+\n$/);
   return output.startsWith("cached");
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { datesOf, edit, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
+import { datesOf, edit, install, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
 import { make, runProgram, succeeds, testWith } from "../support/tools.ts";
 import { define, treeFiles } from "../support/tree.ts";
 
@@ -137,7 +137,8 @@ testWith("make", "root")("a second user of a group-writable build directory can 
       ),
     );
   // The checkout and Node may lie where only root can go.
-  const tools = installedCopy();
+  const tools = install(ROOT, scratch());
+  fs.chmodSync(tools, 0o755);
   fs.rmSync(build, { recursive: true });
   succeeds(runProgram("sh", ["-c", "chgrp -R 60000 .. && chmod -R g+rwX .."], { cwd: top }));
   as(60001, `${nodeForAnyone(tools)} ${tools}/bin/newconfig.js . && make -C build`);
@@ -145,13 +146,6 @@ testWith("make", "root")("a second user of a group-writable build directory can 
   as(60002, "make -C build");
   expect(rom(build)).toBe("7");
 });
-
-function installedCopy() {
-  const directory = scratch();
-  for (const name of ["bin", "dist"]) fs.cpSync(path.join(ROOT, name), path.join(directory, name), { recursive: true });
-  fs.chmodSync(directory, 0o755);
-  return directory;
-}
 
 /** A Node with shared libraries runs only in its place, so it is copied only if others cannot reach it. */
 function nodeForAnyone(directory) {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, expect } from "vitest";
-import { contentsOf, edit, NEWCONFIG, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
+import { contentsOf, edit, install, NEWCONFIG, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
 import { buildFirstRelease } from "../support/release.ts";
 import { make, runProgram, succeeds, testWith } from "../support/tools.ts";
 
@@ -14,14 +14,6 @@ afterAll(() => built && fs.rmSync(built, { recursive: true }));
 const itsFixture = (name) => scratch(contentsOf(path.join(release(), "fixtures", name)));
 const run = (installation, cwd, ...args) =>
   succeeds(runProgram(process.execPath, [path.join(installation, "bin/newconfig.js"), ...args], { cwd }));
-
-function install(from, place) {
-  for (const name of ["bin", "dist"]) {
-    fs.rmSync(path.join(place, name), { recursive: true, force: true });
-    fs.cpSync(path.join(from, name), path.join(place, name), { recursive: true });
-  }
-  return place;
-}
 
 function expectEditsToReachTheRom(top) {
   const rom = () => {

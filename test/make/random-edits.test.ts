@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { changingTree, KNOBS } from "../support/changing-tree.ts";
 import { newconfig, put, scratch } from "../support/disk.ts";
-import { environmentWith, runProgram, succeeds, testWith } from "../support/tools.ts";
+import { environmentWith, makeHas, runProgram, succeeds, testWith } from "../support/tools.ts";
 
 const numRuns = Number(process.env.MAKE_RUNS ?? 3);
 const seed = Number(process.env.MAKE_SEED ?? 1);
@@ -107,10 +107,6 @@ class Workbench {
   }
 }
 
-/** Before make 4.3, a recipe that reads `$^` runs every time. */
-const rerunsRecipesWithLists = () =>
-  !runProgram("make", ["-f", "-"], { input: "$(info $(.FEATURES))" }).stdout.includes("extra-prereqs");
-
 const test = testWith("make", "gcc");
 
 test(
@@ -129,7 +125,8 @@ test(
         }
         // Two images at once may each make the tool that they share, and the later one outdates the other's work.
         bench.rom("build");
-        expect(bench.make("build", "-q").status).toBe(rerunsRecipesWithLists() ? 1 : 0);
+        // Before make 4.3, a recipe that reads `$^` runs every time.
+        expect(bench.make("build", "-q").status).toBe(makeHas("extra-prereqs") ? 0 : 1);
       },
     );
     await fc.assert(property, { numRuns, seed, endOnFailure: true });

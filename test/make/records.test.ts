@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 import { edit, newconfig, put, read, scratch } from "../support/disk.ts";
-import { make, runProgram, succeeds, testWith } from "../support/tools.ts";
+import { make, makeHas, runProgram, succeeds, testWith } from "../support/tools.ts";
 import { define, treeFiles } from "../support/tree.ts";
 
 const test = testWith("make", "gcc");
@@ -189,8 +189,7 @@ test("a rule with two targets runs once, unless it names its target, even throug
     makerule a b action "echo run >> runs; sleep 0.2; touch a b" end
     makerule c d action "$(TOUCH)" end`);
   expect(succeeds(make(image, "-j4", "a", "b", "c", "d"))).not.toContain("warning");
-  const isGrouping = runProgram("make", ["-pf", "/dev/null"]).stdout.includes("grouped-target");
-  if (isGrouping) expect(read(image, "runs")).toBe("run\n");
+  if (makeHas("grouped-target")) expect(read(image, "runs")).toBe("run\n");
   expect(fs.readdirSync(image)).toEqual(expect.arrayContaining(["a", "b", "c", "d"]));
 });
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { datesOf, edit, fixture, NEWCONFIG, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
+import { datesOf, edit, fixture, install, NEWCONFIG, newconfig, put, ROOT, read, scratch } from "../support/disk.ts";
 import { make, runProgram, succeeds, testWith } from "../support/tools.ts";
 import { treeFiles } from "../support/tree.ts";
 
@@ -125,8 +125,7 @@ test("make NEWCONFIG=… overrides the command", () => {
 });
 
 test("a change to newconfig itself reruns it, from a place with an awkward name", () => {
-  const copy = path.join(scratch(), "it's #1 $here");
-  for (const name of ["bin", "dist"]) fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
+  const copy = install(ROOT, path.join(scratch(), "it's #1 $here"));
   const top = scratch(fixture("example"));
   succeeds(runProgram(process.execPath, [path.join(copy, "bin/newconfig.js"), "."], { cwd: top }));
   const echo = () => reruns(succeeds(make(path.join(top, "build/normal"), "echo")));

@@ -47,3 +47,12 @@ export function edit(file, from, to) {
   if (text.replace(from, to) === text) throw new Error(`${file} has no ${from}`);
   fs.writeFileSync(file, text.replace(from, to));
 }
+
+/** Copies the built command from a checkout, in place of any that is there. */
+export function install(from, place) {
+  for (const name of ["bin", "dist"]) {
+    fs.rmSync(path.join(place, name), { recursive: true, force: true });
+    fs.cpSync(path.join(from, name), path.join(place, name), { recursive: true });
+  }
+  return place;
+}

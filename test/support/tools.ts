@@ -29,6 +29,10 @@ export function runProgram(command, args, { cwd, env = {}, input, timeout = 100_
 
 export const make = (cwd, ...args) => runProgram("make", ["--no-print-directory", ...args], { cwd });
 
+/** Whether make lists this in `.FEATURES`. */
+export const makeHas = (feature) =>
+  runProgram("make", ["-f", "-"], { input: "$(info $(.FEATURES))" }).stdout.includes(feature);
+
 /** The output of a call that must succeed. */
 export function succeeds({ status, output }) {
   if (status !== 0) throw new Error(`exit status ${status}\n${output}`);
