@@ -7,15 +7,16 @@ import { generateParser } from "./generate-parser.ts";
 const DIRECTORY = "src/generated";
 
 /** The functions that EJS makes of the templates, so that a run need neither load EJS nor compile them. */
-function compiledTemplates(): string {
+function compiledTemplates(directory: string): string {
   const entries = fs
-    .readdirSync("templates")
+    .readdirSync(directory)
+    .filter((name) => name.endsWith(".ejs"))
     .sort()
     .map((name) => {
       const { Template } = ejs as unknown as {
         Template: new (text: string, options: object) => { compile(): void; source: string };
       };
-      const template = new Template(fs.readFileSync(path.join("templates", name), "utf8"), {
+      const template = new Template(fs.readFileSync(path.join(directory, name), "utf8"), {
         ...EJS_OPTIONS,
         compileDebug: false,
       });
@@ -25,6 +26,29 @@ function compiledTemplates(): string {
   return `import { EJS_OPTIONS } from "../render/template.ts";
 const escapeFn = EJS_OPTIONS.escape;
 export const BUILT_IN_TEMPLATES = new Map([\n${entries.join("\n")}\n]);\n`;
+}
+
+/** A module for the templates at the top, and one for those of each directory. */
+function templateModules(): [name: string, text: string][] {
+  const sets = fs.readdirSync("templates", { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return ["templates", ...sets.map(({ name }) => `templates/${name}`)].flatMap((directory) => {
+    const module = directory.replace("/", "-");
+    return [
+      [`${module}.js`, compiledTemplates(directory)],
+      [`${module}.d.ts`, 'export const BUILT_IN_TEMPLATES: import("../render/template.ts").Templates;\n'],
+    ];
+  });
+}
+
+/** The parser of llgen's own notation is under version control, since it is needed to make the others. */
+function parserModules(): [name: string, text: string][] {
+  return fs
+    .readdirSync("grammar")
+    .filter((name) => name.endsWith(".g") && name !== "notation.g")
+    .map((name) => [
+      name.replace(/\.g$/, "-parser.ts"),
+      generateParser(`grammar/${name}`, "../llgen/runtime/index.ts"),
+    ]);
 }
 
 /** Files of llgen's runtime as one text, for parsers that stand alone. */
@@ -48,11 +72,8 @@ export function generateSources(): void {
   };
   const { version } = JSON.parse(fs.readFileSync("package.json", "utf8")) as { version: string };
   const files = {
-    "chip-parser.ts": generateParser("grammar/chip.g", "../llgen/runtime/index.ts"),
-    "classic-parser.ts": generateParser("grammar/classic.g", "../llgen/runtime/index.ts"),
+    ...Object.fromEntries([...parserModules(), ...templateModules()]),
     "runtime-source.ts": `export const RUNTIME_SOURCE = ${JSON.stringify(runtime, null, 2)};\n`,
-    "templates.js": compiledTemplates(),
-    "templates.d.ts": 'export const BUILT_IN_TEMPLATES: import("../render/template.ts").Templates;\n',
     "version.ts": `export const VERSION: string = ${JSON.stringify(version)};\n`,
   };
   fs.mkdirSync(DIRECTORY, { recursive: true });
