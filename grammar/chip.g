@@ -1,6 +1,6 @@
-import type * as Syntax from "../syntax/statements.ts";
-import * as nodes from "../syntax/nodes.ts";
-import { groupOperands, type OperandChain } from "../syntax/precedence.ts";
+import type * as Syntax from "../languages/config-lb/syntax/statements.ts";
+import * as nodes from "../languages/config-lb/syntax/nodes.ts";
+import { groupOperands, type OperandChain } from "../languages/config-lb/syntax/precedence.ts";
 
 type Context = Syntax.Context;
 type Statement = Syntax.Statement;

@@ -1,7 +1,8 @@
 // Where configurations leave the package and come back, perhaps as copies.
-import { explain as explainName } from "../inspect/explain.ts";
+
 import type { Explanation } from "../inspect/explanation.ts";
-import type { Configuration, Image } from "../model/configuration.ts";
+import { explain as explainName } from "../languages/config-lb/explain/explain.ts";
+import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
 import {
   type ConfigureAllOptions,
   type ConfigureAllResults,

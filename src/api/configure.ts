@@ -1,15 +1,15 @@
 import path from "node:path";
-import { evaluateTarget } from "../evaluate/evaluate-target.ts";
-import type { Caches } from "../evaluate/run.ts";
-import { DestinationCache } from "../evaluate/tree-layout.ts";
-import { PLAIN_RULES } from "../lint/all-rules.ts";
+import { evaluateTarget } from "../languages/config-lb/evaluate/evaluate-target.ts";
+import type { Caches } from "../languages/config-lb/evaluate/run.ts";
+import { DestinationCache } from "../languages/config-lb/evaluate/tree-layout.ts";
+import type { Configuration } from "../languages/config-lb/model/configuration.ts";
+import { EDITION_NAMES, type EditionName } from "../languages/config-lb/model/edition.ts";
+import { PLAIN_RULES } from "../languages/config-lb/rules/all-rules.ts";
+import { SourceCache } from "../languages/config-lb/syntax/source-cache.ts";
 import { Findings } from "../lint/findings.ts";
-import type { Configuration } from "../model/configuration.ts";
-import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
 import { type Diagnostic, diagnose, hasErrors, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { SourceCache } from "../syntax/source-cache.ts";
 import { checkTree, findTargets, locateTarget, nameTargets, targetName, treeOf } from "./locate.ts";
 
 interface CommonOptions {

@@ -1,8 +1,8 @@
 // A program that sees only the published types may pick a value's fields, and so lose the internal ones.
 // The published values that such a copy still holds lead back to the original, which supplies them.
 import path from "node:path";
-import { linkDevices } from "../evaluate/link-devices.ts";
-import type { BuildObject, Configuration, Image } from "../model/configuration.ts";
+import { linkDevices } from "../languages/config-lb/evaluate/link-devices.ts";
+import type { BuildObject, Configuration, Image } from "../languages/config-lb/model/configuration.ts";
 import { type ChipPart, descendants, type Part, type Resource } from "../model/part.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { startOfFile } from "../source/source-file.ts";

@@ -1,6 +1,6 @@
-import { RULES } from "../lint/all-rules.ts";
+import type { Configuration } from "../languages/config-lb/model/configuration.ts";
+import { RULES } from "../languages/config-lb/rules/all-rules.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
-import type { Configuration } from "../model/configuration.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import type { ConfigureResult } from "./configure.ts";
 import { BadCopy, evaluatedPart } from "./copies.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { CONFIG_FILE, findTreeAbove, isTree } from "../evaluate/tree-layout.ts";
+import { CONFIG_FILE, findTreeAbove, isTree } from "../languages/config-lb/evaluate/tree-layout.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { type FileSystem, findFiles, namesIn } from "../source/file-system.ts";
 import { displayPath } from "../source/format-diagnostic.ts";

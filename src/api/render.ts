@@ -1,7 +1,7 @@
 import path from "node:path";
 import { BUILT_IN_TEMPLATES } from "../generated/templates.js";
 import { COMMAND_FINGERPRINT, COMMAND_SCRIPT } from "../installation.ts";
-import type { Configuration } from "../model/configuration.ts";
+import type { Configuration } from "../languages/config-lb/model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
 import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";

@@ -1,5 +1,5 @@
-import type { Configuration, Image } from "../model/configuration.ts";
-import { isDelayed, type Option } from "../model/option.ts";
+import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
+import { isDelayed, type Option } from "../languages/config-lb/model/option.ts";
 import { closestSpelling } from "../source/suggest.ts";
 
 /** Lower case, without accents, split at anything that is no letter or digit. */

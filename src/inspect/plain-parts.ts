@@ -1,5 +1,5 @@
-import type { Image } from "../model/configuration.ts";
-import { hex } from "../model/format.ts";
+import type { Image } from "../languages/config-lb/model/configuration.ts";
+import { hex } from "../languages/config-lb/model/format.ts";
 import { addressOf, type Part } from "../model/part.ts";
 import { type Place, placeOf } from "./plain-data.ts";
 

@@ -1,4 +1,4 @@
-import type { Configuration } from "../model/configuration.ts";
+import type { Configuration } from "../languages/config-lb/model/configuration.ts";
 import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { Allowances } from "./allow-comments.ts";

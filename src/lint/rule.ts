@@ -1,5 +1,5 @@
-import type { Configuration, Image } from "../model/configuration.ts";
-import type { Option } from "../model/option.ts";
+import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
+import type { Option } from "../languages/config-lb/model/option.ts";
 import type { Problem, Severity } from "../source/diagnostic.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { RULES } from "../languages/config-lb/rules/all-rules.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import type { Location } from "../source/source-file.ts";
-import { RULES } from "./all-rules.ts";
 import type { Finding } from "./findings.ts";
 import { fingerprints } from "./fingerprints.ts";
 import type { Rule } from "./rule.ts";

@@ -1,9 +1,9 @@
 import { type CompletionItem, CompletionItemKind, TextEdit } from "vscode-languageserver";
-import { configuredDirectories } from "../evaluate/read-files.ts";
-import { definitionsFile } from "../evaluate/tree-layout.ts";
+import { configuredDirectories } from "../languages/config-lb/evaluate/read-files.ts";
+import { definitionsFile } from "../languages/config-lb/evaluate/tree-layout.ts";
+import { expectedAfter, keywordOf } from "../languages/config-lb/syntax/parsers.ts";
+import { SourceCache } from "../languages/config-lb/syntax/source-cache.ts";
 import { lineAround } from "../source/source-file.ts";
-import { expectedAfter, keywordOf } from "../syntax/parsers.ts";
-import { SourceCache } from "../syntax/source-cache.ts";
 import { rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 

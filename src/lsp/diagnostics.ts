@@ -1,9 +1,9 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
 import { type Diagnostic, lint } from "../index.ts";
+import type { Context } from "../languages/config-lb/syntax/statements.ts";
 import { diagnose } from "../source/diagnostic.ts";
 import { displayPlace } from "../source/format-diagnostic.ts";
 import { type Span, textOf } from "../source/source-file.ts";
-import type { Context } from "../syntax/statements.ts";
 import { rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 

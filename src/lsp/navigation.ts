@@ -1,11 +1,11 @@
 import path from "node:path";
 import { type Location, Range } from "vscode-languageserver";
-import { deadStatements } from "../evaluate/dead-code.ts";
-import { destinationOf } from "../evaluate/tree-layout.ts";
-import { EDITIONS } from "../model/edition.ts";
+import { deadStatements } from "../languages/config-lb/evaluate/dead-code.ts";
+import { destinationOf } from "../languages/config-lb/evaluate/tree-layout.ts";
+import { EDITIONS } from "../languages/config-lb/model/edition.ts";
+import type { Statement, Word } from "../languages/config-lb/syntax/statements.ts";
+import { headOf, statementsIn } from "../languages/config-lb/syntax/walk.ts";
 import type { Span } from "../source/source-file.ts";
-import type { Statement, Word } from "../syntax/statements.ts";
-import { headOf, statementsIn } from "../syntax/walk.ts";
 import { contains, nameAt, rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 

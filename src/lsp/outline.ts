@@ -1,7 +1,7 @@
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver";
+import type { Statement } from "../languages/config-lb/syntax/statements.ts";
+import { headOf } from "../languages/config-lb/syntax/walk.ts";
 import { textOf } from "../source/source-file.ts";
-import type { Statement } from "../syntax/statements.ts";
-import { headOf } from "../syntax/walk.ts";
 import type { Client } from "./client.ts";
 import { rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";

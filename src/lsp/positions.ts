@@ -1,6 +1,6 @@
 import type { Position, Range } from "vscode-languageserver";
+import type { Word } from "../languages/config-lb/syntax/statements.ts";
 import { type Location, lineNumberAt, lineSpan, type SourceFile, type Span } from "../source/source-file.ts";
-import type { Word } from "../syntax/statements.ts";
 
 export function positionAt(file: SourceFile, offset: number): Position {
   const clamped = Math.min(offset, file.text.length);

@@ -7,8 +7,8 @@ import {
   TextEdit,
 } from "vscode-languageserver";
 import type { Diagnostic } from "../index.ts";
+import { statementsIn } from "../languages/config-lb/syntax/walk.ts";
 import { lineAround, textOf } from "../source/source-file.ts";
-import { statementsIn } from "../syntax/walk.ts";
 import { currentFindings, toEditor } from "./diagnostics.ts";
 import { contains, nameAt, offsetAt, positionAt, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";

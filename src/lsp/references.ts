@@ -1,10 +1,10 @@
 import type { Location } from "vscode-languageserver";
+import { type ParsedFile, parseFile } from "../languages/config-lb/syntax/parse-file.ts";
+import type { Statement } from "../languages/config-lb/syntax/statements.ts";
+import { optionNamesOf, statementsIn } from "../languages/config-lb/syntax/walk.ts";
 import { findFiles } from "../source/file-system.ts";
 import { readSource } from "../source/read-source.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
-import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
-import type { Statement } from "../syntax/statements.ts";
-import { optionNamesOf, statementsIn } from "../syntax/walk.ts";
 import { locationOf, optionAt } from "./navigation.ts";
 import { kindOf, type View, type Workspace } from "./workspace.ts";
 

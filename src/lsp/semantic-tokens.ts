@@ -1,6 +1,6 @@
 import { type SemanticTokens, SemanticTokensBuilder, type SemanticTokensLegend } from "vscode-languageserver";
-import type { ParsedFile } from "../syntax/parse-file.ts";
-import { keywordOf, runParser } from "../syntax/parsers.ts";
+import type { ParsedFile } from "../languages/config-lb/syntax/parse-file.ts";
+import { keywordOf, runParser } from "../languages/config-lb/syntax/parsers.ts";
 import type { Client } from "./client.ts";
 import { positionAt } from "./positions.ts";
 

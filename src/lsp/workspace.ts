@@ -1,7 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { definitionsFile, findTreeAbove } from "../evaluate/tree-layout.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -10,9 +9,10 @@ import {
   type FileSystem,
   memoryFiles,
 } from "../index.ts";
+import { definitionsFile, findTreeAbove } from "../languages/config-lb/evaluate/tree-layout.ts";
+import { type ParsedFile, parseFile } from "../languages/config-lb/syntax/parse-file.ts";
+import type { FileKind } from "../languages/config-lb/syntax/statements.ts";
 import { decodeText } from "../source/decode.ts";
-import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
-import type { FileKind } from "../syntax/statements.ts";
 import { type Client, clientOf } from "./client.ts";
 import { ObservedDisk } from "./observed-disk.ts";
 import { firstTargetReading, reads } from "./targets.ts";

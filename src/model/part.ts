@@ -1,5 +1,5 @@
+import type { Bus, PartKeyword, ResourceKind } from "../languages/config-lb/syntax/statements.ts";
 import type { Origin } from "../source/source-file.ts";
-import type { Bus, PartKeyword, ResourceKind } from "../syntax/statements.ts";
 
 interface PartBase {
   /** In the order of opening, per image. Device N is `_devN` in static.c. */

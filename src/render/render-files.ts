@@ -1,7 +1,7 @@
-import { type Configuration, imageFileNames } from "../model/configuration.ts";
-import { buildData } from "./build-data.ts";
-import { withDatedInputs, withRuleGuesses } from "./guessed-staleness.ts";
-import { type ImageData, imageData } from "./image-data.ts";
+import { type Configuration, imageFileNames } from "../languages/config-lb/model/configuration.ts";
+import { buildData } from "../languages/config-lb/render/build-data.ts";
+import { withDatedInputs, withRuleGuesses } from "../languages/config-lb/render/guessed-staleness.ts";
+import { type ImageData, imageData } from "../languages/config-lb/render/image-data.ts";
 import { noticeLine, STAMP_FILE } from "./notice.ts";
 import type { Rerun } from "./regeneration-data.ts";
 import { runTemplate, type Templates } from "./template.ts";

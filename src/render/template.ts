@@ -1,5 +1,5 @@
-import type { BuildData } from "./build-data.ts";
-import type { ImageData } from "./image-data.ts";
+import type { BuildData } from "../languages/config-lb/render/build-data.ts";
+import type { ImageData } from "../languages/config-lb/render/image-data.ts";
 
 export interface TemplateData {
   readonly build: BuildData;

@@ -1,7 +1,7 @@
 import { explain } from "../../index.ts";
 import type { Candidate, ObjectInImage, OptionInImage } from "../../inspect/explanation.ts";
 import type { PlainValue } from "../../inspect/plain-data.ts";
-import { showValue } from "../../model/format.ts";
+import { showValue } from "../../languages/config-lb/model/format.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { sections, shownPlace } from "../layout.ts";

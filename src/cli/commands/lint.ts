@@ -1,6 +1,6 @@
 import { VERSION } from "../../generated/version.ts";
 import { configure, configureAll, type Finding, lint } from "../../index.ts";
-import { RULES } from "../../lint/all-rules.ts";
+import { RULES } from "../../languages/config-lb/rules/all-rules.ts";
 import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";

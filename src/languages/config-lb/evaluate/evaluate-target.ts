@@ -1,0 +1,120 @@
+import path from "node:path";
+import { Fault, type Problem } from "../../../source/diagnostic.ts";
+import { abridge, listOf } from "../../../source/phrases.ts";
+import { startOfFile } from "../../../source/source-file.ts";
+import { closestSpelling } from "../../../source/suggest.ts";
+import type { Configuration, Image, Rom } from "../model/configuration.ts";
+import type { Statement, Word } from "../syntax/statements.ts";
+import { detectEdition, loadDefinitions } from "./definitions.ts";
+import { readStatements } from "./read-files.ts";
+import { type Caches, type Frame, type Request, Run } from "./run.ts";
+import { runStatements } from "./statements.ts";
+import { RESERVED_NAMES } from "./target-statements.ts";
+import { definitionsFile } from "./tree-layout.ts";
+
+export interface Outcome {
+  /** With problems, as much as could be made out. It is absent after a fatal one. */
+  readonly configuration: Configuration | undefined;
+  readonly problems: readonly Problem[];
+  /** What `print` printed. */
+  readonly messages: readonly string[];
+}
+
+function unknownImage(at: Word, known: readonly string[]): Problem {
+  const meant = closestSpelling(at.text, known);
+  const all = known.length > 0 ? `the images are ${listOf(known, "and")}` : "add a romimage of that name";
+  const advice = meant === undefined ? { help: all } : { help: `did you mean "${meant}"?`, replacement: `"${meant}"` };
+  return { code: "unknown-image", message: `there is no image "${abridge(at.text)}"`, at, ...advice };
+}
+
+function resolveRoms(run: Run, images: readonly Image[]): Rom[] {
+  const byName = new Map(images.map((image) => [image.name, image]));
+  const imageFiles = new Set(images.map(({ name }) => `${name}/${run.edition.imageFile}`));
+  const roms = new Map<string, Rom>();
+  for (const { statement, size } of run.roms) {
+    const { path: at } = statement;
+    const file = path.normalize(at.text);
+    const earlier = roms.get(file);
+    if (earlier) {
+      const related = [{ at: earlier.origin.at, message: "the first one" }];
+      run.report({ code: "duplicate-rom", message: `there are two ROMs called ${file}`, at, related }, undefined);
+    }
+    if (RESERVED_NAMES.test(file) || byName.has(file) || imageFiles.has(file)) {
+      run.report(
+        { code: "bad-rom-name", message: `a ROM cannot be called ${file}: the build directory needs that name`, at },
+        undefined,
+      );
+    }
+    for (const name of statement.images)
+      if (!byName.has(name.text)) run.report(unknownImage(name, [...byName.keys()]), undefined);
+    const members = statement.images.flatMap(({ text }) => byName.get(text) ?? []);
+    roms.set(file, { file: at.text, size, images: members, origin: { at: statement.size.at } });
+  }
+  return [...roms.values()];
+}
+
+function assemble(run: Run, target: Word, board: Statement<"mainboard">): Configuration {
+  const { request, edition, options, sources } = run;
+  const images = [...run.images.values()].flatMap((draft) => (draft.root ? [draft.finish(run, draft.root)] : []));
+  const roms = resolveRoms(run, images);
+  if (images.length === 0 && run.problems.size === 0) {
+    const help = 'add one, such as: romimage "fallback" end';
+    run.report(
+      { code: "no-image", message: "the target has no romimage, so there is nothing to build", at: target, help },
+      undefined,
+    );
+  }
+  return {
+    file: request.file,
+    tree: request.tree,
+    edition: edition.name,
+    mainboard: board.path.text,
+    buildDirectory: sources.files.realPath(request.out ?? path.resolve(path.dirname(request.file), target.text)),
+    images,
+    roms,
+    inputs: [...run.inputs],
+    traits: edition,
+    usesCbfs: edition.knowsCbfs && run.probe(`${request.tree}/util/cbfstool`),
+    pciRoms: run.pciRoms.map(({ file, vendor, device }) => ({ file, vendor, device })),
+    pciRomStatements: run.pciRoms,
+    choices: { edition: request.edition, defines: request.defines },
+    probes: run.probes,
+    sources,
+    history: {
+      files: [...run.files],
+      definitions: options.definitions,
+      assignments: options.assignments,
+      evaluations: options.evaluations,
+      skipped: run.skipped,
+      acted: run.acted,
+      complete: run.complete,
+    },
+  };
+}
+
+/** Evaluates a target file. It goes on after an error wherever it can, to find the others too. */
+export function evaluateTarget(request: Request, caches: Caches): Outcome {
+  const run = new Run(request, detectEdition(request, caches.sources), caches);
+  const frame: Frame = {
+    via: undefined,
+    directory: path.dirname(request.file),
+    part: undefined,
+    image: undefined,
+    options: undefined,
+    depth: 0,
+  };
+  let configuration: Configuration | undefined;
+  const fatal: Problem[] = [];
+  try {
+    if (run.edition.dialect === "chip") loadDefinitions(run, frame);
+    else run.probe(definitionsFile(request.tree));
+    const statements = readStatements(run, request.file, "target", startOfFile(request.file), undefined);
+    const target = statements[0]?.kind === "target" ? statements[0].path : undefined;
+    runStatements(run, statements, frame);
+    configuration = target && run.mainboard && assemble(run, target, run.mainboard);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    fatal.push(error.problem);
+  }
+  return { configuration, problems: [...run.problems.values(), ...fatal], messages: run.messages };
+}

@@ -1,0 +1,93 @@
+import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
+import type { Problem } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { type Span, textOf } from "../../../source/source-file.ts";
+import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import type { Assignment, Definition } from "../model/option.ts";
+import { STATEMENT_KEYWORDS, wrongCaseMessage } from "../syntax/keywords.ts";
+import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
+import type { Dialect, NameExpression } from "../syntax/statements.ts";
+
+export function unknownOption(name: string, at: Span, known: Iterable<string>, dialect: Dialect): Problem {
+  if (PLACEHOLDER.test(name)) return unfilledPlaceholder(name, at);
+  // After `uses`, a misspelt keyword reads as one more name.
+  const meant = closestSpelling(name, STATEMENT_KEYWORDS) ?? closestName(name, known);
+  if (meant !== name && meant === name.toLowerCase() && STATEMENT_KEYWORDS.has(meant)) {
+    return { code: "unknown-keyword", message: wrongCaseMessage(name), at, ...didYouMean(meant) };
+  }
+  return {
+    code: "unknown-option",
+    message: `${abridge(name)} is not an option of this tree`,
+    at,
+    help:
+      dialect === "chip"
+        ? "define it in src/config/Options.lb"
+        : "give it a value with `default` or `option` before it is read",
+    ...didYouMean(meant),
+  };
+}
+
+const nameOfPart = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
+
+/** Nothing can stand between a device and its resources, so the `uses` belongs to the part around it. */
+export function invisibleInResource(name: string, at: Span, around: Part, device: Span): Problem {
+  return {
+    code: "missing-uses",
+    message: `${name} is not visible here: the ${around.kind} around this device (${nameOfPart(around)}) does not use it`,
+    at,
+    help: `add \`uses ${name}\` before \`${abridge(textOf(device).replace(/\s+/g, " "))}\`, outside the device`,
+  };
+}
+
+export function invisibleOption(name: string, at: Span, part: Part | undefined, board: Span | undefined): Problem {
+  const chip = part?.kind === "device" ? undefined : (part as ChipPart | undefined);
+  const scope = part ? `this ${part.kind}${chip ? ` (${chip.path})` : ""}` : "the mainboard";
+  const inTarget = !part && at.file === board?.file;
+  return {
+    code: "missing-uses",
+    message: `${name} is not visible here: ${scope} does not use it`,
+    at,
+    help: `add \`uses ${name}\` ${inTarget ? "to the board's Options.lb, or " : ""}before this statement`,
+  };
+}
+
+export function missingValue({ name, at }: NameExpression, definition: Definition | undefined): Problem {
+  return {
+    code: "no-value",
+    message: `${name} has no value here`,
+    at,
+    related: definition ? [{ at: definition.at, message: "it is defined with `default none`" }] : [],
+    help: "give it one with `default` or `option` before it is read",
+  };
+}
+
+export function delayedCycle(cycle: readonly NameExpression[], closing: NameExpression): Problem {
+  return {
+    code: "option-cycle",
+    message: `delayed options depend on each other: ${[...cycle, closing].map(({ name }) => name).join(" -> ")}`,
+    at: closing.at,
+    related: cycle.slice(1).map(({ name, at }, index) => ({ at, message: `${cycle[index]?.name} reads ${name}` })),
+  };
+}
+
+export function setTwice(name: string, at: Span, earlier: Assignment): Problem {
+  const related = [{ at: earlier.at, message: "it was set here" }];
+  return {
+    code: "option-already-set",
+    message: `${name} is set a second time`,
+    at,
+    related,
+    help: "make the first a `default`",
+  };
+}
+
+export function setAfterRead(name: string, at: Span, read: Span): Problem {
+  const related = [{ at: read, message: "it was read here" }];
+  return {
+    code: "option-already-read",
+    message: `${name} is set after it has been read`,
+    at,
+    related,
+    help: "set it earlier",
+  };
+}

@@ -1,0 +1,123 @@
+import { Fault, type Problem } from "../../../source/diagnostic.ts";
+import { type Origin, spanKey, startOfFile } from "../../../source/source-file.ts";
+import type { PciRom, Visit } from "../model/configuration.ts";
+import type { Edition, EditionName } from "../model/edition.ts";
+import type { Format } from "../model/format.ts";
+import type { ParsedFile } from "../syntax/parse-file.ts";
+import type { SourceCache } from "../syntax/source-cache.ts";
+import type { Statement } from "../syntax/statements.ts";
+import type { ImageDraft } from "./image-draft.ts";
+import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
+import { KnockOnFault, OptionRegistry, type Scope } from "./option-registry.ts";
+import type { PartDraft } from "./parts.ts";
+import { type Destination, type DestinationCache, definitionsFile, type PathStatement } from "./tree-layout.ts";
+
+/** What to evaluate. Paths are absolute. */
+export interface Request {
+  readonly file: string;
+  readonly tree: string;
+  readonly out: string | undefined;
+  readonly edition: EditionName | undefined;
+  readonly defines: ReadonlyMap<string, string>;
+}
+
+/** What the targets of one tree can share. */
+export interface Caches {
+  readonly sources: SourceCache;
+  readonly destinations: DestinationCache;
+}
+
+/** Where a statement runs. */
+export interface Frame extends Scope {
+  readonly directory: string;
+  readonly image: ImageDraft | undefined;
+  readonly part: PartDraft | undefined;
+  readonly depth: number;
+}
+
+/** What goes wrong by itself once statements have been lost to an earlier error. */
+const KNOCK_ON_CODES = new Set([
+  "no-value",
+  "missing-uses",
+  "unknown-rule",
+  "unknown-image",
+  "missing-init",
+  "no-image",
+]);
+
+/** The state of evaluating one target. */
+export class Run {
+  readonly request: Request;
+  readonly edition: Edition;
+  readonly sources: SourceCache;
+  readonly budget = new Budget();
+  readonly options: OptionRegistry;
+
+  readonly problems = new Map<string, Problem>();
+  readonly messages: string[] = [];
+  readonly inputs = new Set<string>();
+  readonly probes = new Map<string, boolean>();
+  readonly files = new Set<ParsedFile>();
+  readonly acted: Visit[] = [];
+  readonly skipped: Visit[] = [];
+  readonly formats = new Map<string, Format>();
+  textRead = 0;
+  complete = true;
+  definitionsComplete = true;
+
+  mainboard: Statement<"mainboard"> | undefined;
+  readonly images = new Map<string, ImageDraft>();
+  readonly roms: { readonly statement: Statement<"buildrom">; readonly size: bigint }[] = [];
+  readonly pciRoms: (PciRom & Origin)[] = [];
+
+  private readonly destinations: DestinationCache;
+
+  constructor(request: Request, edition: Edition, { sources, destinations }: Caches) {
+    this.destinations = destinations;
+    this.request = request;
+    this.edition = edition;
+    this.sources = sources;
+    this.options = new OptionRegistry(edition.dialect, this.budget);
+  }
+
+  /** Notes an error, once however many images run into it. */
+  report(problem: Problem, via: Origin | undefined): void {
+    // Explaining an error is costly, whether or not it is new.
+    this.budget.spend(problem.at, 20_000);
+    if (!this.complete && KNOCK_ON_CODES.has(problem.code)) return;
+    if (!this.definitionsComplete && problem.code === "unknown-option") return;
+    if (problem.code === "unknown-option" && this.edition.dialect === "chip" && this.options.definitions.size === 0) {
+      const at = startOfFile(definitionsFile(this.request.tree));
+      const related = [{ at: problem.at, message: "but this needs one" }];
+      throw new FatalFault({
+        code: "empty-file",
+        message: "this file defines no options",
+        at,
+        via: undefined,
+        related,
+      });
+    }
+    const key = `${problem.code} ${spanKey(problem.at)}`;
+    if (this.problems.has(key)) return;
+    if (this.problems.size >= MOST_ERRORS) throw limitExceeded(problem.at, `stopping after ${MOST_ERRORS} errors`);
+    this.problems.set(key, { via, ...problem });
+  }
+
+  /** Reports a caught fault and carries on. Anything else goes further up. */
+  recover(error: unknown, via: Origin | undefined): void {
+    if (error instanceof FatalFault) throw "via" in error.problem ? error : new FatalFault({ ...error.problem, via });
+    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof KnockOnFault)) this.report(error.problem, via);
+  }
+
+  destination(statement: PathStatement, { directory }: Frame): Destination {
+    return this.destinations.get(this.request.tree, this.edition, directory, statement);
+  }
+
+  /** Whether a path exists, noted so that make can tell when that changes. */
+  probe(path: string): boolean {
+    const exists = this.sources.kind(path) !== undefined;
+    this.probes.set(path, exists);
+    return exists;
+  }
+}

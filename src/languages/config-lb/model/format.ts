@@ -1,0 +1,90 @@
+import { Fault } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { textOf } from "../../../source/source-file.ts";
+import type { Word } from "../syntax/statements.ts";
+import type { Assignment, Definition, Value } from "./option.ts";
+
+export interface Conversion {
+  readonly type: "s" | "d" | "x";
+  readonly flags: string;
+  readonly width: number;
+}
+
+/** A printf format: plain texts, with a conversion between each two. */
+export interface Format {
+  readonly texts: readonly string[];
+  readonly conversions: readonly Conversion[];
+}
+
+const WIDEST_FIELD = 1000;
+
+export function parseFormat(word: Word): Format {
+  const texts = [""];
+  const conversions: Conversion[] = [];
+  const pieces = /%%|%([-+ #0]*)(\d*)(.?)|[^%]+/gs;
+  for (let piece = pieces.exec(word.text); piece; piece = pieces.exec(word.text)) {
+    const [whole, flags = "", digits, type] = piece;
+    const width = Number(digits);
+    if (type === undefined) {
+      texts[texts.length - 1] += whole === "%%" ? "%" : whole;
+    } else if (type !== "s" && type !== "d" && type !== "x") {
+      const help = "a format knows %s, %d and %x, with flags and a width; write %% for a percent sign";
+      throw new Fault({ code: "bad-format", message: `${abridge(whole)} is not a conversion`, at: word, help });
+    } else if (width > WIDEST_FIELD) {
+      throw new Fault({ code: "limit-exceeded", message: `a format's width may be at most ${WIDEST_FIELD}`, at: word });
+    } else {
+      conversions.push({ type, flags, width });
+      texts.push("");
+    }
+  }
+  return { texts, conversions };
+}
+
+function pad(text: string, { flags, width }: Conversion): string {
+  return width === 0 ? text : flags.includes("-") ? text.padEnd(width) : text.padStart(width);
+}
+
+/** Appends one converted value. A minus sign goes in front of a `0x` that the format spells out. */
+function append(before: string, conversion: Conversion, value: Value): string {
+  const { type, flags, width } = conversion;
+  if (typeof value === "string" || type === "s") return before + pad(String(value), conversion);
+  const digits = (value < 0n ? -value : value).toString(type === "x" ? 16 : 10);
+  if (value >= 0n && flags === "") return before + pad(digits, conversion);
+  const sign = value < 0n ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+  const signGoesFirst = sign === "-" && /0x$/i.test(before);
+  const prefix = (signGoesFirst ? "" : sign) + (type === "x" && flags.includes("#") ? "0x" : "");
+  const zeroPadded = flags.includes("0") && !flags.includes("-");
+  const field = pad(prefix + (zeroPadded ? digits.padStart(width - prefix.length, "0") : digits), conversion);
+  return (signGoesFirst ? `${before.slice(0, -2)}-${before.slice(-2)}` : before) + field;
+}
+
+export function applyFormat({ texts, conversions }: Format, values: readonly Value[]): string {
+  let text = texts[0] ?? "";
+  for (let index = 0; index < conversions.length; index++) {
+    text = append(text, conversions[index] as Conversion, values[index] ?? "") + texts[index + 1];
+  }
+  return text;
+}
+
+/** The first value that is a string where the format wants a number, or -1. */
+export function firstMisfit({ conversions }: Format, values: readonly Value[]): number {
+  return conversions.findIndex(({ type }, index) => type !== "s" && typeof values[index] === "string");
+}
+
+export function hex(value: bigint): string {
+  return value < 0n ? `-0x${(-value).toString(16)}` : `0x${value.toString(16)}`;
+}
+
+/** A value as make gets it. */
+export function formatOption({ format }: Definition, value: Value): string {
+  if (format) return applyFormat(format, [value]);
+  return typeof value === "string" ? value : hex(value);
+}
+
+/** A value for a message: a string in quotes, and an integer in hex unless it is small. */
+export function showValue(value: Assignment["value"]): string {
+  if (value === undefined) return "none";
+  if (typeof value === "object") return abridge(textOf(value.at).replace(/\s+/g, " "));
+  if (typeof value === "string") return `"${abridge(value)}"`;
+  return abridge(value > -256n && value < 256n ? String(value) : hex(value));
+}

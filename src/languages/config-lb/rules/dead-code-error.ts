@@ -1,0 +1,31 @@
+import type { Rule } from "../../../lint/rule.ts";
+import { displayPath } from "../../../source/format-diagnostic.ts";
+import { deadStatements } from "../evaluate/dead-code.ts";
+import { unknownOption } from "../evaluate/option-problems.ts";
+import { destinationOf, readsFile } from "../evaluate/tree-layout.ts";
+import { optionNamesOf } from "../syntax/walk.ts";
+
+export const deadCodeError: Rule = {
+  name: "dead-code-error",
+  summary: "An unknown option or a missing directory in a branch that is off",
+  advice: "The error appears as soon as an option switches the branch on. Correct it, or remove the branch.",
+  needsAllStatements: true,
+  *check(configuration) {
+    const { tree, traits, history } = configuration;
+    for (const { statement, directory, via, image, cause } of deadStatements(configuration, true)) {
+      const related = [{ at: cause.condition.at, message: "this condition hides the error" }];
+      // Classic options need no definition.
+      for (const name of traits.dialect === "chip" ? optionNamesOf(statement) : []) {
+        if (history.definitions.has(name.text)) continue;
+        const problem = unknownOption(name.text, name, history.definitions.keys(), traits.dialect);
+        const help = problem.replacement ? problem.help : `${problem.help}, or remove the branch`;
+        yield { ...problem, help, via, image, related };
+      }
+      if (!readsFile(statement)) continue;
+      const { file } = destinationOf(tree, traits, directory, statement);
+      if (configuration.sources.kind(file) === "file") continue;
+      const message = `${displayPath(file, tree)} does not exist`;
+      yield { message, at: statement.path, via, image, related, help: "correct the path, or remove the branch" };
+    }
+  },
+};

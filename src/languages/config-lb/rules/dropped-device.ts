@@ -1,0 +1,24 @@
+import type { Rule } from "../../../lint/rule.ts";
+import { addressOf, descendants } from "../../../model/part.ts";
+
+export const droppedDevice: Rule = {
+  name: "dropped-device",
+  summary: "A device within an `arch`",
+  advice: "An `arch` is not in the device tree, and neither is anything within it. Move the device out of it.",
+  needsAllStatements: true,
+  *check({ images }) {
+    for (const { name: image, chips } of images) {
+      for (const arch of chips) {
+        const device = arch.kind === "arch" && descendants(arch).find((part) => part.kind === "device");
+        if (!device) continue;
+        yield {
+          ...device.origin,
+          message: `device ${addressOf(device)} is dropped`,
+          image,
+          related: [{ at: arch.origin.at, message: `nothing within ${arch.path} is in the device tree` }],
+          help: "move it after the `end` of the `arch`",
+        };
+      }
+    }
+  },
+};

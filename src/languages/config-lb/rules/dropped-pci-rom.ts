@@ -1,0 +1,44 @@
+import { type Rule, repeats } from "../../../lint/rule.ts";
+import type { Problem } from "../../../source/diagnostic.ts";
+import type { Configuration } from "../model/configuration.ts";
+
+/** Why no ROM of the target takes option ROMs, if none does. */
+function obstacle({
+  usesCbfs,
+  traits,
+  roms,
+}: Configuration): Pick<Problem, "message" | "related" | "help"> | undefined {
+  const [rom] = roms;
+  if (usesCbfs)
+    return rom ? undefined : { message: "the target has no `buildrom`", help: "add one, or remove the statement" };
+  return {
+    message: traits.knowsCbfs
+      ? "only a CBFS can hold it, and the tree has no util/cbfstool"
+      : `only a CBFS can hold it, and the ${traits.name} edition has none`,
+    related: rom ? [{ at: rom.origin.at, message: `${rom.file} is only its images, joined` }] : [],
+    help: "remove the statement, and have a makerule put the file into an image",
+  };
+}
+
+export const droppedPciRom: Rule = {
+  name: "dropped-pci-rom",
+  summary: "A `pci_rom` with no CBFS to hold it, or with the ids of another",
+  advice: "The firmware looks for an option ROM in its CBFS, by the ids. Remove the statement, or correct its ids.",
+  needsAllStatements: true,
+  *check(configuration) {
+    const { pciRomStatements: pciRoms } = configuration;
+    const found = obstacle(configuration);
+    if (found) {
+      for (const { file, at } of pciRoms) yield { ...found, at, message: `${file} is dropped: ${found.message}` };
+      return;
+    }
+    for (const [earlier, later] of repeats(pciRoms, ({ vendor, device }) => `${vendor} ${device}`)) {
+      yield {
+        at: later.at,
+        message: `${later.file} has the ids of another option ROM, and the firmware can find only one`,
+        related: [{ at: earlier.at, message: `${earlier.file} has them here` }],
+        help: "correct the ids, or remove one of the two",
+      };
+    }
+  },
+};

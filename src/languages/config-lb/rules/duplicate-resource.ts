@@ -1,0 +1,27 @@
+import { type Rule, repeats } from "../../../lint/rule.ts";
+import { addressOf } from "../../../model/part.ts";
+import { hex } from "../model/format.ts";
+
+/** The firmware finds a resource by its index alone, whatever its kind. */
+export const duplicateResource: Rule = {
+  name: "duplicate-resource",
+  summary: "One resource index is given twice in a device",
+  advice: "An index names one register of the device, which can hold one value. Correct an index, or remove one.",
+  *check({ images }) {
+    for (const { name: image, devices } of images) {
+      for (const { part } of devices) {
+        if (part.kind !== "device" || part.resources.length < 2) continue;
+        for (const [earlier, later] of repeats(part.resources, ({ index }) => index)) {
+          yield {
+            ...later.origin,
+            message: `${addressOf(part)} has the resource index ${hex(later.index)} twice`,
+            image,
+            lintOnly: earlier.kind === later.kind && earlier.base === later.base,
+            related: [{ at: earlier.origin.at, message: `it is ${earlier.kind} ${hex(earlier.base)} here` }],
+            help: "correct an index, or remove one of them",
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,29 @@
+import { optionsWhere, type Rule } from "../../../lint/rule.ts";
+import type { Option } from "../model/option.ts";
+
+const hasOddDollar = ({ exported, text }: Option): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
+
+export const loneDollar: Rule = {
+  name: "lone-dollar",
+  summary: "A `$` in an exported value that make takes for a variable of one character",
+  advice: "Values are make text, so the `$` and the character after it are lost. Write `$$` for a dollar sign.",
+  *check({ images, history }) {
+    for (const image of images) {
+      for (const { name, text, assignment } of optionsWhere(image, hasOddDollar)) {
+        const lost = text
+          .match(/\$./gs)
+          ?.find((pair) => !/[$({]$/.test(pair) && !image.options.get(pair.slice(1))?.exported);
+        if (lost === undefined || !assignment) continue;
+        const definition = history.definitions.get(name);
+        yield {
+          message: `make reads the ${lost} in ${name} as a variable, so it does not reach the firmware`,
+          at: assignment.syntax?.at ?? assignment.at,
+          via: assignment.via,
+          image: image.name,
+          related: definition ? [{ at: definition.at, message: "the option is exported to make" }] : [],
+          help: "write $$ for a dollar sign, or $(NAME) for a variable",
+        };
+      }
+    }
+  },
+};

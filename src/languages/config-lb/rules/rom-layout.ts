@@ -1,0 +1,121 @@
+import { type Complaint, optionsWhere, type Rule } from "../../../lint/rule.ts";
+import type { RelatedSpan } from "../../../source/diagnostic.ts";
+import { textOf } from "../../../source/source-file.ts";
+import { type Configuration, type Image, type Rom, romSizeOption } from "../model/configuration.ts";
+import { showValue } from "../model/format.ts";
+import type { Assignment, Option, Value } from "../model/option.ts";
+
+interface Size {
+  readonly image: string;
+  readonly bytes: bigint;
+  readonly assignment: Assignment;
+}
+
+function sizeIn(image: Image, option: Option | undefined): Size[] {
+  const { value, assignment } = option ?? {};
+  return typeof value === "bigint" && assignment ? [{ image: image.name, bytes: value, assignment }] : [];
+}
+
+/** In a CBFS an image is only its boot block. Otherwise it fills its section, payload and all. */
+function spaceTaken({ traits, usesCbfs }: Configuration, image: Image): Size[] {
+  const sized = (name: string): Size[] => sizeIn(image, image.options.get(traits.prefix + name));
+  return [...(usesCbfs ? [] : sized("ROM_SECTION_SIZE")), ...sized("ROM_IMAGE_SIZE")].slice(0, 1);
+}
+
+function sides(sizes: readonly Size[], verb: string): RelatedSpan[] {
+  return sizes.map(({ image, bytes, assignment }) => ({
+    at: assignment.at,
+    message: `"${image}" ${verb} ${showValue(bytes)}`,
+  }));
+}
+
+/** A definition's default that no rule uses is not the length of any file. */
+function isEnforced({ rules }: Image, { assignment: { kind, name } }: Size): boolean {
+  return kind !== "define" || rules.some(({ actions }) => actions.some((action) => action.includes(name)));
+}
+
+/** Boards leave the start of the flash free for a VGA BIOS, and then link their first image behind the gap. */
+function plannedGap({ traits, images }: Configuration, rom: Rom): Value | undefined {
+  if (!images.every((image) => rom.images.includes(image))) return undefined;
+  return rom.images[0]?.options.get(`${traits.prefix}ROM_SECTION_OFFSET`)?.value;
+}
+
+/** Whether the images fit a ROM that may have any of the sizes, and fill it if they are only joined. */
+function misfit(configuration: Configuration, rom: Rom, sizes: readonly bigint[]): Complaint | undefined {
+  const { file, images, origin } = rom;
+  const taken = images.flatMap((image) => spaceTaken(configuration, image));
+  const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
+  // Where the images disagree on the size, which is another rule's news, the most generous one counts.
+  const room = sizes.toSorted((one, other) => Number(other - one))[0] ?? rom.size;
+  const complaint = (has: string, help: string): Complaint => ({
+    ...origin,
+    message: `the images of ${file} take ${showValue(total)} bytes, but it ${has} ${showValue(room)}`,
+    related: sides(taken, "takes"),
+    help,
+  });
+  if (total > room) return complaint("has only", "shrink an image, or use a larger ROM");
+  if (configuration.usesCbfs || sizes.includes(total) || images.length === 0) return undefined;
+  if (!images.every((image) => spaceTaken(configuration, image).some((size) => isEnforced(image, size))))
+    return undefined;
+  if (plannedGap(configuration, rom) !== room - total)
+    return complaint("has", "nothing pads a joined ROM: add or enlarge an image, or use a smaller ROM");
+  return {
+    ...complaint("has", `put ${showValue(room - total)} bytes in front of it before flashing`),
+    severity: "note",
+  };
+}
+
+function* checkRom(configuration: Configuration, rom: Rom): Iterable<Complaint> {
+  const { file, size, images, origin } = rom;
+  const claims = images.flatMap((image) => sizeIn(image, romSizeOption(configuration, image)));
+  const claimed = claims.map(({ bytes }) => bytes);
+  const [first] = claims;
+  // A CBFS takes its first image's size. And a buildrom that names the option means whatever the images make of it.
+  const imagesDecide = first !== undefined && (configuration.usesCbfs || textOf(origin.at) === first.assignment.name);
+  if (first && !claimed.includes(size)) {
+    yield {
+      ...origin,
+      message: `buildrom gives ${file} the size ${showValue(size)}, which is not the ROM's`,
+      lintOnly: imagesDecide,
+      related: sides(claims, "is built for"),
+      help: "give buildrom the size that the images are built for",
+    };
+  }
+  const sizes = imagesDecide ? claimed.slice(0, configuration.usesCbfs ? 1 : undefined) : [size, ...claimed];
+  const complaint = misfit(configuration, rom, sizes);
+  if (complaint) yield complaint;
+}
+
+const isNegative = ({ value }: Option): boolean => typeof value === "bigint" && value < 0n;
+
+function* negativeSizes(image: Image): Iterable<Complaint> {
+  for (const { name, value, assignment } of optionsWhere(image, isNegative)) {
+    if (!assignment || !/(SIZE|OFFSET)$/.test(name)) continue;
+    const inputs = new Map(assignment.evaluation?.reads.map((read) => [read.name.name, read]));
+    yield {
+      message: `${name} is negative: ${showValue(value)}`,
+      at: assignment.at,
+      via: assignment.via,
+      image: image.name,
+      // An offset of something else may well be negative.
+      lintOnly: !/ROM_|SIZE$/.test(name),
+      related: [...inputs].map(([input, read]) => ({
+        at: read.assignment.at,
+        message: `${input} is ${showValue(read.value)}`,
+      })),
+      help: "something is larger than the space that it must fit in; change one of the sizes",
+    };
+  }
+}
+
+export const romLayout: Rule = {
+  name: "rom-layout",
+  summary:
+    "A `buildrom` size that is not the ROM's, images that overflow it or leave it short, or a negative size or offset",
+  advice: "The ROM does not match its flash chip, or its images overlap. Make the sizes agree.",
+  needsAllStatements: true,
+  *check(configuration) {
+    for (const rom of configuration.roms) yield* checkRom(configuration, rom);
+    for (const image of configuration.images) yield* negativeSizes(image);
+  },
+};

@@ -1,0 +1,32 @@
+import type { Rule } from "../../../lint/rule.ts";
+import { romSizeOption } from "../model/configuration.ts";
+import { showValue } from "../model/format.ts";
+
+/** Images that share a flash chip must agree on how large it is. */
+export const romSizeConflict: Rule = {
+  name: "rom-size-conflict",
+  summary: "The images of one ROM disagree on its size",
+  advice: "Each image computes its addresses from its own size. Set the size once, before the first romimage.",
+  needsAllStatements: true,
+  *check(configuration) {
+    for (const { file, images } of configuration.roms) {
+      const sizes = images.flatMap((image) => {
+        const { value, assignment } = romSizeOption(configuration, image) ?? {};
+        return assignment && value !== undefined ? [{ image: image.name, value, assignment }] : [];
+      });
+      const [first] = sizes;
+      const others = sizes.filter(({ value }) => value !== first?.value);
+      if (!first || others.length === 0) continue;
+      yield {
+        message: `the images of ${file} disagree on its size: "${first.image}" has ${showValue(first.value)}`,
+        at: first.assignment.at,
+        via: first.assignment.via,
+        related: others.map(({ image, value, assignment }) => ({
+          at: assignment.at,
+          message: `"${image}" has ${showValue(value)}`,
+        })),
+        help: `set ${first.assignment.name} once, before the first romimage`,
+      };
+    }
+  },
+};

@@ -1,0 +1,153 @@
+import { lineAround } from "../../../source/source-file.ts";
+import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { dropLine, type Explanation, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
+import { KEYWORD_HOMES, STATEMENT_KEYWORDS, wrongCaseMessage } from "./keywords.ts";
+import { cCommentAt } from "./nodes.ts";
+import { expectedAfter, keywordOf } from "./parsers.ts";
+import { PLACEHOLDER, unfilledPlaceholder } from "./placeholder.ts";
+
+export function tooDeep({ error, found }: Scene): Explanation | undefined {
+  if (error.kind !== "too-deep") return undefined;
+  const message = "blocks and parentheses may nest 500 deep, and this is deeper";
+  return { problem: { code: "limit-exceeded", message, at: found }, repair: undefined };
+}
+
+export function mergeConflict({ file, text, firstOnLine }: Scene): Explanation | undefined {
+  const { start } = firstOnLine;
+  if (!/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(text.slice(start, start + 8))) return undefined;
+  const closing = text.indexOf(">>>>>>>", start);
+  const problem = {
+    code: "merge-conflict",
+    message: "this is a merge-conflict marker",
+    at: { file, start, end: start + 7 },
+    help: "keep one side of the conflict, and delete the marker lines",
+  };
+  return {
+    problem,
+    repair: { kind: "blank", start, end: lineAround(file, Math.max(closing, start)).end, harmless: false },
+  };
+}
+
+/** An unclosed string runs on to the next quote, and the parser fails only after that. */
+export function unclosedString({ file, text, tokens, found, error }: Scene): Explanation | undefined {
+  const runaway = tokens.find(({ name, start, end }) => {
+    if (name !== "STRING" || !text.slice(start, end).includes("\n")) return false;
+    const closesLikeAnOpening = /[^\s,#]/.test(text.charAt(end));
+    return closesLikeAnOpening || (end === tokens.at(-1)?.end && !text.slice(end, found.start).includes("\n"));
+  });
+  const start = runaway?.start ?? (found.text === '"' && error.expected.includes("STRING") ? found.start : undefined);
+  if (start === undefined) return undefined;
+  const at = { file, start, end: start + 1 };
+  const curly = /[\u201c\u201d]/.test(text.slice(start, lineAround(file, start).end));
+  const help = curly ? 'it ends in a curly quote; write a straight one: "' : 'end it with a quote: "';
+  return {
+    problem: { code: "unclosed-string", message: "this string is not closed", at, help },
+    repair: dropLine(at, text, ""),
+  };
+}
+
+export function wrongQuotes({ text, found, firstOnLine, error }: Scene): Explanation | undefined {
+  const isCurly = /[\u2018-\u201f\u00ab\u00bb]/.test(found.text);
+  if (!isCurly && !(found.text === "'" && error.expected.includes("STRING"))) return undefined;
+  const message = `${found.text} is a ${isCurly ? "curly" : "single"} quote, which cannot start a string`;
+  const problem = { code: "wrong-quote", message, at: found, help: 'write straight double quotes: "like this"' };
+  return { problem, repair: dropLine(found, text, firstOnLine.text) };
+}
+
+/** The slash may already have been taken as a division or a path. */
+export function cComment({ file, text, tokens, found }: Scene): Explanation | undefined {
+  const line = lineAround(file, found.start);
+  const starts = [...tokens.slice(-40).filter((token) => token.start >= line.start), found].map(({ start }) => start);
+  const start = starts.find((at) => text.startsWith("/*", at) || text.startsWith("//", at));
+  if (start === undefined) return undefined;
+  const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
+  return {
+    problem: cCommentAt(file, start),
+    repair: { kind: "blank", start, end: closing < 0 ? line.end : closing + 2, harmless: true },
+  };
+}
+
+export function placeholder({ found }: Scene): Explanation | undefined {
+  if (!PLACEHOLDER.test(found.text)) return undefined;
+  const problem = unfilledPlaceholder(found.text, found);
+  return { problem, repair: { kind: "blank", start: found.start, end: found.end, harmless: true } };
+}
+
+/** The 0 has been taken as the address, so the parser stops at the x. */
+export function prefixedAddress({ file, text, tokens, found }: Scene): Explanation | undefined {
+  const zero = tokens.at(-1);
+  if (zero?.name !== "ADDRESS" || text.slice(zero.start, found.start) !== "0" || !/^x[\da-f]+$/i.test(found.text))
+    return undefined;
+  const { start } = zero;
+  const digits = found.text.slice(1);
+  const problem = {
+    code: "syntax",
+    message: `expected ${expectation(["ADDRESS"])}, found \`0${found.text}\``,
+    at: { file, start, end: found.end },
+    help: `an address is hex without 0x: write ${digits}`,
+    replacement: digits,
+  };
+  return { problem, repair: { kind: "blank", start, end: start + "0x".length, harmless: true } };
+}
+
+export function notATarget({ file, language, found, tokens }: Scene): Explanation | undefined {
+  if (found.text === "loadoptions") {
+    const message = "`loadoptions` is from trees of mid-2003 to late 2004, which are not supported";
+    const help = "a target file starts with `target` and `mainboard`; the options are loaded without being asked for";
+    return { problem: { code: "unsupported-tree", message, at: found, help }, repair: undefined };
+  }
+  if (language.kind !== "target" || tokens.length > 0) return undefined;
+  if (found.text !== "" && !STATEMENT_KEYWORDS.has(found.text)) return undefined;
+  const help = "a target file starts with `target NAME` and `mainboard VENDOR/BOARD`";
+  const problem =
+    found.text === ""
+      ? { code: "empty-file", message: "the target file is empty", at: { file, start: 0, end: 0 }, help }
+      : { code: "not-a-target", message: `expected \`target\`, found \`${found.text}\``, at: found, help };
+  return { problem, repair: undefined };
+}
+
+/** `option X =` with nothing after it takes the next line's keyword for a name. */
+export function swallowedKeyword(scene: Scene): Explanation | undefined {
+  const { file, text, tokens, language, found } = scene;
+  const swallowed = tokens.slice(-2).find(({ name, start, end }) => {
+    const startsLine = text.slice(lineAround(file, start).start, start).trim() === "";
+    return (name === "NAME" || name === "PATH") && STATEMENT_KEYWORDS.has(text.slice(start, end)) && startsLine;
+  });
+  const isCutShort =
+    found.text === "" || (found.start === scene.firstOnLine.start && STATEMENT_KEYWORDS.has(found.text));
+  const start = swallowed?.start ?? (isCutShort ? found.start : undefined);
+  const expected = start === undefined ? [] : expectedAfter(language, text.slice(0, start));
+  if (start === undefined || expected.length === 0 || expected.some((label) => label === '"end"' || label === "END")) {
+    return undefined;
+  }
+  const at = endOfLastToken(scene, start);
+  const keyword = /\w+/.exec(text.slice(lineAround(file, at.start).start, at.start))?.[0] ?? "";
+  const problem = { code: "syntax", message: `expected ${expectation(expected)} after this`, at };
+  return { problem, repair: dropLine(at, text, keyword) };
+}
+
+/** A misspelt keyword after `uses` or `makerule` reads as one more name, so the line's first word is tried too. */
+export function misspeltKeyword({ language, text, tokens, error, found, firstOnLine }: Scene): Explanation | undefined {
+  const wasName = tokens.slice(-40).some(({ name, start }) => start === firstOnLine.start && !keywordOf(name));
+  for (const at of wasName ? [firstOnLine, found] : [found]) {
+    const expected = at === found ? error.expected : expectedAfter(language, text.slice(0, at.start));
+    const keywords = expected.flatMap((label) => keywordOf(label) ?? []);
+    const home = keywords.length > 0 && at.start === firstOnLine.start && KEYWORD_HOMES[language.dialect].get(at.text);
+    if (home) {
+      const help = `\`${at.text}\` belongs ${home}`;
+      const problem = { code: "misplaced-statement", message: `\`${at.text}\` cannot stand here`, at, help };
+      return { problem, repair: dropLine(at, text, at.text) };
+    }
+    const meant = /^\w/.test(at.text) ? closestSpelling(at.text, keywords) : undefined;
+    if (meant === undefined) continue;
+    const message =
+      meant === at.text.toLowerCase()
+        ? wrongCaseMessage(at.text)
+        : `expected ${expectation(expected)}, found \`${at.text}\``;
+    return {
+      problem: { code: "unknown-keyword", message, at, ...didYouMean(meant) },
+      repair: dropLine(at, text, meant),
+    };
+  }
+  return undefined;
+}

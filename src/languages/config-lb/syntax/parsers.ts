@@ -1,0 +1,54 @@
+import { Chip } from "../../../generated/chip-parser.ts";
+import { Classic } from "../../../generated/classic-parser.ts";
+import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
+import { Fault } from "../../../source/diagnostic.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
+
+/** Which grammar reads a file, and from which rule. */
+export interface Language {
+  readonly dialect: Dialect;
+  readonly kind: FileKind;
+}
+
+/** A level of blocks takes three rules, and one of parentheses two, so 500 of either fit. */
+const MAX_DEPTH = 1520;
+
+const topLevel = (file: SourceFile): Context => ({ file, condition: undefined, holds: true });
+
+/** `text` stands in for the file's own where part of it is blanked out. */
+export function runParser(
+  file: SourceFile,
+  { dialect, kind }: Language,
+  text = file.text,
+  trace?: (event: TraceEvent) => void,
+): Statement[] | ParseError | Fault {
+  const parse = dialect === "chip" ? Chip[`${kind}File`] : kind === "target" ? Classic.targetFile : Classic.configFile;
+  try {
+    return parse(text, topLevel(file), { maxDepth: MAX_DEPTH, trace });
+  } catch (error) {
+    if (error instanceof ParseError || error instanceof Fault) return error;
+    throw error;
+  }
+}
+
+/** The value that stands from `start` to the end of a file, if it is one. */
+export function parseValue(file: SourceFile, start: number): ValueSyntax | undefined {
+  try {
+    return Chip.loneValue(" ".repeat(start) + file.text.slice(start), topLevel(file), { maxDepth: MAX_DEPTH });
+  } catch (error) {
+    if (error instanceof ParseError || error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+/** The keyword that a terminal's label stands for, if it is one. */
+export function keywordOf(label: string): string | undefined {
+  return /^"(\w+)"$/.exec(label)?.[1];
+}
+
+/** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
+export function expectedAfter(language: Language, text: string): readonly string[] {
+  const outcome = runParser({ path: "", text: `${text}\n\0` }, language);
+  return outcome instanceof ParseError && outcome.offset > text.length ? outcome.expected : [];
+}

@@ -1,0 +1,46 @@
+import { Fault } from "../../../source/diagnostic.ts";
+import type { Expression, Operator, Word } from "./statements.ts";
+
+/** Operands, with the operators between them and the `!` signs before them. */
+export type OperandChain = (Expression | Word)[];
+
+/** Higher binds tighter. This is not C's order. */
+const LEVELS: Record<Operator, number> = { "&&": 1, "||": 1, "+": 2, "-": 2, "*": 3, "/": 3, "<<": 3, ">=": 3 };
+
+const MOST_OPERATORS = 500;
+
+/** Groups each level from left to right. `!` takes the whole rest of the chain. */
+export function groupOperands(chain: OperandChain): Expression {
+  if (chain.length === 1) return chain[0] as Expression;
+  const excess = chain.filter((link) => "text" in link)[MOST_OPERATORS];
+  if (excess) {
+    const message = `an expression may chain at most ${MOST_OPERATORS} operators`;
+    throw new Fault({ code: "limit-exceeded", message, at: excess, help: "split it over several options" });
+  }
+
+  let next = 0;
+  function operand(): Expression {
+    const link = chain[next++] as Expression | Word;
+    if ("kind" in link) return link;
+    const inner = operationsAbove(0);
+    return { kind: "not", at: { file: link.file, start: link.start, end: inner.at.end }, inner };
+  }
+  function operationsAbove(level: number): Expression {
+    let left = operand();
+    while (next < chain.length) {
+      const operator = (chain[next] as Word).text as Operator;
+      if (LEVELS[operator] <= level) break;
+      next++;
+      const right = operationsAbove(LEVELS[operator]);
+      left = {
+        kind: "binary",
+        at: { file: left.at.file, start: left.at.start, end: right.at.end },
+        operator,
+        left,
+        right,
+      };
+    }
+    return left;
+  }
+  return operationsAbove(0);
+}

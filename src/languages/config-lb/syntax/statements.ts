@@ -1,0 +1,112 @@
+import type { SourceFile, Span } from "../../../source/source-file.ts";
+
+/** A name, path or string, with its place. A string's text is without quotes and escapes. */
+export interface Word extends Span {
+  readonly text: string;
+}
+
+export type Operator = "&&" | "||" | "+" | "-" | "*" | "/" | "<<" | ">=";
+
+export interface NameExpression {
+  readonly kind: "name";
+  readonly at: Span;
+  readonly name: string;
+}
+
+export interface BinaryExpression {
+  readonly kind: "binary";
+  readonly at: Span;
+  readonly operator: Operator;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export type Expression =
+  | NameExpression
+  | BinaryExpression
+  | { readonly kind: "number"; readonly at: Span; readonly value: bigint }
+  | { readonly kind: "group"; readonly at: Span; readonly inner: Expression }
+  | { readonly kind: "not"; readonly at: Span; readonly inner: Expression };
+
+export interface Delayed {
+  readonly kind: "delayed";
+  readonly at: Span;
+  readonly expression: Expression;
+}
+
+export type ValueSyntax = Expression | Delayed | { readonly kind: "string"; readonly at: Span; readonly text: string };
+
+/** One side of an `if`. Its statements act when the condition's truth equals `holds`. */
+export interface Branch {
+  readonly file: SourceFile;
+  /** Where the `if` starts. */
+  readonly start: number;
+  readonly condition: Expression;
+  readonly holds: boolean;
+  readonly outer: Context;
+}
+
+/** The conditions around a statement in its file. */
+export type Context = Branch | { readonly file: SourceFile; readonly condition: undefined; readonly holds: true };
+
+export type ExportWhen = "always" | "used" | "never";
+export type ObjectList = "object" | "driver" | "initobject" | "smmobject";
+export type PathKeyword = ObjectList | "dir" | "include" | "config" | "mainboardinit" | "init" | "ldscript" | "payload";
+export type PartKeyword = "chip" | "arch" | "cpu" | "northbridge" | "southbridge" | "superio";
+export type Bus = "pci" | "pnp" | "i2c" | "apic" | "apic_cluster" | "pci_domain" | "cpu" | "cpu_bus";
+export type ResourceKind = "io" | "mem" | "irq" | "drq";
+
+export interface Properties {
+  default?: ValueSyntax | "none";
+  format?: Word;
+  export?: ExportWhen;
+  comment?: string;
+}
+
+export interface ResourceSyntax {
+  readonly kind: ResourceKind;
+  readonly at: Span;
+  readonly index: Expression;
+  readonly base: Expression;
+}
+
+type Body = readonly Statement[];
+
+interface Fields extends Record<PathKeyword | "target", { path: Word }> {
+  /** Only the classic dialect gives it a body. */
+  mainboard: { path: Word; body: Body };
+  romimage: { name: Word; body: Body };
+  pci_rom: { path: Word; vendor: Expression; device: Expression };
+  buildrom: { path: Word; size: Expression; images: readonly Word[] };
+  define: { name: Word; properties: Readonly<Properties> };
+  uses: { names: readonly Word[] };
+  option: { name: Word; value: ValueSyntax };
+  default: { name: Word; value: ValueSyntax };
+  print: { format: Word; values: readonly ValueSyntax[] };
+  /** The body holds both branches. Each statement's context says which it is in. */
+  if: { condition: Expression; body: Body };
+  part: { part: PartKeyword; path: Word; label: string | undefined; body: Body };
+  device: { bus: Bus; address: readonly Word[]; enabled: boolean; resources: readonly ResourceSyntax[]; body: Body };
+  register: { field: Word; text: string };
+  /** The classic `register "text"` and `init "text"`. */
+  attachment: { keyword: string; text: string };
+  initinclude: { marker: Word; path: Word };
+  makedefine: { text: string };
+  makerule: { targets: readonly Word[]; depends: readonly string[]; actions: readonly string[] };
+  addaction: { target: Word; action: string };
+}
+
+/** `Statement<"uses">` is one kind, and `Statement` any. `at` covers it whole, with its body. */
+export type Statement<Kind extends keyof Fields = keyof Fields> = {
+  [One in Kind]: { readonly kind: One; readonly at: Span; readonly context: Context } & Readonly<Fields[One]>;
+}[Kind];
+
+export type Dialect = "classic" | "chip";
+
+/** Each is a start rule of a grammar. The classic dialect has only "target" and "config". */
+export type FileKind = "target" | "definitions" | "boardOptions" | "config";
+
+export function isObjectStatement(statement: Statement): statement is Statement<ObjectList> {
+  const { kind } = statement;
+  return kind === "object" || kind === "driver" || kind === "initobject" || kind === "smmobject";
+}
