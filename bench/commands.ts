@@ -1,12 +1,12 @@
 // npm run bench -- [TREE [PEER]] [--release CHECKOUT]: whole processes, against their peers.
 // PEER is a command that is called as `PEER TARGET TREE` from the targets directory of a copy of the tree.
 // CHECKOUT is another version of newconfig, built.
+
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { findTargets } from "../src/api/locate.ts";
-import { diskFiles } from "../src/source/disk.ts";
+import { configureAll } from "../src/index.ts";
 import { treeToMeasure } from "./generated-tree.ts";
 import { medianTimes, millisecondsOf, NEWCONFIG, printTable, scratchDirectory } from "./measure.ts";
 
@@ -60,7 +60,7 @@ if (peer !== undefined) {
   fs.cpSync(tree, copy, { recursive: true });
   const runPeer = (file: string): void =>
     run("sh", ["-c", `${peer} "$@"`, "sh", file, copy], path.join(copy, "targets"));
-  const files = findTargets(diskFiles, copy).map((file) => path.relative(path.join(copy, "targets"), file));
+  const files = Array.from(configureAll({ tree: copy }), ({ target: name }) => name);
   const [one = 0] = medianTimes(9, [() => runPeer(target)]);
   const all = millisecondsOf(() => files.map(runPeer));
   rows.push([`peer: ${target}`, `${one.toFixed(0)} ms`, "", `${(one / single).toFixed(1)} × ours`]);

@@ -1,3 +1,5 @@
+import type * as Model from "../model/part.ts";
+import type { Word } from "../source/source-file.ts";
 import type * as Syntax from "../languages/config-lb/syntax/statements.ts";
 import * as nodes from "../languages/config-lb/syntax/nodes.ts";
 import { groupOperands, type OperandChain } from "../languages/config-lb/syntax/precedence.ts";
@@ -91,7 +93,7 @@ parser Chip:
         {{ return { kind: "pci_rom", at: nodes.span(context, start, $), context, path, vendor, device: operand } }}
 
     rule buildrom<<context: Context>> -> Statement:
-        "buildrom" {{ const start = $.start, images: Syntax.Word[] = [] }} path<<context>> expression<<context>>
+        "buildrom" {{ const start = $.start, images: Word[] = [] }} path<<context>> expression<<context>>
         ( string<<context>> {{ images.push(string) }} )+
         {{ return { kind: "buildrom", at: nodes.span(context, start, $), context, path, size: expression, images } }}
 
@@ -119,7 +121,7 @@ parser Chip:
           {{ return { kind: "print", at: nodes.span(context, start, $), context, format: string, values } }}
 
     rule uses<<context: Context>> -> Statement:
-        "uses" {{ const start = $.start, names: Syntax.Word[] = [] }}
+        "uses" {{ const start = $.start, names: Word[] = [] }}
         ( name<<context>> {{ names.push(name) }} )+
         {{ return { kind: "uses", at: nodes.span(context, start, $), context, names } }}
 
@@ -172,7 +174,7 @@ parser Chip:
 
     rule part<<context: Context>> -> Statement:
         {{ const start = $.position() }}
-        {{ let part: Syntax.PartKeyword = "chip", label: string | undefined }}
+        {{ let part: Model.PartKeyword = "chip", label: string | undefined }}
         ( "chip" path<<context>> [ string<<context>> {{ label = string.text }} ]
         | "arch" path<<context>> {{ part = "arch" }}
         )
@@ -181,14 +183,14 @@ parser Chip:
 
     rule device<<context: Context>> -> Statement:
         "device" {{ const start = $.start, resources: Syntax.ResourceSyntax[] = [] }}
-        bus {{ const address: Syntax.Word[] = [] }}
+        bus {{ const address: Word[] = [] }}
         ADDRESS {{ address.push(nodes.word(context, $)) }} [ "\." ADDRESS {{ address.push(nodes.word(context, $)) }} ]
         state ( resource<<context>> {{ resources.push(resource) }} )*
         statements<<context>>
         "end" {{ const at = nodes.span(context, start, $) }}
         {{ return { kind: "device", at, context, bus, address, enabled: state, resources, body: statements } }}
 
-    rule bus -> Syntax.Bus:
+    rule bus -> Syntax.LbBus:
           "pci"          {{ return "pci" }}
         | "pnp"          {{ return "pnp" }}
         | "i2c"          {{ return "i2c" }}
@@ -204,11 +206,11 @@ parser Chip:
         resourceKind {{ const start = $.start }} operand<<context>> {{ const index = operand }} "=" operand<<context>>
         {{ return { kind: resourceKind, at: nodes.span(context, start, $), index, base: operand } }}
 
-    rule resourceKind -> Syntax.ResourceKind:
+    rule resourceKind -> Model.ResourceKind:
         "io" {{ return "io" }} | "mem" {{ return "mem" }} | "irq" {{ return "irq" }} | "drq" {{ return "drq" }}
 
     rule makerule<<context: Context>> -> Statement:
-        "makerule" {{ const start = $.start, targets: Syntax.Word[] = [], depends: string[] = [], actions: string[] = [] }}
+        "makerule" {{ const start = $.start, targets: Word[] = [], depends: string[] = [], actions: string[] = [] }}
         ( path<<context>> {{ targets.push(nodes.listedPath(path)) }} )+
         ( "depends" string<<context>> {{ depends.push(string.text) }}
         | "action" string<<context>>  {{ actions.push(string.text) }}
@@ -241,6 +243,6 @@ parser Chip:
         | "\(" {{ const start = $.start }} expression<<context>> "\)"
           {{ return { kind: "group", at: nodes.span(context, start, $), inner: expression } }}
 
-    rule name<<context: Context>> -> Syntax.Word: NAME {{ return nodes.word(context, $) }}
-    rule path<<context: Context>> -> Syntax.Word: PATH {{ return nodes.word(context, $) }}
-    rule string<<context: Context>> -> Syntax.Word: STRING {{ return nodes.string(context, $) }}
+    rule name<<context: Context>> -> Word: NAME {{ return nodes.word(context, $) }}
+    rule path<<context: Context>> -> Word: PATH {{ return nodes.word(context, $) }}
+    rule string<<context: Context>> -> Word: STRING {{ return nodes.string(context, $) }}

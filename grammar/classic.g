@@ -1,3 +1,5 @@
+import type * as Model from "../model/part.ts";
+import type { Word } from "../source/source-file.ts";
 import type * as Syntax from "../languages/config-lb/syntax/statements.ts";
 import * as nodes from "../languages/config-lb/syntax/nodes.ts";
 import { groupOperands, type OperandChain } from "../languages/config-lb/syntax/precedence.ts";
@@ -74,7 +76,7 @@ parser Classic:
         "end" {{ const at = nodes.span(context, start, $) }}
         {{ return { kind: "part", at, context, part: partKeyword, path, label: undefined, body: statements } }}
 
-    rule partKeyword -> Syntax.PartKeyword:
+    rule partKeyword -> Model.PartKeyword:
           "arch"        {{ return "arch" }}
         | "cpu"         {{ return "cpu" }}
         | "northbridge" {{ return "northbridge" }}
@@ -114,6 +116,6 @@ parser Classic:
         | "\(" {{ const start = $.start }} expression<<context>> "\)"
           {{ return { kind: "group", at: nodes.span(context, start, $), inner: expression } }}
 
-    rule name<<context: Context>> -> Syntax.Word: NAME {{ return nodes.word(context, $) }}
-    rule path<<context: Context>> -> Syntax.Word: PATH {{ return nodes.word(context, $) }}
-    rule string<<context: Context>> -> Syntax.Word: STRING {{ return nodes.string(context, $) }}
+    rule name<<context: Context>> -> Word: NAME {{ return nodes.word(context, $) }}
+    rule path<<context: Context>> -> Word: PATH {{ return nodes.word(context, $) }}
+    rule string<<context: Context>> -> Word: STRING {{ return nodes.string(context, $) }}

@@ -1,8 +1,8 @@
 // Where configurations leave the package and come back, perhaps as copies.
 
 import type { Explanation } from "../inspect/explanation.ts";
-import { explain as explainName } from "../languages/config-lb/explain/explain.ts";
-import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
+import { BadCopy } from "../model/bad-copy.ts";
+import type { Configuration, Image } from "../model/configuration.ts";
 import {
   type ConfigureAllOptions,
   type ConfigureAllResults,
@@ -11,7 +11,8 @@ import {
   configureAll as configureEvery,
   configure as configureOne,
 } from "./configure.ts";
-import { BadCopy, completeConfiguration, completeImage, markAsOriginal } from "./copies.ts";
+import { completeConfiguration, completeImage, markAsOriginal } from "./copies.ts";
+import { languageOf } from "./languages.ts";
 import { type RenderOptions, type RenderResult, render as renderComplete } from "./render.ts";
 
 /** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
@@ -49,9 +50,6 @@ export function render(configuration: Configuration, options: RenderOptions = {}
  */
 export function explain(configuration: Configuration, name: string, images?: readonly Image[]): Explanation {
   const complete = completeConfiguration(configuration);
-  return explainName(
-    complete,
-    name,
-    images?.map((image) => completeImage(image, complete)),
-  );
+  const chosen = images?.map((image) => completeImage(image, complete)) ?? complete.images;
+  return languageOf(complete).explain(complete, name, chosen);
 }

@@ -1,16 +1,14 @@
 import path from "node:path";
-import { evaluateTarget } from "../languages/config-lb/evaluate/evaluate-target.ts";
-import type { Caches } from "../languages/config-lb/evaluate/run.ts";
-import { DestinationCache } from "../languages/config-lb/evaluate/tree-layout.ts";
-import type { Configuration } from "../languages/config-lb/model/configuration.ts";
-import { EDITION_NAMES, type EditionName } from "../languages/config-lb/model/edition.ts";
-import { PLAIN_RULES } from "../languages/config-lb/rules/all-rules.ts";
-import { SourceCache } from "../languages/config-lb/syntax/source-cache.ts";
+import type { Language, Target, Tree } from "../languages/language.ts";
 import { Findings } from "../lint/findings.ts";
-import { type Diagnostic, diagnose, hasErrors, pathError } from "../source/diagnostic.ts";
+import type { Configuration } from "../model/configuration.ts";
+import type { EditionName } from "../model/edition.ts";
+import { EDITION_NAMES } from "../model/edition.ts";
+import { type Diagnostic, hasErrors, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { checkTree, findTargets, locateTarget, nameTargets, targetName, treeOf } from "./locate.ts";
+import { languageOf, languageOfTree } from "./languages.ts";
+import { checkTree, treeOf } from "./locate.ts";
 
 interface CommonOptions {
   /** Detected from the tree unless given. */
@@ -49,46 +47,33 @@ export interface ConfigureResult {
   readonly partial?: Configuration | undefined;
 }
 
-function freshCaches({ files = diskFiles }: CommonOptions): Caches {
-  return { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };
-}
-
 function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
   return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
 }
 
 function plainFindings(configuration: Configuration): Diagnostic[] {
   const findings = new Findings();
-  const rules = PLAIN_RULES[configuration.traits.dialect];
+  const rules = languageOf(configuration).plainRules(configuration);
   findings.runRules(rules, configuration, "", ({ severity, lintOnly }) => severity !== "note" && !lintOnly);
   return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
 }
 
-function configureFile(
-  file: string,
-  target: string,
-  tree: string,
-  out: string | undefined,
-  options: CommonOptions,
-  caches: Caches,
-): ConfigureResult {
-  const { edition } = options;
-  if (edition !== undefined && !EDITION_NAMES.includes(edition)) {
-    return refusal(
-      target,
-      pathError("unknown-edition", tree, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`),
-    );
-  }
-  const defines = new Map(Object.entries(options.defines ?? {}));
-  const badName = [...defines.keys()].find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
-  if (badName !== undefined)
-    return refusal(target, pathError("bad-define", file, `"${badName}" cannot be the name of an option`));
+/** @internal `top` is known to be a tree's. */
+export function openTree(top: string, { files = diskFiles, edition, defines = {} }: CommonOptions): Tree | Diagnostic {
+  if (edition !== undefined && !EDITION_NAMES.includes(edition))
+    return pathError("unknown-edition", top, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`);
+  const badName = Object.keys(defines).find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
+  if (badName !== undefined) return pathError("bad-define", top, `"${badName}" cannot be the name of an option`);
+  const language = edition === undefined ? languageOfTree(files, top) : languageOf({ edition });
+  return (language as Language).open(files, top, { edition, defines: new Map(Object.entries(defines)) });
+}
 
-  const { configuration, problems, messages } = evaluateTarget({ file, tree, out, edition, defines }, caches);
-  const errors = problems.map((problem) => diagnose(problem));
-  const diagnostics = configuration ? [...errors, ...plainFindings(configuration)] : errors;
+/** @internal */
+export function configureTarget(tree: Tree, target: Target, out: string | undefined): ConfigureResult {
+  const { configuration, diagnostics: own, messages } = tree.configure(target, out);
+  const diagnostics = configuration ? [...own, ...plainFindings(configuration)] : own;
   return {
-    target,
+    target: target.name,
     configuration: hasErrors(diagnostics) ? undefined : configuration,
     diagnostics,
     messages,
@@ -98,14 +83,13 @@ function configureFile(
 
 /** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
 export function configure(options: ConfigureOptions): ConfigureResult {
-  const caches = freshCaches(options);
-  const { files } = caches.sources;
-  const file = locateTarget(files, options.config);
-  if (typeof file !== "string") return refusal(options.config, file);
-  const tree = treeOf(files, file, options.tree);
-  if (typeof tree !== "string") return refusal(options.config, tree);
-  const out = options.out === undefined ? undefined : path.resolve(options.out);
-  return configureFile(file, targetName(tree, file), tree, out, options, caches);
+  const { config, files = diskFiles, out } = options;
+  const top = treeOf(files, config, options.tree);
+  const tree = typeof top === "string" ? openTree(top, options) : top;
+  if ("code" in tree) return refusal(config, tree);
+  const target = tree.locate(config);
+  if ("code" in target) return refusal(config, target);
+  return configureTarget(tree, target, out === undefined ? undefined : path.resolve(out));
 }
 
 /** Results that are worked out as they are iterated, so that only one need be in memory. */
@@ -113,39 +97,26 @@ export interface ConfigureAllResults extends Iterable<ConfigureResult> {
   readonly length: number;
 }
 
+function* configureEach(tree: Tree, targets: readonly Target[], under: string | undefined): Iterator<ConfigureResult> {
+  const owners = new Map<string, string>();
+  for (const target of targets) {
+    const { file, name, directory } = target;
+    const out = under === undefined ? undefined : path.resolve(under, directory);
+    const owner = out && owners.get(out);
+    if (out && !owner) owners.set(out, name);
+    const clash = `${name} would share its build directory with ${owner}`;
+    yield owner
+      ? refusal(name, pathError("duplicate-target", file, clash, "rename one of them"))
+      : configureTarget(tree, target, out);
+  }
+}
+
 /** Configures every target of a tree, and parses the files that they share only once. */
 export function configureAll(options: ConfigureAllOptions): ConfigureAllResults {
-  const caches = freshCaches(options);
-  const { files } = caches.sources;
-  const tree = checkTree(files, options.tree);
-  if (typeof tree !== "string") return [refusal(options.tree, tree)];
-  const targets = findTargets(files, tree);
-  if (targets.length === 0)
-    return [
-      refusal(
-        options.tree,
-        pathError("no-such-target", tree, "there is no *.lb or *.config file under targets, and no target at the top"),
-      ),
-    ];
-
-  function* results(root: string): Iterator<ConfigureResult> {
-    const owners = new Map<string, string>();
-    for (const { file, name, directory } of nameTargets(root, targets)) {
-      const out = options.out === undefined ? undefined : path.resolve(options.out, directory);
-      const owner = out && owners.get(out);
-      if (out && !owner) owners.set(out, name);
-      yield owner
-        ? refusal(
-            name,
-            pathError(
-              "duplicate-target",
-              file,
-              `${name} would share its build directory with ${owner}`,
-              "rename one of them",
-            ),
-          )
-        : configureFile(file, name, root, out, options, caches);
-    }
-  }
-  return { length: targets.length, [Symbol.iterator]: () => results(tree) };
+  const top = checkTree(options.files ?? diskFiles, options.tree);
+  const tree = typeof top === "string" ? openTree(top, options) : top;
+  if ("code" in tree) return [refusal(options.tree, tree)];
+  const targets = tree.targets();
+  if ("code" in targets) return [refusal(options.tree, targets)];
+  return { length: targets.length, [Symbol.iterator]: () => configureEach(tree, targets, options.out) };
 }

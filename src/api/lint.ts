@@ -1,9 +1,10 @@
-import type { Configuration } from "../languages/config-lb/model/configuration.ts";
-import { RULES } from "../languages/config-lb/rules/all-rules.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
+import { BadCopy } from "../model/bad-copy.ts";
+import type { Configuration } from "../model/configuration.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import type { ConfigureResult } from "./configure.ts";
-import { BadCopy, evaluatedPart } from "./copies.ts";
+import { evaluatedPart } from "./copies.ts";
+import { languageOf } from "./languages.ts";
 
 export interface LintOptions {
   /** The names of rules to leave out. */
@@ -24,15 +25,16 @@ export function lint(
   results: ConfigureResult | Iterable<ConfigureResult>,
   { allow = [] }: LintOptions = {},
 ): Finding[] {
-  const rules = RULES.filter(({ name }) => !allow.includes(name));
   const findings = new Findings();
   for (const result of Symbol.iterator in results ? results : [results]) {
     const { target, diagnostics } = result;
     const { evaluated, refusal } = evaluatedOrRefusal(result);
+    const known = evaluated ? languageOf(evaluated).rules : [];
+    const rules = known.filter(({ name }) => !allow.includes(name));
     for (const diagnostic of refusal ? [refusal, ...diagnostics] : diagnostics) {
       const { code, severity } = diagnostic;
       // A rule's warning comes again from the rule, with its images.
-      const comesAgain = evaluated !== undefined && RULES.some(({ name }) => name === code);
+      const comesAgain = known.some(({ name }) => name === code);
       if (severity === "error" || !(comesAgain || allow.includes(code))) findings.addDiagnostic(diagnostic, target);
     }
     if (evaluated) findings.runRules(rules, evaluated, target);

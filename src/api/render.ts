@@ -1,7 +1,6 @@
 import path from "node:path";
-import { BUILT_IN_TEMPLATES } from "../generated/templates.js";
 import { COMMAND_FINGERPRINT, COMMAND_SCRIPT } from "../installation.ts";
-import type { Configuration } from "../languages/config-lb/model/configuration.ts";
+import type { Configuration } from "../model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
 import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
@@ -9,6 +8,7 @@ import { diskFiles } from "../source/disk.ts";
 import { readSource } from "../source/read-source.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { withCustomTemplates } from "./custom-templates.ts";
+import { languageOf } from "./languages.ts";
 
 export interface RenderOptions {
   /** A directory of EJS files that replace the built-in templates of the same names. They run as code. */
@@ -31,7 +31,7 @@ export interface RenderResult {
 }
 
 function unsafePath(
-  { tree, buildDirectory, file, history }: Configuration,
+  { tree, buildDirectory, file, namedDirectory }: Configuration,
   templates: string | undefined,
 ): Diagnostic | undefined {
   const explain = (what: string, character: string): string =>
@@ -48,9 +48,8 @@ function unsafePath(
   const inBuild = unsafeCharacterIn(buildDirectory);
   if (inBuild) {
     const [message, help] = [explain("the build directory", inBuild), "choose another, for example with --out"];
-    const statement = history.acted[0]?.statement;
-    return statement?.kind === "target" && statement.path.text.includes(inBuild)
-      ? diagnose({ code: "bad-target-name", message, at: statement.path, help })
+    return namedDirectory?.text.includes(inBuild)
+      ? diagnose({ code: "bad-target-name", message, at: namedDirectory, help })
       : pathError("unsafe-path", buildDirectory, message, help);
   }
   // These reach only the shell, quoted, where a line break is all that cannot be written.
@@ -68,17 +67,18 @@ function commandFingerprint({ sources }: Configuration): SourceFile[] {
 /** Makes the text of every generated file. The same input gives the same bytes. */
 export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
   const refuse = (diagnostic: Diagnostic): RenderResult => ({ output: undefined, diagnostics: [diagnostic] });
+  const language = languageOf(configuration);
   const directory = options.templates === undefined ? undefined : path.resolve(options.templates);
   const unsafe = unsafePath(configuration, directory);
   if (unsafe) return refuse(unsafe);
-  const custom = directory === undefined ? undefined : withCustomTemplates(BUILT_IN_TEMPLATES, directory);
+  const custom = directory === undefined ? undefined : withCustomTemplates(language.templates, directory);
   if (custom && "code" in custom) return refuse(custom);
 
   const templates = custom && directory ? { directory, count: custom.count } : undefined;
   const inputs = [...commandFingerprint(configuration), ...(custom?.files ?? [])];
   try {
     const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates, inputs };
-    const files = renderFiles(configuration, custom?.templates ?? BUILT_IN_TEMPLATES, rerun);
+    const files = renderFiles(language.plan(configuration, rerun), custom?.templates ?? language.templates);
     return {
       output: { directory: configuration.buildDirectory, files, readAt: configuration.sources.openedAt },
       diagnostics: [],

@@ -1,4 +1,5 @@
 import type { Place } from "../inspect/plain-data.ts";
+import { ONLY_IMAGE } from "../model/configuration.ts";
 import { displayPlace } from "../source/format-diagnostic.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
 
@@ -35,7 +36,7 @@ export function groupAlike<Item extends { readonly image: string }>(
 export function sections(items: readonly { readonly image: string; readonly lines: readonly string[] }[]): string[] {
   return groupAlike(items, ({ lines }) => lines.join("\n")).flatMap(({ image, lines }, index) => [
     ...(index > 0 ? [""] : []),
-    ...(image === "." ? [] : [`${image}:`]),
-    ...lines.map((line) => (image === "." ? line : `  ${line}`)),
+    ...(image === ONLY_IMAGE ? [] : [`${image}:`]),
+    ...lines.map((line) => (image === ONLY_IMAGE ? line : `  ${line}`)),
   ]);
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { EDITION_NAMES } from "../languages/config-lb/model/edition.ts";
+import { EDITION_NAMES } from "../model/edition.ts";
 import { type Perform, runProgram } from "../terminal/program.ts";
 import type { ExitStatus } from "../terminal/terminal.ts";
 import { build } from "./commands/build.ts";

@@ -1,4 +1,4 @@
-import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
+import type { Configuration, Image } from "../model/configuration.ts";
 import { type Place, type PlainOption, placeOf, plainOption } from "./plain-data.ts";
 import { type PlainPart, plainParts } from "./plain-parts.ts";
 

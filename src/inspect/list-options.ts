@@ -1,5 +1,4 @@
-import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
-import { isDelayed, type Option } from "../languages/config-lb/model/option.ts";
+import type { Option } from "../model/option.ts";
 import { closestSpelling } from "../source/suggest.ts";
 
 /** Lower case, without accents, split at anything that is no letter or digit. */
@@ -30,15 +29,4 @@ export function searchOptions(options: readonly Option[], query: string): Option
     .filter(({ matched }) => matched > 0)
     .sort((a, b) => b.matched - a.matched || b.score - a.score || a.option.name.length - b.option.name.length)
     .map(({ option }) => option);
-}
-
-/** The options whose value is not the one that their definition gives. */
-export function changedOptions({ history }: Configuration, image: Image): Option[] {
-  const defaults = new Map(
-    history.assignments.filter(({ kind }) => kind === "define").map((one) => [one.name, one.value]),
-  );
-  return [...image.options.values()].filter(({ name, value, assignment }) => {
-    const defined = defaults.get(name);
-    return assignment?.kind !== "define" && (isDelayed(defined) || defined !== value);
-  });
 }

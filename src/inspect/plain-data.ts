@@ -1,4 +1,4 @@
-import type { Option, Value } from "../languages/config-lb/model/option.ts";
+import type { Option, Value } from "../model/option.ts";
 import { locate, type Span } from "../source/source-file.ts";
 
 /** From 1, with the column in code points. */

@@ -1,5 +1,5 @@
-import type { Image } from "../languages/config-lb/model/configuration.ts";
-import { hex } from "../languages/config-lb/model/format.ts";
+import type { Image } from "../model/configuration.ts";
+import { hex } from "../model/option.ts";
 import { addressOf, type Part } from "../model/part.ts";
 import { type Place, placeOf } from "./plain-data.ts";
 
@@ -29,10 +29,8 @@ export interface PlainDevice extends PlainPartBase {
 export type PlainPart = PlainChip | PlainDevice;
 
 /** An image's part tree as data that JSON can hold. */
-export function plainParts({ root, devices }: Image): PlainPart {
-  const links = new Map(
-    devices.flatMap(({ parts }) => (parts.length > 1 ? parts.map((part, link) => [part, link] as const) : [])),
-  );
+export function plainParts({ root, linkedParts }: Image): PlainPart {
+  const links = new Map(linkedParts.flatMap((parts) => parts.map((part, link) => [part, link] as const)));
   function plain(part: Part): PlainPart {
     const { number } = part;
     const rest = { origin: placeOf(part.origin.at), children: part.children.map(plain) };

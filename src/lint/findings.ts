@@ -1,4 +1,5 @@
-import type { Configuration } from "../languages/config-lb/model/configuration.ts";
+import type { Configuration } from "../model/configuration.ts";
+import { ONLY_IMAGE } from "../model/configuration.ts";
 import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { Allowances } from "./allow-comments.ts";
@@ -38,7 +39,7 @@ export class Findings {
     const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
     this.entries.set(key, entry);
     entry.targets.add(target);
-    if (image !== undefined && image !== ".") entry.images.add(image);
+    if (image !== undefined && image !== ONLY_IMAGE) entry.images.add(image);
   }
 
   runRules(
@@ -47,11 +48,10 @@ export class Findings {
     target: string,
     isWanted: (complaint: Complaint) => boolean = () => true,
   ): void {
-    const { files, complete } = configuration.history;
-    const targetFile = files.find(({ kind }) => kind === "target")?.file;
+    const { targetText, complete } = configuration;
     for (const rule of rules) {
       if (rule.needsAllStatements && !complete) continue;
-      if (targetFile && this.allowancesOf(targetFile).coversFile(rule.name)) continue;
+      if (targetText && this.allowancesOf(targetText).coversFile(rule.name)) continue;
       let count = 0;
       for (const complaint of rule.check(configuration)) {
         if (!isWanted(complaint)) continue;

@@ -1,5 +1,4 @@
-import type { Configuration, Image } from "../languages/config-lb/model/configuration.ts";
-import type { Option } from "../languages/config-lb/model/option.ts";
+import type { Configuration } from "../model/configuration.ts";
 import type { Problem, Severity } from "../source/diagnostic.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {
@@ -11,14 +10,14 @@ export interface Complaint extends Omit<Problem, "code"> {
   readonly lintOnly?: boolean;
 }
 
-export interface Rule {
+export interface Rule<Own extends Configuration = Configuration> {
   readonly name: string;
   readonly summary: string;
   /** Why it matters and what to do, in whole sentences, for a reader who has no finding at hand. */
   readonly advice: string;
   /** Set for a rule that would mislead where an error has made statements go missing. */
   readonly needsAllStatements?: boolean;
-  check(configuration: Configuration): Iterable<Complaint>;
+  check(configuration: Own): Iterable<Complaint>;
 }
 
 /** Each item that has an earlier one with the same key, and the latest such one. */
@@ -32,9 +31,4 @@ export function repeats<Item>(items: Iterable<Item>, keyOf: (item: Item) => unkn
     latest.set(key, item);
   }
   return pairs;
-}
-
-/** A plain run looks at every option of every image, and a loop in a generator is several times slower than this. */
-export function optionsWhere({ options }: Image, test: (option: Option) => boolean): Option[] {
-  return [...options.values()].filter(test);
 }

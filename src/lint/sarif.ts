@@ -1,6 +1,5 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { RULES } from "../languages/config-lb/rules/all-rules.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import type { Location } from "../source/source-file.ts";
 import type { Finding } from "./findings.ts";
@@ -38,7 +37,7 @@ function describeError(code: string): object {
 }
 
 /** Findings as a SARIF 2.1.0 log. Files under `root` are given relative to it. */
-export function toSarif(findings: readonly Finding[], root: string, version: string): object {
+export function toSarif(findings: readonly Finding[], known: readonly Rule[], root: string, version: string): object {
   function physicalLocation({ file, line, column, endLine, endColumn }: Location): object {
     const shown = displayPath(file, root);
     const artifactLocation = path.isAbsolute(shown)
@@ -52,7 +51,7 @@ export function toSarif(findings: readonly Finding[], root: string, version: str
     return { artifactLocation, region };
   }
   const rules = new Map(findings.map(({ code }) => [code, describeError(code)]));
-  for (const rule of RULES) rules.set(rule.name, describeRule(rule));
+  for (const rule of known) rules.set(rule.name, describeRule(rule));
   const names = fingerprints(findings, root);
 
   const results = findings.map((finding) => ({

@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
 import { type Diagnostic, lint } from "../index.ts";
+import type { LbConfiguration } from "../languages/config-lb/model/configuration.ts";
 import type { Context } from "../languages/config-lb/syntax/statements.ts";
 import { diagnose } from "../source/diagnostic.ts";
 import { displayPlace } from "../source/format-diagnostic.ts";
@@ -47,7 +48,7 @@ export function toEditor(finding: Diagnostic, workspace: Workspace): EditorDiagn
 
 /** Editors dim what is tagged as unnecessary. */
 function inactiveBranches({ client }: Workspace, { parsed, result }: View): EditorDiagnostic[] {
-  const { skipped = [], acted = [] } = result?.partial?.history ?? {};
+  const { skipped = [], acted = [] } = (result?.partial as LbConfiguration | undefined)?.history ?? {};
   const live = new Set(acted.map(({ statement }) => statement.context));
   const branches = new Map<Context, Span>();
   for (const { statement } of skipped) {

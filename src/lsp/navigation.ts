@@ -3,9 +3,9 @@ import { type Location, Range } from "vscode-languageserver";
 import { deadStatements } from "../languages/config-lb/evaluate/dead-code.ts";
 import { destinationOf } from "../languages/config-lb/evaluate/tree-layout.ts";
 import { EDITIONS } from "../languages/config-lb/model/edition.ts";
-import type { Statement, Word } from "../languages/config-lb/syntax/statements.ts";
+import type { Statement } from "../languages/config-lb/syntax/statements.ts";
 import { headOf, statementsIn } from "../languages/config-lb/syntax/walk.ts";
-import type { Span } from "../source/source-file.ts";
+import type { Span, Word } from "../source/source-file.ts";
 import { contains, nameAt, rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 

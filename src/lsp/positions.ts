@@ -1,5 +1,5 @@
 import type { Position, Range } from "vscode-languageserver";
-import type { Word } from "../languages/config-lb/syntax/statements.ts";
+import type { Word } from "../source/source-file.ts";
 import { type Location, lineNumberAt, lineSpan, type SourceFile, type Span } from "../source/source-file.ts";
 
 export function positionAt(file: SourceFile, offset: number): Position {

@@ -1,5 +1,5 @@
-import { findTargets } from "../api/locate.ts";
-import { type ConfigureResult, configureAll, type FileSystem } from "../index.ts";
+import { configureTarget, openTree } from "../api/configure.ts";
+import type { ConfigureResult, FileSystem } from "../index.ts";
 
 /** The result of a target that has an error may still tell which files it read. */
 export function reads({ partial, diagnostics }: ConfigureResult, file: string): boolean {
@@ -8,10 +8,10 @@ export function reads({ partial, diagnostics }: ConfigureResult, file: string): 
 
 /** The first target of a tree that reads a file. */
 export function firstTargetReading(files: FileSystem, tree: string, file: string): string | undefined {
-  // The results come in the order of the targets, and each is worked out only when it is asked for.
-  const results = configureAll({ tree, files })[Symbol.iterator]();
-  return findTargets(files, tree).find(() => {
-    const next = results.next();
-    return !next.done && reads(next.value, file);
-  });
+  const opened = openTree(tree, { files });
+  if ("code" in opened) return undefined;
+  const targets = opened.targets();
+  return "code" in targets
+    ? undefined
+    : targets.find((one) => reads(configureTarget(opened, one, undefined), file))?.file;
 }

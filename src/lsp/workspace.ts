@@ -1,15 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import {
-  type Configuration,
-  type ConfigureResult,
-  configure,
-  diskFiles,
-  type FileSystem,
-  memoryFiles,
-} from "../index.ts";
-import { definitionsFile, findTreeAbove } from "../languages/config-lb/evaluate/tree-layout.ts";
+import { findTreeAbove } from "../api/locate.ts";
+import { type ConfigureResult, configure, diskFiles, type FileSystem, memoryFiles } from "../index.ts";
+import { definitionsFile } from "../languages/config-lb/evaluate/tree-layout.ts";
+import type { LbConfiguration } from "../languages/config-lb/model/configuration.ts";
 import { type ParsedFile, parseFile } from "../languages/config-lb/syntax/parse-file.ts";
 import type { FileKind } from "../languages/config-lb/syntax/statements.ts";
 import { decodeText } from "../source/decode.ts";
@@ -33,7 +28,7 @@ export interface View {
   /** Of the target that it is evaluated through. Undefined if no target reads it. */
   readonly result: ConfigureResult | undefined;
   /** That result's, or the last one that the target had while an error leaves it none. */
-  readonly configuration: Configuration | undefined;
+  readonly configuration: LbConfiguration | undefined;
 }
 
 interface Overlays {
@@ -66,7 +61,7 @@ export class Workspace {
   private readonly paths = new Map<string, string>();
   private readonly views = new Map<string, View>();
   private readonly results = new Map<string, ConfigureResult>();
-  private readonly lastConfigurations = new Map<string, Configuration>();
+  private readonly lastConfigurations = new Map<string, LbConfiguration>();
   /** Newest first. */
   private openedTargets: string[] = [];
   /** What a search of the tree gave for a file. A search is too slow to repeat at each keystroke. */
@@ -177,7 +172,7 @@ export class Workspace {
       this.results.get(target) ??
       configure({ config: target, tree: this.treeOf(target), files: this.overlay().observed });
     this.results.set(target, result);
-    if (result.partial) this.lastConfigurations.set(target, result.partial);
+    if (result.partial) this.lastConfigurations.set(target, result.partial as LbConfiguration);
     return result;
   }
 

@@ -1,5 +1,8 @@
-import type { Bus, PartKeyword, ResourceKind } from "../languages/config-lb/syntax/statements.ts";
 import type { Origin } from "../source/source-file.ts";
+
+export type PartKeyword = "chip" | "arch" | "cpu" | "northbridge" | "southbridge" | "superio";
+export type Bus = "pci" | "pnp" | "i2c" | "apic" | "apic_cluster" | "pci_domain" | "cpu" | "cpu_bus";
+export type ResourceKind = "io" | "mem" | "irq" | "drq";
 
 interface PartBase {
   /** In the order of opening, per image. Device N is `_devN` in static.c. */
@@ -55,20 +58,6 @@ export interface Register extends Origin {
 /** A file that a statement names: by an absolute path, or relative to the image's directory. */
 export interface NamedFile extends Origin {
   readonly path: string;
-}
-
-/** A `struct device`: the mainboard, or one or more neighbouring parts with the same address. */
-export interface Device {
-  /** The first of its parts. */
-  readonly part: Part;
-  /** The nearest chip around it. */
-  readonly chip: ChipPart;
-  /** Undefined for the mainboard. */
-  readonly upstream: { readonly device: Device; readonly link: number } | undefined;
-  /** The devices on each of its buses. */
-  readonly links: readonly (readonly Device[])[];
-  /** All the parts that it stands for. */
-  readonly parts: readonly Part[];
 }
 
 /** The parts around one, innermost first. */

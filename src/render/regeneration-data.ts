@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Configuration } from "../languages/config-lb/model/configuration.ts";
+import type { Configuration } from "../model/configuration.ts";
 import { checksumOf } from "../source/checksum.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { shellWord } from "./quoting.ts";

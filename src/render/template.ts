@@ -1,10 +1,8 @@
-import type { BuildData } from "../languages/config-lb/render/build-data.ts";
-import type { ImageData } from "../languages/config-lb/render/image-data.ts";
-
+/** What a template sees. Each language says what the two hold. */
 export interface TemplateData {
-  readonly build: BuildData;
+  readonly build: object;
   /** Undefined for the files of the build directory itself. */
-  readonly image: ImageData | undefined;
+  readonly image: object | undefined;
 }
 
 /** Runs another template with the same data, and `more`. */

@@ -17,6 +17,11 @@ export interface Span {
   readonly end: number;
 }
 
+/** A name, path or string, with its place. A string's text is without quotes and escapes. */
+export interface Word extends Span {
+  readonly text: string;
+}
+
 /** A span and its include stack: the statement that had its file read, and so on outwards. */
 export interface Origin {
   readonly at: Span;

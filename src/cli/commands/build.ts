@@ -1,4 +1,5 @@
 import path from "node:path";
+import { languageOf } from "../../api/languages.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -8,8 +9,8 @@ import {
   type WriteResult,
   write,
 } from "../../index.ts";
+import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
-import { countOf } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
@@ -38,15 +39,14 @@ function fileLog({ buildDirectory, inputs }: Configuration, { written, unchanged
   ];
 }
 
-function summary({ mainboard, edition, buildDirectory, images, roms }: Configuration): string[] {
+function summary(configuration: Configuration): string[] {
+  const { mainboard, edition, buildDirectory, images, roms } = configuration;
   const rows = [
-    ...images.map(({ name, objects, devices }) => {
-      const contents = [
-        countOf(objects.length, "object"),
-        ...(name === "." ? [] : [countOf(devices.length - 1, "device")]),
-      ];
-      return [name === "." ? "  image" : `  image ${name}`, shown(buildDirectory, name), contents.join(", ")];
-    }),
+    ...images.map((image) => [
+      image.name === ONLY_IMAGE ? "  image" : `  image ${image.name}`,
+      shown(buildDirectory, image.name),
+      languageOf(configuration).contentsOf(image),
+    ]),
     ...roms.map(({ file }) => ["  ROM", shown(path.resolve(buildDirectory, file))]),
   ];
   return [`Configured ${mainboard} (${edition} edition)`, ...table(rows), `Next: make -C ${shown(buildDirectory)}`];

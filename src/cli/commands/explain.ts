@@ -1,7 +1,8 @@
 import { explain } from "../../index.ts";
 import type { Candidate, ObjectInImage, OptionInImage } from "../../inspect/explanation.ts";
 import type { PlainValue } from "../../inspect/plain-data.ts";
-import { showValue } from "../../languages/config-lb/model/format.ts";
+import { ONLY_IMAGE } from "../../model/configuration.ts";
+import { showValue } from "../../model/option.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { sections, shownPlace } from "../layout.ts";
@@ -72,7 +73,7 @@ export function explainName(
     } else if (explanation.kind === "option") {
       const images = explanation.images.map((one) => ({
         image: one.image,
-        lines: optionLines(name, one, one.image !== "."),
+        lines: optionLines(name, one, one.image !== ONLY_IMAGE),
       }));
       terminal.out.writeLines([
         ...(explanation.comment ? [`${name}: ${explanation.comment}`, ""] : []),

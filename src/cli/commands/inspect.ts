@@ -1,5 +1,6 @@
+import { languageOf } from "../../api/languages.ts";
 import { dumpConfiguration } from "../../inspect/dump.ts";
-import { changedOptions, searchOptions } from "../../inspect/list-options.ts";
+import { searchOptions } from "../../inspect/list-options.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { plainParts } from "../../inspect/plain-parts.ts";
 import { treeDot } from "../../inspect/tree-dot.ts";
@@ -36,7 +37,9 @@ export function listOptions(
 ): ExitStatus {
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
     const lists = chosenImages(configuration, flags).map((image) => {
-      const options = flags.changed ? changedOptions(configuration, image) : [...image.options.values()];
+      const options = flags.changed
+        ? languageOf(configuration).changedOptions(configuration, image)
+        : [...image.options.values()];
       return {
         image: image.name,
         options: (flags.search === undefined ? options : searchOptions(options, flags.search)).map(plainOption),

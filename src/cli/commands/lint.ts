@@ -1,6 +1,6 @@
+import { allRules } from "../../api/languages.ts";
 import { VERSION } from "../../generated/version.ts";
 import { configure, configureAll, type Finding, lint } from "../../index.ts";
-import { RULES } from "../../languages/config-lb/rules/all-rules.ts";
 import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
@@ -19,7 +19,7 @@ interface LintFlags extends EvaluationFlags {
 const MOST_NAMES = 8;
 
 function allowedRules(flags: LintFlags): string[] {
-  const known = RULES.map(({ name }) => name);
+  const known = allRules().map(({ name }) => name);
   const names = flags.allow?.flatMap((list) => list.split(",")) ?? [];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return names;
@@ -86,7 +86,7 @@ export function lintTargets(
   if (status === EXIT.wrongCall) return report(terminal, findings);
 
   if (flags.format === "json") terminal.out.writeJson(findings.map(plainFinding));
-  else if (flags.format === "sarif") terminal.out.writeJson(toSarif(findings, process.cwd(), VERSION));
+  else if (flags.format === "sarif") terminal.out.writeJson(toSarif(findings, allRules(), process.cwd(), VERSION));
   else printText(terminal.out, findings, flags.all === true);
   return flags.denyWarnings && findings.some(({ severity }) => severity === "warning") ? EXIT.fault : status;
 }

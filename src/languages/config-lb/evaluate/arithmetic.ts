@@ -1,8 +1,8 @@
+import type { Value } from "../../../model/option.ts";
+import { isTrue, showValue } from "../../../model/option.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { showValue } from "../model/format.ts";
-import { isTrue, type Value } from "../model/option.ts";
 import { WIDEST_INTEGER_BITS } from "../syntax/nodes.ts";
 import type { BinaryExpression, Expression, NameExpression } from "../syntax/statements.ts";
 import { type Budget, DEEPEST_EXPRESSION, limitExceeded } from "./limits.ts";

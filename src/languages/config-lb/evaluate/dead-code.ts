@@ -1,4 +1,4 @@
-import type { Configuration, Visit } from "../model/configuration.ts";
+import type { LbConfiguration, Visit } from "../model/configuration.ts";
 import type { Branch, Statement } from "../syntax/statements.ts";
 import { DEEPEST_NESTING } from "./limits.ts";
 import { destinationOf, readsFile } from "./tree-layout.ts";
@@ -12,7 +12,7 @@ export interface DeadVisit extends Visit {
 const MOST_DEAD_STATEMENTS = 200_000;
 
 /** Every statement in a branch that is off. With `followFiles`, also those of the files that it would have read. */
-export function deadStatements({ tree, traits, history, sources }: Configuration, followFiles = false): DeadVisit[] {
+export function deadStatements({ tree, traits, history, sources }: LbConfiguration, followFiles = false): DeadVisit[] {
   const found: DeadVisit[] = [];
   const followed = new Set<string>();
 

@@ -1,10 +1,12 @@
 import { Fault } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
+import type { Word } from "../../../source/source-file.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import { EDITIONS, type Edition } from "../model/edition.ts";
-import { type Format, parseFormat } from "../model/format.ts";
+import { parseFormat } from "../model/format.ts";
+import type { Format } from "../model/option.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
-import type { Statement, Word } from "../syntax/statements.ts";
+import type { Statement } from "../syntax/statements.ts";
 import { FatalFault } from "./limits.ts";
 import { applyOverride, rejectUnknownOverrides } from "./overrides.ts";
 import { readStatements } from "./read-files.ts";

@@ -1,20 +1,22 @@
 import path from "node:path";
 import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import { abridge, listOf } from "../../../source/phrases.ts";
+import type { Word } from "../../../source/source-file.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
-import type { Configuration, Image, Rom } from "../model/configuration.ts";
-import type { Statement, Word } from "../syntax/statements.ts";
+import type { LbConfiguration, LbImage, LbRom } from "../model/configuration.ts";
+import type { Statement } from "../syntax/statements.ts";
 import { detectEdition, loadDefinitions } from "./definitions.ts";
+import { finishImage } from "./finish-image.ts";
 import { readStatements } from "./read-files.ts";
 import { type Caches, type Frame, type Request, Run } from "./run.ts";
 import { runStatements } from "./statements.ts";
 import { RESERVED_NAMES } from "./target-statements.ts";
 import { definitionsFile } from "./tree-layout.ts";
 
-export interface Outcome {
+interface Evaluated {
   /** With problems, as much as could be made out. It is absent after a fatal one. */
-  readonly configuration: Configuration | undefined;
+  readonly configuration: LbConfiguration | undefined;
   readonly problems: readonly Problem[];
   /** What `print` printed. */
   readonly messages: readonly string[];
@@ -27,10 +29,10 @@ function unknownImage(at: Word, known: readonly string[]): Problem {
   return { code: "unknown-image", message: `there is no image "${abridge(at.text)}"`, at, ...advice };
 }
 
-function resolveRoms(run: Run, images: readonly Image[]): Rom[] {
+function resolveRoms(run: Run, images: readonly LbImage[]): LbRom[] {
   const byName = new Map(images.map((image) => [image.name, image]));
   const imageFiles = new Set(images.map(({ name }) => `${name}/${run.edition.imageFile}`));
-  const roms = new Map<string, Rom>();
+  const roms = new Map<string, LbRom>();
   for (const { statement, size } of run.roms) {
     const { path: at } = statement;
     const file = path.normalize(at.text);
@@ -53,9 +55,9 @@ function resolveRoms(run: Run, images: readonly Image[]): Rom[] {
   return [...roms.values()];
 }
 
-function assemble(run: Run, target: Word, board: Statement<"mainboard">): Configuration {
+function assemble(run: Run, target: Word, board: Statement<"mainboard">): LbConfiguration {
   const { request, edition, options, sources } = run;
-  const images = [...run.images.values()].flatMap((draft) => (draft.root ? [draft.finish(run, draft.root)] : []));
+  const images = [...run.images.values()].flatMap((draft) => (draft.root ? [finishImage(run, draft, draft.root)] : []));
   const roms = resolveRoms(run, images);
   if (images.length === 0 && run.problems.size === 0) {
     const help = 'add one, such as: romimage "fallback" end';
@@ -80,6 +82,9 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): Config
     choices: { edition: request.edition, defines: request.defines },
     probes: run.probes,
     sources,
+    targetText: target.file,
+    namedDirectory: target,
+    complete: run.complete,
     history: {
       files: [...run.files],
       definitions: options.definitions,
@@ -87,13 +92,12 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): Config
       evaluations: options.evaluations,
       skipped: run.skipped,
       acted: run.acted,
-      complete: run.complete,
     },
   };
 }
 
 /** Evaluates a target file. It goes on after an error wherever it can, to find the others too. */
-export function evaluateTarget(request: Request, caches: Caches): Outcome {
+export function evaluateTarget(request: Request, caches: Caches): Evaluated {
   const run = new Run(request, detectEdition(request, caches.sources), caches);
   const frame: Frame = {
     via: undefined,
@@ -103,7 +107,7 @@ export function evaluateTarget(request: Request, caches: Caches): Outcome {
     options: undefined,
     depth: 0,
   };
-  let configuration: Configuration | undefined;
+  let configuration: LbConfiguration | undefined;
   const fatal: Problem[] = [];
   try {
     if (run.edition.dialect === "chip") loadDefinitions(run, frame);

@@ -1,6 +1,8 @@
+import type { Value } from "../../../model/option.ts";
+import { showValue } from "../../../model/option.ts";
 import { Fault } from "../../../source/diagnostic.ts";
-import { firstMisfit, formatOption, showValue } from "../model/format.ts";
-import { type Assignment, type Definition, isDelayed, type Option, type Value } from "../model/option.ts";
+import { firstMisfit, formatOption } from "../model/format.ts";
+import { type Assignment, type Definition, isDelayed, type LbOption } from "../model/option.ts";
 import type { ImageOptions } from "./option-registry.ts";
 import type { Run } from "./run.ts";
 
@@ -16,9 +18,9 @@ function checkFormat({ name, format, formatAt }: Definition, assignment: Assignm
 }
 
 /** Reads an image's options out, once the whole target file has run. */
-export function finalOptions(run: Run, image: ImageOptions): Map<string, Option> {
+export function finalOptions(run: Run, image: ImageOptions): Map<string, LbOption> {
   const registry = run.options;
-  const options = new Map<string, Option>();
+  const options = new Map<string, LbOption>();
 
   function readOut(definition: Definition, exported: boolean): void {
     const { name, comment } = definition;

@@ -1,17 +1,25 @@
 import path from "node:path";
-import type { ChipPart, NamedFile } from "../../../model/part.ts";
+import type { BuildObject, Crt0Include, MakeRule, ObjectList } from "../../../model/configuration.ts";
+import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
 import { Fault } from "../../../source/diagnostic.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
-import type { Origin, SourceFile } from "../../../source/source-file.ts";
+import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import type { BuildObject, Crt0Include, Image, MakeRule, ReplacedRule } from "../model/configuration.ts";
-import type { ObjectList, Statement } from "../syntax/statements.ts";
+import type { ReplacedRule } from "../model/configuration.ts";
+import type { Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
-import { finalOptions } from "./final-options.ts";
-import { linkDevices } from "./link-devices.ts";
 import type { ImageOptions } from "./option-registry.ts";
-import { readText } from "./read-files.ts";
-import type { Run } from "./run.ts";
+
+/** A read-only part of the model while it is still being filled in. */
+type Draft<Model> = {
+  -readonly [Key in keyof Model]: Model[Key] extends readonly (infer Item)[]
+    ? Item[]
+    : Model[Key] extends ReadonlyMap<infer Name, infer Item>
+      ? Map<Name, Item>
+      : Model[Key];
+};
+
+export type ChipDraft = Draft<ChipPart>;
+export type PartDraft = ChipDraft | Draft<DevicePart>;
 
 interface RuleDraft extends MakeRule {
   readonly targets: string[];
@@ -36,8 +44,8 @@ export class ImageDraft implements ImageOptions {
   root: ChipPart | undefined;
   crt0Template: NamedFile | undefined;
 
-  private readonly objectStatements: BuildObject[] = [];
-  private readonly objects: BuildObject[] = [];
+  readonly objectStatements: BuildObject[] = [];
+  readonly objects: BuildObject[] = [];
   private readonly objectPlaces: Record<ObjectList, Map<string, number>> = {
     object: new Map(),
     driver: new Map(),
@@ -45,7 +53,7 @@ export class ImageDraft implements ImageOptions {
     smmobject: new Map(),
   };
   private readonly rulesByTarget = new Map<string, RuleDraft>();
-  private readonly replacedRules: ReplacedRule[] = [];
+  readonly replacedRules: ReplacedRule[] = [];
 
   constructor(name: string, origin: Origin) {
     this.name = name;
@@ -86,29 +94,8 @@ export class ImageDraft implements ImageOptions {
     });
   }
 
-  finish(run: Run, root: ChipPart): Image {
-    return {
-      name: this.name,
-      options: finalOptions(run, this),
-      root,
-      objects: this.objects,
-      origin: this.origin,
-      chips: this.chips,
-      devices: linkDevices(root),
-      rules: this.currentRules(),
-      makeLines: this.makeLines,
-      payload: this.payloadStatements.at(-1)?.path,
-      payloadStatements: this.payloadStatements,
-      linkerScripts: this.linkerScripts,
-      crt0Includes: this.crt0Includes,
-      crt0Template: this.readCrt0Template(run),
-      objectStatements: this.objectStatements,
-      replacedRules: this.replacedRules,
-    };
-  }
-
   /** Each rule with the targets that no later one has taken from it. */
-  private currentRules(): MakeRule[] {
+  currentRules(): MakeRule[] {
     const targetsOf = new Map<RuleDraft, string[]>();
     this.rulesByTarget.forEach((rule, target) => {
       const targets = targetsOf.get(rule);
@@ -122,34 +109,5 @@ export class ImageDraft implements ImageOptions {
       depends,
       actions,
     }));
-  }
-
-  /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */
-  private readCrt0Template(run: Run): SourceFile | undefined {
-    const marked = this.crt0Includes.filter(({ marker }) => marker !== undefined);
-    const [first] = marked;
-    if (!first) return undefined;
-    try {
-      if (!this.crt0Template) {
-        throw new Fault({
-          code: "missing-init",
-          message: "`initinclude` needs a template from `init`",
-          at: first.at,
-          via: first.via,
-        });
-      }
-      const template = readText(run, this.crt0Template.path, this.crt0Template.at);
-      const lines = new Set(template.text.split("\n").map((line) => line.trim()));
-      for (const { marker, at, via } of marked) {
-        const message = `${displayPath(template.path, run.request.tree)} has no line %%${marker}%%`;
-        if (!lines.has(`%%${marker}%%`)) run.report({ code: "unknown-marker", message, at }, via);
-      }
-      // Each marker line is replaced by all its includes, so the two multiply.
-      run.budget.spend(first.at, template.text.length + template.text.split("%%").length * marked.length * 32);
-      return template;
-    } catch (error) {
-      run.recover(error, this.crt0Template?.via);
-      return undefined;
-    }
   }
 }

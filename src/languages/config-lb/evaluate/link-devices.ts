@@ -1,4 +1,5 @@
-import type { ChipPart, Device, Part } from "../../../model/part.ts";
+import type { ChipPart, Part } from "../../../model/part.ts";
+import type { Device, LbImage } from "../model/configuration.ts";
 
 function sameAddress(one: Part | undefined, other: Part): boolean {
   if (one?.kind !== "device" || other.kind !== "device") return false;
@@ -17,7 +18,7 @@ function neighbourGroups({ children }: Part): [Part, ...Part[]][] {
 }
 
 /** Turns the part tree into devices on buses. They come in the order of `.next`, the mainboard first. */
-export function linkDevices(mainboard: ChipPart): Device[] {
+export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "linkedParts"> {
   const devices: Device[] = [];
 
   /** Puts the devices under a part on a bus, looking through chips. */
@@ -39,5 +40,5 @@ export function linkDevices(mainboard: ChipPart): Device[] {
   }
 
   addDevice([mainboard], mainboard, undefined);
-  return devices;
+  return { devices, linkedParts: devices.map(({ parts }) => parts).filter((parts) => parts.length > 1) };
 }

@@ -1,6 +1,7 @@
+import type { Value } from "../../../model/option.ts";
 import type { Part } from "../../../model/part.ts";
 import { Fault } from "../../../source/diagnostic.ts";
-import type { Origin, Span } from "../../../source/source-file.ts";
+import type { Origin, Span, Word } from "../../../source/source-file.ts";
 import {
   type Assignment,
   type AssignmentKind,
@@ -8,9 +9,8 @@ import {
   type Evaluation,
   isDelayed,
   type Read,
-  type Value,
 } from "../model/option.ts";
-import type { Dialect, Expression, NameExpression, ValueSyntax, Word } from "../syntax/statements.ts";
+import type { Dialect, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
 import { evaluateExpression } from "./arithmetic.ts";
 import { type Budget, FatalFault } from "./limits.ts";
 import * as problems from "./option-problems.ts";

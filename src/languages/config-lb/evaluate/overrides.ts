@@ -1,5 +1,6 @@
+import type { Word } from "../../../source/source-file.ts";
 import { parseValue } from "../syntax/parsers.ts";
-import type { ValueSyntax, Word } from "../syntax/statements.ts";
+import type { ValueSyntax } from "../syntax/statements.ts";
 import { namesIn } from "../syntax/walk.ts";
 import { unknownOption } from "./option-problems.ts";
 import type { Frame, Run } from "./run.ts";

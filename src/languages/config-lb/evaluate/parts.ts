@@ -1,4 +1,4 @@
-import type { ChipPart, DevicePart, Part, Resource } from "../../../model/part.ts";
+import type { ChipPart, Part, Resource } from "../../../model/part.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
@@ -6,21 +6,9 @@ import { ADDRESS_FIELDS } from "../model/buses.ts";
 import type { Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
 import { integerOf } from "./arithmetic.ts";
-import type { ImageDraft } from "./image-draft.ts";
+import type { ChipDraft, ImageDraft, PartDraft } from "./image-draft.ts";
 import { CHARACTERS_PER_PART } from "./limits.ts";
 import type { Frame, Run } from "./run.ts";
-
-/** A read-only part of the model while it is still being filled in. */
-type Draft<Model> = {
-  -readonly [Key in keyof Model]: Model[Key] extends readonly (infer Item)[]
-    ? Item[]
-    : Model[Key] extends ReadonlyMap<infer Name, infer Item>
-      ? Map<Name, Item>
-      : Model[Key];
-};
-
-export type ChipDraft = Draft<ChipPart>;
-export type PartDraft = ChipDraft | Draft<DevicePart>;
 
 export const cIdentifier = (text: string): string => text.replace(/\W/g, "_");
 

@@ -1,6 +1,7 @@
+import { showValue } from "../../../model/option.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import { countOf } from "../../../source/phrases.ts";
-import { applyFormat, firstMisfit, parseFormat, showValue } from "../model/format.ts";
+import { applyFormat, firstMisfit, parseFormat } from "../model/format.ts";
 import type { Statement } from "../syntax/statements.ts";
 import type { Frame, Run } from "./run.ts";
 

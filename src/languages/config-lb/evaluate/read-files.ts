@@ -4,9 +4,9 @@ import { type FileSystem, findFiles, namesIn } from "../../../source/file-system
 import { displayPath } from "../../../source/format-diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { ReadFailure } from "../../../source/read-source.ts";
-import type { Origin, SourceFile, Span } from "../../../source/source-file.ts";
+import type { Origin, SourceFile, Span, Word } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import type { FileKind, Statement, Word } from "../syntax/statements.ts";
+import type { FileKind, Statement } from "../syntax/statements.ts";
 import { FatalFault, limitExceeded, MOST_TEXT } from "./limits.ts";
 import type { Run } from "./run.ts";
 import { CONFIG_FILE } from "./tree-layout.ts";

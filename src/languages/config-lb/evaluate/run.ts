@@ -1,15 +1,15 @@
+import type { PciRom } from "../../../model/configuration.ts";
 import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import { type Origin, spanKey, startOfFile } from "../../../source/source-file.ts";
-import type { PciRom, Visit } from "../model/configuration.ts";
-import type { Edition, EditionName } from "../model/edition.ts";
-import type { Format } from "../model/format.ts";
+import type { Visit } from "../model/configuration.ts";
+import type { Edition, LbEditionName } from "../model/edition.ts";
+import type { Format } from "../model/option.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
 import type { Statement } from "../syntax/statements.ts";
-import type { ImageDraft } from "./image-draft.ts";
+import type { ImageDraft, PartDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
 import { KnockOnFault, OptionRegistry, type Scope } from "./option-registry.ts";
-import type { PartDraft } from "./parts.ts";
 import { type Destination, type DestinationCache, definitionsFile, type PathStatement } from "./tree-layout.ts";
 
 /** What to evaluate. Paths are absolute. */
@@ -17,7 +17,7 @@ export interface Request {
   readonly file: string;
   readonly tree: string;
   readonly out: string | undefined;
-  readonly edition: EditionName | undefined;
+  readonly edition: LbEditionName | undefined;
   readonly defines: ReadonlyMap<string, string>;
 }
 

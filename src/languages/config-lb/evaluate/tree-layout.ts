@@ -12,13 +12,6 @@ export function isTree(files: FileSystem, directory: string): boolean {
   return ["mainboard", "config"].some((name) => files.kind(path.join(directory, "src", name)) === "directory");
 }
 
-export function findTreeAbove(files: FileSystem, start: string): string | undefined {
-  for (let directory = start; ; directory = path.dirname(directory)) {
-    if (isTree(files, directory)) return directory;
-    if (directory === path.dirname(directory)) return undefined;
-  }
-}
-
 /** Most paths in a tree need no normalising, which is what takes the time in `path.join`. */
 function under(directory: string, relative: string): string {
   const joined = relative.startsWith("/") ? directory + relative : `${directory}/${relative}`;

@@ -2,8 +2,8 @@ import type { Candidate, OptionInImage, Quote } from "../../../inspect/explanati
 import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
 import { spanKey, textOf } from "../../../source/source-file.ts";
 import type { DeadVisit } from "../evaluate/dead-code.ts";
-import type { Configuration, Image } from "../model/configuration.ts";
-import { showValue } from "../model/format.ts";
+import type { LbConfiguration, LbImage } from "../model/configuration.ts";
+import { showAssigned } from "../model/format.ts";
 import { type Assignment, concerns, isDelayed } from "../model/option.ts";
 import { deadCandidate, quote, quoteLine } from "./candidates.ts";
 
@@ -32,7 +32,7 @@ function candidates(
         ...quoteAssignment(assignment),
         outcome,
         global: image === undefined,
-        gave: showValue(value),
+        gave: showAssigned(value),
         because,
         needs: null,
       },
@@ -40,7 +40,7 @@ function candidates(
   });
 }
 
-function readers({ history }: Configuration, image: Image, name: string): OptionInImage["readBy"] {
+function readers({ history }: LbConfiguration, image: LbImage, name: string): OptionInImage["readBy"] {
   const found = new Map<string, OptionInImage["readBy"][number]>();
   for (const evaluation of history.evaluations) {
     const read = concerns(image.name, evaluation) && evaluation.reads.find((one) => one.name.name === name);
@@ -69,8 +69,8 @@ function readers({ history }: Configuration, image: Image, name: string): Option
 }
 
 export function explainOption(
-  configuration: Configuration,
-  image: Image,
+  configuration: LbConfiguration,
+  image: LbImage,
   name: string,
   dead: readonly DeadVisit[],
 ): OptionInImage {

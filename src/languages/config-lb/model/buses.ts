@@ -1,4 +1,4 @@
-import type { Bus } from "../syntax/statements.ts";
+import type { LbBus } from "../syntax/statements.ts";
 
 /** One number of an address. */
 export interface AddressField {
@@ -9,7 +9,7 @@ export interface AddressField {
 const field = (name: string, highest: number): AddressField => ({ name, highest });
 
 /** Except for pci, the names are those of the C struct. */
-export const ADDRESS_FIELDS: Readonly<Record<Bus, readonly AddressField[]>> = {
+export const ADDRESS_FIELDS: Readonly<Record<LbBus, readonly AddressField[]>> = {
   pci: [field("slot", 0x1f), field("function", 7)],
   pnp: [field("port", 0xffff), field("device", 0xffff)],
   i2c: [field("device", 0x7f)],

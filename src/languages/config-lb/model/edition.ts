@@ -1,11 +1,11 @@
+import type { EditionName } from "../../../model/edition.ts";
 import type { Dialect } from "../syntax/statements.ts";
 
-export const EDITION_NAMES = ["2003", "2004", "2008", "2010"] as const;
-export type EditionName = (typeof EDITION_NAMES)[number];
+export type LbEditionName = Extract<EditionName, "2003" | "2004" | "2008" | "2010">;
 
 /** What the trees of one period expect of the generated files. */
 export interface Edition {
-  readonly name: EditionName;
+  readonly name: LbEditionName;
   readonly dialect: Dialect;
   /** The options whose definitions mark a tree of this edition. */
   readonly telltales: readonly string[];
@@ -43,7 +43,7 @@ const EDITION_2004: Edition = {
   preprocessesAssembly: true,
 };
 
-export const EDITIONS: Readonly<Record<EditionName, Edition>> = {
+export const EDITIONS: Readonly<Record<LbEditionName, Edition>> = {
   2003: {
     ...EDITION_2004,
     name: "2003",

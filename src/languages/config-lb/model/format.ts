@@ -1,20 +1,10 @@
+import type { Value } from "../../../model/option.ts";
+import { hex, showValue } from "../../../model/option.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
+import type { Word } from "../../../source/source-file.ts";
 import { textOf } from "../../../source/source-file.ts";
-import type { Word } from "../syntax/statements.ts";
-import type { Assignment, Definition, Value } from "./option.ts";
-
-export interface Conversion {
-  readonly type: "s" | "d" | "x";
-  readonly flags: string;
-  readonly width: number;
-}
-
-/** A printf format: plain texts, with a conversion between each two. */
-export interface Format {
-  readonly texts: readonly string[];
-  readonly conversions: readonly Conversion[];
-}
+import type { Assignment, Conversion, Definition, Format } from "./option.ts";
 
 const WIDEST_FIELD = 1000;
 
@@ -71,20 +61,13 @@ export function firstMisfit({ conversions }: Format, values: readonly Value[]): 
   return conversions.findIndex(({ type }, index) => type !== "s" && typeof values[index] === "string");
 }
 
-export function hex(value: bigint): string {
-  return value < 0n ? `-0x${(-value).toString(16)}` : `0x${value.toString(16)}`;
-}
-
 /** A value as make gets it. */
 export function formatOption({ format }: Definition, value: Value): string {
   if (format) return applyFormat(format, [value]);
   return typeof value === "string" ? value : hex(value);
 }
 
-/** A value for a message: a string in quotes, and an integer in hex unless it is small. */
-export function showValue(value: Assignment["value"]): string {
-  if (value === undefined) return "none";
-  if (typeof value === "object") return abridge(textOf(value.at).replace(/\s+/g, " "));
-  if (typeof value === "string") return `"${abridge(value)}"`;
-  return abridge(value > -256n && value < 256n ? String(value) : hex(value));
+/** A value for a message. A delayed one is shown as it is written. */
+export function showAssigned(value: Assignment["value"]): string {
+  return typeof value === "object" ? abridge(textOf(value.at).replace(/\s+/g, " ")) : showValue(value);
 }

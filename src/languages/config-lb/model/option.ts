@@ -1,21 +1,21 @@
+import type { Option, Value } from "../../../model/option.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import type { Delayed, ExportWhen, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
-import type { Format } from "./format.ts";
 
-export type Value = bigint | string;
-
-/** An option as an image has it once the whole target file is read. */
-export interface Option {
-  readonly name: string;
-  /** Undefined if it has none. */
-  readonly value: Value | undefined;
-  /** The value in the option's format, as make gets it. */
-  readonly text: string;
-  /** Whether it reaches make and C. */
-  readonly exported: boolean;
-  readonly comment: string;
-  /** @internal The one that won. */
+export interface LbOption extends Option {
   readonly assignment: Assignment | undefined;
+}
+
+export interface Conversion {
+  readonly type: "s" | "d" | "x";
+  readonly flags: string;
+  readonly width: number;
+}
+
+/** A printf format: plain texts, with a conversion between each two. */
+export interface Format {
+  readonly texts: readonly string[];
+  readonly conversions: readonly Conversion[];
 }
 
 export interface Definition {
@@ -69,10 +69,6 @@ export interface Evaluation extends Origin {
 
 export function isDelayed(value: Assignment["value"]): value is Delayed {
   return typeof value === "object";
-}
-
-export function isTrue(value: Value): boolean {
-  return value !== 0n && value !== "";
 }
 
 /** The assignments or evaluations that bear on an image: its own and the global ones. */

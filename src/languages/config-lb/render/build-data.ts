@@ -1,6 +1,6 @@
 import { NOTICE } from "../../../render/notice.ts";
 import { type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
-import { type Configuration, FAILOVER_IMAGE, type Rom, romSizeOption } from "../model/configuration.ts";
+import { FAILOVER_IMAGE, type LbConfiguration, type LbRom, romSizeOption } from "../model/configuration.ts";
 import type { ImageData } from "./image-data.ts";
 import { assignmentsAmong, assignmentsBehind } from "./make-variables.ts";
 
@@ -44,7 +44,7 @@ export interface BuildData extends RegenerationData {
 const COMPRESSION_OPTIONS = ["CONFIG_COMPRESS", "CONFIG_COMPRESSED_PAYLOAD_LZMA"];
 
 /** Boards may leave the start of the flash free for a VGA BIOS, and say so in their first image's offset. */
-function joinedSizes(configuration: Configuration, { size, images }: Rom): string[] {
+function joinedSizes(configuration: LbConfiguration, { size, images }: LbRom): string[] {
   const sizes = [size, ...images.map((image) => romSizeOption(configuration, image)?.value)].filter(
     (one) => typeof one === "bigint",
   );
@@ -53,7 +53,7 @@ function joinedSizes(configuration: Configuration, { size, images }: Rom): strin
   return [...new Set([...sizes, ...behindGap])].map(String);
 }
 
-function romData(configuration: Configuration, rom: Rom): RomData {
+function romData(configuration: LbConfiguration, rom: LbRom): RomData {
   const { file, size, images } = rom;
   const [first] = images;
   const ownSize = first && romSizeOption(configuration, first)?.value;
@@ -82,7 +82,7 @@ function hostCompilerLines({ options, makeLines }: ImageData): string[] {
 }
 
 export function buildData(
-  configuration: Configuration,
+  configuration: LbConfiguration,
   firstImage: ImageData | undefined,
   outputs: readonly string[],
   rerun: Rerun,

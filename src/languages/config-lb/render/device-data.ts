@@ -1,8 +1,8 @@
-import { type ChipPart, type Device, descendants, type Part } from "../../../model/part.ts";
+import { hex } from "../../../model/option.ts";
+import { type ChipPart, descendants, type Part } from "../../../model/part.ts";
 import { ADDRESS_FIELDS } from "../model/buses.ts";
-import type { Image } from "../model/configuration.ts";
+import type { Device, LbImage } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
-import { hex } from "../model/format.ts";
 
 export interface ChipData {
   readonly type: string;
@@ -45,7 +45,7 @@ function pathOf(part: Part, { pathUnion }: Edition): string {
   return `{ .type = DEVICE_PATH_${bus.toUpperCase()}, ${pathUnion}{ .${bus} = { ${fields} } } }`;
 }
 
-export function staticData({ root, devices }: Image, edition: Edition): StaticData {
+export function staticData({ root, devices }: LbImage, edition: Edition): StaticData {
   const headers = new Set<string>();
   const chips = new Map<ChipPart, ChipData>();
   for (const part of [root, ...descendants(root)]) {

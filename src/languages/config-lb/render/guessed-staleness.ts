@@ -2,7 +2,7 @@
 
 import { shellWord } from "../../../render/quoting.ts";
 import { inBatches } from "../../../render/regeneration-data.ts";
-import type { Configuration } from "../model/configuration.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
 import type { BuildData } from "./build-data.ts";
 import type { ImageData } from "./image-data.ts";
 import type { RuleData } from "./make-data.ts";
@@ -40,7 +40,7 @@ export function withRuleGuesses(image: ImageData): ImageData {
   return { ...image, rules: image.rules.map((rule, index) => ({ ...rule, ...ruleGuesses(rule, index) })) };
 }
 
-function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
+function directoriesAboveInputs({ tree, inputs }: LbConfiguration): string[] {
   const directories = new Set(["."]);
   for (const input of inputs) {
     let above = input.startsWith(`${tree}/`) ? `.${input.slice(tree.length, input.lastIndexOf("/"))}` : ".";
@@ -49,7 +49,7 @@ function directoriesAboveInputs({ tree, inputs }: Configuration): string[] {
   return [...directories];
 }
 
-export function withDatedInputs(configuration: Configuration, build: BuildData): BuildData & DatedInputs {
+export function withDatedInputs(configuration: LbConfiguration, build: BuildData): BuildData & DatedInputs {
   const { checksumBatches, templates } = build;
   return {
     ...build,

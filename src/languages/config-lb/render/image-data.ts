@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Configuration, type Image, imageFileNames } from "../model/configuration.ts";
+import { imageFileNames, type LbConfiguration, type LbImage } from "../model/configuration.ts";
 import { type StaticData, staticData } from "./device-data.ts";
 import { type MakeData, makeData } from "./make-data.ts";
 import { type PartData, partData } from "./part-data.ts";
@@ -23,7 +23,7 @@ export interface ImageData extends MakeData, StaticData {
   readonly restorableFiles: readonly string[];
 }
 
-function crt0Lines({ crt0Template, crt0Includes }: Image): Crt0Line[] {
+function crt0Lines({ crt0Template, crt0Includes }: LbImage): Crt0Line[] {
   const lines = crt0Template?.text.replace(/\n$/, "").split("\n") ?? [];
   return lines.map((text) => {
     const marker = /^%%(.*)%%$/.exec(text.trim())?.[1];
@@ -32,7 +32,7 @@ function crt0Lines({ crt0Template, crt0Includes }: Image): Crt0Line[] {
   });
 }
 
-export function imageData(configuration: Configuration, image: Image): ImageData {
+export function imageData(configuration: LbConfiguration, image: LbImage): ImageData {
   const make = makeData(configuration, image);
   const generatedFiles = imageFileNames(configuration, image);
   return {

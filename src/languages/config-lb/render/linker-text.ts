@@ -1,5 +1,5 @@
-import { hex } from "../model/format.ts";
-import type { Value } from "../model/option.ts";
+import type { Value } from "../../../model/option.ts";
+import { hex } from "../../../model/option.ts";
 
 /** The words that GNU ld does not take for a symbol at the top of a script, unless they are quoted. */
 const KEYWORDS: ReadonlySet<string> = new Set(

@@ -1,5 +1,5 @@
-import { type Configuration, type Image, type MakeRule, STATIC_OBJECT } from "../model/configuration.ts";
-import type { ObjectList } from "../syntax/statements.ts";
+import type { MakeRule, ObjectList } from "../../../model/configuration.ts";
+import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "../model/configuration.ts";
 import { assignmentsAmong, type MakeAssignment } from "./make-variables.ts";
 import { exportedOptions, type OptionData, volatileOptions } from "./option-data.ts";
 import { type RecipeData, recipeData, usesAutomaticVariable } from "./recipe-data.ts";
@@ -45,7 +45,7 @@ function ruleData(rule: MakeRule, assignments: readonly MakeAssignment[]): RuleD
 }
 
 /** One recipe for each target. Where two statements name one object, the later gives its source. */
-function compileSteps({ traits }: Configuration, image: Image, fromTop: (path: string) => string): CompileStep[] {
+function compileSteps({ traits }: LbConfiguration, image: LbImage, fromTop: (path: string) => string): CompileStep[] {
   const withRecipe = new Set<string>();
   for (const { targets, actions } of image.rules)
     for (const target of actions.length > 0 ? targets : []) withRecipe.add(target);
@@ -69,7 +69,7 @@ function compileSteps({ traits }: Configuration, image: Image, fromTop: (path: s
   return steps;
 }
 
-export function makeData(configuration: Configuration, image: Image): MakeData {
+export function makeData(configuration: LbConfiguration, image: LbImage): MakeData {
   const { tree, traits } = configuration;
   const treePrefix = `${tree}/`;
   const fromTop = (path: string): string => (path.startsWith(treePrefix) ? `$(TOP)${path.slice(tree.length)}` : path);

@@ -1,5 +1,5 @@
 import { makeValue } from "../../../render/quoting.ts";
-import type { Image } from "../model/configuration.ts";
+import type { LbImage } from "../model/configuration.ts";
 import { linkerName, linkerText } from "./linker-text.ts";
 import { referencesIn } from "./make-variables.ts";
 
@@ -13,7 +13,7 @@ export interface OptionData {
   readonly linkerText: string;
 }
 
-export function exportedOptions(image: Image): OptionData[] {
+export function exportedOptions(image: LbImage): OptionData[] {
   const options: OptionData[] = [];
   for (const { name, value, text, exported } of image.options.values()) {
     if (!exported) break;

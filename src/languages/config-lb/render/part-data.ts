@@ -1,7 +1,7 @@
 import { addressOf, type Part } from "../../../model/part.ts";
 import { dotLabel } from "../../../render/dot-label.ts";
 import { cCommentText } from "../../../render/quoting.ts";
-import type { Image } from "../model/configuration.ts";
+import type { LbImage } from "../model/configuration.ts";
 
 /** What static.dot and chip.c are made from. Parts refer to each other by number. */
 export interface PartData {
@@ -16,7 +16,7 @@ export interface PartData {
   readonly next: number | undefined;
 }
 
-export function partData({ root }: Image, withComments: boolean): PartData[] {
+export function partData({ root }: LbImage, withComments: boolean): PartData[] {
   const parts: PartData[] = [];
   function add(part: Part, next: Part | undefined): void {
     const isDevice = part.kind === "device";

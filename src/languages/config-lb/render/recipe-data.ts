@@ -1,4 +1,4 @@
-import type { MakeRule } from "../model/configuration.ts";
+import type { MakeRule } from "../../../model/configuration.ts";
 import { assignmentsBehind, type MakeAssignment, referencesIn } from "./make-variables.ts";
 
 /** A makerule's recipe, as make is to record it. */

@@ -1,4 +1,3 @@
-import type { Rule } from "../../../lint/rule.ts";
 import type { Dialect } from "../syntax/statements.ts";
 import { badCName } from "./bad-c-name.ts";
 import { deadCodeError } from "./dead-code-error.ts";
@@ -22,12 +21,13 @@ import { reservedOption } from "./reserved-option.ts";
 import { resourceConflict } from "./resource-conflict.ts";
 import { romLayout } from "./rom-layout.ts";
 import { romSizeConflict } from "./rom-size-conflict.ts";
+import type { LbRule } from "./rule.ts";
 import { ruleRedefined } from "./rule-redefined.ts";
 import { staleRead } from "./stale-read.ts";
 import { surprisingPrecedence } from "./surprising-precedence.ts";
 import { textAsArithmetic } from "./text-as-arithmetic.ts";
 
-export const RULES: readonly Rule[] = [
+export const RULES: readonly LbRule[] = [
   optionConflict,
   defaultConflict,
   staleRead,
@@ -67,7 +67,7 @@ const IN_BOTH_DIALECTS = [
 ];
 
 /** The rules of a plain run: they find what is dropped from the firmware, or wrong in it. */
-export const PLAIN_RULES: Readonly<Record<Dialect, readonly Rule[]>> = {
+export const PLAIN_RULES: Readonly<Record<Dialect, readonly LbRule[]>> = {
   chip: [
     optionConflict,
     ...IN_BOTH_DIALECTS,

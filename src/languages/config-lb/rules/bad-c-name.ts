@@ -1,7 +1,8 @@
-import { type Complaint, type Rule, repeats } from "../../../lint/rule.ts";
-import type { Configuration, Image } from "../model/configuration.ts";
+import { type Complaint, repeats } from "../../../lint/rule.ts";
+import type { LbConfiguration, LbImage } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
-function* badChipNames({ name: image, chips }: Image): Iterable<Complaint> {
+function* badChipNames({ name: image, chips }: LbImage): Iterable<Complaint> {
   // Only a `config` puts the name into static.c.
   const named = chips.filter(({ kind, headers }) => kind !== "arch" && headers.length > 0);
   for (const { path, typeName, origin, headers } of named) {
@@ -26,7 +27,7 @@ function* badChipNames({ name: image, chips }: Image): Iterable<Complaint> {
   }
 }
 
-function* badOptionNames({ history, images }: Configuration): Iterable<Complaint> {
+function* badOptionNames({ history, images }: LbConfiguration): Iterable<Complaint> {
   for (const { name, at } of history.definitions.values()) {
     if (!name.includes(".") || !images.some(({ options }) => options.get(name)?.exported)) continue;
     yield {
@@ -37,7 +38,7 @@ function* badOptionNames({ history, images }: Configuration): Iterable<Complaint
   }
 }
 
-export const badCName: Rule = {
+export const badCName: LbRule = {
   name: "bad-c-name",
   summary: "A chip's path or an exported option that gives no C name of its own",
   advice: "The generated C does not compile, or means something else. Rename the directory or the option.",

@@ -1,11 +1,11 @@
-import type { Rule } from "../../../lint/rule.ts";
 import { displayPath } from "../../../source/format-diagnostic.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { unknownOption } from "../evaluate/option-problems.ts";
 import { destinationOf, readsFile } from "../evaluate/tree-layout.ts";
 import { optionNamesOf } from "../syntax/walk.ts";
+import type { LbRule } from "./rule.ts";
 
-export const deadCodeError: Rule = {
+export const deadCodeError: LbRule = {
   name: "dead-code-error",
   summary: "An unknown option or a missing directory in a branch that is off",
   advice: "The error appears as soon as an option switches the branch on. Correct it, or remove the branch.",

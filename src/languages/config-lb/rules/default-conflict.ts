@@ -1,11 +1,12 @@
-import { type Complaint, type Rule, repeats } from "../../../lint/rule.ts";
-import type { Configuration } from "../model/configuration.ts";
-import { showValue } from "../model/format.ts";
+import { type Complaint, repeats } from "../../../lint/rule.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
+import { showAssigned } from "../model/format.ts";
 import type { Assignment } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
 import { sameValue } from "./same-value.ts";
 
 /** In the chip dialect, a later file is meant to replace an earlier one's default. So each reading of a file stands alone. */
-function rivalGroups({ history, traits }: Configuration): Iterable<readonly Assignment[]> {
+function rivalGroups({ history, traits }: LbConfiguration): Iterable<readonly Assignment[]> {
   const groups = new Map<unknown, Assignment[]>();
   for (const assignment of history.assignments) {
     if (assignment.kind !== "default" || (traits.dialect === "classic" && assignment.blockedBy)) continue;
@@ -18,22 +19,22 @@ function rivalGroups({ history, traits }: Configuration): Iterable<readonly Assi
 }
 
 /** Only a note, since a shared directory may well offer a default that the board has already settled. */
-function* lateClassicDefaults({ history }: Configuration): Iterable<Complaint> {
+function* lateClassicDefaults({ history }: LbConfiguration): Iterable<Complaint> {
   for (const later of history.assignments) {
     const { name, kind, at, via, value, blockedBy } = later;
     if (kind !== "default" || blockedBy?.kind !== "default" || sameValue(blockedBy, later)) continue;
     yield {
       severity: "note",
-      message: `${name} has already been read, so this default, ${showValue(value)}, is ignored`,
+      message: `${name} has already been read, so this default, ${showAssigned(value)}, is ignored`,
       at,
       via,
-      related: [{ at: blockedBy.at, message: `it keeps this one, ${showValue(blockedBy.value)}` }],
+      related: [{ at: blockedBy.at, message: `it keeps this one, ${showAssigned(blockedBy.value)}` }],
       help: "move it before the first read, or remove it",
     };
   }
 }
 
-export const defaultConflict: Rule = {
+export const defaultConflict: LbRule = {
   name: "default-conflict",
   summary: "One file gives an option two different defaults",
   advice: "The later default wins. Remove the one that you do not want.",
@@ -45,11 +46,11 @@ export const defaultConflict: Rule = {
         const wasUsed = evaluation?.reads.some((read) => read.name.name === name);
         if (wasUsed || sameValue(earlier, later)) continue;
         yield {
-          message: `${name} gets a second default, ${showValue(value)}`,
+          message: `${name} gets a second default, ${showAssigned(value)}`,
           at,
           via,
           image,
-          related: [{ at: earlier.at, message: `its default was ${showValue(earlier.value)} here` }],
+          related: [{ at: earlier.at, message: `its default was ${showAssigned(earlier.value)} here` }],
           help: "the later one wins; remove the one that you do not want",
         };
       }

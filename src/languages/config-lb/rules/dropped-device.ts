@@ -1,7 +1,7 @@
-import type { Rule } from "../../../lint/rule.ts";
 import { addressOf, descendants } from "../../../model/part.ts";
+import type { LbRule } from "./rule.ts";
 
-export const droppedDevice: Rule = {
+export const droppedDevice: LbRule = {
   name: "dropped-device",
   summary: "A device within an `arch`",
   advice: "An `arch` is not in the device tree, and neither is anything within it. Move the device out of it.",

@@ -1,24 +1,25 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import type { NamedFile } from "../../../model/part.ts";
-import { FAILOVER_IMAGE, type Image } from "../model/configuration.ts";
+import { FAILOVER_IMAGE, type LbImage } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
 /** An included make file is not ours to read, so it may be the one. */
 const MAY_READ_PAYLOAD = /\$[({]PAYLOAD\b|^\s*(?:[-s]?include\s|export\s+PAYLOAD\b|export\s*$)/;
 
-function mayReadPayload({ rules, makeLines }: Image): boolean {
+function mayReadPayload({ rules, makeLines }: LbImage): boolean {
   const reads = (text: string): boolean => MAY_READ_PAYLOAD.test(text);
   return makeLines.some(reads) || rules.some(({ depends, actions }) => depends.some(reads) || actions.some(reads));
 }
 
 /** A CBFS takes nothing from the failover image, but a board's `payload` still gets there through the other images. */
-function missesCbfs(image: Image, { at }: NamedFile, images: readonly Image[]): boolean {
+function missesCbfs(image: LbImage, { at }: NamedFile, images: readonly LbImage[]): boolean {
   return (
     image.name === FAILOVER_IMAGE &&
     !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
   );
 }
 
-export const droppedPayload: Rule = {
+export const droppedPayload: LbRule = {
   name: "dropped-payload",
   summary: "A `payload` that another replaces, or that neither a CBFS nor a makerule takes",
   advice:

@@ -1,13 +1,14 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
-import type { Configuration } from "../model/configuration.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Why no ROM of the target takes option ROMs, if none does. */
 function obstacle({
   usesCbfs,
   traits,
   roms,
-}: Configuration): Pick<Problem, "message" | "related" | "help"> | undefined {
+}: LbConfiguration): Pick<Problem, "message" | "related" | "help"> | undefined {
   const [rom] = roms;
   if (usesCbfs)
     return rom ? undefined : { message: "the target has no `buildrom`", help: "add one, or remove the statement" };
@@ -20,7 +21,7 @@ function obstacle({
   };
 }
 
-export const droppedPciRom: Rule = {
+export const droppedPciRom: LbRule = {
   name: "dropped-pci-rom",
   summary: "A `pci_rom` with no CBFS to hold it, or with the ids of another",
   advice: "The firmware looks for an option ROM in its CBFS, by the ids. Remove the statement, or correct its ids.",

@@ -1,8 +1,8 @@
-import type { Rule } from "../../../lint/rule.ts";
 import type { ChipPart } from "../../../model/part.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { History } from "../model/configuration.ts";
 import { hasConditionalDevice, lacksDevice } from "./chip-devices.ts";
+import type { LbRule } from "./rule.ts";
 
 interface Obstacle {
   readonly reason: string;
@@ -26,7 +26,7 @@ function obstacle(chip: ChipPart, history: History): Obstacle | undefined {
   };
 }
 
-export const droppedRegister: Rule = {
+export const droppedRegister: LbRule = {
   name: "dropped-register",
   summary: "A register that reaches no driver",
   advice: "A register needs a struct, and a device that points at it. Give the chip a `config` and a `device`.",

@@ -1,8 +1,9 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { addressOf } from "../../../model/part.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Each chip has its own addresses: on a HyperTransport chain, several start at 0.0. */
-export const duplicateDevice: Rule = {
+export const duplicateDevice: LbRule = {
   name: "duplicate-device",
   summary: "One address stands twice in a chip, and not as neighbours",
   advice: "The firmware gets two devices where the bus has one. Correct an address, or make the two neighbours.",

@@ -1,7 +1,8 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
+import type { LbRule } from "./rule.ts";
 
-export const duplicateRegister: Rule = {
+export const duplicateRegister: LbRule = {
   name: "duplicate-register",
   summary: "One register is given twice in a chip",
   advice: "The later value wins. Remove one, or correct its name.",

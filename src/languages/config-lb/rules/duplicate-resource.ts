@@ -1,9 +1,10 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
+import { hex } from "../../../model/option.ts";
 import { addressOf } from "../../../model/part.ts";
-import { hex } from "../model/format.ts";
+import type { LbRule } from "./rule.ts";
 
 /** The firmware finds a resource by its index alone, whatever its kind. */
-export const duplicateResource: Rule = {
+export const duplicateResource: LbRule = {
   name: "duplicate-resource",
   summary: "One resource index is given twice in a device",
   advice: "An index names one register of the device, which can hold one value. Correct an index, or remove one.",

@@ -1,8 +1,8 @@
-import type { Rule } from "../../../lint/rule.ts";
 import { hasConditionalDevice, lacksDevice } from "./chip-devices.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Only a note, as boards also name a chip just for its objects. With registers, it is a `dropped-register`. */
-export const idleChip: Rule = {
+export const idleChip: LbRule = {
   name: "idle-chip",
   summary: "A chip with a `config` but no device",
   advice: "The firmware reaches a chip's driver through its devices. Add one, if the driver should run.",

@@ -1,7 +1,8 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { type Assignment, concerns } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
 
-export const ineffectiveOption: Rule = {
+export const ineffectiveOption: LbRule = {
   name: "ineffective-option",
   summary: "An `option` that nothing reads or exports",
   advice: "The value does not reach the firmware. Remove the statement, or export the option.",

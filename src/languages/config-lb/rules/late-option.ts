@@ -1,9 +1,9 @@
-import type { Rule } from "../../../lint/rule.ts";
-import { showValue } from "../model/format.ts";
+import { showAssigned } from "../model/format.ts";
+import type { LbRule } from "./rule.ts";
 import { sameValue } from "./same-value.ts";
 
 /** A `default` gives an image its own copy of an option, which a later global `option` does not reach. */
-export const lateOption: Rule = {
+export const lateOption: LbRule = {
   name: "late-option",
   summary: "An `option` after a `romimage` that keeps its default",
   advice: "An image that has given an option a default does not see later changes. Move the `option` before the image.",
@@ -16,11 +16,11 @@ export const lateOption: Rule = {
         const kept = image.options.get(name)?.assignment;
         if (kept?.kind !== "default" || sameValue(kept, setting)) continue;
         yield {
-          message: `${name} is set to ${showValue(value)} too late for an image before it`,
+          message: `${name} is set to ${showAssigned(value)} too late for an image before it`,
           at,
           via,
           image: image.name,
-          related: [{ at: kept.at, message: `the image keeps this default, ${showValue(kept.value)}` }],
+          related: [{ at: kept.at, message: `the image keeps this default, ${showAssigned(kept.value)}` }],
           help: "move it before the first romimage, or into the images that it is meant for",
         };
       }

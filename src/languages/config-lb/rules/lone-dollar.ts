@@ -1,9 +1,10 @@
-import { optionsWhere, type Rule } from "../../../lint/rule.ts";
-import type { Option } from "../model/option.ts";
+import type { LbOption } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
+import { optionsWhere } from "./rule.ts";
 
-const hasOddDollar = ({ exported, text }: Option): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
+const hasOddDollar = ({ exported, text }: LbOption): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
 
-export const loneDollar: Rule = {
+export const loneDollar: LbRule = {
   name: "lone-dollar",
   summary: "A `$` in an exported value that make takes for a variable of one character",
   advice: "Values are make text, so the `$` and the character after it are lost. Write `$$` for a dollar sign.",

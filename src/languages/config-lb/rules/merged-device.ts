@@ -1,6 +1,7 @@
-import type { Complaint, Rule } from "../../../lint/rule.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import { hex } from "../../../model/option.ts";
 import { addressOf, type DevicePart, type Resource } from "../../../model/part.ts";
-import { hex } from "../model/format.ts";
+import type { LbRule } from "./rule.ts";
 
 const stateOf = ({ enabled }: DevicePart): string => (enabled ? "on" : "off");
 
@@ -30,7 +31,7 @@ function* losses(first: DevicePart, later: DevicePart, image: string): Iterable<
   }
 }
 
-export const mergedDevice: Rule = {
+export const mergedDevice: LbRule = {
   name: "merged-device",
   summary: "A state or resource that is lost because neighbours with one address are one device",
   advice: "Only the first of them gives the state and the resources. Put those there, or correct an address.",

@@ -1,10 +1,10 @@
-import type { Rule } from "../../../lint/rule.ts";
 import type { NamedFile } from "../../../model/part.ts";
 import { displayPath } from "../../../source/format-diagnostic.ts";
-import { type Configuration, type Image, imageFileNames } from "../model/configuration.ts";
+import { imageFileNames, type LbConfiguration, type LbImage } from "../model/configuration.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
+import type { LbRule } from "./rule.ts";
 
-function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][] {
+function namedFiles(image: LbImage): [what: string, files: readonly NamedFile[]][] {
   const headers = image.chips.flatMap((chip) => chip.headers);
   return [
     ["source", image.objects.map(({ source, origin }) => ({ path: source, at: origin.at, via: origin.via }))],
@@ -15,7 +15,7 @@ function namedFiles(image: Image): [what: string, files: readonly NamedFile[]][]
 }
 
 /** What newconfig generates, and the targets of the makerules, and of rules that a makedefine spells out. */
-function madeFiles(configuration: Configuration, image: Image): Set<string> {
+function madeFiles(configuration: LbConfiguration, image: LbImage): Set<string> {
   const { tree } = configuration;
   const valueOfVariable = (whole: string, name: string): string =>
     name === "TOP" ? tree : (image.options.get(name)?.text ?? whole);
@@ -29,7 +29,7 @@ function madeFiles(configuration: Configuration, image: Image): Set<string> {
   );
 }
 
-export const missingFile: Rule = {
+export const missingFile: LbRule = {
   name: "missing-file",
   summary: "A source, crt0 include, linker script or chip header that neither exists nor has a rule",
   advice: "Make will stop at it. Correct the path, or add the file or a makerule for it.",

@@ -1,8 +1,9 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { displayPath } from "../../../source/format-diagnostic.ts";
 import { STATIC_OBJECT } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
-export const objectCollision: Rule = {
+export const objectCollision: LbRule = {
   name: "object-collision",
   summary: "Two sources give one object, so that one of them is dropped",
   advice: "Only the later source is compiled. Rename one of them.",

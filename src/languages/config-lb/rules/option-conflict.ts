@@ -1,8 +1,9 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
-import { showValue } from "../model/format.ts";
+import { repeats } from "../../../lint/rule.ts";
+import { showAssigned } from "../model/format.ts";
+import type { LbRule } from "./rule.ts";
 import { sameValue } from "./same-value.ts";
 
-export const optionConflict: Rule = {
+export const optionConflict: LbRule = {
   name: "option-conflict",
   summary: "`option` sets one option twice in the same scope",
   advice: "The later value wins. Remove the one that you do not want.",
@@ -15,12 +16,12 @@ export const optionConflict: Rule = {
       yield {
         severity: isSame ? "note" : "warning",
         message: isSame
-          ? `${name} is set to ${showValue(value)} twice`
-          : `${name} is set again, to ${showValue(value)}`,
+          ? `${name} is set to ${showAssigned(value)} twice`
+          : `${name} is set again, to ${showAssigned(value)}`,
         at,
         via,
         image,
-        related: [{ at: earlier.at, message: `it was set to ${showValue(earlier.value)} here` }],
+        related: [{ at: earlier.at, message: `it was set to ${showAssigned(earlier.value)} here` }],
         help: isSame ? "remove one of them" : "the later one wins; remove the one that you do not want",
       };
     }

@@ -1,18 +1,18 @@
-import type { Rule } from "../../../lint/rule.ts";
-import type { Image } from "../model/configuration.ts";
+import type { LbImage } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Those with a hyphen, such as LDSUBSCRIPTS-1, are left out, since no option can have one. */
 const OURS = /^(TOP|TARGET_DIR|VARIABLES|(CPU|DEP)FLAGS|OBJECTS|DRIVER|SOURCES|CRT0_INCLUDES)$|^(NEWCONFIG|newconfig_)/;
 const MAKES_OWN =
   /^(MAKE(FLAGS|CMDGOALS|LEVEL|FILES|FILE_LIST|OVERRIDES|_(VERSION|HOST|COMMAND|RESTARTS|TERMOUT|TERMERR))?|(M|GNUMAKE)FLAGS|SHELL|CURDIR|[VG]PATH|SUFFIXES)$/;
 
-function ownerOf(name: string, images: readonly Image[]): string | undefined {
+function ownerOf(name: string, images: readonly LbImage[]): string | undefined {
   if (name === "PAYLOAD")
     return images.some(({ payload }) => payload !== undefined) ? "the `payload` statement" : undefined;
   return OURS.test(name) ? "the generated Makefiles" : MAKES_OWN.test(name) ? "make itself" : undefined;
 }
 
-export const reservedOption: Rule = {
+export const reservedOption: LbRule = {
   name: "reserved-option",
   summary: "An exported option with the name of a variable of the generated Makefiles, or of make",
   advice: "An exported option is a make variable, so one of the two values replaces the other. Rename the option.",

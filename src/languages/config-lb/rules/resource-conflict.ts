@@ -1,12 +1,14 @@
-import { type Rule, repeats } from "../../../lint/rule.ts";
-import { addressOf, type Device } from "../../../model/part.ts";
-import { hex } from "../model/format.ts";
+import { repeats } from "../../../lint/rule.ts";
+import { hex } from "../../../model/option.ts";
+import { addressOf } from "../../../model/part.ts";
+import type { Device } from "../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
 function isEnabled({ part, upstream }: Device): boolean {
   return (part.kind !== "device" || part.enabled) && (!upstream || isEnabled(upstream.device));
 }
 
-export const resourceConflict: Rule = {
+export const resourceConflict: LbRule = {
   name: "resource-conflict",
   summary: "Two enabled devices have the same fixed I/O base",
   advice: "Both would answer at that address. Move one of them, or switch it off.",

@@ -1,9 +1,12 @@
-import { type Complaint, optionsWhere, type Rule } from "../../../lint/rule.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import type { Value } from "../../../model/option.ts";
+import { showValue } from "../../../model/option.ts";
 import type { RelatedSpan } from "../../../source/diagnostic.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { type Configuration, type Image, type Rom, romSizeOption } from "../model/configuration.ts";
-import { showValue } from "../model/format.ts";
-import type { Assignment, Option, Value } from "../model/option.ts";
+import { type LbConfiguration, type LbImage, type LbRom, romSizeOption } from "../model/configuration.ts";
+import type { Assignment, LbOption } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
+import { optionsWhere } from "./rule.ts";
 
 interface Size {
   readonly image: string;
@@ -11,13 +14,13 @@ interface Size {
   readonly assignment: Assignment;
 }
 
-function sizeIn(image: Image, option: Option | undefined): Size[] {
+function sizeIn(image: LbImage, option: LbOption | undefined): Size[] {
   const { value, assignment } = option ?? {};
   return typeof value === "bigint" && assignment ? [{ image: image.name, bytes: value, assignment }] : [];
 }
 
 /** In a CBFS an image is only its boot block. Otherwise it fills its section, payload and all. */
-function spaceTaken({ traits, usesCbfs }: Configuration, image: Image): Size[] {
+function spaceTaken({ traits, usesCbfs }: LbConfiguration, image: LbImage): Size[] {
   const sized = (name: string): Size[] => sizeIn(image, image.options.get(traits.prefix + name));
   return [...(usesCbfs ? [] : sized("ROM_SECTION_SIZE")), ...sized("ROM_IMAGE_SIZE")].slice(0, 1);
 }
@@ -30,18 +33,18 @@ function sides(sizes: readonly Size[], verb: string): RelatedSpan[] {
 }
 
 /** A definition's default that no rule uses is not the length of any file. */
-function isEnforced({ rules }: Image, { assignment: { kind, name } }: Size): boolean {
+function isEnforced({ rules }: LbImage, { assignment: { kind, name } }: Size): boolean {
   return kind !== "define" || rules.some(({ actions }) => actions.some((action) => action.includes(name)));
 }
 
 /** Boards leave the start of the flash free for a VGA BIOS, and then link their first image behind the gap. */
-function plannedGap({ traits, images }: Configuration, rom: Rom): Value | undefined {
+function plannedGap({ traits, images }: LbConfiguration, rom: LbRom): Value | undefined {
   if (!images.every((image) => rom.images.includes(image))) return undefined;
   return rom.images[0]?.options.get(`${traits.prefix}ROM_SECTION_OFFSET`)?.value;
 }
 
 /** Whether the images fit a ROM that may have any of the sizes, and fill it if they are only joined. */
-function misfit(configuration: Configuration, rom: Rom, sizes: readonly bigint[]): Complaint | undefined {
+function misfit(configuration: LbConfiguration, rom: LbRom, sizes: readonly bigint[]): Complaint | undefined {
   const { file, images, origin } = rom;
   const taken = images.flatMap((image) => spaceTaken(configuration, image));
   const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
@@ -65,7 +68,7 @@ function misfit(configuration: Configuration, rom: Rom, sizes: readonly bigint[]
   };
 }
 
-function* checkRom(configuration: Configuration, rom: Rom): Iterable<Complaint> {
+function* checkRom(configuration: LbConfiguration, rom: LbRom): Iterable<Complaint> {
   const { file, size, images, origin } = rom;
   const claims = images.flatMap((image) => sizeIn(image, romSizeOption(configuration, image)));
   const claimed = claims.map(({ bytes }) => bytes);
@@ -86,9 +89,9 @@ function* checkRom(configuration: Configuration, rom: Rom): Iterable<Complaint> 
   if (complaint) yield complaint;
 }
 
-const isNegative = ({ value }: Option): boolean => typeof value === "bigint" && value < 0n;
+const isNegative = ({ value }: LbOption): boolean => typeof value === "bigint" && value < 0n;
 
-function* negativeSizes(image: Image): Iterable<Complaint> {
+function* negativeSizes(image: LbImage): Iterable<Complaint> {
   for (const { name, value, assignment } of optionsWhere(image, isNegative)) {
     if (!assignment || !/(SIZE|OFFSET)$/.test(name)) continue;
     const inputs = new Map(assignment.evaluation?.reads.map((read) => [read.name.name, read]));
@@ -108,7 +111,7 @@ function* negativeSizes(image: Image): Iterable<Complaint> {
   }
 }
 
-export const romLayout: Rule = {
+export const romLayout: LbRule = {
   name: "rom-layout",
   summary:
     "A `buildrom` size that is not the ROM's, images that overflow it or leave it short, or a negative size or offset",

@@ -1,9 +1,9 @@
-import type { Rule } from "../../../lint/rule.ts";
+import { showValue } from "../../../model/option.ts";
 import { romSizeOption } from "../model/configuration.ts";
-import { showValue } from "../model/format.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Images that share a flash chip must agree on how large it is. */
-export const romSizeConflict: Rule = {
+export const romSizeConflict: LbRule = {
   name: "rom-size-conflict",
   summary: "The images of one ROM disagree on its size",
   advice: "Each image computes its addresses from its own size. Set the size once, before the first romimage.",

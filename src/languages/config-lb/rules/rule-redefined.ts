@@ -1,10 +1,10 @@
-import type { Rule } from "../../../lint/rule.ts";
-import type { MakeRule } from "../model/configuration.ts";
+import type { MakeRule } from "../../../model/configuration.ts";
+import type { LbRule } from "./rule.ts";
 
 const meaningOf = ({ depends, actions }: MakeRule): string =>
   [depends.join(" "), ...actions].map((text) => text.trim().replace(/\s+/g, " ")).join("\n");
 
-export const ruleRedefined: Rule = {
+export const ruleRedefined: LbRule = {
   name: "rule-redefined",
   summary: "A makerule replaces a different one for the same target",
   advice: "The earlier rule is lost. Remove one of them, or extend the first with `addaction`.",

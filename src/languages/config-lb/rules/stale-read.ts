@@ -1,15 +1,16 @@
-import type { Rule } from "../../../lint/rule.ts";
+import type { Value } from "../../../model/option.ts";
+import { isTrue, showValue } from "../../../model/option.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { evaluateExpression } from "../evaluate/arithmetic.ts";
 import { Budget } from "../evaluate/limits.ts";
 import { commonConfigFile } from "../evaluate/tree-layout.ts";
-import type { Image } from "../model/configuration.ts";
-import { showValue } from "../model/format.ts";
-import { concerns, type Evaluation, isTrue, type Read, type Value } from "../model/option.ts";
+import type { LbImage } from "../model/configuration.ts";
+import { concerns, type Evaluation, type Read } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
 
 /** What the expression gives with the image's final values. Undefined if it then has no value. */
-function finalResult({ expression }: Evaluation, image: Image): Value | undefined {
+function finalResult({ expression }: Evaluation, image: LbImage): Value | undefined {
   try {
     return evaluateExpression(expression, ({ name }) => image.options.get(name)?.value ?? "", new Budget());
   } catch (error) {
@@ -19,7 +20,7 @@ function finalResult({ expression }: Evaluation, image: Image): Value | undefine
 }
 
 /** A value that was itself replaced does no harm, and one that builds on its own old value means to. */
-function stillCounts(evaluation: Evaluation, image: Image): boolean {
+function stillCounts(evaluation: Evaluation, image: LbImage): boolean {
   const { purpose, subject = "", reads } = evaluation;
   if (purpose !== "assignment") return purpose === "condition" || purpose === "resource" || purpose === "pci_rom";
   return (
@@ -29,7 +30,7 @@ function stillCounts(evaluation: Evaluation, image: Image): boolean {
 }
 
 /** An option that ends without a value had an error, which has been reported. */
-function isStale({ name, value, assignment }: Read, image: Image): boolean {
+function isStale({ name, value, assignment }: Read, image: LbImage): boolean {
   const option = image.options.get(name.name);
   return option?.assignment !== assignment && option?.value !== undefined && option.value !== value;
 }
@@ -44,7 +45,7 @@ function cure({ purpose, at, via }: Evaluation, tree: string): string {
   return "set it before this place is reached";
 }
 
-export const staleRead: Rule = {
+export const staleRead: LbRule = {
   name: "stale-read",
   summary: "An option changes after an `if` or an expression used its old value",
   advice: "C gets the new value, while what was decided from the old one stays. Set the option before it is read.",

@@ -1,8 +1,8 @@
-import type { Rule } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import type { Expression, Operator } from "../syntax/statements.ts";
 import { expressionsIn, statementsIn, valuesOf } from "../syntax/walk.ts";
+import type { LbRule } from "./rule.ts";
 
 const LEVELS_IN_C: Record<Operator, number> = { "||": 1, "&&": 2, ">=": 3, "<<": 4, "+": 5, "-": 5, "*": 6, "/": 6 };
 
@@ -16,7 +16,7 @@ function looseOperand(expression: Expression): Expression | undefined {
   );
 }
 
-export const surprisingPrecedence: Rule = {
+export const surprisingPrecedence: LbRule = {
   name: "surprising-precedence",
   summary: "An expression that C would group differently",
   advice: "The value may not be the one that a C programmer expects. Add parentheses.",

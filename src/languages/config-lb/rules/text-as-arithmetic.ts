@@ -1,9 +1,9 @@
-import type { Rule } from "../../../lint/rule.ts";
+import { hex } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import type { Configuration } from "../model/configuration.ts";
-import { hex } from "../model/format.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
 import type { Assignment, Definition } from "../model/option.ts";
+import type { LbRule } from "./rule.ts";
 
 /** Nobody writes arithmetic like this. */
 const DATE = /^\d{4}-\d\d-\d\d$|\d[-/]0\d/;
@@ -18,13 +18,13 @@ function looksMeantAsText(typed: string, { format }: Definition, beaten: Assignm
   return !beaten && LIKELY_TEXT.test(typed);
 }
 
-function beatenBy({ name }: Assignment, { history }: Configuration): Assignment | undefined {
+function beatenBy({ name }: Assignment, { history }: LbConfiguration): Assignment | undefined {
   return history.assignments.findLast(
     (one) => one.name === name && one.kind !== "command-line" && one.value !== undefined,
   );
 }
 
-export const textAsArithmetic: Rule = {
+export const textAsArithmetic: LbRule = {
   name: "text-as-arithmetic",
   summary: "A `-D` text that is read as an expression, and so changes",
   advice: "The shell removes one pair of quotes, so 2010-01-05 is a subtraction. Give a text quotes of its own.",

@@ -1,10 +1,10 @@
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
+import type { Word } from "../../../source/source-file.ts";
 import { lineAround, type SourceFile, type Span } from "../../../source/source-file.ts";
 import { ONE_LINE_KEYWORDS } from "./keywords.ts";
-import type { Language } from "./parsers.ts";
-import type { Word } from "./statements.ts";
+import type { FileForm } from "./parsers.ts";
 
 /** How to get past an error. A harmless repair cannot cause further ones. */
 export type Repair =
@@ -19,7 +19,7 @@ export interface Explanation {
 /** Where the parser stopped, and how it got there. */
 export interface Scene {
   readonly file: SourceFile;
-  readonly language: Language;
+  readonly language: FileForm;
   readonly text: string;
   readonly error: ParseError;
   readonly events: readonly TraceEvent[];

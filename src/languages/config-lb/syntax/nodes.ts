@@ -1,7 +1,7 @@
 import type { Scanner } from "../../../llgen/runtime/index.ts";
 import { Fault, type Problem } from "../../../source/diagnostic.ts";
-import type { SourceFile, Span } from "../../../source/source-file.ts";
-import type { Branch, Context, Expression, Statement, ValueSyntax, Word } from "./statements.ts";
+import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
+import type { Branch, Context, Expression, Statement, ValueSyntax } from "./statements.ts";
 
 export const WIDEST_INTEGER_BITS = 4096;
 

@@ -1,11 +1,11 @@
 import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Repair } from "./error-scene.ts";
-import { type Language, runParser } from "./parsers.ts";
+import { type FileForm, runParser } from "./parsers.ts";
 import type { Statement } from "./statements.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
-export interface ParsedFile extends Language {
+export interface ParsedFile extends FileForm {
   readonly file: SourceFile;
   /** With problems, what could be made of the rest. */
   readonly statements: readonly Statement[];
@@ -27,7 +27,7 @@ function repaired(text: string, repair: Repair): string {
 }
 
 /** After a syntax error, drops the broken lines and tries again, so that the rest still serves lint and the editor. */
-export function parseFile(file: SourceFile, language: Language): ParsedFile {
+export function parseFile(file: SourceFile, language: FileForm): ParsedFile {
   const problems: Problem[] = [];
   const repairs = Math.min(MOST_REPAIRS, MOST_REPARSED_CHARACTERS / file.text.length);
   let parsedText = file.text;

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../../source/source-file.ts";
 import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
 
 /** Which grammar reads a file, and from which rule. */
-export interface Language {
+export interface FileForm {
   readonly dialect: Dialect;
   readonly kind: FileKind;
 }
@@ -19,7 +19,7 @@ const topLevel = (file: SourceFile): Context => ({ file, condition: undefined, h
 /** `text` stands in for the file's own where part of it is blanked out. */
 export function runParser(
   file: SourceFile,
-  { dialect, kind }: Language,
+  { dialect, kind }: FileForm,
   text = file.text,
   trace?: (event: TraceEvent) => void,
 ): Statement[] | ParseError | Fault {
@@ -48,7 +48,7 @@ export function keywordOf(label: string): string | undefined {
 }
 
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
-export function expectedAfter(language: Language, text: string): readonly string[] {
+export function expectedAfter(language: FileForm, text: string): readonly string[] {
   const outcome = runParser({ path: "", text: `${text}\n\0` }, language);
   return outcome instanceof ParseError && outcome.offset > text.length ? outcome.expected : [];
 }

@@ -1,5 +1,6 @@
 import { Fault } from "../../../source/diagnostic.ts";
-import type { Expression, Operator, Word } from "./statements.ts";
+import type { Word } from "../../../source/source-file.ts";
+import type { Expression, Operator } from "./statements.ts";
 
 /** Operands, with the operators between them and the `!` signs before them. */
 export type OperandChain = (Expression | Word)[];

@@ -1,13 +1,13 @@
 import type { ReadFailure } from "../../../source/read-source.ts";
 import { Sources } from "../../../source/sources.ts";
 import { type ParsedFile, parseFile } from "./parse-file.ts";
-import type { Language } from "./parsers.ts";
+import type { FileForm } from "./parsers.ts";
 
 /** Also parses each file once, for all the images and targets that share this cache. */
 export class SourceCache extends Sources {
   private readonly parses = new Map<string, ParsedFile[]>();
 
-  parse(path: string, language: Language): ParsedFile | ReadFailure {
+  parse(path: string, language: FileForm): ParsedFile | ReadFailure {
     const source = this.read(path);
     if ("code" in source) return source;
     const parses = this.parses.get(path) ?? [];

@@ -1,9 +1,6 @@
-import type { SourceFile, Span } from "../../../source/source-file.ts";
-
-/** A name, path or string, with its place. A string's text is without quotes and escapes. */
-export interface Word extends Span {
-  readonly text: string;
-}
+import type { ObjectList } from "../../../model/configuration.ts";
+import type { PartKeyword, ResourceKind } from "../../../model/part.ts";
+import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
 
 export type Operator = "&&" | "||" | "+" | "-" | "*" | "/" | "<<" | ">=";
 
@@ -50,11 +47,8 @@ export interface Branch {
 export type Context = Branch | { readonly file: SourceFile; readonly condition: undefined; readonly holds: true };
 
 export type ExportWhen = "always" | "used" | "never";
-export type ObjectList = "object" | "driver" | "initobject" | "smmobject";
 export type PathKeyword = ObjectList | "dir" | "include" | "config" | "mainboardinit" | "init" | "ldscript" | "payload";
-export type PartKeyword = "chip" | "arch" | "cpu" | "northbridge" | "southbridge" | "superio";
-export type Bus = "pci" | "pnp" | "i2c" | "apic" | "apic_cluster" | "pci_domain" | "cpu" | "cpu_bus";
-export type ResourceKind = "io" | "mem" | "irq" | "drq";
+export type LbBus = "pci" | "pnp" | "i2c" | "apic" | "apic_cluster" | "pci_domain" | "cpu" | "cpu_bus";
 
 export interface Properties {
   default?: ValueSyntax | "none";
@@ -86,7 +80,7 @@ interface Fields extends Record<PathKeyword | "target", { path: Word }> {
   /** The body holds both branches. Each statement's context says which it is in. */
   if: { condition: Expression; body: Body };
   part: { part: PartKeyword; path: Word; label: string | undefined; body: Body };
-  device: { bus: Bus; address: readonly Word[]; enabled: boolean; resources: readonly ResourceSyntax[]; body: Body };
+  device: { bus: LbBus; address: readonly Word[]; enabled: boolean; resources: readonly ResourceSyntax[]; body: Body };
   register: { field: Word; text: string };
   /** The classic `register "text"` and `init "text"`. */
   attachment: { keyword: string; text: string };

@@ -3,7 +3,7 @@ import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type SourceFile } from "../../../source/source-file.ts";
 import { dropLine, type Explanation, endOfLastToken, expectation, type Scene, wordAt } from "./error-scene.ts";
 import * as nearMiss from "./near-misses.ts";
-import { type Language, runParser } from "./parsers.ts";
+import { type FileForm, runParser } from "./parsers.ts";
 import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
 
 /** Habits from C and other languages. */
@@ -48,7 +48,7 @@ const NEAR_MISSES = [
 ];
 
 /** Names the likely cause of a parse error, which is often not where the parser stopped. */
-export function explainSyntaxError(file: SourceFile, language: Language, text: string, error: ParseError): Explanation {
+export function explainSyntaxError(file: SourceFile, language: FileForm, text: string, error: ParseError): Explanation {
   const events: TraceEvent[] = [];
   runParser(file, language, text, (event) => {
     if (event.kind === "token" || (event.kind === "enter" && BLOCK_RULES.has(event.name))) events.push(event);

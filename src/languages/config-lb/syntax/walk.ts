@@ -1,5 +1,5 @@
-import type { Span } from "../../../source/source-file.ts";
-import type { Expression, Statement, ValueSyntax, Word } from "./statements.ts";
+import type { Span, Word } from "../../../source/source-file.ts";
+import type { Expression, Statement, ValueSyntax } from "./statements.ts";
 
 /** Statements and all within them, in the order of the text. */
 export function statementsIn(statements: readonly Statement[], found: Statement[] = []): Statement[] {

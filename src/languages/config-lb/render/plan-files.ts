@@ -1,0 +1,41 @@
+import { ONLY_IMAGE } from "../../../model/configuration.ts";
+import { STAMP_FILE } from "../../../render/notice.ts";
+import type { Rerun } from "../../../render/regeneration-data.ts";
+import type { PlannedFile } from "../../../render/render-files.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
+import { imageFileNames } from "../model/configuration.ts";
+import { buildData } from "./build-data.ts";
+import { withDatedInputs, withRuleGuesses } from "./guessed-staleness.ts";
+import type { ImageData } from "./image-data.ts";
+import { imageData } from "./image-data.ts";
+
+const RECORDER_FILE = "newconfig.sh";
+
+interface LbFile {
+  readonly path: string;
+  readonly template: string;
+  readonly image: ImageData | undefined;
+}
+
+export function planFiles(configuration: LbConfiguration, rerun: Rerun): PlannedFile[] {
+  const hasReplacements = rerun.templates !== undefined;
+  const topNames = configuration.traits.dialect === "chip" ? ["Makefile", "Makefile.settings"] : [];
+  const planned: LbFile[] = topNames.map((name) => ({ path: name, template: `top.${name}`, image: undefined }));
+  for (const image of configuration.images) {
+    const basics = imageData(configuration, image);
+    const data = hasReplacements ? withRuleGuesses(basics) : basics;
+    const directory = image.name === ONLY_IMAGE ? "" : `${image.name}/`;
+    for (const name of imageFileNames(configuration, image))
+      planned.push({ path: directory + name, template: name, image: data });
+  }
+  planned.push({ path: RECORDER_FILE, template: RECORDER_FILE, image: undefined });
+  const basics = buildData(
+    configuration,
+    planned.find(({ image }) => image)?.image,
+    planned.map(({ path }) => path),
+    rerun,
+  );
+  const build = hasReplacements ? withDatedInputs(configuration, basics) : basics;
+  planned.push({ path: STAMP_FILE, template: STAMP_FILE, image: undefined });
+  return planned.map(({ path, template, image }) => ({ path, template, data: { build, image } }));
+}

@@ -1,0 +1,61 @@
+import type { Explanation } from "../inspect/explanation.ts";
+import type { Rule } from "../lint/rule.ts";
+import type { Choices, Configuration, Image } from "../model/configuration.ts";
+import type { EditionName } from "../model/edition.ts";
+import type { Option } from "../model/option.ts";
+import type { Rerun } from "../render/regeneration-data.ts";
+import type { PlannedFile } from "../render/render-files.ts";
+import type { Templates } from "../render/template.ts";
+import type { Diagnostic } from "../source/diagnostic.ts";
+import type { FileSystem } from "../source/file-system.ts";
+
+/** Something to configure. */
+export interface Target {
+  /** For messages and reports. */
+  readonly name: string;
+  /** The file that stands for it. */
+  readonly file: string;
+  /** Its build directory, relative to the one for the whole tree. */
+  readonly directory: string;
+}
+
+export interface Outcome<Own extends Configuration = Configuration> {
+  /** With errors, as much as could be made out. It is absent after a fatal one. */
+  readonly configuration: Own | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the files asked to have printed. */
+  readonly messages: readonly string[];
+}
+
+/** A tree that is being read. Its targets share what they have in common. */
+export interface Tree<Own extends Configuration = Configuration> {
+  /** All of them, or why there are none. */
+  targets(): readonly Target[] | Diagnostic;
+  /** The target that a command's argument names. */
+  locate(given: string): Target | Diagnostic;
+  /** `out` is absolute. Without it, the build directory is the target's own. */
+  configure(target: Target, out: string | undefined): Outcome<Own>;
+}
+
+/** All that the rest of newconfig knows of a language. `Own` is the model with the language's private records. */
+export interface Language<Own extends Configuration = Configuration> {
+  readonly editions: readonly EditionName[];
+  recognises(files: FileSystem, top: string): boolean;
+  open(files: FileSystem, top: string, choices: Choices): Tree<Own>;
+
+  readonly rules: readonly Rule<Own>[];
+  /** The rules of every run: they find what is dropped from the firmware, or wrong in it. */
+  plainRules(configuration: Own): readonly Rule<Own>[];
+
+  readonly templates: Templates;
+  /** The files of the build directory. The stamp comes last. */
+  plan(configuration: Own, rerun: Rerun): readonly PlannedFile[];
+  /** An image that a program has rebuilt from the published fields, with its original's others. Throws BadCopy. */
+  completeImage(copy: Image, original: Own["images"][number]): Own["images"][number];
+
+  /** What an image holds, in a few words for the summary of a run. */
+  contentsOf(image: Own["images"][number]): string;
+  explain(configuration: Own, name: string, images: Own["images"]): Explanation;
+  /** The options whose value is not the one that they have in a target that sets nothing. */
+  changedOptions(configuration: Own, image: Own["images"][number]): Option[];
+}
