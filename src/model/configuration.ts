@@ -64,6 +64,16 @@ export interface Image {
   readonly linkerScripts: readonly NamedFile[];
   /** @internal */
   readonly crt0Includes: readonly Crt0Include[];
+  /** @internal */
+  readonly fwConfig?: readonly FwConfigField[];
+}
+
+/** @internal Bits of the word that tells the firmware which parts a unit has. */
+export interface FwConfigField extends Origin {
+  readonly name: string;
+  /** The lowest and highest bit of each range. */
+  readonly bits: readonly (readonly [from: number, to: number])[];
+  readonly options: readonly (Origin & { readonly name: string; readonly value: bigint })[];
 }
 
 export type ObjectList = "object" | "driver" | "initobject" | "smmobject";

@@ -1,7 +1,24 @@
 import type { Origin } from "../source/source-file.ts";
 
 export type PartKeyword = "chip" | "arch" | "cpu" | "northbridge" | "southbridge" | "superio";
-export type Bus = "pci" | "pnp" | "i2c" | "apic" | "apic_cluster" | "pci_domain" | "cpu" | "cpu_bus";
+/** As the tree's files spell it, such as "pci" or "pnp". */
+export type Bus =
+  | "pci"
+  | "pnp"
+  | "i2c"
+  | "apic"
+  | "apic_cluster"
+  | "pci_domain"
+  | "cpu"
+  | "cpu_bus"
+  | "cpu_cluster"
+  | "domain"
+  | "generic"
+  | "mmio"
+  | "spi"
+  | "usb"
+  | "gpio"
+  | "mdio";
 export type ResourceKind = "io" | "mem" | "irq" | "drq";
 
 interface PartBase {
@@ -19,7 +36,7 @@ export interface ChipPart extends PartBase {
   /** The directory under src, such as "superio/winbond/w83627hf". For the classic target, its name. */
   readonly path: string;
   readonly label: string | undefined;
-  /** The fields of its configuration struct, as C text. */
+  /** The fields of its configuration struct, as C text, in the order in which C gets them. */
   readonly registers: ReadonlyMap<string, string>;
   /** @internal */
   readonly typeName: string;
@@ -34,10 +51,20 @@ export interface ChipPart extends PartBase {
 export interface DevicePart extends PartBase {
   readonly kind: "device";
   readonly bus: Bus;
-  /** One number, or two for pci and pnp. */
+  /** One number, or two where a dot stands between. */
   readonly address: readonly number[];
   readonly enabled: boolean;
   readonly resources: readonly Resource[];
+  /** The name that other statements know it by. */
+  readonly alias?: string | undefined;
+  /** @internal What else is said of it, each with the statement that last set it. */
+  readonly fields?: readonly DeviceField[];
+}
+
+/** @internal Such as "state" with "hidden", or "subsystemid" with "0x1234 0x1 inherit". Equal texts mean the same. */
+export interface DeviceField extends Origin {
+  readonly name: string;
+  readonly text: string;
 }
 
 export type Part = ChipPart | DevicePart;
