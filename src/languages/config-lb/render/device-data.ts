@@ -3,6 +3,7 @@ import { type ChipPart, descendants, type Part } from "../../../model/part.ts";
 import { ADDRESS_FIELDS } from "../model/buses.ts";
 import type { Device, LbImage } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
+import type { LbBus } from "../syntax/statements.ts";
 
 export interface ChipData {
   readonly type: string;
@@ -41,7 +42,7 @@ function pathOf(part: Part, { pathUnion }: Edition): string {
   const fields =
     bus === "pci"
       ? `.devfn = PCI_DEVFN(${numbers[0]}, ${address[1]})`
-      : ADDRESS_FIELDS[bus].map(({ name }, index) => `.${name} = ${numbers[index]}`).join(", ");
+      : ADDRESS_FIELDS[bus as LbBus].map(({ name }, index) => `.${name} = ${numbers[index]}`).join(", ");
   return `{ .type = DEVICE_PATH_${bus.toUpperCase()}, ${pathUnion}{ .${bus} = { ${fields} } } }`;
 }
 
