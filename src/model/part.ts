@@ -18,7 +18,9 @@ export type Bus =
   | "spi"
   | "usb"
   | "gpio"
-  | "mdio";
+  | "mdio"
+  | "lapic"
+  | "ioapic";
 export type ResourceKind = "io" | "mem" | "irq" | "drq";
 
 interface PartBase {
