@@ -1,0 +1,80 @@
+import type { Problem } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import type { Word } from "../../../source/source-file.ts";
+import { closestName, didYouMean } from "../../../source/suggest.ts";
+import type { Report } from "./draft.ts";
+import { FIELDS, fieldOf } from "./fields.ts";
+import { type Device, originIn, type TreeFile } from "./merged-tree.ts";
+
+/** Each search for what was meant reads all the aliases. */
+const MOST_SUGGESTIONS = 50;
+
+/** The names of devices. Those of a later file come into use only when it has been merged. */
+export class Aliases {
+  readonly all = new Map<string, Device>();
+  private readonly tooNew = new Set<string>();
+  private readonly files: readonly TreeFile[];
+  private readonly report: Report;
+
+  constructor(files: readonly TreeFile[], report: Report) {
+    this.files = files;
+    this.report = report;
+  }
+
+  /** `device` has just got the statement that gives this alias. */
+  define(alias: Word, device: Device, file: TreeFile): void {
+    const isTaken = fieldOf(device, FIELDS.alias) === alias;
+    const owner = this.all.get(alias.text);
+    if (!owner && isTaken) {
+      this.all.set(alias.text, device);
+      if (file !== this.files[0]) this.tooNew.add(alias.text);
+    }
+    const earlier = owner && fieldOf(owner, FIELDS.alias);
+    if (!earlier || (!isTaken && this.tooNew.has(alias.text))) return;
+    this.report.errors.push({
+      code: "duplicate-alias",
+      message: `there is an alias ${abridge(alias.text)} already`,
+      ...originIn(file, alias),
+      related: [{ at: earlier, message: "first here" }],
+      help: owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined,
+    });
+  }
+
+  finishFile(): void {
+    this.tooNew.clear();
+  }
+
+  /** Reports an alias that cannot be used here. */
+  resolve(alias: Word, file: TreeFile, keyword: "ref" | "use"): Device | undefined {
+    const device = this.all.get(alias.text);
+    if (device && !this.tooNew.has(alias.text)) return device;
+    const { errors } = this.report;
+    const mayExplain = errors.length < MOST_SUGGESTIONS;
+    const given = mayExplain ? this.written().find(({ text }) => text === alias.text) : undefined;
+    // It may be in a part of a file that an earlier error has cost us.
+    const isLost = given
+      ? keyword === "use" && !this.report.complete
+      : this.files.some(({ parsed }) => !parsed.complete);
+    if (isLost) return undefined;
+    const message = `no device has the alias ${abridge(alias.text)}${given && keyword === "ref" ? " yet" : ""}`;
+    const advice = given ? whyUnusable(given, keyword) : mayExplain ? didYouMean(this.closest(alias.text)) : {};
+    errors.push({ code: "unknown-alias", message, ...originIn(file, alias), ...advice });
+    return device;
+  }
+
+  private written(): Word[] {
+    return this.files.flatMap(({ parsed }) => parsed.devices.flatMap(({ alias }) => alias ?? []));
+  }
+
+  private closest(typed: string): string | undefined {
+    const usable = [...this.all.keys()].filter((name) => !this.tooNew.has(name));
+    return closestName(typed, usable);
+  }
+}
+
+function whyUnusable(given: Word, keyword: "ref" | "use"): Pick<Problem, "related" | "help"> {
+  if (keyword === "use") return { related: [{ at: given, message: `this is ignored: ${FIELDS.alias.whyIgnored}` }] };
+  const help =
+    "`device ref` takes an alias from an earlier file, or from earlier in the first; write the bus and address";
+  return { related: [{ at: given, message: "it is given here" }], help };
+}

@@ -1,0 +1,110 @@
+import { abridge, listOf } from "../../../source/phrases.ts";
+import type { Address } from "../buses.ts";
+import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/statements.ts";
+import type { Aliases } from "./aliases.ts";
+import type { BlockDraft, DeviceDraft, Report } from "./draft.ts";
+import { FIELDS, fieldOf, probesIn } from "./fields.ts";
+import { type Device, type DeviceLayer, originIn, originOf, type TreeFile } from "./merged-tree.ts";
+import { mergeBlock } from "./registers.ts";
+import { Siblings } from "./siblings.ts";
+
+export interface Merge {
+  readonly report: Report;
+  readonly aliases: Aliases;
+  readonly roots: DeviceDraft[];
+  readonly siblings: Map<readonly DeviceDraft[], Siblings>;
+  mergedRegisters: number;
+}
+
+/** The file that is being merged. */
+export interface Overlay {
+  readonly file: TreeFile;
+  readonly blocks: ReadonlyMap<ChipStatement, BlockDraft>;
+}
+
+const ONLY_FOR_PCI: ReadonlySet<string> = new Set(["subsystemid", "smbios_slot_desc", "smbios_dev_info"]);
+
+function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { errors }: Report): void {
+  if (bus === "pci" || bus === "domain") return;
+  for (const { kind, at } of statement.settings) {
+    if (!ONLY_FOR_PCI.has(kind)) continue;
+    const message = `\`${kind}\` is only for a pci or domain device`;
+    const related = [{ at: statement.at, message: `this one is on the bus \`${bus}\`` }];
+    errors.push({ code: "misplaced-statement", message, ...originIn(file, at), related });
+  }
+}
+
+function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Address, { errors }: Report): void {
+  errors.push({
+    code: "duplicate-address",
+    message: `${text} stands twice under one parent in one chip block`,
+    ...originOf(layer),
+    related: [{ at: earlier.at, message: "first here" }],
+    help: "join the two, or give each a chip block of its own if they are alternatives with different probes",
+  });
+}
+
+/** A match that has probes shares one with the later statement, and must share all. */
+function checkProbes(match: Device, layer: DeviceLayer, later: readonly string[], { errors }: Report): void {
+  const earlier = fieldOf(match, FIELDS.probes);
+  if (!earlier?.[0]) return;
+  const [before, after] = [new Set(earlier.map(probeText)), new Set(later)];
+  const unshared = [...before, ...after].filter((probe) => before.has(probe) !== after.has(probe));
+  if (unshared.length === 0) return;
+  const shown = abridge(listOf(unshared, "and"), 200);
+  errors.push({
+    code: "overlapping-probes",
+    message: `two devices at ${match.address.text} share some probes, but not ${shown}`,
+    ...originOf(layer),
+    related: [{ at: earlier[0].at, message: "the other device's probes" }],
+    help: "give them the same probes to merge them, or none in common to keep them apart",
+  });
+}
+
+function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, address: Address): DeviceDraft | undefined {
+  const siblings = merge.siblings.get(among) ?? new Siblings(among);
+  merge.siblings.set(among, siblings);
+  const probes = probesIn(layer.statement).map(probeText);
+  const match = siblings.match(address.text, layer.block.chip.path, probes);
+  if (match) checkProbes(match, layer, probes, merge.report);
+  return match;
+}
+
+/** Lays statements over the children of `parent`. Under a device that is itself new, nothing `mayMatch`. */
+export function mergeDevices(
+  merge: Merge,
+  overlay: Overlay,
+  statements: readonly DeviceStatement[],
+  parent: DeviceDraft | undefined,
+  mayMatch: boolean,
+): void {
+  const { report, aliases } = merge;
+  const { file } = overlay;
+  const children = parent?.children ?? merge.roots;
+  const seen = statements.length > 1 ? new Map<string, DeviceStatement>() : undefined;
+  for (const statement of statements) {
+    const { place, alias, chip } = statement;
+    const target = place.kind === "ref" ? aliases.resolve(place.alias, file, "ref") : undefined;
+    const address = place.kind === "ref" ? target?.address : place.address;
+    if (!address) {
+      report.complete = false;
+      continue;
+    }
+    const block = overlay.blocks.get(chip) as BlockDraft;
+    const layer: DeviceLayer = { statement, file, block, target };
+    checkSettings(layer, address, report);
+    const key = `${chip.at.start} ${address.text}`;
+    const earlier = seen?.get(key);
+    if (earlier) duplicate(layer, earlier, address, report);
+    else seen?.set(key, statement);
+
+    const match = mayMatch ? findMatch(merge, children, layer, address) : undefined;
+    const device: DeviceDraft = match ?? { address, parent, children: [], layers: [layer] };
+    if (match) {
+      match.layers.push(layer);
+      merge.mergedRegisters = mergeBlock(block, match.layers[0].block, merge.mergedRegisters, report);
+    } else children.push(device);
+    if (alias) aliases.define(alias, device, file);
+    if (statement.children.length > 0) mergeDevices(merge, overlay, statement.children, device, match !== undefined);
+  }
+}

@@ -1,0 +1,118 @@
+// How each field of a device follows from the statements that matched it. These are the rules of the merge.
+import type { DeviceStatement, Setting, SettingOf } from "../syntax/statements.ts";
+import type { Device, DeviceLayer, Layer } from "./merged-tree.ts";
+
+export interface Field<Given> {
+  /** What one statement says of it. */
+  given(statement: DeviceStatement): Given | undefined;
+  /** Whether what a later statement says, or leaves unsaid, takes the place of the value so far. */
+  wins(later: Given | undefined, earlier: Given | undefined): boolean;
+  /** Why a later statement's value can be ignored. */
+  readonly whyIgnored?: string;
+}
+
+const last =
+  <Kind extends Setting["kind"]>(kind: Kind) =>
+  ({ settings }: DeviceStatement): SettingOf<Kind> | undefined =>
+    settings.findLast((setting): setting is SettingOf<Kind> => setting.kind === kind);
+
+const lastSubsystem = last("subsystemid");
+const lastProbe = last("probe");
+
+export function probesIn({ settings }: DeviceStatement): SettingOf<"probe">[] {
+  return settings.filter((setting) => setting.kind === "probe");
+}
+
+const always = (): boolean => true;
+const ONLY_AT_FIRST = { wins: () => false, whyIgnored: "only the statement that makes a device can give it" };
+
+const field = <Given>(rules: Field<Given>): Field<Given> => rules;
+
+export const FIELDS = {
+  state: field({ given: ({ state }) => state, wins: always }),
+  mandatory: field({ given: ({ state }) => (state.text === "mandatory" ? state : undefined), ...ONLY_AT_FIRST }),
+  alias: field({
+    given: ({ alias }) => alias,
+    wins: (later, earlier) => later !== undefined && earlier === undefined,
+    whyIgnored: "the device has an alias already",
+  }),
+  probes: field({ given: (statement) => (lastProbe(statement) ? probesIn(statement) : undefined), wins: always }),
+  unprovisioned: field({ given: last("unprovisioned"), wins: always }),
+  subsystem: field({
+    given: lastSubsystem,
+    wins: (later) => later?.vendor.value !== 0 || later.device.value !== 0,
+    whyIgnored: "`0 0` leaves the ID as it is",
+  }),
+  inherit: field({
+    given: (statement) => (lastSubsystem(statement)?.inherit ? lastSubsystem(statement) : undefined),
+    wins: (later) => later !== undefined,
+  }),
+  ops: field<SettingOf<"ops">>({ given: last("ops"), wins: (later) => later !== undefined }),
+  slot: field({ given: last("smbios_slot_desc"), wins: always }),
+  deviceInfo: field({ given: last("smbios_dev_info"), ...ONLY_AT_FIRST }),
+};
+
+/** The statement whose word on a field stands, even if that is silence. */
+export function decidingLayer<Given>({ layers }: Device, { given, wins }: Field<Given>): DeviceLayer {
+  return layers.reduce((best, later) => (wins(given(later.statement), given(best.statement)) ? later : best));
+}
+
+export function fieldOf<Given>(device: Device, field: Field<Given>): Given | undefined {
+  return field.given(decidingLayer(device, field).statement);
+}
+
+export interface Change<Given> {
+  readonly effect: "sets" | "replaces" | "erases" | "is ignored";
+  readonly layer: DeviceLayer;
+  readonly given: Given | undefined;
+  /** What held until then, if anything did. */
+  readonly earlier: { readonly layer: DeviceLayer; readonly given: Given } | undefined;
+}
+
+/** What each statement did to a field, in file order. Those that neither give it nor erase it are left out. */
+export function historyOf<Given>({ layers }: Device, field: Field<Given>): Change<Given>[] {
+  const changes: Change<Given>[] = [];
+  let earlier: Change<Given>["earlier"];
+  for (const layer of layers) {
+    const given = field.given(layer.statement);
+    const wins = layer === layers[0] || field.wins(given, earlier?.given);
+    if (given !== undefined)
+      changes.push({ effect: !wins ? "is ignored" : earlier ? "replaces" : "sets", layer, given, earlier });
+    else if (wins && earlier) changes.push({ effect: "erases", layer, given, earlier });
+    if (wins) earlier = given === undefined ? undefined : { layer, given };
+  }
+  return changes;
+}
+
+export const isEnabled = (device: Device): boolean => fieldOf(device, FIELDS.state)?.text !== "off";
+
+/** sconfig marks a missing ID with -1, so that a written one can pass for it. */
+const NO_ID = 0xffffffff;
+
+/** The device whose subsystem ID a device has: itself, or else that of the nearest one above it with `inherit`. */
+export function subsystemOwner(device: Device): Device | undefined {
+  const own = fieldOf(device, FIELDS.subsystem);
+  if (own && own.vendor.value !== NO_ID && own.device.value !== NO_ID) return device;
+  let above = device.parent;
+  while (above && !fieldOf(above, FIELDS.inherit)) above = above.parent;
+  return above ? subsystemOwner(above) : own && device;
+}
+
+/** For each resource, in static.c's order, the statements that gave it. The last one counts. */
+export function resourcesOf({ layers }: Device): Layer<SettingOf<"resource">>[][] {
+  const resources: Layer<SettingOf<"resource">>[][] = [];
+  let byIndex: Map<string, Layer<SettingOf<"resource">>[]> | undefined;
+  for (const layer of layers) {
+    for (const statement of layer.statement.settings) {
+      if (statement.kind !== "resource") continue;
+      byIndex ??= new Map();
+      const key = `${statement.space} ${statement.index.value}`;
+      const earlier = byIndex.get(key);
+      // The statement that makes a device keeps all its resources, even two of one index.
+      const history = (layer !== layers[0] && earlier) || [];
+      if (history.push({ statement, file: layer.file }) === 1) resources.push(history);
+      if (!earlier) byIndex.set(key, history);
+    }
+  }
+  return resources;
+}

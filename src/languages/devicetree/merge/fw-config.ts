@@ -1,0 +1,143 @@
+import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import { abridge, countOf } from "../../../source/phrases.ts";
+import type { Span } from "../../../source/source-file.ts";
+import { closestName, didYouMean } from "../../../source/suggest.ts";
+import type { BitRange, FieldStatement, OptionStatement, SettingOf } from "../syntax/statements.ts";
+import { inFile, type Report } from "./draft.ts";
+import type { FwField, Layer, TreeFile } from "./merged-tree.ts";
+
+const WORD_BITS = 64;
+
+interface FieldDraft extends FwField {
+  readonly layers: [Layer<FieldStatement>, ...Layer<FieldStatement>[]];
+  readonly options: Map<string, Layer<OptionStatement>>;
+  readonly byValue: Map<bigint, OptionStatement>;
+  readonly width: number;
+}
+
+const isValid = ({ from, to }: BitRange): boolean => from.value <= to.value && to.value < WORD_BITS;
+const widthOf = ({ from, to }: BitRange): number => to.value - from.value + 1;
+const spanOf = ({ from, to }: BitRange): Span => ({ file: from.file, start: from.start, end: to.end });
+const firstHere = (at: Span): RelatedSpan[] => [{ at, message: "first here" }];
+
+export const rangesOf = ({ layers }: FwField): BitRange[] => layers[0].statement.ranges.filter(isValid);
+
+/** A value's place in the word: its bits fill the field's ranges in order, low bits first. All ones give the mask. */
+export function spread(value: bigint, ranges: readonly BitRange[]): bigint {
+  let word = 0n;
+  let rest = value;
+  for (const range of ranges) {
+    word |= BigInt.asUintN(widthOf(range), rest) << BigInt(range.from.value);
+    rest >>= BigInt(widthOf(range));
+  }
+  return word;
+}
+
+type BitOwners = ({ readonly field: FieldStatement; readonly range: BitRange } | undefined)[];
+
+function claimBits(field: FieldStatement, owners: BitOwners, file: TreeFile, { errors, warnings }: Report): void {
+  for (const range of field.ranges) {
+    const at = spanOf(range);
+    if (!isValid(range)) {
+      const message = `a field's bits go from low to high, within 0 to ${WORD_BITS - 1}`;
+      errors.push(inFile(file, { code: "out-of-range", message, at }));
+      continue;
+    }
+    const owner = owners.slice(range.from.value, range.to.value + 1).find(Boolean);
+    owners.fill({ field, range }, range.from.value, range.to.value + 1);
+    if (!owner) continue;
+    const message = `these bits overlap those of ${abridge(owner.field.name.text)}`;
+    const problem = { code: "overlapping-bits", message, at, related: firstHere(spanOf(owner.range)) };
+    (owner.field === field ? warnings : errors).push(inFile(file, problem));
+  }
+}
+
+function flawOfOption({ name, value }: OptionStatement, field: FieldDraft): Problem | undefined {
+  const [sameName, sameValue] = [field.options.get(name.text), field.byValue.get(value.value)];
+  if (sameName) {
+    const message = `${abridge(field.name)} has an option ${abridge(name.text)} already`;
+    return { code: "duplicate-option", message, at: name, related: firstHere(sameName.statement.name) };
+  }
+  if (sameValue) {
+    const message = `${abridge(field.name)} has an option with the value ${value.value} already`;
+    return { code: "duplicate-option", message, at: value, related: firstHere(sameValue.at) };
+  }
+  if (field.width === 0 || value.value >> BigInt(field.width) === 0n) return undefined;
+  const message = `${value.value} does not fit the ${countOf(field.width, "bit")} of ${abridge(field.name)}`;
+  return {
+    code: "out-of-range",
+    message,
+    at: value,
+    related: [{ at: field.layers[0].statement.at, message: "its bits" }],
+  };
+}
+
+function unknownField(name: SettingOf<"probe">["field"], fields: ReadonlyMap<string, FwField>): Problem {
+  const message = `there is no fw_config field ${abridge(name.text)}`;
+  return { code: "unknown-field", message, at: name, ...didYouMean(closestName(name.text, fields.keys())) };
+}
+
+export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<string, FwField> {
+  const fields = new Map<string, FieldDraft>();
+  const owners: BitOwners = new Array(WORD_BITS).fill(undefined);
+
+  function declare(statement: FieldStatement, file: TreeFile): FieldDraft | undefined {
+    const { name, ranges } = statement;
+    const earlier = fields.get(name.text);
+    earlier?.layers.push({ statement, file });
+    if (earlier && ranges.length > 0) {
+      const message = `there is a field ${abridge(name.text)} already`;
+      const related = firstHere(earlier.layers[0].statement.name);
+      const help = "to add options to it, leave out the bits";
+      report.errors.push(inFile(file, { code: "duplicate-field", message, at: name, related, help }));
+    }
+    if (earlier) return earlier;
+    if (ranges.length === 0) {
+      const help = "a new field needs its bits, as in `field NAME 0 3`";
+      if (report.complete) report.errors.push(inFile(file, { help, ...unknownField(name, fields) }));
+      return undefined;
+    }
+    claimBits(statement, owners, file, report);
+    const width = ranges.every(isValid) ? ranges.reduce((sum, range) => sum + widthOf(range), 0) : 0;
+    const message = `sconfig gives a field of all ${WORD_BITS} bits a wrong mask, and refuses its options`;
+    if (width >= WORD_BITS) report.warnings.push(inFile(file, { code: "not-for-sconfig", message, at: statement.at }));
+    const field: FieldDraft = {
+      name: name.text,
+      layers: [{ statement, file }],
+      options: new Map(),
+      byValue: new Map(),
+      width,
+    };
+    fields.set(name.text, field);
+    return field;
+  }
+
+  for (const file of files) {
+    for (const statement of file.parsed.fields) {
+      const field = declare(statement, file);
+      if (!field) continue;
+      for (const option of statement.options) {
+        const flaw = flawOfOption(option, field);
+        if (flaw) report.errors.push(inFile(file, flaw));
+        if (!field.options.has(option.name.text)) field.options.set(option.name.text, { statement: option, file });
+        if (!flaw) field.byValue.set(option.value.value, option);
+      }
+    }
+  }
+  return fields;
+}
+
+/** A probe may name a field or an option of any of the files. */
+export function flawOfProbe(probe: SettingOf<"probe">, fields: ReadonlyMap<string, FwField>): Problem | undefined {
+  const field = fields.get(probe.field.text);
+  if (!field) return unknownField(probe.field, fields);
+  const { option } = probe;
+  if (field.options.has(option.text)) return undefined;
+  return {
+    code: "unknown-option",
+    message: `the field ${abridge(field.name)} has no option ${abridge(option.text)}`,
+    at: option,
+    related: [{ at: field.layers[0].statement.at, message: "the field" }],
+    ...didYouMean(closestName(option.text, field.options.keys())),
+  };
+}

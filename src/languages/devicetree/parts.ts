@@ -1,0 +1,159 @@
+// A merged tree in the terms of the model, which knows no language.
+import type { FwConfigField } from "../../model/configuration.ts";
+import type { ChipPart, DeviceField, DevicePart, Part } from "../../model/part.ts";
+import { type Origin, type Span, startOfFile } from "../../source/source-file.ts";
+import { hex, numbersOf } from "./buses.ts";
+import { registerText } from "./c-names.ts";
+import { decidingLayer, FIELDS, type Field, fieldOf, isEnabled, resourcesOf, subsystemOwner } from "./merge/fields.ts";
+import { rangesOf } from "./merge/fw-config.ts";
+import {
+  type ChipBlock,
+  type Device,
+  type MergedTree,
+  originIn,
+  originOf,
+  registersOf,
+  structOfDevice,
+} from "./merge/merged-tree.ts";
+import { probeText } from "./syntax/statements.ts";
+
+type Growing<Whole> = Whole & { readonly children: Part[] };
+
+function describe<Given>(
+  name: string,
+  device: Device | undefined,
+  field: Field<Given>,
+  show: (given: Given) => readonly [at: Span | undefined, ...words: (string | undefined)[]],
+): DeviceField[] {
+  const layer = device && decidingLayer(device, field);
+  const given = layer && field.given(layer.statement);
+  if (!layer || given === undefined) return [];
+  const [at = layer.statement.at, ...words] = show(given);
+  return [{ name, text: words.filter((word) => word !== undefined).join(" "), ...originIn(layer.file, at) }];
+}
+
+/** What the firmware gets, so the subsystem ID may be one from above. */
+function fieldsOf(device: Device): DeviceField[] {
+  const inherit = fieldOf(device, FIELDS.inherit) && "inherit";
+  return [
+    describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
+    describe("mandatory", device, FIELDS.mandatory, (state) => [state, "yes"]),
+    describe("probe", device, FIELDS.probes, (probes) => [probes[0]?.at, probes.map(probeText).sort().join(", ")]),
+    describe("probe unprovisioned", device, FIELDS.unprovisioned, ({ at }) => [at, "yes"]),
+    describe("subsystemid", subsystemOwner(device), FIELDS.subsystem, (id) => [
+      id.at,
+      hex(id.vendor.value),
+      hex(id.device.value),
+      inherit,
+    ]),
+    describe("ops", device, FIELDS.ops, ({ at, name }) => [at, name.text]),
+    describe("smbios_slot_desc", device, FIELDS.slot, ({ at, type, length, name, width }) => [
+      at,
+      type.text,
+      length.text,
+      name && `"${name.text}"`,
+      width?.text,
+    ]),
+    describe("smbios_dev_info", device, FIELDS.deviceInfo, ({ at, id, name }) => [
+      at,
+      `${id.value}`,
+      name && `"${name.text}"`,
+    ]),
+  ].flat();
+}
+
+function chipPart(struct: ChipBlock, parent: Part, number: number): Growing<ChipPart> {
+  const { path, typeName, hasHeader } = struct.chip;
+  const origin = originOf(struct);
+  const inC = hasHeader ? registersOf(struct) : [];
+  return {
+    kind: "chip",
+    number,
+    parent,
+    children: [],
+    origin,
+    path,
+    label: undefined,
+    registers: new Map(inC.map(({ statement }) => [statement.key.text, registerText(statement)])),
+    typeName,
+    headers: hasHeader ? [{ ...origin, path: `${path}/chip.h` }] : [],
+    registerStatements: [...struct.registers].flatMap(([field, layers]) =>
+      layers.map((layer) => ({ field, text: registerText(layer.statement), ...originOf(layer) })),
+    ),
+    attachments: [],
+  };
+}
+
+function devicePart(device: Device, parent: Part, number: number): Growing<DevicePart> {
+  return {
+    kind: "device",
+    number,
+    parent,
+    children: [],
+    origin: originOf(device.layers[0]),
+    bus: device.address.bus,
+    address: numbersOf(device.address),
+    enabled: isEnabled(device),
+    resources: resourcesOf(device)
+      .flatMap((layers) => layers.at(-1) ?? [])
+      .map((layer) => {
+        const { space, index, base } = layer.statement;
+        return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
+      }),
+    alias: fieldOf(device, FIELDS.alias)?.text,
+    fields: fieldsOf(device),
+  };
+}
+
+/**
+ * A device stands in a chip's part wherever its struct is not its parent's. The devices of one struct under one parent
+ * share that part, even if the merge has put others between them.
+ */
+export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
+  const board = merged.files.find(({ role }) => role === "board");
+  const origin: Origin = board
+    ? originIn(board, { file: board.parsed.file, start: 0, end: 0 })
+    : { at: startOfFile(mainboard) };
+  const root: Growing<ChipPart> = {
+    kind: "mainboard",
+    number: 0,
+    parent: undefined,
+    children: [],
+    origin,
+    path: `mainboard/${mainboard}`,
+    label: undefined,
+    registers: new Map(),
+    typeName: "mainboard",
+    headers: [],
+    registerStatements: [],
+    attachments: [],
+  };
+  let count = 1;
+  function addDevices(devices: readonly Device[], parent: Growing<Part>, around: ChipBlock | undefined): void {
+    const holders = new Map<ChipBlock | undefined, Growing<Part>>([[around, parent]]);
+    for (const device of devices) {
+      const struct = structOfDevice(device);
+      const holder = holders.get(struct) ?? chipPart(struct, parent, count++);
+      if (!holders.has(struct)) parent.children.push(holder);
+      holders.set(struct, holder);
+      const part = devicePart(device, holder, count++);
+      holder.children.push(part);
+      addDevices(device.children, part, struct);
+    }
+  }
+  addDevices(merged.roots, root, undefined);
+  return root;
+}
+
+export function fwConfigOf({ fwConfig }: MergedTree): FwConfigField[] {
+  return Array.from(fwConfig.values(), (field) => ({
+    ...originOf(field.layers[0]),
+    name: field.name,
+    bits: rangesOf(field).map(({ from, to }) => [from.value, to.value] as const),
+    options: Array.from(field.options, ([name, layer]) => ({
+      ...originOf(layer),
+      name,
+      value: layer.statement.value.value,
+    })),
+  }));
+}

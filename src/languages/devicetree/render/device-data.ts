@@ -1,0 +1,164 @@
+import { BUSES, hex, signed } from "../buses.ts";
+import { deviceNames, pointerName, registerText, structNames } from "../c-names.ts";
+import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemOwner } from "../merge/fields.ts";
+import { rangesOf, spread } from "../merge/fw-config.ts";
+import { type Device, type FwField, type MergedTree, registersOf, structOfDevice } from "../merge/merged-tree.ts";
+
+/** The base names by which the generated files include one another. */
+export interface HeaderNames {
+  readonly static: string;
+  readonly devices: string;
+  readonly fwConfig: string;
+}
+
+export const HEADER_NAMES: HeaderNames = {
+  static: "static.h",
+  devices: "static_devices.h",
+  fwConfig: "static_fw_config.h",
+};
+
+/** Devices, buses and structs are given by their C names. */
+export interface DeviceData {
+  readonly name: string;
+  readonly alias: string | undefined;
+  readonly parent: string;
+  readonly firstChild: string | undefined;
+  readonly sibling: string | undefined;
+  readonly next: string | undefined;
+  readonly bus: string;
+  /** The fields of its address. */
+  readonly path: string;
+  readonly enabled: boolean;
+  readonly hidden: boolean;
+  readonly mandatory: boolean;
+  readonly ops: string | undefined;
+  readonly subsystemVendor: string | undefined;
+  readonly subsystemDevice: string | undefined;
+  readonly resources: readonly { readonly kind: string; readonly index: string; readonly base: string }[];
+  readonly probes: readonly { readonly field: string; readonly option: string }[];
+  readonly probesUnprovisioned: boolean;
+  readonly chipType: string;
+  readonly chipInfo: string | undefined;
+  readonly slot: Readonly<Record<"type" | "length" | "name" | "width", string | undefined>> | undefined;
+  readonly smbios: { readonly id: string; readonly name: string | undefined } | undefined;
+  /** The pointer that is named after its address, if it has one. */
+  readonly pointer: string | undefined;
+  /** With such a pointer, the arguments of PCI_DEV or PNP_DEV. */
+  readonly devfn: string | undefined;
+}
+
+export interface FwFieldData {
+  readonly name: string;
+  readonly mask: string;
+  readonly options: readonly { readonly name: string; readonly value: string }[];
+}
+
+export interface DeviceTreeData {
+  readonly headerNames: HeaderNames;
+  readonly chips: readonly {
+    readonly path: string;
+    readonly type: string;
+    readonly hasHeader: boolean;
+    readonly hasWeakOps: boolean;
+  }[];
+  readonly deviceOps: readonly string[];
+  readonly structs: readonly {
+    readonly type: string;
+    readonly name: string;
+    readonly registers: readonly { readonly key: string; readonly text: string }[];
+  }[];
+  /** Breadth first, without the root. */
+  readonly devices: readonly DeviceData[];
+  readonly fwConfig: readonly FwFieldData[];
+}
+
+const ROOT = "dev_root";
+
+const subsystemPart = (id: { readonly value: number } | undefined): string | undefined =>
+  id && signed(id.value) > 0 ? hex(id.value) : undefined;
+
+function devfnOf({ address: { bus, first, second }, parent }: Device): string {
+  const numbers = bus === "pnp" ? [first, second].map(hex) : [parent?.address.first ?? 0, first, second].map(signed);
+  return numbers.join(", ");
+}
+
+function fwFieldData(field: FwField): FwFieldData {
+  const ranges = rangesOf(field);
+  const options = Array.from(field.options, ([name, { statement }]) => ({
+    name,
+    value: hex(spread(statement.value.value, ranges)),
+  }));
+  return { name: field.name, mask: hex(spread(-1n, ranges)), options };
+}
+
+/** What the templates of static.c and its three headers are given. The tree must have no errors. */
+export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): DeviceTreeData {
+  const names = deviceNames(merged);
+  const structs = structNames(merged);
+  const nameOf = (device: Device | undefined): string | undefined => device && names.get(device);
+
+  const devices = merged.devices.map((device, index): DeviceData => {
+    const { address, parent, children } = device;
+    const next = merged.devices[index + 1];
+    const struct = structOfDevice(device);
+    const owner = subsystemOwner(device);
+    const subsystem = owner && fieldOf(owner, FIELDS.subsystem);
+    const slot = fieldOf(device, FIELDS.slot);
+    const info = fieldOf(device, FIELDS.deviceInfo);
+    const pointer = pointerName(device);
+    return {
+      name: nameOf(device) ?? "",
+      alias: fieldOf(device, FIELDS.alias)?.text,
+      parent: nameOf(parent) ?? ROOT,
+      firstChild: nameOf(children[0]),
+      sibling: next?.parent === parent ? nameOf(next) : undefined,
+      next: nameOf(next),
+      bus: address.bus,
+      path: BUSES[address.bus].path?.(address.first, address.second) ?? "",
+      enabled: isEnabled(device),
+      hidden: fieldOf(device, FIELDS.state)?.text === "hidden",
+      mandatory: fieldOf(device, FIELDS.mandatory) !== undefined,
+      ops: fieldOf(device, FIELDS.ops)?.name.text,
+      subsystemVendor: subsystemPart(subsystem?.vendor),
+      subsystemDevice: subsystemPart(subsystem?.device),
+      resources: resourcesOf(device)
+        .flatMap((layers) => layers.at(-1)?.statement ?? [])
+        .map(({ space, index, base }) => ({
+          kind: space.toUpperCase(),
+          index: hex(index.value),
+          base: hex(base.value),
+        })),
+      probes:
+        fieldOf(device, FIELDS.probes)?.map(({ field, option }) => ({ field: field.text, option: option.text })) ?? [],
+      probesUnprovisioned: fieldOf(device, FIELDS.unprovisioned) !== undefined,
+      chipType: struct.chip.typeName,
+      chipInfo: structs.get(struct),
+      slot: slot && { type: slot.type.text, length: slot.length.text, name: slot.name?.text, width: slot.width?.text },
+      smbios: info && { id: String(info.id.value), name: info.name?.text },
+      pointer,
+      devfn: pointer && devfnOf(device),
+    };
+  });
+
+  const chips = [...new Set(merged.blocks.map(({ chip }) => chip))].sort((a, b) => (a.path < b.path ? -1 : 1));
+  return {
+    headerNames,
+    chips: chips.map(({ path, typeName: type, hasHeader }) => ({
+      path,
+      type,
+      hasHeader,
+      hasWeakOps: type.startsWith("cpu_"),
+    })),
+    deviceOps: [...new Set(merged.files.flatMap(({ parsed }) => parsed.ops.map(({ name }) => name.text)))],
+    structs: Array.from(structs, ([struct, name]) => ({
+      type: struct.chip.typeName,
+      name,
+      registers: registersOf(struct).map(({ statement }) => ({
+        key: statement.key.text,
+        text: registerText(statement),
+      })),
+    })),
+    devices,
+    fwConfig: Array.from(merged.fwConfig.values(), fwFieldData),
+  };
+}

@@ -1,0 +1,97 @@
+// The faults that show in one file alone, and so are looked for once, however many boards read it.
+import type { Problem } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import type { Span } from "../../../source/source-file.ts";
+import { BUSES, hex } from "../buses.ts";
+import { checkExpression, checkName, checkStringContent } from "./c-text.ts";
+import { type ChipStatement, type DeviceStatement, probeText, type Setting, type Statements } from "./statements.ts";
+
+/** The code of an error that matters only for generating: the statement was valid in trees of 2023. */
+export const RETIRED_STATEMENT = "retired-statement";
+
+const LARGEST_SUBSYSTEM_ID = 0xffff;
+const LARGEST_INSTANCE_ID = 255n;
+
+interface Findings {
+  readonly errors: Problem[];
+  /** A check that passes gives undefined. */
+  readonly warnings: (Problem | undefined)[];
+}
+
+function retired(what: string, at: Span): Problem {
+  const message = `${what} was retired in 2023, and today's coreboot has no place for it`;
+  return { code: RETIRED_STATEMENT, message, at, help: "delete it" };
+}
+
+function checkChip({ at, path, registers, devices }: ChipStatement, { errors, warnings }: Findings): void {
+  if (devices.length === 0) {
+    const help = "a chip needs a device directly in it, or nothing would point at its registers";
+    errors.push({ code: "empty-chip", message: `chip ${abridge(path.text)} has no device`, at, help });
+  }
+  warnings.push(checkName(path, "a directory of a chip", /^[A-Za-z_][\w/-]*$/));
+  const keys = new Map<string, Span>();
+  for (const register of registers) {
+    const { key } = register;
+    const earlier = keys.get(key.text);
+    if (earlier) {
+      const message = `register ${abridge(key.text)} is set twice in one chip block`;
+      errors.push({ code: "duplicate-register", message, at: key, related: [{ at: earlier, message: "first here" }] });
+    } else keys.set(key.text, key);
+    warnings.push(/^\s*[A-Za-z_]/.test(key.text) ? checkExpression(key) : checkName(key, "a field", /^[A-Za-z_]/));
+    if (register.kind === "register") warnings.push(checkExpression(register.value));
+  }
+}
+
+function checkSetting(setting: Setting, { errors, warnings }: Findings): void {
+  if (setting.kind === "ioapic_irq") errors.push(retired("`ioapic_irq`", setting.at));
+  if (setting.kind === "ops") warnings.push(checkName(setting.name, "the name of a struct", /^[A-Za-z_]\w*$/));
+  if (setting.kind === "smbios_slot_desc")
+    for (const word of [setting.type, setting.length, setting.width]) warnings.push(word && checkExpression(word));
+  if (setting.kind === "smbios_slot_desc" || setting.kind === "smbios_dev_info")
+    warnings.push(setting.name && checkStringContent(setting.name));
+  if (setting.kind === "smbios_dev_info" && setting.id.value > LARGEST_INSTANCE_ID)
+    errors.push({ code: "out-of-range", message: `an ID is at most ${LARGEST_INSTANCE_ID}`, at: setting.id });
+  if (setting.kind !== "subsystemid") return;
+  for (const at of [setting.vendor, setting.device].filter(({ value }) => value > LARGEST_SUBSYSTEM_ID))
+    warnings.push({ code: "out-of-range", message: `${hex(at.value)} does not fit the 16 bits of a subsystem ID`, at });
+}
+
+/** What a device may say only once. */
+function subjectOf(setting: Setting): string {
+  if (setting.kind === "resource") return `${setting.space} ${hex(setting.index.value)}`;
+  return setting.kind === "probe" || setting.kind === "unprovisioned" ? `probe ${probeText(setting)}` : setting.kind;
+}
+
+function checkRepeats(settings: readonly Setting[], { errors, warnings }: Findings): void {
+  const subjects = new Map<string, Span>();
+  for (const setting of settings) {
+    const { kind, at } = setting;
+    const subject = subjectOf(setting);
+    const earlier = subjects.get(subject);
+    subjects.set(subject, at);
+    if (!earlier || kind === "ioapic_irq") continue;
+    const isOverwritten = kind === "subsystemid" || kind === "smbios_slot_desc" || kind === "smbios_dev_info";
+    const message = `this device has \`${abridge(subject)}\` twice${isOverwritten ? ", and only this one counts" : ""}`;
+    const problem = { code: "repeated-statement", message, at, related: [{ at: earlier, message: "first here" }] };
+    (kind === "ops" || kind === "probe" ? errors : warnings).push(problem);
+  }
+}
+
+function checkDevice({ place, alias, settings }: DeviceStatement, findings: Findings): void {
+  if (place.kind === "address" && !BUSES[place.address.bus].path)
+    findings.errors.push(retired(`a device on the bus \`${place.bus.text}\``, place.bus));
+  if (alias) findings.warnings.push(checkName(alias, "an alias"));
+  for (const setting of settings) checkSetting(setting, findings);
+  if (settings.length > 1) checkRepeats(settings, findings);
+}
+
+export function checkFile({ chips, devices, fields }: Statements): { errors: Problem[]; warnings: Problem[] } {
+  const findings: Findings = { errors: [], warnings: [] };
+  for (const chip of chips) checkChip(chip, findings);
+  for (const device of devices) checkDevice(device, findings);
+  for (const { name, options } of fields) {
+    findings.warnings.push(checkName(name, "a field's name"));
+    for (const option of options) findings.warnings.push(checkName(option.name, "an option's name"));
+  }
+  return { errors: findings.errors, warnings: findings.warnings.filter((problem) => problem !== undefined) };
+}
