@@ -47,7 +47,8 @@ export interface ConfigureResult {
   readonly partial?: Configuration | undefined;
 }
 
-function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
+/** @internal */
+export function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
   return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
 }
 

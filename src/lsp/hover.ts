@@ -1,8 +1,6 @@
 import type { Hover, MarkupKind } from "vscode-languageserver";
-import { type Configuration, explain } from "../index.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
+import type { Line, Paragraph } from "../languages/editor.ts";
 import { abridge } from "../source/phrases.ts";
-import { fileAt, optionAt } from "./navigation.ts";
 import { rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 
@@ -28,33 +26,25 @@ const MARKUPS: Readonly<Record<MarkupKind, Markup>> = {
   plaintext: { code: shortLine, bold: oneLine, plain: oneLine },
 };
 
-function optionParagraphs(configuration: Configuration, name: string, { code, bold, plain }: Markup): string[] {
-  const explanation = explain(configuration, name);
-  if (explanation.kind !== "option") return [];
-  const rows = explanation.images.map(({ image, type, text, assignments }) => {
-    const winner = assignments.find(({ outcome }) => outcome === "won");
-    const value = type === "none" ? "no value" : text === "" ? "empty" : code(text);
-    const origin = winner ? `, set at ${code(`${displayPath(winner.file, configuration.tree)}:${winner.line}`)}` : "";
-    return `- ${image === "." ? "" : `${image}: `}${value}${origin}`;
-  });
-  return [bold(name), plain(explanation.comment), rows.join("\n")];
+function lineIn(markup: Markup, line: Line): string {
+  return line
+    .map((phrase) => (typeof phrase === "string" ? markup.plain(phrase) : markup[phrase.style](phrase.text)))
+    .join("");
 }
 
-export function hover(workspace: Workspace, view: View, offset: number): Hover | null {
-  const { configuration, result, tree } = view;
-  const named = fileAt(workspace, view, offset);
-  const option = named ? undefined : optionAt(view, offset)?.name;
-  const at = named?.at ?? option;
-  if (!at) return null;
-  const kind = workspace.client.hoverFormat;
-  const { code } = MARKUPS[kind];
-  const paragraphs = [
-    ...(named ? [code(displayPath(named.file, tree))] : []),
-    ...(configuration && option ? optionParagraphs(configuration, option.text, MARKUPS[kind]) : []),
-    result ? `Evaluated through ${code(result.target)}` : "No target reads this file",
-  ];
-  return {
-    contents: { kind, value: paragraphs.filter(Boolean).join("\n\n") },
-    range: rangeOf(at),
-  };
+function paragraphIn(markup: Markup, paragraph: Paragraph): string {
+  return "list" in paragraph
+    ? paragraph.list.map((line) => `- ${lineIn(markup, line)}`).join("\n")
+    : lineIn(markup, paragraph);
+}
+
+export function hover({ client }: Workspace, { document, configuration, result }: View, offset: number): Hover | null {
+  const description = document.hover(offset, configuration);
+  if (!description) return null;
+  const kind = client.hoverFormat;
+  const source: Line = result
+    ? ["Evaluated through ", { style: "code", text: result.target }]
+    : ["No target reads this file"];
+  const paragraphs = [...description.paragraphs, source].map((paragraph) => paragraphIn(MARKUPS[kind], paragraph));
+  return { contents: { kind, value: paragraphs.filter(Boolean).join("\n\n") }, range: rangeOf(description.at) };
 }

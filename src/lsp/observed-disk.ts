@@ -1,43 +1,66 @@
 import fs from "node:fs";
 import { diskFiles, type FileSystem } from "../index.ts";
 
+type Kind = ReturnType<FileSystem["kind"]>;
+
 function versionOf(file: string): string | undefined {
   try {
-    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
   } catch {
     return undefined;
   }
 }
 
-/** The disk, with a record of what was asked of it. So a file that was looked for in vain counts as much as one that was read. */
+/**
+ * The disk, with a record of what was asked of it. So a file that was looked for in vain counts as much as one that was
+ * read. A path stays on record until it is reported, since a language may keep an answer that long.
+ */
 export class ObservedDisk implements FileSystem {
-  private readonly kinds = new Map<string, ReturnType<FileSystem["kind"]>>();
+  /** Of the paths that were read or listed. */
   private readonly versions = new Map<string, string | undefined>();
-  readonly list = diskFiles.list;
+  private readonly kinds = new Map<string, Kind>();
+  /** The paths that have given two answers. They may have changed back by the next look. */
+  private readonly unsteady = new Set<string>();
   readonly realPath = diskFiles.realPath;
 
   read(file: string): Uint8Array | string {
-    if (!this.versions.has(file)) this.versions.set(file, versionOf(file));
+    this.record(this.versions, file, versionOf(file));
     return diskFiles.read(file);
   }
 
-  kind(file: string): ReturnType<FileSystem["kind"]> {
+  list(directory: string): ReturnType<FileSystem["list"]> {
+    this.record(this.versions, directory, versionOf(directory));
+    return diskFiles.list(directory);
+  }
+
+  kind(file: string): Kind {
     const kind = diskFiles.kind(file);
-    if (!this.kinds.has(file)) this.kinds.set(file, kind);
+    this.record(this.kinds, file, kind);
     return kind;
   }
 
-  /** Whether any answer since `forget` would now be another. */
-  hasChanged(): boolean {
-    return (
-      [...this.kinds].some(([file, kind]) => diskFiles.kind(file) !== kind) ||
-      [...this.versions].some(([file, version]) => versionOf(file) !== version)
-    );
+  /** The paths for which an answer would now be another. It takes one `stat` for each path on record. */
+  takeChanges(): string[] {
+    const changed = [...this.unsteady];
+    for (const [file, version] of this.versions) if (versionOf(file) !== version) changed.push(file);
+    for (const [file, kind] of this.kinds)
+      if (!this.versions.has(file) && diskFiles.kind(file) !== kind) changed.push(file);
+    return this.drop(changed);
   }
 
-  forget(): void {
-    this.kinds.clear();
-    this.versions.clear();
+  /** The paths that were looked for in vain. Typing a path leaves one for each keystroke. */
+  takeMissing(): string[] {
+    return this.drop([...this.kinds.keys()].filter((file) => this.kinds.get(file) === undefined));
+  }
+
+  private record<Answer>(answers: Map<string, Answer>, file: string, answer: Answer): void {
+    if (answers.has(file) && answers.get(file) !== answer) this.unsteady.add(file);
+    answers.set(file, answer);
+  }
+
+  private drop(files: string[]): string[] {
+    for (const file of files) for (const records of [this.versions, this.kinds, this.unsteady]) records.delete(file);
+    return files;
   }
 }

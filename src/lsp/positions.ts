@@ -1,5 +1,4 @@
 import type { Position, Range } from "vscode-languageserver";
-import type { Word } from "../source/source-file.ts";
 import { type Location, lineNumberAt, lineSpan, type SourceFile, type Span } from "../source/source-file.ts";
 
 export function positionAt(file: SourceFile, offset: number): Position {
@@ -25,15 +24,4 @@ export function rangeOfLocation({ line, column, endLine, endColumn, sourceLine }
     character: characters.slice(0, count).join("").length,
   });
   return { start: position(column - 1), end: position(endLine === line ? endColumn - 1 : characters.length) };
-}
-
-export function contains({ start, end }: Span, offset: number): boolean {
-  return start <= offset && offset <= end;
-}
-
-/** The name under the cursor. It needs no parse, so it works in a half-typed line and in make text. */
-export function nameAt(file: SourceFile, offset: number): Word {
-  const start = offset - (/[\w.]*$/.exec(file.text.slice(Math.max(offset - 200, 0), offset))?.[0].length ?? 0);
-  const text = /^[\w.]*/.exec(file.text.slice(start, start + 400))?.[0] ?? "";
-  return { file, start, end: start + text.length, text };
 }

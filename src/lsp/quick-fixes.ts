@@ -3,41 +3,36 @@ import {
   CodeActionKind,
   type CodeActionParams,
   type Command,
-  type Range,
   TextEdit,
+  type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { Diagnostic } from "../index.ts";
-import { statementsIn } from "../languages/config-lb/syntax/walk.ts";
-import { lineAround, textOf } from "../source/source-file.ts";
+import type { Fix } from "../languages/editor.ts";
 import { currentFindings, toEditor } from "./diagnostics.ts";
-import { contains, nameAt, offsetAt, positionAt, rangeOfLocation } from "./positions.ts";
+import { offsetAt, rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 
 /** The command whose argument is an edit. */
 export const APPLY_FIX = "newconfig.applyFix";
 
-type Fix = { readonly title: string; readonly edit: TextEdit };
-
-/** Right before the statement is always in the part that needs it. For a resource, that statement is its device. */
-function addUses({ parsed: { file, statements } }: View, range: Range): Fix | undefined {
-  const offset = offsetAt(file, range.start);
-  const statement = statementsIn(statements).findLast(({ at }) => contains(at, offset));
-  if (!statement) return undefined;
-  const { start } = statement.at;
-  const before = textOf({ ...lineAround(file, start), end: start });
-  const uses = `uses ${nameAt(file, offset).text}`;
-  return {
-    title: `Add \`${uses}\``,
-    edit: TextEdit.insert(positionAt(file, start), before.trim() === "" ? `${uses}\n${before}` : `${uses} `),
-  };
+function fixFor({ document }: View, finding: Diagnostic): Fix | undefined {
+  const { file } = document;
+  const { replacement, line, endLine } = finding;
+  const range = rangeOfLocation(finding);
+  const at = { file, start: offsetAt(file, range.start), end: offsetAt(file, range.end) };
+  const own = document.fix(finding, at.start);
+  if (own || replacement === undefined || endLine !== line) return own;
+  return { title: `Change to \`${replacement}\``, edits: [{ at, text: replacement }] };
 }
 
-function fixFor(view: View, finding: Diagnostic): Fix | undefined {
-  const { code, replacement, line, endLine } = finding;
-  const range = rangeOfLocation(finding);
-  if (code === "missing-uses") return addUses(view, range);
-  if (replacement === undefined || endLine !== line) return undefined;
-  return { title: `Change to \`${replacement}\``, edit: TextEdit.replace(range, replacement) };
+function editOf({ documents }: Workspace, view: View, { edits }: Fix): WorkspaceEdit {
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { at, text } of edits) {
+    // A file may be open under two URIs.
+    const uri = at.file.path === view.document.file.path ? view.uri : documents.uriOf(at.file.path);
+    changes[uri] = [...(changes[uri] ?? []), TextEdit.replace(rangeOf(at), text)];
+  }
+  return { changes };
 }
 
 export function quickFixes(
@@ -49,13 +44,13 @@ export function quickFixes(
   const isWanted = context?.only?.some((kind) => kind === CodeActionKind.Empty || kind === CodeActionKind.QuickFix);
   if (fixes === "none" || isWanted === false) return [];
   const isHere = ({ file, line }: Diagnostic): boolean =>
-    file === view.parsed.file.path && range.start.line < line && line <= range.end.line + 1;
+    file === view.document.file.path && range.start.line < line && line <= range.end.line + 1;
   return currentFindings(workspace.allViews())
     .filter(isHere)
     .flatMap((finding): CodeAction | Command | [] => {
       const fix = fixFor(view, finding);
       if (!fix) return [];
-      const edit = { changes: { [view.uri]: [fix.edit] } };
+      const edit = editOf(workspace, view, fix);
       if (fixes === "commands") return { title: fix.title, command: APPLY_FIX, arguments: [edit] };
       return {
         title: fix.title,

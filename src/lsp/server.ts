@@ -14,17 +14,17 @@ import {
   WorkspaceEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { allEditors } from "../api/editors.ts";
 import { VERSION } from "../generated/version.ts";
 import { type Client, clientOf } from "./client.ts";
 import { completions } from "./completion.ts";
 import { diagnosticsByDocument } from "./diagnostics.ts";
 import { hover } from "./hover.ts";
 import { openConnection } from "./lifecycle.ts";
-import { definition } from "./navigation.ts";
+import { definition, references } from "./navigation.ts";
 import { outline } from "./outline.ts";
 import { offsetAt } from "./positions.ts";
 import { APPLY_FIX, quickFixes } from "./quick-fixes.ts";
-import { references } from "./references.ts";
 import { legendFor, semanticTokens } from "./semantic-tokens.ts";
 import { localPath } from "./uris.ts";
 import { type View, Workspace } from "./workspace.ts";
@@ -46,9 +46,11 @@ function capabilitiesFor(client: Client): ServerCapabilities {
 
 /** A diagnostic can wait for a file of any name. */
 const WATCHERS = [
-  { globPattern: "**/*.{lb,cb,config}" },
+  ...allEditors().map(({ ownFiles }) => ({ globPattern: ownFiles.glob })),
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
 ];
+
+const isOfLanguage = (uri: string): boolean => allEditors().some(({ ownFiles }) => ownFiles.pattern.test(uri));
 
 /** Many editors watch no files, and the others only those of their workspace. */
 const POLL_MS = 500;
@@ -100,7 +102,7 @@ export function serve(): void {
     ) =>
     (params: Params): Result | null => {
       const view = workspace.view(params.textDocument.uri);
-      return view ? answer(workspace, view, offsetAt(view.parsed.file, params.position), params) : null;
+      return view ? answer(workspace, view, offsetAt(view.document.file, params.position), params) : null;
     };
 
   const useSettings = change((settings: object | null | undefined) =>
@@ -114,9 +116,11 @@ export function serve(): void {
       () => {},
     );
   }
-  const diskChanged = change(() => workspace.diskChanged());
+  const diskChanged = change((paths: readonly string[]) => workspace.diskChanged(paths));
+  const fileSaved = (): void => diskChanged(workspace.changesOnDisk());
   function lookAtDisk(): void {
-    if (workspace.isOutdated()) diskChanged();
+    const paths = workspace.changesOnDisk();
+    if (paths.length > 0) diskChanged(paths);
   }
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, rootPath, initializationOptions }) => {
@@ -148,19 +152,17 @@ export function serve(): void {
 
   documents.onDidOpen(change(({ document }) => workspace.opened(document.uri)));
   documents.onDidChangeContent(change(() => workspace.edited()));
-  documents.onDidSave(diskChanged);
-  documents.onDidClose(diskChanged);
+  documents.onDidSave(fileSaved);
+  documents.onDidClose(change(() => workspace.closed()));
   // A build creates many files, and none of them is worth a new search for a target.
   connection.onDidChangeWatchedFiles(({ changes }) =>
-    changes.some((event) => /\.(lb|cb|config)$/.test(event?.uri)) ? diskChanged() : lookAtDisk(),
+    changes.some((event) => isOfLanguage(event?.uri)) ? fileSaved() : lookAtDisk(),
   );
 
   connection.onHover(atCursor(hover));
   connection.onDefinition(atCursor(definition));
   connection.onCompletion(atCursor(completions));
-  connection.onReferences(
-    atCursor((_, view, offset, { context }) => references(workspace, view, offset, context.includeDeclaration)),
-  );
+  connection.onReferences(atCursor(references));
   connection.onDocumentSymbol(({ textDocument }) => {
     const view = workspace.view(textDocument.uri);
     return view ? outline(workspace, view) : [];
@@ -176,7 +178,7 @@ export function serve(): void {
   });
   connection.languages.semanticTokens.on(({ textDocument }) => {
     const view = workspace.view(textDocument.uri);
-    return view ? semanticTokens(workspace.client, view.parsed) : { data: [] };
+    return view ? semanticTokens(workspace.client, view.document) : { data: [] };
   });
 
   documents.listen(connection);

@@ -1,17 +1,70 @@
-import { configureTarget, openTree } from "../api/configure.ts";
-import type { ConfigureResult, FileSystem } from "../index.ts";
+import { type ConfigureResult, configureTarget, refusal } from "../api/configure.ts";
+import { checkTree } from "../api/locate.ts";
+import type { EditedFiles, EditedTree, Editor } from "../languages/editor.ts";
+import { reads } from "../languages/reads.ts";
+import type { Configuration } from "../model/configuration.ts";
 
-/** The result of a target that has an error may still tell which files it read. */
-export function reads({ partial, diagnostics }: ConfigureResult, file: string): boolean {
-  return partial?.inputs.includes(file) || diagnostics.some((one) => one.file === file && one.line > 0);
-}
+/** One tree's targets, named as for `locate`. Each is evaluated on demand, and kept until the next change. */
+export class Targets {
+  readonly editor: Editor;
+  readonly top: string;
+  tree: EditedTree;
+  private readonly files: EditedFiles;
+  private readonly results = new Map<string, ConfigureResult>();
+  private readonly lastConfigurations = new Map<string, Configuration>();
+  /** What the language's search gave for a file. A search may be too slow to repeat at each keystroke. */
+  private readonly searches = new Map<string, string | undefined>();
 
-/** The first target of a tree that reads a file. */
-export function firstTargetReading(files: FileSystem, tree: string, file: string): string | undefined {
-  const opened = openTree(tree, { files });
-  if ("code" in opened) return undefined;
-  const targets = opened.targets();
-  return "code" in targets
-    ? undefined
-    : targets.find((one) => reads(configureTarget(opened, one, undefined), file))?.file;
+  constructor(editor: Editor, files: EditedFiles, top: string) {
+    this.editor = editor;
+    this.files = files;
+    this.top = top;
+    this.tree = editor.open(files, top);
+  }
+
+  changed(paths: ReadonlySet<string>): void {
+    this.tree = this.tree.after(paths);
+    this.results.clear();
+  }
+
+  /** Forgets the searches that found nothing, or a target that no longer reads the file. */
+  reviewSearches(): void {
+    for (const [file, target] of this.searches) {
+      if (target === undefined || !this.reads(target, file)) this.searches.delete(file);
+    }
+  }
+
+  forgetSearches(): void {
+    this.searches.clear();
+  }
+
+  evaluate(target: string): ConfigureResult {
+    const result = this.results.get(target) ?? this.configure(target);
+    this.results.set(target, result);
+    if (result.partial) this.lastConfigurations.set(target, result.partial);
+    return result;
+  }
+
+  lastConfiguration(target: string): Configuration | undefined {
+    return this.lastConfigurations.get(target);
+  }
+
+  /** The first of `preferred` that reads a file, or did before an error. Else any that the language finds. */
+  choose(file: string, preferred: readonly string[]): string | undefined {
+    const chosen = preferred.find((one) => this.reads(one, file) || this.lastConfiguration(one)?.inputs.includes(file));
+    if (chosen) return chosen;
+    if (!this.searches.has(file)) this.searches.set(file, this.tree.targetReading(file));
+    return this.searches.get(file);
+  }
+
+  private reads(target: string, file: string): boolean {
+    const { partial, diagnostics } = this.evaluate(target);
+    return reads({ configuration: partial, diagnostics }, file);
+  }
+
+  private configure(given: string): ConfigureResult {
+    const top = checkTree(this.files.watched, this.top);
+    const target = typeof top === "string" ? this.tree.locate(given) : top;
+    return "code" in target ? refusal(given, target) : configureTarget(this.tree, target, undefined);
+  }
 }

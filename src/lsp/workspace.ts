@@ -1,201 +1,152 @@
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { documentOutsideTrees, editorOfTree } from "../api/editors.ts";
 import { findTreeAbove } from "../api/locate.ts";
-import { type ConfigureResult, configure, diskFiles, type FileSystem, memoryFiles } from "../index.ts";
-import { definitionsFile } from "../languages/config-lb/evaluate/tree-layout.ts";
-import type { LbConfiguration } from "../languages/config-lb/model/configuration.ts";
-import { type ParsedFile, parseFile } from "../languages/config-lb/syntax/parse-file.ts";
-import type { FileKind } from "../languages/config-lb/syntax/statements.ts";
-import { decodeText } from "../source/decode.ts";
+import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
+import type { Document, EditedFiles } from "../languages/editor.ts";
 import { type Client, clientOf } from "./client.ts";
 import { ObservedDisk } from "./observed-disk.ts";
-import { firstTargetReading, reads } from "./targets.ts";
-import { documentPath } from "./uris.ts";
-
-export interface Settings {
-  /** The target to evaluate other files through. */
-  readonly target?: string;
-  /** The tree's top, for files that are not under it. */
-  readonly tree?: string;
-}
+import { OpenDocuments } from "./open-documents.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+import { Targets } from "./targets.ts";
 
 /** An open document, and what is known of it. */
 export interface View {
   readonly uri: string;
-  readonly parsed: ParsedFile;
-  readonly tree: string | undefined;
-  /** Of the target that it is evaluated through. Undefined if no target reads it. */
-  readonly result: ConfigureResult | undefined;
+  readonly document: Document;
+  /** Of the target that it is evaluated through. Absent if no target reads it. */
+  readonly result?: ConfigureResult;
   /** That result's, or the last one that the target had while an error leaves it none. */
-  readonly configuration: LbConfiguration | undefined;
-}
-
-interface Overlays {
-  readonly plain: FileSystem;
-  readonly observed: FileSystem;
+  readonly configuration?: Configuration | undefined;
 }
 
 /** Each may have to be evaluated at every edit. */
 const REMEMBERED_TARGETS = 8;
 
-/** A byte-order mark becomes a space, so that the editor's columns stay right. */
-const textOf = (document: TextDocument): string => document.getText().replace(/^\ufeff/, " ");
-
-export function kindOf(file: string, text: string, tree: string | undefined): FileKind {
-  if (path.basename(file) === "Options.lb") return file.endsWith("/config/Options.lb") ? "definitions" : "boardOptions";
-  if (/^[ \t]*target\s/m.test(text)) return "target";
-  return tree !== undefined && !file.startsWith(`${tree}/src/`) ? "target" : "config";
-}
-
-/** The open documents, each evaluated through a target. All is worked out on demand, and kept until the next change. */
+/** The open documents, each evaluated through a target. A view is worked out on demand, and kept until the next change. */
 export class Workspace {
   root: string = process.cwd();
   client: Client = clientOf({});
+  readonly documents = new OpenDocuments();
   private settings: Settings = {};
-  private readonly documents: () => readonly TextDocument[];
+  private readonly currentDocuments: () => readonly TextDocument[];
   private readonly warn: (message: string) => void;
   private warnedOf: string | undefined;
   private readonly disk = new ObservedDisk();
-  private overlays: Overlays | undefined;
-  private readonly paths = new Map<string, string>();
-  private readonly views = new Map<string, View>();
-  private readonly results = new Map<string, ConfigureResult>();
-  private readonly lastConfigurations = new Map<string, LbConfiguration>();
+  private readonly files: EditedFiles = {
+    watched: this.documents.over(this.disk),
+    unwatched: this.documents.over(diskFiles),
+  };
+  private readonly views = new Map<string, View | undefined>();
+  /** By the top of their tree. */
+  private readonly targets = new Map<string, Targets>();
   /** Newest first. */
   private openedTargets: string[] = [];
-  /** What a search of the tree gave for a file. A search is too slow to repeat at each keystroke. */
-  private readonly searches = new Map<string, string | undefined>();
 
-  constructor(documents: () => readonly TextDocument[], warn: (message: string) => void) {
-    this.documents = documents;
+  constructor(currentDocuments: () => readonly TextDocument[], warn: (message: string) => void) {
+    this.currentDocuments = currentDocuments;
     this.warn = warn;
-  }
-
-  /** For searches of the whole tree, which look at too many files to keep an eye on. */
-  get files(): FileSystem {
-    return this.overlay().plain;
-  }
-
-  /** Whether a file that the views rest on has appeared, changed or gone. */
-  isOutdated(): boolean {
-    return this.disk.hasChanged();
-  }
-
-  edited(): void {
-    this.overlays = undefined;
-    this.disk.forget();
-    this.paths.clear();
-    this.views.clear();
-    this.results.clear();
-  }
-
-  diskChanged(): void {
-    this.edited();
-    for (const [file, target] of this.searches) {
-      if (target === undefined || !reads(this.evaluate(target), file)) this.searches.delete(file);
-    }
   }
 
   opened(uri: string): void {
     this.edited();
-    const file = this.pathOf(uri);
-    if (this.parse(uri)?.kind !== "target") return;
-    this.openedTargets = [...new Set([file, ...this.openedTargets])].slice(0, REMEMBERED_TARGETS);
+    const document = this.parse(uri)?.document;
+    if (!document?.isTarget) return;
+    this.openedTargets = [...new Set([document.file.path, ...this.openedTargets])].slice(0, REMEMBERED_TARGETS);
+  }
+
+  edited(): void {
+    this.takeIn([]);
+  }
+
+  closed(): void {
+    this.diskChanged([...this.changesOnDisk(), ...this.disk.takeMissing()]);
+  }
+
+  /** The paths that the views rest on and that have changed, come or gone. Each is given once, for `diskChanged`. */
+  changesOnDisk(): string[] {
+    return this.disk.takeChanges();
+  }
+
+  /** Other files than `paths` may have changed too, if no view rests on them. */
+  diskChanged(paths: readonly string[]): void {
+    this.takeIn(paths);
+    for (const targets of this.targets.values()) targets.reviewSearches();
   }
 
   useSettings(given: unknown): void {
-    const { target, tree } = (given ?? {}) as Record<string, unknown>;
-    const text = (value: unknown): string | undefined =>
-      typeof value === "string" && value !== "" ? value : undefined;
-    this.settings = { target: text(target), tree: text(tree) };
-    this.searches.clear();
+    this.settings = settingsOf(given);
+    for (const targets of this.targets.values()) targets.forgetSearches();
     this.edited();
   }
 
-  /** The URI that the editor knows a file by, which may lead through a symbolic link. */
-  uriOf(file: string): string {
-    return this.documents().find(({ uri }) => this.pathOf(uri) === file)?.uri ?? pathToFileURL(file).href;
-  }
-
   allViews(): View[] {
-    return this.documents().flatMap(({ uri }) => this.view(uri) ?? []);
+    return this.documents.uris().flatMap((uri) => this.view(uri) ?? []);
   }
 
+  /** Undefined for a document that is not open, or whose language answers no editor. */
   view(uri: string): View | undefined {
-    const known = this.views.get(uri);
-    const parsed = known ? undefined : this.parse(uri);
-    if (!parsed) return known;
-    const { path: file } = parsed.file;
-    const tree = this.treeOf(file);
-    const target = parsed.kind === "target" ? tree && file : tree && this.targetReading(file, tree);
-    const result = target ? this.evaluate(target) : undefined;
-    const view = { uri, parsed, tree, result, configuration: target ? this.lastConfigurations.get(target) : undefined };
-    this.views.set(uri, view);
-    return view;
+    if (!this.views.has(uri)) this.views.set(uri, this.evaluate(uri));
+    return this.views.get(uri);
   }
 
-  private pathOf(uri: string): string {
-    const file = this.paths.get(uri) ?? documentPath(uri);
-    this.paths.set(uri, file);
-    return file;
+  private takeIn(changedOnDisk: readonly string[]): void {
+    const changed = new Set([...changedOnDisk, ...this.documents.update(this.currentDocuments())]);
+    for (const targets of this.targets.values()) targets.changed(changed);
+    this.views.clear();
   }
 
-  /** The open documents over the disk. */
-  private overlay(): Overlays {
-    if (this.overlays) return this.overlays;
-    const texts = Object.fromEntries(this.documents().map((one) => [this.pathOf(one.uri), textOf(one)]));
-    this.overlays = { plain: memoryFiles(texts, diskFiles), observed: memoryFiles(texts, this.disk) };
-    return this.overlays;
+  private evaluate(uri: string): View | undefined {
+    const { document, targets } = this.parse(uri) ?? {};
+    if (!document || !targets) return document && { uri, document };
+    const file = document.file.path;
+    const target = document.isTarget ? file : targets.choose(file, this.preferredOf(targets));
+    if (target === undefined) return { uri, document };
+    return { uri, document, result: targets.evaluate(target), configuration: targets.lastConfiguration(target) };
   }
 
-  private parse(uri: string): ParsedFile | undefined {
-    const document = this.documents().find((one) => one.uri === uri);
-    if (!document) return undefined;
-    const file = { path: this.pathOf(uri), text: decodeText(textOf(document)) ?? "" };
-    const tree = this.treeOf(file.path);
-    const dialect =
-      tree !== undefined && this.overlay().observed.kind(definitionsFile(tree)) === undefined ? "classic" : "chip";
-    return parseFile(file, { dialect, kind: kindOf(file.path, file.text, tree) });
+  private parse(uri: string): { document: Document; targets?: Targets } | undefined {
+    const file = this.documents.fileOf(uri);
+    if (!file) return undefined;
+    const top = this.treeOf(file.path);
+    if (top === undefined) return { document: documentOutsideTrees(file) };
+    const targets = this.targetsOf(top);
+    return targets && { document: targets.tree.document(file), targets };
   }
 
   private treeOf(file: string): string | undefined {
     const { tree } = this.settings;
     return (
-      findTreeAbove(this.overlay().observed, path.dirname(file)) ??
+      findTreeAbove(this.files.watched, path.dirname(file)) ??
       (tree && diskFiles.realPath(path.resolve(this.root, tree)))
     );
   }
 
-  private evaluate(target: string): ConfigureResult {
-    const result =
-      this.results.get(target) ??
-      configure({ config: target, tree: this.treeOf(target), files: this.overlay().observed });
-    this.results.set(target, result);
-    if (result.partial) this.lastConfigurations.set(target, result.partial as LbConfiguration);
-    return result;
+  /** A checkout of another commit can change a tree's language. */
+  private targetsOf(top: string): Targets | undefined {
+    const editor = editorOfTree(this.files.watched, top);
+    if (!editor) this.targets.delete(top);
+    else if (this.targets.get(top)?.editor !== editor) this.targets.set(top, new Targets(editor, this.files, top));
+    return this.targets.get(top);
   }
 
-  private namedTarget(tree: string): string | undefined {
+  /** The target in the settings and those that were opened, but none of another tree. */
+  private preferredOf(targets: Targets): string[] {
+    const named = this.namedTarget(targets);
+    return [...(named ? [named] : []), ...this.openedTargets].filter((given) => {
+      const target = targets.tree.locate(given);
+      return "code" in target || this.treeOf(target.file) === targets.top;
+    });
+  }
+
+  private namedTarget({ tree, top }: Targets): string | undefined {
     const { target } = this.settings;
     if (target === undefined) return undefined;
-    const places = [this.root, tree, path.join(tree, "targets")].map((base) => path.resolve(base, target));
-    const found = places.find((place) => this.overlay().observed.kind(place));
+    const found = tree.targetNamed(target, this.root);
     if (!found && this.warnedOf !== target) {
       this.warnedOf = target;
-      this.warn(`newconfig: the target in the settings, ${target}, does not exist in ${tree}`);
+      this.warn(`newconfig: the target in the settings, ${target}, does not exist in ${top}`);
     }
     return found;
-  }
-
-  private targetReading(file: string, tree: string): string | undefined {
-    const named = this.namedTarget(tree);
-    const preferred = [...(named ? [named] : []), ...this.openedTargets];
-    const chosen = preferred.find(
-      (target) => reads(this.evaluate(target), file) || this.lastConfigurations.get(target)?.inputs.includes(file),
-    );
-    if (chosen) return chosen;
-    if (!this.searches.has(file)) this.searches.set(file, firstTargetReading(this.files, tree, file));
-    return this.searches.get(file);
   }
 }

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { editorOfTree } from "../../src/api/editors.ts";
 import { explain, formatDiagnostic, lint, render } from "../../src/index.ts";
 import { compile, ParseError } from "../../src/llgen/index.ts";
 import { clientOf } from "../../src/lsp/client.ts";
 import { completions } from "../../src/lsp/completion.ts";
+import { hover } from "../../src/lsp/hover.ts";
 import { outline } from "../../src/lsp/outline.ts";
 import { semanticTokens } from "../../src/lsp/semantic-tokens.ts";
 import { contentsOf, fixture, ROOT } from "../support/disk.ts";
@@ -65,10 +67,19 @@ test.each(["example", "classic"])(
     const property = fc.property(fc.constantFrom(...names), mutations, (file, changes) => {
       const result = configureFiles({ ...files, [file]: changes.reduce(mutate, files[file]) });
       expectLocated(lint(result));
-      for (const parsed of result.partial?.history.files.filter((one) => one.file.path.endsWith(file)) ?? []) {
-        outline({ client }, { uri: "file:///mutated", parsed });
-        expect(semanticTokens(client, parsed).data.every((number) => number >= 0)).toBe(true);
-        completions({ client }, { parsed }, changes[0].at % (parsed.file.text.length + 1));
+      for (const { file: source } of result.partial?.history.files.filter((one) => one.file.path.endsWith(file)) ??
+        []) {
+        const { tree, sources } = result.partial;
+        const edited = editorOfTree(sources.files, tree).open(
+          { watched: sources.files, unwatched: sources.files },
+          tree,
+        );
+        const view = { uri: "file:///mutated", document: edited.document(source), configuration: result.partial };
+        const offset = changes[0].at % (source.text.length + 1);
+        outline({ client }, view);
+        expect(semanticTokens(client, view.document).data.every((number) => number >= 0)).toBe(true);
+        completions({ client }, view, offset);
+        hover({ client }, view, offset);
       }
       if (!result.configuration) return void expect(result.diagnostics).not.toEqual([]);
       expect(explain(result.configuration, "CONFIG_ROM_SIZE").name).toBe("CONFIG_ROM_SIZE");

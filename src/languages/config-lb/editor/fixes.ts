@@ -1,0 +1,16 @@
+import { lineAround, textOf } from "../../../source/source-file.ts";
+import type { Fix } from "../../editor.ts";
+import type { ParsedFile } from "../syntax/parse-file.ts";
+import { statementsIn } from "../syntax/walk.ts";
+import { contains, nameAt } from "./cursor.ts";
+
+/** Right before the statement is always in the part that needs it. For a resource, that statement is its device. */
+export function addUses({ file, statements }: ParsedFile, offset: number): Fix | undefined {
+  const statement = statementsIn(statements).findLast(({ at }) => contains(at, offset));
+  if (!statement) return undefined;
+  const { start } = statement.at;
+  const before = textOf({ ...lineAround(file, start), end: start });
+  const uses = `uses ${nameAt(file, offset).text}`;
+  const text = before.trim() === "" ? `${uses}\n${before}` : `${uses} `;
+  return { title: `Add \`${uses}\``, edits: [{ at: { file, start, end: start }, text }] };
+}

@@ -1,0 +1,103 @@
+// What a language answers to an editor: spans and plain data, with nothing of the protocol.
+import type { Configuration } from "../model/configuration.ts";
+import type { Diagnostic, Problem } from "../source/diagnostic.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import type { SourceFile, Span } from "../source/source-file.ts";
+import type { Tree } from "./language.ts";
+
+/** It stands apart from `Language`, so that only the server's bundle holds it. */
+export interface Editor<Own extends Configuration = Configuration> {
+  /** The files whose change may give another file a target: as editors watch them, and as a test of a path. */
+  readonly ownFiles: { readonly glob: string; readonly pattern: RegExp };
+  open(files: EditedFiles, top: string): EditedTree<Own>;
+}
+
+/** The open documents over the disk, always as they are now. */
+export interface EditedFiles {
+  /** A change to any answer that it gave is reported to `EditedTree.after`. */
+  readonly watched: FileSystem;
+  /** For searches of the whole tree, which look at too many files to keep an eye on. */
+  readonly unwatched: FileSystem;
+}
+
+/** A tree between two changes. A target is named as for `locate`: by an absolute path, or by a word of the language. */
+export interface EditedTree<Own extends Configuration = Configuration> extends Tree<Own> {
+  /**
+   * The tree once these paths have changed, come or gone. What was read from other paths may be kept.
+   * A new document may have no file on the disk, and then stands for the listings above it too.
+   */
+  after(changed: ReadonlySet<string>): EditedTree<Own>;
+  /** The target that the user's setting names, if it exists. `root` is the editor's folder. */
+  targetNamed(setting: string, root: string): string | undefined;
+  /** Some target that reads a file. The answer is kept for as long as it holds. */
+  targetReading(file: string): string | undefined;
+  document(file: SourceFile): Document<Own>;
+}
+
+/**
+ * An open file of any kind. `configuration` is that of a target that reads the file, if one does.
+ * While an error leaves that target none, it is the last that the target had.
+ */
+export interface Document<Own extends Configuration = Configuration> {
+  readonly file: SourceFile;
+  /** Whether its own path names a target. */
+  readonly isTarget: boolean;
+  /** They are shown where no target reports them. */
+  readonly syntaxErrors: readonly Problem[];
+  outline(): readonly OutlineEntry[];
+  /** In the order of the text. */
+  tokens(): readonly Token[];
+  /** `configuration` is never an earlier one here. */
+  inactiveSpans(configuration: Own, target: string): readonly InactiveSpan[];
+  hover(offset: number, configuration: Own | undefined): Description | undefined;
+  definitions(offset: number, configuration: Own | undefined): readonly Span[];
+  references(offset: number, configuration: Own | undefined, withDefinitions: boolean): readonly Span[];
+  completions(offset: number, configuration: Own | undefined): readonly Completion[];
+  /** For a finding that starts at `offset`. Without one, the finding's `replacement` is offered. */
+  fix(finding: Diagnostic, offset: number): Fix | undefined;
+}
+
+export interface OutlineEntry {
+  readonly kind: "board" | "image" | "chip" | "device" | "option";
+  readonly name: string;
+  readonly detail: string | undefined;
+  readonly at: Span;
+  /** Without its body. */
+  readonly head: Span;
+  readonly children: readonly OutlineEntry[];
+}
+
+export interface Token {
+  readonly type: "keyword" | "variable" | "number" | "string" | "namespace" | "operator" | "macro" | "comment";
+  readonly at: Span;
+}
+
+/** Text that does not act, and why. */
+export interface InactiveSpan {
+  readonly at: Span;
+  readonly message: string;
+}
+
+export interface Description {
+  readonly at: Span;
+  readonly paragraphs: readonly Paragraph[];
+}
+
+export type Paragraph = Line | { readonly list: readonly Line[] };
+export type Line = readonly Phrase[];
+/** No text is markup. */
+export type Phrase = string | { readonly style: "code" | "bold"; readonly text: string };
+
+export interface Completion {
+  readonly kind: "keyword" | "option" | "directory";
+  readonly text: string;
+  readonly detail?: string | undefined;
+  /** What has been typed of it. */
+  readonly replaces: Span;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** In any files. Each puts its text in place of its span, and none overlap. */
+  readonly edits: readonly { readonly at: Span; readonly text: string }[];
+}
