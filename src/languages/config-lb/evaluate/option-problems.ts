@@ -3,8 +3,9 @@ import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { wrongCaseMessage } from "../../recovery/slips.ts";
 import type { Assignment, Definition } from "../model/option.ts";
-import { STATEMENT_KEYWORDS, wrongCaseMessage } from "../syntax/keywords.ts";
+import { STATEMENT_KEYWORDS } from "../syntax/keywords.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
 import type { Dialect, NameExpression } from "../syntax/statements.ts";
 

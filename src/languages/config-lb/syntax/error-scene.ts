@@ -1,20 +1,10 @@
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { lineAround, type SourceFile, type Span } from "../../../source/source-file.ts";
+import { blank, type Repair } from "../../recovery/parse-with-repairs.ts";
 import { ONE_LINE_KEYWORDS } from "./keywords.ts";
 import type { FileForm } from "./parsers.ts";
-
-/** How to get past an error. A harmless repair cannot cause further ones. */
-export type Repair =
-  | { readonly kind: "blank"; readonly start: number; readonly end: number; readonly harmless: boolean }
-  | { readonly kind: "close" };
-
-export interface Explanation {
-  readonly problem: Problem;
-  readonly repair: Repair | undefined;
-}
 
 /** Where the parser stopped, and how it got there. */
 export interface Scene {
@@ -38,7 +28,7 @@ export function dropLine({ file, start }: Span, text: string, keyword: string): 
   const line = lineAround(file, start);
   const content = text.slice(line.start, line.end).split("#", 1)[0] ?? "";
   const isWhole = content.split('"').length % 2 === 1 && !/\b(if|else|end)\b/.test(content);
-  return { kind: "blank", start: line.start, end: line.end, harmless: isWhole && ONE_LINE_KEYWORDS.has(keyword) };
+  return blank(text, line.start, line.end, isWhole && ONE_LINE_KEYWORDS.has(keyword));
 }
 
 /** Just past the last thing written before an offset: where something is missing. */

@@ -45,6 +45,3 @@ export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set([
   ...ONE_LINE_KEYWORDS,
   ...words("if else end chip arch device makerule romimage define mainboard"),
 ]);
-
-export const wrongCaseMessage = (written: string): string =>
-  `keywords are lower case: \`${written}\` is not \`${written.toLowerCase()}\``;

@@ -1,8 +1,17 @@
 import { lineAround } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import { dropLine, type Explanation, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
-import { KEYWORD_HOMES, STATEMENT_KEYWORDS, wrongCaseMessage } from "./keywords.ts";
-import { cCommentAt } from "./nodes.ts";
+import { blank, type Explanation } from "../../recovery/parse-with-repairs.ts";
+import {
+  CURLY_QUOTE,
+  dropCComment,
+  mergeConflictAt,
+  startsCComment,
+  unclosedStringAt,
+  wrongCaseMessage,
+  wrongQuote,
+} from "../../recovery/slips.ts";
+import { dropLine, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
+import { KEYWORD_HOMES, STATEMENT_KEYWORDS } from "./keywords.ts";
 import { expectedAfter, keywordOf } from "./parsers.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "./placeholder.ts";
 
@@ -13,19 +22,7 @@ export function tooDeep({ error, found }: Scene): Explanation | undefined {
 }
 
 export function mergeConflict({ file, text, firstOnLine }: Scene): Explanation | undefined {
-  const { start } = firstOnLine;
-  if (!/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(text.slice(start, start + 8))) return undefined;
-  const closing = text.indexOf(">>>>>>>", start);
-  const problem = {
-    code: "merge-conflict",
-    message: "this is a merge-conflict marker",
-    at: { file, start, end: start + 7 },
-    help: "keep one side of the conflict, and delete the marker lines",
-  };
-  return {
-    problem,
-    repair: { kind: "blank", start, end: lineAround(file, Math.max(closing, start)).end, harmless: false },
-  };
+  return mergeConflictAt(file, text, firstOnLine.start);
 }
 
 /** An unclosed string runs on to the next quote, and the parser fails only after that. */
@@ -38,39 +35,26 @@ export function unclosedString({ file, text, tokens, found, error }: Scene): Exp
   const start = runaway?.start ?? (found.text === '"' && error.expected.includes("STRING") ? found.start : undefined);
   if (start === undefined) return undefined;
   const at = { file, start, end: start + 1 };
-  const curly = /[\u201c\u201d]/.test(text.slice(start, lineAround(file, start).end));
-  const help = curly ? 'it ends in a curly quote; write a straight one: "' : 'end it with a quote: "';
-  return {
-    problem: { code: "unclosed-string", message: "this string is not closed", at, help },
-    repair: dropLine(at, text, ""),
-  };
+  return { problem: unclosedStringAt(at), repair: dropLine(at, text, "") };
 }
 
 export function wrongQuotes({ text, found, firstOnLine, error }: Scene): Explanation | undefined {
-  const isCurly = /[\u2018-\u201f\u00ab\u00bb]/.test(found.text);
-  if (!isCurly && !(found.text === "'" && error.expected.includes("STRING"))) return undefined;
-  const message = `${found.text} is a ${isCurly ? "curly" : "single"} quote, which cannot start a string`;
-  const problem = { code: "wrong-quote", message, at: found, help: 'write straight double quotes: "like this"' };
-  return { problem, repair: dropLine(found, text, firstOnLine.text) };
+  if (!CURLY_QUOTE.test(found.text) && !(found.text === "'" && error.expected.includes("STRING"))) return undefined;
+  return { problem: wrongQuote(found), repair: dropLine(found, text, firstOnLine.text) };
 }
 
 /** The slash may already have been taken as a division or a path. */
 export function cComment({ file, text, tokens, found }: Scene): Explanation | undefined {
   const line = lineAround(file, found.start);
   const starts = [...tokens.slice(-40).filter((token) => token.start >= line.start), found].map(({ start }) => start);
-  const start = starts.find((at) => text.startsWith("/*", at) || text.startsWith("//", at));
-  if (start === undefined) return undefined;
-  const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
-  return {
-    problem: cCommentAt(file, start),
-    repair: { kind: "blank", start, end: closing < 0 ? line.end : closing + 2, harmless: true },
-  };
+  const start = starts.find((at) => startsCComment(text, at));
+  return start === undefined ? undefined : dropCComment(file, text, start);
 }
 
-export function placeholder({ found }: Scene): Explanation | undefined {
+export function placeholder({ text, found }: Scene): Explanation | undefined {
   if (!PLACEHOLDER.test(found.text)) return undefined;
   const problem = unfilledPlaceholder(found.text, found);
-  return { problem, repair: { kind: "blank", start: found.start, end: found.end, harmless: true } };
+  return { problem, repair: blank(text, found.start, found.end, true) };
 }
 
 /** The 0 has been taken as the address, so the parser stops at the x. */
@@ -87,7 +71,7 @@ export function prefixedAddress({ file, text, tokens, found }: Scene): Explanati
     help: `an address is hex without 0x: write ${digits}`,
     replacement: digits,
   };
-  return { problem, repair: { kind: "blank", start, end: start + "0x".length, harmless: true } };
+  return { problem, repair: blank(text, start, start + "0x".length, true) };
 }
 
 export function notATarget({ file, language, found, tokens }: Scene): Explanation | undefined {

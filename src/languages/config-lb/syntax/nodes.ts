@@ -1,6 +1,7 @@
 import type { Scanner } from "../../../llgen/runtime/index.ts";
-import { Fault, type Problem } from "../../../source/diagnostic.ts";
-import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
+import { Fault } from "../../../source/diagnostic.ts";
+import type { Span, Word } from "../../../source/source-file.ts";
+import { cCommentAt } from "../../recovery/slips.ts";
 import type { Branch, Context, Expression, Statement, ValueSyntax } from "./statements.ts";
 
 export const WIDEST_INTEGER_BITS = 4096;
@@ -20,11 +21,6 @@ export function string({ file }: Context, { start, end }: Scanner): Word {
   const raw = file.text.slice(start + 1, end - 1);
   const text = raw.includes('\\"') ? raw.replace(/\\[\s\S]/g, (pair) => (pair === '\\"' ? '"' : pair)) : raw;
   return { file, start, end, text };
-}
-
-export function cCommentAt(file: SourceFile, start: number): Problem {
-  const at = { file, start, end: start + 2 };
-  return { code: "c-comment", message: "C comments are not part of this language", at, help: "start a comment with #" };
 }
 
 /** In a list of paths, the words of a `//` comment would pass for more of them. */

@@ -1,7 +1,8 @@
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type SourceFile } from "../../../source/source-file.ts";
-import { dropLine, type Explanation, endOfLastToken, expectation, type Scene, wordAt } from "./error-scene.ts";
+import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import { describeFound } from "../../recovery/slips.ts";
+import { dropLine, endOfLastToken, expectation, type Scene, wordAt } from "./error-scene.ts";
 import * as nearMiss from "./near-misses.ts";
 import { type FileForm, runParser } from "./parsers.ts";
 import { BLOCK_RULES, unbalancedBlock } from "./unbalanced-blocks.ts";
@@ -21,13 +22,15 @@ function hintFor({ text, tokens, error: { expected }, found }: Scene): string | 
 
 function unexpected(scene: Scene): Explanation {
   const { text, error, found, firstOnLine } = scene;
-  const code = found.text.codePointAt(0) ?? 0;
-  const character = code > 0x7e || code < 0x20 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
-  const what = found.text === "" ? "the end of the file" : `\`${abridge(found.text)}\`${character}`;
   const at = found.text === "" ? endOfLastToken(scene, found.start) : found;
   const help = hintFor(scene);
   return {
-    problem: { code: "syntax", message: `expected ${expectation(error.expected)}, found ${what}`, at, help },
+    problem: {
+      code: "syntax",
+      message: `expected ${expectation(error.expected)}, found ${describeFound(found.text)}`,
+      at,
+      help,
+    },
     repair: dropLine(at, text, firstOnLine.text),
   };
 }

@@ -1,9 +1,9 @@
 import type { Scanner } from "../../../llgen/runtime/index.ts";
 import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
+import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
 import { addressOn, BUSES, hex, type TreeBus } from "../buses.ts";
 import { misreadNumber, type Notation, readNumber } from "./numbers.ts";
-import { type RepairedText, spanIn } from "./repaired-text.ts";
 import type * as Syntax from "./statements.ts";
 
 export const DEEPEST_NESTING = 500;

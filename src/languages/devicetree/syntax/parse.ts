@@ -1,8 +1,8 @@
 import { Fault } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { spanIn, unrepaired } from "../../recovery/repaired-text.ts";
 import { checkFile } from "./check-file.ts";
 import { checkSavedForm } from "./portability.ts";
-import { spanIn, unrepaired } from "./repaired-text.ts";
 import { runParser } from "./run-parser.ts";
 import type { ParsedDeviceTree } from "./statements.ts";
 

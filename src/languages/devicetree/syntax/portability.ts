@@ -4,8 +4,8 @@ import type { TraceEvent } from "../../../llgen/runtime/index.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
+import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
 import { KEYWORDS } from "./keywords.ts";
-import { type RepairedText, spanIn } from "./repaired-text.ts";
 import type { Statements } from "./statements.ts";
 
 const CODE = "not-for-sconfig";

@@ -1,9 +1,9 @@
 import { DeviceTree } from "../../../generated/devicetree-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import { Fault } from "../../../source/diagnostic.ts";
+import type { RepairedText } from "../../recovery/repaired-text.ts";
 import { type Context, topLevel } from "./nodes.ts";
 import { checkToken } from "./portability.ts";
-import type { RepairedText } from "./repaired-text.ts";
 
 export interface Attempt extends Pick<Context, "found" | "warnings"> {
   /** With one, `found` has what came before it. */

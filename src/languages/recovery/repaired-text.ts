@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from "../../../source/source-file.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
 
 /** Puts `text` in the place of a stretch. */
 export interface Edit {
