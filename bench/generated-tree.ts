@@ -6,7 +6,7 @@ import { scratchDirectory } from "./measure.ts";
 const REAL_BOARD = { options: 180, objects: 110, devices: 40 };
 const PER_FILE = 5;
 
-const times = (count: number, line: (index: number) => string): string =>
+export const times = (count: number, line: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => `${line(index)}\n`).join("");
 
 /** A tree whose boards have `scale` times the options, objects and devices of a real one. */
