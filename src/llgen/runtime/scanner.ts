@@ -75,6 +75,14 @@ export abstract class Scanner {
     return this.value() as Value;
   }
 
+  /** Makes the last token end at a later offset, for text whose end no pattern can find. */
+  extendTo(end: number): void {
+    if (!(end >= this.end)) throw new RangeError(`a token that ends at ${this.end} cannot be extended to ${end}`);
+    this.end = end;
+    this.next = NO_TERMINAL;
+    this.passedCount = 0;
+  }
+
   /** Takes a terminal as a leaf of the parse tree. */
   leaf(terminal: number): unknown {
     const value = this.take<unknown>(terminal);

@@ -1,0 +1,102 @@
+import { abridge, listOf } from "../../../source/phrases.ts";
+import { type Origin, textOf } from "../../../source/source-file.ts";
+import type { Choice, Clause, Definition, Scope } from "../registry/symbols.ts";
+import type { Values } from "../solve/values.ts";
+import { type Expression, operandsOf, type Property } from "../syntax/statements.ts";
+
+/** Something that must hold: an expression, or that a choice is on. */
+export type Condition =
+  | (Origin & { readonly kind: "expression"; readonly at: Expression })
+  | (Origin & { readonly kind: "choice"; readonly choice: Choice });
+
+function restrictions(
+  properties: readonly Property[],
+  kind: "depends" | "visible",
+  via: Origin | undefined,
+): Condition[] {
+  return properties.flatMap((one) => (one.kind === kind ? [{ kind: "expression", at: one.condition, via }] : []));
+}
+
+/** Outermost first. A choice stands for the conditions around it too. */
+function scopeConditions(innermost: Scope, isPrompt: boolean): Condition[] {
+  const levels: Condition[][] = [];
+  let isInChoice = false;
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
+    const { block, via, choice } = scope;
+    if (!block) continue;
+    if (isPrompt) levels.push(restrictions(block.properties, "visible", via));
+    if (isInChoice) continue;
+    isInChoice = block.kind === "choice";
+    if (isInChoice && choice) levels.push([{ kind: "choice", at: block.at, via, choice }]);
+    else levels.push(restrictions(block.properties, "depends", via));
+  }
+  return levels.reverse().flat();
+}
+
+/** All that must hold for a definition or a property to act, outermost first. A select also needs its owner. */
+export function conditionsOf(subject: Definition | Clause): Condition[] {
+  const clause = "definition" in subject ? subject : undefined;
+  const { scope, statement, via } = "definition" in subject ? subject.definition : subject;
+  const own = clause?.at.condition;
+  return [
+    ...scopeConditions(scope, clause !== undefined && "text" in clause),
+    ...restrictions(statement.properties, "depends", via),
+    ...(own ? [{ kind: "expression" as const, at: own, via }] : []),
+  ];
+}
+
+/** The smallest part of a false expression that makes it so. */
+function falsePart(values: Values, expression: Expression): Expression {
+  if (expression.kind === "group") return falsePart(values, expression.inner);
+  const part = expression.kind === "and" ? expression.parts.find((one) => !values.holds(one)) : undefined;
+  return part ? falsePart(values, part) : expression;
+}
+
+export interface Failure {
+  /** A choice only if it is optional and nothing is set, or has no prompt. */
+  readonly condition: Condition;
+  /** How many conditions held before it. The higher, the nearer the miss. */
+  readonly passed: number;
+}
+
+/** The outermost condition that keeps a definition or a property from acting. */
+export function failureOf(values: Values, subject: Definition | Clause): Failure | undefined {
+  for (const [passed, condition] of conditionsOf(subject).entries()) {
+    if (condition.kind === "expression") {
+      if (!values.holds(condition.at))
+        return { condition: { ...condition, at: falsePart(values, condition.at) }, passed };
+    } else if (!values.isOn(condition.choice.enabled)) {
+      const { prompts } = condition.choice;
+      return (values.firstActive(prompts) ? undefined : nearestFailure(values, prompts)) ?? { condition, passed };
+    }
+  }
+  return undefined;
+}
+
+/** Of several that all fail, as the prompts of a hidden symbol do, the one that came closest. */
+export function nearestFailure(values: Values, subjects: readonly (Definition | Clause)[]): Failure | undefined {
+  let nearest: Failure | undefined;
+  for (const subject of subjects) {
+    const failure = failureOf(values, subject);
+    if (failure && failure.passed > (nearest?.passed ?? -1)) nearest = failure;
+  }
+  return nearest;
+}
+
+const MOST_VALUES_SHOWN = 4;
+
+/** Why a condition fails, such as "USE_BLOBS is off". */
+export function describeFailure(values: Values, condition: Condition): string {
+  if (condition.kind === "choice") return "this choice is off";
+  const { at } = condition;
+  const stateOf = (name: string): string => {
+    const symbol = values.registry.words.get(name);
+    if (!symbol?.type) return `${name} is not defined`;
+    if (symbol.type === "bool") return `${name} is ${values.isOn(symbol.id) ? "on" : "off"}`;
+    return `${name} is ${symbol.type === "string" ? `"${abridge(values.text(symbol))}"` : abridge(values.text(symbol))}`;
+  };
+  const words = operandsOf(at).filter(({ kind, text }) => kind === "word" && !/^(y|n|-?\d+|0x[\da-f]+)$/i.test(text));
+  const names = [...new Set(words.map(({ text }) => text))];
+  if (names.length === 0 || names.length > MOST_VALUES_SHOWN) return `\`${abridge(textOf(at))}\` does not hold`;
+  return listOf(names.map(stateOf), "and");
+}

@@ -1,0 +1,72 @@
+import { visitInputs } from "../registry/graph.ts";
+import type { GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import { boolLine, type Setting } from "../settings/setting.ts";
+import { valuesFrom } from "../solve/propagate.ts";
+import { IS_SELECTED, IS_UNMET, type Values } from "../solve/values.ts";
+
+const MOST_TRIALS = 24;
+const MOST_NODES = 2000;
+
+/** One more setting, which was tried. */
+export interface Cure {
+  readonly symbol: KconfigSymbol;
+  /** As a settings file has it. */
+  readonly line: string;
+  /** The values with it. */
+  readonly values: Values;
+}
+
+/** The values with one bool set the other way. */
+export function withFlipped(values: Values, symbol: KconfigSymbol): Values {
+  const { at } = symbol;
+  const text = values.isOn(symbol.id) ? "n" : "y";
+  const setting: Setting = { name: symbol.name, form: "bare", text, at, nameAt: at, valueAt: at };
+  const lines = new Map(values.wishes.lines).set(symbol, setting);
+  const picks = new Map(values.wishes.picks);
+  if (symbol.choice) picks.set(symbol.choice, { member: symbol, setting });
+  return valuesFrom(values, { lines, picks }, values.buildDirectory);
+}
+
+/** Picking another member where the settings have picked one would be another board, not a cure. */
+function canFlip(values: Values, symbol: KconfigSymbol): boolean {
+  if (symbol.type !== "bool" || !values.isVisible(symbol) || values.has(symbol, IS_SELECTED)) return false;
+  return !symbol.choice || (!values.isOn(symbol.id) && !values.wishes.picks.has(symbol.choice));
+}
+
+/** Whether the other settings keep their effect, and no dependency is newly unmet. */
+function isHarmless(before: Values, after: Values, flipped: KconfigSymbol): boolean {
+  for (const [symbol, { text }] of before.wishes.lines) {
+    if (symbol !== flipped && before.text(symbol) === text && after.text(symbol) !== text) return false;
+  }
+  return !before.registry.symbols.some((symbol) => after.has(symbol, IS_UNMET) && !before.has(symbol, IS_UNMET));
+}
+
+/** Tries the bools that bear on some conditions, nearest first, until setting one the other way reaches the goal. */
+export function findCure(
+  values: Values,
+  conditions: readonly NodeId[],
+  isCured: (trial: Values) => boolean,
+): Cure | undefined {
+  const { nodes } = values.registry.graph;
+  const reached = new Set(conditions);
+  let trials = 0;
+  for (const id of reached) {
+    const node = nodes[id] as GraphNode;
+    if (node.kind === "symbol" && canFlip(values, node)) {
+      const trial = withFlipped(values, node);
+      const line = boolLine(node.name, !values.isOn(id));
+      if (isCured(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
+      if (++trials === MOST_TRIALS) break;
+    }
+    if (reached.size > MOST_NODES) continue;
+    if (node.kind !== "choice") visitInputs(node, (input) => reached.add(input));
+    else if (!values.wishes.picks.has(node)) for (const member of node.members) reached.add(member.id);
+  }
+  return undefined;
+}
+
+/** A help that says what to do with the settings file. */
+export function describeCure(values: Values, { symbol, line }: Cure): string {
+  const hasLine = values.wishes.lines.has(symbol);
+  return hasLine ? `change the setting of CONFIG_${symbol.name} to \`${line}\`` : `add the setting \`${line}\``;
+}

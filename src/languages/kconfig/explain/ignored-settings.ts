@@ -1,0 +1,142 @@
+import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { readNumber } from "../numbers.ts";
+import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { boolLine, quote, type Setting } from "../settings/setting.ts";
+import { clamping } from "../solve/rules.ts";
+import type { Solution } from "../solve/solver.ts";
+import type { Values } from "../solve/values.ts";
+import { describeFailure, nearestFailure } from "./conditions.ts";
+import { describeCure, findCure } from "./cures.ts";
+import { causeOf } from "./reasons.ts";
+
+/** A whole .config of another board has hundreds, and each search tries many settings. */
+const MOST_CURE_SEARCHES = 10;
+
+export type IgnoredBecause = "mistyped" | "undefined" | "overridden" | "hidden" | "selected" | "choice" | "clamped";
+
+export interface IgnoredSetting extends Problem {
+  readonly code: "ignored-setting";
+  readonly setting: Setting;
+  readonly because: IgnoredBecause;
+}
+
+type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement">;
+
+function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
+  const result = values.text(symbol);
+  if (symbol.type === "string") return result === (form === "quoted" ? text : "");
+  if (result === text || symbol.type === "bool") return result === text;
+  const number = readNumber(text, symbol.type);
+  return number !== undefined && number === readNumber(result, symbol.type);
+}
+
+function shownValue(values: Values, symbol: KconfigSymbol): string {
+  if (symbol.type === "bool") return values.isOn(symbol.id) ? "on" : "off";
+  return abridge(symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol));
+}
+
+/** Where the value that stands comes from. */
+function winningSide(values: Values, symbol: KconfigSymbol): RelatedSpan[] {
+  const cause = causeOf(values, symbol);
+  if (cause.kind === "setting") return [{ at: cause.setting.at, message: "this line wins" }];
+  if (cause.kind === "default") return [{ at: cause.clause.at, message: "this default counts" }];
+  if (cause.kind === "first-member")
+    return [{ at: cause.definition.at, message: "this takes its first visible member" }];
+  return cause.kind === "nothing" ? [] : [{ at: cause.select.at, message: `${cause.select.owner.name} turns it on` }];
+}
+
+function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searches: boolean): Finding {
+  const stays = `${optionName(symbol)} stays ${shownValue(values, symbol)}`;
+  const failure = nearestFailure(values, symbol.prompts)?.condition;
+  const prompts = symbol.prompts.map(({ when }) => when);
+  const cure = searches ? findCure(values, prompts, (trial) => isFollowed(trial, symbol, setting)) : undefined;
+  const side = failure
+    ? { at: failure.at, message: "its prompt needs this" }
+    : { at: (symbol.definitions[0] as Definition).at, message: "only Kconfig files give it a value" };
+  return {
+    because: "hidden",
+    message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
+    related: [side, ...winningSide(values, symbol)],
+    help: cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line",
+  };
+}
+
+function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, searches: boolean): Finding | undefined {
+  const name = optionName(symbol);
+  const stays = `${name} stays ${shownValue(values, symbol)}`;
+  if (setting.form === "mistyped") {
+    if (symbol.type !== "bool") return undefined;
+    const replacement = boolLine(symbol.name, false);
+    const message = `${stays}, as this is only a comment`;
+    return { because: "mistyped", message, help: `write exactly \`${replacement}\``, replacement };
+  }
+  if (symbol.type === "string" && setting.form === "unset") {
+    const replacement = `${name}=""`;
+    const message = `${stays}, as \`is not set\` does nothing to a string`;
+    return { because: "mistyped", message, help: `write \`${replacement}\``, replacement };
+  }
+  const last = values.wishes.lines.get(symbol);
+  if (last && last.text !== setting.text) {
+    const related = [{ at: last.at, message: "this line wins" }];
+    return {
+      because: "overridden",
+      message: `${name} is set again later`,
+      related,
+      help: "delete one of the two lines",
+    };
+  }
+  if (!values.isVisible(symbol)) return hidden(values, symbol, setting, searches);
+
+  const clamped = clamping(values, symbol, setting.text);
+  if (clamped) {
+    const { range, bound } = clamped;
+    const related = [{ at: range.at, message: "this range holds" }];
+    const message = `${name} becomes ${bound}, as ${abridge(setting.text)} is out of its range`;
+    const help = `write a value from ${values.text(range.low)} to ${values.text(range.high)}`;
+    return { because: "clamped", message, related, help };
+  }
+  const related = winningSide(values, symbol);
+  const cause = causeOf(values, symbol);
+  if (cause.kind === "select") {
+    const selects = symbol.selectedBy.map(({ when }) => when).filter((when) => values.isOn(when));
+    const cure = searches ? findCure(values, selects, (trial) => !trial.isOn(symbol.id)) : undefined;
+    const help = cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line";
+    return { because: "selected", message: `${stays}, as ${cause.select.owner.name} selects it`, related, help };
+  }
+  if (setting.text === "y") {
+    const message = `${stays}, as its choice has only one member on`;
+    return { because: "choice", message, related, help: "delete one of the two lines" };
+  }
+  const message = `${stays}, as its choice must have one member on`;
+  return { because: "choice", message, related, help: "set the member that you want to y" };
+}
+
+function undefinedWord({ registry }: Values, setting: Setting): Finding | undefined {
+  const word = registry.words.get(setting.name);
+  const choice = registry.namedChoices.get(setting.name)?.definitions[0];
+  const known = choice ?? word?.definitions[0] ?? word;
+  if (!known || setting.text === "n") return undefined;
+  const why = choice ? "it names a choice" : word?.definitions.length ? "it has no type" : "no Kconfig file defines it";
+  return {
+    because: "undefined",
+    message: `${optionName(setting)} has no effect, as ${why}`,
+    related: [{ at: known.at, message: "it is named here" }],
+    help: choice ? "set one of its members instead" : "delete this line",
+  };
+}
+
+/** The lines that the result does not follow, each with why. Lines with an error are not among them. */
+export function ignoredSettings({ settings, values, errors }: Solution): IgnoredSetting[] {
+  const faulty = new Set(errors.map(({ at }) => at));
+  const ignored: IgnoredSetting[] = [];
+  for (const setting of settings) {
+    const symbol = values.registry.words.get(setting.name);
+    if (faulty.has(setting.valueAt) || (symbol?.type && isFollowed(values, symbol, setting))) continue;
+    const finding = symbol?.type
+      ? whyIgnored(values, symbol, setting, ignored.length < MOST_CURE_SEARCHES)
+      : undefinedWord(values, setting);
+    if (finding) ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding });
+  }
+  return ignored;
+}

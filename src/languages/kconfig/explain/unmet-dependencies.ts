@@ -1,0 +1,52 @@
+import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
+import { IS_UNMET, type Values } from "../solve/values.ts";
+import { describeFailure, nearestFailure } from "./conditions.ts";
+import { describeCure, findCure } from "./cures.ts";
+
+const MOST_REPORTED = 20;
+
+function unmetDependency(values: Values, symbol: KconfigSymbol): Problem {
+  const selects = symbol.selectedBy.filter(({ when }) => values.isOn(when));
+  const [select, ...others] = selects as [Select, ...Select[]];
+  const restricted = symbol.definitions.filter(({ guard }) => guard !== ALWAYS);
+  const failure = nearestFailure(values, restricted)?.condition;
+  const why = failure ? describeFailure(values, failure) : "its conditions do not hold";
+  const setting = values.wishes.lines.get(select.owner);
+  const related: RelatedSpan[] = [
+    ...(failure ? [{ at: failure.at, message: `${symbol.name} needs this, but ${why}` }] : []),
+    ...(setting?.text === "y" ? [{ at: setting.at, message: `${select.owner.name} is set here` }] : []),
+    ...others.map(({ at, owner }) => ({ at, message: `${owner.name} selects it too` })),
+  ];
+  const isMet = (trial: Values): boolean => !trial.has(symbol, IS_UNMET);
+  const cure =
+    findCure(
+      values,
+      restricted.map(({ guard }) => guard),
+      (trial) => isMet(trial) && trial.isOn(symbol.id),
+    ) ??
+    findCure(
+      values,
+      selects.map(({ when }) => when),
+      isMet,
+    );
+  return {
+    code: "unmet-dependency",
+    message: `${select.owner.name} selects ${optionName(symbol)}, whose dependencies are not met`,
+    at: select.at,
+    via: select.via,
+    related,
+    help: cure ? describeCure(values, cure) : "select what it depends on as well, or give the `select` that condition",
+  };
+}
+
+/** An error for each symbol that is selected while none of its definitions' conditions hold. */
+export function unmetDependencies(values: Values): Problem[] {
+  const { states, registry } = values;
+  const problems: Problem[] = [];
+  for (let id = 0; id < states.length && problems.length < MOST_REPORTED; id++) {
+    if ((states[id] as number) & IS_UNMET)
+      problems.push(unmetDependency(values, registry.graph.nodes[id] as KconfigSymbol));
+  }
+  return problems;
+}

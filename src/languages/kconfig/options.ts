@@ -1,0 +1,82 @@
+// A solution as the options of the model.
+import type { Assignment, Option, Value } from "../../model/option.ts";
+import { causeOf } from "./explain/reasons.ts";
+import { readNumber } from "./numbers.ts";
+import { type Choice, type Definition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
+import type { Solution } from "./solve/solver.ts";
+import type { Values } from "./solve/values.ts";
+
+function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
+  const cause = causeOf(values, symbol);
+  if (cause.kind === "setting") return { kind: "setting", at: cause.setting.at, via: undefined };
+  const origin =
+    cause.kind === "default"
+      ? cause.clause
+      : cause.kind === "first-member"
+        ? cause.definition
+        : cause.kind === "nothing"
+          ? (symbol.definitions[0] as Definition)
+          : cause.select;
+  const kind = cause.kind === "nothing" ? "define" : cause.kind === "first-member" ? "choice" : cause.kind;
+  return { kind, at: origin.at, via: origin.via };
+}
+
+function modelValue(values: Values, symbol: KconfigSymbol): Value {
+  if (symbol.type === "bool") return values.isOn(symbol.id) ? 1n : 0n;
+  const text = values.text(symbol);
+  return symbol.type === "string" ? text : (readNumber(text, symbol.type) ?? text);
+}
+
+/** Whether it is in auto.conf and config.h. */
+export function isExported(values: Values, symbol: KconfigSymbol): boolean {
+  return symbol.type !== "string" || values.isWritten(symbol);
+}
+
+export function optionOf(values: Values, symbol: KconfigSymbol): Option {
+  return {
+    name: optionName(symbol),
+    value: modelValue(values, symbol),
+    text: values.text(symbol),
+    exported: isExported(values, symbol),
+    comment: (values.firstActive(symbol.prompts) ?? symbol.prompts[0])?.text ?? "",
+    assignment: assignmentOf(values, symbol),
+  };
+}
+
+function choiceOption(values: Values, choice: Choice): Option {
+  const { at, via } = choice.definitions[0] as Definition;
+  const isOn = values.isOn(choice.id);
+  return {
+    name: optionName(choice),
+    value: isOn ? 1n : 0n,
+    text: isOn ? "y" : "n",
+    exported: true,
+    comment: choice.prompts[0]?.text ?? "",
+    assignment: { kind: isOn ? "choice" : "define", at, via },
+  };
+}
+
+/** Every symbol and named choice, by its name with `CONFIG_`. */
+export function optionsOf({ registry, values }: Solution): Map<string, Option> {
+  const options = [
+    ...registry.symbols.map((symbol) => optionOf(values, symbol)),
+    ...[...registry.namedChoices.values()].map((choice) => choiceOption(values, choice)),
+  ];
+  return new Map(options.map((option) => [option.name, option]));
+}
+
+/** Only those that are not off, zero or empty. */
+export function setOptionsOf({ registry, values }: Solution): Option[] {
+  const options: Option[] = [];
+  for (const symbol of registry.symbols) {
+    const isSet = symbol.type === "bool" ? values.isOn(symbol.id) : !isBlank(values.text(symbol), symbol);
+    if (isSet) options.push(optionOf(values, symbol));
+  }
+  for (const choice of registry.namedChoices.values())
+    if (values.isOn(choice.id)) options.push(choiceOption(values, choice));
+  return options;
+}
+
+function isBlank(text: string, { type }: KconfigSymbol): boolean {
+  return text === "" || (type !== "string" && (text === "0" || text === "0x0" || readNumber(text, type) === 0n));
+}

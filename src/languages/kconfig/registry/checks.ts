@@ -1,0 +1,77 @@
+import type { Problem } from "../../../source/diagnostic.ts";
+import { abridge } from "../../../source/phrases.ts";
+import type { Origin, Span } from "../../../source/source-file.ts";
+import { didYouMean } from "../../../source/suggest.ts";
+import { isNumberOfType } from "../numbers.ts";
+import type { Draft } from "./draft.ts";
+import type { Choice, KconfigSymbol, Term } from "./symbols.ts";
+
+/** Why a default or a bound is no value for an int or a hex. */
+function notANumber(term: Term, type: "int" | "hex"): string | undefined {
+  if (typeof term === "object" && term.type !== undefined) {
+    return term.type === "int" || term.type === "hex" ? undefined : `${term.name} is a ${term.type}`;
+  }
+  const text = typeof term === "string" ? term : term.name;
+  return isNumberOfType(text, type)
+    ? undefined
+    : `\`${abridge(text)}\` is not a ${type === "int" ? "decimal" : "hex"} number`;
+}
+
+/** Warns of what is legal, but cannot do what its author meant. It needs the types, so it runs after the last file. */
+export function checkEntries({ words, choices, warnings }: Draft): void {
+  function warn(code: string, message: string, origin: Origin, more?: Partial<Problem>): void {
+    warnings.push({ code, message, at: origin.at, via: origin.via, ...more });
+  }
+
+  function checkUndefined(word: KconfigSymbol): void {
+    const meant = word.name.startsWith("CONFIG_") ? words.get(word.name.slice("CONFIG_".length)) : undefined;
+    if (!meant?.type) return;
+    const message = `${word.name} is not defined, as names have no CONFIG_ in Kconfig files`;
+    warn("prefixed-symbol", message, word, didYouMean(meant.name));
+  }
+
+  function checkValued({ name, type, selects, selectedBy, impliedBy, defaults, ranges }: KconfigSymbol): void {
+    for (const select of selects) warn("wrong-type", `this has no effect, as ${name} is not a bool`, select);
+    for (const select of selectedBy.concat(impliedBy)) {
+      const help = `give ${name} a \`default\` under a condition instead`;
+      warn("wrong-type", `this has no effect, as ${name} is not a bool`, select, { help });
+    }
+    const checkNumber = (term: Term, at: Span, via: Origin | undefined): void => {
+      const fault = type === "int" || type === "hex" ? notANumber(term, type) : undefined;
+      if (fault) warn("wrong-type", `${name} has the type ${type}, but ${fault}`, { at, via });
+    };
+    defaults.forEach(({ term, at: { value }, via }) => {
+      if (term !== undefined) checkNumber(term, value, via);
+      else warn("wrong-type", `${name} is not a bool, so a condition gives it no value`, { at: value, via });
+    });
+    for (const { low, high, at, via } of ranges) {
+      checkNumber(low, at.low, via);
+      checkNumber(high, at.high, via);
+    }
+  }
+
+  function checkChoice({ prompts, defaults, definitions: [definition], members }: Choice): void {
+    if (definition && prompts.length === 0)
+      warn("idle-choice", "this choice has no prompt, so it is never on", definition);
+    for (const clause of defaults) {
+      if (typeof clause.term !== "object" || members.includes(clause.term)) continue;
+      warn("not-a-member", `${clause.term.name} is not a member of this choice`, {
+        at: clause.at.value,
+        via: clause.via,
+      });
+    }
+  }
+
+  words.forEach((symbol) => {
+    const { name, type, definitions, ranges } = symbol;
+    if (definitions[0] === undefined) checkUndefined(symbol);
+    else if (type === undefined) {
+      const help = "give one of its definitions a type: bool, int, hex or string";
+      warn("missing-type", `${name} has no type, so it has no value and no effect`, definitions[0], { help });
+    } else if (type !== "bool") checkValued(symbol);
+    if (ranges[0] && (type === "bool" || type === "string")) {
+      warn("wrong-type", `this has no effect, as ${name} is not a number`, ranges[0]);
+    }
+  });
+  choices.forEach(checkChoice);
+}

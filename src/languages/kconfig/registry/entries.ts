@@ -1,0 +1,160 @@
+// What each statement adds to the registry.
+import type { Span } from "../../../source/source-file.ts";
+import { unindentedHelp } from "../syntax/help-text.ts";
+import type * as Syntax from "../syntax/statements.ts";
+import { appended, type Draft } from "./draft.ts";
+import { withBuildDirectory } from "./strings.ts";
+import type { Choice, Default, Definition, Heading, KconfigSymbol, NodeId, Prompt, Scope } from "./symbols.ts";
+import { ALWAYS, ON } from "./symbols.ts";
+
+function restricted(draft: Draft, guard: NodeId, properties: readonly Syntax.Property[], kind: "depends" | "visible") {
+  let narrowed = guard;
+  for (let index = 0; index < properties.length; index++) {
+    const property = properties[index] as Syntax.Property;
+    if (property.kind === kind) narrowed = draft.narrowed(narrowed, property.condition);
+  }
+  return narrowed;
+}
+
+function definitionOf(draft: Draft, statement: Definition["statement"], scope: Scope): Definition {
+  const guard = restricted(draft, scope.guard, statement.properties, "depends");
+  return { at: statement.at, via: scope.via, statement, scope, guard };
+}
+
+const titleOf = (draft: Draft, text: Syntax.Quoted): string => withBuildDirectory(draft.text(text), "$(obj)");
+
+function promptOf(draft: Draft, at: Syntax.PromptProperty, definition: Definition): Prompt {
+  const when = draft.both(draft.narrowed(definition.guard, at.condition), definition.scope.shown);
+  return { at, via: definition.via, definition, when, text: titleOf(draft, at.text) };
+}
+
+function defaultOf(draft: Draft, at: Syntax.DefaultProperty, definition: Definition): Default {
+  let { value } = at;
+  while (value.kind === "group") value = value.inner;
+  const term = value.kind === "word" || value.kind === "quoted" ? draft.term(value) : undefined;
+  const truth = term === undefined ? draft.condition(value) : draft.truthOf(term, value);
+  return { at, via: definition.via, definition, when: draft.narrowed(definition.guard, at.condition), truth, term };
+}
+
+function setType(draft: Draft, symbol: KconfigSymbol, at: Syntax.TypeProperty): void {
+  if (symbol.type === undefined) {
+    symbol.type = at.type;
+    if (at.type !== "bool") symbol.slot = draft.slots++;
+  } else if (symbol.type !== at.type) {
+    const first = symbol.definitions
+      .flatMap(({ statement }) => statement.properties)
+      .find(({ kind }) => kind === "type");
+    const related = first ? [{ at: first, message: "the first type counts" }] : [];
+    const message = `${symbol.name} already has the type ${symbol.type}, so this one is ignored`;
+    draft.warnings.push({ code: "type-conflict", message, at, via: draft.via, related });
+  }
+}
+
+function checkHelp(draft: Draft, help: Span): void {
+  const at = unindentedHelp(help);
+  if (!at) return;
+  const message = "this line is read as help text, as it comes right after `help`";
+  const advice = "indent it if it is help, or else delete the empty `help`";
+  draft.warnings.push({ code: "unindented-help", message, at, via: draft.via, help: advice });
+}
+
+export function addConfig(draft: Draft, statement: Syntax.ConfigStatement, scope: Scope): KconfigSymbol | undefined {
+  const { at: name, properties } = statement;
+  const { via } = scope;
+  const symbol = draft.symbol(name.text, name);
+  if (symbol.id <= ON) {
+    draft.errors.push({ code: "syntax", message: `\`${name.text}\` is a value, and cannot be defined`, at: name, via });
+    return undefined;
+  }
+  const definition = definitionOf(draft, statement, scope);
+  const { guard } = definition;
+  if (symbol.definitions.length === 0) draft.items.push({ entry: symbol, menu: scope.menu });
+  symbol.definitions = appended(symbol.definitions, definition);
+  let whileOn: NodeId | undefined;
+  for (let index = 0; index < properties.length; index++) {
+    const at = properties[index] as Syntax.Property;
+    switch (at.kind) {
+      case "select":
+      case "imply": {
+        whileOn ??= draft.both(guard, symbol.id);
+        const target = draft.symbol(at.target.text, at.target);
+        const select = { at, via, definition, when: draft.narrowed(whileOn, at.condition), owner: symbol, target };
+        symbol.selects = appended(symbol.selects, select);
+        if (at.kind === "select") target.selectedBy = appended(target.selectedBy, select);
+        else target.impliedBy = appended(target.impliedBy, select);
+        break;
+      }
+      case "default":
+        symbol.defaults = appended(symbol.defaults, defaultOf(draft, at, definition));
+        break;
+      case "type":
+        setType(draft, symbol, at);
+        break;
+      case "prompt":
+        symbol.prompts = appended(symbol.prompts, promptOf(draft, at, definition));
+        break;
+      case "range": {
+        const when = draft.narrowed(guard, at.condition);
+        const range = { at, via, definition, when, low: draft.term(at.low), high: draft.term(at.high) };
+        symbol.ranges = appended(symbol.ranges, range);
+        break;
+      }
+      case "help":
+        checkHelp(draft, at);
+    }
+  }
+  return symbol;
+}
+
+/** Gives the heading, and the scope of what a menu holds. */
+export function addHeading(draft: Draft, statement: Syntax.MenuBlock | Syntax.CommentStatement, scope: Scope) {
+  const { kind, properties } = statement;
+  const guard = restricted(draft, scope.guard, properties, "depends");
+  const visible = restricted(draft, ALWAYS, properties, "visible");
+  const { menu } = scope;
+  const heading: Heading = { kind, title: titleOf(draft, statement.title), when: draft.both(guard, visible), menu };
+  draft.items.push({ entry: heading, menu });
+  return { heading, guard, shown: draft.both(scope.shown, visible) };
+}
+
+function choiceNamed(draft: Draft, name: string | undefined): Choice {
+  const known = name === undefined ? undefined : draft.namedChoices.get(name);
+  if (known) return known;
+  const id = draft.nodes.length;
+  const lists = { definitions: [], prompts: [], defaults: [], members: [] };
+  const choice: Choice = { kind: "choice", id, enabled: id + 1, name, slot: draft.slots++, optional: false, ...lists };
+  draft.nodes.push(choice, { kind: "choice-enabled", id: choice.enabled, choice });
+  draft.choices.push(choice);
+  if (name !== undefined) draft.namedChoices.set(name, choice);
+  return choice;
+}
+
+function addChoice(draft: Draft, block: Syntax.ChoiceBlock, scope: Scope): Choice {
+  const choice = choiceNamed(draft, block.name?.text);
+  const definition = definitionOf(draft, block, scope);
+  choice.definitions.push(definition);
+  for (const property of block.properties) {
+    if (property.kind === "prompt") choice.prompts.push(promptOf(draft, property, definition));
+    else if (property.kind === "default") choice.defaults.push(defaultOf(draft, property, definition));
+    else if (property.kind === "optional") choice.optional = true;
+    else if (property.kind === "help") checkHelp(draft, property);
+  }
+  return choice;
+}
+
+/** Gives the scope of what the block holds. */
+export function addBlock(draft: Draft, block: Syntax.Block, outer: Scope): Scope {
+  let { guard, shown, choice, menu } = outer;
+  if (block.kind !== "if" && choice) {
+    const related = choice.definitions.slice(-1).map(({ at }) => ({ at, message: "this choice is still open" }));
+    const message = `a ${block.kind} cannot stand in a choice`;
+    draft.errors.push({ code: "misplaced-statement", message, at: block.at, via: outer.via, related });
+  }
+  if (block.kind === "if") guard = restricted(draft, guard, block.properties, "depends");
+  else if (block.kind === "menu") ({ guard, shown, heading: menu } = addHeading(draft, block, outer));
+  else {
+    choice = addChoice(draft, block, outer);
+    guard = choice.enabled;
+  }
+  return { outer, block, via: outer.via, guard, shown, choice, menu };
+}

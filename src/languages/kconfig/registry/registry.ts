@@ -1,0 +1,61 @@
+import type { Problem } from "../../../source/diagnostic.ts";
+import type { Sources } from "../../../source/sources.ts";
+import { helpText } from "../syntax/help-text.ts";
+import { checkEntries } from "./checks.ts";
+import { cycleErrors } from "./cycles.ts";
+import { Draft, type MenuItem } from "./draft.ts";
+import { type Graph, linkGraph } from "./graph.ts";
+import { type FilesRead, readFiles } from "./read-files.ts";
+import type { Choice, KconfigSymbol } from "./symbols.ts";
+
+/** Of errors, and of warnings. */
+const MOST_PROBLEMS = 100;
+
+/** All that a tree's Kconfig files say. It is the same for every target. */
+export interface Registry extends FilesRead {
+  readonly tree: string;
+  /** Those with a type, in the order of their first definitions. */
+  readonly symbols: readonly KconfigSymbol[];
+  /** By name, without `CONFIG_`: the symbols, and the words that have no definition. */
+  readonly words: ReadonlyMap<string, KconfigSymbol>;
+  readonly choices: readonly Choice[];
+  readonly namedChoices: ReadonlyMap<string, Choice>;
+  /** Symbols and headings, as a menu shows them. */
+  readonly items: readonly MenuItem[];
+  readonly graph: Graph;
+  /** How many texts a solution holds. */
+  readonly slots: number;
+  /** With errors, the rest is what could be made out, and can still be solved. */
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Reads src/Kconfig and all that it sources. A file that is as `earlier` read it is not parsed again. */
+export function readRegistry(sources: Sources, tree: string, earlier?: Registry): Registry {
+  const draft = new Draft(tree);
+  const { files, sourcings } = readFiles(draft, sources, earlier?.files);
+  const { words, choices, namedChoices, items, slots } = draft;
+  for (const { members } of choices) for (const member of members) member.type ??= "bool";
+  // After an error, a line that was dropped would explain most warnings.
+  if (draft.errors.length === 0) checkEntries(draft);
+  const graph = linkGraph(draft.nodes);
+  const symbols: KconfigSymbol[] = [];
+  items.forEach(({ entry }) => void (entry.kind === "symbol" && entry.type && symbols.push(entry)));
+  const errors = draft.errors.concat(cycleErrors(graph)).slice(0, MOST_PROBLEMS);
+  const warnings = draft.warnings.slice(0, MOST_PROBLEMS);
+  return { tree, files, sourcings, symbols, words, choices, namedChoices, items, graph, slots, errors, warnings };
+}
+
+/** The symbol that has a type and this name, with or without `CONFIG_`. */
+export function findSymbol({ words }: Registry, name: string): KconfigSymbol | undefined {
+  return [words.get(name.replace(/^CONFIG_/, "")), words.get(name)].find((symbol) => symbol?.type !== undefined);
+}
+
+/** The help of the first definition that has some. */
+export function helpOf({ definitions }: KconfigSymbol | Choice): string | undefined {
+  for (const { statement } of definitions) {
+    const help = statement.properties.findLast(({ kind }) => kind === "help");
+    if (help) return helpText(help);
+  }
+  return undefined;
+}

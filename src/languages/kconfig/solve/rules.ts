@@ -1,0 +1,139 @@
+// How each node gets its value from those of its inputs.
+import { rangeNumber } from "../numbers.ts";
+import { ALWAYS, type Choice, type GraphNode, type KconfigSymbol, type Range, type Term } from "../registry/symbols.ts";
+import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, type Values } from "./values.ts";
+
+const NO_VALUE = { int: "0", hex: "0x0", string: "", bool: "n" };
+
+const isShown = (values: Values, { prompts }: KconfigSymbol | Choice): boolean =>
+  values.firstActive(prompts) !== undefined;
+
+/** As in coreboot's tool, a definition without any condition counts only if all of them are so. */
+export function dependenciesHold(values: Values, { definitions }: KconfigSymbol): boolean {
+  let hasConditions = false;
+  for (const { guard } of definitions) {
+    if (guard === ALWAYS) continue;
+    if (values.isOn(guard)) return true;
+    hasConditions = true;
+  }
+  return !hasConditions;
+}
+
+export function isOnByDefault(values: Values, { defaults }: KconfigSymbol): boolean {
+  const winner = values.firstActive(defaults);
+  return winner !== undefined && values.isOn(winner.truth);
+}
+
+function boolState(values: Values, symbol: KconfigSymbol): number {
+  const { choice } = symbol;
+  const visible = isShown(values, symbol) ? IS_VISIBLE | IS_WRITTEN : 0;
+  if (choice && visible) return values.texts[choice.slot] === symbol.name ? visible | IS_ON : visible;
+  if (choice) return isOnByDefault(values, symbol) ? IS_ON | IS_WRITTEN : 0;
+  if (values.firstActive(symbol.selectedBy)) {
+    return visible | IS_ON | IS_WRITTEN | IS_SELECTED | (dependenciesHold(values, symbol) ? 0 : IS_UNMET);
+  }
+  const setting = visible ? values.wishes.lines.get(symbol) : undefined;
+  if (setting) return setting.text === "y" ? visible | IS_ON : visible;
+  if (values.firstActive(symbol.impliedBy))
+    return visible | IS_WRITTEN | (dependenciesHold(values, symbol) ? IS_ON : 0);
+  return isOnByDefault(values, symbol) ? visible | IS_ON | IS_WRITTEN : visible;
+}
+
+/** As in coreboot's tool, a bool reads as "n" here even while it is on. */
+function textAsValue(values: Values, term: Term): string {
+  return typeof term === "object" && term.type === "bool" ? "n" : values.text(term);
+}
+
+/** What the first default that holds gives an int, a hex or a string. */
+export function defaultText(values: Values, { defaults }: KconfigSymbol): string | undefined {
+  const term = values.firstActive(defaults)?.term;
+  return term === undefined ? undefined : textAsValue(values, term);
+}
+
+export function emptyText({ type = "string" }: KconfigSymbol): string {
+  return NO_VALUE[type];
+}
+
+/** The range that a text lies outside of, and the bound that takes its place. */
+export function clamping(
+  values: Values,
+  symbol: KconfigSymbol,
+  text: string,
+): { range: Range; bound: string } | undefined {
+  const { type } = symbol;
+  const range = values.firstActive(symbol.ranges);
+  if (!range || (type !== "int" && type !== "hex")) return undefined;
+  const numberOf = (bound: Term): bigint => {
+    const own = typeof bound === "object" ? bound.type : undefined;
+    return rangeNumber(textAsValue(values, bound), own === "int" || own === "hex" ? own : type);
+  };
+  const value = rangeNumber(text, type);
+  const bound = value < numberOf(range.low) ? range.low : value > numberOf(range.high) ? range.high : undefined;
+  return bound === undefined ? undefined : { range, bound: textAsValue(values, bound) };
+}
+
+function updateValued(values: Values, symbol: KconfigSymbol): boolean {
+  const visible = isShown(values, symbol);
+  const given = (visible ? values.wishes.lines.get(symbol)?.text : undefined) ?? defaultText(values, symbol);
+  values.states[symbol.id] = visible ? IS_VISIBLE | IS_WRITTEN : given === undefined ? 0 : IS_WRITTEN;
+  const text = given ?? emptyText(symbol);
+  return setText(values, symbol.slot, clamping(values, symbol, text)?.bound ?? text);
+}
+
+/** The member that a choice takes when none is set. */
+export function defaultMember(values: Values, { defaults, members }: Choice): KconfigSymbol | undefined {
+  for (const { when, term } of defaults) {
+    if (values.isOn(when) && typeof term === "object" && isShown(values, term)) return term;
+  }
+  return members.find((member) => isShown(values, member));
+}
+
+function updateChoice(values: Values, choice: Choice): boolean {
+  const picked = values.wishes.picks.get(choice)?.member;
+  let chosen: KconfigSymbol | undefined;
+  if (values.isOn(choice.enabled)) chosen = picked && isShown(values, picked) ? picked : defaultMember(values, choice);
+  values.states[choice.id] = chosen ? IS_ON : 0;
+  return setText(values, choice.slot, chosen?.name ?? "");
+}
+
+function setText({ texts }: Values, slot: number, text: string): boolean {
+  if (texts[slot] === text) return false;
+  texts[slot] = text;
+  return true;
+}
+
+/** Works a node out again. Tells whether it changed in a way that its dependents can see. */
+export function update(values: Values, node: GraphNode): boolean {
+  const { states } = values;
+  let state: number;
+  switch (node.kind) {
+    case "and":
+      state = (states[node.left] as number) & (states[node.right] as number) & IS_ON;
+      break;
+    case "or":
+      state = ((states[node.left] as number) | (states[node.right] as number)) & IS_ON;
+      break;
+    case "not":
+      state = ~(states[node.left] as number) & IS_ON;
+      break;
+    case "symbol":
+      if (node.type !== "bool") return node.type !== undefined && updateValued(values, node);
+      state = boolState(values, node);
+      break;
+    case "comparison":
+      state = values.compare(node.left, node.relation, node.right) ? IS_ON : 0;
+      break;
+    case "choice-enabled": {
+      const { choice } = node;
+      state = isShown(values, choice) && (!choice.optional || values.wishes.picks.has(choice)) ? IS_ON : 0;
+      break;
+    }
+    case "choice":
+      return updateChoice(values, node);
+    case "given":
+      return true;
+  }
+  const changed = ((states[node.id] as number) ^ state) & IS_ON;
+  states[node.id] = state;
+  return changed !== 0;
+}

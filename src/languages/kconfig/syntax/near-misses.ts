@@ -1,0 +1,166 @@
+import type { Span } from "../../../source/source-file.ts";
+import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import {
+  dropEntry,
+  dropLine,
+  type Explanation,
+  expectation,
+  expectedKeywords,
+  overwrite,
+  type Scene,
+  startsLine,
+} from "./error-scene.ts";
+import { closeInnermost } from "./unbalanced-blocks.ts";
+
+export function tooDeep({ error, found }: Scene): Explanation | undefined {
+  if (error.kind !== "too-deep") return undefined;
+  const message = "blocks and parentheses are nested too deeply here";
+  return { problem: { code: "limit-exceeded", message, at: found }, repaired: undefined };
+}
+
+export function mergeConflict({ file, text, line }: Scene): Explanation | undefined {
+  if (!/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(line.text)) return undefined;
+  const problem = {
+    code: "merge-conflict",
+    message: "this is a merge-conflict marker",
+    at: { file, start: line.start, end: line.start + 7 },
+    help: "keep one side of the conflict, and delete the marker lines",
+  };
+  const closing = Math.max(text.indexOf(">>>>>>>", line.start), line.start);
+  return { problem, repaired: overwrite(text, line.start, text.indexOf("\n", closing)) };
+}
+
+const NO_MODULES = "firmware has no modules";
+const FOREIGN_KEYWORDS = new Map([
+  ["tristate", { help: `${NO_MODULES}: write bool`, replacement: "bool" }],
+  ["def_tristate", { help: `${NO_MODULES}: write def_bool`, replacement: "def_bool" }],
+  ["modules", { help: NO_MODULES, replacement: undefined }],
+  ["option", { help: "Kconfig has dropped `option`, and the environment is never read", replacement: undefined }],
+  ["---help---", { help: "write help", replacement: "help" }],
+]);
+
+/** What Linux's Kconfig has, or had, and coreboot has no use for. */
+export function unsupported(scene: Scene): Explanation | undefined {
+  const { file, text, found, keyword, line } = scene;
+  const refuse = (what: string, at: Span, help: string): Explanation => ({
+    problem: { code: "unsupported", message: `${what} not supported`, at, help },
+    repaired: dropLine(scene),
+  });
+  const foreign = startsLine(scene) && !/^\s*option (?!env|modules|\w+_\w+)/.test(line.text);
+  const advice = foreign ? FOREIGN_KEYWORDS.get(keyword.text) : undefined;
+  if (advice) {
+    const { problem } = refuse(`\`${keyword.text}\` is`, keyword, advice.help);
+    const { replacement } = advice;
+    const repaired = replacement ? overwrite(text, keyword.start, keyword.end, replacement) : dropLine(scene);
+    return { problem: { ...problem, replacement }, repaired };
+  }
+  if (startsLine(scene) && /^\s*(?!CONFIG_)[-\w]+\s*[:+]?=/.test(line.text) && !PROPERTY_HOMES.has(keyword.text)) {
+    return refuse("variables are", keyword, "write the value where it is used, or define a symbol with a default");
+  }
+  const call = /\$\([-\w]+,/.exec(line.text);
+  const start = call ? line.start + call.index : found.start;
+  if (call) return refuse("functions are", { file, start, end: start + call[0].length - 1 }, "nothing is ever run");
+  if (!text.startsWith("$(", start)) return undefined;
+  return refuse("`$(…)` outside a string is", { file, start, end: start + 2 }, "put it in double quotes");
+}
+
+export function unclosedString(scene: Scene): Explanation | undefined {
+  const { found, line, error } = scene;
+  if (!/^["']$/.test(found.text) || !error.expected.includes("STRING")) return undefined;
+  const help = /[\u2019\u201c\u201d]/.test(line.text)
+    ? `it ends in a curly quote; write a straight one: ${found.text}`
+    : `end it on the same line with a quote: ${found.text}`;
+  const problem = { code: "unclosed-string", message: "this string is not closed", at: found, help };
+  return { problem, repaired: dropLine(scene) };
+}
+
+export function curlyQuote(scene: Scene): Explanation | undefined {
+  const { found } = scene;
+  if (!/[\u2018-\u201f\u00ab\u00bb]/.test(found.text)) return undefined;
+  const message = `${found.text} is a curly quote, which cannot start a string`;
+  const problem = { code: "wrong-quote", message, at: found, help: 'write straight double quotes: "like this"' };
+  return { problem, repaired: dropLine(scene) };
+}
+
+export function cComment({ file, text, found: { start }, line }: Scene): Explanation | undefined {
+  if (!text.startsWith("/*", start) && !text.startsWith("//", start)) return undefined;
+  const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
+  const at = { file, start, end: start + 2 };
+  return {
+    problem: { code: "c-comment", message: "Kconfig has no C comments", at, help: "a comment starts with #" },
+    repaired: overwrite(text, start, closing < 0 ? line.end : closing + 2),
+  };
+}
+
+const OPERATORS = new Map(
+  Object.entries({ "==": "=", "=>": ">=", "=<": "<=", "<>": "!=", "&": "&&", "|": "||", and: "&&", or: "||" }),
+);
+
+export function wrongOperator(scene: Scene): Explanation | undefined {
+  const { file, text, found, error } = scene;
+  // The first half of `==` has been taken as an operator.
+  const start = error.expected.includes('"&&"') ? found.start : found.start - 1;
+  const written = text.slice(start, found.end);
+  const meant = OPERATORS.get(written.toLowerCase());
+  if (meant === undefined || startsLine(scene)) return undefined;
+  const at = { file, start, end: found.end };
+  const problem = { code: "syntax", message: `\`${written}\` is not an operator`, at, ...didYouMean(meant) };
+  return { problem, repaired: meant.length > written.length ? dropLine(scene) : overwrite(text, start, at.end, meant) };
+}
+
+const homes = (home: string, keywords: string): [string, string][] => keywords.split(" ").map((word) => [word, home]);
+const PROPERTY_HOMES = new Map([
+  ...homes("`config`", "int hex string def_bool select imply range"),
+  ...homes("`config` or `choice`", "bool prompt default help"),
+  ...homes("`config`, `choice`, `menu` or `comment`", "depends"),
+  ...homes("`choice`", "optional"),
+  ...homes("`menu`", "visible"),
+]);
+
+export function misplacedProperty(scene: Scene): Explanation | undefined {
+  const { keyword, statements } = scene;
+  const home = startsLine(scene) ? PROPERTY_HOMES.get(keyword.text) : undefined;
+  if (home === undefined) return undefined;
+  const help =
+    statements.at(-1)?.kind === "if"
+      ? "an `if` block holds whole entries; a property takes its condition at the end, as in `select A if B`"
+      : `it belongs right under a ${home} line`;
+  const problem = { code: "misplaced-statement", message: `\`${keyword.text}\` cannot stand here`, at: keyword, help };
+  return { problem, repaired: dropLine(scene) };
+}
+
+const SYNONYMS = new Map(
+  Object.entries({ boolean: "bool", integer: "int", include: "source", requires: "depends on" }),
+);
+
+export function misspeltKeyword(scene: Scene): Explanation | undefined {
+  const { text, found, error } = scene;
+  const keywords = expectedKeywords(scene);
+  const synonym = startsLine(scene) ? SYNONYMS.get(found.text) : undefined;
+  const meant = synonym ?? (/^\w/.test(found.text) ? closestSpelling(found.text, keywords) : undefined);
+  if (meant === undefined) return undefined;
+  const message =
+    meant === found.text.toLowerCase()
+      ? `\`${found.text}\` is not a keyword, as keywords are in lower case`
+      : `expected ${expectation(error.expected)}, found \`${found.text}\``;
+  const problem = { code: "unknown-keyword", message, at: found, ...didYouMean(meant) };
+  if (meant.length <= found.text.length) return { problem, repaired: overwrite(text, found.start, found.end, meant) };
+  if (meant.startsWith("end")) return { problem, repaired: closeInnermost(scene) };
+  return { problem, repaired: dropLine(scene, startsLine(scene) ? meant : undefined) };
+}
+
+/** Prose that has lost its indentation, and so reads as a statement. */
+export function shallowHelp(scene: Scene): Explanation | undefined {
+  const { file, text, statements, line, keyword } = scene;
+  const entry = statements.at(-1);
+  const last = entry && "properties" in entry ? entry.properties.at(-1) : undefined;
+  if (!startsLine(scene) || last?.kind !== "help" || text.slice(last.end, line.start).trim() !== "") return undefined;
+  const problem = {
+    code: "syntax",
+    message: `expected a statement, found \`${keyword.text}\``,
+    at: keyword,
+    related: [{ at: { file, start: last.start, end: last.start + "help".length }, message: "this text has ended" }],
+    help: "if the line is help, indent it as far as the text's first line",
+  };
+  return { problem, repaired: keyword.start > line.start ? dropEntry(scene) : dropLine(scene) };
+}

@@ -1,0 +1,127 @@
+// What the actions of grammar/kconfig.g build. `last` is the token that was just read.
+import type { Scanner } from "../../../llgen/runtime/index.ts";
+import { endOfHelp } from "./help-text.ts";
+import type * as Syntax from "./statements.ts";
+import type { Context, Expression, Property } from "./statements.ts";
+
+export function word({ file, text }: Context, { start, end }: Scanner): Syntax.Word {
+  return { kind: "word", file, start, end, text: text.slice(start, end) };
+}
+
+export function quoted({ file, text }: Context, { start, end }: Scanner): Syntax.Quoted {
+  return { kind: "quoted", file, start, end, text: text.slice(start + 1, end - 1) };
+}
+
+export function comparison(left: Syntax.Operand, relation: string, right: Syntax.Operand): Expression {
+  const { file, start } = left;
+  return { kind: "comparison", file, start, end: right.end, left, relation: relation as Syntax.Relation, right };
+}
+
+export function unary(kind: "not" | "group", start: number, last: Scanner, inner: Expression): Expression {
+  return { kind, file: inner.file, start, end: last.end, inner };
+}
+
+export function join(kind: "and" | "or", left: Expression, right: Expression): Expression {
+  if (left.kind !== kind) return { kind, file: left.file, start: left.start, end: right.end, parts: [left, right] };
+  left.parts.push(right);
+  left.end = right.end;
+  return left;
+}
+
+export function type({ file }: Context, { start, end }: Scanner, name: string): Property {
+  return { kind: "type", file, start, end, type: name as Syntax.SymbolType };
+}
+
+export function prompt(start: number, last: Scanner, text: Syntax.Quoted, condition: Expression | undefined): Property {
+  return { kind: "prompt", file: text.file, start, end: last.end, text, condition };
+}
+
+export function defaultValue(start: number, last: Scanner, value: Expression, condition?: Expression): Property {
+  return { kind: "default", file: value.file, start, end: last.end, value, condition };
+}
+
+export function select(
+  kind: "select" | "imply",
+  start: number,
+  last: Scanner,
+  target: Syntax.Word,
+  condition: Expression | undefined,
+): Property {
+  return { kind, file: target.file, start, end: last.end, target, condition };
+}
+
+export function range(
+  start: number,
+  last: Scanner,
+  low: Syntax.Operand,
+  high: Syntax.Operand,
+  condition: Expression | undefined,
+): Property {
+  return { kind: "range", file: low.file, start, end: last.end, low, high, condition };
+}
+
+export function restriction(kind: "depends" | "visible", start: number, condition: Expression): Syntax.Restriction {
+  return { kind, file: condition.file, start, end: condition.end, condition };
+}
+
+export function optional({ file }: Context, { start, end }: Scanner): Property {
+  return { kind: "optional", file, start, end };
+}
+
+/** Also takes the text that follows the keyword. */
+export function help({ file, text }: Context, last: Scanner): Property {
+  last.extendTo(endOfHelp(text, last.end));
+  return { kind: "help", file, start: last.start, end: last.end };
+}
+
+/** Gives the list for the statement's properties. */
+export function config(context: Context, name: Scanner): Property[] {
+  const properties: Property[] = [];
+  context.statements.push({ kind: "config", context, at: word(context, name), properties });
+  return properties;
+}
+
+/** Gives the list for the statement's properties. */
+export function comment(context: Context, start: number, title: Scanner): Property[] {
+  const properties: Property[] = [];
+  const at = { file: context.file, start, end: title.end };
+  context.statements.push({ kind: "comment", context, at, properties, title: quoted(context, title) });
+  return properties;
+}
+
+export function source(context: Context, start: number, pattern: Scanner): void {
+  const at = { file: context.file, start, end: pattern.end };
+  context.statements.push({ kind: "source", context, at, pattern: quoted(context, pattern) });
+}
+
+/** Gives the context of the statements in the block. */
+function open(block: Syntax.Block): Context {
+  const { file, text, statements } = block.context;
+  statements.push(block);
+  return { file, text, block, statements };
+}
+
+export function conditional(context: Context, start: number, condition: Expression): Context {
+  const at = restriction("depends", start, condition);
+  return open({ kind: "if", context, at, properties: [at], end: at.end });
+}
+
+export function menu(context: Context, start: number, title: Scanner, properties: Property[]): Context {
+  const at = { file: context.file, start, end: title.end };
+  return open({ kind: "menu", context, at, properties, end: at.end, title: quoted(context, title) });
+}
+
+export function choice(
+  context: Context,
+  start: number,
+  last: Scanner,
+  name: Syntax.Word | undefined,
+  properties: Property[],
+): Context {
+  const at = { file: context.file, start, end: last.end };
+  return open({ kind: "choice", context, at, properties, end: at.end, name });
+}
+
+export function close({ block, file }: Context, keyword: Scanner): void {
+  if (block) block.end = Math.min(keyword.end, file.text.length);
+}
