@@ -21,13 +21,13 @@ type Growing<Whole> = Whole & { readonly children: Part[] };
 
 function describe<Given>(
   name: string,
-  device: Device | undefined,
+  device: Device,
   field: Field<Given>,
   show: (given: Given) => readonly [at: Span | undefined, ...words: (string | undefined)[]],
 ): DeviceField[] {
-  const layer = device && decidingLayer(device, field);
-  const given = layer && field.given(layer.statement);
-  if (!layer || given === undefined) return [];
+  const layer = decidingLayer(device, field);
+  const given = field.given(layer.statement);
+  if (given === undefined) return [];
   const [at = layer.statement.at, ...words] = show(given);
   return [{ name, text: words.filter((word) => word !== undefined).join(" "), ...originIn(layer.file, at) }];
 }

@@ -12,13 +12,14 @@ export interface RepairedText {
   readonly file: SourceFile;
   readonly text: string;
   /** The latest first. Each counts its offsets in the text that it was made to. */
-  readonly edits: readonly Edit[];
+  readonly edits: readonly (Edit & { readonly removed: string })[];
 }
 
 export const unrepaired = (file: SourceFile): RepairedText => ({ file, text: file.text, edits: [] });
 
 export function repair({ file, text, edits }: RepairedText, edit: Edit): RepairedText {
-  return { file, text: text.slice(0, edit.start) + edit.text + text.slice(edit.end), edits: [edit, ...edits] };
+  const made = { ...edit, removed: text.slice(edit.start, edit.end) };
+  return { file, text: text.slice(0, edit.start) + edit.text + text.slice(edit.end), edits: [made, ...edits] };
 }
 
 function before(offset: number, { start, end, text }: Edit): number {

@@ -2,12 +2,10 @@ import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import type { Report } from "./draft.ts";
+import { duplicateAlias } from "../syntax/check-file.ts";
+import { inFile, MOST_SUGGESTIONS, type Report } from "./draft.ts";
 import { FIELDS, fieldOf } from "./fields.ts";
 import { type Device, originIn, type TreeFile } from "./merged-tree.ts";
-
-/** Each search for what was meant reads all the aliases. */
-const MOST_SUGGESTIONS = 50;
 
 /** The names of devices. Those of a later file come into use only when it has been merged. */
 export class Aliases {
@@ -23,21 +21,16 @@ export class Aliases {
 
   /** `device` has just got the statement that gives this alias. */
   define(alias: Word, device: Device, file: TreeFile): void {
-    const isTaken = fieldOf(device, FIELDS.alias) === alias;
     const owner = this.all.get(alias.text);
-    if (!owner && isTaken) {
-      this.all.set(alias.text, device);
-      if (file !== this.files[0]) this.tooNew.add(alias.text);
-    }
     const earlier = owner && fieldOf(owner, FIELDS.alias);
-    if (!earlier || (!isTaken && this.tooNew.has(alias.text))) return;
-    this.report.errors.push({
-      code: "duplicate-alias",
-      message: `there is an alias ${abridge(alias.text)} already`,
-      ...originIn(file, alias),
-      related: [{ at: earlier, message: "first here" }],
-      help: owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined,
-    });
+    // A repeat within one file has been reported with its parse.
+    if (earlier && earlier.file !== alias.file) {
+      const help = owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined;
+      this.report.errors.push(inFile(file, { ...duplicateAlias(alias, earlier), help }));
+    }
+    if (owner || fieldOf(device, FIELDS.alias) !== alias) return;
+    this.all.set(alias.text, device);
+    if (file !== this.files[0]) this.tooNew.add(alias.text);
   }
 
   finishFile(): void {
@@ -48,14 +41,10 @@ export class Aliases {
   resolve(alias: Word, file: TreeFile, keyword: "ref" | "use"): Device | undefined {
     const device = this.all.get(alias.text);
     if (device && !this.tooNew.has(alias.text)) return device;
-    const { errors } = this.report;
+    const { errors, lostWords } = this.report;
+    if (!device && lostWords.has(alias.text)) return undefined;
     const mayExplain = errors.length < MOST_SUGGESTIONS;
     const given = mayExplain ? this.written().find(({ text }) => text === alias.text) : undefined;
-    // It may be in a part of a file that an earlier error has cost us.
-    const isLost = given
-      ? keyword === "use" && !this.report.complete
-      : this.files.some(({ parsed }) => !parsed.complete);
-    if (isLost) return undefined;
     const message = `no device has the alias ${abridge(alias.text)}${given && keyword === "ref" ? " yet" : ""}`;
     const advice = given ? whyUnusable(given, keyword) : mayExplain ? didYouMean(this.closest(alias.text)) : {};
     errors.push({ code: "unknown-alias", message, ...originIn(file, alias), ...advice });

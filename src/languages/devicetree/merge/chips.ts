@@ -2,7 +2,7 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import type { Report } from "./draft.ts";
+import { MOST_SUGGESTIONS, type Report } from "./draft.ts";
 import type { Chip, TreeFile } from "./merged-tree.ts";
 
 /** Looks up the chips that blocks name, and remembers what it asked of the disk. */
@@ -38,7 +38,9 @@ export class Chips {
     const isMissing = !hasHeader && !path.includes("/root_complex") && !this.exists(path);
     if (isMissing) {
       const message = `there is no chip src/${abridge(path)}`;
-      this.report.errors.push({ code: "unknown-chip", message, at, via, ...didYouMean(this.closestPath(path)) });
+      const { errors } = this.report;
+      const meant = errors.length < MOST_SUGGESTIONS ? this.closestPath(path) : undefined;
+      errors.push({ code: "unknown-chip", message, at, via, ...didYouMean(meant) });
     }
     return { path, typeName: path.replace(/[/-]/g, "_"), hasHeader: hasHeader || isMissing };
   }

@@ -70,6 +70,13 @@ function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, addre
   return match;
 }
 
+/** Without an address, a device has no place, and neither has what it holds. */
+function giveUp({ alias, children }: DeviceStatement, report: Report): void {
+  report.complete = false;
+  if (alias) report.lostWords.add(alias.text);
+  for (const child of children) giveUp(child, report);
+}
+
 /** Lays statements over the children of `parent`. Under a device that is itself new, nothing `mayMatch`. */
 export function mergeDevices(
   merge: Merge,
@@ -87,7 +94,7 @@ export function mergeDevices(
     const target = place.kind === "ref" ? aliases.resolve(place.alias, file, "ref") : undefined;
     const address = place.kind === "ref" ? target?.address : place.address;
     if (!address) {
-      report.complete = false;
+      giveUp(statement, report);
       continue;
     }
     const block = overlay.blocks.get(chip) as BlockDraft;
@@ -102,7 +109,7 @@ export function mergeDevices(
     const device: DeviceDraft = match ?? { address, parent, children: [], layers: [layer] };
     if (match) {
       match.layers.push(layer);
-      merge.mergedRegisters = mergeBlock(block, match.layers[0].block, merge.mergedRegisters, report);
+      merge.mergedRegisters = mergeBlock(block, match.layers[0].block as BlockDraft, merge.mergedRegisters, report);
     } else children.push(device);
     if (alias) aliases.define(alias, device, file);
     if (statement.children.length > 0) mergeDevices(merge, overlay, statement.children, device, match !== undefined);

@@ -3,10 +3,14 @@ import type { RegisterStatement } from "../syntax/statements.ts";
 import type { ChipBlock, Device, DeviceLayer, Layer, TreeFile } from "./merged-tree.ts";
 
 export interface BlockDraft extends ChipBlock {
-  mergedInto: BlockDraft | undefined;
+  mergedInto: ChipBlock | undefined;
   readonly registers: Map<string, Layer<RegisterStatement>[]>;
-  /** The block whose registers it took last, if that has not changed since. */
-  upToDateWith: BlockDraft | undefined;
+  /** Whether its registers have gone to a block that was no longer a struct. */
+  mayBeStranded: boolean;
+  /** Counts the changes to its registers. */
+  version: number;
+  /** Whose registers it took last. To take the same again for each of that block's devices would change nothing. */
+  lastTaken: { readonly block: BlockDraft; readonly version: number } | undefined;
 }
 
 export interface DeviceDraft extends Device {
@@ -18,8 +22,12 @@ export interface DeviceDraft extends Device {
 export interface Report {
   readonly errors: Problem[];
   readonly warnings: Problem[];
-  /** Once it is false, an unknown name may only follow from an earlier error. */
   complete: boolean;
+  /** Names that may be defined in what an error has cost us. To miss one is no further error. */
+  readonly lostWords: Set<string>;
 }
 
 export const inFile = ({ via }: TreeFile, problem: Problem): Problem => ({ ...problem, via });
+
+/** A search for what was meant reads all the names, so only the first errors get one. */
+export const MOST_SUGGESTIONS = 50;

@@ -89,13 +89,16 @@ export const isEnabled = (device: Device): boolean => fieldOf(device, FIELDS.sta
 /** sconfig marks a missing ID with -1, so that a written one can pass for it. */
 const NO_ID = 0xffffffff;
 
-/** The device whose subsystem ID a device has: itself, or else that of the nearest one above it with `inherit`. */
-export function subsystemOwner(device: Device): Device | undefined {
+/**
+ * The device whose subsystem ID a device has: itself, or else the nearest one with `inherit`.
+ * That too may be itself, so one that has `inherit` and loses its ID to a merge takes none from above.
+ */
+export function subsystemOwner(device: Device): Device {
   const own = fieldOf(device, FIELDS.subsystem);
   if (own && own.vendor.value !== NO_ID && own.device.value !== NO_ID) return device;
-  let above = device.parent;
-  while (above && !fieldOf(above, FIELDS.inherit)) above = above.parent;
-  return above ? subsystemOwner(above) : own && device;
+  let owner: Device | undefined = device;
+  while (owner && !fieldOf(owner, FIELDS.inherit)) owner = owner.parent;
+  return owner ?? device;
 }
 
 /** For each resource, in static.c's order, the statements that gave it. The last one counts. */

@@ -1,9 +1,10 @@
 import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
 import { abridge, countOf } from "../../../source/phrases.ts";
-import type { Span } from "../../../source/source-file.ts";
+import type { Span, Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import type { BitRange, FieldStatement, OptionStatement, SettingOf } from "../syntax/statements.ts";
-import { inFile, type Report } from "./draft.ts";
+import type { BitRange, FieldStatement, OptionStatement } from "../syntax/statements.ts";
+import { inFile, MOST_SUGGESTIONS, type Report } from "./draft.ts";
+import { probesIn } from "./fields.ts";
 import type { FwField, Layer, TreeFile } from "./merged-tree.ts";
 
 const WORD_BITS = 64;
@@ -72,10 +73,22 @@ function flawOfOption({ name, value }: OptionStatement, field: FieldDraft): Prob
   };
 }
 
-function unknownField(name: SettingOf<"probe">["field"], fields: ReadonlyMap<string, FwField>): Problem {
-  const message = `there is no fw_config field ${abridge(name.text)}`;
-  return { code: "unknown-field", message, at: name, ...didYouMean(closestName(name.text, fields.keys())) };
+/** Reports a name that is not among `known`. `problem` is at it. */
+function reportUnknown(
+  name: Word,
+  known: Iterable<string>,
+  problem: Omit<Problem, "at">,
+  { errors, lostWords }: Report,
+): void {
+  if (lostWords.has(name.text)) return;
+  const meant = errors.length < MOST_SUGGESTIONS ? closestName(name.text, known) : undefined;
+  errors.push({ ...problem, at: name, ...didYouMean(meant) });
 }
+
+const unknownField = ({ text }: Word): Pick<Problem, "code" | "message"> => ({
+  code: "unknown-field",
+  message: `there is no fw_config field ${abridge(text)}`,
+});
 
 export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<string, FwField> {
   const fields = new Map<string, FieldDraft>();
@@ -94,7 +107,8 @@ export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<s
     if (earlier) return earlier;
     if (ranges.length === 0) {
       const help = "a new field needs its bits, as in `field NAME 0 3`";
-      if (report.complete) report.errors.push(inFile(file, { help, ...unknownField(name, fields) }));
+      reportUnknown(name, fields.keys(), { ...unknownField(name), help, via: file.via }, report);
+      for (const { text } of [name, ...statement.options.map((option) => option.name)]) report.lostWords.add(text);
       return undefined;
     }
     claimBits(statement, owners, file, report);
@@ -128,16 +142,15 @@ export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<s
 }
 
 /** A probe may name a field or an option of any of the files. */
-export function flawOfProbe(probe: SettingOf<"probe">, fields: ReadonlyMap<string, FwField>): Problem | undefined {
-  const field = fields.get(probe.field.text);
-  if (!field) return unknownField(probe.field, fields);
-  const { option } = probe;
-  if (field.options.has(option.text)) return undefined;
-  return {
-    code: "unknown-option",
-    message: `the field ${abridge(field.name)} has no option ${abridge(option.text)}`,
-    at: option,
-    related: [{ at: field.layers[0].statement.at, message: "the field" }],
-    ...didYouMean(closestName(option.text, field.options.keys())),
-  };
+export function checkProbes({ parsed, via }: TreeFile, fields: ReadonlyMap<string, FwField>, report: Report): void {
+  for (const device of parsed.devices) {
+    for (const { field: name, option } of probesIn(device)) {
+      const field = fields.get(name.text);
+      if (!field) reportUnknown(name, fields.keys(), { ...unknownField(name), via }, report);
+      if (!field || field.options.has(option.text)) continue;
+      const message = `the field ${abridge(field.name)} has no option ${abridge(option.text)}`;
+      const related = [{ at: field.layers[0].statement.at, message: "the field" }];
+      reportUnknown(option, field.options.keys(), { code: "unknown-option", message, related, via }, report);
+    }
+  }
 }

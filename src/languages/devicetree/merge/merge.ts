@@ -1,12 +1,13 @@
 import { Fault } from "../../../source/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { Aliases } from "./aliases.ts";
+import { checkBlock, checkDevices } from "./check-tree.ts";
 import { Chips } from "./chips.ts";
 import { type Merge, mergeDevices } from "./devices.ts";
 import { type BlockDraft, inFile, type Report } from "./draft.ts";
-import { flawOfProbe, mergeFwConfig } from "./fw-config.ts";
-import type { Device, FwField, MergedTree, TreeFile } from "./merged-tree.ts";
-import { openBlock, warnOfDroppedRegisters } from "./registers.ts";
+import { checkProbes, mergeFwConfig } from "./fw-config.ts";
+import type { Device, MergedTree, TreeFile } from "./merged-tree.ts";
+import { openBlock } from "./registers.ts";
 
 function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], isFirst: boolean): void {
   const { parsed, via } = file;
@@ -32,30 +33,13 @@ function breadthFirst(roots: readonly Device[]): Device[] {
   return devices;
 }
 
-function checkProbes(file: TreeFile, fwConfig: ReadonlyMap<string, FwField>, { errors }: Report): void {
-  for (const { settings } of file.parsed.devices) {
-    for (const setting of settings) {
-      const flaw = setting.kind === "probe" && flawOfProbe(setting, fwConfig);
-      if (flaw) errors.push(inFile(file, flaw));
-    }
-  }
-}
-
-/** A `use` that a later one has replaced may name anything. */
-function checkUses(struct: BlockDraft, aliases: Aliases): void {
-  for (const layers of struct.registers.values()) {
-    const last = layers.at(-1);
-    if (last?.statement.kind === "use") aliases.resolve(last.statement.alias, last.file, "use");
-  }
-}
-
 /** Lays each file over those before it. `tree` is the directory that holds src. */
 export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, tree: string): MergedTree {
-  const isParsed = files.every(({ parsed }) => parsed.complete);
   const report: Report = {
     errors: files.flatMap((file) => file.parsed.errors.map((problem) => inFile(file, problem))),
     warnings: files.flatMap((file) => file.parsed.warnings.map((problem) => inFile(file, problem))),
-    complete: isParsed,
+    complete: files.every(({ parsed }) => parsed.complete),
+    lostWords: new Set(files.flatMap(({ parsed }) => [...parsed.lostWords])),
   };
   const fwConfig = mergeFwConfig(files, report);
   const chips = new Chips(sources, tree, report);
@@ -64,14 +48,24 @@ export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, t
   const blocks = files.flatMap((file, index) => {
     const own = file.parsed.chips.map((chip) => openBlock(chip, file, chips.named(chip.path, file)));
     mergeFile(merge, file, own, index === 0);
-    if (isParsed) checkProbes(file, fwConfig, report);
+    checkProbes(file, fwConfig, report);
     return own;
   });
-  for (const block of blocks) {
-    warnOfDroppedRegisters(block, report);
-    if (!block.mergedInto) checkUses(block, aliases);
-  }
   const { roots } = merge;
   const devices = breadthFirst(roots);
-  return { files, roots, devices, blocks, aliases: aliases.all, fwConfig, probes: chips.probes, ...report };
+  for (const block of blocks) checkBlock(block, aliases, report);
+  checkDevices(devices, report);
+  const { errors, warnings, complete } = report;
+  return {
+    files,
+    roots,
+    devices,
+    blocks,
+    aliases: aliases.all,
+    fwConfig,
+    errors,
+    warnings,
+    probes: chips.probes,
+    complete,
+  };
 }

@@ -34,7 +34,7 @@ export interface Chip {
 
 export interface ChipBlock extends Layer<ChipStatement> {
   readonly chip: Chip;
-  /** Set once a device of this block matches one of another. `structOf` follows it to its end. */
+  /** The struct of the last device that one of this block's has matched. */
   readonly mergedInto: ChipBlock | undefined;
   /** For each key, its own statement and those merged in, in the order applied. The last one counts. */
   readonly registers: ReadonlyMap<string, readonly Layer<RegisterStatement>[]>;
@@ -85,12 +85,8 @@ export interface MergedTree {
 export const originIn = ({ via }: TreeFile, at: Span): Origin => ({ at, via });
 export const originOf = ({ file, statement }: Layer<{ readonly at: Span }>): Origin => originIn(file, statement.at);
 
-/** The block whose struct a block's devices use. */
-export function structOf(block: ChipBlock): ChipBlock {
-  let struct = block;
-  while (struct.mergedInto) struct = struct.mergedInto;
-  return struct;
-}
+/** The block whose struct a block's devices use. Like sconfig, it goes only one step. */
+export const structOf = (block: ChipBlock): ChipBlock => block.mergedInto ?? block;
 
 export const structOfDevice = ({ layers }: Device): ChipBlock => structOf(layers[0].block);
 

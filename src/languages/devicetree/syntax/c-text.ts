@@ -1,7 +1,8 @@
 // Words of a device tree are pasted into C. These checks find those that C will not read as they were meant.
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
-import { textOf, type Word } from "../../../source/source-file.ts";
+import type { Word } from "../../../source/source-file.ts";
+import { cCommentAt, describeFound, startsCComment, unclosedStringAt } from "../../recovery/slips.ts";
 
 const CODE = "broken-c";
 
@@ -39,10 +40,22 @@ function flawOfInitialiser(text: string): string | undefined {
 /** For a register's key or value, or a constant. */
 export function checkExpression(at: Word): Problem | undefined {
   const flaw = flawOfInitialiser(at.text);
-  if (flaw) return { code: CODE, message: `this will not be valid C: ${flaw}`, at };
-  if (at.text === '""' || !at.text.startsWith('"') || textOf(at) !== at.text) return undefined;
-  const message = "with a quote inside it, this text keeps its outer quotes too, and C will read it as a string";
-  return { code: CODE, message, at };
+  return flaw === undefined ? undefined : { code: CODE, message: `this will not be valid C: ${flaw}`, at };
+}
+
+/** A word that starts with a quote but is no string keeps its quotes. That is meant only where it is a C string. */
+export function checkQuoting(at: Word): Problem | undefined {
+  const { text } = at;
+  if (!text.startsWith('"') || at.end - at.start !== text.length || /^(?:"(?:[^"\\]|\\.)*")+$/.test(text))
+    return undefined;
+  const string = /^(?:""[^"]+""|"[^"]+")(?=[^"]+$)/.exec(text)?.[0];
+  if (string === undefined && text.split('"').length % 2 === 0) return unclosedStringAt({ ...at, end: at.start + 1 });
+  if (string === undefined)
+    return { code: "syntax", message: "a string cannot hold a quote", at, help: '""text"" gives C\'s "text"' };
+  const rest = { ...at, start: at.start + string.length };
+  if (startsCComment(text, string.length)) return cCommentAt(at.file, rest.start);
+  const message = `expected white space after the string, found ${describeFound(text.slice(string.length))}`;
+  return { code: "syntax", message, at: rest, ...(/"[;,]$/.test(text) && { help: "delete it", replacement: "" }) };
 }
 
 /** For text that is put between quotes. */

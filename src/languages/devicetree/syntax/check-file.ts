@@ -1,9 +1,9 @@
 // The faults that show in one file alone, and so are looked for once, however many boards read it.
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { Span } from "../../../source/source-file.ts";
+import type { Span, Word } from "../../../source/source-file.ts";
 import { BUSES, hex } from "../buses.ts";
-import { checkExpression, checkName, checkStringContent } from "./c-text.ts";
+import { checkExpression, checkName, checkQuoting, checkStringContent } from "./c-text.ts";
 import { type ChipStatement, type DeviceStatement, probeText, type Setting, type Statements } from "./statements.ts";
 
 /** The code of an error that matters only for generating: the statement was valid in trees of 2023. */
@@ -23,11 +23,7 @@ function retired(what: string, at: Span): Problem {
   return { code: RETIRED_STATEMENT, message, at, help: "delete it" };
 }
 
-function checkChip({ at, path, registers, devices }: ChipStatement, { errors, warnings }: Findings): void {
-  if (devices.length === 0) {
-    const help = "a chip needs a device directly in it, or nothing would point at its registers";
-    errors.push({ code: "empty-chip", message: `chip ${abridge(path.text)} has no device`, at, help });
-  }
+function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Findings): void {
   warnings.push(checkName(path, "a directory of a chip", /^[A-Za-z_][\w/-]*$/));
   const keys = new Map<string, Span>();
   for (const register of registers) {
@@ -38,7 +34,10 @@ function checkChip({ at, path, registers, devices }: ChipStatement, { errors, wa
       errors.push({ code: "duplicate-register", message, at: key, related: [{ at: earlier, message: "first here" }] });
     } else keys.set(key.text, key);
     warnings.push(/^\s*[A-Za-z_]/.test(key.text) ? checkExpression(key) : checkName(key, "a field", /^[A-Za-z_]/));
-    if (register.kind === "register") warnings.push(checkExpression(register.value));
+    if (register.kind === "use") continue;
+    const misquoted = checkQuoting(register.value);
+    if (misquoted) errors.push(misquoted);
+    else warnings.push(checkExpression(register.value));
   }
 }
 
@@ -77,17 +76,43 @@ function checkRepeats(settings: readonly Setting[], { errors, warnings }: Findin
   }
 }
 
-function checkDevice({ place, alias, settings }: DeviceStatement, findings: Findings): void {
+function checkDevice({ place, settings }: DeviceStatement, findings: Findings): void {
   if (place.kind === "address" && !BUSES[place.address.bus].path)
     findings.errors.push(retired(`a device on the bus \`${place.bus.text}\``, place.bus));
-  if (alias) findings.warnings.push(checkName(alias, "an alias"));
   for (const setting of settings) checkSetting(setting, findings);
   if (settings.length > 1) checkRepeats(settings, findings);
 }
 
-export function checkFile({ chips, devices, fields }: Statements): { errors: Problem[]; warnings: Problem[] } {
-  const findings: Findings = { errors: [], warnings: [] };
+function emptyChip({ at, path }: ChipStatement): Problem {
+  const help = "a chip needs a device directly in it, or nothing would point at its registers";
+  return { code: "empty-chip", message: `chip ${abridge(path.text)} has no device`, at, help };
+}
+
+export function duplicateAlias(at: Word, earlier: Word): Problem {
+  const message = `there is an alias ${abridge(at.text)} already`;
+  return { code: "duplicate-alias", message, at, related: [{ at: earlier, message: "first here" }] };
+}
+
+function checkAliases(devices: readonly DeviceStatement[], { errors, warnings }: Findings): void {
+  const aliases = new Map<string, Word>();
+  for (const { alias } of devices) {
+    if (!alias) continue;
+    warnings.push(checkName(alias, "an alias"));
+    const earlier = aliases.get(alias.text);
+    if (earlier) errors.push(duplicateAlias(alias, earlier));
+    else aliases.set(alias.text, alias);
+  }
+}
+
+/** Unless the statements are `complete`, a chip may have lost its device to a syntax error. */
+export function checkFile(
+  { chips, devices, fields }: Statements,
+  complete: boolean,
+): Record<keyof Findings, Problem[]> {
+  const empty = complete ? chips.filter((chip) => chip.devices.length === 0) : [];
+  const findings: Findings = { errors: empty.map(emptyChip), warnings: [] };
   for (const chip of chips) checkChip(chip, findings);
+  checkAliases(devices, findings);
   for (const device of devices) checkDevice(device, findings);
   for (const { name, options } of fields) {
     findings.warnings.push(checkName(name, "a field's name"));

@@ -26,3 +26,14 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...CURRENT_BUSES,
   ...words("end alias as inherit unprovisioned"),
 ]);
+
+/** Words of other languages and of older trees, with the keyword that does their job. */
+export const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    on: "enable enabled true yes okay",
+    off: "disable disabled false no",
+    domain: "pci_domain",
+    cpu_cluster: "apic_cluster lapic_cluster cpu_bus",
+    subsystemid: "subsystem subsystem_id",
+  }).flatMap(([keyword, others]) => words(others).map((other) => [other, keyword])),
+);

@@ -100,8 +100,10 @@ export interface ParsedDeviceTree extends Statements {
   readonly file: SourceFile;
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
-  /** False if a syntax error made statements go missing. */
+  /** False after a syntax error, when statements may be missing or misplaced. */
   readonly complete: boolean;
+  /** The words of what went missing. A name that is not found may be defined there. */
+  readonly lostWords: ReadonlySet<string>;
 }
 
 /** Whether two probes of a device say the same. */

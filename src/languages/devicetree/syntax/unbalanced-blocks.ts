@@ -1,0 +1,56 @@
+import {
+  type ClosedBlock,
+  closedBlocks,
+  extraEnd,
+  indentation,
+  misalignedBlock,
+  missingEnd,
+} from "../../recovery/block-balance.ts";
+import { appendEnd, blank, type Explanation, type Repair } from "../../recovery/parse-with-repairs.ts";
+import { expects, gapBefore, nextLineWith, type Scene, startsStatement } from "./error-scene.ts";
+import { BLOCK_KEYWORDS } from "./keywords.ts";
+
+export const BLOCK_RULES: ReadonlySet<string> = new Set(["chip", "device", "fwConfig", "field"]);
+
+/** Closes a block where its indentation ends. */
+function closeByIndentation(opener: ClosedBlock["opener"]): Repair {
+  const depth = indentation(opener) ?? 0;
+  const at = nextLineWith(
+    opener.file,
+    opener.start,
+    (word) => startsStatement(word.text) && (indentation(word) ?? 0) <= depth,
+  );
+  return { start: at, end: at, text: `\n${" ".repeat(depth)}end\n`, harmless: false };
+}
+
+/** How many more `end`s the rest of the file has than it needs. */
+function surplusOfEnds({ file, found, error }: Scene): number {
+  const words = file.text.slice(found.start).match(/#.*|""[^"]+""|"[^"]+"|[^\s#]+/g) ?? [];
+  const open = error.rules.filter(({ rule }) => BLOCK_RULES.has(rule)).length;
+  return words.filter((word) => word === "end").length - words.filter((word) => BLOCK_KEYWORDS.has(word)).length - open;
+}
+
+/** The parser notices at the end of the file, or at a statement that does not fit the block that it is left in. */
+export function unbalancedBlock(scene: Scene): Explanation | undefined {
+  const { file, events, error, found, keyword } = scene;
+  if (found !== keyword || !(found.text === "" || startsStatement(found.text))) return undefined;
+  const surplus = found.text === "end" ? 1 : surplusOfEnds(scene);
+  const blocks = closedBlocks(file, events);
+  const open = error.rules.findLast(({ rule }) => BLOCK_RULES.has(rule));
+  if (surplus < 0 && open && expects(scene, "end")) {
+    const inner = blocks.filter(({ opener }) => opener.start > open.offset);
+    const suspect = misalignedBlock(inner, -1);
+    const stop = found.text === "" ? gapBefore(scene, found.start) : found;
+    const guess = closeByIndentation(suspect?.opener ?? { file, start: open.offset, end: open.offset });
+    const repair = guess.start <= found.start ? guess : appendEnd(file.text.slice(0, found.start));
+    return { problem: missingEnd(file, open.offset, suspect, stop), repair };
+  }
+  if (surplus <= 0) return undefined;
+  const early = misalignedBlock(blocks, 1) ?? (found.text === "end" ? undefined : blocks.at(-1));
+  const { start, end } = early?.end ?? found;
+  const repair = blank(file.text, start, end, false);
+  if (found.text === "end") return { problem: extraEnd(blocks, found), repair };
+  if (!early) return undefined;
+  const message = `\`${found.text}\` cannot stand here, as an \`end\` too many has closed its block`;
+  return { problem: { ...extraEnd(blocks, found), message }, repair };
+}
