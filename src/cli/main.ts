@@ -9,6 +9,7 @@ import { init } from "./commands/init.ts";
 import { dump, listOptions, showTree } from "./commands/inspect.ts";
 import { lintTargets } from "./commands/lint.ts";
 import { serveEditor } from "./commands/lsp.ts";
+import { sconfig } from "./commands/sconfig.ts";
 
 const EXAMPLES = `
 Examples:
@@ -110,6 +111,18 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .description("write the example tree, to start from")
     .argument("<dir>", "a new directory, or one where nothing is in the way")
     .action((directory) => perform((terminal) => init(terminal, directory)));
+
+  program
+    .command("sconfig")
+    .description("compile device trees with the flags of coreboot's sconfig, from the top of a tree")
+    .option("-p, --chipset_devtree <file>", "the chipset's device tree")
+    .requiredOption("-m, --mainboard_devtree <file>", "the board's device tree")
+    .option("-o, --override_devtree <file>", "the variant's device tree")
+    .requiredOption("-c, --output_c <file>", "where to write static.c")
+    .requiredOption("-r, --output_h <file>", "where to write static.h")
+    .requiredOption("-d, --output_d <file>", "where to write static_devices.h")
+    .requiredOption("-f, --output_f <file>", "where to write static_fw_config.h")
+    .action((flags) => perform((terminal) => sconfig(terminal, flags)));
 
   program
     .command("lsp")

@@ -1,0 +1,57 @@
+import path from "node:path";
+import { compileDeviceTrees, type DeviceTreeJob } from "../../api/compile-device-trees.ts";
+import { replaceTogether } from "../../output/replace-together.ts";
+import { pathError } from "../../source/diagnostic.ts";
+import { diskFiles, reasonOf } from "../../source/disk.ts";
+import { type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { report } from "../target-flags.ts";
+
+interface SconfigFlags {
+  readonly chipset_devtree?: string;
+  readonly mainboard_devtree: string;
+  readonly override_devtree?: string;
+  readonly output_c: string;
+  readonly output_h: string;
+  readonly output_d: string;
+  readonly output_f: string;
+}
+
+/** An output that is a symbolic link is written through. */
+const realPath = (file: string): string =>
+  diskFiles.kind(file) === "other" ? file : diskFiles.realPath(path.resolve(file));
+
+function checkPaths(flags: SconfigFlags): void {
+  const flagOf = new Map<string, string>();
+  for (const [flag, file] of Object.entries(flags)) {
+    if (file === "") throw new WrongCall(`--${flag} needs a file`);
+    const other = flagOf.get(realPath(file));
+    if (other && diskFiles.kind(file) !== "other") throw new WrongCall(`--${other} and --${flag} both name ${file}`);
+    flagOf.set(realPath(file), flag);
+  }
+}
+
+/** Like a compiler, it overwrites its outputs whatever made them, and on every run, so that make sees new dates. */
+export function sconfig(terminal: Terminal, flags: SconfigFlags): ExitStatus {
+  checkPaths(flags);
+  const named = [
+    ["chipset", flags.chipset_devtree],
+    ["board", flags.mainboard_devtree],
+    ["override", flags.override_devtree],
+  ] as const;
+  const job: DeviceTreeJob = {
+    tree: process.cwd(),
+    inputs: named.flatMap(([role, file]) => (file === undefined ? [] : [{ role, file }])),
+    outputs: { source: flags.output_c, static: flags.output_h, devices: flags.output_d, fwConfig: flags.output_f },
+  };
+  const { files, diagnostics } = compileDeviceTrees(diskFiles, job);
+  const status = report(terminal, diagnostics);
+  if (!files) return status;
+  try {
+    replaceTogether(new Map(Array.from(files, ([file, text]) => [realPath(file), text])));
+    return status;
+  } catch (error) {
+    const { code, path: file = job.tree } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    return report(terminal, [pathError("cannot-write", file, `cannot write this file: ${reasonOf(error)}`)]);
+  }
+}

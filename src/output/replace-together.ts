@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import path from "node:path";
+
+function naming(file: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw Object.assign(error as Error, { path: file });
+  }
+}
+
+/**
+ * Replaces files, each atomically, and none unless all could be written. Throws what the file system throws.
+ * Make takes the first to vouch for the others. So it is dated first, but put in its place last.
+ */
+export function replaceTogether(files: ReadonlyMap<string, string>): void {
+  const staged: { readonly temporary: string; readonly file: string }[] = [];
+  try {
+    for (const [file, text] of files) {
+      naming(file, () => {
+        // A rename would put a regular file in the place of /dev/null or of a pipe.
+        if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, text);
+        const temporary = path.join(path.dirname(file), `.newconfig-${process.pid}-${staged.length}.tmp`);
+        staged.push({ temporary, file });
+        fs.writeFileSync(temporary, text);
+      });
+    }
+    for (const { temporary, file } of staged.toReversed()) naming(file, () => fs.renameSync(temporary, file));
+  } finally {
+    for (const { temporary } of staged) if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+  }
+}
