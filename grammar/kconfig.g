@@ -62,7 +62,7 @@ parser Kconfig:
         {{ const inside = nodes.choice(context, opening, $, name, properties) }} NEWLINE
         ( {{ const start = $.position() }}
           ( "prompt" prompt<<context, start, properties>>
-          | "bool" [ prompt<<context, start, properties>> ]
+          | "bool" {{ properties.push(nodes.type(context, $, "bool")) }} [ prompt<<context, start, properties>> ]
           | "default" WORD {{ const member = nodes.word(context, $) }} condition<<context>>
             {{ properties.push(nodes.defaultValue(start, $, member, condition)) }}
           | dependency<<context, properties>>

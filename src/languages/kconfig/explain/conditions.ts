@@ -53,7 +53,7 @@ function falsePart(values: Values, expression: Expression): Expression {
 }
 
 export interface Failure {
-  /** A choice only if it is optional and nothing is set, or has no prompt. */
+  /** A choice only if it is optional and nothing is set, or lacks a prompt or a type. */
   readonly condition: Condition;
   /** How many conditions held before it. The higher, the nearer the miss. */
   readonly passed: number;

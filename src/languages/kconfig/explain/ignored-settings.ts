@@ -51,9 +51,11 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
   const failure = nearestFailure(values, symbol.prompts)?.condition;
   const prompts = symbol.prompts.map(({ when }) => when);
   const cure = searches ? findCure(values, prompts, (trial) => isFollowed(trial, symbol, setting)) : undefined;
+  const { definitions } = symbol;
+  const definition = definitions.find(({ guard }) => values.isOn(guard)) ?? (definitions[0] as Definition);
   const side = failure
     ? { at: failure.at, message: "its prompt needs this" }
-    : { at: (symbol.definitions[0] as Definition).at, message: "only Kconfig files give it a value" };
+    : { at: definition.at, message: "only Kconfig files give it a value" };
   return {
     because: "hidden",
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,

@@ -50,9 +50,13 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
     }
   }
 
-  function checkChoice({ prompts, defaults, definitions: [definition], members }: Choice): void {
+  function checkChoice({ prompts, defaults, definitions: [definition], members, type }: Choice): void {
     if (definition && prompts.length === 0)
       warn("idle-choice", "this choice has no prompt, so it is never on", definition);
+    if (definition && members.length > 0 && type !== "bool") {
+      const help = "write `bool` in place of `prompt`; a member inside an `if` does not give it a type";
+      warn("idle-choice", "this choice is not a bool, so it is never on", definition, { help });
+    }
     for (const clause of defaults) {
       if (typeof clause.term !== "object" || members.includes(clause.term)) continue;
       warn("not-a-member", `${clause.term.name} is not a member of this choice`, {

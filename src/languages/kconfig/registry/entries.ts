@@ -122,7 +122,16 @@ function choiceNamed(draft: Draft, name: string | undefined): Choice {
   if (known) return known;
   const id = draft.nodes.length;
   const lists = { definitions: [], prompts: [], defaults: [], members: [] };
-  const choice: Choice = { kind: "choice", id, enabled: id + 1, name, slot: draft.slots++, optional: false, ...lists };
+  const choice: Choice = {
+    kind: "choice",
+    id,
+    enabled: id + 1,
+    name,
+    slot: draft.slots++,
+    optional: false,
+    type: undefined,
+    ...lists,
+  };
   draft.nodes.push(choice, { kind: "choice-enabled", id: choice.enabled, choice });
   draft.choices.push(choice);
   if (name !== undefined) draft.namedChoices.set(name, choice);
@@ -136,6 +145,7 @@ function addChoice(draft: Draft, block: Syntax.ChoiceBlock, scope: Scope): Choic
   for (const property of block.properties) {
     if (property.kind === "prompt") choice.prompts.push(promptOf(draft, property, definition));
     else if (property.kind === "default") choice.defaults.push(defaultOf(draft, property, definition));
+    else if (property.kind === "type") choice.type = property.type;
     else if (property.kind === "optional") choice.optional = true;
     else if (property.kind === "help") checkHelp(draft, property);
   }

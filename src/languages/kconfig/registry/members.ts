@@ -1,5 +1,5 @@
 import { type Block, operandsOf, type Property, type Statement } from "../syntax/statements.ts";
-import type { KconfigSymbol, Scope } from "./symbols.ts";
+import type { Choice, KconfigSymbol, Scope } from "./symbols.ts";
 
 interface Parent {
   readonly name: string;
@@ -9,6 +9,7 @@ interface Parent {
 
 /** The entries directly in a choice, or in an `if` inside it. */
 interface Level {
+  readonly isTop: boolean;
   readonly sheltered: boolean;
   /** The last entry, and those that it is under, outermost first. */
   readonly parents: Parent[];
@@ -26,11 +27,12 @@ function mentions(properties: readonly Property[], name: string): boolean {
 /** Tells a choice's members from their children: the entries that depend on the one before them. */
 export class Membership {
   private readonly levels = new Map<Block | undefined, Level>();
+  private readonly directEntries: { choice: Choice; symbol: KconfigSymbol }[] = [];
 
   /** To be called for each statement in a choice, and for the choice itself, in reading order. */
   place(statement: Exclude<Statement, { kind: "source" }>, scope: Scope, symbol?: KconfigSymbol): void {
     if (statement.kind === "choice") {
-      this.levels.set(statement, { sheltered: false, parents: [] });
+      this.levels.set(statement, { isTop: true, sheltered: false, parents: [] });
       return;
     }
     const level = this.levelOf(scope);
@@ -40,12 +42,19 @@ export class Membership {
     const { properties } = statement;
     while (parents.length > 0 && !mentions(properties, (parents.at(-1) as Parent).name)) parents.pop();
     const sheltered = parents.at(-1)?.shelters ?? level.sheltered;
-    if (statement.kind === "if") this.levels.set(statement, { sheltered, parents: [] });
+    if (statement.kind === "if") this.levels.set(statement, { isTop: false, sheltered, parents: [] });
     if (!symbol) return;
+    if (level.isTop) this.directEntries.push({ choice, symbol });
     parents.push({ name: symbol.name, shelters: sheltered || properties.some(({ kind }) => kind === "prompt") });
     if (sheltered) return;
     if (symbol.choice !== choice) choice.members.push(symbol);
     symbol.choice ??= choice;
+  }
+
+  /** After the last file: a choice and its entries give each other the type that they lack. */
+  shareTypes(): void {
+    for (const { choice, symbol } of this.directEntries) choice.type ??= symbol.type;
+    for (const { choice, symbol } of this.directEntries) if (choice.type === "bool") symbol.type ??= "bool";
   }
 
   /** A file that is sourced in a block goes on with that block's entries. */

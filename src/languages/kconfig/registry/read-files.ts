@@ -124,5 +124,6 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     if (!(error instanceof Fault)) throw error;
     errors.push(error.problem);
   }
+  membership.shareTypes();
   return { files, sourcings };
 }

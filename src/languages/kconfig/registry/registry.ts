@@ -19,6 +19,7 @@ export interface Registry extends FilesRead {
   /** By name, without `CONFIG_`: the symbols, and the words that have no definition. */
   readonly words: ReadonlyMap<string, KconfigSymbol>;
   readonly choices: readonly Choice[];
+  /** They are in auto.conf and config.h, as bools. */
   readonly namedChoices: ReadonlyMap<string, Choice>;
   /** Symbols and headings, as a menu shows them. */
   readonly items: readonly MenuItem[];
@@ -34,8 +35,8 @@ export interface Registry extends FilesRead {
 export function readRegistry(sources: Sources, tree: string, earlier?: Registry): Registry {
   const draft = new Draft(tree);
   const { files, sourcings } = readFiles(draft, sources, earlier?.files);
-  const { words, choices, namedChoices, items, slots } = draft;
-  for (const { members } of choices) for (const member of members) member.type ??= "bool";
+  const { words, choices, items, slots } = draft;
+  const namedChoices = new Map([...draft.namedChoices].filter(([, { type }]) => type === "bool"));
   // After an error, a line that was dropped would explain most warnings.
   if (draft.errors.length === 0) checkEntries(draft);
   const graph = linkGraph(draft.nodes);

@@ -100,6 +100,8 @@ export interface Choice {
   /** Where a solution keeps the name of its chosen member. */
   readonly slot: number;
   optional: boolean;
+  /** Its own `bool`, or the type of an entry that is not inside an `if`. Unless it is bool, the choice is off. */
+  type: Syntax.SymbolType | undefined;
   readonly definitions: Definition[];
   readonly prompts: Prompt[];
   readonly defaults: Default[];

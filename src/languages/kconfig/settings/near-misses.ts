@@ -2,6 +2,7 @@ import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
+import { mergeConflictAt, unclosedStringAt } from "../../recovery/slips.ts";
 import { boolLine, quote, type Setting } from "./setting.ts";
 
 /** A longer line is no slip of the hand, and the patterns below would be slow on it. */
@@ -30,13 +31,11 @@ function rewrite(at: Span, message: string, replacement: string): Problem {
 
 /** Why a line is neither a setting nor a comment. */
 export function strayLine(at: Span): Problem {
+  const conflict = mergeConflictAt(at.file, textOf(at), 0)?.problem;
+  if (conflict) return { ...conflict, at };
   const text = textOf(at);
   const other = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;
-  if (/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(text)) {
-    const help = "keep one side of the conflict, and delete the marker lines";
-    return { code: "merge-conflict", message: "this is a merge-conflict marker", at, help };
-  }
   if (/^\s*(\/\/|\/\*|;)/.test(text)) return { ...other, help: "a comment starts with #" };
   const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]+([^=]*)$/.exec(text) ?? [];
   if (unsetName && meansNotSet(words)) return rewrite(at, "`is not set` needs its #", boolLine(unsetName, false));
@@ -64,15 +63,7 @@ export function strayAfterValue(value: Span, stray: Span): Problem {
   if (value.start === value.end && !textOf(stray).startsWith('"')) {
     return rewrite(at, "a setting has no spaces around its `=`", written);
   }
-  if (value.start === value.end) {
-    const help = 'end it on the same line with a straight quote: "';
-    return {
-      code: "unclosed-string",
-      message: "this string is not closed",
-      at: { ...stray, end: stray.start + 1 },
-      help,
-    };
-  }
+  if (value.start === value.end) return unclosedStringAt({ ...stray, end: stray.start + 1 });
   if (/^[;,]$/.test(rest)) return rewrite(at, `a setting has no \`${rest}\` after it`, textOf(value));
   if (!written.startsWith('"')) return rewrite(at, "text must be in double quotes", quote(unquoted(written)));
   const help = 'each setting has a line of its own, and a quote inside a string is written \\"';

@@ -28,7 +28,12 @@ function boolState(values: Values, symbol: KconfigSymbol): number {
   const { choice } = symbol;
   const visible = isShown(values, symbol) ? IS_VISIBLE | IS_WRITTEN : 0;
   if (choice && visible) return values.texts[choice.slot] === symbol.name ? visible | IS_ON : visible;
-  if (choice) return isOnByDefault(values, symbol) ? IS_ON | IS_WRITTEN : 0;
+  if (choice) {
+    // A choice with no visible member is off, and so are the defaults inside it.
+    const winner = values.firstActive(symbol.defaults);
+    const counts = winner !== undefined && (values.isOn(choice.id) || !winner.definition.scope.choice);
+    return counts && values.isOn(winner.truth) ? IS_ON | IS_WRITTEN : 0;
+  }
   if (values.firstActive(symbol.selectedBy)) {
     return visible | IS_ON | IS_WRITTEN | IS_SELECTED | (dependenciesHold(values, symbol) ? 0 : IS_UNMET);
   }
@@ -125,7 +130,8 @@ export function update(values: Values, node: GraphNode): boolean {
       break;
     case "choice-enabled": {
       const { choice } = node;
-      state = isShown(values, choice) && (!choice.optional || values.wishes.picks.has(choice)) ? IS_ON : 0;
+      const isWanted = !choice.optional || values.wishes.picks.has(choice);
+      state = choice.type === "bool" && isWanted && isShown(values, choice) ? IS_ON : 0;
       break;
     }
     case "choice":

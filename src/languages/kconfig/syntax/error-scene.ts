@@ -1,7 +1,7 @@
 import type { ParseError } from "../../../llgen/runtime/index.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
-import type { SourceFile, Span } from "../../../source/source-file.ts";
+import type { SourceFile, Word } from "../../../source/source-file.ts";
+import { blank, type Repair } from "../../recovery/parse-with-repairs.ts";
 import type { Statement } from "./statements.ts";
 
 export interface Attempt {
@@ -13,33 +13,23 @@ export interface Attempt {
   readonly error: ParseError;
 }
 
-export interface Excerpt extends Span {
-  readonly text: string;
-}
-
 /** Where the parser stopped. */
 export interface Scene extends Attempt {
   /** The word or character that it could not take. Empty at the end of a line. */
-  readonly found: Excerpt;
+  readonly found: Word;
   /** With the lines that backslashes join to it. */
-  readonly line: Excerpt;
+  readonly line: Word;
   /** The line's first word. */
-  readonly keyword: Excerpt;
+  readonly keyword: Word;
 }
 
-export interface Explanation {
-  readonly problem: Problem;
-  /** A text that gets past the error, with every offset as it was. */
-  readonly repaired: string | undefined;
-}
-
-function wordAt({ file, text }: Attempt, offset: number): Excerpt {
+function wordAt({ file, text }: Attempt, offset: number): Word {
   const start = Math.min(offset, file.text.length);
   const found = /^(?:[-\w]+|[^#\n])/u.exec(text.slice(offset, offset + 200))?.[0] ?? "";
   return { file, start, end: Math.min(start + found.length, file.text.length), text: found };
 }
 
-function lineAt({ file, text }: Attempt, offset: number): Excerpt {
+function lineAt({ file, text }: Attempt, offset: number): Word {
   let start = offset;
   while (start > 0 && (text[start - 1] !== "\n" || text[start - 2] === "\\")) start--;
   let end = offset;
@@ -58,10 +48,11 @@ export function startsLine({ found, keyword }: Scene): boolean {
 }
 
 /** Puts `filling` in the place of a stretch, padded with spaces, or only spaces if it does not fit. */
-export function overwrite(text: string, start: number, end: number, filling = ""): string {
-  const blank = text.slice(start, end).replace(/[^\n]/g, " ");
-  const kept = filling.length <= blank.length ? filling : "";
-  return text.slice(0, start) + kept + blank.slice(kept.length) + text.slice(end);
+export function overwrite(text: string, start: number, end: number, filling = ""): Repair {
+  const spaces = blank(text, start, end, true);
+  return filling.length > spaces.text.length
+    ? spaces
+    : { ...spaces, text: filling + spaces.text.slice(filling.length) };
 }
 
 /** What stands in for a broken line that other lines depend on. */
@@ -77,14 +68,14 @@ const STAND_INS = new Map([
 ]);
 
 /** Drops the line with all that is indented under it. */
-export function dropEntry({ text, line, keyword }: Scene): string {
+export function dropEntry({ text, line, keyword }: Scene): Repair {
   const deeper = new RegExp(String.raw`(?:\n+[ \t]{${keyword.start - line.start + 1}}[^\n]*)*`, "y");
   deeper.lastIndex = line.end;
   return overwrite(text, line.start, line.end + (deeper.exec(text)?.[0].length ?? 0));
 }
 
 /** Drops as little as leaves the lines after it their meaning. */
-export function dropLine(scene: Scene, meant = scene.keyword.text): string {
+export function dropLine(scene: Scene, meant = scene.keyword.text): Repair {
   const { text, line, keyword } = scene;
   const isConfig = meant === "config" || meant === "menuconfig";
   const name = /^\s*\S+\s+([-\w]+)/.exec(line.text)?.[1];

@@ -1,9 +1,10 @@
 import type { Span } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import * as slips from "../../recovery/slips.ts";
 import {
   dropEntry,
   dropLine,
-  type Explanation,
   expectation,
   expectedKeywords,
   overwrite,
@@ -15,19 +16,11 @@ import { closeInnermost } from "./unbalanced-blocks.ts";
 export function tooDeep({ error, found }: Scene): Explanation | undefined {
   if (error.kind !== "too-deep") return undefined;
   const message = "blocks and parentheses are nested too deeply here";
-  return { problem: { code: "limit-exceeded", message, at: found }, repaired: undefined };
+  return { problem: { code: "limit-exceeded", message, at: found }, repair: undefined };
 }
 
 export function mergeConflict({ file, text, line }: Scene): Explanation | undefined {
-  if (!/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(line.text)) return undefined;
-  const problem = {
-    code: "merge-conflict",
-    message: "this is a merge-conflict marker",
-    at: { file, start: line.start, end: line.start + 7 },
-    help: "keep one side of the conflict, and delete the marker lines",
-  };
-  const closing = Math.max(text.indexOf(">>>>>>>", line.start), line.start);
-  return { problem, repaired: overwrite(text, line.start, text.indexOf("\n", closing)) };
+  return slips.mergeConflictAt(file, text, line.start);
 }
 
 const NO_MODULES = "firmware has no modules";
@@ -44,15 +37,15 @@ export function unsupported(scene: Scene): Explanation | undefined {
   const { file, text, found, keyword, line } = scene;
   const refuse = (what: string, at: Span, help: string): Explanation => ({
     problem: { code: "unsupported", message: `${what} not supported`, at, help },
-    repaired: dropLine(scene),
+    repair: dropLine(scene),
   });
   const foreign = startsLine(scene) && !/^\s*option (?!env|modules|\w+_\w+)/.test(line.text);
   const advice = foreign ? FOREIGN_KEYWORDS.get(keyword.text) : undefined;
   if (advice) {
     const { problem } = refuse(`\`${keyword.text}\` is`, keyword, advice.help);
     const { replacement } = advice;
-    const repaired = replacement ? overwrite(text, keyword.start, keyword.end, replacement) : dropLine(scene);
-    return { problem: { ...problem, replacement }, repaired };
+    const repair = replacement ? overwrite(text, keyword.start, keyword.end, replacement) : dropLine(scene);
+    return { problem: { ...problem, replacement }, repair };
   }
   if (startsLine(scene) && /^\s*(?!CONFIG_)[-\w]+\s*[:+]?=/.test(line.text) && !PROPERTY_HOMES.has(keyword.text)) {
     return refuse("variables are", keyword, "write the value where it is used, or define a symbol with a default");
@@ -65,31 +58,22 @@ export function unsupported(scene: Scene): Explanation | undefined {
 }
 
 export function unclosedString(scene: Scene): Explanation | undefined {
-  const { found, line, error } = scene;
+  const { found, error } = scene;
   if (!/^["']$/.test(found.text) || !error.expected.includes("STRING")) return undefined;
-  const help = /[\u2019\u201c\u201d]/.test(line.text)
-    ? `it ends in a curly quote; write a straight one: ${found.text}`
-    : `end it on the same line with a quote: ${found.text}`;
-  const problem = { code: "unclosed-string", message: "this string is not closed", at: found, help };
-  return { problem, repaired: dropLine(scene) };
+  const problem = slips.unclosedStringAt(found);
+  return {
+    problem: found.text === '"' ? problem : { ...problem, help: "end it with a quote: '" },
+    repair: dropLine(scene),
+  };
 }
 
 export function curlyQuote(scene: Scene): Explanation | undefined {
   const { found } = scene;
-  if (!/[\u2018-\u201f\u00ab\u00bb]/.test(found.text)) return undefined;
-  const message = `${found.text} is a curly quote, which cannot start a string`;
-  const problem = { code: "wrong-quote", message, at: found, help: 'write straight double quotes: "like this"' };
-  return { problem, repaired: dropLine(scene) };
+  return slips.CURLY_QUOTE.test(found.text) ? { problem: slips.wrongQuote(found), repair: dropLine(scene) } : undefined;
 }
 
-export function cComment({ file, text, found: { start }, line }: Scene): Explanation | undefined {
-  if (!text.startsWith("/*", start) && !text.startsWith("//", start)) return undefined;
-  const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
-  const at = { file, start, end: start + 2 };
-  return {
-    problem: { code: "c-comment", message: "Kconfig has no C comments", at, help: "a comment starts with #" },
-    repaired: overwrite(text, start, closing < 0 ? line.end : closing + 2),
-  };
+export function cComment({ file, text, found: { start } }: Scene): Explanation | undefined {
+  return slips.startsCComment(text, start) ? slips.dropCComment(file, text, start) : undefined;
 }
 
 const OPERATORS = new Map(
@@ -105,7 +89,7 @@ export function wrongOperator(scene: Scene): Explanation | undefined {
   if (meant === undefined || startsLine(scene)) return undefined;
   const at = { file, start, end: found.end };
   const problem = { code: "syntax", message: `\`${written}\` is not an operator`, at, ...didYouMean(meant) };
-  return { problem, repaired: meant.length > written.length ? dropLine(scene) : overwrite(text, start, at.end, meant) };
+  return { problem, repair: meant.length > written.length ? dropLine(scene) : overwrite(text, start, at.end, meant) };
 }
 
 const homes = (home: string, keywords: string): [string, string][] => keywords.split(" ").map((word) => [word, home]);
@@ -126,7 +110,7 @@ export function misplacedProperty(scene: Scene): Explanation | undefined {
       ? "an `if` block holds whole entries; a property takes its condition at the end, as in `select A if B`"
       : `it belongs right under a ${home} line`;
   const problem = { code: "misplaced-statement", message: `\`${keyword.text}\` cannot stand here`, at: keyword, help };
-  return { problem, repaired: dropLine(scene) };
+  return { problem, repair: dropLine(scene) };
 }
 
 const SYNONYMS = new Map(
@@ -141,12 +125,12 @@ export function misspeltKeyword(scene: Scene): Explanation | undefined {
   if (meant === undefined) return undefined;
   const message =
     meant === found.text.toLowerCase()
-      ? `\`${found.text}\` is not a keyword, as keywords are in lower case`
+      ? slips.wrongCaseMessage(found.text)
       : `expected ${expectation(error.expected)}, found \`${found.text}\``;
   const problem = { code: "unknown-keyword", message, at: found, ...didYouMean(meant) };
-  if (meant.length <= found.text.length) return { problem, repaired: overwrite(text, found.start, found.end, meant) };
-  if (meant.startsWith("end")) return { problem, repaired: closeInnermost(scene) };
-  return { problem, repaired: dropLine(scene, startsLine(scene) ? meant : undefined) };
+  if (meant.length <= found.text.length) return { problem, repair: overwrite(text, found.start, found.end, meant) };
+  if (meant.startsWith("end")) return { problem, repair: closeInnermost(scene) };
+  return { problem, repair: dropLine(scene, startsLine(scene) ? meant : undefined) };
 }
 
 /** Prose that has lost its indentation, and so reads as a statement. */
@@ -162,5 +146,5 @@ export function shallowHelp(scene: Scene): Explanation | undefined {
     related: [{ at: { file, start: last.start, end: last.start + "help".length }, message: "this text has ended" }],
     help: "if the line is help, indent it as far as the text's first line",
   };
-  return { problem, repaired: keyword.start > line.start ? dropEntry(scene) : dropLine(scene) };
+  return { problem, repair: keyword.start > line.start ? dropEntry(scene) : dropLine(scene) };
 }

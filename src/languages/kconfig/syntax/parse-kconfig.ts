@@ -2,6 +2,7 @@ import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
 import type { Statement } from "./statements.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
@@ -12,27 +13,27 @@ export interface ParsedKconfig {
   readonly problems: readonly Problem[];
 }
 
-/** Each repair parses the file again, so a large file gets fewer. */
-const MOST_REPAIRS = 30;
-const MOST_REPARSED_CHARACTERS = 4_000_000;
+const withLastLineEnd = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
 
-/** After a syntax error, mends or drops the line and tries again, so that the rest still serves lint and the editor. */
+/** Every repair keeps the offsets, so the statements point straight into the real file. */
 export function parseKconfig(file: SourceFile): ParsedKconfig {
-  const problems: Problem[] = [];
-  const repairs = Math.min(MOST_REPAIRS, MOST_REPARSED_CHARACTERS / file.text.length);
-  let text = file.text.endsWith("\n") ? file.text : `${file.text}\n`;
-  for (let attempt = 0; ; attempt++) {
-    const statements: Statement[] = [];
+  let statements: Statement[] = [];
+  function parse(text: string): ParseError | undefined {
+    statements = [];
     try {
       Kconfig.file(text, { file, text, block: undefined, statements });
-      return { file, statements, problems };
+      return undefined;
     } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const { problem, repaired } = explainSyntaxError({ file, text, statements, error });
-      // A repair can leave the next error at the same place.
-      if (!problems.some(({ at }) => at.start === problem.at.start)) problems.push(problem);
-      if (repaired === undefined || repaired === text || attempt >= repairs) return { file, statements, problems };
-      text = repaired;
+      if (error instanceof ParseError) return error;
+      throw error;
     }
   }
+  const { problems } = parseWithRepairs(
+    file,
+    ({ text }) => parse(withLastLineEnd(text)),
+    ({ text }, error) => explainSyntaxError({ file, text: withLastLineEnd(text), statements, error }),
+  );
+  // A repair can leave the next error at the same place.
+  const isNew = ({ at }: Problem, index: number): boolean => at.start !== problems[index - 1]?.at.start;
+  return { file, statements, problems: problems.filter(isNew) };
 }

@@ -1,5 +1,6 @@
-import { abridge } from "../../../source/phrases.ts";
-import { type Attempt, dropLine, type Explanation, expectation, type Scene, sceneOf } from "./error-scene.ts";
+import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import { describeFound } from "../../recovery/slips.ts";
+import { type Attempt, dropLine, expectation, type Scene, sceneOf } from "./error-scene.ts";
 import * as nearMiss from "./near-misses.ts";
 import { unbalancedBlock } from "./unbalanced-blocks.ts";
 
@@ -27,11 +28,9 @@ function hintFor({ found, keyword, line, error: { expected } }: Scene): string |
 
 function unexpected(scene: Scene): Explanation {
   const { found, error } = scene;
-  const code = found.text.codePointAt(0) ?? 0;
-  const character = code > 0x7e || code < 0x20 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
-  const what = found.text === "" ? "the end of the line" : `\`${abridge(found.text)}\`${character}`;
+  const what = found.text === "" ? "the end of the line" : describeFound(found.text);
   const message = `expected ${expectation(error.expected)}, found ${what}`;
-  return { problem: { code: "syntax", message, at: found, help: hintFor(scene) }, repaired: dropLine(scene) };
+  return { problem: { code: "syntax", message, at: found, help: hintFor(scene) }, repair: dropLine(scene) };
 }
 
 /** In order: each assumes that those before it did not fit. */
