@@ -4,7 +4,16 @@ import type { ChipPart, DeviceField, DevicePart, Part } from "../../model/part.t
 import { type Origin, type Span, startOfFile } from "../../source/source-file.ts";
 import { hex, numbersOf } from "./buses.ts";
 import { registerText } from "./c-names.ts";
-import { decidingLayer, FIELDS, type Field, fieldOf, isEnabled, resourcesOf, subsystemOwner } from "./merge/fields.ts";
+import {
+  decidingLayer,
+  FIELDS,
+  type Field,
+  fieldOf,
+  isEnabled,
+  resourcesOf,
+  type SubsystemId,
+  subsystemIds,
+} from "./merge/fields.ts";
 import { rangesOf } from "./merge/fw-config.ts";
 import {
   type ChipBlock,
@@ -32,20 +41,18 @@ function describe<Given>(
   return [{ name, text: words.filter((word) => word !== undefined).join(" "), ...originIn(layer.file, at) }];
 }
 
+function subsystemText({ statement: id }: SubsystemId, device: Device): string {
+  return `${hex(id.vendor.value)} ${hex(id.device.value)}${fieldOf(device, FIELDS.inherit) ? " inherit" : ""}`;
+}
+
 /** What the firmware gets, so the subsystem ID may be one from above. */
-function fieldsOf(device: Device): DeviceField[] {
-  const inherit = fieldOf(device, FIELDS.inherit) && "inherit";
+function fieldsOf(device: Device, id: SubsystemId | undefined): DeviceField[] {
   return [
     describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
     describe("mandatory", device, FIELDS.mandatory, (state) => [state, "yes"]),
     describe("probe", device, FIELDS.probes, (probes) => [probes[0]?.at, probes.map(probeText).sort().join(", ")]),
     describe("probe unprovisioned", device, FIELDS.unprovisioned, ({ at }) => [at, "yes"]),
-    describe("subsystemid", subsystemOwner(device), FIELDS.subsystem, (id) => [
-      id.at,
-      hex(id.vendor.value),
-      hex(id.device.value),
-      inherit,
-    ]),
+    id ? [{ name: "subsystemid", text: subsystemText(id, device), ...originOf(id) }] : [],
     describe("ops", device, FIELDS.ops, ({ at, name }) => [at, name.text]),
     describe("smbios_slot_desc", device, FIELDS.slot, ({ at, type, length, name, width }) => [
       at,
@@ -84,7 +91,7 @@ function chipPart(struct: ChipBlock, parent: Part, number: number): Growing<Chip
   };
 }
 
-function devicePart(device: Device, parent: Part, number: number): Growing<DevicePart> {
+function devicePart(device: Device, id: SubsystemId | undefined, parent: Part, number: number): Growing<DevicePart> {
   return {
     kind: "device",
     number,
@@ -101,7 +108,7 @@ function devicePart(device: Device, parent: Part, number: number): Growing<Devic
         return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
       }),
     alias: fieldOf(device, FIELDS.alias)?.text,
-    fields: fieldsOf(device),
+    fields: fieldsOf(device, id),
   };
 }
 
@@ -128,6 +135,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
     registerStatements: [],
     attachments: [],
   };
+  const ids = subsystemIds(merged);
   let count = 1;
   function addDevices(devices: readonly Device[], parent: Growing<Part>, around: ChipBlock | undefined): void {
     const holders = new Map<ChipBlock | undefined, Growing<Part>>([[around, parent]]);
@@ -136,7 +144,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
       const holder = holders.get(struct) ?? chipPart(struct, parent, count++);
       if (!holders.has(struct)) parent.children.push(holder);
       holders.set(struct, holder);
-      const part = devicePart(device, holder, count++);
+      const part = devicePart(device, ids.get(device), holder, count++);
       holder.children.push(part);
       addDevices(device.children, part, struct);
     }

@@ -41,8 +41,11 @@ export function indentation({ file, start }: Span): number | undefined {
  * A wrong count shifts the `end` of every block around it too, which tells it from mere untidiness.
  */
 export function misalignedBlock(blocks: readonly ClosedBlock[], direction: 1 | -1): ClosedBlock | undefined {
-  const isMisaligned = ({ opener, end }: ClosedBlock): boolean =>
-    Math.sign((indentation(end) ?? NaN) - (indentation(opener) ?? NaN)) === direction;
+  const isMisaligned = ({ opener, end }: ClosedBlock): boolean => {
+    const isSecondEnd = /\bend[ \t]+$/.test(end.file.text.slice(Math.max(end.start - 20, 0), end.start));
+    const isFarIn = isSecondEnd && lineAround(end.file, end.start).start > opener.start;
+    return Math.sign((isFarIn ? Infinity : (indentation(end) ?? NaN)) - (indentation(opener) ?? NaN)) === direction;
+  };
   let best: ClosedBlock | undefined;
   let alignedFrom = Infinity;
   for (const block of blocks.toReversed()) {

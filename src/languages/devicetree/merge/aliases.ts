@@ -4,12 +4,13 @@ import type { Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { duplicateAlias } from "../syntax/check-file.ts";
 import { inFile, MOST_SUGGESTIONS, type Report } from "./draft.ts";
-import { FIELDS, fieldOf } from "./fields.ts";
+import { FIELDS } from "./fields.ts";
 import { type Device, originIn, type TreeFile } from "./merged-tree.ts";
 
 /** The names of devices. Those of a later file come into use only when it has been merged. */
 export class Aliases {
   readonly all = new Map<string, Device>();
+  private readonly given = new Map<Device, Word>();
   private readonly tooNew = new Set<string>();
   private readonly files: readonly TreeFile[];
   private readonly report: Report;
@@ -22,13 +23,14 @@ export class Aliases {
   /** `device` has just got the statement that gives this alias. */
   define(alias: Word, device: Device, file: TreeFile): void {
     const owner = this.all.get(alias.text);
-    const earlier = owner && fieldOf(owner, FIELDS.alias);
+    const earlier = owner && this.given.get(owner);
     // A repeat within one file has been reported with its parse.
     if (earlier && earlier.file !== alias.file) {
       const help = owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined;
       this.report.errors.push(inFile(file, { ...duplicateAlias(alias, earlier), help }));
     }
-    if (owner || fieldOf(device, FIELDS.alias) !== alias) return;
+    if (owner || this.given.has(device)) return;
+    this.given.set(device, alias);
     this.all.set(alias.text, device);
     if (file !== this.files[0]) this.tooNew.add(alias.text);
   }

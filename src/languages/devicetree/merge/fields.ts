@@ -1,6 +1,6 @@
 // How each field of a device follows from the statements that matched it. These are the rules of the merge.
 import type { DeviceStatement, Setting, SettingOf } from "../syntax/statements.ts";
-import type { Device, DeviceLayer, Layer } from "./merged-tree.ts";
+import type { Device, DeviceLayer, Layer, MergedTree } from "./merged-tree.ts";
 
 export interface Field<Given> {
   /** What one statement says of it. */
@@ -14,7 +14,7 @@ export interface Field<Given> {
 const last =
   <Kind extends Setting["kind"]>(kind: Kind) =>
   ({ settings }: DeviceStatement): SettingOf<Kind> | undefined =>
-    settings.findLast((setting): setting is SettingOf<Kind> => setting.kind === kind);
+    settings.length === 0 ? undefined : settings.findLast((one): one is SettingOf<Kind> => one.kind === kind);
 
 const lastSubsystem = last("subsystemid");
 const lastProbe = last("probe");
@@ -54,6 +54,7 @@ export const FIELDS = {
 
 /** The statement whose word on a field stands, even if that is silence. */
 export function decidingLayer<Given>({ layers }: Device, { given, wins }: Field<Given>): DeviceLayer {
+  if (wins === always || layers.length === 1) return layers[layers.length - 1] as DeviceLayer;
   return layers.reduce((best, later) => (wins(given(later.statement), given(best.statement)) ? later : best));
 }
 
@@ -89,16 +90,25 @@ export const isEnabled = (device: Device): boolean => fieldOf(device, FIELDS.sta
 /** sconfig marks a missing ID with -1, so that a written one can pass for it. */
 const NO_ID = 0xffffffff;
 
+export type SubsystemId = Layer<SettingOf<"subsystemid">>;
+
 /**
- * The device whose subsystem ID a device has: itself, or else the nearest one with `inherit`.
- * That too may be itself, so one that has `inherit` and loses its ID to a merge takes none from above.
+ * The ID that each device ends up with: its own, or else that of the nearest device with `inherit`.
+ * That may be itself, so one that has `inherit` and loses its ID to a merge takes none from above.
  */
-export function subsystemOwner(device: Device): Device {
-  const own = fieldOf(device, FIELDS.subsystem);
-  if (own && own.vendor.value !== NO_ID && own.device.value !== NO_ID) return device;
-  let owner: Device | undefined = device;
-  while (owner && !fieldOf(owner, FIELDS.inherit)) owner = owner.parent;
-  return owner ?? device;
+export function subsystemIds({ devices }: MergedTree): Map<Device, SubsystemId | undefined> {
+  const ids = new Map<Device, SubsystemId | undefined>();
+  const handedDown = new Map<Device | undefined, { readonly id: SubsystemId | undefined } | undefined>();
+  for (const device of devices) {
+    const layer = decidingLayer(device, FIELDS.subsystem);
+    const statement = lastSubsystem(layer.statement);
+    const own = statement && { statement, file: layer.file };
+    const nearest = fieldOf(device, FIELDS.inherit) ? { id: own } : handedDown.get(device.parent);
+    handedDown.set(device, nearest);
+    const hasOwn = statement && statement.vendor.value !== NO_ID && statement.device.value !== NO_ID;
+    ids.set(device, hasOwn || !nearest ? own : nearest.id);
+  }
+  return ids;
 }
 
 /** For each resource, in static.c's order, the statements that gave it. The last one counts. */

@@ -107,7 +107,8 @@ export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<s
     if (earlier) return earlier;
     if (ranges.length === 0) {
       const help = "a new field needs its bits, as in `field NAME 0 3`";
-      reportUnknown(name, fields.keys(), { ...unknownField(name), help, via: file.via }, report);
+      if (file.parsed.complete)
+        reportUnknown(name, fields.keys(), { ...unknownField(name), help, via: file.via }, report);
       for (const { text } of [name, ...statement.options.map((option) => option.name)]) report.lostWords.add(text);
       return undefined;
     }

@@ -1,6 +1,6 @@
 import { BUSES, hex, signed } from "../buses.ts";
 import { deviceNames, pointerName, registerText, structNames } from "../c-names.ts";
-import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemOwner } from "../merge/fields.ts";
+import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "../merge/fields.ts";
 import { rangesOf, spread } from "../merge/fw-config.ts";
 import { type Device, type FwField, type MergedTree, registersOf, structOfDevice } from "../merge/merged-tree.ts";
 
@@ -95,13 +95,14 @@ function fwFieldData(field: FwField): FwFieldData {
 export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): DeviceTreeData {
   const names = deviceNames(merged);
   const structs = structNames(merged);
+  const ids = subsystemIds(merged);
   const nameOf = (device: Device | undefined): string | undefined => device && names.get(device);
 
   const devices = merged.devices.map((device, index): DeviceData => {
     const { address, parent, children } = device;
     const next = merged.devices[index + 1];
     const struct = structOfDevice(device);
-    const subsystem = fieldOf(subsystemOwner(device), FIELDS.subsystem);
+    const subsystem = ids.get(device)?.statement;
     const slot = fieldOf(device, FIELDS.slot);
     const info = fieldOf(device, FIELDS.deviceInfo);
     const pointer = pointerName(device);

@@ -17,10 +17,12 @@ const LANDMARK = new RegExp(
     .join("|"),
   "g",
 );
+/** The usual name, number, string, element or macro call. */
+const PLAINLY_SOUND = /^(?:"[^"\\\n]*"|\w+(?:\([\w |,]*\)|\[\w+\])?(?:\.\w+)?)$/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
 function flawOfInitialiser(text: string): string | undefined {
-  if (/^[\w.[\]]+$/.test(text)) return undefined;
+  if (PLAINLY_SOUND.test(text)) return undefined;
   if (text.trim() === "") return "it is blank";
   const awaited: string[] = [];
   for (const { 0: mark, index } of text.matchAll(LANDMARK)) {

@@ -33,8 +33,14 @@ export function mergeConflict({ file, found }: Scene): Explanation | undefined {
   return startsLine(found) ? slips.mergeConflictAt(file, file.text, found.start) : undefined;
 }
 
-export function cComment({ file, found }: Scene): Explanation | undefined {
-  return slips.startsCComment(file.text, found.start) ? slips.dropCComment(file, file.text, found.start) : undefined;
+/** One that is glued to a word reads as a part of it. */
+export function cComment({ file, tokens, found }: Scene): Explanation | undefined {
+  const last = tokens.at(-1);
+  for (const { start, end } of last?.name === "BARE" ? [last, found] : [found]) {
+    const before = /^(?:"[^"]*"|[\w.]*)(?=\/[/*])/.exec(file.text.slice(start, end))?.[0];
+    if (before !== undefined) return slips.dropCComment(file, file.text, start + before.length);
+  }
+  return undefined;
 }
 
 /** An unclosed string runs on to the next quote, which opens another, and the parser fails only after that. */
@@ -43,7 +49,7 @@ export function unclosedString({ file, tokens, found, keyword }: Scene): Explana
   if (!last || file.text[last.start] !== '"') return undefined;
   const text = file.text.slice(last.start, last.end);
   const opensAnother = last.end === found.start && /[\s="]"$/.test(text);
-  if (last.name === "QUOTED" ? !opensAnother : /^".*"/.test(text)) return undefined;
+  if (last.name === "QUOTED" ? !opensAnother : /^""$|^"+[^"]+"/.test(text)) return undefined;
   const problem = slips.unclosedStringAt({ file, start: last.start, end: last.start + 1 });
   const closer = { file, start: last.end - 1, end: last.end };
   const related = opensAnother
@@ -110,6 +116,13 @@ export function wrongPlace(scene: Scene): Explanation | undefined {
   if (keyword.text !== "device" || !error.expected.includes("NUMBER")) return undefined;
   const numbers = /^(?:0x)?([\da-f]+)h?(?:[.:,](?:0x)?([\da-f]+)h?)?$/i.exec(found.text)?.slice(1);
   return numbers && curable(unexpected(scene), numbers.filter(Boolean).join("."));
+}
+
+export function wrongRange(scene: Scene): Explanation | undefined {
+  const bits = scene.error.expected.includes("NUMBER") && /^(\d+)[-:,](\d+)$/.exec(scene.found.text);
+  return bits && scene.error.rules.at(-1)?.rule === "field"
+    ? curable(unexpected(scene), `${bits[1]} ${bits[2]}`)
+    : undefined;
 }
 
 export function strayPunctuation(scene: Scene): Explanation | undefined {

@@ -15,6 +15,8 @@ const LARGEST = { 32: 2n ** 63n - 1n, 64: 2n ** 64n - 1n };
 const MOST_DIGITS = 24;
 
 export function readNumber(text: string, notation: Notation, bits: 32 | 64): Reading {
+  // Most are short and sound.
+  if (notation === "hex" && /^[\da-f]{1,8}$/.test(text)) return { value: BigInt(`0x${text}`), flaw: undefined };
   const isHex = notation === "hex" || text.startsWith("0x");
   const [pattern, prefix] = isHex
     ? [/^(?:0x)?0*([\da-f]*)/i, "0x0"]

@@ -26,6 +26,7 @@ const NEAR_MISSES = [
   nearMiss.strayPunctuation,
   nearMiss.wrongState,
   nearMiss.wrongPlace,
+  nearMiss.wrongRange,
   unbalancedBlock,
   nearMiss.misplacedStatement,
   nearMiss.misspeltKeyword,

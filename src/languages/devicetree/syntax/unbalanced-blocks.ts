@@ -1,3 +1,5 @@
+import { abridge } from "../../../source/phrases.ts";
+import { textOf } from "../../../source/source-file.ts";
 import {
   type ClosedBlock,
   closedBlocks,
@@ -5,6 +7,7 @@ import {
   indentation,
   misalignedBlock,
   missingEnd,
+  openerAt,
 } from "../../recovery/block-balance.ts";
 import { appendEnd, blank, type Explanation, type Repair } from "../../recovery/parse-with-repairs.ts";
 import { expects, gapBefore, nextLineWith, type Scene, startsStatement } from "./error-scene.ts";
@@ -43,14 +46,27 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
     const stop = found.text === "" ? gapBefore(scene, found.start) : found;
     const guess = closeByIndentation(suspect?.opener ?? { file, start: open.offset, end: open.offset });
     const repair = guess.start <= found.start ? guess : appendEnd(file.text.slice(0, found.start));
-    return { problem: missingEnd(file, open.offset, suspect, stop), repair };
+    const problem = missingEnd(file, suspect?.opener.start ?? open.offset, undefined, stop);
+    if (!suspect) return { problem, repair };
+    const related = [{ at: suspect.end, message: "it takes this one, which by its indentation is an outer block's" }];
+    return { problem: { ...problem, related }, repair };
   }
   if (surplus <= 0) return undefined;
   const early = misalignedBlock(blocks, 1) ?? (found.text === "end" ? undefined : blocks.at(-1));
-  const { start, end } = early?.end ?? found;
-  const repair = blank(file.text, start, end, false);
-  if (found.text === "end") return { problem: extraEnd(blocks, found), repair };
-  if (!early) return undefined;
-  const message = `\`${found.text}\` cannot stand here, as an \`end\` too many has closed its block`;
-  return { problem: { ...extraEnd(blocks, found), message }, repair };
+  if (!early)
+    return found.text === "end"
+      ? { problem: extraEnd(blocks, found), repair: blank(file.text, found.start, found.end, false) }
+      : undefined;
+  const message = `this \`end\` closes \`${abridge(textOf(openerAt(file, early.opener.start)))}\` too early`;
+  const related = [
+    { at: found, message: found.text === "end" ? "so this one has no block to close" : "so this is outside it" },
+  ];
+  const problem = {
+    code: "extra-end",
+    message,
+    at: early.end,
+    related,
+    help: "there is one `end` too many, here or just above",
+  };
+  return { problem, repair: blank(file.text, early.end.start, early.end.end, false) };
 }
