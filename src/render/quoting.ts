@@ -17,11 +17,19 @@ export function makeValue(text: string): string {
     .replace(/\\\s*$/, "$&$(NEWCONFIG_NOTHING)");
 }
 
+/** One word of a shell script. */
+export function scriptWord(text: string): string {
+  return /^[-\w/.+,@=]+$/.test(text) ? text : `'${text.replace(/[\n\r]/g, " ").replaceAll("'", "'\\''")}'`;
+}
+
 /** One shell word, for the right side of a make assignment. */
 export function shellWord(text: string): string {
-  if (/^[-\w/.+,@=]+$/.test(text)) return text;
-  const quoted = `'${text.replace(/[\n\r]/g, " ").replaceAll("'", "'\\''")}'`;
-  return quoted.replace(/[$#]/g, (character) => (character === "$" ? "$$" : "$(NEWCONFIG_HASH)"));
+  return scriptWord(text).replace(/[$#]/g, (character) => (character === "$" ? "$$" : "$(NEWCONFIG_HASH)"));
+}
+
+/** The same, with its wildcards left for the shell to expand. */
+export function shellPattern(pattern: string): string {
+  return pattern.replace(/(\[)[!^]|[^*?[\]]+/g, (piece, bracket?: string) => (bracket ? "[!" : shellWord(piece)));
 }
 
 /** Text that cannot end the C comment it stands in. */

@@ -35,10 +35,23 @@ export function inBatches<Item>(items: readonly Item[]): Item[][] {
   );
 }
 
-function argumentsOf(configuration: Configuration, { templates }: Rerun, pathWord: (file: string) => string): string {
-  const { file, tree, choices } = configuration;
+/** What a target was made from, where that is not just its file and every input. */
+export interface Watched {
+  /** An absolute path, or a name. */
+  readonly argument: string;
+  /** The files that get a checksum each. */
+  readonly inputs: readonly string[];
+}
+
+function argumentsOf(
+  configuration: Configuration,
+  target: string,
+  { templates }: Rerun,
+  pathWord: (file: string) => string,
+): string {
+  const { tree, choices } = configuration;
   return [
-    pathWord(file),
+    path.isAbsolute(target) ? pathWord(target) : shellWord(target),
     pathWord(tree),
     ...(choices.edition === undefined ? [] : ["--edition", choices.edition]),
     ...[...choices.defines].flatMap(([name, value]) => ["-D", shellWord(`${name}=${value}`)]),
@@ -54,9 +67,13 @@ function followedPath({ tree, buildDirectory }: Configuration, file: string): st
   return `"$$(test -e ${nearby(sign)} && printf %s ${nearby(file)} || printf %s ${shellWord(file)})"`;
 }
 
-export function regenerationData(configuration: Configuration, rerun: Rerun): RegenerationData {
+export function regenerationData(
+  configuration: Configuration,
+  rerun: Rerun,
+  watched: Watched = { argument: configuration.file, inputs: configuration.inputs },
+): RegenerationData {
   const { probes, sources } = configuration;
-  const inputs = configuration.inputs.map((file) => sources.read(file)).filter((file) => "text" in file);
+  const inputs = watched.inputs.map((file) => sources.read(file)).filter((file) => "text" in file);
   const probed = (exists: boolean): string[] => [...probes.keys()].filter((one) => probes.get(one) === exists);
   const templates = rerun.templates && { ...rerun.templates, directory: shellWord(rerun.templates.directory) };
   const checksumBatches = inBatches([...inputs, ...rerun.inputs]).map((batch) => ({
@@ -66,8 +83,8 @@ export function regenerationData(configuration: Configuration, rerun: Rerun): Re
   return {
     // An upgrade may take this Node away, and then the one on PATH will do.
     command: `"$$(command -v ${shellWord(rerun.node)} || echo node)" ${shellWord(rerun.script)}`,
-    arguments: argumentsOf(configuration, rerun, shellWord),
-    movedArguments: argumentsOf(configuration, rerun, (file) => followedPath(configuration, file)),
+    arguments: argumentsOf(configuration, watched.argument, rerun, shellWord),
+    movedArguments: argumentsOf(configuration, watched.argument, rerun, (file) => followedPath(configuration, file)),
     checksumBatches,
     templates,
     presentPaths: probed(true),

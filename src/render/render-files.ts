@@ -6,12 +6,17 @@ export interface PlannedFile {
   /** In the build directory. */
   readonly path: string;
   readonly template: string;
-  readonly data: TemplateData;
+  /** A function is given the text of the files before this one, so that a stamp can hold their checksums. */
+  readonly data: TemplateData | ((earlier: ReadonlyMap<string, string>) => TemplateData);
 }
 
 /** The text of every generated file, by its path in the build directory. */
 export function renderFiles(planned: readonly PlannedFile[], templates: Templates): Map<string, string> {
-  return new Map(
-    planned.map(({ path, template, data }) => [path, noticeLine(path) + runTemplate(templates, template, data)]),
-  );
+  const files = new Map<string, string>();
+  for (const { path, template, data } of planned)
+    files.set(
+      path,
+      noticeLine(path) + runTemplate(templates, template, typeof data === "function" ? data(files) : data),
+    );
+  return files;
 }
