@@ -17,10 +17,12 @@ interface CommonOptions {
   readonly defines?: Readonly<Record<string, string>> | undefined;
   /** Where to read from. The default is the disk. */
   readonly files?: FileSystem | undefined;
+  /** @internal Nothing will be generated, so the tree may be one that is refused for that. */
+  readonly onlyLooks?: boolean;
 }
 
 export interface ConfigureOptions extends CommonOptions {
-  /** The target file, or a directory that holds Config.lb or board.config. */
+  /** A target file or a directory that holds one. In a tree of today, a settings file or a board's symbol. */
   readonly config: string;
   /** The tree's top. The default is the nearest one above the target file. */
   readonly tree?: string | undefined;
@@ -48,8 +50,8 @@ export interface ConfigureResult {
 }
 
 /** @internal */
-export function refusal(target: string, diagnostic: Diagnostic): ConfigureResult {
-  return { target, configuration: undefined, diagnostics: [diagnostic], messages: [] };
+export function refusal(target: string, ...diagnostics: Diagnostic[]): ConfigureResult {
+  return { target, configuration: undefined, diagnostics, messages: [] };
 }
 
 function plainFindings(configuration: Configuration): Diagnostic[] {
@@ -88,6 +90,7 @@ export function configure(options: ConfigureOptions): ConfigureResult {
   const top = treeOf(files, config, options.tree);
   const tree = typeof top === "string" ? openTree(top, options) : top;
   if ("code" in tree) return refusal(config, tree);
+  if (tree.refusals?.length && !options.onlyLooks) return refusal(config, ...tree.refusals);
   const target = tree.locate(config);
   if ("code" in target) return refusal(config, target);
   return configureTarget(tree, target, out === undefined ? undefined : path.resolve(out));
@@ -117,6 +120,7 @@ export function configureAll(options: ConfigureAllOptions): ConfigureAllResults 
   const top = checkTree(options.files ?? diskFiles, options.tree);
   const tree = typeof top === "string" ? openTree(top, options) : top;
   if ("code" in tree) return [refusal(options.tree, tree)];
+  if (tree.refusals?.length && !options.onlyLooks) return [refusal(options.tree, ...tree.refusals)];
   const targets = tree.targets();
   if ("code" in targets) return [refusal(options.tree, targets)];
   return { length: targets.length, [Symbol.iterator]: () => configureEach(tree, targets, options.out) };

@@ -10,26 +10,39 @@ import { languageOf } from "./languages.ts";
 
 const ORIGINAL = Symbol("original");
 
-const landmarksOf = ({ inputs, images }: Configuration): object[] => [
-  inputs,
-  ...images.flatMap(({ root, options }) => [root, options]),
-];
+/** They come one at a time, since an image may make its options and parts only when they are asked for. */
+function* landmarksOf({ inputs, images }: Configuration): Iterable<object> {
+  yield inputs;
+  for (const image of images) yield* [image.root, image.options];
+}
 
-function originalOf(landmarks: readonly object[]): Configuration | undefined {
-  return landmarks.map((landmark: { [ORIGINAL]?: Configuration }) => landmark[ORIGINAL]).find(Boolean);
+function originalOf(landmarks: Iterable<object>): Configuration | undefined {
+  for (const landmark of landmarks) if (ORIGINAL in landmark) return landmark[ORIGINAL] as Configuration;
+  return undefined;
 }
 
 /** The marks are not enumerable, so they are neither printed nor compared. */
 export function markAsOriginal(result: ConfigureResult): ConfigureResult {
   const { configuration, partial, diagnostics, messages } = result;
   if (!partial) return result;
-  for (const landmark of configuration ? landmarksOf(configuration) : [messages, ...diagnostics])
+  const mark = (landmark: object): object =>
     Object.defineProperty(landmark, ORIGINAL, { value: partial, configurable: true });
+  function markWhenMade(image: Image, key: "root" | "options"): void {
+    const make = Object.getOwnPropertyDescriptor(image, key)?.get;
+    if (make) Object.defineProperty(image, key, { get: () => mark(make.call(image)) });
+    else mark(image[key]);
+  }
+  for (const landmark of configuration ? [configuration.inputs] : [messages, ...diagnostics]) mark(landmark);
+  for (const image of configuration?.images ?? []) {
+    markWhenMade(image, "root");
+    markWhenMade(image, "options");
+  }
   return result;
 }
 
 /** `configuration` is a complete one. */
 export function completeImage(copy: Image, configuration: Configuration): Image {
+  if (configuration.images.includes(copy)) return copy;
   const { images } = originalOf([copy.root, copy.options, configuration.inputs]) ?? configuration;
   if (images.includes(copy)) return copy;
   const original =

@@ -1,12 +1,14 @@
 // The one place that chooses a language.
+
 import { configLb } from "../languages/config-lb/language.ts";
+import { edition2024 } from "../languages/edition-2024/language.ts";
 import type { Language } from "../languages/language.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { EditionName } from "../model/edition.ts";
 import type { FileSystem } from "../source/file-system.ts";
 
 /** The first that recognises a tree has it. */
-const LANGUAGES: readonly Language[] = [configLb];
+const LANGUAGES: readonly Language[] = [edition2024, configLb];
 
 export function languageOfTree(files: FileSystem, top: string): Language | undefined {
   return LANGUAGES.find((language) => language.recognises(files, top));

@@ -34,7 +34,7 @@ export function withConfiguration(
   { define, edition }: EvaluationFlags,
   use: (configuration: Configuration) => ExitStatus,
 ): ExitStatus {
-  const { configuration, diagnostics } = configure({ config, tree, edition, defines: define });
+  const { configuration, diagnostics } = configure({ config, tree, edition, defines: define, onlyLooks: true });
   return configuration ? use(configuration) : report(terminal, diagnostics);
 }
 

@@ -29,6 +29,8 @@ export interface Outcome<Own extends Configuration = Configuration> {
 
 /** A tree that is being read. Its targets share what they have in common. */
 export interface Tree<Own extends Configuration = Configuration> {
+  /** Errors for which no target can be generated. The targets may still be looked at. */
+  readonly refusals?: readonly Diagnostic[];
   /** All of them, or why there are none. */
   targets(): readonly Target[] | Diagnostic;
   /** The target that a command's argument names. */

@@ -6,7 +6,7 @@ import { namesIn } from "./file-system.ts";
 import { closestSpelling, didYouMean } from "./suggest.ts";
 
 /** The given path with the first name that does not exist put right. */
-function pathMeant(files: FileSystem, given: string): string | undefined {
+export function pathMeant(files: FileSystem, given: string): string | undefined {
   const parent = path.dirname(given);
   if (parent === given) return undefined;
   if (files.kind(path.resolve(parent)) === undefined) {

@@ -10,6 +10,9 @@ export interface SourceFile {
   lineStarts?: readonly number[];
 }
 
+/** Stands for a file's path where a -D flag is the place. */
+export const COMMAND_LINE = "<command line>";
+
 /** A stretch of a file, in UTF-16 offsets. */
 export interface Span {
   readonly file: SourceFile;

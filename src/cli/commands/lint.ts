@@ -77,7 +77,7 @@ export function lintTargets(
 ): ExitStatus {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   const allow = allowedRules(flags);
-  const options = { edition: flags.edition, defines: flags.define };
+  const options = { edition: flags.edition, defines: flags.define, onlyLooks: true };
   const results = flags.all
     ? withProgress(configureAll({ tree: config, ...options }), terminal.err)
     : configure({ config, tree, ...options });

@@ -1,12 +1,10 @@
 import type { Word } from "../../../source/source-file.ts";
+import { COMMAND_LINE } from "../../../source/source-file.ts";
 import { parseValue } from "../syntax/parsers.ts";
 import type { ValueSyntax } from "../syntax/statements.ts";
 import { namesIn } from "../syntax/walk.ts";
 import { unknownOption } from "./option-problems.ts";
 import type { Frame, Run } from "./run.ts";
-
-/** Stands for a file's path where a -D flag is the place. */
-export const COMMAND_LINE = "<command line>";
 
 function flagOf(name: string, value: string): Word {
   return { file: { path: COMMAND_LINE, text: `-D ${name}=${value}` }, start: 3, end: 3 + name.length, text: name };

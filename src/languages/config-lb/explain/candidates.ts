@@ -1,19 +1,6 @@
-import type { Candidate, Quote } from "../../../inspect/explanation.ts";
-import { placeOf } from "../../../inspect/plain-data.ts";
-import { abridge } from "../../../source/phrases.ts";
-import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
+import type { Candidate } from "../../../inspect/explanation.ts";
+import { quote } from "../../../inspect/quotes.ts";
 import type { DeadVisit } from "../evaluate/dead-code.ts";
-
-export function quote(span: Span, text = textOf(span)): Quote {
-  return { ...placeOf(span), text: abridge(text.replace(/\s+/g, " ").trim(), 200) };
-}
-
-/** The line that a span starts in, without a comment after it. */
-export function quoteLine(span: Span): Quote {
-  const line = lineAround(span.file, span.start);
-  const after = textOf({ ...line, start: span.end }).replace(/#[^"]*$/, "");
-  return quote(span, textOf({ ...line, end: span.end }) + after);
-}
 
 export function deadCandidate({ statement, image, cause }: DeadVisit): Candidate {
   const because = quote(cause.condition.at);

@@ -1,10 +1,11 @@
 import type { ObjectInImage } from "../../../inspect/explanation.ts";
+import { quote } from "../../../inspect/quotes.ts";
 import { textOf } from "../../../source/source-file.ts";
 import type { DeadVisit } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
 import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "../model/configuration.ts";
 import { isObjectStatement } from "../syntax/statements.ts";
-import { deadCandidate, quote } from "./candidates.ts";
+import { deadCandidate } from "./candidates.ts";
 
 /** `wanted` is an object's name or its source's, with as much of the path as the user cares to give. */
 export function explainObject(

@@ -1,11 +1,12 @@
 import type { Candidate, OptionInImage, Quote } from "../../../inspect/explanation.ts";
 import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
+import { quote, quoteLine } from "../../../inspect/quotes.ts";
 import { spanKey, textOf } from "../../../source/source-file.ts";
 import type { DeadVisit } from "../evaluate/dead-code.ts";
 import type { LbConfiguration, LbImage } from "../model/configuration.ts";
 import { showAssigned } from "../model/format.ts";
 import { type Assignment, concerns, isDelayed } from "../model/option.ts";
-import { deadCandidate, quote, quoteLine } from "./candidates.ts";
+import { deadCandidate } from "./candidates.ts";
 
 function quoteAssignment({ kind, name, at, syntax }: Assignment): Quote {
   if (kind === "built-in" || kind === "command-line") return quoteLine(at);

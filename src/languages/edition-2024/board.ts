@@ -1,0 +1,55 @@
+import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
+import type { Option } from "../../model/option.ts";
+import type { ChipPart } from "../../model/part.ts";
+import type { Origin, SourceFile } from "../../source/source-file.ts";
+import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
+import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
+import { optionsOf } from "../kconfig/options.ts";
+import type { Solution } from "../kconfig/solve/solver.ts";
+
+/** The model, with the records of the two languages that it comes from. */
+export interface BoardConfiguration extends Configuration {
+  readonly images: readonly [BoardImage];
+  /** Undefined for a board's symbol. */
+  readonly settingsFile: string | undefined;
+  /** What names the target on a command line. */
+  readonly argument: string;
+  readonly deviceTreeFiles: readonly string[];
+  /** One object for all the targets of a tree. The patterns are those of `source`, from the tree's top. */
+  readonly kconfig: { readonly files: readonly SourceFile[]; readonly patterns: readonly string[] };
+}
+
+export interface BoardImage extends Image {
+  readonly solution: Solution;
+  readonly merged: MergedTree;
+}
+
+/** Options and parts are made when they are first asked for, which a run over a whole tree seldom does. */
+export function boardImage(solution: Solution, merged: MergedTree, mainboard: string, origin: Origin): BoardImage {
+  let options: ReadonlyMap<string, Option> | undefined;
+  let root: ChipPart | undefined;
+  return {
+    name: ONLY_IMAGE,
+    get options() {
+      options ??= optionsOf(solution);
+      return options;
+    },
+    get root() {
+      root ??= partsOf(merged, mainboard);
+      return root;
+    },
+    get fwConfig() {
+      return fwConfigOf(merged);
+    },
+    objects: [],
+    origin,
+    linkedParts: [],
+    rules: [],
+    makeLines: [],
+    payload: undefined,
+    linkerScripts: [],
+    crt0Includes: [],
+    solution,
+    merged,
+  };
+}

@@ -1,0 +1,50 @@
+import path from "node:path";
+import { Fault } from "../../source/diagnostic.ts";
+import { displayPath } from "../../source/format-diagnostic.ts";
+import { pathMeant } from "../../source/missing-path.ts";
+import type { Origin } from "../../source/source-file.ts";
+import type { Sources } from "../../source/sources.ts";
+import { mergeDeviceTrees } from "../devicetree/merge/merge.ts";
+import type { MergedTree, TreeFile } from "../devicetree/merge/merged-tree.ts";
+import { parseDeviceTree } from "../devicetree/syntax/parse.ts";
+import type { ParsedDeviceTree } from "../devicetree/syntax/statements.ts";
+import type { NamedTree } from "./file-names.ts";
+
+/** A tree's .cb files. Each is parsed once. */
+export class DeviceTrees {
+  private readonly sources: Sources;
+  private readonly top: string;
+  private readonly parses = new Map<string, ParsedDeviceTree>();
+
+  constructor(sources: Sources, top: string) {
+    this.sources = sources;
+    this.top = top;
+  }
+
+  /** Throws a Fault for a file that cannot be read. */
+  merge(named: readonly NamedTree[], originOf: (option: string) => Origin): MergedTree {
+    const files = named.map(({ role, option, path: file }): TreeFile => {
+      // The error's include stack ends at the line that names the file.
+      const via = { at: originOf(option).at };
+      return { role, via, parsed: this.parse(file, option, originOf) };
+    });
+    return mergeDeviceTrees(files, this.sources, this.top);
+  }
+
+  private parse(file: string, option: string, originOf: (option: string) => Origin): ParsedDeviceTree {
+    const source = this.sources.read(file);
+    if ("code" in source) {
+      const meant = source.code === "missing-file" ? pathMeant(this.sources.files, file) : undefined;
+      const exists = meant !== undefined && this.sources.kind(path.resolve(meant)) === "file";
+      throw new Fault({
+        code: source.code,
+        message: `${option} names ${displayPath(file, this.top)}, which ${source.reason}`,
+        ...originOf(option),
+        help: exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined,
+      });
+    }
+    const parsed = this.parses.get(file) ?? parseDeviceTree(source);
+    this.parses.set(file, parsed);
+    return parsed;
+  }
+}

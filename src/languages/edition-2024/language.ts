@@ -1,0 +1,32 @@
+import { BUILT_IN_TEMPLATES } from "../../generated/templates-2024.js";
+import { countOf } from "../../source/phrases.ts";
+import { Sources } from "../../source/sources.ts";
+import type { Language } from "../language.ts";
+import type { BoardConfiguration, BoardImage } from "./board.ts";
+import { BoardTree } from "./board-tree.ts";
+import { changedOptions } from "./changed-options.ts";
+import { completeImage } from "./complete-image.ts";
+import { explain } from "./explain/explain.ts";
+import { planFiles } from "./plan-files.ts";
+import { ignoredSetting } from "./rules/ignored-setting.ts";
+import { isKconfigTree } from "./tree-age.ts";
+
+function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
+  const written = registry.symbols.filter((symbol) => values.isWritten(symbol));
+  return `${countOf(written.length, "option")}, ${countOf(merged.devices.length, "device")}`;
+}
+
+/** Today's coreboot: Kconfig gives the options, and they name the device trees. */
+export const edition2024: Language<BoardConfiguration> = {
+  editions: ["2024"],
+  recognises: isKconfigTree,
+  open: (files, top, choices) => new BoardTree(new Sources(files, Date.now()), top, choices),
+  rules: [ignoredSetting],
+  plainRules: () => [ignoredSetting],
+  templates: BUILT_IN_TEMPLATES,
+  plan: planFiles,
+  completeImage,
+  contentsOf,
+  explain,
+  changedOptions,
+};

@@ -1,0 +1,28 @@
+import type { Rerun } from "../../render/regeneration-data.ts";
+import type { PlannedFile } from "../../render/render-files.ts";
+import { deviceData } from "../devicetree/render/device-data.ts";
+import { settingsData } from "../kconfig/settings-data.ts";
+import type { BoardConfiguration } from "./board.ts";
+
+export function planFiles(configuration: BoardConfiguration, _rerun: Rerun): PlannedFile[] {
+  const {
+    mainboard,
+    images: [{ solution, merged }],
+  } = configuration;
+  const files = [
+    { path: ".config", template: "dot-config" },
+    ...["defconfig", "auto.conf", "config.h", "static.h", "static_devices.h", "static_fw_config.h"].map((name) => ({
+      path: name,
+      template: name,
+    })),
+    { path: `mainboard/${mainboard}/static.c`, template: "static.c" },
+  ];
+  const build = {
+    top: configuration.tree,
+    directory: configuration.buildDirectory,
+    mainboard,
+    edition: configuration.edition,
+  };
+  const data = { build, image: { ...settingsData(solution), ...deviceData(merged) } };
+  return files.map((file) => ({ ...file, data }));
+}

@@ -1,0 +1,87 @@
+import path from "node:path";
+import { type Diagnostic, pathError } from "../../source/diagnostic.ts";
+import { missingTarget } from "../../source/missing-path.ts";
+import type { Sources } from "../../source/sources.ts";
+import { closestName } from "../../source/suggest.ts";
+import type { Board } from "../kconfig/registry/boards.ts";
+import type { Target } from "../language.ts";
+
+/** Without a board, `file` holds its settings. */
+export interface BoardTarget extends Target {
+  readonly board: Board | undefined;
+}
+
+const PREFIX = "BOARD_";
+
+function boardTarget(board: Board): BoardTarget {
+  const name = board.symbol.name.slice(PREFIX.length);
+  return { name, directory: name, file: board.at.file.path, board };
+}
+
+function fileTarget(file: string): BoardTarget {
+  const name = path.basename(file);
+  return { name, directory: name, file, board: undefined };
+}
+
+/** The boards, and then the settings files that the tree keeps. */
+export function targetsOf(sources: Sources, top: string, boards: readonly Board[]): BoardTarget[] {
+  const files = sources
+    .list(`${top}/configs`)
+    .flatMap(({ name }) => (name.startsWith("config.") ? [`${top}/configs/${name}`] : []))
+    .filter((file) => sources.kind(file) !== "directory");
+  return [...boards.map(boardTarget), ...files.sort().map(fileTarget)];
+}
+
+function unknownBoard(given: string, name: string, targets: readonly BoardTarget[], top: string): Diagnostic {
+  const names = targets.flatMap((target) => (target.board ? [target.name] : []));
+  const wanted = name.toUpperCase().replace(/\W/g, "_");
+  const meant =
+    names.find((one) => one === wanted) ??
+    names.find((one) => one.endsWith(`_${wanted}`)) ??
+    closestName(wanted, names);
+  const help = meant ? `did you mean ${PREFIX}${meant}?` : "the boards are in src/mainboard/*/*/Kconfig.name";
+  return pathError("no-such-target", top, `${given} is neither a board of this tree nor a file`, help);
+}
+
+/** A directory may be that of a board's build, or of its sources. */
+function directoryGiven(given: string, directory: string, targets: readonly BoardTarget[]): Diagnostic {
+  const boards = targets.filter(({ board, file }) => board && path.dirname(file) === directory);
+  const some = boards
+    .slice(0, 5)
+    .map(({ name }) => PREFIX + name)
+    .join(", ");
+  const help =
+    boards.length > 0
+      ? `name one of its boards: ${some}${boards.length > 5 ? `, and ${boards.length - 5} more` : ""}`
+      : "name a settings file or a board's symbol, or use --all for every target of a tree";
+  return pathError("no-such-target", directory, `${given} is a directory`, help);
+}
+
+/** A settings file, a board's symbol, or a target's name. A link to the file itself is kept, as it gives the name. */
+export function locateTarget(
+  sources: Sources,
+  top: string,
+  given: string,
+  all: () => readonly BoardTarget[],
+): BoardTarget | Diagnostic {
+  const { files } = sources;
+  const file = path.resolve(given);
+  const kind = files.kind(file);
+  if (kind !== undefined && kind !== "directory") {
+    if (!/\.cb$|^Kconfig(\.|$)/.test(path.basename(file)))
+      return fileTarget(path.join(files.realPath(path.dirname(file)), path.basename(file)));
+    return pathError(
+      "no-such-target",
+      file,
+      `${given} is read by boards, and is no settings file`,
+      `name a board's symbol, such as ${PREFIX}VENDOR_NAME`,
+    );
+  }
+  const name = given.replace(/^(CONFIG_)?BOARD_/, "");
+  const target = all().find((one) => one.name === name) ?? all().find((one) => one.name === given);
+  if (target) return target;
+  if (kind === "directory") return directoryGiven(given, files.realPath(file), all());
+  return /^[-\w]+$/.test(given) && !given.endsWith("config")
+    ? unknownBoard(given, name, all(), top)
+    : missingTarget(files, given);
+}
