@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editorOfTree } from "../../src/api/editors.ts";
-import { explain, formatDiagnostic, lint, render } from "../../src/index.ts";
+import { explain, lint, render } from "../../src/index.ts";
 import { compile, ParseError } from "../../src/llgen/index.ts";
 import { clientOf } from "../../src/lsp/client.ts";
 import { completions } from "../../src/lsp/completion.ts";
@@ -9,55 +9,19 @@ import { hover } from "../../src/lsp/hover.ts";
 import { outline } from "../../src/lsp/outline.ts";
 import { semanticTokens } from "../../src/lsp/semantic-tokens.ts";
 import { contentsOf, fixture, ROOT } from "../support/disk.ts";
+import { expectLocated, mutate, mutationsWith, NO_TIME_LIMIT, settings } from "../support/mutations.ts";
 import { configureFiles } from "../support/tree.ts";
 
-// FUZZ_RUNS and FUZZ_SEED make a long search of this.
-const settings = {
-  numRuns: Number(process.env.FUZZ_RUNS ?? 500),
-  seed: Number(process.env.FUZZ_SEED ?? 2010),
-  endOnFailure: true,
-};
-const NO_TIME_LIMIT = 0;
 const client = clientOf({});
 
-const PIECES = [
+const mutations = mutationsWith([
   ...'end if else chip device option default uses dir include romimage define none print init arch makerule "%s" "%d" 0 1 0x 99999999999'.split(
     " ",
   ),
   ...'rule token ignore: option: "backtrack" %% << >> {{ }} -> .. ../ / /* // <<<<<<< && __X__ __proto__ é 😀 “'.split(
     " ",
   ),
-  ..."\"'\\(){}[]#=!+-*|?:,.$%\n\r\t \0\x1b\u2028\ud800",
-];
-const mutation = fc.record({
-  kind: fc.constantFrom("insert", "replace", "delete", "copy word", "copy line", "drop line", "cut"),
-  at: fc.noBias(fc.nat()),
-  from: fc.noBias(fc.nat()),
-  piece: fc.constantFrom(...PIECES),
-});
-const mutations = fc.array(mutation, { minLength: 1, maxLength: 3 });
-
-function mutate(text, { kind, at, from, piece }) {
-  const units = text.split(kind.endsWith("line") ? /(?<=\n)/ : /\b|(?=\s)/);
-  const place = at % units.length;
-  if (kind === "cut") return units.slice(0, place).join("");
-  const added = kind.startsWith("copy")
-    ? [units[from % units.length]]
-    : kind === "insert" || kind === "replace"
-      ? [piece]
-      : [];
-  return units.toSpliced(place, kind === "insert" || kind === "copy line" ? 0 : 1, ...added).join("");
-}
-
-function expectLocated(diagnostics) {
-  for (const diagnostic of diagnostics) {
-    expect(diagnostic.line).toBeGreaterThan(0);
-    expect(diagnostic.column).toBeLessThanOrEqual(diagnostic.sourceLine.length + 1);
-    expect(formatDiagnostic(diagnostic)).toContain(`:${diagnostic.line}:${diagnostic.column}`);
-    const isQuoted = (word) => diagnostic.sourceLine.includes(word);
-    expect(diagnostic.message.match(/undefined|NaN|\[object/g)?.filter((word) => !isQuoted(word)) ?? []).toEqual([]);
-  }
-}
+]);
 
 test.each(["example", "classic"])(
   "a mutated %s tree gives a result or a located error",
