@@ -62,13 +62,17 @@ function plainFindings(configuration: Configuration): Diagnostic[] {
 }
 
 /** @internal `top` is known to be a tree's. */
-export function openTree(top: string, { files = diskFiles, edition, defines = {} }: CommonOptions): Tree | Diagnostic {
+export function openTree(
+  top: string,
+  { files = diskFiles, edition, defines = {} }: CommonOptions,
+  earlier?: Tree,
+): Tree | Diagnostic {
   if (edition !== undefined && !EDITION_NAMES.includes(edition))
     return pathError("unknown-edition", top, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`);
   const badName = Object.keys(defines).find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
   if (badName !== undefined) return pathError("bad-define", top, `"${badName}" cannot be the name of an option`);
   const language = edition === undefined ? languageOfTree(files, top) : languageOf({ edition });
-  return (language as Language).open(files, top, { edition, defines: new Map(Object.entries(defines)) });
+  return (language as Language).open(files, top, { edition, defines: new Map(Object.entries(defines)) }, earlier);
 }
 
 /** @internal */

@@ -35,6 +35,8 @@ export interface Tree<Own extends Configuration = Configuration> {
   targets(): readonly Target[] | Diagnostic;
   /** The target that a command's argument names. */
   locate(given: string): Target | Diagnostic;
+  /** Those that read any of these files, as far as can be told without configuring them. Without it, any may. */
+  targetsReading?(files: ReadonlySet<string>): readonly Target[];
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
 }
@@ -43,7 +45,8 @@ export interface Tree<Own extends Configuration = Configuration> {
 export interface Language<Own extends Configuration = Configuration> {
   readonly editions: readonly EditionName[];
   recognises(files: FileSystem, top: string): boolean;
-  open(files: FileSystem, top: string, choices: Choices): Tree<Own>;
+  /** `earlier` is another state of the same top. What it made of a file that is unchanged may be kept. */
+  open(files: FileSystem, top: string, choices: Choices, earlier?: Tree<Own>): Tree<Own>;
 
   readonly rules: readonly Rule<Own>[];
   /** The rules of every run: they find what is dropped from the firmware, or wrong in it. */

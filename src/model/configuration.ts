@@ -2,6 +2,7 @@ import type { Origin, SourceFile, Word } from "../source/source-file.ts";
 import type { Sources } from "../source/sources.ts";
 import type { EditionName } from "./edition.ts";
 import type { Option } from "./option.ts";
+import { isTrue } from "./option.ts";
 import type { ChipPart, NamedFile, Part } from "./part.ts";
 
 /** An evaluated target. Paths are absolute. Only `configure` can make one, but its fields may be copied. */
@@ -66,6 +67,8 @@ export interface Image {
   readonly crt0Includes: readonly Crt0Include[];
   /** @internal */
   readonly fwConfig?: readonly FwConfigField[];
+  /** @internal The options that are not off, zero or empty, where that is quicker than looking at all. */
+  optionsSet?(): readonly Option[];
 }
 
 /** @internal Bits of the word that tells the firmware which parts a unit has. */
@@ -115,4 +118,11 @@ export interface PciRom {
   readonly file: string;
   readonly vendor: number;
   readonly device: number;
+}
+
+/** @internal The options that are not off, zero or empty. */
+export function optionsSetIn(image: Image): readonly Option[] {
+  return (
+    image.optionsSet?.() ?? [...image.options.values()].filter(({ value }) => value !== undefined && isTrue(value))
+  );
 }

@@ -24,7 +24,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
   private readonly top: string;
   private readonly choices: Choices;
   private readonly age: Age;
-  private readonly registry: Registry;
+  readonly registry: Registry;
   private readonly solver: Solver;
   private readonly deviceTrees: DeviceTrees;
   private readonly kconfig: BoardConfiguration["kconfig"];
@@ -32,14 +32,14 @@ export class BoardTree implements Tree<BoardConfiguration> {
   private readonly sharedDiagnostics: readonly Diagnostic[];
   private all: readonly BoardTarget[] | undefined;
 
-  constructor(sources: Sources, top: string, choices: Choices) {
+  constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree) {
     this.sources = sources;
     this.top = top;
     this.choices = choices;
     this.age = ageOf(sources, top);
-    this.registry = readRegistry(sources, top);
+    this.registry = readRegistry(sources, top, earlier?.registry);
     this.solver = createSolver(this.registry);
-    this.deviceTrees = new DeviceTrees(sources, top);
+    this.deviceTrees = new DeviceTrees(sources, top, earlier?.deviceTrees);
     const { files, sourcings, errors, warnings } = this.registry;
     this.kconfig = {
       files: [...Array.from(files.values(), ({ file }) => file), ...this.age.inputs],
@@ -57,6 +57,26 @@ export class BoardTree implements Tree<BoardConfiguration> {
 
   locate(given: string): BoardTarget | Diagnostic {
     return locateTarget(this.sources, this.top, given, () => this.allTargets());
+  }
+
+  targetsReading(files: ReadonlySet<string>): readonly BoardTarget[] {
+    if (this.sharedInputs.some((input) => files.has(input))) return this.allTargets();
+    return this.allTargets().filter(
+      (target) => files.has(target.file) || this.deviceTreeFilesOf(target).some((file) => files.has(file)),
+    );
+  }
+
+  /** It solves the target's options, but reads no device tree. None if the options name none. */
+  deviceTreeFilesOf(target: BoardTarget): string[] {
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices.defines);
+    if ("code" in given) return [];
+    const { values } = this.solver.solve(given.settings, { buildDirectory: `${this.top}/build` });
+    try {
+      return deviceTreesOf(values, mainboardOf(values)).map(({ path }) => path);
+    } catch (error) {
+      if (error instanceof Fault) return [];
+      throw error;
+    }
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {

@@ -4,7 +4,7 @@ import type { ChipPart } from "../../model/part.ts";
 import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
-import { optionsOf } from "../kconfig/options.ts";
+import { optionsOf, setOptionsOf } from "../kconfig/options.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
 
 /** The model, with the records of the two languages that it comes from. */
@@ -41,6 +41,7 @@ export function boardImage(solution: Solution, merged: MergedTree, mainboard: st
     get fwConfig() {
       return fwConfigOf(merged);
     },
+    optionsSet: () => setOptionsOf(solution),
     objects: [],
     origin,
     linkedParts: [],

@@ -14,9 +14,10 @@ import type { NamedTree } from "./file-names.ts";
 export class DeviceTrees {
   private readonly sources: Sources;
   private readonly top: string;
-  private readonly parses = new Map<string, ParsedDeviceTree>();
+  private readonly parses: Map<string, ParsedDeviceTree>;
 
-  constructor(sources: Sources, top: string) {
+  constructor(sources: Sources, top: string, earlier?: DeviceTrees) {
+    this.parses = new Map(earlier?.parses);
     this.sources = sources;
     this.top = top;
   }
@@ -43,7 +44,9 @@ export class DeviceTrees {
         help: exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined,
       });
     }
-    const parsed = this.parses.get(file) ?? parseDeviceTree(source);
+    const known = this.parses.get(file);
+    const parsed =
+      known && (known.file === source || known.file.text === source.text) ? known : parseDeviceTree(source);
     this.parses.set(file, parsed);
     return parsed;
   }

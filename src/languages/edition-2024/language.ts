@@ -20,7 +20,8 @@ function contentsOf({ solution: { registry, values }, merged }: BoardImage): str
 export const edition2024: Language<BoardConfiguration> = {
   editions: ["2024"],
   recognises: isKconfigTree,
-  open: (files, top, choices) => new BoardTree(new Sources(files, Date.now()), top, choices),
+  open: (files, top, choices, earlier) =>
+    new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
   rules: [ignoredSetting],
   plainRules: () => [ignoredSetting],
   templates: BUILT_IN_TEMPLATES,
