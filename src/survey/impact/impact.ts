@@ -1,0 +1,76 @@
+// What a change does to a tree's targets, as plain data. `impact --format json` prints it as it is.
+
+/** In the order in which changes of one effect are shown. */
+export const CHANGE_KINDS = [
+  "target",
+  "image",
+  "device",
+  "chip",
+  "register",
+  "fw_config",
+  "option",
+  "payload",
+  "rom",
+  "object",
+  "rule",
+  "makedefine",
+  "ldscript",
+  "include",
+] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+/** Worst first. "lost" is also turned off or refused. "idle" concerns a device that is off on both sides. */
+export const EFFECTS = ["lost", "changed", "gained", "idle"] as const;
+export type Effect = (typeof EFFECTS)[number];
+
+export interface Cause {
+  /** "old" for a line that was deleted. */
+  readonly side: "old" | "new";
+  /** From the tree's top. */
+  readonly file: string;
+  /** 0 for the file as a whole. */
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface Change {
+  readonly kind: ChangeKind;
+  readonly effect: Effect;
+  /** The device, chip or fw_config field that it belongs to. */
+  readonly owner: string | null;
+  /** Such as "CONFIG_VBOOT", "usb2_ports[3]" or "state". It is empty for the whole of the owner or the target. */
+  readonly name: string;
+  /** Null on a side where it is absent, off, zero or empty. */
+  readonly before: string | null;
+  readonly after: string | null;
+  /** Empty unless it concerns only some images of a target that has several. */
+  readonly images: readonly string[];
+  /** Targets can come by one change through different lines. Only those of the first few are looked for. */
+  readonly causes: readonly Cause[];
+}
+
+/** Changes that reach exactly the same targets. A change is in one group, but a target may be in many. */
+export interface Group {
+  readonly targets: readonly string[];
+  /** Worst first. */
+  readonly changes: readonly Change[];
+}
+
+export interface ChangedTarget {
+  readonly name: string;
+  /** "refused" is newly so, and "mended" no longer. */
+  readonly status: "changed" | "added" | "removed" | "refused" | "mended";
+}
+
+export interface Impact {
+  readonly version: 1;
+  /** What the sides were called: a revision, a directory, or "the working tree". */
+  readonly old: string;
+  readonly new: string;
+  /** How many targets the two sides have between them. */
+  readonly compared: number;
+  /** In the tree's order. Removed ones come last. */
+  readonly targets: readonly ChangedTarget[];
+  /** Worst first. */
+  readonly groups: readonly Group[];
+}
