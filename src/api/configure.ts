@@ -47,6 +47,8 @@ export interface ConfigureResult {
   readonly messages: readonly string[];
   /** @internal As much as could be made out in spite of errors. */
   readonly partial?: Configuration | undefined;
+  /** @internal Set where all the targets of the tree come with it. */
+  readonly ofWholeTree?: boolean;
 }
 
 /** @internal */
@@ -54,9 +56,14 @@ export function refusal(target: string, ...diagnostics: Diagnostic[]): Configure
   return { target, configuration: undefined, diagnostics, messages: [] };
 }
 
-function plainFindings(configuration: Configuration): Diagnostic[] {
+/** @internal What the rules of every run are asked for. Lint finds their warnings by itself. */
+export type Wanted = "errors and warnings" | "errors only";
+
+function plainFindings(configuration: Configuration, wanted: Wanted): Diagnostic[] {
   const findings = new Findings();
-  const rules = languageOf(configuration).plainRules(configuration);
+  const rules = languageOf(configuration)
+    .plainRules(configuration)
+    .filter(({ mayRefuse }) => mayRefuse || wanted !== "errors only");
   findings.runRules(rules, configuration, "", ({ severity, lintOnly }) => severity !== "note" && !lintOnly);
   return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
 }
@@ -76,9 +83,14 @@ export function openTree(
 }
 
 /** @internal */
-export function configureTarget(tree: Tree, target: Target, out: string | undefined): ConfigureResult {
+export function configureTarget(
+  tree: Tree,
+  target: Target,
+  out: string | undefined,
+  wanted: Wanted = "errors and warnings",
+): ConfigureResult {
   const { configuration, diagnostics: own, messages } = tree.configure(target, out);
-  const diagnostics = configuration ? [...own, ...plainFindings(configuration)] : own;
+  const diagnostics = configuration ? [...own, ...plainFindings(configuration, wanted)] : own;
   return {
     target: target.name,
     configuration: hasErrors(diagnostics) ? undefined : configuration,
@@ -115,7 +127,7 @@ function* configureEach(tree: Tree, targets: readonly Target[], under: string | 
     const clash = `${name} would share its build directory with ${owner}`;
     yield owner
       ? refusal(name, pathError("duplicate-target", file, clash, "rename one of them"))
-      : configureTarget(tree, target, out);
+      : { ...configureTarget(tree, target, out), ofWholeTree: true };
   }
 }
 

@@ -74,6 +74,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .description("report conflicts and likely mistakes")
     .option("--all", "take a tree's top in place of a target, and lint all its targets")
     .option("--allow <rule>", "leave a rule out (may be repeated)", collect)
+    .option("--warn <rule>", "turn on a rule that is off (may be repeated)", collect)
     .option("--deny-warnings", "exit with 1 on warnings too")
     .action((config, tree, flags) => perform((terminal) => lintTargets(terminal, config, tree, flags)));
 

@@ -37,6 +37,8 @@ export interface Tree<Own extends Configuration = Configuration> {
   locate(given: string): Target | Diagnostic;
   /** Those that read any of these files, as far as can be told without configuring them. Without it, any may. */
   targetsReading?(files: ReadonlySet<string>): readonly Target[];
+  /** The targets that read a file, or belong to a directory. Undefined for an argument that is left to `locate`. */
+  targetsUsing?(given: string): readonly Target[] | Diagnostic | undefined;
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
 }

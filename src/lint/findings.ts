@@ -1,13 +1,13 @@
 import type { Configuration } from "../model/configuration.ts";
 import { ONLY_IMAGE } from "../model/configuration.ts";
 import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
-import type { SourceFile } from "../source/source-file.ts";
+import { type SourceFile, spanKey } from "../source/source-file.ts";
 import { Allowances } from "./allow-comments.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
 /** A diagnostic, and who has it. */
 export interface Finding extends Diagnostic {
-  /** Target files, relative to the tree's targets directory, or else to the tree. */
+  /** Target files, relative to the tree's targets directory, or else to the tree. None for a finding about a whole tree. */
   readonly targets: readonly string[];
   /** Empty for one that is about no image in particular. */
   readonly images: readonly string[];
@@ -32,20 +32,19 @@ function keyOf(diagnostic: Diagnostic): string {
 /** Gathers findings, each once however many images and targets share it. */
 export class Findings {
   private readonly entries = new Map<string, Entry>();
+  /** The same entries by their spans, so that lines and columns are counted once for what many targets share. */
+  private readonly complaints = new Map<string, Entry>();
   private readonly allowances = new Map<SourceFile, Allowances>();
 
-  addDiagnostic(diagnostic: Diagnostic, target: string, image?: string): void {
-    const key = keyOf(diagnostic);
-    const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
-    this.entries.set(key, entry);
-    entry.targets.add(target);
-    if (image !== undefined && image !== ONLY_IMAGE) entry.images.add(image);
+  addDiagnostic(diagnostic: Diagnostic, target: string): void {
+    this.entryFor(diagnostic).targets.add(target);
   }
 
+  /** Without a target, the findings are the tree's. */
   runRules(
     rules: readonly Rule[],
     configuration: Configuration,
-    target: string,
+    target: string | undefined,
     isWanted: (complaint: Complaint) => boolean = () => true,
   ): void {
     const { targetText, complete } = configuration;
@@ -69,10 +68,22 @@ export class Findings {
     }));
   }
 
-  private addComplaint(code: string, complaint: Complaint, target: string): void {
+  private addComplaint(code: string, complaint: Complaint, target: string | undefined): void {
+    const { image, message, severity = "warning" } = complaint;
     const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
     if (sides.some((at) => this.allowancesOf(at.file).covers(code, at))) return;
-    this.addDiagnostic(diagnose({ ...complaint, code }, complaint.severity ?? "warning"), target, complaint.image);
+    const key = `${code} ${severity} ${sides.map(spanKey).join(" ")} ${message}`;
+    const entry = this.complaints.get(key) ?? this.entryFor(diagnose({ ...complaint, code }, severity));
+    this.complaints.set(key, entry);
+    if (target !== undefined) entry.targets.add(target);
+    if (image !== undefined && image !== ONLY_IMAGE) entry.images.add(image);
+  }
+
+  private entryFor(diagnostic: Diagnostic): Entry {
+    const key = keyOf(diagnostic);
+    const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
+    this.entries.set(key, entry);
+    return entry;
   }
 
   private allowancesOf(file: SourceFile): Allowances {

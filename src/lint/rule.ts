@@ -17,6 +17,12 @@ export interface Rule<Own extends Configuration = Configuration> {
   readonly advice: string;
   /** Set for a rule that would mislead where an error has made statements go missing. */
   readonly needsAllStatements?: boolean;
+  /** Set for a rule that is off unless it is asked for. */
+  readonly isOptional?: boolean;
+  /** Set for a rule that judges a tree. It runs once, with any of its targets, and only when all of them are linted. */
+  readonly judgesTree?: boolean;
+  /** Set for a rule of every run that can give an error. */
+  readonly mayRefuse?: boolean;
   check(configuration: Own): Iterable<Complaint>;
 }
 

@@ -17,7 +17,8 @@ export const APPLY_FIX = "newconfig.applyFix";
 
 function fixFor({ document }: View, finding: Diagnostic): Fix | undefined {
   const { file } = document;
-  const { replacement, line, endLine } = finding;
+  const { replacement, cure, line, endLine } = finding;
+  if (cure) return { ...cure, edits: cure.edits.map(({ start, end, text }) => ({ at: { file, start, end }, text })) };
   const range = rangeOfLocation(finding);
   const at = { file, start: offsetAt(file, range.start), end: offsetAt(file, range.end) };
   const own = document.fix(finding, at.start);

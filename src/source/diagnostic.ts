@@ -18,6 +18,15 @@ export interface Diagnostic extends Location {
   readonly help?: string;
   /** Text that mends the fault when it replaces the marked place. */
   readonly replacement?: string;
+  /** @internal */
+  readonly cure?: Cure;
+}
+
+/** @internal Edits that mend a fault where one replacement cannot. They are in its own file, and none overlap. */
+export interface Cure {
+  readonly title: string;
+  /** Each puts its text between two UTF-16 offsets. */
+  readonly edits: readonly { readonly start: number; readonly end: number; readonly text: string }[];
 }
 
 export interface RelatedSpan {
@@ -32,10 +41,12 @@ export interface Problem extends Origin {
   readonly related?: readonly RelatedSpan[];
   readonly help?: string | undefined;
   readonly replacement?: string | undefined;
+  /** @internal */
+  readonly cure?: Cure | undefined;
 }
 
 export function diagnose(problem: Problem, severity: Severity = "error"): Diagnostic {
-  const { code, message, at, related = [], help, replacement } = problem;
+  const { code, message, at, related = [], help, replacement, cure } = problem;
   const includedFrom: Location[] = [];
   for (let via = problem.via; via; via = via.via) includedFrom.push(locate(via.at));
   return {
@@ -47,6 +58,7 @@ export function diagnose(problem: Problem, severity: Severity = "error"): Diagno
     includedFrom,
     ...(help === undefined ? {} : { help }),
     ...(replacement === undefined ? {} : { replacement }),
+    ...(cure === undefined ? {} : { cure }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { allRules } from "../../api/languages.ts";
+import { configureForLint } from "../../api/lint-targets.ts";
 import { VERSION } from "../../generated/version.ts";
-import { configure, configureAll, type Finding, lint } from "../../index.ts";
+import { type Finding, lint } from "../../index.ts";
 import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
@@ -13,14 +14,17 @@ interface LintFlags extends EvaluationFlags {
   readonly all?: boolean;
   readonly format: string;
   readonly allow?: readonly string[];
+  readonly warn?: readonly string[];
   readonly denyWarnings?: boolean;
 }
 
+/** Of more names than this, only the first few are shown. */
 const MOST_NAMES = 8;
+const FIRST_NAMES = 4;
 
-function allowedRules(flags: LintFlags): string[] {
+function rulesNamed(lists: readonly string[] = []): string[] {
   const known = allRules().map(({ name }) => name);
-  const names = flags.allow?.flatMap((list) => list.split(",")) ?? [];
+  const names = lists.flatMap((list) => list.split(","));
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return names;
   const meant = closestName(unknown, known);
@@ -31,10 +35,10 @@ function allowedRules(flags: LintFlags): string[] {
 
 function printText(out: Channel, findings: readonly Finding[], namesTargets: boolean): void {
   const note = (noun: string, names: readonly string[]): string[] => {
-    const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
-    return names.length === 0
-      ? []
-      : [`in ${noun}${names.length > 1 ? "s" : ""} ${names.slice(0, MOST_NAMES).join(", ")}${more}`];
+    if (names.length === 0) return [];
+    if (names.length <= MOST_NAMES) return [`in ${noun}${names.length > 1 ? "s" : ""} ${names.join(", ")}`];
+    const first = names.slice(0, FIRST_NAMES).join(", ");
+    return [`in ${countOf(names.length, noun)}: ${first} and ${names.length - FIRST_NAMES} more`];
   };
   for (const finding of findings) {
     out.writeDiagnostic(finding, [
@@ -76,17 +80,15 @@ export function lintTargets(
   flags: LintFlags,
 ): ExitStatus {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
-  const allow = allowedRules(flags);
-  const options = { edition: flags.edition, defines: flags.define, onlyLooks: true };
-  const results = flags.all
-    ? withProgress(configureAll({ tree: config, ...options }), terminal.err)
-    : configure({ config, tree, ...options });
-  const findings = lint(results, { allow });
+  const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
+  const results = configureForLint({ config, tree, all: flags.all, edition: flags.edition, defines: flags.define });
+  const isMany = flags.all === true || results.length > 1;
+  const findings = lint(withProgress(results, terminal.err, !isMany), options);
   const status = statusOf(findings);
   if (status === EXIT.wrongCall) return report(terminal, findings);
 
   if (flags.format === "json") terminal.out.writeJson(findings.map(plainFinding));
-  else if (flags.format === "sarif") terminal.out.writeJson(toSarif(findings, allRules(), process.cwd(), VERSION));
-  else printText(terminal.out, findings, flags.all === true);
+  else if (flags.format === "sarif") terminal.out.writeJson(toSarif(findings, results.rules, process.cwd(), VERSION));
+  else printText(terminal.out, findings, isMany);
   return flags.denyWarnings && findings.some(({ severity }) => severity === "warning") ? EXIT.fault : status;
 }

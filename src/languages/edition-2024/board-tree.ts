@@ -1,15 +1,18 @@
+import { Memo } from "../../lint/memo.ts";
 import type { Choices } from "../../model/configuration.ts";
 import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { boardsOf } from "../kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../kconfig/registry/registry.ts";
+import type { Setting } from "../kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../kconfig/solve/solver.ts";
 import type { Values } from "../kconfig/solve/values.ts";
 import type { Outcome, Tree } from "../language.ts";
-import { type BoardConfiguration, boardImage } from "./board.ts";
+import { type BoardConfiguration, boardImage, type Family } from "./board.ts";
+import { boardsUsing } from "./boards-using.ts";
 import { DeviceTrees } from "./device-trees.ts";
-import { deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
+import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
 import { readTargetSettings } from "./target-settings.ts";
 import { type BoardTarget, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
@@ -18,8 +21,9 @@ const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((p
 const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
 
 /** A tree of today. Its Kconfig files are read once, and each target's options then name its device trees. */
-export class BoardTree implements Tree<BoardConfiguration> {
+export class BoardTree implements Tree<BoardConfiguration>, Family {
   readonly refusals: readonly Diagnostic[];
+  readonly memo = new Memo();
   private readonly sources: Sources;
   private readonly top: string;
   private readonly choices: Choices;
@@ -30,6 +34,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
   private readonly kconfig: BoardConfiguration["kconfig"];
   private readonly sharedInputs: readonly string[];
   private readonly sharedDiagnostics: readonly Diagnostic[];
+  private readonly filesOfTargets = new WeakMap<BoardTarget, readonly string[]>();
   private all: readonly BoardTarget[] | undefined;
 
   constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree) {
@@ -66,17 +71,21 @@ export class BoardTree implements Tree<BoardConfiguration> {
     );
   }
 
-  /** It solves the target's options, but reads no device tree. None if the options name none. */
-  deviceTreeFilesOf(target: BoardTarget): string[] {
+  targetsUsing(given: string): readonly BoardTarget[] | Diagnostic | undefined {
+    return boardsUsing(this.sources, this.top, given, this);
+  }
+
+  valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices.defines);
-    if ("code" in given) return [];
-    const { values } = this.solver.solve(given.settings, { buildDirectory: `${this.top}/build` });
-    try {
-      return deviceTreesOf(values, mainboardOf(values)).map(({ path }) => path);
-    } catch (error) {
-      if (error instanceof Fault) return [];
-      throw error;
-    }
+    if ("code" in given) return undefined;
+    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/build` }).values;
+  }
+
+  /** It solves the target's options, but reads no device tree. None if the options name none. */
+  deviceTreeFilesOf(target: BoardTarget): readonly string[] {
+    const files = this.filesOfTargets.get(target) ?? deviceTreeFilesIn(this.valuesOf(target));
+    this.filesOfTargets.set(target, files);
+    return files;
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
@@ -91,6 +100,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
 
     const { mainboard, merged } = board;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
+    this.filesOfTargets.set(target, deviceTreeFiles);
     const settingsFile = given.file?.path;
     const configuration: BoardConfiguration = {
       file: target.file,
@@ -112,6 +122,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
       argument: target.board?.symbol.name ?? target.file,
       deviceTreeFiles,
       kconfig: this.kconfig,
+      family: this,
     };
     return {
       configuration,
@@ -120,7 +131,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
     };
   }
 
-  private allTargets(): readonly BoardTarget[] {
+  allTargets(): readonly BoardTarget[] {
     this.all ??= targetsOf(this.sources, this.top, boardsOf(this.registry));
     return this.all;
   }

@@ -1,3 +1,4 @@
+import type { Memo } from "../../lint/memo.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
@@ -5,7 +6,11 @@ import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf, setOptionsOf } from "../kconfig/options.ts";
+import type { Setting } from "../kconfig/settings/setting.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
+import type { Values } from "../kconfig/solve/values.ts";
+import type { Outcome } from "../language.ts";
+import type { BoardTarget } from "./targets.ts";
 
 /** The model, with the records of the two languages that it comes from. */
 export interface BoardConfiguration extends Configuration {
@@ -17,6 +22,18 @@ export interface BoardConfiguration extends Configuration {
   readonly deviceTreeFiles: readonly string[];
   /** One object for all the targets of a tree. The patterns are those of `source`, from the tree's top. */
   readonly kconfig: { readonly files: readonly SourceFile[]; readonly patterns: readonly string[] };
+  /** For the rules that look beyond one target. */
+  readonly family: Family;
+}
+
+/** All the targets of a tree, and what they share. */
+export interface Family {
+  readonly memo: Memo;
+  allTargets(): readonly BoardTarget[];
+  /** Its options, with more settings after its own. Undefined if its settings cannot be read. */
+  valuesOf(target: BoardTarget, more?: readonly Setting[]): Values | undefined;
+  deviceTreeFilesOf(target: BoardTarget): readonly string[];
+  configure(target: BoardTarget, out: undefined): Outcome<BoardConfiguration>;
 }
 
 export interface BoardImage extends Image {

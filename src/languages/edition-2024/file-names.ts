@@ -91,3 +91,13 @@ export function deviceTreesOf(values: Values, mainboard: string): NamedTree[] {
     return name === "" ? [] : [{ role, option, path: path.join(base, name) }];
   });
 }
+
+/** None if the options name none. */
+export function deviceTreeFilesIn(values: Values | undefined): string[] {
+  try {
+    return values ? deviceTreesOf(values, mainboardOf(values)).map(({ path }) => path) : [];
+  } catch (error) {
+    if (error instanceof Fault) return [];
+    throw error;
+  }
+}
