@@ -49,6 +49,8 @@ export interface ConfigureResult {
   readonly partial?: Configuration | undefined;
   /** @internal Set where all the targets of the tree come with it. */
   readonly ofWholeTree?: boolean;
+  /** @internal Whether that is worth showing, and how much of the target it is. */
+  readonly showable?: "whole" | "partial" | undefined;
 }
 
 /** @internal */
@@ -89,7 +91,7 @@ export function configureTarget(
   out: string | undefined,
   wanted: Wanted = "errors and warnings",
 ): ConfigureResult {
-  const { configuration, diagnostics: own, messages } = tree.configure(target, out);
+  const { configuration, diagnostics: own, messages, showable } = tree.configure(target, out);
   const diagnostics = configuration ? [...own, ...plainFindings(configuration, wanted)] : own;
   return {
     target: target.name,
@@ -97,6 +99,7 @@ export function configureTarget(
     diagnostics,
     messages,
     partial: configuration,
+    showable,
   };
 }
 

@@ -93,9 +93,9 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .option("--search <words>", "only those whose name or comment matches, best first")
     .action((config, tree, flags) => perform((terminal) => listOptions(terminal, config, tree, flags)));
 
-  onTarget(inspector("tree", "show the chips and devices", "text", "json", "dot", "svg")).action(
-    (config, tree, flags) => perform((terminal) => showTree(terminal, config, tree, flags)),
-  );
+  onTarget(inspector("tree", "show the chips and devices", "text", "json", "dot", "svg"))
+    .option("--all", "in a merged tree, also the devices that are off")
+    .action((config, tree, flags) => perform((terminal) => showTree(terminal, config, tree, flags)));
 
   inspector("diff", "compare two targets, or with --image twice, two images of one", "text", "json")
     .argument("<a>", CONFIG)

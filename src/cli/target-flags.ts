@@ -26,7 +26,7 @@ export function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): E
   return statusOf(diagnostics);
 }
 
-/** Configures a target and hands it on, or else reports its errors. */
+/** Configures a target and hands it on. Errors are reported, and stop that unless the rest is worth showing. */
 export function withConfiguration(
   terminal: Terminal,
   config: string,
@@ -34,8 +34,21 @@ export function withConfiguration(
   { define, edition }: EvaluationFlags,
   use: (configuration: Configuration) => ExitStatus,
 ): ExitStatus {
-  const { configuration, diagnostics } = configure({ config, tree, edition, defines: define, onlyLooks: true });
-  return configuration ? use(configuration) : report(terminal, diagnostics);
+  const { configuration, diagnostics, partial, showable } = configure({
+    config,
+    tree,
+    edition,
+    defines: define,
+    onlyLooks: true,
+  });
+  if (configuration) return use(configuration);
+  if (!partial || !showable) return report(terminal, diagnostics);
+  const status = report(
+    terminal,
+    diagnostics.filter(({ severity }) => severity === "error"),
+  );
+  const shown = use(partial);
+  return showable === "whole" ? shown : status;
 }
 
 export function imageNamed({ images }: Configuration, name: string): Image {

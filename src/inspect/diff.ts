@@ -12,6 +12,7 @@ export type ImageDifferences = Readonly<Record<keyof typeof IMAGE_FACTS | "detai
 
 export interface Side {
   readonly tree: string;
+  readonly buildDirectory: string;
   readonly image: ImageDump;
 }
 
@@ -21,9 +22,10 @@ interface Known {
   readonly show: (value: unknown) => string | null;
 }
 
-function known(list: readonly Fact[], tree: string): Known {
+function known(list: readonly Fact[], { tree, buildDirectory }: Omit<Side, "image">): Known {
   // Paths are taken from the tree's top, so that two copies of a tree compare equal.
-  const fromTop = (text: string): string => text.replaceAll(`${tree}/`, "$(TOP)/");
+  const fromTop = (text: string): string =>
+    text.replaceAll(`${buildDirectory}/`, "$(obj)/").replaceAll(`${tree}/`, "$(TOP)/");
   const counts = new Map<string, number>();
   const facts = new Map<string, Fact>();
   for (const fact of list) {
@@ -57,6 +59,7 @@ function compare(left: Known, right: Known): { listed: Difference[]; details: Di
     fact?.isMinor ? null : show(fact?.value);
   for (const [key, { name }] of new Map([...left.facts, ...right.facts])) {
     const [a, b] = [left.facts.get(key), right.facts.get(key)];
+    if (a?.meaning !== undefined && a.meaning === b?.meaning) continue;
     const line = { name, a: listedValue(left, a), b: listedValue(right, b) };
     if (differs(line)) listed.push(line);
     if (!a || !b) {
@@ -80,7 +83,7 @@ export function diffImages(a: Side | undefined, b: Side | undefined): ImageDiffe
   const order: Difference[] = [];
   const lists = Object.entries(IMAGE_FACTS).map(([title, factsOf]) => {
     if (!a || !b) return [title, []];
-    const [left, right] = [known(factsOf(a.image, a.tree), a.tree), known(factsOf(b.image, b.tree), b.tree)];
+    const [left, right] = [known(factsOf(a.image, a.tree), a), known(factsOf(b.image, b.tree), b)];
     const comparison = compare(left, right);
     details.push(comparison.details);
     order.push(...reordering(title, left, right));
@@ -92,7 +95,7 @@ export function diffImages(a: Side | undefined, b: Side | undefined): ImageDiffe
 /** The differences that belong to no image. */
 export function diffTargets(a: Dump, b: Dump): Difference[] {
   return Object.entries(TARGET_FACTS).flatMap(([title, factsOf]) => {
-    const [left, right] = [known(factsOf(a), a.tree), known(factsOf(b), b.tree)];
+    const [left, right] = [known(factsOf(a), a), known(factsOf(b), b)];
     const { listed, details } = compare(left, right);
     return [...listed, ...details, ...reordering(`order of ${title}`, left, right)];
   });

@@ -17,6 +17,14 @@ export interface ImageDump {
   readonly linkerScripts: readonly string[];
   readonly crt0Includes: readonly { path: string; marker: string | null }[];
   readonly root: PlainPart;
+  /** These two are those of a merged tree. */
+  readonly layers?: readonly string[];
+  readonly fwConfig?: readonly {
+    name: string;
+    bits: readonly (readonly [from: number, to: number])[];
+    options: readonly { name: string; value: string; origin: Place }[];
+    origin: Place;
+  }[];
 }
 
 export interface Dump {
@@ -30,6 +38,15 @@ export interface Dump {
   readonly roms: readonly { file: string; size: string; images: readonly string[] }[];
   readonly pciRoms: readonly { file: string; vendor: number; device: number }[];
   readonly images: readonly ImageDump[];
+}
+
+function plainFwConfig({ fwConfig = [] }: Image): ImageDump["fwConfig"] {
+  return fwConfig.map(({ name, bits, options, at }) => ({
+    name,
+    bits,
+    options: options.map((option) => ({ name: option.name, value: String(option.value), origin: placeOf(option.at) })),
+    origin: placeOf(at),
+  }));
 }
 
 export function dumpImage(image: Image): ImageDump {
@@ -48,6 +65,7 @@ export function dumpImage(image: Image): ImageDump {
     linkerScripts: image.linkerScripts.map(({ path }) => path),
     crt0Includes: image.crt0Includes.map(({ path, marker }) => ({ path, marker: marker ?? null })),
     root: plainParts(image),
+    ...(image.layers && { layers: image.layers, fwConfig: plainFwConfig(image) }),
   };
 }
 

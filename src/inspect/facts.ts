@@ -1,7 +1,9 @@
 import path from "node:path";
+import { isWithin } from "../registers/leaves.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import type { Dump, ImageDump } from "./dump.ts";
-import { describePart, type PlainPart } from "./plain-parts.ts";
+import { rowsOf } from "./outline.ts";
+import type { PlainLeaf, PlainPart } from "./plain-parts.ts";
 
 /** One item of a dump, as `diff` sees it. */
 export interface Fact {
@@ -10,6 +12,8 @@ export interface Fact {
   readonly name: string;
   /** Stands for the item in a line. */
   readonly value: string;
+  /** If given, two values are the same where this is. */
+  readonly meaning?: string;
   /** Set for an item that is mentioned only among the details. */
   readonly isMinor?: boolean;
   /** The fields that `value` shows, but not exactly. */
@@ -40,21 +44,59 @@ function objectFacts({ objects }: ImageDump, tree: string): Fact[] {
   }));
 }
 
-/** A part is known by the way to it, since the numbers shift with every part that is added. */
-function partFacts(part: PlainPart, name: string, way: string): Fact[] {
-  const { number: _number, origin: _origin, children, ...fields } = part;
-  const { enabled, resources, registers, ...rest }: Record<string, unknown> = fields;
-  const state = part.kind === "device" ? [part.enabled ? "on" : "off"] : [];
-  const value = [...state, ...describePart(part).details].join(", ") || "present";
+interface NamedPart {
+  readonly part: PlainPart;
+  readonly name: string;
+}
+
+/** A part is known by its alias or else by the way to it, since the numbers shift with every part that is added. */
+function namedParts(part: PlainPart, name: string, way: string): NamedPart[] {
   const counts = new Map<string, number>();
-  const within = children.flatMap((child) => {
+  const within = part.children.flatMap((child) => {
     const step = child.kind === "device" ? child.address : child.kind === "mainboard" ? child.kind : child.path;
     const count = (counts.get(step) ?? 0) + 1;
     counts.set(step, count);
-    const childWay = `${way && `${way} > `}${step}${count > 1 ? ` #${count}` : ""}`;
-    return partFacts(child, childWay, childWay);
+    const childWay =
+      (child.kind === "device" && child.alias) || `${way && `${way} > `}${step}${count > 1 ? ` #${count}` : ""}`;
+    return namedParts(child, childWay, childWay);
   });
-  return [{ name, value, summarised: { enabled, resources, registers }, rest }, ...within];
+  return [{ part, name }, ...within];
+}
+
+const partsIn = ({ root }: ImageDump): NamedPart[] => namedParts(root, root.kind, "");
+
+function partFact({ part, name }: NamedPart): Fact {
+  const { number: _number, origin: _origin, children: _children, ...fields } = part;
+  const { enabled, resources, registers, ...rest }: Record<string, unknown> = fields;
+  const state = part.kind === "device" ? [part.enabled ? "on" : "off"] : [];
+  const value = [...state, ...rowsOf(part).details.map(({ text }) => text)].join(", ") || "present";
+  return { name, value, summarised: { enabled, resources, registers }, rest };
+}
+
+/** Its rows say all of a device, and a chip's registers are compared leaf by leaf. */
+function mergedPartFact({ part, name }: NamedPart): Fact {
+  if (part.kind !== "device") return { name, value: "present" };
+  const state = part.fields?.find((field) => field.name === "state")?.text ?? "";
+  const value = [state, ...rowsOf(part).details.map(({ text }) => text)].join(", ");
+  return { name, value, rest: { address: part.address } };
+}
+
+/** What C leaves as zero is not listed, unless it may be part of a macro's value. */
+function leafFacts({ part, name }: NamedPart): Fact[] {
+  const leaves = (part.kind !== "device" && part.leaves) || [];
+  const overrides = ({ path: inner }: PlainLeaf): boolean =>
+    leaves.some((outer) => outer.path !== inner && isWithin(inner, outer.path));
+  return leaves
+    .filter((leaf) => leaf.meaning !== "0" || overrides(leaf))
+    .map((leaf) => ({ name: `${name}: ${leaf.path}`, value: leaf.text, meaning: leaf.meaning }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function fwConfigFacts({ fwConfig = [] }: ImageDump): Fact[] {
+  return fwConfig.flatMap(({ name, bits, options }) => [
+    { name, value: `bits ${bits.map(([from, to]) => `${from} to ${to}`).join(", ")}` },
+    ...options.map((option) => ({ name: `${name} ${option.name}`, value: option.value })),
+  ]);
 }
 
 function ruleFacts({ rules }: ImageDump): Fact[] {
@@ -70,7 +112,9 @@ function ruleFacts({ rules }: ImageDump): Fact[] {
 export const IMAGE_FACTS = {
   options: optionFacts,
   objects: objectFacts,
-  devices: ({ root }) => partFacts(root, root.kind, ""),
+  devices: (image) => partsIn(image).map(image.layers ? mergedPartFact : partFact),
+  registers: (image) => partsIn(image).flatMap(leafFacts),
+  fwConfig: fwConfigFacts,
   payload: ({ payload }) => (payload === null ? [] : [{ name: "payload", value: payload }]),
   rules: ruleFacts,
   makedefines: ({ makedefines }) => named("makedefine", makedefines),

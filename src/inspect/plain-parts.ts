@@ -1,6 +1,7 @@
 import type { Image } from "../model/configuration.ts";
 import { hex } from "../model/option.ts";
 import { addressOf, type Part } from "../model/part.ts";
+import { RegisterReader } from "../registers/struct-values.ts";
 import { type Place, placeOf } from "./plain-data.ts";
 
 interface PlainPartBase {
@@ -14,6 +15,16 @@ export interface PlainChip extends PlainPartBase {
   readonly path: string;
   readonly label: string | null;
   readonly registers: readonly { readonly field: string; readonly text: string }[];
+  /** In a merged tree: what C makes of the registers. */
+  readonly leaves?: readonly PlainLeaf[];
+}
+
+export interface PlainLeaf {
+  readonly path: string;
+  readonly text: string;
+  /** Equal for texts that differ only in how they are spelt. */
+  readonly meaning: string;
+  readonly origin: Place;
 }
 
 export interface PlainDevice extends PlainPartBase {
@@ -23,19 +34,36 @@ export interface PlainDevice extends PlainPartBase {
   readonly enabled: boolean;
   /** Which link it is, where neighbours of one address make one device. */
   readonly link: number | null;
-  readonly resources: readonly { readonly kind: string; readonly index: string; readonly base: string }[];
+  readonly resources: readonly PlainResource[];
+  /** These two, and a resource's origin, are those of a merged tree. */
+  readonly alias?: string | null;
+  readonly fields?: readonly { readonly name: string; readonly text: string; readonly origin: Place }[];
+}
+
+export interface PlainResource {
+  readonly kind: string;
+  readonly index: string;
+  readonly base: string;
+  readonly origin?: Place;
 }
 
 export type PlainPart = PlainChip | PlainDevice;
 
 /** An image's part tree as data that JSON can hold. */
-export function plainParts({ root, linkedParts }: Image): PlainPart {
+export function plainParts({ root, linkedParts, layers }: Image): PlainPart {
+  const reader = layers && new RegisterReader();
   const links = new Map(linkedParts.flatMap((parts) => parts.map((part, link) => [part, link] as const)));
   function plain(part: Part): PlainPart {
     const { number } = part;
     const rest = { origin: placeOf(part.origin.at), children: part.children.map(plain) };
     if (part.kind === "device") {
-      const resources = part.resources.map(({ kind, index, base }) => ({ kind, index: hex(index), base: hex(base) }));
+      const resources = part.resources.map(({ kind, index, base, origin }) => ({
+        kind,
+        index: hex(index),
+        base: hex(base),
+        ...(layers && { origin: placeOf(origin.at) }),
+      }));
+      const fields = part.fields?.map(({ name, text, at }) => ({ name, text, origin: placeOf(at) }));
       return {
         kind: part.kind,
         number,
@@ -43,6 +71,7 @@ export function plainParts({ root, linkedParts }: Image): PlainPart {
         enabled: part.enabled,
         link: links.get(part) ?? null,
         resources,
+        ...(fields && { alias: part.alias ?? null, fields }),
         ...rest,
       };
     }
@@ -50,18 +79,23 @@ export function plainParts({ root, linkedParts }: Image): PlainPart {
       ...[...part.registers].map(([field, text]) => ({ field, text })),
       ...part.attachments.map(({ keyword, text }) => ({ field: keyword, text })),
     ];
-    return { kind: part.kind, number, path: part.path, label: part.label ?? null, registers, ...rest };
+    const leaves =
+      reader &&
+      Array.from(reader.valuesOf(part).leaves.values(), ({ path, text, meaning, at }) => ({
+        path,
+        text,
+        meaning,
+        origin: placeOf(at),
+      }));
+    return {
+      kind: part.kind,
+      number,
+      path: part.path,
+      label: part.label ?? null,
+      registers,
+      ...(leaves && { leaves }),
+      ...rest,
+    };
   }
   return plain(root);
-}
-
-/** A part's heading, and a line for each of its resources or registers. */
-export function describePart(part: PlainPart): { title: string; details: string[] } {
-  if (part.kind === "device") {
-    const title = `${part.address} ${part.enabled ? "on" : "off"}${part.link === null ? "" : `, link ${part.link}`}`;
-    return { title, details: part.resources.map(({ kind, index, base }) => `${kind} ${index} = ${base}`) };
-  }
-  const name = part.path.replace(new RegExp(`^${part.kind}/`), "");
-  const details = part.registers.map(({ field, text }) => `${field} = ${text.replace(/\s+/g, " ")}`);
-  return { title: `${part.kind} ${name}${part.label === null ? "" : ` "${part.label}"`}`, details };
 }

@@ -1,20 +1,19 @@
 import { dotLabel } from "../render/dot-label.ts";
-import { describePart, type PlainPart } from "./plain-parts.ts";
+import { type NamedTree, type Outline, setAtText } from "./outline.ts";
 
-export interface NamedTree {
-  readonly image: string;
-  readonly root: PlainPart;
-}
+const STYLES = { chip: "solid", on: "rounded", off: "rounded,dashed" };
 
 /** One graph for Graphviz, with a cluster for each image. */
 export function treeDot(trees: readonly NamedTree[]): string {
-  const clusters = trees.flatMap(({ image, root }, index) => {
-    const id = ({ number }: PlainPart): string => `image${index}_part${number}`;
-    function statements(part: PlainPart): string[] {
-      const { title, details } = describePart(part);
-      const style = part.kind !== "device" ? "solid" : part.enabled ? "rounded" : "rounded,dashed";
+  const clusters = trees.flatMap((tree, index) => {
+    const { image, root } = tree;
+    const id = ({ number }: Outline): string => `image${index}_part${number}`;
+    function statements(part: Outline): string[] {
+      const rows = [part.title, ...part.details].map((row) =>
+        row.setAt ? `${row.text}  (${setAtText(row, tree)})` : row.text,
+      );
       return [
-        `\t\t${id(part)} [label=${dotLabel([title, ...details])}, style="${style}"];`,
+        `\t\t${id(part)} [label=${dotLabel(rows)}, style="${STYLES[part.look]}"];`,
         ...part.children.flatMap((child) => [`\t\t${id(part)} -> ${id(child)};`, ...statements(child)]),
       ];
     }

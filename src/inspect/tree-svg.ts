@@ -1,7 +1,8 @@
+import { displayPath } from "../source/format-diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
-import { describePart, type PlainPart } from "./plain-parts.ts";
-import type { NamedTree } from "./tree-dot.ts";
+import type { NamedTree, Outline, Row } from "./outline.ts";
+import { type Box, columnsOf } from "./tree-columns.ts";
 
 /** A monospaced font makes the width of a text known without measuring it. */
 const CELL_WIDTH = 7.3;
@@ -10,64 +11,124 @@ const PADDING = 7;
 const INDENT = 30;
 const GAP = 8;
 const MARGIN = 16;
+const MARK_WIDTH = 14;
+const INK = "#0f172a";
+const FAINT = "#64748b";
 
 const COLOURS = {
-  chip: { fill: "#dbeafe", stroke: "#2563eb", text: "#0f172a" },
-  on: { fill: "#dcfce7", stroke: "#16a34a", text: "#0f172a" },
-  off: { fill: "#f8fafc", stroke: "#94a3b8", text: "#64748b" },
+  chip: { fill: "#dbeafe", stroke: "#2563eb", text: INK },
+  on: { fill: "#dcfce7", stroke: "#16a34a", text: INK },
+  off: { fill: "#f8fafc", stroke: "#94a3b8", text: FAINT },
 };
+
+/** For the files of a merged tree, lowest first. They differ in shape too, for those who cannot tell colours apart. */
+const MARKS = [
+  { glyph: "○", fill: FAINT },
+  { glyph: "■", fill: "#1d4ed8" },
+  { glyph: "▲", fill: "#c2410c" },
+];
 
 const visible = (text: string): string => printable(abridge(text, 80)).replaceAll("\t", " ");
 const escapeXml = (text: string): string => text.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** The trees side by side, each as boxes that step down and to the right. */
-export function treeSvg(trees: readonly NamedTree[]): string {
-  const shapes: string[] = [];
-  let right = 0;
-  let bottom = 0;
+class Drawing {
+  readonly shapes: string[] = [];
+  right = 0;
+  bottom = 0;
 
-  /** Returns the top of the free space below what it drew. */
-  function draw(part: PlainPart, x: number, y: number): number {
-    const { title, details } = describePart(part);
-    const lines = [title, ...details].map(visible);
-    const width =
-      Math.ceil(lines.reduce((most, line) => Math.max(most, displayWidth(line)), 0) * CELL_WIDTH) + 2 * PADDING;
-    const height = lines.length * LINE_HEIGHT + PADDING;
-    const look = part.kind !== "device" ? "chip" : part.enabled ? "on" : "off";
+  text(x: number, y: number, text: string, fill: string, more = "", tooltip = ""): void {
+    const title = tooltip && `<title>${escapeXml(printable(tooltip))}</title>`;
+    this.shapes.push(`<text x="${x}" y="${y}" fill="${fill}"${more}>${escapeXml(text)}${title}</text>`);
+    this.right = Math.max(this.right, x + Math.ceil(displayWidth(text) * CELL_WIDTH));
+  }
+
+  /** Stands for one of a merged tree's files. */
+  mark(x: number, y: number, layer: number): void {
+    const mark = MARKS[layer];
+    if (mark) this.text(x, y, mark.glyph, mark.fill);
+  }
+
+  /** Returns its bottom. */
+  box({ part: { look }, rows }: Box, x: number, y: number, layers: readonly string[]): number {
+    const markWidth = rows.some(({ setAt }) => setAt) ? MARK_WIDTH : 0;
+    const cells = rows.reduce((most, { text }) => Math.max(most, displayWidth(visible(text))), 0);
+    const [width, height] = [
+      Math.ceil(cells * CELL_WIDTH) + 2 * PADDING + markWidth,
+      rows.length * LINE_HEIGHT + PADDING,
+    ];
     const { fill, stroke, text } = COLOURS[look];
     const outline = `rx="${look === "chip" ? 2 : 9}" fill="${fill}" stroke="${stroke}"${look === "off" ? ' stroke-dasharray="4 3"' : ""}`;
-    shapes.push(`<rect x="${x}" y="${y}" width="${width}" height="${height}" ${outline}/>`);
-    for (const [index, line] of lines.entries()) {
-      const weight = index === 0 ? ' font-weight="bold"' : "";
-      shapes.push(
-        `<text x="${x + PADDING}" y="${y + (index + 1) * LINE_HEIGHT}" fill="${text}"${weight}>${escapeXml(line)}</text>`,
+    this.shapes.push(`<rect x="${x}" y="${y}" width="${width}" height="${height}" ${outline}/>`);
+    rows.forEach((row: Row, index) => {
+      const baseline = y + (index + 1) * LINE_HEIGHT;
+      const tooltip = row.setAt
+        ? `${row.setAt.file.split("/").at(-1)}:${row.setAt.line}: ${abridge(row.text, 400)}`
+        : "";
+      if (row.setAt) this.mark(x + PADDING, baseline, layers.indexOf(row.setAt.file));
+      this.text(
+        x + PADDING + markWidth,
+        baseline,
+        visible(row.text),
+        text,
+        index === 0 ? ' font-weight="bold"' : "",
+        tooltip,
       );
-    }
-    right = Math.max(right, x + width);
-    let free = y + height + GAP;
-    for (const child of part.children) {
-      shapes.push(
-        `<path d="M${x + INDENT / 2} ${y + height}V${free + 12}H${x + INDENT}" fill="none" stroke="#64748b"/>`,
-      );
-      free = draw(child, x + INDENT, free);
-    }
-    return free;
+    });
+    this.right = Math.max(this.right, x + width);
+    return y + height;
   }
 
-  for (const { image, root } of trees) {
-    const x = right + (right === 0 ? MARGIN : 2 * MARGIN);
-    shapes.push(
-      `<text x="${x}" y="${MARGIN + 10}" font-size="14" font-weight="bold" fill="#0f172a">${escapeXml(visible(image))}</text>`,
-    );
-    right = x + Math.ceil(displayWidth(image) * 9);
-    bottom = Math.max(bottom, draw(root, x, MARGIN + 20));
+  /** Boxes step down and to the right. A line from above the column leads to those whose parent is in an earlier one. */
+  column(boxes: readonly Box[], left: number, top: number, layers: readonly string[]): void {
+    const bottoms = new Map<Outline | undefined, number>();
+    let y = top;
+    for (const box of boxes) {
+      const x = left + box.above.length * INDENT;
+      const from = bottoms.get(box.above.at(-1)) ?? top - GAP;
+      if (box.above.length > 0)
+        this.shapes.push(`<path d="M${x - INDENT / 2} ${from}V${y + 12}H${x}" fill="none" stroke="${FAINT}"/>`);
+      const bottom = this.box(box, x, y, layers);
+      bottoms.set(box.part, bottom);
+      y = bottom + GAP;
+    }
+    this.bottom = Math.max(this.bottom, y);
   }
-  const [width, height] = [right + MARGIN, bottom + GAP];
+}
+
+/** The trees side by side. A merged one has a key to its files, and runs on in columns where it is long. */
+export function treeSvg(trees: readonly NamedTree[], top: string): string {
+  const drawing = new Drawing();
+  const nextLeft = (): number => drawing.right + (drawing.right === 0 ? MARGIN : 2 * MARGIN);
+  for (const tree of trees) {
+    const layers = [...tree.layers.keys()];
+    let left = nextLeft();
+    if (layers.length === 0) {
+      drawing.text(left, MARGIN + 10, visible(tree.image), INK, ' font-size="14" font-weight="bold"');
+      drawing.right = left + Math.ceil(displayWidth(tree.image) * 9);
+    }
+    layers.forEach((file, layer) => {
+      drawing.mark(left, MARGIN + 10 + layer * LINE_HEIGHT, layer);
+      drawing.text(
+        left + MARK_WIDTH,
+        MARGIN + 10 + layer * LINE_HEIGHT,
+        printable(`set by ${displayPath(file, top)}`),
+        INK,
+      );
+    });
+    const y = MARGIN + 20 + layers.length * LINE_HEIGHT;
+    for (const boxes of columnsOf(tree.root, layers.length > 0)) {
+      const within = boxes[0]?.above.slice(1).map(({ title }) => title.text.replace(/^chip | on$/g, "")) ?? [];
+      if (within.length > 0) drawing.text(left, y - GAP - 6, visible(`in ${within.slice(-3).join(" › ")}`), FAINT);
+      drawing.column(boxes, left, y, layers);
+      left = nextLeft();
+    }
+  }
+  const [width, height] = [drawing.right + MARGIN, drawing.bottom + GAP];
   const size = `width="${width}" height="${height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="12">`,
     `<rect ${size} fill="#ffffff"/>`,
-    ...shapes,
+    ...drawing.shapes,
     "</svg>\n",
   ].join("\n");
 }

@@ -1,16 +1,28 @@
-import { describePart, type PlainPart } from "./plain-parts.ts";
+import { displayWidth } from "../source/terminal-text.ts";
+import { type NamedTree, type Outline, type Row, setAtText } from "./outline.ts";
 
-/** A part and all within it, as indented lines. */
-export function treeLines(part: PlainPart, lead = "", indent = ""): string[] {
-  const { title, details } = describePart(part);
-  const stem = part.children.length > 0 ? "│ " : "  ";
-  return [
-    lead + title,
-    ...details.map((detail) => `${indent}${stem}  ${detail}`),
-    ...part.children.flatMap((child, index) =>
-      index < part.children.length - 1
-        ? treeLines(child, `${indent}├─ `, `${indent}│  `)
-        : treeLines(child, `${indent}└─ `, `${indent}   `),
-    ),
-  ];
+/** Places stand in a column, unless a long row pushes its own further. */
+const PLACE_COLUMN = 72;
+
+/** A tree as indented lines. */
+export function treeLines(tree: NamedTree): string[] {
+  function line(lead: string, row: Row): string {
+    const text = lead + row.text;
+    return row.setAt
+      ? `${text}${" ".repeat(Math.max(PLACE_COLUMN - displayWidth(text), 2))}${setAtText(row, tree)}`
+      : text;
+  }
+  function linesOf({ title, details, children }: Outline, lead: string, indent: string): string[] {
+    const stem = children.length > 0 ? "│ " : "  ";
+    return [
+      line(lead, title),
+      ...details.map((detail) => line(`${indent}${stem}  `, detail)),
+      ...children.flatMap((child, index) =>
+        index < children.length - 1
+          ? linesOf(child, `${indent}├─ `, `${indent}│  `)
+          : linesOf(child, `${indent}└─ `, `${indent}   `),
+      ),
+    ];
+  }
+  return linesOf(tree.root, "", "");
 }

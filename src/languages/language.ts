@@ -23,6 +23,8 @@ export interface Outcome<Own extends Configuration = Configuration> {
   /** With errors, as much as could be made out. It is absent after a fatal one. */
   readonly configuration: Own | undefined;
   readonly diagnostics: readonly Diagnostic[];
+  /** Set if it is worth showing in spite of errors: "whole" if they only keep it from being built. */
+  readonly showable?: "whole" | "partial";
   /** What the files asked to have printed. */
   readonly messages: readonly string[];
 }

@@ -65,6 +65,8 @@ export interface Image {
   readonly linkerScripts: readonly NamedFile[];
   /** @internal */
   readonly crt0Includes: readonly Crt0Include[];
+  /** @internal If the parts were merged from files that lie over each other: those, lowest first. */
+  readonly layers?: readonly string[];
   /** @internal */
   readonly fwConfig?: readonly FwConfigField[];
   /** @internal The options that are not off, zero or empty, where that is quicker than looking at all. */

@@ -2,6 +2,7 @@ import { checkTree } from "../../api/locate.ts";
 import { type Configuration, diskFiles, type Image } from "../../index.ts";
 import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../inspect/diff.ts";
 import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
+import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type InspectFlags, imageNamed, withConfiguration } from "../target-flags.ts";
@@ -32,8 +33,8 @@ function comparisonsOf(a: Configuration, b: Configuration, chosen: readonly stri
   // Once images are chosen, it does not matter which others there are.
   const whole = (configuration: Configuration): Dump =>
     dumpConfiguration(configuration, chosen.length > 0 ? [] : configuration.images);
-  const side = ({ tree }: Configuration, image: Image | undefined): Side | undefined =>
-    image && { tree, image: dumpImage(image) };
+  const side = ({ tree, buildDirectory }: Configuration, image: Image | undefined): Side | undefined =>
+    image && { tree, buildDirectory, image: dumpImage(image) };
   const target = diffTargets(whole(a), whole(b));
   return pairsOf(a, b, chosen).map(([left, right]) => ({
     a: { file: a.file, image: left?.name ?? null },
@@ -50,15 +51,21 @@ function listLines(lists: Readonly<Record<string, readonly Difference[]>>): stri
 }
 
 /** Paragraphs of lines. The first comparison also tells what they share. */
-function comparisonText({ a, b, target, ...lists }: Comparison, index: number): string[][] {
-  const file = (side: Comparison["a"]): string => displayPath(side.file, process.cwd());
+function comparisonText(
+  { a, b, target, ...lists }: Comparison,
+  index: number,
+  names: readonly (string | undefined)[],
+): string[][] {
+  const file = (side: Comparison["a"]): string => names[side === a ? 0 : 1] ?? displayPath(side.file, process.cwd());
+  const heading = (side: Comparison["a"]): string =>
+    side.image === ONLY_IMAGE ? file(side) : `${file(side)} (${side.image})`;
   const shared =
     index === 0 && target.length > 0 ? [[`--- ${file(a)}`, `+++ ${file(b)}`, ...listLines({ target })]] : [];
   if (a.image === null || b.image === null)
     return [...shared, [`only ${file(a.image === null ? b : a)} has the image ${a.image ?? b.image}`]];
   const body = listLines(lists);
   if (body.length === 0) body.push(target.length > 0 ? "the images themselves are alike" : "no differences");
-  return [...shared, [`--- ${file(a)} (${a.image})`, `+++ ${file(b)} (${b.image})`, ...body]];
+  return [...shared, [`--- ${heading(a)}`, `+++ ${heading(b)}`, ...body]];
 }
 
 export function diff(
@@ -80,10 +87,14 @@ export function diff(
 
   function show(a: Configuration, b: Configuration): ExitStatus {
     const comparisons = comparisonsOf(a, b, images);
+    // A board that is named by its symbol has no file of its own.
+    const names = [a.targetText ? undefined : first, b.targetText ? undefined : (other ?? first)];
     if (flags.format === "json") terminal.out.writeJson(comparisons);
     else
       terminal.out.writeLines(
-        comparisons.flatMap(comparisonText).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
+        comparisons
+          .flatMap((comparison, index) => comparisonText(comparison, index, names))
+          .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
       );
     return EXIT.success;
   }

@@ -1,12 +1,15 @@
 import { languageOf } from "../../api/languages.ts";
 import { dumpConfiguration } from "../../inspect/dump.ts";
 import { searchOptions } from "../../inspect/list-options.ts";
+import type { NamedTree } from "../../inspect/outline.ts";
+import { outlineOf, shortNames } from "../../inspect/outline.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { plainParts } from "../../inspect/plain-parts.ts";
 import { treeDot } from "../../inspect/tree-dot.ts";
 import { treeSvg } from "../../inspect/tree-svg.ts";
 import { treeLines } from "../../inspect/tree-text.ts";
-import { displayPlace } from "../../source/format-diagnostic.ts";
+import type { Image } from "../../model/configuration.ts";
+import { displayPath, displayPlace } from "../../source/format-diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
 import { groupAlike, sections, table } from "../layout.ts";
@@ -54,21 +57,40 @@ export function listOptions(
   });
 }
 
+function namedTree(image: Image, showsAll: boolean): NamedTree {
+  const { name, layers } = image;
+  // A merged tree starts from a chipset's, which lists every device that there could be.
+  return {
+    image: name,
+    root: outlineOf(plainParts(image), layers !== undefined && !showsAll),
+    layers: shortNames(layers ?? []),
+  };
+}
+
+function treeText(tree: NamedTree, top: string): string[] {
+  const key = table(Array.from(tree.layers, ([file, name]) => [name, displayPath(file, top)]));
+  return [...key, ...(key.length > 0 ? [""] : []), ...treeLines(tree)];
+}
+
 export function showTree(
   terminal: Terminal,
   config: string,
   tree: string | undefined,
-  flags: InspectFlags,
+  flags: InspectFlags & { readonly all?: boolean },
 ): ExitStatus {
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    const trees = chosenImages(configuration, flags).map((image) => ({ image: image.name, root: plainParts(image) }));
-    if (flags.format === "json") terminal.out.writeJson(trees);
-    else if (flags.format === "text")
-      terminal.out.writeLines(sections(trees.map(({ image, root }) => ({ image, lines: treeLines(root) }))));
-    else
-      terminal.out.write(
-        (flags.format === "dot" ? treeDot : treeSvg)(groupAlike(trees, ({ root }) => treeLines(root).join("\n"))),
+    const images = chosenImages(configuration, flags);
+    if (flags.format === "json") {
+      terminal.out.writeJson(images.map((image) => ({ image: image.name, root: plainParts(image) })));
+      return EXIT.success;
+    }
+    const trees = images.map((image) => namedTree(image, flags.all === true));
+    const distinct = groupAlike(trees, (one) => treeLines(one).join("\n"));
+    if (flags.format === "text")
+      terminal.out.writeLines(
+        sections(trees.map((one) => ({ image: one.image, lines: treeText(one, configuration.tree) }))),
       );
+    else terminal.out.write(flags.format === "dot" ? treeDot(distinct) : treeSvg(distinct, configuration.tree));
     return EXIT.success;
   });
 }

@@ -124,11 +124,9 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
       kconfig: this.kconfig,
       family: this,
     };
-    return {
-      configuration,
-      diagnostics: [...diagnostics, ...asErrors(merged.errors), ...asWarnings(merged.warnings)],
-      messages: [],
-    };
+    const all = [...diagnostics, ...asErrors(merged.errors), ...asWarnings(merged.warnings)];
+    const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
+    return { configuration, diagnostics: all, showable: isWhole ? "whole" : "partial", messages: [] };
   }
 
   allTargets(): readonly BoardTarget[] {

@@ -59,6 +59,7 @@ export function boardImage(solution: Solution, merged: MergedTree, mainboard: st
       return fwConfigOf(merged);
     },
     optionsSet: () => setOptionsOf(solution),
+    layers: merged.files.map(({ parsed }) => parsed.file.path),
     objects: [],
     origin,
     linkedParts: [],
