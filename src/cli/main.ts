@@ -57,6 +57,9 @@ function defineMainCommand(program: Command, perform: Perform): void {
     .option("--templates <dir>", "replace templates with those of the same name in a directory")
     .option("-q, --quiet", "print only warnings and errors")
     .option("-v, --verbose", "also list the files that are read and written")
+    .addOption(
+      new Option("--from-menu", "first save what make menuconfig changed").conflicts(["all", "check"]).hideHelp(),
+    )
     .addHelpText("after", EXAMPLES)
     .action((config, tree, flags) => perform((terminal) => build(terminal, config, tree, flags)));
 }

@@ -27,6 +27,15 @@ export interface Outcome<Own extends Configuration = Configuration> {
   readonly messages: readonly string[];
 }
 
+/** What a visit to a tree's own menu does to the target's file. */
+export interface MenuOutcome {
+  /** The lines that go and come, after `-` and `+`. */
+  readonly changes: readonly string[];
+  /** Undefined if the file stays as it is. */
+  readonly content: Uint8Array | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 /** A tree that is being read. Its targets share what they have in common. */
 export interface Tree<Own extends Configuration = Configuration> {
   /** Errors for which no target can be generated. The targets may still be looked at. */
@@ -52,6 +61,8 @@ export interface Language<Own extends Configuration = Configuration> {
   readonly templates: Templates;
   /** The files of the build directory. The stamp comes last. */
   plan(configuration: Own, rerun: Rerun): readonly PlannedFile[];
+  /** Reads what `make menuconfig` left in the build directory. Undefined for a target with no file of its own. */
+  saveMenu?(configuration: Own): MenuOutcome | undefined;
   /** An image that a program has rebuilt from the published fields, with its original's others. Throws BadCopy. */
   completeImage(copy: Image, original: Own["images"][number]): Own["images"][number];
 

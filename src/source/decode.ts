@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 
 /** UTF-16 shows in a byte-order mark, or in the zero bytes that pad an ASCII first character. */
-function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+export function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";

@@ -14,6 +14,7 @@ import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
+import { saveMenu } from "../save-menu.ts";
 import { type EvaluationFlags, report } from "../target-flags.ts";
 
 interface BuildFlags extends EvaluationFlags {
@@ -24,6 +25,7 @@ interface BuildFlags extends EvaluationFlags {
   readonly templates?: string;
   readonly quiet?: boolean;
   readonly verbose?: boolean;
+  readonly fromMenu?: boolean;
 }
 
 const shown = (...parts: string[]): string => displayPath(path.join(...parts), process.cwd());
@@ -106,6 +108,10 @@ export function build(
   if (flags.all) return buildAll(terminal, config, flags);
 
   const result = configure({ config, tree, out: flags.out, edition: flags.edition, defines: flags.define });
+  if (flags.fromMenu && result.configuration) {
+    const saved = saveMenu(terminal, result.configuration);
+    return saved === EXIT.success ? build(terminal, config, tree, { ...flags, fromMenu: false }) : saved;
+  }
   const status = generate(terminal, result, flags);
   if (result.configuration && status === EXIT.success && !flags.quiet) {
     terminal.out.writeLines(

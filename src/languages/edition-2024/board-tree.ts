@@ -43,7 +43,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
     const { files, sourcings, errors, warnings } = this.registry;
     this.kconfig = {
       files: [...Array.from(files.values(), ({ file }) => file), ...this.age.inputs],
-      patterns: [...new Set(sourcings.map(({ pattern }) => pattern))],
+      patterns: [...sourcings.map(({ pattern }) => pattern), ...this.age.inputs.map(({ path }) => path)],
     };
     this.sharedInputs = this.kconfig.files.map(({ path }) => path);
     this.sharedDiagnostics = [...asErrors(errors), ...asWarnings(warnings)];

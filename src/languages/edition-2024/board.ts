@@ -1,11 +1,12 @@
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
-import type { Origin, SourceFile } from "../../source/source-file.ts";
+import type { Origin } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf } from "../kconfig/options.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
+import type { KconfigInputs } from "./make/kconfig-watch.ts";
 
 /** The model, with the records of the two languages that it comes from. */
 export interface BoardConfiguration extends Configuration {
@@ -15,8 +16,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  /** One object for all the targets of a tree. The patterns are those of `source`, from the tree's top. */
-  readonly kconfig: { readonly files: readonly SourceFile[]; readonly patterns: readonly string[] };
+  readonly kconfig: KconfigInputs;
 }
 
 export interface BoardImage extends Image {

@@ -7,6 +7,8 @@ import { BoardTree } from "./board-tree.ts";
 import { changedOptions } from "./changed-options.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
+import { SHARED_TEMPLATES } from "./make/plan.ts";
+import { saveMenu } from "./make/save-menu.ts";
 import { planFiles } from "./plan-files.ts";
 import { ignoredSetting } from "./rules/ignored-setting.ts";
 import { isKconfigTree } from "./tree-age.ts";
@@ -23,8 +25,9 @@ export const edition2024: Language<BoardConfiguration> = {
   open: (files, top, choices) => new BoardTree(new Sources(files, Date.now()), top, choices),
   rules: [ignoredSetting],
   plainRules: () => [ignoredSetting],
-  templates: BUILT_IN_TEMPLATES,
+  templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
   plan: planFiles,
+  saveMenu,
   completeImage,
   contentsOf,
   explain,

@@ -3,8 +3,9 @@ import type { PlannedFile } from "../../render/render-files.ts";
 import { deviceData } from "../devicetree/render/device-data.ts";
 import { settingsData } from "../kconfig/settings-data.ts";
 import type { BoardConfiguration } from "./board.ts";
+import { makeFiles } from "./make/plan.ts";
 
-export function planFiles(configuration: BoardConfiguration, _rerun: Rerun): PlannedFile[] {
+export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
   const {
     mainboard,
     images: [{ solution, merged }],
@@ -17,12 +18,11 @@ export function planFiles(configuration: BoardConfiguration, _rerun: Rerun): Pla
     })),
     { path: `mainboard/${mainboard}/static.c`, template: "static.c" },
   ];
-  const build = {
-    top: configuration.tree,
-    directory: configuration.buildDirectory,
-    mainboard,
-    edition: configuration.edition,
-  };
+  const { build, planned, stamp } = makeFiles(
+    configuration,
+    rerun,
+    files.map(({ path }) => path),
+  );
   const data = { build, image: { ...settingsData(solution), ...deviceData(merged) } };
-  return files.map((file) => ({ ...file, data }));
+  return [...planned, ...files.map((file) => ({ ...file, data })), stamp];
 }

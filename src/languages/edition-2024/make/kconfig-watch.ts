@@ -7,7 +7,7 @@ import { TOP_FILE } from "../../kconfig/registry/read-files.ts";
 /** What was read of a tree's Kconfig. All the targets of a run share one. */
 export interface KconfigInputs {
   readonly files: readonly SourceFile[];
-  /** Of every `source`, with a match or without, from the tree's top. */
+  /** They match just those files, and any that a `source` would read if it came. Absolute, or from the tree's top. */
   readonly patterns: readonly string[];
   /** Worked out when it is first asked for. */
   watch?: KconfigWatch;

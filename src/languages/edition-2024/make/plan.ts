@@ -1,22 +1,12 @@
 import { BUILT_IN_TEMPLATES } from "../../../generated/templates.js";
-import type { Configuration } from "../../../model/configuration.ts";
 import { NOTICE, STAMP_FILE } from "../../../render/notice.ts";
 import { makeValue, scriptWord } from "../../../render/quoting.ts";
 import { type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../../render/render-files.ts";
 import type { TemplateData, Templates } from "../../../render/template.ts";
 import { posixChecksum } from "../../../source/checksum.ts";
-import { type KconfigInputs, type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
-
-export interface MakeConfiguration extends Configuration {
-  /** Undefined for a board's symbol. */
-  readonly settingsFile: string | undefined;
-  /** What to pass as CONFIG again: an absolute file, or a board's symbol. */
-  readonly argument: string;
-  /** Absolute. */
-  readonly deviceTreeFiles: readonly string[];
-  readonly kconfig: KconfigInputs;
-}
+import type { BoardConfiguration } from "../board.ts";
+import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
 
 /** What a template knows as `build`. */
 export interface BuildData extends RegenerationData {
@@ -42,18 +32,20 @@ export interface BuildData extends RegenerationData {
 
 const MAKE_FILES = ["Makefile", "newconfig.mk", "newconfig.sh"];
 const STATE_DIRECTORY = "newconfig.state";
+/** Where the tree's menu is built, and works on a copy of .config. */
+export const MENU_DIRECTORY = `${STATE_DIRECTORY}/menu`;
 
 /** The parts that this edition's templates share with the older ones. */
 export const SHARED_TEMPLATES: Templates = new Map(
   [...BUILT_IN_TEMPLATES].filter(([name]) => name === "regenerate.mk" || name === "watch-inputs.mk"),
 );
 
-/** `outputs` are the paths of the other generated files. `planned` goes after those. */
+/** `outputs` are the paths of the other generated files. */
 export function makeFiles(
-  configuration: MakeConfiguration,
+  configuration: BoardConfiguration,
   rerun: Rerun,
   outputs: readonly string[],
-): { build: BuildData; planned: PlannedFile[] } {
+): { build: BuildData; planned: PlannedFile[]; stamp: PlannedFile } {
   const { tree, buildDirectory, mainboard, settingsFile, argument, deviceTreeFiles } = configuration;
   const inputs = settingsFile === undefined ? deviceTreeFiles : [settingsFile, ...deviceTreeFiles];
   const build: BuildData = {
@@ -69,7 +61,7 @@ export function makeFiles(
     kconfig: kconfigWatch(configuration.kconfig, tree),
     staticFile: `mainboard/${mainboard}/static.c`,
     stateDirectory: STATE_DIRECTORY,
-    menuDirectory: `${STATE_DIRECTORY}/menu`,
+    menuDirectory: MENU_DIRECTORY,
     outputs: [...MAKE_FILES, ...outputs],
     ...regenerationData(configuration, rerun, { argument, inputs }),
   };
@@ -78,5 +70,5 @@ export function makeFiles(
     image: undefined,
   });
   const planned = MAKE_FILES.map((path) => ({ path, template: path, data: { build, image: undefined } }));
-  return { build, planned: [...planned, { path: STAMP_FILE, template: STAMP_FILE, data: stampData }] };
+  return { build, planned, stamp: { path: STAMP_FILE, template: STAMP_FILE, data: stampData } };
 }

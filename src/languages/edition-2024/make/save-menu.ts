@@ -1,0 +1,88 @@
+import { type Diagnostic, diagnose, pathError } from "../../../source/diagnostic.ts";
+import { listOf } from "../../../source/phrases.ts";
+import { type LineEdits, rewriteLines } from "../../../source/rewrite-lines.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import { optionName } from "../../kconfig/registry/symbols.ts";
+import { parseSettings } from "../../kconfig/settings/parse-settings.ts";
+import type { Setting } from "../../kconfig/settings/setting.ts";
+import { readWishes } from "../../kconfig/settings/wishes.ts";
+import { createSolver } from "../../kconfig/solve/solver.ts";
+import type { Values } from "../../kconfig/solve/values.ts";
+import type { MenuOutcome } from "../../language.ts";
+import type { BoardConfiguration } from "../board.ts";
+import { editedText, isOutdated, menuEdits, settingLine } from "./menu-edits.ts";
+import { MENU_DIRECTORY } from "./plan.ts";
+
+const warning = (...parts: Parameters<typeof pathError>): Diagnostic => ({
+  ...pathError(...parts),
+  severity: "warning",
+});
+
+function changeLines(file: SourceFile, { replaced, appended }: LineEdits): string[] {
+  const lines = file.text.split("\n");
+  const added = (line: string | undefined): string[] => (line === undefined ? [] : [`+ ${line}`]);
+  return [
+    ...[...replaced].flatMap(([number, line]) => [`- ${lines[number - 1]}`, ...added(line)]),
+    ...appended.flatMap(added),
+  ];
+}
+
+function overriddenWarnings(file: SourceFile, defines: readonly Setting[]): Diagnostic[] {
+  if (defines.length === 0) return [];
+  const message = `the menu's change is saved, but -D still sets ${listOf(defines.map(optionName), "and")}`;
+  return [warning("overridden-setting", file.path, message, "run newconfig again without that -D")];
+}
+
+/** The menu went on showing these values, though their defaults had changed. */
+function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnostic[] {
+  const drifted = shown.registry.symbols.filter(
+    (symbol) =>
+      shown.isVisible(symbol) &&
+      shown.text(symbol) !== result.text(symbol) &&
+      (!symbol.choice || shown.isOn(symbol.id)),
+  );
+  return drifted.map((symbol) => {
+    const now = (symbol.choice && result.chosen(symbol.choice)) || symbol;
+    const message = `the menu showed \`${settingLine(shown, symbol)}\`, but the new defaults give \`${settingLine(result, now)}\``;
+    return warning("new-default", file.path, message);
+  });
+}
+
+/** Carries what changed in the tree's menu over to the settings file. */
+export function saveMenu({
+  sources,
+  targetText: file,
+  images: [{ solution }],
+}: BoardConfiguration): MenuOutcome | undefined {
+  if (!file) return undefined;
+  const { registry, buildDirectory } = solution.values;
+  const solver = createSolver(registry);
+  const solve = (settings: readonly Setting[]): Values => solver.solve(settings, { buildDirectory }).values;
+  const errors: Diagnostic[] = [];
+  function valuesIn(name: string): Values {
+    const path = `${buildDirectory}/${MENU_DIRECTORY}/${name}`;
+    const saved = sources.read(path);
+    if ("code" in saved) errors.push(pathError(saved.code, path, `the menu's file ${saved.reason}`));
+    // The menu had a directory of its own for $(obj).
+    const text = "text" in saved ? saved.text.replaceAll(`/${MENU_DIRECTORY}`, "") : "";
+    const { settings, problems } = parseSettings({ path, text });
+    errors.push(...[...problems, ...readWishes(registry, settings).errors].map((problem) => diagnose(problem)));
+    return solve(settings);
+  }
+  const visit = { before: valuesIn("before.config"), after: valuesIn(".config") };
+  if (errors.length > 0) return { changes: [], content: undefined, diagnostics: errors };
+
+  const own = solution.settings.filter(({ at }) => at.file === file);
+  const defines = solution.settings.filter(({ at }) => at.file !== file);
+  const overriding = defines.filter((define) => isOutdated(visit, define));
+  const others = defines.filter((define) => !overriding.includes(define));
+  const solveWith = (edits: LineEdits): Values =>
+    solve([...parseSettings({ path: file.path, text: editedText(file, edits) }).settings, ...others]);
+  const edits = menuEdits(visit, own, solveWith);
+  const changes = changeLines(file, edits);
+  return {
+    changes,
+    content: changes.length > 0 ? rewriteLines(file, edits) : undefined,
+    diagnostics: [...overriddenWarnings(file, overriding), ...driftWarnings(file, visit.after, solveWith(edits))],
+  };
+}
