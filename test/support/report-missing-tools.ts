@@ -13,6 +13,7 @@ const TOOLS = {
     install: "a gcc for 32-bit x86 (Debian: gcc-multilib)",
   },
   qemu: { probe: "qemu-system-i386 --version", install: "QEMU (Debian: qemu-system-x86)" },
+  ps: { probe: "ps -o ppid= -p $$", install: "ps (Debian: procps)" },
   dot: { probe: "dot -V", install: "Graphviz (Debian: graphviz)" },
   script: { probe: "script -qec true /dev/null", install: "script from util-linux (Debian: bsdutils)" },
 };

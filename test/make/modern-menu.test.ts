@@ -1,0 +1,123 @@
+import fs from "node:fs";
+import { expect } from "vitest";
+import { read } from "../support/disk.ts";
+import { configured, SETTINGS } from "../support/modern-build.ts";
+import { runProgram, succeeds, testWith } from "../support/tools.ts";
+
+const test = testWith("make", "gcc");
+
+const menu = (build, typed, ...goals) =>
+  runProgram("make", ["-s", "-j4", "menuconfig", ...goals], { cwd: build, input: `${typed}\n` });
+
+function visited(settings, typed, { files = {}, flags = [] } = {}) {
+  const { build, at } = configured({ files: { ...files, [SETTINGS]: settings }, flags });
+  const output = succeeds(menu(build, typed));
+  return { output, saved: fs.readFileSync(at(SETTINGS)), build };
+}
+
+const FEATURE = `config FEATURE\n\tbool "Feature"\n\tselect FALCON_DEBUG
+config EXTRA\n\tbool "Extra"\n\tdepends on FEATURE\n\tdefault y
+config PLACE\n\tstring "Place"\n\tdepends on FEATURE\n\tdefault "$(obj)/file"\n`;
+
+const CASES = {
+  "no change": ["# Mine\nCONFIG_LOG_LEVEL=4", "", "# Mine\nCONFIG_LOG_LEVEL=4"],
+  "a value changes in place": [
+    "CONFIG_LOG_LEVEL=2  # low\n\n# End\n",
+    "CONFIG_LOG_LEVEL=3",
+    "CONFIG_LOG_LEVEL=3  # low\n\n# End\n",
+  ],
+  "a new line comes last": ["# Mine", 'CONFIG_LOCALVERSION="a \\"b\\""', '# Mine\nCONFIG_LOCALVERSION="a \\"b\\""\n'],
+  "a bool goes off": [
+    "CONFIG_FALCON_DEBUG=y # for now\n",
+    "CONFIG_FALCON_DEBUG=n\nCONFIG_GENERATE_SMBIOS_TABLES=n",
+    "CONFIG_FALCON_DEBUG=n # for now\n# CONFIG_GENERATE_SMBIOS_TABLES is not set\n",
+  ],
+  "a member takes the place of another": [
+    "CONFIG_BOARD_ACME_FINCH=y\n# End\n",
+    "CONFIG_BOARD_ACME_WREN=y",
+    "CONFIG_BOARD_ACME_WREN=y\n# End\n",
+  ],
+  "a member wins though its line is the earlier": [
+    "CONFIG_CONSOLE_BAUD_115200=y\nCONFIG_CONSOLE_BAUD_9600=y\n",
+    "CONFIG_CONSOLE_BAUD_115200=y",
+    "CONFIG_CONSOLE_BAUD_115200=y\n# CONFIG_CONSOLE_BAUD_9600 is not set\n",
+  ],
+  "a line that is now hidden goes": [
+    "CONFIG_CONSOLE_BAUD_9600=y # slow\n",
+    "CONFIG_CONSOLE_SERIAL=n",
+    "# slow\n# CONFIG_CONSOLE_SERIAL is not set\n",
+  ],
+  "what follows from a change is left out": ["", "CONFIG_FEATURE=y", "CONFIG_FEATURE=y\n"],
+  "an option that appears and is turned off": [
+    "",
+    "CONFIG_FEATURE=y\nCONFIG_EXTRA=n",
+    "CONFIG_FEATURE=y\n# CONFIG_EXTRA is not set\n",
+  ],
+};
+for (const [name, [settings, typed, saved]] of Object.entries(CASES)) {
+  test(name, () => {
+    expect(String(visited(settings, typed, { files: { "site-local/Kconfig": FEATURE } }).saved)).toBe(saved);
+  });
+}
+
+test("a new board is built in the same call, with its own defaults", () => {
+  const { build, at, printed } = configured();
+  const output = succeeds(menu(build, "CONFIG_VENDOR_ZENITH=y", "all"));
+  expect(read(at(SETTINGS))).toBe(
+    "# Wren, with everything on the console.\nCONFIG_VENDOR_ZENITH=y\nCONFIG_LOG_LEVEL=8\nCONFIG_CONSOLE_BAUD_9600=y\n",
+  );
+  expect(output).toContain("showed `CONFIG_CBFS_SIZE=0x200000`, but the new defaults give `CONFIG_CBFS_SIZE=0x100000`");
+  expect(printed()).toMatch(/^Zenith Pebble\n4 CPUs, CBFS of 0x100000/);
+});
+
+const ENCODINGS = {
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  "Windows-1252 from DOS": (text) => Buffer.from(`${text}\x1a`, "latin1"),
+};
+for (const [name, encode] of Object.entries(ENCODINGS)) {
+  test(`a file in ${name} keeps its encoding and line ends`, () => {
+    const { saved } = visited(
+      encode("CONFIG_LOG_LEVEL=2 # café\r\n#\u00a0à\r\n"),
+      'CONFIG_LOG_LEVEL=3\nCONFIG_LOCALVERSION="é"',
+    );
+    expect(saved).toEqual(encode('CONFIG_LOG_LEVEL=3 # café\r\n#\u00a0à\r\nCONFIG_LOCALVERSION="é"\r\n'));
+  });
+}
+
+test("a link stays a link, and its file keeps its mode", () => {
+  const { build, at } = configured();
+  fs.renameSync(at(SETTINGS), at("real"));
+  fs.symlinkSync(at("real"), at(SETTINGS));
+  fs.chmodSync(at("real"), 0o640);
+  succeeds(menu(build, "CONFIG_LOG_LEVEL=3"));
+  expect(read(at("real"))).toContain("LOG_LEVEL=3");
+  expect([fs.lstatSync(at(SETTINGS)).isSymbolicLink(), fs.statSync(at("real")).mode & 0o777]).toEqual([true, 0o640]);
+});
+
+test("a change that -D overrides is saved with a warning, and other -D flags stay out of the file", () => {
+  const flags = ["-D", "CONFIG_LOG_LEVEL=1", "-D", "CONFIG_FALCON_DEBUG=y"];
+  const { output, saved, build } = visited("", "CONFIG_LOG_LEVEL=3", { flags });
+  expect(String(saved)).toBe("CONFIG_LOG_LEVEL=3\n");
+  expect(output).toContain("-D still sets CONFIG_LOG_LEVEL\n");
+  expect(read(build, ".config")).toContain("CONFIG_LOG_LEVEL=1");
+});
+
+test("a menu that fails, or saves what cannot be read, changes nothing", () => {
+  for (const [files, typed] of [
+    [{}, "CONFIG_LOG_LEVEL=high"],
+    [{ "util/menu.sh": 'cat >>"$KCONFIG_CONFIG"; exit 1' }, "CONFIG_LOG_LEVEL=3"],
+  ]) {
+    const { build, at } = configured({ files });
+    const before = read(at(SETTINGS));
+    expect([menu(build, typed).status, read(at(SETTINGS))]).toEqual([2, before]);
+  }
+});
+
+test("with a board's symbol, the menu does not open, and says how to get a settings file", () => {
+  const { build } = configured({ target: "BOARD_ACME_FINCH" });
+  const { status, stdout, stderr } = runProgram("make", ["-s", "menuconfig"], { cwd: build });
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(/no file to save to.*savedefconfig.*newconfig board.config/s);
+});
