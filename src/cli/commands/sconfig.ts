@@ -25,7 +25,9 @@ function checkPaths(flags: SconfigFlags): void {
   for (const [flag, file] of Object.entries(flags)) {
     if (file === "") throw new WrongCall(`--${flag} needs a file`);
     const other = flagOf.get(realPath(file));
-    if (other && diskFiles.kind(file) !== "other") throw new WrongCall(`--${other} and --${flag} both name ${file}`);
+    const isWritten = [flag, other].some((name) => name?.startsWith("output"));
+    if (other && isWritten && diskFiles.kind(file) !== "other")
+      throw new WrongCall(`--${other} and --${flag} both name ${file}`);
     flagOf.set(realPath(file), flag);
   }
 }

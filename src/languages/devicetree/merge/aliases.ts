@@ -25,7 +25,7 @@ export class Aliases {
     const owner = this.all.get(alias.text);
     const earlier = owner && this.given.get(owner);
     // A repeat within one file has been reported with its parse.
-    if (earlier && earlier.file !== alias.file) {
+    if (earlier && file !== this.files[0] && !this.tooNew.has(alias.text)) {
       const help = owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined;
       this.report.errors.push(inFile(file, { ...duplicateAlias(alias, earlier), help }));
     }

@@ -74,7 +74,8 @@ export function checkDevices(devices: readonly Device[], report: Report): void {
     if (pointer === undefined) continue;
     const twin = pointers.get(pointer);
     pointers.set(pointer, twin ?? device);
-    if (!twin) continue;
+    // Twins in one block are an error already.
+    if (!twin || (twin.layers[0].block === layer.block && twin.parent === device.parent)) continue;
     report.warnings.push({
       code: "broken-c",
       message: `static.c will define ${pointer} twice, as two devices are at ${device.address.text}`,
