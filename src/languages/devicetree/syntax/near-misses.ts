@@ -152,7 +152,7 @@ export function misspeltKeyword(scene: Scene): Explanation | undefined {
   const keywords = expectedKeywords(error);
   const names = tokens.slice(-2).filter(({ name, start, end }) => name === "BARE" && startsLine({ file, start, end }));
   for (const word of [...names.map(({ start }) => wordFrom(file, start)), scene.found]) {
-    const text = /^\w*/.exec(word.text)?.[0] ?? "";
+    const text = /^[\p{L}\w]*/u.exec(word.text)?.[0] ?? "";
     const found: Word = { ...word, end: word.start + text.length, text };
     const foreign = FOREIGN_WORDS.get(text.toLowerCase());
     const meant = foreign && keywords.includes(foreign) ? foreign : closestSpelling(text, keywords);
