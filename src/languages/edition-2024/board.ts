@@ -2,7 +2,7 @@ import type { Memo } from "../../lint/memo.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
-import type { Origin, SourceFile } from "../../source/source-file.ts";
+import type { Origin } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf, setOptionsOf } from "../kconfig/options.ts";
@@ -10,6 +10,7 @@ import type { Setting } from "../kconfig/settings/setting.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
 import type { Values } from "../kconfig/solve/values.ts";
 import type { Outcome } from "../language.ts";
+import type { KconfigInputs } from "./make/kconfig-watch.ts";
 import type { BoardTarget } from "./targets.ts";
 
 /** The model, with the records of the two languages that it comes from. */
@@ -20,8 +21,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  /** One object for all the targets of a tree. The patterns are those of `source`, from the tree's top. */
-  readonly kconfig: { readonly files: readonly SourceFile[]; readonly patterns: readonly string[] };
+  readonly kconfig: KconfigInputs;
   /** For the rules that look beyond one target. */
   readonly family: Family;
 }
