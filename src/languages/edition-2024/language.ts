@@ -8,7 +8,7 @@ import { changedOptions } from "./changed-options.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
 import { planFiles } from "./plan-files.ts";
-import { ignoredSetting } from "./rules/ignored-setting.ts";
+import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { isKconfigTree } from "./tree-age.ts";
 
 function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
@@ -22,8 +22,8 @@ export const edition2024: Language<BoardConfiguration> = {
   recognises: isKconfigTree,
   open: (files, top, choices, earlier) =>
     new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
-  rules: [ignoredSetting],
-  plainRules: () => [ignoredSetting],
+  rules: RULES,
+  plainRules: () => PLAIN_RULES,
   templates: BUILT_IN_TEMPLATES,
   plan: planFiles,
   completeImage,

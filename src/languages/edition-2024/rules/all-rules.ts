@@ -1,0 +1,31 @@
+import { arrayOverwritten } from "./array-overwritten.ts";
+import { duplicateDevice } from "./duplicate-device.ts";
+import { erasedByOverride } from "./erased-by-override.ts";
+import { ignoredSetting } from "./ignored-setting.ts";
+import { misplacedDevice } from "./misplaced-device.ts";
+import { pcieClockConflict } from "./pcie-clock-conflict.ts";
+import { redundantLine } from "./redundant-line.ts";
+import { rootPortMismatch } from "./root-port-mismatch.ts";
+import type { BoardRule } from "./rule.ts";
+import { unusedFile } from "./unused-file.ts";
+import { usbPortNotEnabled } from "./usb-port-not-enabled.ts";
+import { useOfDisabledDevice } from "./use-of-disabled-device.ts";
+
+/** They find what the settings or the merge lose without a word. */
+export const PLAIN_RULES: readonly BoardRule[] = [
+  ignoredSetting,
+  erasedByOverride,
+  arrayOverwritten,
+  misplacedDevice,
+  duplicateDevice,
+];
+
+export const RULES: readonly BoardRule[] = [
+  ...PLAIN_RULES,
+  useOfDisabledDevice,
+  pcieClockConflict,
+  rootPortMismatch,
+  usbPortNotEnabled,
+  unusedFile,
+  redundantLine,
+];

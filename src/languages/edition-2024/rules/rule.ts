@@ -1,0 +1,21 @@
+import type { Rule } from "../../../lint/rule.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { FIELDS, fieldOf } from "../../devicetree/merge/fields.ts";
+import type { Device } from "../../devicetree/merge/merged-tree.ts";
+import type { BoardConfiguration } from "../board.ts";
+
+/** Its messages must not vary with the board, so that a finding in a shared file appears once. */
+export type BoardRule = Rule<BoardConfiguration>;
+
+export const aliasOf = (device: Device): string | undefined => fieldOf(device, FIELDS.alias)?.text;
+
+export const nameOf = (device: Device): string => abridge(aliasOf(device) ?? device.address.text);
+
+export const chipPathOf = ({ layers }: Device): string => layers[0].block.chip.path;
+
+/** The first few of a list that may be long. */
+export function someOf(items: readonly string[]): string {
+  const shown = items.slice(0, items.length > 5 ? 4 : 5).map((item) => abridge(item));
+  const last = shown.length < items.length ? `${items.length - shown.length} more` : shown.pop();
+  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : (last ?? "");
+}
