@@ -10,7 +10,7 @@ import { explain } from "./explain/explain.ts";
 import { SHARED_TEMPLATES } from "./make/plan.ts";
 import { saveMenu } from "./make/save-menu.ts";
 import { planFiles } from "./plan-files.ts";
-import { ignoredSetting } from "./rules/ignored-setting.ts";
+import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { isKconfigTree } from "./tree-age.ts";
 
 function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
@@ -24,9 +24,9 @@ export const edition2024: Language<BoardConfiguration> = {
   recognises: isKconfigTree,
   open: (files, top, choices, earlier) =>
     new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
-  rules: [ignoredSetting],
-  plainRules: () => [ignoredSetting],
   templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
+  rules: RULES,
+  plainRules: () => PLAIN_RULES,
   plan: planFiles,
   saveMenu,
   completeImage,
