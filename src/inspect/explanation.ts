@@ -17,6 +17,37 @@ export interface Candidate extends Quote {
   readonly because: Quote | null;
   /** For a dead one: the truth that its condition would need. */
   readonly needs: boolean | null;
+  /** The outcome and its cause in words, where the other fields do not tell it all. */
+  readonly verdict?: string;
+}
+
+/** A link in a chain of causes. */
+export interface Step extends Quote {
+  readonly note: string;
+}
+
+/** How to get another value without changing the board. */
+export interface Remedy {
+  readonly goal: "turn-on" | "turn-off" | "make-settable";
+  /** "found" settings were tried. With "impossible" there are none, and with "not-found" there may be some. */
+  readonly result: "found" | "impossible" | "not-found";
+  /** Lines to add to the settings. */
+  readonly settings: readonly string[];
+}
+
+/** What can be told where options have conditions of their own, and turn each other on. */
+export interface OptionCauses {
+  /** The value as a setting would have it. */
+  readonly written: string;
+  /** One sentence. */
+  readonly reason: string;
+  /** How many statements of each kind are left out of `assignments`, as they are for other hardware. */
+  readonly folded: readonly { readonly kind: string; readonly count: number }[];
+  /** From what turns it on, back to a setting or a default. */
+  readonly chain: readonly Step[];
+  /** The condition that keeps it from being set, then the one behind that, and so on. */
+  readonly obstacles: readonly Step[];
+  readonly remedy: Remedy | null;
 }
 
 export interface OptionInImage extends PlainValue {
@@ -29,6 +60,7 @@ export interface OptionInImage extends PlainValue {
   readonly computedFrom: readonly (PlainValue & { readonly name: string; readonly setAt: Place })[];
   /** The statements that read it, with the value that each saw. Make text that mentions it saw none. */
   readonly readBy: readonly (Quote & PlainValue)[];
+  readonly causes?: OptionCauses;
 }
 
 export interface ObjectInImage {
@@ -42,6 +74,7 @@ export type Explanation =
       readonly kind: "option";
       readonly name: string;
       readonly comment: string;
+      readonly help?: string;
       readonly images: readonly OptionInImage[];
     }
   | { readonly kind: "object"; readonly name: string; readonly images: readonly ObjectInImage[] }

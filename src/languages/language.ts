@@ -2,7 +2,7 @@ import type { Explanation } from "../inspect/explanation.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { Choices, Configuration, Image } from "../model/configuration.ts";
 import type { EditionName } from "../model/edition.ts";
-import type { Option } from "../model/option.ts";
+import type { Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
 import type { PlannedFile } from "../render/render-files.ts";
 import type { Templates } from "../render/template.ts";
@@ -63,6 +63,8 @@ export interface Language<Own extends Configuration = Configuration> {
   /** What an image holds, in a few words for the summary of a run. */
   contentsOf(image: Own["images"][number]): string;
   explain(configuration: Own, name: string, images: Own["images"]): Explanation;
+  /** Why an option has its value. It is quick enough to ask of every option. Undefined if `name` is none. */
+  reasonOf(configuration: Own, image: Own["images"][number], name: string): Reason | undefined;
   /** The options whose value is not the one that they have in a target that sets nothing. */
   changedOptions(configuration: Own, image: Own["images"][number]): Option[];
 }

@@ -1,5 +1,5 @@
 import { abridge } from "../source/phrases.ts";
-import type { Origin } from "../source/source-file.ts";
+import type { Origin, Span } from "../source/source-file.ts";
 
 export type Value = bigint | string;
 
@@ -21,6 +21,14 @@ export interface Option {
 export interface Assignment extends Origin {
   /** The language's word for it, such as "default". With "define", the option has only what its definition gives. */
   readonly kind: string;
+}
+
+/** @internal Why an option has its value. */
+export interface Reason {
+  /** One sentence, in which the option is "it". Code is in backquotes. */
+  readonly text: string;
+  /** The statement that it speaks of. */
+  readonly at: Span | undefined;
 }
 
 /** @internal */

@@ -10,6 +10,7 @@ import { evaluateTarget } from "./evaluate/evaluate-target.ts";
 import { DestinationCache, isTree } from "./evaluate/tree-layout.ts";
 import { changedOptions } from "./explain/changed-options.ts";
 import { explain } from "./explain/explain.ts";
+import { reasonOf } from "./explain/reason.ts";
 import type { LbConfiguration, LbImage } from "./model/configuration.ts";
 import type { LbEditionName } from "./model/edition.ts";
 import { EDITIONS } from "./model/edition.ts";
@@ -48,5 +49,6 @@ export const configLb: Language<LbConfiguration> = {
   completeImage,
   contentsOf,
   explain,
+  reasonOf,
   changedOptions,
 };

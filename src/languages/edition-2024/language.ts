@@ -7,6 +7,7 @@ import { BoardTree } from "./board-tree.ts";
 import { changedOptions } from "./changed-options.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
+import { reasonOf } from "./explain/reason.ts";
 import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { isKconfigTree } from "./tree-age.ts";
@@ -29,5 +30,6 @@ export const edition2024: Language<BoardConfiguration> = {
   completeImage,
   contentsOf,
   explain,
+  reasonOf,
   changedOptions,
 };

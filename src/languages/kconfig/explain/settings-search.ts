@@ -1,0 +1,186 @@
+// Works back from a goal to the settings that reach it, and tries each step on the real rules.
+import type { GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import { boolLine } from "../settings/setting.ts";
+import { IS_UNMET, type Values } from "../solve/values.ts";
+import { withFlipped } from "./cures.ts";
+import type { Reach } from "./reach.ts";
+
+const MOST_STEPS = 20_000;
+const MOST_TRIALS = 500;
+const MOST_DEPTH = 200;
+
+type Wish = readonly [symbol: KconfigSymbol, on: boolean];
+type Goal = readonly [node: NodeId, on: boolean];
+
+interface Trial {
+  readonly values: Values;
+  readonly wishes: readonly Wish[];
+}
+
+function withWish(trial: Trial, wish: Wish): Trial {
+  const [symbol, on] = wish;
+  if (trial.values.isOn(symbol.id) === on) return trial;
+  return { values: withFlipped(trial.values, symbol), wishes: [...trial.wishes, wish] };
+}
+
+class Search {
+  private readonly reach: Reach;
+  private steps = 0;
+  private trials = 0;
+
+  constructor(reach: Reach) {
+    this.reach = reach;
+  }
+
+  /** The ways in which all the goals hold at once, the most direct first. */
+  *all(trial: Trial, goals: readonly Goal[], depth: number): Generator<Trial> {
+    if (goals.some(([node, on]) => !this.reach.canBe(node, on))) return;
+    const open = goals.findIndex(([node, on]) => trial.values.isOn(node) !== on);
+    if (open < 0) return yield trial;
+    if (++this.steps > MOST_STEPS || this.trials > MOST_TRIALS || depth > MOST_DEPTH) return;
+    const [id, on] = goals[open] as Goal;
+    const reached = goals.slice(0, open + 1);
+    for (const next of this.attempts(trial, trial.values.registry.graph.nodes[id] as GraphNode, on, depth + 1)) {
+      if (reached.every(([node, wanted]) => next.values.isOn(node) === wanted)) yield* this.all(next, goals, depth + 1);
+    }
+  }
+
+  *any(trial: Trial, nodes: readonly NodeId[], on: boolean, depth: number): Generator<Trial> {
+    for (const node of nodes) yield* this.all(trial, [[node, on]], depth);
+  }
+
+  private *attempts(trial: Trial, node: GraphNode, on: boolean, depth: number): Generator<Trial> {
+    switch (node.kind) {
+      case "not":
+        return yield* this.any(trial, [node.left], !on, depth);
+      case "and":
+      case "or": {
+        const sides = [node.left, node.right];
+        if ((node.kind === "or") === on) return yield* this.any(trial, sides, on, depth);
+        return yield* this.all(
+          trial,
+          sides.map((side) => [side, on]),
+          depth,
+        );
+      }
+      case "comparison":
+        for (const term of [node.left, node.right]) {
+          if (typeof term === "object" && term.type === "bool")
+            yield* this.any(trial, [term.id], !trial.values.isOn(term.id), depth);
+        }
+        return;
+      case "choice-enabled": {
+        const { prompts, members, optional } = node.choice;
+        for (const shown of this.any(
+          trial,
+          prompts.map(({ when }) => when),
+          on,
+          depth,
+        )) {
+          yield shown;
+          if (optional && on) for (const member of members) yield* this.set(shown, member, true);
+        }
+        return;
+      }
+      case "symbol":
+        if (node.type === "bool") yield* on ? this.turnOn(trial, node, depth) : this.turnOff(trial, node, depth);
+    }
+  }
+
+  /** A symbol is set only once, which keeps the search from going in circles. */
+  private *set(trial: Trial, symbol: KconfigSymbol, on: boolean): Generator<Trial> {
+    if (this.reach.namesBoard(symbol) || trial.wishes.some(([earlier]) => earlier === symbol)) return;
+    this.trials++;
+    yield withWish(trial, [symbol, on]);
+  }
+
+  private *byPrompt(trial: Trial, symbol: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
+    const prompts = symbol.prompts.map(({ when }) => when);
+    const visible = trial.values.isVisible(symbol) ? [trial] : this.any(trial, prompts, true, depth);
+    for (const shown of visible) yield* this.set(shown, symbol, on);
+  }
+
+  private *byDefault(trial: Trial, { defaults }: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
+    const passed: Goal[] = [];
+    for (const { when, truth } of defaults) {
+      if (!this.reach.canBe(when, true)) continue;
+      yield* this.all(trial, [[when, true], [truth, on], ...passed], depth);
+      passed.push([when, false]);
+    }
+    if (!on) yield* this.all(trial, passed, depth);
+  }
+
+  private *turnOn(trial: Trial, symbol: KconfigSymbol, depth: number): Generator<Trial> {
+    yield* this.byPrompt(trial, symbol, true, depth);
+    yield* this.byDefault(trial, symbol, true, depth);
+    if (!symbol.choice)
+      yield* this.any(
+        trial,
+        [...symbol.selectedBy, ...symbol.impliedBy].map(({ when }) => when),
+        true,
+        depth,
+      );
+  }
+
+  private *turnOff(trial: Trial, symbol: KconfigSymbol, depth: number): Generator<Trial> {
+    if (symbol.choice) {
+      const others = symbol.choice.members.filter((member) => member !== symbol).map(({ id }) => id);
+      yield* this.any(trial, others, true, depth);
+      return yield* this.all(
+        trial,
+        symbol.prompts.map(({ when }) => [when, false]),
+        depth,
+      );
+    }
+    for (const free of this.all(
+      trial,
+      symbol.selectedBy.map(({ when }) => [when, false]),
+      depth,
+    )) {
+      if (free.values.isOn(symbol.id)) {
+        yield* this.byPrompt(free, symbol, false, depth);
+        yield* this.byDefault(free, symbol, false, depth);
+      } else yield free;
+    }
+  }
+}
+
+/** Lines that give one of the nodes that state on the same board, and leave no dependency newly unmet. */
+export function findSettings(
+  values: Values,
+  reach: Reach,
+  nodes: readonly NodeId[],
+  on: boolean,
+): string[] | undefined {
+  const search = new Search(reach);
+  const start: Trial = { values, wishes: [] };
+  const { symbols } = values.registry;
+  const newlyUnmet = (trial: Trial): KconfigSymbol | undefined =>
+    symbols.find((symbol) => trial.values.has(symbol, IS_UNMET) && !values.has(symbol, IS_UNMET));
+  const works = (trial: Trial): boolean =>
+    nodes.some((node) => trial.values.isOn(node) === on) &&
+    !newlyUnmet(trial) &&
+    symbols.every((symbol) => !reach.namesBoard(symbol) || trial.values.isOn(symbol.id) === values.isOn(symbol.id));
+
+  function* mended(trial: Trial): Generator<Trial> {
+    const unmet = newlyUnmet(trial);
+    if (!unmet) return yield trial;
+    const guards = unmet.definitions.map(({ guard }) => guard);
+    for (const next of search.any(trial, guards, true, 0)) if (next !== trial) yield* mended(next);
+  }
+
+  function shortened(found: Trial): Trial {
+    for (const needless of found.wishes) {
+      const shorter = found.wishes.filter((wish) => wish !== needless).reduce(withWish, start);
+      if (works(shorter)) return shortened(shorter);
+    }
+    return found;
+  }
+
+  for (const attempt of search.any(start, nodes, on, 0)) {
+    for (const trial of mended(attempt)) {
+      if (works(trial)) return shortened(trial).wishes.map(([{ name }, wanted]) => boolLine(name, wanted));
+    }
+  }
+  return undefined;
+}
