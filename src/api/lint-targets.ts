@@ -3,6 +3,7 @@ import type { Rule } from "../lint/rule.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import { type ConfigureAllResults, type ConfigureOptions, configureTarget, openTree, refusal } from "./configure.ts";
+import { markAsOriginal } from "./copies.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
 import { checkTree, treeOf } from "./locate.ts";
 
@@ -38,7 +39,7 @@ export function configureForLint(subject: LintSubject): LintResults {
     length: targets.length,
     *[Symbol.iterator]() {
       for (const target of targets)
-        yield { ...configureTarget(tree, target, undefined, "errors only"), ofWholeTree: all === true };
+        yield markAsOriginal({ ...configureTarget(tree, target, undefined, "errors only"), ofWholeTree: all === true });
     },
   };
 }

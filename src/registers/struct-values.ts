@@ -11,7 +11,7 @@ export interface StructValues {
 }
 
 /** The paths around one, outermost first. A dot or bracket within an index is no step. */
-function pathsAround(path: string): string[] {
+export function pathsAround(path: string): string[] {
   const around: string[] = [];
   for (let at = 0, depth = 0; at < path.length; at++) {
     const character = path[at];

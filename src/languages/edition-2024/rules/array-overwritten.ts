@@ -1,7 +1,7 @@
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
-import { isWithin, type Leaf } from "../../../registers/leaves.ts";
-import type { StructValues } from "../../../registers/struct-values.ts";
+import type { Leaf } from "../../../registers/leaves.ts";
+import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import type { ChipBlock, MergedTree } from "../../devicetree/merge/merged-tree.ts";
@@ -27,25 +27,40 @@ function fieldsWithLists({ registers }: ChipBlock): Set<string> {
   return fields;
 }
 
-/** The leaves of an earlier file's list that the key's last value does not have. */
-function dropped(history: History, { leaves }: StructValues, memo: Memo): Complaint | undefined {
+/** For each leaf of which nothing is left, the outermost path around it of which nothing is left either. */
+function lostParts(earlier: readonly Leaf[], { leaves }: StructValues): Map<string, Leaf> {
+  const lost = new Map<string, Leaf>();
+  const missing = earlier.filter((leaf) => !isEmpty(leaf) && !leaves.has(leaf.path));
+  const holders = new Set(missing.length > 0 ? [...leaves.keys()].flatMap(pathsAround) : []);
+  for (const leaf of missing) {
+    const part = [...pathsAround(leaf.path), leaf.path].find((path) => !holders.has(path));
+    // A macro in a part's place may well have the leaf.
+    if (part !== undefined && !leaves.has(part) && !lost.has(part)) lost.set(part, leaf);
+  }
+  return lost;
+}
+
+/** What an earlier file's list had, and the key's last value has not. */
+function dropped(history: History, values: StructValues, memo: Memo): Complaint | undefined {
   const last = history.at(-1);
   const earlier = history.findLast(({ file }) => file !== last?.file);
   if (!last || !earlier || INTEL.wholeTables.test(last.statement.key.text)) return undefined;
-  const key = last.statement.key;
-  const paths = [...leaves.keys()];
-  const lost = leavesIn(earlier.statement, memo).filter(
-    (leaf) =>
-      !isEmpty(leaf) &&
-      !leaves.has(leaf.path) &&
-      !paths.some((path) => isWithin(path, leaf.path) || isWithin(leaf.path, path)),
-  );
-  if (!lost[0]) return undefined;
+  const { key } = last.statement;
+  const leaves = leavesIn(earlier.statement, memo);
+  const [whole] = leaves;
+  // A value with no leaves, `{}`, clears on purpose.
+  if (!whole?.isList || leavesIn(last.statement, memo).every(({ isList }) => isList)) return undefined;
+  const lost = lostParts(leaves, values);
+  const [first] = lost;
+  if (!first) return undefined;
+  const steps = Array.from(lost.keys(), (path) => path.slice(whole.path.length));
   return {
-    message: `this replaces all of ${abridge(key.text)}, and so drops ${someOf(lost.map(({ path }) => path.slice(key.text.length)))}`,
+    message: `this replaces all of ${abridge(key.text)}, and so drops ${someOf(steps)}`,
     at: key,
-    related: [{ at: lost[0].at, message: lost.length > 1 ? "the first that is lost" : "this is lost" }],
-    help: `give each change a register of its own, as in \`register "${abridge(lost[0].path)}" = …\`, or repeat here what is to stay`,
+    related: [{ at: first[1].at, message: steps.length > 1 ? "the first that is lost" : "this is lost" }],
+    help: `set each part that changes under a key of its own, such as "${abridge(first[0])}", or repeat here what is to stay`,
+    // A struct is mostly written anew on purpose, and an array by someone who takes it for merged.
+    severity: steps.some((step) => /^\[[^\]]*\]$/.test(step)) ? "warning" : "note",
   };
 }
 

@@ -17,6 +17,13 @@ function isDetected(device: Device, memo: Memo): boolean {
     .some(({ path, meaning }) => /(^|\.)(detect|probed)$/.test(path) && meaning !== "0");
 }
 
+/** Whether something that the device tree does not show may keep the two apart. */
+function mayBeAlternatives(one: Device, other: Device, memo: Memo): boolean {
+  // A board's C code often picks between a part and its second source.
+  const areOtherParts = one.address.bus === "i2c" && chipPathOf(one) !== chipPathOf(other);
+  return areOtherParts || haveUnrelatedProbes(one, other) || (isDetected(one, memo) && isDetected(other, memo));
+}
+
 function* sharedAddresses(siblings: readonly Device[], memo: Memo): Iterable<Complaint> {
   const byAddress = new Map<string, Device[]>();
   for (const device of siblings) {
@@ -26,9 +33,7 @@ function* sharedAddresses(siblings: readonly Device[], memo: Memo): Iterable<Com
     const earlier = byAddress.get(key) ?? [];
     byAddress.set(key, [...earlier.slice(-MOST_RIVALS), device]);
     const rivals = earlier.filter((other) => canBeOnTogether(device, other));
-    const certain = rivals.find(
-      (other) => !haveUnrelatedProbes(device, other) && !(isDetected(device, memo) && isDetected(other, memo)),
-    );
+    const certain = rivals.find((other) => !mayBeAlternatives(device, other, memo));
     const rival = certain ?? rivals[0];
     if (!rival) continue;
     yield {

@@ -1,38 +1,44 @@
+import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { FIELDS, type Field, historyOf, subsystemIds } from "../../devicetree/merge/fields.ts";
 import type { Device, MergedTree } from "../../devicetree/merge/merged-tree.ts";
+import type { DeviceStatement } from "../../devicetree/syntax/statements.ts";
 import { addToDevice } from "./cures.ts";
 import { isOn } from "./on-together.ts";
 import { type BoardRule, nameOf } from "./rule.ts";
 
 const written = (at: Span): string => textOf(at).replace(/\s+/g, " ");
 
-/** What a statement took away by not repeating it, unless a later one gave it back. */
-function erasure<Given extends { readonly at: Span }>(device: Device, field: Field<Given>, what: string) {
-  const change = historyOf(device, field).findLast(({ effect }) => effect !== "is ignored");
-  if (change?.effect !== "erases" || !change.earlier) return undefined;
-  const { statement } = change.layer;
-  const lost = change.earlier.given;
-  const complaint: Complaint = {
-    message: `this erases ${what}, since it does not repeat it`,
-    at: statement.at,
-    related: [{ at: lost.at, message: "this is lost" }],
-    help: `write \`${abridge(written(lost.at), 200)}\` in this device too`,
-    cure: addToDevice(statement, written(lost.at)),
-  };
-  return { lost, complaint };
+interface Erasure<Given> {
+  readonly by: DeviceStatement;
+  readonly lost: Given;
 }
 
-function erasedId(device: Device, merged: MergedTree): Complaint | undefined {
-  const { lost, complaint } = erasure(device, FIELDS.subsystem, `the subsystem ID of ${nameOf(device)}`) ?? {};
-  if (!lost || !complaint || (lost.vendor.value === 0 && lost.device.value === 0)) return undefined;
-  if (lost.inherit) return { ...complaint, message: `${complaint.message}, and so of the devices that inherit it` };
-  const inherited = subsystemIds(merged).get(device)?.statement;
-  return inherited?.vendor.value === lost.vendor.value && inherited.device.value === lost.device.value
-    ? undefined
-    : complaint;
+/** What a statement took away by not repeating it, unless a later one gave it back. */
+function erasureOf<Given>(device: Device, field: Field<Given>): Erasure<Given> | undefined {
+  const { effect, layer, earlier } = historyOf(device, field).findLast(({ effect }) => effect !== "is ignored") ?? {};
+  return effect === "erases" && layer && earlier ? { by: layer.statement, lost: earlier.given } : undefined;
+}
+
+function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Complaint {
+  return {
+    message: `this erases ${what}`,
+    at: by.at,
+    related: [{ at: lost.at, message: "this is lost, unless each later file repeats it" }],
+    help: `write \`${abridge(written(lost.at), 200)}\` in this device too`,
+    cure: addToDevice(by, written(lost.at)),
+  };
+}
+
+function* erasedId(device: Device, merged: MergedTree, memo: Memo): Iterable<Complaint> {
+  const erasure = erasureOf(device, FIELDS.subsystem);
+  if (!erasure || (erasure.lost.vendor.value === 0 && erasure.lost.device.value === 0)) return;
+  const { lost } = erasure;
+  const inherited = memo.of(subsystemIds, merged).get(device)?.statement;
+  if (inherited?.vendor.value === lost.vendor.value && inherited.device.value === lost.device.value) return;
+  yield erases(`the subsystem ID of ${nameOf(device)}${lost.inherit ? " and of all that inherit it" : ""}`, erasure);
 }
 
 function* ignored<Given>(device: Device, field: Field<Given>, placeOf: (given: Given) => Span): Iterable<Complaint> {
@@ -59,7 +65,7 @@ export const erasedByOverride: BoardRule = {
     "A later file's device replaces the subsystem ID and the slot description even where it gives none, so repeat them. " +
     "`mandatory`, `smbios_dev_info` and an alias count only where they come first.",
   needsAllStatements: true,
-  *check({ images: [{ merged }] }) {
+  *check({ images: [{ merged }], family: { memo } }) {
     for (const device of merged.devices) {
       const { layers } = device;
       if (layers.length === 1) continue;
@@ -68,8 +74,9 @@ export const erasedByOverride: BoardRule = {
       if (layers.some(({ statement }) => statement.state.text === "mandatory"))
         yield* ignored(device, FIELDS.mandatory, (at) => at);
       if (layers.every(({ statement }) => statement.settings.length === 0) || !isOn(device)) continue;
-      const slot = erasure(device, FIELDS.slot, `the slot description of ${nameOf(device)}`)?.complaint;
-      yield* [erasedId(device, merged), slot].filter((complaint) => complaint !== undefined);
+      yield* erasedId(device, merged, memo);
+      const slot = erasureOf(device, FIELDS.slot);
+      if (slot) yield erases(`the slot description of ${nameOf(device)}`, slot);
       yield* ignored(device, FIELDS.deviceInfo, ({ at }) => at);
     }
   },

@@ -17,11 +17,10 @@ export const INTEL = {
   otherRootPorts: /^tbt_pcie_rp\d+$/,
   /** These macros give the index of the port with a number. */
   portIndex: /^(?:PCH|CPU|PCIE)_RP\((\d+)\)$/,
-  /** The fields of an entry that name a pin, each with the flag that says that the port has none. */
-  clockPins: [
-    { field: "clk_src", unused: "PCIE_RP_CLK_SRC_UNUSED" },
-    { field: "clk_req", unused: "PCIE_RP_CLK_REQ_UNUSED" },
-  ],
+  /** The fields of an entry that name a pin. */
+  clockPins: ["clk_src", "clk_req"],
+  /** A port with such a flag has no clock of its own, as behind a clock buffer. */
+  sharesClock: /\bPCIE_RP_CLK_\w+_UNUSED\b/,
   usbPorts: [
     { alias: /^usb2_port(\d+)$/, array: "usb2_ports", example: "USB2_PORT_MID(OC_SKIP)" },
     { alias: /^usb3_port(\d+)$/, array: "usb3_ports", example: "USB3_PORT_DEFAULT(OC_SKIP)" },

@@ -2,7 +2,7 @@ import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { FIELDS, fieldOf, isEnabled } from "../../devicetree/merge/fields.ts";
 import type { Device } from "../../devicetree/merge/merged-tree.ts";
-import { type BoardRule, chipPathOf, nameOf } from "./rule.ts";
+import { type BoardRule, chipPathOf, isUsbPort, nameOf } from "./rule.ts";
 
 /** A `device ref` that made a new device, in place of matching the one with its alias. */
 function missedTarget(device: Device): Device | undefined {
@@ -30,7 +30,7 @@ function stray(device: Device, target: Device): Complaint {
   const [fault, help] = hasRightParent(device, target)
     ? [`belongs to ${chip}`, `put it in a ${chip} block`]
     : [
-        `is under ${parent}`,
+        `belongs under ${parent}`,
         `move it ${target.parent ? `into ${parent}` : "to the top"}, or name the device that is meant here`,
       ];
   return {
@@ -41,10 +41,6 @@ function stray(device: Device, target: Device): Complaint {
     severity: isEnabled(device) || isEnabled(target) ? "warning" : "note",
   };
 }
-
-/** On the USB bus the first number is 0 for a hub, and else the port's generation. */
-const isUsbPort = (device: Device): boolean =>
-  device.address.bus === "usb" && device.address.first !== 0 && !chipPathOf(device).endsWith("/hub");
 
 export const misplacedDevice: BoardRule = {
   name: "misplaced-device",

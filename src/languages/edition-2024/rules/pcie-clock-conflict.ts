@@ -1,9 +1,10 @@
 import type { Memo } from "../../../lint/memo.ts";
+import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { structOfDevice } from "../../devicetree/merge/merged-tree.ts";
 import { INTEL } from "./intel-names.ts";
-import { canBeOnTogether, isOn } from "./on-together.ts";
+import { canBeOnTogether, haveUnrelatedProbes, isOn } from "./on-together.ts";
 import { entryOf, historiesOf, valuesOf } from "./register-values.ts";
 import { ROOT_PORT_ARRAYS, type RootPort, rootPortsOf } from "./root-ports.ts";
 import type { BoardRule } from "./rule.ts";
@@ -27,6 +28,23 @@ function entriesOf(ports: readonly RootPort[], memo: Memo): Entry[] {
   return entries;
 }
 
+function conflict(earlier: Entry, later: Entry): Complaint | undefined {
+  const shared = INTEL.clockPins.flatMap((field) => {
+    const [one, other] = [later.fields.get(field), earlier.fields.get(field)];
+    return one && other && one.meaning === other.meaning ? [{ field, one, other }] : [];
+  });
+  const [first, second] = [earlier.port, later.port];
+  if (!shared[0] || !canBeOnTogether(first.device, second.device)) return undefined;
+  const pins = shared.map(({ field, one }) => `${field} ${abridge(one.text)}`).join(" and ");
+  return {
+    message: `${first.alias} and ${second.alias} can be on together, and both have ${pins}`,
+    at: shared[0].one.at,
+    related: [{ at: shared[0].other.at, message: `that of ${first.alias}` }],
+    help: "turn off the port that is not used, give each its own number, or probe for different options of one field",
+    severity: haveUnrelatedProbes(first.device, second.device) ? "note" : "warning",
+  };
+}
+
 export const pcieClockConflict: BoardRule = {
   name: "pcie-clock-conflict",
   summary: "Two PCIe root ports that can be on together have one clock source or request pin",
@@ -34,28 +52,14 @@ export const pcieClockConflict: BoardRule = {
     "A clock serves one port, so the other's device may not come up. Turn off the unused port, or mend the number.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
-    const entries = entriesOf(
-      rootPortsOf(merged).filter(({ device }) => isOn(device)),
-      memo,
+    const ports = rootPortsOf(merged).filter(({ device }) => isOn(device));
+    const entries = entriesOf(ports, memo).filter(
+      ({ fields }) => !INTEL.sharesClock.test(fields.get("flags")?.text ?? ""),
     );
-    const pinOf = ({ fields }: Entry, { field, unused }: (typeof INTEL.clockPins)[number]): Leaf | undefined =>
-      fields.get("flags")?.text.includes(unused) ? undefined : fields.get(field);
     for (const [index, later] of entries.entries()) {
-      for (const earlier of entries.slice(0, index)) {
-        const shared = INTEL.clockPins.flatMap((pin) => {
-          const [one, other] = [pinOf(later, pin), pinOf(earlier, pin)];
-          return one && other && one.meaning === other.meaning ? [{ ...pin, one, other }] : [];
-        });
-        if (!shared[0] || !canBeOnTogether(earlier.port.device, later.port.device)) continue;
-        const pins = shared.map(({ field, one }) => `${field} ${abridge(one.text)}`).join(" and ");
-        yield {
-          message: `${earlier.port.alias} and ${later.port.alias} can be on together, and both have ${pins}`,
-          at: shared[0].one.at,
-          related: [{ at: shared[0].other.at, message: `that of ${earlier.port.alias}` }],
-          help: `turn off the port that is not used, or give each its own; a port with none takes the flag ${shared[0].unused}`,
-        };
-        break;
-      }
+      const conflicts = entries.slice(0, index).flatMap((earlier) => conflict(earlier, later) ?? []);
+      const worst = conflicts.find(({ severity }) => severity === "warning") ?? conflicts[0];
+      if (worst) yield worst;
     }
   },
 };

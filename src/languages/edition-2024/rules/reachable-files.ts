@@ -9,25 +9,31 @@ import type { BoardTarget } from "../targets.ts";
 
 const NAMING_OPTIONS = ["DEVICETREE", "OVERRIDE_DEVICETREE", "VARIANT_DIR", "CARRIER_DIR"];
 
-/** The bools that a user can set, and that decide which default names a file. */
-function switchesOf(values: Values): KconfigSymbol[] {
+/** The bools that a user can set, and that decide which default names a file. The choice of a board is not one. */
+function switchesOf(values: Values, boards: ReadonlySet<KconfigSymbol | undefined>): Set<KconfigSymbol> {
   const { registry } = values;
-  const conditions = (clauses: readonly Clause[]): NodeId[] =>
-    clauses.flatMap(({ definition, when }) => (values.isOn(definition.guard) ? [when] : []));
-  const reached = new Set(NAMING_OPTIONS.flatMap((name) => conditions(findSymbol(registry, name)?.defaults ?? [])));
-  const switches: KconfigSymbol[] = [];
+  const reached = new Set<NodeId>();
+  /** They hold for this board already. */
+  const guards = new Set<NodeId>();
+  function follow(clauses: readonly Clause[]): void {
+    for (const { definition, when } of clauses) {
+      if (!values.isOn(definition.guard)) continue;
+      guards.add(definition.guard);
+      reached.add(when);
+    }
+  }
+  for (const name of NAMING_OPTIONS) follow(findSymbol(registry, name)?.defaults ?? []);
+  const switches = new Set<KconfigSymbol>();
   for (const id of reached) {
-    const node = registry.graph.nodes[id];
+    const node = guards.has(id) ? undefined : registry.graph.nodes[id];
     if (node?.kind === "and" || node?.kind === "or" || node?.kind === "not") reached.add(node.left).add(node.right);
-    if (node?.kind !== "symbol" || node.type !== "bool") continue;
-    if (values.isVisible(node)) switches.push(...(node.choice && values.isOn(id) ? node.choice.members : [node]));
-    else
-      for (const next of [
-        ...conditions(node.defaults),
-        ...conditions(node.selectedBy),
-        ...node.selectedBy.map(({ owner }) => owner.id),
-      ])
-        reached.add(next);
+    if (node?.kind !== "symbol" || node.type !== "bool" || boards.has(node)) continue;
+    if (values.isVisible(node)) {
+      for (const symbol of node.choice?.members ?? [node]) switches.add(symbol);
+      continue;
+    }
+    follow([...node.defaults, ...node.selectedBy]);
+    for (const { owner } of node.selectedBy) reached.add(owner.id);
   }
   return switches;
 }
@@ -38,10 +44,8 @@ export function filesWithinReach(family: Family, target: BoardTarget): string[] 
   if (!values) return [];
   const boards = new Set(family.allTargets().map(({ board }) => board?.symbol));
   const at = startOfFile(target.file);
-  return [...new Set(switchesOf(values))]
-    .filter((symbol) => !boards.has(symbol))
-    .flatMap(({ name, id }) => {
-      const setting: Setting = { name, form: "bare", text: values.isOn(id) ? "n" : "y", at, nameAt: at, valueAt: at };
-      return deviceTreeFilesIn(family.valuesOf(target, [setting]));
-    });
+  return [...switchesOf(values, boards)].flatMap(({ name, id }) => {
+    const setting: Setting = { name, form: "bare", text: values.isOn(id) ? "n" : "y", at, nameAt: at, valueAt: at };
+    return deviceTreeFilesIn(family.valuesOf(target, [setting]));
+  });
 }

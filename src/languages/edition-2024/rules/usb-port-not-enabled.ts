@@ -4,7 +4,7 @@ import { type ChipBlock, type Device, structOfDevice } from "../../devicetree/me
 import { INTEL } from "./intel-names.ts";
 import { isOn, stateStatementOf } from "./on-together.ts";
 import { entryOf, historiesOf, isEmpty, rankOf, valuesOf } from "./register-values.ts";
-import type { BoardRule } from "./rule.ts";
+import { type BoardRule, isUsbPort } from "./rule.ts";
 
 /** The struct of the PCI device that a port is under. */
 function controllerStruct(port: Device): ChipBlock {
@@ -33,7 +33,7 @@ export const usbPortNotEnabled: BoardRule = {
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     const described = [...merged.aliases].filter(
-      ([, port]) => port.address.bus === "usb" && isOn(port) && structOfDevice(port).registers.size > 0,
+      ([, port]) => isUsbPort(port) && isOn(port) && structOfDevice(port).registers.size > 0,
     );
     for (const { alias: form, array, example } of INTEL.usbPorts) {
       const known = new Map<ChipBlock, ReturnType<typeof entriesOf>>();
