@@ -11,7 +11,8 @@ import { generateSources } from "./generate-sources.ts";
 /** Stand-ins for Node's own modules. Each saves the command a millisecond or more at every start. */
 const QUICK_BUILT_INS: Record<string, string> = {
   // These are slow to load, and not every run calls them.
-  "node:child_process": 'export const spawn = (...call) => require("child_process").spawn(...call);',
+  "node:child_process": `export const spawn = (...call) => require("child_process").spawn(...call);
+    export const spawnSync = (...call) => require("child_process").spawnSync(...call);`,
   "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
   "node:v8": 'export const setFlagsFromString = (flags) => require("v8").setFlagsFromString(flags);',
   // A default import would otherwise copy each of their properties.

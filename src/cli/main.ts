@@ -5,6 +5,7 @@ import type { ExitStatus } from "../terminal/terminal.ts";
 import { build } from "./commands/build.ts";
 import { diff } from "./commands/diff.ts";
 import { explainName } from "./commands/explain.ts";
+import { showImpact } from "./commands/impact.ts";
 import { init } from "./commands/init.ts";
 import { dump, listOptions, showTree } from "./commands/inspect.ts";
 import { lintTargets } from "./commands/lint.ts";
@@ -106,6 +107,15 @@ function defineSubcommands(program: Command, perform: Perform): void {
   onTarget(inspector("dump", "print the whole evaluated configuration", "json")).action((config, tree, flags) =>
     perform((terminal) => dump(terminal, config, tree, flags)),
   );
+
+  withFormats(withEvaluationFlags(program.command("impact")), "text", "names", "json", "markdown")
+    .description("say which targets a change touches, and how")
+    .usage("[options] [treetop] --since <rev>\n       newconfig impact [options] <old> <new>")
+    .argument("[treetop]", "the top of the tree (default: the nearest one above), or the old of two trees")
+    .argument("[new]", "the tree to compare it with")
+    .option("--since <rev>", "compare the working tree with a git revision")
+    .option("--expect <names>", "exit with 1 if another target changes: none, or NAME,... with * and ?", collect)
+    .action((first, second, flags) => perform((terminal) => showImpact(terminal, first, second, flags)));
 
   program
     .command("init")

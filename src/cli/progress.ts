@@ -1,4 +1,3 @@
-import type { ConfigureAllResults, ConfigureResult } from "../index.ts";
 import { abridge } from "../source/phrases.ts";
 import { printable } from "../source/terminal-text.ts";
 import type { Channel } from "../terminal/channel.ts";
@@ -6,11 +5,11 @@ import type { Channel } from "../terminal/channel.ts";
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Passes results on. On a terminal, a line shows how far it has got while the next one is worked out. */
-export function* withProgress(
-  results: ConfigureAllResults,
+export function* withProgress<Result extends { readonly target: string }>(
+  results: Iterable<Result> & { readonly length: number },
   channel: Channel,
   quiet = false,
-): Iterable<ConfigureResult> {
+): Iterable<Result> {
   const isShown = !quiet && process.env.TERM !== "dumb" && channel.isTerminal;
   let done = 0;
   for (const result of results) {

@@ -8,6 +8,7 @@ import type { PlannedFile } from "../render/render-files.ts";
 import type { Templates } from "../render/template.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
+import type { Span } from "../source/source-file.ts";
 
 /** Something to configure. */
 export interface Target {
@@ -39,8 +40,30 @@ export interface Tree<Own extends Configuration = Configuration> {
   targetsReading?(files: ReadonlySet<string>): readonly Target[];
   /** The targets that read a file, or belong to a directory. Undefined for an argument that is left to `locate`. */
   targetsUsing?(given: string): readonly Target[] | Diagnostic | undefined;
+  /** All that configuring a target asks of the disk, besides what opening the tree did. Undefined if it cannot tell. */
+  needsOf?(target: Target): { readonly files: readonly string[]; readonly probes: readonly string[] } | undefined;
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
+}
+
+/** What an option's value rests on. */
+export interface Grounds {
+  /** Statements and their conditions, the weightiest first. */
+  readonly places: readonly Span[];
+  /** The options that they read. */
+  readonly reads: readonly string[];
+}
+
+/** For comparing two states of a tree. */
+export interface Comparing<Own extends Image = Image> {
+  /** True only if the parts and fw_config are surely the same. It is quicker than comparing them. */
+  sameParts?(one: Own, other: Own): boolean;
+  /** Whether an option shapes the generated files even where it is not exported. */
+  actsUnexported?(option: string): boolean;
+  /** One option's text, without working out the others. */
+  textOf(image: Own, option: string): string | undefined;
+  /** Without `onlyActing`, also the statements that would decide it under other conditions. */
+  groundsOf(image: Own, option: string, onlyActing: boolean): Grounds;
 }
 
 /** All that the rest of newconfig knows of a language. `Own` is the model with the language's private records. */
@@ -67,4 +90,5 @@ export interface Language<Own extends Configuration = Configuration> {
   reasonOf(configuration: Own, image: Own["images"][number], name: string): Reason | undefined;
   /** The options whose value is not the one that they have in a target that sets nothing. */
   changedOptions(configuration: Own, image: Own["images"][number]): Option[];
+  readonly comparing: Comparing<Own["images"][number]>;
 }

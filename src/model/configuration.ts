@@ -65,6 +65,8 @@ export interface Image {
   readonly linkerScripts: readonly NamedFile[];
   /** @internal */
   readonly crt0Includes: readonly Crt0Include[];
+  /** @internal Set when crt0.S is made from it. */
+  readonly crt0Template?: SourceFile | undefined;
   /** @internal */
   readonly fwConfig?: readonly FwConfigField[];
   /** @internal The options that are not off, zero or empty, where that is quicker than looking at all. */

@@ -43,6 +43,15 @@ export function applyLeaves(inOrder: Iterable<Leaf>): StructValues {
   return { leaves, overwritten };
 }
 
+/** The registers that count, in the order in which C gets them. */
+export function statementsOf({ registers, registerStatements, origin }: ChipPart): Register[] {
+  const latest = new Map(registerStatements.map((statement) => [statement.field, statement]));
+  return Array.from(registers, ([field, text]) => {
+    const statement = latest.get(field);
+    return statement?.text === text ? statement : { field, text, at: { ...origin.at }, via: origin.via };
+  });
+}
+
 /** Reads registers as data. A statement that many boards share is parsed once. */
 export class RegisterReader {
   private readonly known = new WeakMap<Span, readonly Leaf[]>();
@@ -59,13 +68,7 @@ export class RegisterReader {
     return applyLeaves(registers.flatMap((register) => this.leavesOf(register)));
   }
 
-  valuesOf({ registers, registerStatements, origin }: ChipPart): StructValues {
-    const latest = new Map(registerStatements.map((statement) => [statement.field, statement]));
-    return this.apply(
-      Array.from(registers, ([field, text]) => {
-        const statement = latest.get(field);
-        return statement?.text === text ? statement : { field, text, at: { ...origin.at }, via: origin.via };
-      }),
-    );
+  valuesOf(chip: ChipPart): StructValues {
+    return this.apply(statementsOf(chip));
   }
 }

@@ -9,6 +9,7 @@ import { completeImage } from "./complete-image.ts";
 import { evaluateTarget } from "./evaluate/evaluate-target.ts";
 import { DestinationCache, isTree } from "./evaluate/tree-layout.ts";
 import { changedOptions } from "./explain/changed-options.ts";
+import { comparing } from "./explain/comparing.ts";
 import { explain } from "./explain/explain.ts";
 import { reasonOf } from "./explain/reason.ts";
 import type { LbConfiguration, LbImage } from "./model/configuration.ts";
@@ -51,4 +52,5 @@ export const configLb: Language<LbConfiguration> = {
   explain,
   reasonOf,
   changedOptions,
+  comparing,
 };

@@ -81,6 +81,11 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/build` }).values;
   }
 
+  needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
+    const files = this.deviceTreeFilesOf(target);
+    return { files: [target.file, ...files], probes: files.flatMap((file) => this.deviceTrees.probesOf(file)) };
+  }
+
   /** It solves the target's options, but reads no device tree. None if the options name none. */
   deviceTreeFilesOf(target: BoardTarget): readonly string[] {
     const files = this.filesOfTargets.get(target) ?? deviceTreeFilesIn(this.valuesOf(target));

@@ -2,7 +2,7 @@ import path from "node:path";
 import { Fault } from "../../source/diagnostic.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { pathMeant } from "../../source/missing-path.ts";
-import type { Origin } from "../../source/source-file.ts";
+import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import { mergeDeviceTrees } from "../devicetree/merge/merge.ts";
 import type { MergedTree, TreeFile } from "../devicetree/merge/merged-tree.ts";
@@ -15,9 +15,12 @@ export class DeviceTrees {
   private readonly sources: Sources;
   private readonly top: string;
   private readonly parses: Map<string, ParsedDeviceTree>;
+  /** The earlier reading may still be going on. */
+  private readonly earlierParses: ReadonlyMap<string, ParsedDeviceTree> | undefined;
 
   constructor(sources: Sources, top: string, earlier?: DeviceTrees) {
     this.parses = new Map(earlier?.parses);
+    this.earlierParses = earlier?.parses;
     this.sources = sources;
     this.top = top;
   }
@@ -44,10 +47,22 @@ export class DeviceTrees {
         help: exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined,
       });
     }
-    const known = this.parses.get(file);
+    return this.parsed(source);
+  }
+
+  /** The paths that a merge of the file may ask about. */
+  probesOf(file: string): string[] {
+    const source = this.sources.read(file);
+    const chips = "code" in source ? [] : this.parsed(source).chips;
+    return chips.flatMap(({ path: { text } }) => [`${this.top}/src/${text}`, `${this.top}/src/${text}/chip.h`]);
+  }
+
+  private parsed(source: SourceFile): ParsedDeviceTree {
+    const fits = (known: ParsedDeviceTree | undefined): boolean =>
+      known !== undefined && (known.file === source || known.file.text === source.text);
     const parsed =
-      known && (known.file === source || known.file.text === source.text) ? known : parseDeviceTree(source);
-    this.parses.set(file, parsed);
+      [this.parses, this.earlierParses].map((all) => all?.get(source.path)).find(fits) ?? parseDeviceTree(source);
+    this.parses.set(source.path, parsed);
     return parsed;
   }
 }

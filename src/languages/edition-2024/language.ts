@@ -5,6 +5,7 @@ import type { Language } from "../language.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { BoardTree } from "./board-tree.ts";
 import { changedOptions } from "./changed-options.ts";
+import { comparing } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
 import { reasonOf } from "./explain/reason.ts";
@@ -32,4 +33,5 @@ export const edition2024: Language<BoardConfiguration> = {
   explain,
   reasonOf,
   changedOptions,
+  comparing,
 };

@@ -1,0 +1,89 @@
+import type { Language, Target, Tree } from "../languages/language.ts";
+import type { EditionName } from "../model/edition.ts";
+import type { Diagnostic } from "../source/diagnostic.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import type { Reading } from "../survey/impact/compare-target.ts";
+import { mapSides, type Side, type Sides } from "../survey/impact/difference.ts";
+import { Edits } from "../survey/impact/edits.ts";
+import type { Impact } from "../survey/impact/impact.ts";
+import { answerAlike, isUntouched, watchedFiles } from "../survey/impact/reach.ts";
+import { Survey } from "../survey/impact/survey.ts";
+import { configureTarget, openTree } from "./configure.ts";
+import { languageOf, languageOfTree } from "./languages.ts";
+
+export interface ImpactOptions {
+  /** Both sides have a tree there. */
+  readonly top: string;
+  readonly files: Sides<FileSystem>;
+  readonly labels: Sides<string>;
+  /** Where the old side really is, if it has been moved to `top`. */
+  readonly oldTop?: string;
+  readonly edition?: EditionName | undefined;
+  readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** Also compares the targets that read nothing that has changed. */
+  readonly everyTarget?: boolean;
+  /** Wraps the walk over the targets, to show how far it has got. */
+  readonly track?: (steps: readonly Step[]) => Iterable<Step>;
+}
+
+interface Step extends Sides<Target | undefined> {
+  readonly target: string;
+}
+
+function stepsOf(targets: Sides<readonly Target[]>): Step[] {
+  const { old, new: now } = mapSides(targets, (list) => new Map(list.map((target) => [target.name, target])));
+  return [...new Set([...now.keys(), ...old.keys()])].map((name) => ({
+    target: name,
+    old: old.get(name),
+    new: now.get(name),
+  }));
+}
+
+function readTarget(
+  tree: Tree,
+  target: Target,
+  side: Side,
+  { top, oldTop = top, files, edition }: ImpactOptions,
+): Reading {
+  const { partial: configuration, diagnostics } = configureTarget(tree, target, `${top}/build`);
+  const known = configuration ?? (edition && { edition });
+  const standIns = [
+    [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],
+    [top, "$(top)"],
+    [side === "old" ? oldTop : top, "$(top)"],
+  ] as const;
+  const longestFirst = standIns.toSorted(([a], [b]) => b.length - a.length);
+  return {
+    language: known ? languageOf(known) : (languageOfTree(files[side], top) as Language),
+    configuration,
+    errors: diagnostics.filter(({ severity }) => severity === "error"),
+    portable: (text) =>
+      text.includes("/") ? longestFirst.reduce((rest, [path, name]) => rest.replaceAll(path, name), text) : text,
+  };
+}
+
+/** Compares every target of two states of a tree. */
+export function impact(options: ImpactOptions): Impact | Diagnostic {
+  const { top, files, labels, edition, defines, track = (steps) => steps } = options;
+  const watched = watchedFiles(files.new);
+  const now = openTree(top, { files: watched.files, edition, defines });
+  if ("code" in now) return now;
+  const old = openTree(top, { files: files.old, edition, defines }, now);
+  if ("code" in old) return old;
+  const trees = { old, new: now };
+  const found = mapSides(trees, (tree) => tree.targets());
+  if ("code" in found.old && "code" in found.new) return now.refusals?.[0] ?? found.new;
+  const steps = stepsOf(mapSides(found, (targets) => ("code" in targets ? [] : targets)));
+
+  const edits = new Edits(top, files);
+  const maySkip = !options.everyTarget && answerAlike(watched.asked, files, edits);
+  const survey = new Survey(edits);
+  for (const step of track(steps)) {
+    const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);
+    if (!step.new) survey.addLone("old", step.old as Target, read("old"));
+    else if (!step.old) survey.addLone("new", step.new, read("new"));
+    else if (!maySkip || !isUntouched(now, step.new, edits))
+      survey.compare(step.target, { new: read("new"), old: read("old") });
+  }
+  return { version: 1, ...labels, compared: steps.length, ...survey.result() };
+}

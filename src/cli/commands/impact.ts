@@ -1,0 +1,69 @@
+import { type ImpactOptions, impact } from "../../api/impact.ts";
+import { checkTree, findTreeAbove } from "../../api/locate.ts";
+import type { Diagnostic } from "../../source/diagnostic.ts";
+import { diskFiles } from "../../source/disk.ts";
+import { movedFiles } from "../../source/moved-files.ts";
+import type { Impact } from "../../survey/impact/impact.ts";
+import { impactMarkdown } from "../../survey/impact/markdown.ts";
+import { impactText } from "../../survey/impact/text.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { checkExpectations, expectedNames } from "../expectations.ts";
+import { withProgress } from "../progress.ts";
+import { usingRevision } from "../revision.ts";
+import { type EvaluationFlags, report } from "../target-flags.ts";
+
+interface ImpactFlags extends EvaluationFlags {
+  readonly since?: string;
+  readonly format: string;
+  readonly expect?: readonly string[];
+}
+
+type Settings = Pick<ImpactOptions, "edition" | "defines" | "track">;
+
+function compareTrees(old: string, now: string, settings: Settings): Impact | Diagnostic {
+  const [oldTop, top] = [checkTree(diskFiles, old), checkTree(diskFiles, now)];
+  if (typeof oldTop !== "string") return oldTop;
+  if (typeof top !== "string") return top;
+  const files = { old: movedFiles(diskFiles, oldTop, top), new: diskFiles };
+  return impact({ top, oldTop, files, labels: { old, new: now }, ...settings });
+}
+
+function compareSince(
+  terminal: Terminal,
+  given: string | undefined,
+  since: string,
+  settings: Settings,
+): Impact | Diagnostic {
+  const top = checkTree(diskFiles, given ?? findTreeAbove(diskFiles, process.cwd()) ?? ".");
+  if (typeof top !== "string") return top;
+  const labels = { old: since, new: "the working tree" };
+  return usingRevision(terminal, top, since, (old) =>
+    impact({ top, files: { old, new: diskFiles }, labels, ...settings }),
+  );
+}
+
+function print({ out }: Terminal, result: Impact, format: string): void {
+  if (format === "json") out.writeJson(result);
+  else if (format === "markdown") out.write(impactMarkdown(result));
+  else if (format === "text") out.write(impactText(result, out.paint));
+  else out.writeLines(result.targets.map(({ name }) => name));
+}
+
+export function showImpact(
+  terminal: Terminal,
+  first: string | undefined,
+  second: string | undefined,
+  { since, format, expect, edition, define }: ImpactFlags,
+): ExitStatus {
+  if ((since === undefined) === (second === undefined))
+    throw new WrongCall("name either a revision, as in --since HEAD, or two trees");
+  const expected = expect && expectedNames(expect);
+  const settings: Settings = { edition, defines: define, track: (steps) => withProgress(steps, terminal.err) };
+  const result =
+    since === undefined
+      ? compareTrees(first ?? "", second ?? "", settings)
+      : compareSince(terminal, first, since, settings);
+  if ("code" in result) return report(terminal, [result]);
+  print(terminal, result, format);
+  return expected ? checkExpectations(terminal, result, expected) : EXIT.success;
+}

@@ -1,0 +1,58 @@
+import type { Target } from "../../languages/language.ts";
+import { ONLY_IMAGE } from "../../model/configuration.ts";
+import { RegisterReader } from "../../registers/struct-values.ts";
+import { Causes } from "./causes.ts";
+import { type Batch, compareTarget, type Reading, statusOf } from "./compare-target.ts";
+import { type Difference, differenceOf, type Side, type Sides } from "./difference.ts";
+import type { Edits } from "./edits.ts";
+import type { Cause, ChangedTarget, Impact } from "./impact.ts";
+import { keyOf, Tally } from "./tally.ts";
+
+/** Takes a tree's targets one at a time, so that only one need be in memory. */
+export class Survey {
+  private readonly edits: Edits;
+  private readonly reader = new RegisterReader();
+  private readonly tally = new Tally();
+  private readonly targets: ChangedTarget[] = [];
+
+  constructor(edits: Edits) {
+    this.edits = edits;
+  }
+
+  compare(name: string, readings: Sides<Reading>): void {
+    const batches = compareTarget(readings, this.reader);
+    const imageCount = batches.filter(({ images }) => images).length;
+    const found = new Map<string, { difference: Difference; batch: Batch; images: Set<string> }>();
+    for (const batch of batches) {
+      for (const difference of batch.differences) {
+        const key = keyOf(difference);
+        const entry = found.get(key) ?? { difference, batch, images: new Set<string>() };
+        found.set(key, entry);
+        if (batch.images && batch.images.new.name !== ONLY_IMAGE) entry.images.add(batch.images.new.name);
+      }
+    }
+    if (found.size > 0) this.targets.push({ name, status: statusOf(readings) });
+    const causes = new Causes(this.edits, readings);
+    for (const { difference, batch, images } of found.values())
+      this.tally.add(name, difference, images.size < imageCount ? [...images] : [], () => causes.of(difference, batch));
+  }
+
+  /** For a target that only one side has. */
+  addLone(side: Side, target: Target, { errors: [error], portable }: Reading): void {
+    const fact = { name: "", text: error ? `refused: ${portable(error.message)}` : "accepted" };
+    const [old, now] = side === "old" ? [fact, undefined] : [undefined, fact];
+    const difference = differenceOf({ kind: "target", owner: null }, old, now);
+    this.targets.push({ name: target.name, status: side === "old" ? "removed" : "added" });
+    const weighed = now && error ? { ...difference, effect: "lost" as const } : difference;
+    this.tally.add(target.name, weighed, [], () => this.lineThatNames(side, target));
+  }
+
+  result(): Pick<Impact, "targets" | "groups"> {
+    return { targets: this.targets, groups: this.tally.groups() };
+  }
+
+  private lineThatNames(side: Side, { file, name }: Target): Cause {
+    const lines = this.edits.linesIn(side, file).map((line) => this.edits.quote(side, file, line));
+    return lines.find(({ text }) => text.endsWith(name)) ?? this.edits.quote(side, file, 0);
+  }
+}
