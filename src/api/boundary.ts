@@ -45,7 +45,7 @@ export function render(configuration: Configuration, options: RenderOptions = {}
 }
 
 /**
- * Why an option has its value, or why an object is or is not built, in each of `images`.
+ * Why an option, device or register is as it is, or why an object is or is not built, in each of `images`.
  * The configuration is one from `configure`, or a copy of its fields. Any other throws a TypeError.
  */
 export function explain(configuration: Configuration, name: string, images?: readonly Image[]): Explanation {

@@ -12,6 +12,7 @@ import { showValue } from "../model/option.ts";
 import { displayPath } from "../source/format-diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { sections, shownPlace } from "./layout.ts";
+import { partLines } from "./part-text.ts";
 
 const shownValue = ({ type, value }: PlainValue): string =>
   showValue(type === "integer" ? BigInt(value ?? 0) : (value ?? undefined));
@@ -98,6 +99,8 @@ function objectLines(name: string, { built, statements }: ObjectInImage): string
 
 export function explanationLines(explanation: Exclude<Explanation, { kind: "unknown" }>): string[] {
   const { name } = explanation;
+  if (explanation.kind === "parts")
+    return explanation.parts.flatMap((part, index) => [...(index > 0 ? [""] : []), ...partLines(part)]);
   if (explanation.kind === "object")
     return sections(explanation.images.map((one) => ({ image: one.image, lines: objectLines(name, one) })));
   const { comment, help, images } = explanation;

@@ -81,13 +81,13 @@ function defineSubcommands(program: Command, perform: Perform): void {
 
   const explain = inspector(
     "explain",
-    "say why an option has its value, or why an object is built or not",
+    "say why an option, device or register is as it is, or why an object is built or not",
     "text",
     "json",
   );
-  onTarget(explain.argument("<name>", "an option, or an object such as uart8250.o")).action(
-    (name, config, tree, flags) => perform((terminal) => explainName(terminal, name, config, tree, flags)),
-  );
+  onTarget(
+    explain.argument("<name>", "an option, a device's alias or address, a register, or an object such as uart8250.o"),
+  ).action((name, config, tree, flags) => perform((terminal) => explainName(terminal, name, config, tree, flags)));
 
   onTarget(inspector("options", "list the options with their values, origins and comments", "text", "json"))
     .option("--changed", "only those that differ from their definitions")

@@ -69,6 +69,32 @@ export interface ObjectInImage {
   readonly statements: readonly (Candidate & { readonly source: string })[];
 }
 
+/** A statement of one of the files that are laid over each other. */
+export interface LayeredCandidate extends Candidate {
+  /** The file's role, such as "override". */
+  readonly layer: string;
+}
+
+/** A field of a device or a leaf of a register: what each file said, in order, and what is left. */
+export interface Trace {
+  readonly name: string;
+  readonly value: string | null;
+  readonly statements: readonly LayeredCandidate[];
+}
+
+export interface PartInImage {
+  readonly image: string;
+  readonly kind: "device" | "register";
+  readonly title: string;
+  /** The chips and devices that lead to it, outermost first. */
+  readonly path: readonly string[];
+  /** Sentences on what the values do not show. */
+  readonly notes: readonly string[];
+  readonly values: readonly Trace[];
+  /** All that are merged, in order. */
+  readonly files: readonly { readonly layer: string; readonly file: string; readonly silent: boolean }[];
+}
+
 export type Explanation =
   | {
       readonly kind: "option";
@@ -78,4 +104,11 @@ export type Explanation =
       readonly images: readonly OptionInImage[];
     }
   | { readonly kind: "object"; readonly name: string; readonly images: readonly ObjectInImage[] }
-  | { readonly kind: "unknown"; readonly name: string; readonly suggestion: string | null };
+  | { readonly kind: "parts"; readonly name: string; readonly parts: readonly PartInImage[] }
+  | {
+      readonly kind: "unknown";
+      readonly name: string;
+      readonly suggestion: string | null;
+      /** What it was looked for as, unless that is an option and an object. */
+      readonly sought?: readonly string[];
+    };

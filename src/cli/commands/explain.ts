@@ -1,4 +1,5 @@
 import { explain } from "../../index.ts";
+import { listOf } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { explanationLines } from "../explanation-text.ts";
 import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
@@ -14,7 +15,8 @@ export function explainName(
     const explanation = explain(configuration, name, chosenImages(configuration, flags));
     if (explanation.kind === "unknown") {
       const hint = explanation.suggestion ? `; did you mean ${explanation.suggestion}?` : "";
-      throw new WrongCall(`${name} is neither an option nor an object of this target${hint}`);
+      const what = explanation.sought ? `no ${listOf(explanation.sought, "or")}` : "neither an option nor an object";
+      throw new WrongCall(`${name} is ${what} of this target${hint}`);
     }
     if (flags.format === "json") terminal.out.writeJson(explanation);
     else terminal.out.writeLines(explanationLines(explanation));
