@@ -7,6 +7,7 @@ import { pcieClockConflict } from "./pcie-clock-conflict.ts";
 import { redundantLine } from "./redundant-line.ts";
 import { rootPortMismatch } from "./root-port-mismatch.ts";
 import type { BoardRule } from "./rule.ts";
+import { shadowedDefault } from "./shadowed-default.ts";
 import { unusedFile } from "./unused-file.ts";
 import { usbPortNotEnabled } from "./usb-port-not-enabled.ts";
 import { useOfDisabledDevice } from "./use-of-disabled-device.ts";
@@ -26,6 +27,7 @@ export const RULES: readonly BoardRule[] = [
   pcieClockConflict,
   rootPortMismatch,
   usbPortNotEnabled,
+  shadowedDefault,
   unusedFile,
   redundantLine,
 ];

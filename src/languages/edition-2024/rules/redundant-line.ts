@@ -1,5 +1,6 @@
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
+import { type Implications, redundantSelects } from "../../kconfig/explain/redundant-selects.ts";
 import type { BoardConfiguration, Family } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
 import { remove } from "./cures.ts";
@@ -36,11 +37,29 @@ function* repeatedLines({ images: [{ merged }], family }: BoardConfiguration): I
   }
 }
 
+const noImplications = (): Implications => new Map();
+
+function* impliedSelects({ images: [{ solution }], family }: BoardConfiguration): Iterable<Complaint> {
+  const known = family.memo.of(noImplications, solution.registry);
+  for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
+    const { at, via, owner, target } = select;
+    const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";
+    yield {
+      message: `${target.name} is selected anyway`,
+      at,
+      via,
+      related: [{ at: impliedBy.at, message: `${impliedBy.owner.name} selects it ${how}` }],
+      help: "delete it: no board or setting needs it",
+      cure: remove(at),
+    };
+  }
+}
+
 export const redundantLine: BoardRule = {
   name: "redundant-line",
   summary: "A line changes nothing for any board that reads it",
   advice: "It hides what is special about the board, and stays behind when the shared file changes. Delete it.",
   isOptional: true,
   needsAllStatements: true,
-  check: repeatedLines,
+  check: (configuration) => [...repeatedLines(configuration), ...impliedSelects(configuration)],
 };
