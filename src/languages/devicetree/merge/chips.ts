@@ -5,6 +5,8 @@ import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { MOST_SUGGESTIONS, type Report } from "./draft.ts";
 import type { Chip, TreeFile } from "./merged-tree.ts";
 
+export const typeNameOf = (path: string): string => path.replace(/[/-]/g, "_");
+
 /** Looks up the chips that blocks name, and remembers what it asked of the disk. */
 export class Chips {
   readonly probes = new Map<string, boolean>();
@@ -42,7 +44,7 @@ export class Chips {
       const meant = errors.length < MOST_SUGGESTIONS ? this.closestPath(path) : undefined;
       errors.push({ code: "unknown-chip", message, at, via, ...didYouMean(meant) });
     }
-    return { path, typeName: path.replace(/[/-]/g, "_"), hasHeader: hasHeader || isMissing };
+    return { path, typeName: typeNameOf(path), hasHeader: hasHeader || isMissing };
   }
 
   private closestPath(typed: string): string | undefined {
