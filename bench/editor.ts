@@ -1,4 +1,4 @@
-// npm run bench:editor -- [TREE]: the time from an edit to its diagnostics, through the real server process.
+// npm run bench:editor -- [TREE [BOARD]]: the time from an edit to its diagnostics, through the real server process.
 import fs from "node:fs";
 import path from "node:path";
 import { configure } from "../src/index.ts";
@@ -8,8 +8,24 @@ import { printTable, quantile } from "./measure.ts";
 
 const EDITS = 40;
 
-const { tree, target } = treeToMeasure(process.argv[2]);
-const mainboard = configure({ config: path.join(tree, "targets", target) }).configuration?.mainboard;
+/** The board comes first, so that its opening includes the search for a target. */
+function filesOf2010(given: string | undefined): { tree: string; names: string[] } {
+  const { tree, target } = treeToMeasure(given);
+  const mainboard = configure({ config: path.join(tree, "targets", target) }).configuration?.mainboard;
+  return { tree, names: [`src/mainboard/${mainboard}/Config.lb`, `targets/${target}`, "src/config/Options.lb"] };
+}
+
+function filesOfBoard(given: string, board: string): { tree: string; names: string[] } {
+  const tree = fs.realpathSync(given);
+  const { configuration, diagnostics } = configure({ config: board, tree });
+  if (!configuration) throw new Error(diagnostics[0]?.message);
+  const deviceTrees = configuration.inputs.filter((file) => file.endsWith(".cb")).reverse();
+  const kconfigs = [`src/mainboard/${configuration.mainboard}/Kconfig`, "src/Kconfig"];
+  return { tree, names: [...deviceTrees.map((file) => path.relative(tree, file)), ...kconfigs] };
+}
+
+const [given, board] = process.argv.slice(2);
+const { tree, names } = given && board ? filesOfBoard(given, board) : filesOf2010(given);
 const editor = await startEditor(tree);
 const rows = [["edited file", "opening", "median edit", "slowest edit"]];
 
@@ -19,8 +35,7 @@ async function timed(work: () => Promise<void>): Promise<number> {
   return performance.now() - start;
 }
 
-// The board comes first, so that its opening includes the search for a target.
-for (const name of [`src/mainboard/${mainboard}/Config.lb`, `targets/${target}`, "src/config/Options.lb"]) {
+for (const name of names) {
   const text = fs.readFileSync(path.join(tree, name), "utf8");
   const opening = await timed(() => editor.open(name, text));
   const times: number[] = [];

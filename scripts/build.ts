@@ -82,6 +82,17 @@ async function bundle(): Promise<string[]> {
   return results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
 }
 
+/** The C parser is copied as its makers built it. The loader finds its .wasm file beside itself. */
+function copyCParser(): string[] {
+  const files = [
+    "node_modules/web-tree-sitter/web-tree-sitter.cjs",
+    "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+    "node_modules/tree-sitter-c/tree-sitter-c.wasm",
+  ];
+  for (const file of files) fs.writeFileSync(path.join("dist", path.basename(file)), fs.readFileSync(file));
+  return files;
+}
+
 /** Every library is bundled, so its licence must travel with the bundles. */
 function writeLicences(inputs: readonly string[]): void {
   const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
@@ -109,7 +120,7 @@ function writeTypes(): void {
 
 generateSources();
 fs.rmSync("dist", { recursive: true, force: true });
-writeLicences(await bundle());
+writeLicences([...(await bundle()), ...copyCParser()]);
 fs.writeFileSync(
   COMMAND_FINGERPRINT,
   `${createHash("sha256").update(fs.readFileSync(COMMAND_BUNDLE)).digest("hex")}\n`,

@@ -11,7 +11,9 @@ export const COMMAND_BUNDLE: string = path.join(PACKAGE_DIRECTORY, "dist/newconf
 /** A hash of that bundle, which holds the built-in templates too. When it changes, so may the output. */
 export const COMMAND_FINGERPRINT: string = path.join(PACKAGE_DIRECTORY, "dist/newconfig.sha256");
 
+export const C_GRAMMAR: string = path.join(PACKAGE_DIRECTORY, "dist/tree-sitter-c.wasm");
+
 /** Loads a bundle that only some calls need, so that the others do not pay for it. */
-export function requireBundle<Exports>(name: "ejs" | "lsp"): Exports {
+export function requireBundle<Exports>(name: "ejs" | "lsp" | "web-tree-sitter"): Exports {
   return createRequire(import.meta.filename)(path.join(PACKAGE_DIRECTORY, `dist/${name}.cjs`)) as Exports;
 }

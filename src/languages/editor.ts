@@ -1,4 +1,5 @@
 // What a language answers to an editor: spans and plain data, with nothing of the protocol.
+import type { Parser } from "web-tree-sitter";
 import type { Configuration } from "../model/configuration.ts";
 import type { Diagnostic, Problem } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
@@ -9,7 +10,12 @@ import type { Tree } from "./language.ts";
 export interface Editor<Own extends Configuration = Configuration> {
   /** The files whose change may give another file a target: as editors watch them, and as a test of a path. */
   readonly ownFiles: { readonly glob: string; readonly pattern: RegExp };
-  open(files: EditedFiles, top: string): EditedTree<Own>;
+  open(files: EditedFiles, top: string, libraries: Libraries): EditedTree<Own>;
+}
+
+/** Each starts to load when it is first asked for, and is undefined until then. The server then asks its question again. */
+export interface Libraries {
+  cParser(): Parser | undefined;
 }
 
 /** The open documents over the disk, always as they are now. */
@@ -29,8 +35,8 @@ export interface EditedTree<Own extends Configuration = Configuration> extends T
   after(changed: ReadonlySet<string>): EditedTree<Own>;
   /** The target that the user's setting names, if it exists. `root` is the editor's folder. */
   targetNamed(setting: string, root: string): string | undefined;
-  /** Some target that reads a file. The answer is kept for as long as it holds. */
-  targetReading(file: string): string | undefined;
+  /** Some target that reads a file. The answer is kept for as long as it holds. Those `inUse` cost nothing more. */
+  targetReading(file: string, inUse: readonly string[]): string | undefined;
   document(file: SourceFile): Document<Own>;
 }
 
@@ -44,6 +50,10 @@ export interface Document<Own extends Configuration = Configuration> {
   readonly isTarget: boolean;
   /** They are shown where no target reports them. */
   readonly syntaxErrors: readonly Problem[];
+  /** What only an editor looks for. */
+  warnings(): readonly Problem[];
+  /** Whether the warnings that its target has in another file are shown too, while that is not open. */
+  concerns(file: string): boolean;
   outline(): readonly OutlineEntry[];
   /** In the order of the text. */
   tokens(): readonly Token[];
@@ -58,7 +68,7 @@ export interface Document<Own extends Configuration = Configuration> {
 }
 
 export interface OutlineEntry {
-  readonly kind: "board" | "image" | "chip" | "device" | "option";
+  readonly kind: "board" | "image" | "chip" | "device" | "option" | "group";
   readonly name: string;
   readonly detail: string | undefined;
   readonly at: Span;
@@ -68,7 +78,16 @@ export interface OutlineEntry {
 }
 
 export interface Token {
-  readonly type: "keyword" | "variable" | "number" | "string" | "namespace" | "operator" | "macro" | "comment";
+  readonly type:
+    | "keyword"
+    | "variable"
+    | "number"
+    | "string"
+    | "namespace"
+    | "operator"
+    | "macro"
+    | "comment"
+    | "property";
   readonly at: Span;
 }
 
@@ -89,12 +108,17 @@ export type Line = readonly Phrase[];
 export type Phrase = string | { readonly style: "code" | "bold"; readonly text: string };
 
 export interface Completion {
-  readonly kind: "keyword" | "option" | "directory";
+  readonly kind: "keyword" | "option" | "directory" | "field" | "device";
   readonly text: string;
+  /** Where that is more than `text`. */
+  readonly inserts?: string | undefined;
   readonly detail?: string | undefined;
+  readonly documentation?: string | undefined;
   /** What has been typed of it. */
   readonly replaces: Span;
 }
+
+export type Offer = Omit<Completion, "replaces">;
 
 export interface Fix {
   readonly title: string;

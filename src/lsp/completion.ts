@@ -6,6 +6,8 @@ import type { View, Workspace } from "./workspace.ts";
 const KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
   keyword: CompletionItemKind.Keyword,
   option: CompletionItemKind.Variable,
+  field: CompletionItemKind.Field,
+  device: CompletionItemKind.Reference,
   directory: CompletionItemKind.Module,
 };
 
@@ -14,10 +16,13 @@ export function completions(
   { document, configuration }: View,
   offset: number,
 ): CompletionItem[] {
-  return document.completions(offset, configuration).map(({ kind, text, detail, replaces }) => ({
-    label: text,
-    detail,
-    kind: client.knowsCompletionKind(KINDS[kind]) ? KINDS[kind] : undefined,
-    textEdit: TextEdit.replace(rangeOf(replaces), text),
-  }));
+  return document
+    .completions(offset, configuration)
+    .map(({ kind, text, inserts, detail, documentation, replaces }) => ({
+      label: text,
+      detail,
+      documentation,
+      kind: client.knowsCompletionKind(KINDS[kind]) ? KINDS[kind] : undefined,
+      textEdit: TextEdit.replace(rangeOf(replaces), inserts ?? text),
+    }));
 }

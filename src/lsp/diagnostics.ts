@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
 import { type Diagnostic, lint } from "../index.ts";
+import { Allowances } from "../lint/allow-comments.ts";
 import { diagnose } from "../source/diagnostic.ts";
 import { displayPlace } from "../source/format-diagnostic.ts";
 import { rangeOf, rangeOfLocation } from "./positions.ts";
@@ -11,13 +12,31 @@ const SEVERITIES = {
   note: DiagnosticSeverity.Information,
 };
 
+/** An error is shown wherever it is. A target may read a thousand files, whose warnings would bury the user's own. */
+function isWorthShowing({ severity, file, related }: Diagnostic, views: readonly View[]): boolean {
+  const sides = [file, ...related.map((side) => side.file)];
+  return (
+    severity === "error" || views.some(({ document }) => sides.includes(document.file.path) || document.concerns(file))
+  );
+}
+
+function editorWarnings({ document }: View): Diagnostic[] {
+  const allowances = new Allowances(document.file);
+  const warnings = document.warnings().filter(({ code, at }) => !allowances.covers(code, at));
+  return warnings.map((problem) => diagnose(problem, "warning"));
+}
+
 /** The errors and lint findings of every target that is in use. A file that no target reads still gets its syntax checked. */
 export function currentFindings(views: readonly View[]): Diagnostic[] {
   const findings = lint(new Set(views.flatMap(({ result }) => result ?? [])));
   const unread = views.filter(
     ({ result, document }) => !result?.partial && !findings.some(({ file }) => file === document.file.path),
   );
-  return [...findings, ...unread.flatMap(({ document }) => document.syntaxErrors.map((problem) => diagnose(problem)))];
+  return [
+    ...findings.filter((finding) => isWorthShowing(finding, views)),
+    ...unread.flatMap(({ document }) => document.syntaxErrors.map((problem) => diagnose(problem))),
+    ...views.flatMap(editorWarnings),
+  ];
 }
 
 export function toEditor(finding: Diagnostic, workspace: Workspace): EditorDiagnostic {

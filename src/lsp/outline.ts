@@ -9,6 +9,7 @@ const SYMBOL_KINDS: Readonly<Record<OutlineEntry["kind"], SymbolKind>> = {
   image: SymbolKind.Module,
   chip: SymbolKind.Class,
   device: SymbolKind.Object,
+  group: SymbolKind.Namespace,
   option: SymbolKind.Constant,
 };
 

@@ -13,6 +13,7 @@ const TOKEN_TYPES: readonly Token["type"][] = [
   "operator",
   "macro",
   "comment",
+  "property",
 ];
 
 export function legendFor(client: Client): SemanticTokensLegend {

@@ -20,6 +20,7 @@ import { type Client, clientOf } from "./client.ts";
 import { completions } from "./completion.ts";
 import { diagnosticsByDocument } from "./diagnostics.ts";
 import { hover } from "./hover.ts";
+import { LazyLibraries } from "./libraries.ts";
 import { openConnection } from "./lifecycle.ts";
 import { definition, references } from "./navigation.ts";
 import { outline } from "./outline.ts";
@@ -35,7 +36,7 @@ function capabilitiesFor(client: Client): ServerCapabilities {
     hoverProvider: true,
     definitionProvider: true,
     referencesProvider: true,
-    completionProvider: { triggerCharacters: ["/"] },
+    completionProvider: { triggerCharacters: ["/", ".", '"'] },
     codeActionProvider:
       client.fixes === "edits" ? { codeActionKinds: [CodeActionKind.QuickFix] } : client.fixes === "commands",
     executeCommandProvider: client.fixes === "commands" ? { commands: [APPLY_FIX] } : undefined,
@@ -62,18 +63,23 @@ const SETTLE_MS = 2;
 export function serve(): void {
   const connection = openConnection();
   const documents = new TextDocuments(TextDocument);
+  const warn = (message: string): void =>
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  const libraries = new LazyLibraries(warn);
   const workspace = new Workspace(
     () =>
       documents.all().filter((document) => typeof document.uri === "string" && typeof document.getText() === "string"),
-    (message) => void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
+    warn,
+    libraries,
   );
   let initialSettings: object = {};
   let published: readonly string[] = [];
   let pending: NodeJS.Timeout | undefined;
   let polling: NodeJS.Timeout | undefined;
 
-  function publish(): void {
-    const byUri = diagnosticsByDocument(workspace);
+  async function publish(): Promise<void> {
+    const byUri = await libraries.whenLoaded(() => diagnosticsByDocument(workspace));
+    if (!polling) return;
     for (const uri of new Set([...byUri.keys(), ...published])) {
       const version = workspace.client.diagnosticVersions ? documents.get(uri)?.version : undefined;
       void connection.sendDiagnostics({ uri, version, diagnostics: byUri.get(uri) ?? [] });
@@ -87,23 +93,18 @@ export function serve(): void {
     (...event: Event): void => {
       apply(...event);
       clearTimeout(pending);
-      pending = setTimeout(() => {
-        try {
-          publish();
-        } catch (error) {
-          connection.console.error(String(error));
-        }
-      }, SETTLE_MS);
+      pending = setTimeout(() => publish().catch((error) => connection.console.error(String(error))), SETTLE_MS);
     };
 
   const atCursor =
     <Params extends TextDocumentPositionParams, Result>(
       answer: (workspace: Workspace, view: View, offset: number, params: Params) => Result,
     ) =>
-    (params: Params): Result | null => {
-      const view = workspace.view(params.textDocument.uri);
-      return view ? answer(workspace, view, offsetAt(view.document.file, params.position), params) : null;
-    };
+    (params: Params): Promise<Result | null> | Result | null =>
+      libraries.whenLoaded(() => {
+        const view = workspace.view(params.textDocument.uri);
+        return view ? answer(workspace, view, offsetAt(view.document.file, params.position), params) : null;
+      });
 
   const useSettings = change((settings: object | null | undefined) =>
     workspace.useSettings({ ...initialSettings, ...settings }),
@@ -167,10 +168,12 @@ export function serve(): void {
     const view = workspace.view(textDocument.uri);
     return view ? outline(workspace, view) : [];
   });
-  connection.onCodeAction((params) => {
-    const view = workspace.view(params.textDocument.uri);
-    return view ? quickFixes(workspace, view, params) : [];
-  });
+  connection.onCodeAction((params) =>
+    libraries.whenLoaded(() => {
+      const view = workspace.view(params.textDocument.uri);
+      return view ? quickFixes(workspace, view, params) : [];
+    }),
+  );
   connection.onExecuteCommand(({ command, arguments: [edit] = [] }) => {
     if (workspace.client.fixes !== "commands" || command !== APPLY_FIX || !WorkspaceEdit.is(edit))
       throw new ResponseError(ErrorCodes.InvalidParams, `${command} is not a command that the server offered`);

@@ -1,6 +1,6 @@
 import { type ConfigureResult, configureTarget, refusal } from "../api/configure.ts";
 import { checkTree } from "../api/locate.ts";
-import type { EditedFiles, EditedTree, Editor } from "../languages/editor.ts";
+import type { EditedFiles, EditedTree, Editor, Libraries } from "../languages/editor.ts";
 import { reads } from "../languages/reads.ts";
 import type { Configuration } from "../model/configuration.ts";
 
@@ -15,11 +15,11 @@ export class Targets {
   /** What the language's search gave for a file. A search may be too slow to repeat at each keystroke. */
   private readonly searches = new Map<string, string | undefined>();
 
-  constructor(editor: Editor, files: EditedFiles, top: string) {
+  constructor(editor: Editor, files: EditedFiles, top: string, libraries: Libraries) {
     this.editor = editor;
     this.files = files;
     this.top = top;
-    this.tree = editor.open(files, top);
+    this.tree = editor.open(files, top, libraries);
   }
 
   changed(paths: ReadonlySet<string>): void {
@@ -53,7 +53,10 @@ export class Targets {
   choose(file: string, preferred: readonly string[]): string | undefined {
     const chosen = preferred.find((one) => this.reads(one, file) || this.lastConfiguration(one)?.inputs.includes(file));
     if (chosen) return chosen;
-    if (!this.searches.has(file)) this.searches.set(file, this.tree.targetReading(file));
+    if (!this.searches.has(file)) {
+      const inUse = [...this.searches.values()].flatMap((target) => target ?? []).reverse();
+      this.searches.set(file, this.tree.targetReading(file, inUse));
+    }
     return this.searches.get(file);
   }
 

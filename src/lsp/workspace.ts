@@ -3,7 +3,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { documentOutsideTrees, editorOfTree } from "../api/editors.ts";
 import { findTreeAbove } from "../api/locate.ts";
 import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
-import type { Document, EditedFiles } from "../languages/editor.ts";
+import type { Document, EditedFiles, Libraries } from "../languages/editor.ts";
 import { type Client, clientOf } from "./client.ts";
 import { ObservedDisk } from "./observed-disk.ts";
 import { OpenDocuments } from "./open-documents.ts";
@@ -31,6 +31,7 @@ export class Workspace {
   private settings: Settings = {};
   private readonly currentDocuments: () => readonly TextDocument[];
   private readonly warn: (message: string) => void;
+  private readonly libraries: Libraries;
   private warnedOf: string | undefined;
   private readonly disk = new ObservedDisk();
   private readonly files: EditedFiles = {
@@ -43,9 +44,10 @@ export class Workspace {
   /** Newest first. */
   private openedTargets: string[] = [];
 
-  constructor(currentDocuments: () => readonly TextDocument[], warn: (message: string) => void) {
+  constructor(currentDocuments: () => readonly TextDocument[], warn: (message: string) => void, libraries: Libraries) {
     this.currentDocuments = currentDocuments;
     this.warn = warn;
+    this.libraries = libraries;
   }
 
   opened(uri: string): void {
@@ -126,7 +128,8 @@ export class Workspace {
   private targetsOf(top: string): Targets | undefined {
     const editor = editorOfTree(this.files.watched, top);
     if (!editor) this.targets.delete(top);
-    else if (this.targets.get(top)?.editor !== editor) this.targets.set(top, new Targets(editor, this.files, top));
+    else if (this.targets.get(top)?.editor !== editor)
+      this.targets.set(top, new Targets(editor, this.files, top, this.libraries));
     return this.targets.get(top);
   }
 

@@ -23,8 +23,9 @@ const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map(
 /** A tree of today. Its Kconfig files are read once, and each target's options then name its device trees. */
 export class BoardTree implements Tree<BoardConfiguration>, Family {
   readonly refusals: readonly Diagnostic[];
-  readonly memo = new Memo();
+  readonly memo: Memo;
   private readonly sources: Sources;
+  private readonly kconfigSources: Sources;
   private readonly top: string;
   private readonly choices: Choices;
   private readonly age: Age;
@@ -37,13 +38,17 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   private readonly filesOfTargets = new WeakMap<BoardTarget, readonly string[]>();
   private all: readonly BoardTarget[] | undefined;
 
-  constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree) {
+  /** Kconfig is read through `kconfigSources`. If they are those of `earlier`, nothing of it is worked out again. */
+  constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree, kconfigSources = sources) {
     this.sources = sources;
     this.top = top;
     this.choices = choices;
     this.age = ageOf(sources, top);
-    this.registry = readRegistry(sources, top, earlier?.registry);
-    this.solver = createSolver(this.registry);
+    this.kconfigSources = kconfigSources;
+    const same = earlier?.kconfigSources === kconfigSources ? earlier : undefined;
+    this.registry = same?.registry ?? readRegistry(kconfigSources, top, earlier?.registry);
+    this.solver = same?.solver ?? createSolver(this.registry);
+    this.memo = same?.memo ?? new Memo();
     this.deviceTrees = new DeviceTrees(sources, top, earlier?.deviceTrees);
     const { files, sourcings, errors, warnings } = this.registry;
     this.kconfig = {

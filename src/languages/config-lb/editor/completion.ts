@@ -1,13 +1,12 @@
 import { lineAround } from "../../../source/source-file.ts";
-import type { Completion } from "../../editor.ts";
+import type { Completion, Offer } from "../../editor.ts";
+import { keywordOf } from "../../tokens.ts";
 import { configuredDirectories } from "../evaluate/read-files.ts";
 import { definitionsFile } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
-import { expectedAfter, keywordOf } from "../syntax/parsers.ts";
+import { expectedAfter } from "../syntax/parsers.ts";
 import { SourceCache } from "../syntax/source-cache.ts";
 import type { OpenFile } from "./open-file.ts";
-
-type Offer = Omit<Completion, "replaces">;
 
 /** The definitions are read directly, as a new file or a target without its mainboard has no configuration yet. */
 function options({ tree }: OpenFile, configuration: LbConfiguration | undefined): Offer[] {

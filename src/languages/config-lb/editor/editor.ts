@@ -23,6 +23,8 @@ function documentOf(file: SourceFile, dialect: Dialect, tree: OpenFile["tree"]):
     file,
     isTarget: parsed.kind === "target",
     syntaxErrors: parsed.problems,
+    warnings: () => [],
+    concerns: () => true,
     outline: () => outline(parsed.statements),
     tokens: () => tokens(parsed),
     inactiveSpans: (configuration, target) => inactiveBranches(file, configuration, target),
@@ -34,7 +36,7 @@ function documentOf(file: SourceFile, dialect: Dialect, tree: OpenFile["tree"]):
   };
 }
 
-export const documentOutsideTrees = (file: SourceFile): Document => documentOf(file, "chip", undefined);
+export const looseLbDocument = (file: SourceFile): Document => documentOf(file, "chip", undefined);
 
 function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {
   const { watched, unwatched } = files;

@@ -1,8 +1,9 @@
 import { lineAround, textOf } from "../../../source/source-file.ts";
+import { contains, wordAround } from "../../cursor.ts";
 import type { Fix } from "../../editor.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import { statementsIn } from "../syntax/walk.ts";
-import { contains, nameAt } from "./cursor.ts";
+import { NAME_CHARACTER } from "./open-file.ts";
 
 /** Right before the statement is always in the part that needs it. For a resource, that statement is its device. */
 export function addUses({ file, statements }: ParsedFile, offset: number): Fix | undefined {
@@ -10,7 +11,7 @@ export function addUses({ file, statements }: ParsedFile, offset: number): Fix |
   if (!statement) return undefined;
   const { start } = statement.at;
   const before = textOf({ ...lineAround(file, start), end: start });
-  const uses = `uses ${nameAt(file, offset).text}`;
+  const uses = `uses ${wordAround(file, offset, NAME_CHARACTER).text}`;
   const text = before.trim() === "" ? `${uses}\n${before}` : `${uses} `;
   return { title: `Add \`${uses}\``, edits: [{ at: { file, start, end: start }, text }] };
 }

@@ -1,12 +1,11 @@
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { displayPath } from "../../../source/format-diagnostic.ts";
-import type { Description, Line, Paragraph, Phrase } from "../../editor.ts";
+import type { Description, Line, Paragraph } from "../../editor.ts";
+import { bold, code } from "../../phrasing.ts";
 import { explain } from "../explain/explain.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { fileAt, optionAt } from "./navigation.ts";
 import type { OpenFile } from "./open-file.ts";
-
-const code = (text: string): Phrase => ({ style: "code", text });
 
 function optionParagraphs(configuration: LbConfiguration, name: string): Paragraph[] {
   const explanation = explain(configuration, name, configuration.images);
@@ -17,7 +16,7 @@ function optionParagraphs(configuration: LbConfiguration, name: string): Paragra
     const origin = winner ? [", set at ", code(`${displayPath(winner.file, configuration.tree)}:${winner.line}`)] : [];
     return [image === ONLY_IMAGE ? "" : `${image}: `, value, ...origin];
   });
-  return [[{ style: "bold", text: name }], [explanation.comment], { list }];
+  return [[bold(name)], [explanation.comment], { list }];
 }
 
 export function hover(

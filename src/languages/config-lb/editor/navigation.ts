@@ -1,13 +1,13 @@
 import path from "node:path";
 import { type Span, startOfFile, type Word } from "../../../source/source-file.ts";
+import { contains, wordAround } from "../../cursor.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { EDITIONS } from "../model/edition.ts";
 import type { Statement } from "../syntax/statements.ts";
 import { headOf, statementsIn } from "../syntax/walk.ts";
-import { contains, nameAt } from "./cursor.ts";
-import type { OpenFile } from "./open-file.ts";
+import { NAME_CHARACTER, type OpenFile } from "./open-file.ts";
 
 /** The option under the cursor, and where it is defined. */
 export function optionAt(
@@ -15,7 +15,7 @@ export function optionAt(
   offset: number,
   configuration: LbConfiguration | undefined,
 ): { name: Word; definedAt: Span } | undefined {
-  const name = nameAt(parsed.file, offset);
+  const name = wordAround(parsed.file, offset, NAME_CHARACTER);
   const definition = configuration?.history.definitions.get(name.text);
   return definition && { name, definedAt: definition.at };
 }

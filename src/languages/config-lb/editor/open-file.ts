@@ -5,6 +5,8 @@ import type { FileKind } from "../syntax/statements.ts";
 
 export const OWN_FILES = { glob: "**/*.{lb,cb,config}", pattern: /\.(lb|cb|config)$/ };
 
+export const NAME_CHARACTER = /[\w.]/;
+
 export interface OpenFile {
   readonly parsed: ParsedFile;
   /** Undefined for a file that is in none. */

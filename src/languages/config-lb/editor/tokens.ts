@@ -1,6 +1,7 @@
 import type { Token } from "../../editor.ts";
+import { commentsIn, keywordOf } from "../../tokens.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
-import { keywordOf, runParser } from "../syntax/parsers.ts";
+import { runParser } from "../syntax/parsers.ts";
 
 const TYPES_OF_TOKENS: Record<string, Token["type"]> = {
   NAME: "variable",
@@ -19,8 +20,7 @@ export function tokens(parsed: ParsedFile): Token[] {
   let done = 0;
   runParser(file, parsed, parsedText, ({ kind, name, start, end }) => {
     if (kind !== "token") return;
-    for (const { 0: comment, index } of parsedText.slice(done, start).matchAll(/#[^\n]*/g))
-      found.push({ type: "comment", at: { file, start: done + index, end: done + index + comment.length } });
+    found.push(...commentsIn(file, parsedText, done, start));
     found.push({ type: TYPES_OF_TOKENS[name] ?? (keywordOf(name) ? "keyword" : "operator"), at: { file, start, end } });
     done = end;
   });

@@ -10,9 +10,10 @@ import {
   wrongCaseMessage,
   wrongQuote,
 } from "../../recovery/slips.ts";
+import { keywordOf } from "../../tokens.ts";
 import { dropLine, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
 import { KEYWORD_HOMES, STATEMENT_KEYWORDS } from "./keywords.ts";
-import { expectedAfter, keywordOf } from "./parsers.ts";
+import { expectedAfter } from "./parsers.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "./placeholder.ts";
 
 export function tooDeep({ error, found }: Scene): Explanation | undefined {

@@ -42,11 +42,6 @@ export function parseValue(file: SourceFile, start: number): ValueSyntax | undef
   }
 }
 
-/** The keyword that a terminal's label stands for, if it is one. */
-export function keywordOf(label: string): string | undefined {
-  return /^"(\w+)"$/.exec(label)?.[1];
-}
-
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
 export function expectedAfter(language: FileForm, text: string): readonly string[] {
   const outcome = runParser({ path: "", text: `${text}\n\0` }, language);

@@ -7,13 +7,15 @@ export type CType =
   /** Such as "struct port", or the name of a typedef. */
   | { readonly kind: "named"; readonly name: string }
   | Struct
-  /** A struct whose members rest on a macro or on `#if`, or a type that was not found. */
+  /** A struct whose members rest on a macro, or a type that was not found. */
   | { readonly kind: "unreadable" };
 
 /** Or a union. It has the members of its anonymous structs and unions too. */
 export interface Struct {
   readonly kind: "struct";
   readonly members: ReadonlyMap<string, Member>;
+  /** With an `#if` among them, the members are those of all its branches, and a build has only some. */
+  readonly isConditional: boolean;
 }
 
 export interface Member {

@@ -9,6 +9,7 @@ const QUALIFIER_MACROS = /\b(?:DEVTREE_CONST|ROMSTAGE_CONST|__packed|__aligned\(
 const STRUCTS = ["struct_specifier", "union_specifier"];
 /** What may stand among members and add none. */
 const INERT = new Set(["comment", "preproc_def", "preproc_function_def"]);
+const BRANCHES = ["preproc_if", "preproc_ifdef", "preproc_elif", "preproc_elifdef", "preproc_else"];
 const DEEPEST_NESTING = 50;
 
 const wordOf = (file: SourceFile, { startIndex, endIndex, text }: Node): Word => ({
@@ -33,7 +34,7 @@ function declared(declarator: Node, base: CType): { name: Node; type: CType } {
 }
 
 function typeOf(file: SourceFile, specifier: Node | null, depth: number): CType {
-  if (!specifier || specifier.type === "macro_type_specifier" || depth > DEEPEST_NESTING) return UNREADABLE;
+  if (!specifier || specifier.type === "macro_type_specifier") return UNREADABLE;
   if (specifier.type === "type_identifier") return { kind: "named", name: specifier.text };
   if (!STRUCTS.includes(specifier.type)) return SCALAR;
   const [name, body] = [specifier.childForFieldName("name"), specifier.childForFieldName("body")];
@@ -50,6 +51,7 @@ function declarationText(file: SourceFile, field: Node, specifier: Node | null, 
 /** Undefined if there may be others than can be seen. */
 function membersOf(file: SourceFile, field: Node, depth: number): Member[] | undefined {
   if (INERT.has(field.type)) return [];
+  if (BRANCHES.includes(field.type)) return allMembers(file, inBranch(field), depth + 1);
   if (field.type !== "field_declaration") return undefined;
   const specifier = field.childForFieldName("type");
   const base = typeOf(file, specifier, depth);
@@ -68,15 +70,32 @@ function membersOf(file: SourceFile, field: Node, depth: number): Member[] | und
     const declaration = declarationText(file, field, specifier, declarator);
     members.push({ name: wordOf(file, name), type, declaration, comment });
   }
-  return field.children.some(({ isError }) => isError) || field.lastChild?.isMissing
-    ? undefined
-    : members;
+  return field.children.some(({ isError }) => isError) || field.lastChild?.isMissing ? undefined : members;
+}
+
+function inBranch(branch: Node): Node[] {
+  const test = branch.childForFieldName("condition") ?? branch.childForFieldName("name");
+  return branch.namedChildren.filter(({ id }) => id !== test?.id);
+}
+
+function allMembers(file: SourceFile, fields: readonly Node[], depth: number): Member[] | undefined {
+  if (depth > DEEPEST_NESTING) return undefined;
+  const lists = fields.map((field) => membersOf(file, field, depth));
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
 
 function structOf(file: SourceFile, body: Node, depth: number): CType {
-  const lists = body.namedChildren.map((field) => membersOf(file, field, depth));
-  if (body.lastChild?.isMissing || !lists.every((list) => list !== undefined)) return UNREADABLE;
-  return { kind: "struct", members: new Map(lists.flat().map((member) => [member.name.text, member])) };
+  const all = body.lastChild?.isMissing ? undefined : allMembers(file, body.namedChildren, depth);
+  if (!all) return UNREADABLE;
+  const members = new Map<string, Member>();
+  for (const member of all) {
+    // Two branches may give one name different types.
+    const first = members.get(member.name.text);
+    members.set(member.name.text, first ? { ...first, type: UNREADABLE } : member);
+  }
+  // An `#if` that only chooses an enum's values changes no member.
+  const branches = body.descendantsOfType(BRANCHES);
+  return { kind: "struct", members, isConditional: branches.some(({ parent }) => parent?.type === body.type) };
 }
 
 function definitionsIn(file: SourceFile, node: Node): TypeDefinition[] {

@@ -39,7 +39,8 @@ export function memberOf(types: ChipTypes | undefined, { name, within }: FieldUs
 function unknownField(types: ChipTypes, { name, within }: FieldUse): Problem | undefined {
   const { config } = types;
   const struct = structAt(types, within);
-  if (!config || !struct || struct.members.has(name.text) || types.isMacro(name.text)) return undefined;
+  if (!config || !struct || struct.isConditional) return undefined;
+  if (struct.members.has(name.text) || types.isMacro(name.text)) return undefined;
   const last = within.findLastIndex((step) => step !== "element");
   const outer = within[last];
   const owner = typeof outer === "object" ? memberOf(types, { name: outer, within: within.slice(0, last) }) : undefined;

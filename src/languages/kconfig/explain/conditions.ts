@@ -46,7 +46,7 @@ export function conditionsOf(subject: Definition | Clause): Condition[] {
 }
 
 /** The smallest part of a false expression that makes it so. */
-function falsePart(values: Values, expression: Expression): Expression {
+export function falsePart(values: Values, expression: Expression): Expression {
   if (expression.kind === "group") return falsePart(values, expression.inner);
   const part = expression.kind === "and" ? expression.parts.find((one) => !values.holds(one)) : undefined;
   return part ? falsePart(values, part) : expression;

@@ -1,0 +1,132 @@
+import { ParseError } from "../../../llgen/runtime/index.ts";
+import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
+import { wordBefore } from "../../cursor.ts";
+import type { Completion, Offer } from "../../editor.ts";
+import { unrepaired } from "../../recovery/repaired-text.ts";
+import { keywordOf } from "../../tokens.ts";
+import { KEYWORDS } from "../syntax/keywords.ts";
+import { runParser } from "../syntax/run-parser.ts";
+import type { ChipStatement } from "../syntax/statements.ts";
+import { fieldUses } from "./designators.ts";
+import { structAt, typesIn } from "./fields.ts";
+import { filesOf, type OpenFile, repairedText } from "./open-file.ts";
+
+/** No token starts with it, so the parser stops there and says what it expected. */
+const STOP = "\u00ab";
+
+/** What has been written before the cursor. */
+interface Scene {
+  /** The word or string that the cursor is in, up to it and without its opening quote. */
+  readonly typed: string;
+  readonly isQuoted: boolean;
+  /** The tokens before that, the last first. A string is without its quotes. */
+  readonly previous: readonly string[];
+  readonly expected: readonly string[];
+  readonly chip: ChipStatement | undefined;
+}
+
+/** With the errors of earlier lines mended. */
+function textBefore({ parsed }: OpenFile, offset: number): string {
+  const lineStart = lineAround(parsed.file, offset).start;
+  let text = parsed.file.text.slice(0, lineStart);
+  for (const edit of repairedText(parsed).edits.toReversed()) {
+    if (edit.start >= text.length || edit.end > text.length) break;
+    text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+  }
+  return text + parsed.file.text.slice(lineStart, offset);
+}
+
+function sceneOf(text: string): Scene | undefined {
+  const pieces = [...text.matchAll(/#.*|""[^"]+""|"[^"]*"?|[^\s#"=|]+/g)];
+  const last = pieces.at(-1);
+  const current = last && last.index + last[0].length === text.length ? last[0] : "";
+  if (/^#|^".*"$/s.test(current)) return undefined;
+  const before = text.slice(0, text.length - current.length);
+  const previous: string[] = [];
+  const { found, failure } = runParser(unrepaired({ path: "", text: `${before} ${STOP}` }), ({ kind, start, end }) => {
+    if (kind === "token") previous.push(before.slice(start, end).replace(/^"(.*)"$/s, "$1"));
+  });
+  if (!(failure instanceof ParseError) || failure.offset <= before.length) return undefined;
+  const chip = found.chips.findLast(({ at, whole }) => whole.end === at.end);
+  const isQuoted = current.startsWith('"');
+  return {
+    typed: current.slice(Number(isQuoted)),
+    isQuoted,
+    previous: previous.reverse(),
+    expected: failure.expected,
+    chip,
+  };
+}
+
+/** The fields that fit at the end of a key, or after a dot in a register's text. */
+function members(opened: OpenFile, { chip, isQuoted }: Scene, key: string, value?: string): Offer[] {
+  const { parsed, structs } = opened;
+  if (!structs || !chip) return [];
+  // A letter stands for the name to come.
+  const word = (text: string): Word => ({ file: parsed.file, start: 0, end: text.length, text });
+  const ending = word(`${value ?? key}x`);
+  const use = (
+    value === undefined
+      ? fieldUses(ending, undefined)
+      : fieldUses(word(key), ending).slice(fieldUses(word(key), undefined).length)
+  ).at(-1);
+  const struct = use?.name.end === ending.end ? structAt(typesIn(structs, parsed, chip), use.within) : undefined;
+  const needsQuotes = !isQuoted && /^\w*$/.test(key);
+  return [...(struct?.members.values() ?? [])].map(({ name, declaration, comment }) => ({
+    kind: "field",
+    text: name.text,
+    inserts: needsQuotes ? `"${name.text}"` : undefined,
+    detail: declaration,
+    documentation: comment.join("\n") || undefined,
+  }));
+}
+
+function aliases(opened: OpenFile, offset: number, isRef: boolean): Offer[] {
+  const files = filesOf(opened);
+  const own = files.indexOf(opened.parsed);
+  // `device ref` takes an alias from an earlier file, or from earlier in the first.
+  const isUsable = (index: number, { end }: Word): boolean => !isRef || index < own || (index === 0 && end < offset);
+  return files.flatMap(({ devices }, index) =>
+    devices.flatMap(({ alias, place }): Offer | [] =>
+      alias && place.kind === "address" && isUsable(index, alias)
+        ? { kind: "device", text: alias.text, detail: place.address.text }
+        : [],
+    ),
+  );
+}
+
+function probeNames(opened: OpenFile, field: string | undefined): Offer[] {
+  const fields = filesOf(opened).flatMap((file) => file.fields);
+  const named =
+    field === undefined
+      ? fields.filter(({ ranges }) => ranges.length > 0)
+      : fields.flatMap(({ name, options }) => (name.text === field ? options : []));
+  return named.map(({ name, at }) => ({ kind: "option", text: name.text, detail: textOf(at) }));
+}
+
+function names(opened: OpenFile, scene: Scene, offset: number, chips: () => readonly string[]): Offer[] {
+  const [last = "", second, third] = scene.previous;
+  if (last === "chip") return chips().map((text) => ({ kind: "directory", text }));
+  if (last === "ref" || last === "use") return aliases(opened, offset, second === "device");
+  if (last === "probe" || last === "field") return probeNames(opened, undefined);
+  if (second === "probe" && last !== "unprovisioned") return probeNames(opened, last);
+  if (last === "register" || last === "as") return members(opened, scene, scene.typed);
+  return last === "=" && third === "register" && second ? members(opened, scene, second, scene.typed) : [];
+}
+
+/** `chips` gives the paths of the tree's chips. */
+export function completions(opened: OpenFile, offset: number, chips: () => readonly string[]): Completion[] {
+  const { file } = opened.parsed;
+  const scene = sceneOf(textBefore(opened, offset)) ?? sceneOf(file.text.slice(0, offset));
+  if (!scene) return [];
+  const keywords = scene.isQuoted ? [] : scene.expected.flatMap((label) => keywordOf(label) ?? []);
+  // `ref` and `use` are one keyword, and custom gives each its own place.
+  const unusual = scene.previous[0] === "device" ? "use" : "ref";
+  const replaces = wordBefore(file, offset, scene.previous[0] === "chip" ? /[-\w/.]/ : /\w/);
+  return [
+    ...keywords
+      .filter((text) => KEYWORDS.has(text) && text !== unusual)
+      .map((text): Offer => ({ kind: "keyword", text })),
+    ...names(opened, scene, offset, chips),
+  ].map((offer) => ({ ...offer, replaces }));
+}

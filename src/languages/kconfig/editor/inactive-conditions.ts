@@ -1,0 +1,49 @@
+import type { Span } from "../../../source/source-file.ts";
+import { outermost } from "../../dimming.ts";
+import type { InactiveSpan } from "../../editor.ts";
+import { describeFailure, falsePart, nearestFailure } from "../explain/conditions.ts";
+import type { Registry } from "../registry/registry.ts";
+import type { Definition } from "../registry/symbols.ts";
+import type { Values } from "../solve/values.ts";
+import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
+import type { Property, Statement } from "../syntax/statements.ts";
+import { wholeOf } from "./outline.ts";
+
+/** The `config` entries of a file, once for each time that it is sourced. */
+export function definitionsIn({ words }: Registry, { file, statements }: ParsedKconfig): Definition[] {
+  const names = new Set(statements.flatMap((statement) => (statement.kind === "config" ? statement.at.text : [])));
+  return [...names].flatMap(
+    (name) => words.get(name)?.definitions.filter(({ at }) => at.file.path === file.path) ?? [],
+  );
+}
+
+/** Why nothing in a file acts, if the cause stands around the line that sources it. */
+function whyAllIsOff(values: Values, parsed: ParsedKconfig): string | undefined {
+  const definitions = definitionsIn(values.registry, parsed);
+  if (definitions.some(({ guard }) => values.isOn(guard))) return undefined;
+  const condition = nearestFailure(values, definitions)?.condition;
+  return condition && condition.at.file.path !== parsed.file.path ? describeFailure(values, condition) : undefined;
+}
+
+/** What a property's condition governs. A prompt may share its line with the type, which counts in any case. */
+function governed(property: Property, statement: Statement): Span {
+  if (property.kind === "depends") return wholeOf(statement);
+  return property.kind === "prompt" ? { ...property, start: property.text.start } : property;
+}
+
+/** The blocks, entries and properties whose conditions do not hold. */
+export function inactiveConditions(values: Values, parsed: ParsedKconfig, target: string): InactiveSpan[] {
+  const { file, statements } = parsed;
+  const off = (at: Span, why: string): InactiveSpan => ({ at, message: `off for ${target}: ${why}` });
+  const whyAll = whyAllIsOff(values, parsed);
+  if (whyAll !== undefined) return [off({ file, start: 0, end: file.text.trimEnd().length }, whyAll)];
+  const spans = statements.flatMap((statement) =>
+    (statement.kind === "source" ? [] : statement.properties).flatMap((property) => {
+      const condition = "condition" in property ? property.condition : undefined;
+      if (!condition || values.holds(condition)) return [];
+      const why = describeFailure(values, { kind: "expression", at: falsePart(values, condition) });
+      return off(governed(property, statement), why);
+    }),
+  );
+  return outermost(spans);
+}
