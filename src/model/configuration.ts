@@ -67,6 +67,8 @@ export interface Image {
   readonly crt0Includes: readonly Crt0Include[];
   /** @internal If the parts were merged from files that lie over each other: those, lowest first. */
   readonly layers?: readonly string[];
+  /** @internal Set when crt0.S is made from it. */
+  readonly crt0Template?: SourceFile | undefined;
   /** @internal */
   readonly fwConfig?: readonly FwConfigField[];
   /** @internal The options that are not off, zero or empty, where that is quicker than looking at all. */

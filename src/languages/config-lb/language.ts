@@ -9,7 +9,9 @@ import { completeImage } from "./complete-image.ts";
 import { evaluateTarget } from "./evaluate/evaluate-target.ts";
 import { DestinationCache, isTree } from "./evaluate/tree-layout.ts";
 import { changedOptions } from "./explain/changed-options.ts";
+import { comparing } from "./explain/comparing.ts";
 import { explain } from "./explain/explain.ts";
+import { reasonOf } from "./explain/reason.ts";
 import type { LbConfiguration, LbImage } from "./model/configuration.ts";
 import type { LbEditionName } from "./model/edition.ts";
 import { EDITIONS } from "./model/edition.ts";
@@ -48,5 +50,7 @@ export const configLb: Language<LbConfiguration> = {
   completeImage,
   contentsOf,
   explain,
+  reasonOf,
   changedOptions,
+  comparing,
 };

@@ -5,10 +5,12 @@ import type { Language } from "../language.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { BoardTree } from "./board-tree.ts";
 import { changedOptions } from "./changed-options.ts";
+import { comparing } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
 import { SHARED_TEMPLATES } from "./make/plan.ts";
 import { saveMenu } from "./make/save-menu.ts";
+import { reasonOf } from "./explain/reason.ts";
 import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { isKconfigTree } from "./tree-age.ts";
@@ -32,5 +34,7 @@ export const edition2024: Language<BoardConfiguration> = {
   completeImage,
   contentsOf,
   explain,
+  reasonOf,
   changedOptions,
+  comparing,
 };
