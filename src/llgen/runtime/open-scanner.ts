@@ -8,8 +8,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 export type ParserInput = string | Iterable<unknown>;
 
 export function openScanner(vocabulary: Vocabulary, input: ParserInput, options: ParseOptions): Scanner {
-  const hasPatterns = vocabulary.terminals.every(({ literal, pattern }) => (literal ?? pattern) !== undefined);
-  return typeof input === "string" && options.match === undefined && hasPatterns
+  return typeof input === "string" && options.match === undefined && vocabulary.readsText
     ? new TextScanner(vocabulary, input, options)
     : new StreamScanner(vocabulary, input, options);
 }

@@ -51,11 +51,18 @@ export abstract class Scanner {
 
   /** The number of the alternative to take. */
   choose(place: Decision): number {
-    const tables = this.look(place);
+    // Most decisions are about a token that has been seen, and a call to `look` would be half of their cost.
+    let { tables } = place;
+    let alternative = tables && this.next !== NO_TERMINAL ? (tables.alternatives[this.next] as number) : NO_ALTERNATIVE;
+    if (alternative === NO_ALTERNATIVE) {
+      tables ??= this.vocabulary.buildTables(place);
+      this.scan(tables);
+      if (this.next !== NO_TERMINAL) alternative = tables.alternatives[this.next] as number;
+      if (alternative === NO_ALTERNATIVE) alternative = tables.fallback;
+    }
     if (place.backtracks) return this.plan.pop() ?? NO_ALTERNATIVE;
     this.passed[this.passedCount++] = place;
-    const alternative = this.next === NO_TERMINAL ? NO_ALTERNATIVE : (tables.alternatives[this.next] as number);
-    return alternative === NO_ALTERNATIVE ? tables.fallback : alternative;
+    return alternative;
   }
 
   /** Takes a terminal whose value nobody reads. */

@@ -2,24 +2,14 @@ import type { ParseOptions } from "./options.ts";
 import { Scanner } from "./scanner.ts";
 import { type DecisionTables, NO_TERMINAL, OTHER_CHARACTER, type Terminal, type Vocabulary } from "./vocabulary.ts";
 
-const WORD_CHARACTER = /\w/y;
+const WORD_CHARACTERS = Uint8Array.from(
+  { length: OTHER_CHARACTER },
+  (_, code) => +/\w/.test(String.fromCharCode(code)),
+);
 
 function canStartWith({ literal, pattern, starts }: Terminal, slot: number): boolean {
   if (literal !== undefined) return Math.min(literal.charCodeAt(0), OTHER_CHARACTER) === slot;
   return pattern !== undefined && (slot === OTHER_CHARACTER || (starts?.test(String.fromCharCode(slot)) ?? true));
-}
-
-/** Where a match that starts at `at` ends, or -1. The first character is known to fit. */
-function endOfMatch({ literal, pattern, wholeWord }: Terminal, text: string, at: number, slot: number): number {
-  if (pattern !== undefined) {
-    pattern.lastIndex = at;
-    return pattern.test(text) ? pattern.lastIndex : -1;
-  }
-  const word = literal as string;
-  if ((word.length > 1 || slot === OTHER_CHARACTER) && !text.startsWith(word, at)) return -1;
-  if (!wholeWord) return at + word.length;
-  WORD_CHARACTER.lastIndex = at + word.length;
-  return WORD_CHARACTER.test(text) ? -1 : at + word.length;
 }
 
 /** Tries only the terminals that can come next. The longest match wins, and the earlier terminal wins a tie. */
@@ -31,16 +21,32 @@ export class TextScanner extends Scanner {
     this.text = text;
   }
 
+  /** This runs for every token, and mostly before V8 inlines anything, so it calls nothing of ours. */
   protected scan(tables: DecisionTables): void {
-    const text = this.text;
+    const { text } = this;
+    const { length } = text;
     for (let at = this.end; ; ) {
-      const slot = at < text.length ? Math.min(text.charCodeAt(at), OTHER_CHARACTER) : OTHER_CHARACTER;
+      const slot = at < length ? Math.min(text.charCodeAt(at), OTHER_CHARACTER) : OTHER_CHARACTER;
       const candidates = tables.byCharacter[slot] ?? this.candidatesFor(tables, slot);
       let best: Terminal | undefined;
       let bestEnd = -1;
       for (let index = 0; index < candidates.length; index++) {
         const terminal = candidates[index] as Terminal;
-        const end = endOfMatch(terminal, text, at, slot);
+        const { literal, pattern } = terminal;
+        let end = at;
+        if (pattern !== undefined) {
+          pattern.lastIndex = at;
+          end = pattern.test(text) ? pattern.lastIndex : -1;
+        } else {
+          const word = literal as string;
+          let matched = 0;
+          while (matched < word.length && end < length && text.charCodeAt(end) === word.charCodeAt(matched)) {
+            matched++;
+            end++;
+          }
+          const after = terminal.wholeWord && end < length ? text.charCodeAt(end) : 0;
+          if (matched < word.length || (after < OTHER_CHARACTER && WORD_CHARACTERS[after] === 1)) end = -1;
+        }
         if (end > bestEnd && (end > at || !terminal.ignored)) {
           best = terminal;
           bestEnd = end;

@@ -76,6 +76,8 @@ export class Vocabulary {
   readonly singles: readonly Decision[];
   /** Takes no terminal, so scanning with it only skips ignored text. */
   readonly nothing: Decision = decision([]);
+  /** Whether every terminal has a pattern. */
+  readonly readsText: boolean;
   private readonly contextInsensitive: boolean;
 
   constructor(specs: readonly TerminalSpec[], options: VocabularyOptions = {}) {
@@ -84,6 +86,7 @@ export class Vocabulary {
       const wholeWord = options.wholeWords === true && literal !== undefined && /\w$/.test(literal);
       return { id, name, label, literal, pattern, starts, ignored, wholeWord };
     });
+    this.readsText = specs.every(({ literal, pattern }) => (literal ?? pattern) !== undefined);
     this.singles = specs.map((_, id) => decision([[id]]));
   }
 
