@@ -27,15 +27,17 @@ function decodeBytes(bytes: Uint8Array): string {
   return isUtf8(buffer) ? buffer.toString("utf8") : decodeLineByLine(buffer);
 }
 
+/** A search for each is several times quicker than one regular expression for all. */
+const TO_BE_REPLACED = ["\r", "\x1a", "\u00a0", "\u202f", "\ufeff"];
+
 /** Text as its author saw it: "\n" line ends, plain spaces, no byte-order mark. Undefined for binary data. */
 export function decodeText(content: Uint8Array | string): string | undefined {
   const text = typeof content === "string" ? content : decodeBytes(content);
   if (text.includes("\0")) return undefined;
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with Control-Z
-  if (!/[\r\x1a\u00a0\u202f\ufeff]/.test(text)) return text;
+  if (!TO_BE_REPLACED.some((character) => text.includes(character))) return text;
   return (
     text
-      // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+      // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with Control-Z
       .replace(/^\ufeff+|\x1a$/g, "")
       .replace(/\r\n?/g, "\n")
       .replace(/[\u00a0\u202f]/g, " ")

@@ -9,13 +9,17 @@ export function reasonOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
-/** Stops one byte past the limit: enough to tell that a file is too large. */
-function readBounded(file: string): Uint8Array {
+/** Nearly every file fits, so that reading one needs neither its size nor new memory. Nothing is kept in it. */
+const SCRATCH = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Stops one byte past the limit: enough to tell that a file is too large. The result may be a view of SCRATCH. */
+function readBounded(file: string): Buffer {
   const descriptor = fs.openSync(file, "r");
   try {
-    const buffer = Buffer.allocUnsafe(Math.min(fs.fstatSync(descriptor).size, LARGEST_FILE + 1));
+    let buffer = SCRATCH;
     let length = 0;
-    for (let count = -1; count !== 0 && length < buffer.length; length += count) {
+    for (let count = -1; count !== 0 && length <= LARGEST_FILE; length += count) {
+      if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(length * 4, LARGEST_FILE + 1));
       count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
     }
     return buffer.subarray(0, length);
@@ -24,11 +28,11 @@ function readBounded(file: string): Uint8Array {
   }
 }
 
-/** Node reads and decodes in one quick call, but without a bound, and it replaces whatever is not UTF-8. */
+/** Text where the file is plain UTF-8, and else its bytes. */
 function readContent(file: string): Uint8Array | string {
-  const { size } = fs.statSync(file);
-  const text = size > 0 && size <= LARGEST_FILE ? fs.readFileSync(file, "utf8") : undefined;
-  return text === undefined || /[\0\ufffd]/.test(text) ? readBounded(file) : text;
+  const bytes = readBounded(file);
+  const text = bytes.length <= LARGEST_FILE ? bytes.toString() : undefined;
+  return text === undefined || text.includes("\0") || text.includes("\ufffd") ? Buffer.from(bytes) : text;
 }
 
 function kindOf(entry: fs.Stats | fs.Dirent): DirectoryEntry["kind"] {
