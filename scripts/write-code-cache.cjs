@@ -15,6 +15,7 @@ async function writeCodeCache(calls) {
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "newconfig-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
-const configure = ["fixtures/example", "--out", path.join(scratch, "build")];
+const old = ["fixtures/example", "--out", path.join(scratch, "old")];
+const modern = ["BOARD_ACME_WREN", "fixtures/modern", "--out", path.join(scratch, "modern")];
 // The second call finds the build directory there, as a regeneration does.
-writeCodeCache([configure, configure]);
+writeCodeCache([old, old, modern, modern]);
