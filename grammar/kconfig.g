@@ -78,8 +78,8 @@ parser Kconfig:
         "menu" {{ const opening = $.start, properties: Syntax.Property[] = [] }} STRING
         {{ const inside = nodes.menu(context, opening, $, properties) }} NEWLINE
         ( dependency<<context, properties>> NEWLINE
-        | "visible" {{ const { start } = $ }} condition<<context>>
-          {{ if (condition) properties.push(nodes.restriction("visible", start, condition)) }} NEWLINE
+        | "visible" {{ const { start } = $ }}
+          [ "if" expression<<context>> {{ properties.push(nodes.restriction("visible", start, expression)) }} ] NEWLINE
         )*
         statements<<inside>>
         "endmenu" {{ nodes.close(inside, $) }} NEWLINE
@@ -107,18 +107,17 @@ parser Kconfig:
 
     # ---- Expressions ----
 
+    # `join` knows that && binds more tightly than ||.
     rule expression<<context: Context>> -> Expression:
-        conjunction<<context>> {{ let whole = conjunction }}
-        ( "\|\|" conjunction<<context>> {{ whole = nodes.join("or", whole, conjunction) }} )*
-        {{ return whole }}
-
-    rule conjunction<<context: Context>> -> Expression:
         factor<<context>> {{ let whole = factor }}
-        ( "&&" factor<<context>> {{ whole = nodes.join("and", whole, factor) }} )*
+        ( "&&" factor<<context>>   {{ whole = nodes.join("and", whole, factor) }}
+        | "\|\|" factor<<context>> {{ whole = nodes.join("or", whole, factor) }}
+        )*
         {{ return whole }}
 
     rule factor<<context: Context>> -> Expression:
-          operand<<context>> {{ const left = operand }}
+          {{ let left: Syntax.Operand }}
+          ( WORD {{ left = nodes.word(context, $) }} | STRING {{ left = nodes.quoted(context, $) }} )
           [ RELATION operand<<context>> {{ return nodes.comparison(left, RELATION, operand) }} ] {{ return left }}
         | "!" {{ const { start } = $ }} factor<<context>> {{ return nodes.unary("not", start, $, factor) }}
         | "\(" {{ const { start } = $ }} expression<<context>> "\)" {{ return nodes.unary("group", start, $, expression) }}

@@ -4,9 +4,11 @@ import type { SymbolType } from "./syntax/statements.ts";
 const LARGEST_SIGNED = 2n ** 63n - 1n;
 const LARGEST_UNSIGNED = 2n ** 64n - 1n;
 
+const SETTABLE = { int: /^-?(?:0|[1-9]\d*)$/, hex: /^(?:0x)?[\da-f]+$/i };
+
 /** Whether a setting may give this text. */
 export function isNumberOfType(text: string, type: "int" | "hex"): boolean {
-  return (type === "int" ? /^-?(?:0|[1-9]\d*)$/ : /^(?:0x)?[\da-f]+$/i).test(text);
+  return SETTABLE[type].test(text);
 }
 
 const DECIMAL = /^\s*([-+]?)(\d+)/;

@@ -51,8 +51,9 @@ function symbolData(values: Values, symbol: KconfigSymbol): SymbolData {
   return { name, type, text, setting, c: lacksPrefix ? `0x${text}` : setting };
 }
 
+/** Whether a visible symbol needs a line to get its value. */
 function isNeeded(values: Values, symbol: KconfigSymbol): boolean {
-  if (!values.isVisible(symbol) || values.has(symbol, IS_SELECTED)) return false;
+  if (values.has(symbol, IS_SELECTED)) return false;
   if (symbol.type !== "bool") return values.text(symbol) !== (defaultText(values, symbol) ?? emptyText(symbol));
   const { choice } = symbol;
   const isOn = values.isOn(symbol.id);
@@ -72,7 +73,7 @@ function sectionsOf(values: Values): SectionData[] {
   function closeUpTo(menu: Heading | undefined): void {
     for (; open && open !== menu; open = open.menu) if (values.isOn(open.when)) section.ends.push(open.title);
   }
-  for (const { entry, menu } of values.registry.items) {
+  values.registry.items.forEach(({ entry, menu }) => {
     if (menu !== open) closeUpTo(menu);
     if (entry.kind !== "symbol") {
       if (values.isOn(entry.when)) start(entry.title);
@@ -81,7 +82,7 @@ function sectionsOf(values: Values): SectionData[] {
       if (section.ends.length > 0) start(undefined);
       section.symbols.push(symbolData(values, entry));
     }
-  }
+  });
   closeUpTo(undefined);
   return sections.filter(({ title, symbols }) => title !== undefined || symbols.length > 0);
 }
@@ -89,12 +90,12 @@ function sectionsOf(values: Values): SectionData[] {
 export function settingsData({ registry, values }: Solution): SettingsData {
   const symbols: SymbolData[] = [];
   const leastSettings: SymbolData[] = [];
-  for (const symbol of registry.symbols) {
-    if (!isExported(values, symbol)) continue;
+  registry.symbols.forEach((symbol) => {
+    if (!isExported(values, symbol)) return;
     const data = symbolData(values, symbol);
     symbols.push(data);
-    if (isNeeded(values, symbol)) leastSettings.push(data);
-  }
+    if (values.isVisible(symbol) && isNeeded(values, symbol)) leastSettings.push(data);
+  });
   for (const [name, { id }] of registry.namedChoices) symbols.push(boolData(name, values.isOn(id)));
   return { symbols, sections: sectionsOf(values), leastSettings };
 }

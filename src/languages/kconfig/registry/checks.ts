@@ -4,7 +4,7 @@ import type { Origin, Span } from "../../../source/source-file.ts";
 import { didYouMean } from "../../../source/suggest.ts";
 import { isNumberOfType } from "../numbers.ts";
 import type { Draft } from "./draft.ts";
-import type { Choice, KconfigSymbol, Term } from "./symbols.ts";
+import type { Choice, Default, KconfigSymbol, Term } from "./symbols.ts";
 
 /** Why a default or a bound is no value for an int or a hex. */
 function notANumber(term: Term, type: "int" | "hex"): string | undefined {
@@ -30,24 +30,28 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
     warn("prefixed-symbol", message, word, didYouMean(meant.name));
   }
 
-  function checkValued({ name, type, selects, selectedBy, impliedBy, defaults, ranges }: KconfigSymbol): void {
-    for (const select of selects) warn("wrong-type", `this has no effect, as ${name} is not a bool`, select);
-    for (const select of selectedBy.concat(impliedBy)) {
-      const help = `give ${name} a \`default\` under a condition instead`;
+  function checkNumber({ name, type }: KconfigSymbol, term: Term, at: Span, { via }: Origin): void {
+    const fault = type === "int" || type === "hex" ? notANumber(term, type) : undefined;
+    if (fault) warn("wrong-type", `${name} has the type ${type}, but ${fault}`, { at, via });
+  }
+
+  function checkValued(symbol: KconfigSymbol): void {
+    const { name, selects, selectedBy, impliedBy, defaults, ranges } = symbol;
+    const idle = (select: Origin, help?: string): void =>
       warn("wrong-type", `this has no effect, as ${name} is not a bool`, select, { help });
+    if (selects[0]) idle(selects[0]);
+    const select = selectedBy[0] ?? impliedBy[0];
+    if (select) idle(select, `give ${name} a \`default\` under a condition instead`);
+    for (let index = 0; index < defaults.length; index++) {
+      const clause = defaults[index] as Default;
+      const { term, at, via } = clause;
+      if (term !== undefined) checkNumber(symbol, term, at.value, clause);
+      else warn("wrong-type", `${name} is not a bool, so a condition gives it no value`, { at: at.value, via });
     }
-    const checkNumber = (term: Term, at: Span, via: Origin | undefined): void => {
-      const fault = type === "int" || type === "hex" ? notANumber(term, type) : undefined;
-      if (fault) warn("wrong-type", `${name} has the type ${type}, but ${fault}`, { at, via });
-    };
-    defaults.forEach(({ term, at: { value }, via }) => {
-      if (term !== undefined) checkNumber(term, value, via);
-      else warn("wrong-type", `${name} is not a bool, so a condition gives it no value`, { at: value, via });
+    ranges.forEach((range) => {
+      checkNumber(symbol, range.low, range.at.low, range);
+      checkNumber(symbol, range.high, range.at.high, range);
     });
-    for (const { low, high, at, via } of ranges) {
-      checkNumber(low, at.low, via);
-      checkNumber(high, at.high, via);
-    }
   }
 
   function checkChoice({ prompts, defaults, definitions: [definition], members, type }: Choice): void {

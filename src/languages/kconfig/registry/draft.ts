@@ -1,7 +1,7 @@
 import type { Problem } from "../../../source/diagnostic.ts";
 import { type Origin, type Span, startOfFile } from "../../../source/source-file.ts";
 import type { Expression, Operand, Quoted } from "../syntax/statements.ts";
-import { expand } from "./strings.ts";
+import { expand, type StringFault } from "./strings.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,
@@ -45,6 +45,10 @@ export class Draft {
   /** The include stack of the file at hand. */
   via: Origin | undefined;
 
+  private readonly report = (fault: StringFault): void => {
+    (fault.code === "unknown-variable" ? this.warnings : this.errors).push({ ...fault, via: this.via });
+  };
+
   constructor(tree: string) {
     this.tree = tree;
     for (const constant of ["n", "y"]) this.symbol(constant, startOfFile(tree));
@@ -78,9 +82,7 @@ export class Draft {
   }
 
   text(quoted: Quoted): string {
-    return expand(quoted, this.tree, (fault) => {
-      (fault.code === "unknown-variable" ? this.warnings : this.errors).push({ ...fault, via: this.via });
-    });
+    return expand(quoted, this.tree, this.report);
   }
 
   term(operand: Operand): Term {

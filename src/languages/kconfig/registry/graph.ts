@@ -1,6 +1,18 @@
 import type { Origin } from "../../../source/source-file.ts";
 import { holdsBuildDirectory } from "./strings.ts";
-import { ALWAYS, BUILD_DIRECTORY, type Clause, type GraphNode, type NodeId, type Term } from "./symbols.ts";
+import {
+  ALWAYS,
+  BUILD_DIRECTORY,
+  type Choice,
+  type Clause,
+  type Default,
+  type Definition,
+  type GraphNode,
+  type KconfigSymbol,
+  type NodeId,
+  type Range,
+  type Term,
+} from "./symbols.ts";
 
 /** Every symbol, choice and condition, and which must be worked out again when one changes. */
 export interface Graph {
@@ -13,11 +25,12 @@ export interface Graph {
   readonly ranks: Int32Array;
   /** A node's dependents are a linked list of edges, which ends in NO_EDGE. */
   readonly firstEdges: Int32Array;
-  readonly nextEdges: readonly number[];
-  readonly edgeTargets: readonly NodeId[];
+  readonly nextEdges: Int32Array;
+  readonly edgeTargets: Int32Array;
 }
 
 export const NO_EDGE = -1;
+const USUAL_INPUTS = 4;
 
 /** `through` is the definition or the property that makes it an input. A part of a condition has none. */
 export type InputVisitor = (input: NodeId, through?: Origin) => void;
@@ -34,6 +47,37 @@ function visitClauses(clauses: readonly Clause[], visit: InputVisitor): void {
   }
 }
 
+function visitSymbolInputs(symbol: KconfigSymbol, visit: InputVisitor): void {
+  const { choice, definitions, prompts, selectedBy, impliedBy, defaults, ranges } = symbol;
+  if (choice) visit(choice.id, choice.definitions[0]);
+  for (let index = 0; index < definitions.length; index++) {
+    const definition = definitions[index] as Definition;
+    visit(definition.guard, definition);
+  }
+  if (prompts.length > 0) visitClauses(prompts, visit);
+  if (selectedBy.length > 0) visitClauses(selectedBy, visit);
+  if (impliedBy.length > 0) visitClauses(impliedBy, visit);
+  for (let index = 0; index < defaults.length; index++) {
+    const clause = defaults[index] as Default;
+    if (clause.when !== clause.definition.guard) visit(clause.when, clause);
+    if (clause.term === undefined) visit(clause.truth, clause);
+    else visitTerm(clause.term, visit, clause);
+  }
+  for (let index = 0; index < ranges.length; index++) {
+    const range = ranges[index] as Range;
+    visit(range.when, range);
+    visitTerm(range.low, visit, range);
+    visitTerm(range.high, visit, range);
+  }
+}
+
+function visitChoiceInputs({ enabled, defaults, members }: Choice, visit: InputVisitor): void {
+  visit(enabled);
+  visitClauses(defaults, visit);
+  for (const { term } of defaults) if (typeof term === "object") visitClauses(term.prompts, visit);
+  for (const member of members) visitClauses(member.prompts, visit);
+}
+
 /** All that a node's value is worked out from, some more than once. */
 export function visitInputs(node: GraphNode, visit: InputVisitor): void {
   switch (node.kind) {
@@ -44,22 +88,7 @@ export function visitInputs(node: GraphNode, visit: InputVisitor): void {
       if (node.right !== node.left) visit(node.right);
       return;
     case "symbol":
-      if (node.type === undefined) return;
-      if (node.choice) visit(node.choice.id, node.choice.definitions[0]);
-      node.definitions.forEach((definition) => void visit(definition.guard, definition));
-      visitClauses(node.prompts, visit);
-      visitClauses(node.selectedBy, visit);
-      visitClauses(node.impliedBy, visit);
-      node.defaults.forEach((clause) => {
-        if (clause.when !== clause.definition.guard) visit(clause.when, clause);
-        if (clause.term === undefined) visit(clause.truth, clause);
-        else visitTerm(clause.term, visit, clause);
-      });
-      node.ranges.forEach((range) => {
-        visit(range.when, range);
-        visitTerm(range.low, visit, range);
-        visitTerm(range.high, visit, range);
-      });
+      if (node.type !== undefined) visitSymbolInputs(node, visit);
       return;
     case "comparison":
       visitTerm(node.left, visit);
@@ -69,47 +98,66 @@ export function visitInputs(node: GraphNode, visit: InputVisitor): void {
       visitClauses(node.choice.prompts, visit);
       return;
     case "choice":
-      visit(node.enabled);
-      visitClauses(node.defaults, visit);
-      for (const { term } of node.defaults) if (typeof term === "object") visitClauses(term.prompts, visit);
-      for (const member of node.members) visitClauses(member.prompts, visit);
+      visitChoiceInputs(node, visit);
   }
 }
 
+type Edges = Pick<Graph, "firstEdges" | "nextEdges" | "edgeTargets">;
+
+function doubled(list: Int32Array): Int32Array {
+  const larger = new Int32Array(list.length * 2);
+  larger.set(list);
+  return larger;
+}
+
+/** Also counts each node's inputs. */
+function linkEdges(nodes: readonly GraphNode[], inputCounts: Int32Array): Edges {
+  const firstEdges = new Int32Array(nodes.length).fill(NO_EDGE);
+  let nextEdges: Int32Array = new Int32Array(nodes.length * USUAL_INPUTS);
+  let edgeTargets: Int32Array = new Int32Array(nextEdges.length);
+  let target = 0;
+  let edge = 0;
+  function link(input: NodeId): void {
+    if (input <= ALWAYS) return;
+    if (edge === nextEdges.length) {
+      nextEdges = doubled(nextEdges);
+      edgeTargets = doubled(edgeTargets);
+    }
+    nextEdges[edge] = firstEdges[input] as number;
+    edgeTargets[edge] = target;
+    firstEdges[input] = edge++;
+  }
+  for (; target < nodes.length; target++) {
+    const before = edge;
+    visitInputs(nodes[target] as GraphNode, link);
+    inputCounts[target] = edge - before;
+  }
+  return { firstEdges, nextEdges, edgeTargets };
+}
+
+/** Gives the nodes that wait for this one alone their places, from `placed` on, and says how far that got. */
+function release(source: NodeId, edges: Edges, waitingFor: Int32Array, order: Int32Array, placed: number): number {
+  const { firstEdges, nextEdges, edgeTargets } = edges;
+  let end = placed;
+  for (let edge = firstEdges[source] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number) {
+    const dependent = edgeTargets[edge] as NodeId;
+    if (--(waitingFor[dependent] as number) === 0) order[end++] = dependent;
+  }
+  return end;
+}
+
+/** Orders the nodes by Kahn's algorithm, which needs no stack however long a chain is. */
 export function linkGraph(nodes: readonly GraphNode[]): Graph {
   const count = nodes.length;
-  const firstEdges = new Int32Array(count).fill(NO_EDGE);
-  const nextEdges: number[] = [];
-  const edgeTargets: NodeId[] = [];
   const waitingFor = new Int32Array(count);
-  let target = 0;
-  let inputs = 0;
-  const link = (input: NodeId): void => {
-    if (input <= ALWAYS) return;
-    nextEdges.push(firstEdges[input] as number);
-    firstEdges[input] = edgeTargets.push(target) - 1;
-    inputs++;
-  };
+  const edges = linkEdges(nodes, waitingFor);
   const order = new Int32Array(count);
+  const ranks = new Int32Array(count);
   let placed = 0;
-  for (; target < count; target++) {
-    inputs = 0;
-    visitInputs(nodes[target] as GraphNode, link);
-    waitingFor[target] = inputs;
-    if (inputs === 0) order[placed++] = target;
-  }
-
-  // Kahn's algorithm, which needs no stack however long a chain is.
-  for (let rank = 0; rank < placed; rank++) {
-    const source = order[rank] as NodeId;
-    for (let edge = firstEdges[source] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number) {
-      const dependent = edgeTargets[edge] as NodeId;
-      if (--(waitingFor[dependent] as number) === 0) order[placed++] = dependent;
-    }
-  }
+  for (let id = 0; id < count; id++) if (waitingFor[id] === 0) order[placed++] = id;
+  for (let rank = 0; rank < placed; rank++) placed = release(order[rank] as NodeId, edges, waitingFor, order, placed);
   const acyclicCount = placed;
   for (let id = 0; placed < count; id++) if (waitingFor[id] !== 0) order[placed++] = id;
-  const ranks = new Int32Array(count);
   for (let rank = 0; rank < count; rank++) ranks[order[rank] as NodeId] = rank;
-  return { nodes, order, acyclicCount, ranks, firstEdges, nextEdges, edgeTargets };
+  return { nodes, order, acyclicCount, ranks, ...edges };
 }

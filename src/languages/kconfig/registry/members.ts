@@ -1,4 +1,4 @@
-import { type Block, operandsOf, type Property, type Statement } from "../syntax/statements.ts";
+import { type Block, type Operand, operandsOf, type Property, type Statement } from "../syntax/statements.ts";
 import type { Choice, KconfigSymbol, Scope } from "./symbols.ts";
 
 interface Parent {
@@ -16,11 +16,9 @@ interface Level {
 }
 
 function mentions(properties: readonly Property[], name: string): boolean {
+  const isIt = ({ kind, text }: Operand): boolean => kind === "word" && text === name;
   return properties.some(
-    (property) =>
-      (property.kind === "depends" || property.kind === "prompt") &&
-      property.condition !== undefined &&
-      operandsOf(property.condition).some(({ kind, text }) => kind === "word" && text === name),
+    (one) => (one.kind === "depends" || one.kind === "prompt") && one.condition && operandsOf(one.condition).some(isIt),
   );
 }
 

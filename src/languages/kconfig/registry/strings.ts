@@ -29,9 +29,7 @@ function faultOf(at: Problem["at"], reference: string): StringFault {
   return { code: "unknown-variable", message, at, help, replacement };
 }
 
-/** What a string stands for: without its backslashes, and with its variables filled in. */
-export function expand({ file, start, text }: Quoted, tree: string, report?: (fault: StringFault) => void): string {
-  if (!text.includes("\\") && !text.includes("$(")) return text;
+function filledIn({ file, start, text }: Quoted, tree: string, report?: (fault: StringFault) => void): string {
   return text.replace(/\\([^\n])|\$\([^)]*\)?/g, (reference, escaped: string | undefined, offset: number) => {
     if (escaped !== undefined) return escaped;
     if (reference === "$(top)") return tree;
@@ -41,4 +39,10 @@ export function expand({ file, start, text }: Quoted, tree: string, report?: (fa
     report?.(faultOf({ file, start: from, end: from + reference.length }, reference));
     return "";
   });
+}
+
+/** What a string stands for: without its backslashes, and with its variables filled in. */
+export function expand(quoted: Quoted, tree: string, report?: (fault: StringFault) => void): string {
+  const { text } = quoted;
+  return text.includes("\\") || text.includes("$(") ? filledIn(quoted, tree, report) : text;
 }

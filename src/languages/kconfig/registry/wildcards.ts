@@ -14,6 +14,7 @@ function characterPattern(piece: string): string {
 
 /** One name of a path, with the shell's `*`, `?` and `[…]`. None of them matches a leading dot. */
 function namePattern(wildcard: string): RegExp {
+  if (wildcard === "*") return /^[^.]/;
   const stretches = [""];
   for (const [piece] of wildcard.matchAll(/\[[!^]?.[^\]]*\]|\*+|./gs)) {
     if (piece.startsWith("*")) stretches.push("");

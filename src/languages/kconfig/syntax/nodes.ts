@@ -21,9 +21,11 @@ export function unary(kind: "not" | "group", start: number, last: Scanner, inner
   return { kind, file: inner.file, start, end: last.end, inner };
 }
 
+/** Adds an operand to all that is left of its operator. */
 export function join(kind: "and" | "or", left: Expression, right: Expression): Expression {
-  if (left.kind !== kind) return { kind, file: left.file, start: left.start, end: right.end, parts: [left, right] };
-  left.parts.push(right);
+  if (left.kind === "or" && kind === "and") left.parts.push(join(kind, left.parts.pop() as Expression, right));
+  else if (left.kind === kind) left.parts.push(right);
+  else return { kind, file: left.file, start: left.start, end: right.end, parts: [left, right] };
   left.end = right.end;
   return left;
 }
