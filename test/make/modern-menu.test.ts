@@ -60,6 +60,14 @@ for (const [name, [settings, typed, saved]] of Object.entries(CASES)) {
   });
 }
 
+test("nothing that the menu derives from the old board's values is saved", () => {
+  const derived = `config PRODUCT\n\tstring "Product"\n\tdepends on VENDOR_ZENITH\n\tdefault MAINBOARD_PART_NUMBER
+config LANES\n\tint "Lanes"\n\trange 1 4 if VENDOR_ZENITH\n\tdefault 2 if VENDOR_ZENITH\n\tdefault 8\n`;
+  const { saved, build } = visited("", "CONFIG_VENDOR_ZENITH=y", { files: { "site-local/Kconfig": derived } });
+  expect(String(saved)).toBe("CONFIG_VENDOR_ZENITH=y\n");
+  expect(read(build, ".config")).toContain('CONFIG_PRODUCT="Pebble"\nCONFIG_LANES=2\n');
+});
+
 test("a new board is built in the same call, with its own defaults", () => {
   const { build, at, printed } = configured();
   const output = succeeds(menu(build, "CONFIG_VENDOR_ZENITH=y", "all"));

@@ -1,6 +1,6 @@
 // A menu holds every value of .config as if the user had set it. Only what changed in it belongs in the settings.
 import type { LineEdits } from "../../../source/rewrite-lines.ts";
-import { lineAround, lineNumberAt, type SourceFile } from "../../../source/source-file.ts";
+import { lineAround, lineNumberAt } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../../kconfig/registry/symbols.ts";
 import { boolLine, quote, type Setting } from "../../kconfig/settings/setting.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
@@ -9,6 +9,9 @@ import type { Values } from "../../kconfig/solve/values.ts";
 export interface Visit {
   readonly before: Values;
   readonly after: Values;
+  readonly settingsBefore: readonly Setting[];
+  readonly settingsAfter: readonly Setting[];
+  solve(settings: readonly Setting[]): Values;
 }
 
 export function settingLine(values: Values, symbol: KconfigSymbol): string {
@@ -18,7 +21,7 @@ export function settingLine(values: Values, symbol: KconfigSymbol): string {
 }
 
 /** Whether its line in .config has changed, come or gone. */
-export function hasChanged({ before, after }: Visit, symbol: KconfigSymbol): boolean {
+function hasChanged({ before, after }: Visit, symbol: KconfigSymbol): boolean {
   return before.text(symbol) !== after.text(symbol) || before.isWritten(symbol) !== after.isWritten(symbol);
 }
 
@@ -40,7 +43,20 @@ function rewritten({ at, name }: Setting, line: string | undefined): string | un
   return (line === boolLine(name, false) ? `CONFIG_${name}=n` : line) + comment;
 }
 
-function replacedLines(visit: Visit, own: readonly Setting[]): LineEdits["replaced"] {
+/** Whether the user set it, as opposed to a default, a select or a range: its old line would give another value. */
+function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
+  const { after, solve } = visit;
+  if (!after.isVisible(symbol) || !hasChanged(visit, symbol) || (symbol.choice && !after.isOn(symbol.id))) return false;
+  const family = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
+  const undone = solve([
+    ...visit.settingsAfter.filter(({ name }) => !family.has(name)),
+    ...visit.settingsBefore.filter(({ name }) => family.has(name)),
+  ]);
+  return undone.text(symbol) !== after.text(symbol);
+}
+
+/** What to do to a file's own settings. */
+export function menuEdits(visit: Visit, own: readonly Setting[]): LineEdits {
   const { after } = visit;
   const named = new Set(own.filter(({ form }) => form !== "mistyped").map(({ name }) => name));
   const replaced = new Map<number, string | undefined>();
@@ -52,39 +68,6 @@ function replacedLines(visit: Visit, own: readonly Setting[]): LineEdits["replac
     const line = after.isVisible(heir) ? settingLine(after, heir) : undefined;
     replaced.set(lineNumberAt(setting.at.file, setting.at.start), rewritten(setting, line));
   }
-  return replaced;
-}
-
-export function editedText({ text }: SourceFile, { replaced, appended }: LineEdits): string {
-  const kept = text
-    .split("\n")
-    .map((line, index) => (replaced.has(index + 1) ? (replaced.get(index + 1) ?? "") : line));
-  return [...kept, ...appended].join("\n");
-}
-
-/** The least edits of a file's own settings that give what changed in the menu. `solve` tries some out. */
-export function menuEdits(visit: Visit, own: readonly Setting[], solve: (edits: LineEdits) => Values): LineEdits {
-  const { after } = visit;
-  const replaced = replacedLines(visit, own);
-  const wanted = after.registry.symbols.filter(
-    (symbol) => after.isVisible(symbol) && hasChanged(visit, symbol) && (!symbol.choice || after.isOn(symbol.id)),
-  );
-  const editsWith = (symbols: readonly KconfigSymbol[]): LineEdits => ({
-    replaced,
-    appended: wanted.filter((symbol) => symbols.includes(symbol)).map((symbol) => settingLine(after, symbol)),
-  });
-  function missedWith(symbols: readonly KconfigSymbol[]): KconfigSymbol[] {
-    const values = solve(editsWith(symbols));
-    return wanted.filter((symbol) => values.text(symbol) !== after.text(symbol));
-  }
-
-  // Most changes follow from a few, through defaults and selects.
-  let added = wanted;
-  const unreachable = missedWith(added);
-  for (const symbol of wanted.toReversed()) {
-    const fewer = added.filter((other) => other !== symbol);
-    if (!unreachable.includes(symbol) && missedWith(fewer).some((one) => !unreachable.includes(one))) continue;
-    added = fewer;
-  }
-  return editsWith(added);
+  const added = after.registry.symbols.filter((symbol) => !named.has(symbol.name) && wasTouched(visit, symbol));
+  return { replaced, appended: added.map((symbol) => settingLine(after, symbol)) };
 }

@@ -1,3 +1,4 @@
+import { decodeText } from "../../../source/decode.ts";
 import { type Diagnostic, diagnose, pathError } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
 import { type LineEdits, rewriteLines } from "../../../source/rewrite-lines.ts";
@@ -10,7 +11,7 @@ import { createSolver } from "../../kconfig/solve/solver.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
 import type { MenuOutcome } from "../../language.ts";
 import type { BoardConfiguration } from "../board.ts";
-import { editedText, isOutdated, menuEdits, settingLine } from "./menu-edits.ts";
+import { isOutdated, menuEdits, settingLine } from "./menu-edits.ts";
 import { MENU_DIRECTORY } from "./plan.ts";
 
 const warning = (...parts: Parameters<typeof pathError>): Diagnostic => ({
@@ -59,7 +60,7 @@ export function saveMenu({
   const solver = createSolver(registry);
   const solve = (settings: readonly Setting[]): Values => solver.solve(settings, { buildDirectory }).values;
   const errors: Diagnostic[] = [];
-  function valuesIn(name: string): Values {
+  function settingsIn(name: string): readonly Setting[] {
     const path = `${buildDirectory}/${MENU_DIRECTORY}/${name}`;
     const saved = sources.read(path);
     if ("code" in saved) errors.push(pathError(saved.code, path, `the menu's file ${saved.reason}`));
@@ -67,22 +68,23 @@ export function saveMenu({
     const text = "text" in saved ? saved.text.replaceAll(`/${MENU_DIRECTORY}`, "") : "";
     const { settings, problems } = parseSettings({ path, text });
     errors.push(...[...problems, ...readWishes(registry, settings).errors].map((problem) => diagnose(problem)));
-    return solve(settings);
+    return settings;
   }
-  const visit = { before: valuesIn("before.config"), after: valuesIn(".config") };
+  const [settingsBefore, settingsAfter] = [settingsIn("before.config"), settingsIn(".config")];
   if (errors.length > 0) return { changes: [], content: undefined, diagnostics: errors };
 
+  const visit = { before: solve(settingsBefore), after: solve(settingsAfter), settingsBefore, settingsAfter, solve };
   const own = solution.settings.filter(({ at }) => at.file === file);
   const defines = solution.settings.filter(({ at }) => at.file !== file);
   const overriding = defines.filter((define) => isOutdated(visit, define));
-  const others = defines.filter((define) => !overriding.includes(define));
-  const solveWith = (edits: LineEdits): Values =>
-    solve([...parseSettings({ path: file.path, text: editedText(file, edits) }).settings, ...others]);
-  const edits = menuEdits(visit, own, solveWith);
+  const edits = menuEdits(visit, own);
   const changes = changeLines(file, edits);
+  const content = changes.length > 0 ? rewriteLines(file, edits) : undefined;
+  const saved = parseSettings({ path: file.path, text: decodeText(content ?? file.text) ?? "" }).settings;
+  const result = solve([...saved, ...defines.filter((define) => !overriding.includes(define))]);
   return {
     changes,
-    content: changes.length > 0 ? rewriteLines(file, edits) : undefined,
-    diagnostics: [...overriddenWarnings(file, overriding), ...driftWarnings(file, visit.after, solveWith(edits))],
+    content,
+    diagnostics: [...overriddenWarnings(file, overriding), ...driftWarnings(file, visit.after, result)],
   };
 }
