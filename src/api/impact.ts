@@ -6,7 +6,7 @@ import type { Reading } from "../survey/impact/compare-target.ts";
 import { mapSides, type Side, type Sides } from "../survey/impact/difference.ts";
 import { Edits } from "../survey/impact/edits.ts";
 import type { Impact } from "../survey/impact/impact.ts";
-import { answerAlike, isUntouched, watchedFiles } from "../survey/impact/reach.ts";
+import { areAlike, isUntouched, watchFiles } from "../survey/impact/reach.ts";
 import { Survey } from "../survey/impact/survey.ts";
 import { configureTarget, openTree } from "./configure.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
@@ -65,10 +65,10 @@ function readTarget(
 /** Compares every target of two states of a tree. */
 export function impact(options: ImpactOptions): Impact | Diagnostic {
   const { top, files, labels, edition, defines, track = (steps) => steps } = options;
-  const watched = watchedFiles(files.new);
-  const now = openTree(top, { files: watched.files, edition, defines });
+  const watched = mapSides(files, watchFiles);
+  const now = openTree(top, { files: watched.new.files, edition, defines });
   if ("code" in now) return now;
-  const old = openTree(top, { files: files.old, edition, defines }, now);
+  const old = openTree(top, { files: watched.old.files, edition, defines }, now);
   if ("code" in old) return old;
   const trees = { old, new: now };
   const found = mapSides(trees, (tree) => tree.targets());
@@ -76,7 +76,7 @@ export function impact(options: ImpactOptions): Impact | Diagnostic {
   const steps = stepsOf(mapSides(found, (targets) => ("code" in targets ? [] : targets)));
 
   const edits = new Edits(top, files);
-  const maySkip = !options.everyTarget && answerAlike(watched.asked, files, edits);
+  const maySkip = !options.everyTarget && areAlike(watched.old.needs, edits) && areAlike(watched.new.needs, edits);
   const survey = new Survey(edits);
   for (const step of track(steps)) {
     const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);

@@ -9,7 +9,6 @@ import type { Cause } from "./impact.ts";
 const SIDES: readonly Side[] = ["new", "old"];
 /** How many options are followed back from one. */
 const MOST_STEPS = 50;
-const MOST_LINES_SEARCHED = 200;
 
 function firstOf<Item>(items: Iterable<Item>, find: (item: Item) => Cause | undefined): Cause | undefined {
   for (const item of items) {
@@ -23,7 +22,7 @@ function firstOf<Item>(items: Iterable<Item>, find: (item: Item) => Cause | unde
 export class Causes {
   private readonly edits: Edits;
   private readonly readings: Sides<Reading>;
-  private editedInputs: readonly (readonly [Side, string])[] | undefined;
+  private editedInputs: readonly string[] | undefined;
 
   constructor(edits: Edits, readings: Sides<Reading>) {
     this.edits = edits;
@@ -31,9 +30,8 @@ export class Causes {
   }
 
   of(difference: Difference, { images, differences }: Batch): Cause | undefined {
-    const { kind, name, effect } = difference;
-    // A deleted line explains a loss best, and a new one anything else.
-    const sides = effect === "lost" && difference.after === null ? SIDES.toReversed() : SIDES;
+    const { kind, name, blames } = difference;
+    const sides = blames === "old" ? SIDES.toReversed() : SIDES;
     const suspects = sides.flatMap((side) =>
       difference.suspects[side].flatMap((origin) => (origin ? [[side, origin] as const] : [])),
     );
@@ -43,11 +41,11 @@ export class Causes {
       (kind === "option" && images ? this.behindOptions([name], images, sides) : undefined) ??
       firstOf(suspects, ([side, { at }]) => this.edits.within(side, at)) ??
       firstOf(suspects, ([side, { via }]) => this.amongIncludes(side, via)) ??
-      this.mentioning(difference, sides) ??
+      (suspects.length === 0 ? this.mentioning(difference, sides) : undefined) ??
       firstOf(suspects, ([side, { at }]) => this.nearest(at.file.path, lineNumberAt(at.file, at.start), side)) ??
       (images && this.behindOptions(options(), images, sides)) ??
       this.lostOrFoundPath() ??
-      firstOf(this.inputs(), ([, file]) => this.nearest(file, 1, "new")) ??
+      firstOf(this.inputs(), (file) => this.nearest(file, 1, "new")) ??
       firstOf(suspects, ([side, { at }]) => this.edits.quote(side, at.file.path, lineNumberAt(at.file, at.start))) ??
       firstOf(SIDES, (side) => firstOf(this.readings[side].errors, (one) => this.edits.quote(side, one.file, one.line)))
     );
@@ -84,18 +82,14 @@ export class Causes {
     return via && (this.edits.within(side, via.at) ?? this.amongIncludes(side, via.via));
   }
 
-  /** For what the model keeps no place of, such as a payload or a device's alias. */
-  private mentioning({ name, before, after, suspects }: Difference, sides: readonly Side[]): Cause | undefined {
-    if ([...suspects.old, ...suspects.new].some(Boolean) && name !== "alias") return undefined;
-    return firstOf(sides, (side) => {
-      const words = (side === "old" ? before : after)?.replace(/^.*\//, "");
-      return firstOf(words ? this.inputs() : [], ([, file]) =>
-        firstOf(this.edits.linesIn(side, file).slice(0, MOST_LINES_SEARCHED), (line) => {
-          const cause = this.edits.quote(side, file, line);
-          return cause.text.includes(words ?? "") ? cause : undefined;
-        }),
-      );
-    });
+  /** For what the model keeps no place of, such as a payload or what an error misses. */
+  private mentioning({ before, after }: Difference, sides: readonly Side[]): Cause | undefined {
+    const words = (after ?? before)?.replace(/^refused: |CONFIG_/g, "").match(/[\w.]+/g) ?? [];
+    const [longest] = words.sort((a, b) => b.length - a.length);
+    if (longest === undefined) return undefined;
+    return firstOf(sides, (side) =>
+      firstOf(this.inputs(), (file) => this.edits.quotesIn(side, file).find(({ text }) => text.includes(longest))),
+    );
   }
 
   private nearest(file: string, line: number, preferred: Side): Cause | undefined {
@@ -115,12 +109,9 @@ export class Causes {
   }
 
   /** The target's files that have changed, its most particular ones first. */
-  private inputs(): readonly (readonly [Side, string])[] {
+  private inputs(): readonly string[] {
     this.editedInputs ??= SIDES.flatMap((side) =>
-      (this.readings[side].configuration?.inputs ?? [])
-        .filter((file) => this.edits.linesIn(side, file).length > 0)
-        .reverse()
-        .map((file) => [side, file] as const),
+      (this.readings[side].configuration?.inputs ?? []).filter((file) => this.edits.linesIn(side, file).length > 0).reverse(),
     );
     return this.editedInputs;
   }

@@ -61,8 +61,8 @@ export function statusOf({ old, new: now }: Sides<Reading>): ChangedTarget["stat
 export function compareTarget(readings: Sides<Reading>, reader: RegisterReader): Batch[] {
   const verdicts = { images: undefined, differences: compareVerdicts(readings) };
   const [old, now] = [readings.old.configuration, readings.new.configuration];
-  // Statements that a new or mended error hides would all pass for changes.
-  if (!old || !now || (statusOf(readings) !== "changed" && !(old.complete && now.complete))) return [verdicts];
+  // All that a new or mended error hides would pass for changes.
+  if (!old || !now || statusOf(readings) !== "changed") return [verdicts];
   const portable = mapSides(readings, (reading) => reading.portable);
   const pairs = now.images.flatMap((image) =>
     old.images.filter(({ name }) => name === image.name).map((was) => ({ old: was, new: image })),

@@ -8,6 +8,8 @@ export type Sides<Thing> = { readonly [side in Side]: Thing };
 export interface Difference extends Omit<Change, "images" | "causes"> {
   /** The statements that may have made it, the likeliest first. */
   readonly suspects: Sides<readonly (Origin | undefined)[]>;
+  /** The side whose suspects come first. */
+  readonly blames: Side;
 }
 
 /** One item of a list. */
@@ -39,6 +41,7 @@ export function differenceOf({ kind, owner }: Subject, old: Fact | undefined, no
     before: old?.text ?? null,
     after: now?.text ?? null,
     suspects: { old: [old?.origin], new: [now?.origin] },
+    blames: now ? "new" : "old",
   };
 }
 

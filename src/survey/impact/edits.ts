@@ -14,6 +14,7 @@ export class Edits {
   private readonly top: string;
   private readonly sources: Sides<Sources>;
   private readonly known = new Map<string, LineChanges | undefined>();
+  private readonly quotes: Sides<Map<string, readonly Cause[]>> = { old: new Map(), new: new Map() };
 
   constructor(top: string, files: Sides<FileSystem>) {
     this.top = top;
@@ -37,6 +38,12 @@ export class Edits {
       this.known.set(path, old === now ? undefined : lineChanges(old, now));
     }
     return this.known.get(path)?.[side] ?? [];
+  }
+
+  quotesIn(side: Side, path: string): readonly Cause[] {
+    const quotes = this.quotes[side].get(path) ?? this.linesIn(side, path).map((line) => this.quote(side, path, line));
+    this.quotes[side].set(path, quotes);
+    return quotes;
   }
 
   /** The first such line in a span. */

@@ -60,6 +60,8 @@ export interface ChangedTarget {
   readonly name: string;
   /** "refused" is newly so, and "mended" no longer. */
   readonly status: "changed" | "added" | "removed" | "refused" | "mended";
+  /** The outermost chip with devices, such as "soc/intel/skylake". It tells what kind of board this is. */
+  readonly chip: string | null;
 }
 
 export interface Impact {

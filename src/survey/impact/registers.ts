@@ -21,20 +21,30 @@ function factsOf(inOrder: readonly Leaf[]): Fact[] {
     .map((leaf) => ({ name: leaf.path, text: leaf.text, meaning: leaf.meaning, origin: leaf }));
 }
 
+/** The leaves of all files that set a path or something around it, the last first. */
+function leavesAround(path: string, { registerStatements }: ChipPart, reader: RegisterReader): Leaf[] {
+  const stem = /^\w*/.exec(path)?.[0] ?? "";
+  return registerStatements
+    .filter(({ field }) => field.startsWith(stem))
+    .flatMap((register) => reader.leavesOf(register))
+    .filter((leaf) => isWithin(path, leaf.path))
+    .reverse();
+}
+
 /** Compares what C makes of two structs. */
 export function compareRegisters(chips: Sides<ChipPart>, reader: RegisterReader): Difference[] {
   if (sameRegisters(chips)) return [];
   const leaves = mapSides(chips, (chip) => statementsOf(chip).flatMap((register) => reader.leavesOf(register)));
-  return compareFacts({ kind: "register", owner: null }, mapSides(leaves, factsOf)).map((difference) => ({
-    ...difference,
-    // After the leaf itself come those that cleared it, or that a later file replaced.
-    suspects: mapSides(chips, ({ registerStatements }, side) => {
-      const stem = /^\w*/.exec(difference.name)?.[0] ?? "";
-      const around = registerStatements
-        .filter(({ field }) => field.startsWith(stem))
-        .flatMap((register) => reader.leavesOf(register))
-        .filter(({ path }) => isWithin(difference.name, path));
-      return [...difference.suspects[side], ...around.reverse()];
-    }),
-  }));
+  const differences = compareFacts({ kind: "register", owner: null }, mapSides(leaves, factsOf));
+  return differences.map((difference) => {
+    const { name, suspects, blames } = difference;
+    const around = mapSides(chips, (chip) => leavesAround(name, chip, reader));
+    // A leaf that is still written was lost to a later one, however its own line has been respelt.
+    const isOverwritten = around.new.some(({ path, meaning }) => path === name && meaning !== "0");
+    return {
+      ...difference,
+      suspects: mapSides(around, (others, side) => [...suspects[side], ...others]),
+      blames: isOverwritten ? "new" : blames,
+    };
+  });
 }

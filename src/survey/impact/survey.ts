@@ -8,6 +8,11 @@ import type { Edits } from "./edits.ts";
 import type { Cause, ChangedTarget, Impact } from "./impact.ts";
 import { keyOf, Tally } from "./tally.ts";
 
+function mainChipOf({ configuration }: Reading): string | null {
+  const chip = configuration?.images[0]?.root.children.find(({ children }) => children.some(({ kind }) => kind === "device"));
+  return chip && chip.kind !== "device" ? chip.path : null;
+}
+
 /** Takes a tree's targets one at a time, so that only one need be in memory. */
 export class Survey {
   private readonly edits: Edits;
@@ -31,18 +36,19 @@ export class Survey {
         if (batch.images && batch.images.new.name !== ONLY_IMAGE) entry.images.add(batch.images.new.name);
       }
     }
-    if (found.size > 0) this.targets.push({ name, status: statusOf(readings) });
+    if (found.size > 0) this.targets.push({ name, status: statusOf(readings), chip: mainChipOf(readings.new) });
     const causes = new Causes(this.edits, readings);
     for (const { difference, batch, images } of found.values())
       this.tally.add(name, difference, images.size < imageCount ? [...images] : [], () => causes.of(difference, batch));
   }
 
   /** For a target that only one side has. */
-  addLone(side: Side, target: Target, { errors: [error], portable }: Reading): void {
+  addLone(side: Side, target: Target, reading: Reading): void {
+    const { errors: [error], portable } = reading;
     const fact = { name: "", text: error ? `refused: ${portable(error.message)}` : "accepted" };
     const [old, now] = side === "old" ? [fact, undefined] : [undefined, fact];
     const difference = differenceOf({ kind: "target", owner: null }, old, now);
-    this.targets.push({ name: target.name, status: side === "old" ? "removed" : "added" });
+    this.targets.push({ name: target.name, status: side === "old" ? "removed" : "added", chip: mainChipOf(reading) });
     const weighed = now && error ? { ...difference, effect: "lost" as const } : difference;
     this.tally.add(target.name, weighed, [], () => this.lineThatNames(side, target));
   }
@@ -52,7 +58,6 @@ export class Survey {
   }
 
   private lineThatNames(side: Side, { file, name }: Target): Cause {
-    const lines = this.edits.linesIn(side, file).map((line) => this.edits.quote(side, file, line));
-    return lines.find(({ text }) => text.endsWith(name)) ?? this.edits.quote(side, file, 0);
+    return this.edits.quotesIn(side, file).find(({ text }) => text.endsWith(name)) ?? this.edits.quote(side, file, 0);
   }
 }

@@ -31,6 +31,14 @@ export function valuesOf({ kind, name, before, after }: Change): readonly [strin
   return [before ?? nothing, after ?? nothing];
 }
 
+/** The targets' chips and how many have each, the commonest first. */
+export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonly [chip: string, count: number])[] {
+  const members = new Set(targets);
+  const counts = new Map<string, number>();
+  for (const { name, chip } of all) if (chip !== null && members.has(name)) counts.set(chip, (counts.get(chip) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
 export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
 
 export interface Section {
