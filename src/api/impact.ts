@@ -45,7 +45,7 @@ function readTarget(
   side: Side,
   { top, oldTop = top, files, edition }: ImpactOptions,
 ): Reading {
-  const { partial: configuration, diagnostics } = configureTarget(tree, target, `${top}/build`);
+  const { partial: configuration, diagnostics } = configureTarget(tree, target, `${top}/build`, "errors only");
   const known = configuration ?? (edition && { edition });
   const standIns = [
     [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],

@@ -74,11 +74,14 @@ function defineSubcommands(program: Command, perform: Perform): void {
     );
   const onTarget = (command: Command): Command => command.argument("<config>", CONFIG).argument("[treetop]", TREETOP);
 
-  withFormats(withEvaluationFlags(onTarget(program.command("lint"))), "text", "json", "sarif")
+  withFormats(withEvaluationFlags(program.command("lint")), "text", "json", "sarif")
+    .argument("[config]", CONFIG)
+    .argument("[treetop]", TREETOP)
     .description("report conflicts and likely mistakes")
     .option("--all", "take a tree's top in place of a target, and lint all its targets")
     .option("--allow <rule>", "leave a rule out (may be repeated)", collect)
     .option("--warn <rule>", "turn on a rule that is off (may be repeated)", collect)
+    .option("--since <rev>", "only findings that a git revision did not have (default: of the whole tree)")
     .option("--deny-warnings", "exit with 1 on warnings too")
     .action((config, tree, flags) => perform((terminal) => lintTargets(terminal, config, tree, flags)));
 

@@ -1,13 +1,24 @@
 import { allRules } from "../../api/languages.ts";
-import { configureForLint } from "../../api/lint-targets.ts";
+import { findingsSince } from "../../api/lint-since.ts";
+import { configureForLint, type LintSubject } from "../../api/lint-targets.ts";
+import { checkTree, findTreeAbove, treeOf } from "../../api/locate.ts";
 import { VERSION } from "../../generated/version.ts";
-import { type Finding, lint } from "../../index.ts";
+import {
+  type ConfigureAllResults,
+  type ConfigureResult,
+  type Diagnostic,
+  diskFiles,
+  type Finding,
+  type LintOptions,
+  lint,
+} from "../../index.ts";
 import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
 import type { Channel } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { withProgress } from "../progress.ts";
+import { usingRevision } from "../revision.ts";
 import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
 
 interface LintFlags extends EvaluationFlags {
@@ -15,6 +26,7 @@ interface LintFlags extends EvaluationFlags {
   readonly format: string;
   readonly allow?: readonly string[];
   readonly warn?: readonly string[];
+  readonly since?: string;
   readonly denyWarnings?: boolean;
 }
 
@@ -73,17 +85,54 @@ function plainFinding({
   return { code, severity, message, file, line, column, related: sides, targets, images, help: help ?? null };
 }
 
+/** With --since, a tree's top or no argument at all stands for every target. */
+function subjectOf(config: string | undefined, tree: string | undefined, flags: LintFlags): LintSubject {
+  if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
+  const subject = { tree, all: flags.all, edition: flags.edition, defines: flags.define };
+  if (flags.since === undefined) {
+    if (config === undefined) throw new WrongCall("name a target, or a tree's top with --all");
+    return { ...subject, config };
+  }
+  if (config === undefined) return { ...subject, config: findTreeAbove(diskFiles, process.cwd()) ?? ".", all: true };
+  return {
+    ...subject,
+    config,
+    all: flags.all || (tree === undefined && typeof checkTree(diskFiles, config) === "string"),
+  };
+}
+
+function findingsOf(
+  terminal: Terminal,
+  subject: LintSubject,
+  results: ConfigureAllResults,
+  options: LintOptions,
+  since: string | undefined,
+): Finding[] | Diagnostic {
+  const track = (all: ConfigureAllResults): Iterable<ConfigureResult> =>
+    withProgress(all, terminal.err, !subject.all && all.length === 1);
+  if (since === undefined) return lint(track(results), options);
+  const top = subject.all ? checkTree(diskFiles, subject.config) : treeOf(diskFiles, subject.config, subject.tree);
+  if (typeof top !== "string") return top;
+  return usingRevision(terminal, top, since, (files) => {
+    const findings = lint(track(results), options);
+    return statusOf(findings) === EXIT.wrongCall
+      ? findings
+      : findingsSince(findings, { top, files, subject, options, track });
+  });
+}
+
 export function lintTargets(
   terminal: Terminal,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
   flags: LintFlags,
 ): ExitStatus {
-  if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
+  const subject = subjectOf(config, tree, flags);
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
-  const results = configureForLint({ config, tree, all: flags.all, edition: flags.edition, defines: flags.define });
-  const isMany = flags.all === true || results.length > 1;
-  const findings = lint(withProgress(results, terminal.err, !isMany), options);
+  const results = configureForLint(subject);
+  const isMany = subject.all === true || results.length > 1;
+  const findings = findingsOf(terminal, subject, results, options, flags.since);
+  if ("code" in findings) return report(terminal, [findings]);
   const status = statusOf(findings);
   if (status === EXIT.wrongCall) return report(terminal, findings);
 

@@ -1,4 +1,5 @@
 import { groundsOf } from "../kconfig/explain/grounds.ts";
+import { setOptionsUnlike } from "../kconfig/options.ts";
 import { findSymbol } from "../kconfig/registry/registry.ts";
 import type { Comparing } from "../language.ts";
 import type { BoardImage } from "./board.ts";
@@ -17,6 +18,7 @@ function sameParts({ merged: a }: BoardImage, { merged: b }: BoardImage): boolea
 
 export const comparing: Comparing<BoardImage> = {
   sameParts,
+  optionsUnlike: (image, other) => setOptionsUnlike(image.solution, other.solution),
   textOf({ solution: { registry, values } }, option) {
     const symbol = findSymbol(registry, option);
     return symbol && values.text(symbol);

@@ -111,7 +111,9 @@ export class Causes {
   /** The target's files that have changed, its most particular ones first. */
   private inputs(): readonly string[] {
     this.editedInputs ??= SIDES.flatMap((side) =>
-      (this.readings[side].configuration?.inputs ?? []).filter((file) => this.edits.linesIn(side, file).length > 0).reverse(),
+      (this.readings[side].configuration?.inputs ?? [])
+        .filter((file) => this.edits.linesIn(side, file).length > 0)
+        .reverse(),
     );
     return this.editedInputs;
   }

@@ -43,11 +43,11 @@ function compareVerdicts(readings: Sides<Reading>): Difference[] {
 
 function compareImages(images: Sides<Image>, readings: Sides<Reading>, reader: RegisterReader): Difference[] {
   const portable = mapSides(readings, (reading) => reading.portable);
-  const { comparing } = readings.new.language;
-  const hasSameParts = readings.old.language === readings.new.language && comparing.sameParts?.(images.old, images.new);
+  const languages = mapSides(readings, ({ language }) => language.comparing);
+  const hasSameParts = languages.old === languages.new && languages.new.sameParts?.(images.old, images.new);
   return [
     ...(hasSameParts ? [] : [...compareParts(images, portable, reader), ...compareFwConfig(images)]),
-    ...compareOptions(images, portable, (option) => comparing.actsUnexported?.(option) ?? false),
+    ...compareOptions(images, portable, languages),
     ...compareImageLists(images, portable),
   ];
 }

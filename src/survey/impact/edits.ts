@@ -33,11 +33,14 @@ export class Edits {
 
   /** The lines of a file that only one side has. */
   linesIn(side: Side, path: string): readonly number[] {
-    if (!this.known.has(path)) {
-      const { old, new: now } = mapSides(this.sources, (_, one) => this.fileAt(one, path).text);
-      this.known.set(path, old === now ? undefined : lineChanges(old, now));
-    }
-    return this.known.get(path)?.[side] ?? [];
+    return this.changesOf(path)?.[side] ?? [];
+  }
+
+  /** The old number of a line, or if only its side has it, that of the last one before it that both have. */
+  keptLineUpTo(side: Side, path: string, line: number): number {
+    const kept = this.changesOf(path)?.kept;
+    if (!kept) return line;
+    return [...kept].findLast(([now, old]) => (side === "old" ? old : now) <= line)?.[1] ?? 0;
   }
 
   quotesIn(side: Side, path: string): readonly Cause[] {
@@ -63,6 +66,14 @@ export class Edits {
       line,
       text: abridge(text.replace(/\s+/g, " ").trim(), LONGEST_QUOTE),
     };
+  }
+
+  private changesOf(path: string): LineChanges | undefined {
+    if (!this.known.has(path)) {
+      const { old, new: now } = mapSides(this.sources, (_, side) => this.fileAt(side, path).text);
+      this.known.set(path, old === now ? undefined : lineChanges(old, now));
+    }
+    return this.known.get(path);
   }
 
   private fileAt(side: Side, path: string): SourceFile {

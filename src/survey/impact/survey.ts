@@ -9,7 +9,9 @@ import type { Cause, ChangedTarget, Impact } from "./impact.ts";
 import { keyOf, Tally } from "./tally.ts";
 
 function mainChipOf({ configuration }: Reading): string | null {
-  const chip = configuration?.images[0]?.root.children.find(({ children }) => children.some(({ kind }) => kind === "device"));
+  const chip = configuration?.images[0]?.root.children.find(({ children }) =>
+    children.some(({ kind }) => kind === "device"),
+  );
   return chip && chip.kind !== "device" ? chip.path : null;
 }
 
@@ -44,7 +46,10 @@ export class Survey {
 
   /** For a target that only one side has. */
   addLone(side: Side, target: Target, reading: Reading): void {
-    const { errors: [error], portable } = reading;
+    const {
+      errors: [error],
+      portable,
+    } = reading;
     const fact = { name: "", text: error ? `refused: ${portable(error.message)}` : "accepted" };
     const [old, now] = side === "old" ? [fact, undefined] : [undefined, fact];
     const difference = differenceOf({ kind: "target", owner: null }, old, now);

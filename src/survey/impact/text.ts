@@ -19,7 +19,8 @@ function wrapped(start: string, items: readonly string[], mostLines: number): { 
     const longer = `${lines.at(-1)} ${item}`;
     if (index === 0 || longer.length <= WIDTH - (isLast ? " and 999 more".length : 0)) lines.splice(-1, 1, longer);
     else if (!isLast) lines.push(`  ${item}`);
-    else return { lines: lines.with(-1, `${lines.at(-1)} and ${items.length - index} more`), left: items.length - index };
+    else
+      return { lines: lines.with(-1, `${lines.at(-1)} and ${items.length - index} more`), left: items.length - index };
   }
   return { lines, left: 0 };
 }
@@ -48,7 +49,9 @@ function changeLines(change: Change, paint: Paint): string[] {
 function causeLines(causes: readonly Cause[]): string[] {
   const lines = causes.slice(0, MOST_CAUSES).map((cause) => {
     const start = `      ${cause.side === "old" ? "deleted" : "by"} ${placeOfCause(cause)}`;
-    return clean(cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start);
+    return clean(
+      cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
+    );
   });
   return causes.length > MOST_CAUSES ? [...lines, "      and other lines"] : lines;
 }
@@ -72,7 +75,10 @@ function groupLines(group: Group, impact: Impact, paint: Paint): string[] {
 export function impactText(impact: Impact, paint: Paint): string {
   const paragraphs = sectionsOf(impact).flatMap(({ title, groups }) => {
     const count = countOf(groups.flatMap(({ changes }) => changes).length, "change");
-    return [...(title ? [[paint("cyan", `${title} (${count})`)]] : []), ...groups.map((one) => groupLines(one, impact, paint))];
+    return [
+      ...(title ? [[paint("cyan", `${title} (${count})`)]] : []),
+      ...groups.map((one) => groupLines(one, impact, paint)),
+    ];
   });
   return `${[[`${clean(headline(impact))}.`], ...paragraphs].map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }

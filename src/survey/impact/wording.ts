@@ -35,7 +35,8 @@ export function valuesOf({ kind, name, before, after }: Change): readonly [strin
 export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonly [chip: string, count: number])[] {
   const members = new Set(targets);
   const counts = new Map<string, number>();
-  for (const { name, chip } of all) if (chip !== null && members.has(name)) counts.set(chip, (counts.get(chip) ?? 0) + 1);
+  for (const { name, chip } of all)
+    if (chip !== null && members.has(name)) counts.set(chip, (counts.get(chip) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a);
 }
 

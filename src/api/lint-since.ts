@@ -1,0 +1,39 @@
+import type { Finding } from "../lint/findings.ts";
+import { diskFiles } from "../source/disk.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import { Edits } from "../survey/impact/edits.ts";
+import { newFindings } from "../survey/new-findings.ts";
+import type { ConfigureAllResults, ConfigureResult } from "./configure.ts";
+import { type LintOptions, lint } from "./lint.ts";
+import { configureForLint, type LintSubject } from "./lint-targets.ts";
+
+export interface EarlierLint {
+  readonly top: string;
+  /** The earlier state, at the same paths. */
+  readonly files: FileSystem;
+  readonly subject: LintSubject;
+  readonly options: LintOptions;
+  /** Wraps the walk over the targets, to show how far it has got. */
+  readonly track: (results: ConfigureAllResults) => Iterable<ConfigureResult>;
+}
+
+/** Those of a subject's findings that it did not have earlier. */
+export function findingsSince(
+  findings: readonly Finding[],
+  { top, files, subject, options, track }: EarlierLint,
+): Finding[] {
+  if (findings.length === 0) return [];
+  const targets = new Set<string>();
+  function* noted(results: ConfigureAllResults): Iterable<ConfigureResult> {
+    for (const result of track(results)) {
+      targets.add(result.target);
+      yield result;
+    }
+  }
+  const lintEarlier = (one: LintSubject): Finding[] => lint(noted(configureForLint({ ...one, files })), options);
+  const own = lintEarlier({ ...subject, tree: top });
+  // A file or a board that is new may have had its findings under another name.
+  const isUnknown = !subject.all && own.some(({ code }) => code === "no-such-target");
+  const earlier = isUnknown ? lintEarlier({ ...subject, config: top, all: true }) : own;
+  return newFindings({ findings: earlier, targets }, findings, new Edits(top, { old: files, new: diskFiles }));
+}
