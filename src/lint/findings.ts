@@ -69,9 +69,9 @@ export class Findings {
   }
 
   private addComplaint(code: string, complaint: Complaint, target: string | undefined): void {
-    const { image, message, severity = "warning" } = complaint;
+    const { image, message, severity = "warning", within = [] } = complaint;
     const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
-    if (sides.some((at) => this.allowancesOf(at.file).covers(code, at))) return;
+    if ([...sides, ...within].some((at) => this.allowancesOf(at.file).covers(code, at))) return;
     const key = `${code} ${severity} ${sides.map(spanKey).join(" ")} ${message}`;
     const entry = this.complaints.get(key) ?? this.entryFor(diagnose({ ...complaint, code }, severity));
     this.complaints.set(key, entry);

@@ -1,9 +1,12 @@
 import type { Configuration } from "../model/configuration.ts";
 import type { Problem, Severity } from "../source/diagnostic.ts";
+import type { Span } from "../source/source-file.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {
   /** The image that it was found in, if it is about one. */
   readonly image?: string | undefined;
+  /** The statements around its sides, where a side may stand on a line that cannot take an `allow` comment. */
+  readonly within?: readonly Span[];
   /** "warning" unless given. */
   readonly severity?: Severity;
   /** Set where the firmware is as its author meant, so that a plain run keeps quiet. */

@@ -26,13 +26,15 @@ function describeRule({ name, summary, advice }: Rule): object {
   };
 }
 
-function describeError(code: string): object {
-  const summary = `The configuration has an error: ${code}`;
+/** What reading the files reports, outside any rule. */
+function describeCode({ code, severity }: Finding): object {
+  const isError = severity === "error";
+  const summary = `The configuration has ${isError ? "an error" : "a flaw"}: ${code}`;
   return {
     id: code,
     shortDescription: { text: summary },
-    fullDescription: { text: `${summary}. Nothing is generated for a target that has one.` },
-    help: { text: "Mend the place that the message names. An error cannot be silenced." },
+    fullDescription: { text: isError ? `${summary}. Nothing is generated for a target that has one.` : `${summary}.` },
+    help: { text: `Mend the place that the message names.${isError ? " An error cannot be silenced." : ""}` },
   };
 }
 
@@ -50,7 +52,7 @@ export function toSarif(findings: readonly Finding[], known: readonly Rule[], ro
         : { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
     return { artifactLocation, region };
   }
-  const rules = new Map(findings.map(({ code }) => [code, describeError(code)]));
+  const rules = new Map(findings.map((finding) => [finding.code, describeCode(finding)]));
   for (const rule of known) rules.set(rule.name, describeRule(rule));
   const names = fingerprints(findings, root);
 

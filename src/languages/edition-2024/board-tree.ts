@@ -3,6 +3,7 @@ import type { Choices } from "../../model/configuration.ts";
 import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
+import { RETIRED_STATEMENT } from "../devicetree/syntax/check-file.ts";
 import { boardsOf } from "../kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../kconfig/registry/registry.ts";
 import type { Setting } from "../kconfig/settings/setting.ts";
@@ -134,7 +135,9 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
       kconfig: this.kconfig,
       family: this,
     };
-    const all = [...diagnostics, ...asErrors(merged.errors), ...asWarnings(merged.warnings)];
+    // What has been retired since was right in an older tree, for which nothing is generated anyway.
+    const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
+    const all = [...diagnostics, ...asErrors(treeErrors), ...asWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
     return { configuration, diagnostics: all, showable: isWhole ? "whole" : "partial", messages: [] };
   }

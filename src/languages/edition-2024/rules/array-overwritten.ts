@@ -57,6 +57,7 @@ function dropped(history: History, values: StructValues, memo: Memo): Complaint 
   return {
     message: `this replaces all of ${abridge(key.text)}, and so drops ${someOf(steps)}`,
     at: key,
+    within: [earlier.statement.at],
     related: [{ at: first[1].at, message: steps.length > 1 ? "the first that is lost" : "this is lost" }],
     help: `set each part that changes under a key of its own, such as "${abridge(first[0])}", or repeat here what is to stay`,
     // A struct is mostly written anew on purpose, and an array by someone who takes it for merged.
@@ -73,20 +74,22 @@ function overwritten(
   const isSame = (leaves.get(lost.path)?.meaning ?? "0") === lost.meaning;
   const isFiller = /^[^=]*\.\.\./.test(textOf(lost.at));
   if (order > 0 || isFiller || (isSame && lost.register !== by.register)) return undefined;
-  const related = [{ at: by.at, message: "this wins" }];
+  const sides = {
+    at: lost.at,
+    related: [{ at: by.at, message: "this wins" }],
+    within: [lost.register.at, by.register.at],
+  };
   const path = abridge(by.path);
   if (order === 0)
     return {
       message: `${path} is set twice`,
-      at: lost.at,
-      related,
+      ...sides,
       help: "give one of them the index that it was meant to have, or delete it",
       severity: isSame ? "note" : "warning",
     };
   return {
     message: `this has no effect, as an earlier file sets ${path} under a longer key, which C gets later`,
-    at: lost.at,
-    related,
+    ...sides,
     help: `set it under the same key: \`register "${abridge(by.register.field)}" = …\``,
   };
 }
@@ -101,7 +104,7 @@ export const arrayOverwritten: BoardRule = {
   *check({ images: [{ merged }], family: { memo } }) {
     for (const struct of structsOf(merged)) {
       for (const field of fieldsWithLists(struct)) {
-        const histories = historiesOf(struct, field);
+        const histories = historiesOf(struct, field, memo);
         const values = valuesOf(histories, memo);
         const winners = new Set<Leaf>();
         for (const history of histories) yield* [dropped(history, values, memo)].filter((one) => one !== undefined);

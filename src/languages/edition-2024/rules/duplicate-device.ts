@@ -1,6 +1,6 @@
 import type { Memo } from "../../../lint/memo.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
-import { isEnabled } from "../../devicetree/merge/fields.ts";
+import { FIELDS, fieldOf, isEnabled } from "../../devicetree/merge/fields.ts";
 import { type Device, type DeviceLayer, structOfDevice } from "../../devicetree/merge/merged-tree.ts";
 import { isStray } from "./misplaced-device.ts";
 import { canBeOnTogether, haveUnrelatedProbes, isOn, stateStatementOf } from "./on-together.ts";
@@ -18,10 +18,14 @@ function isDetected(device: Device, memo: Memo): boolean {
 }
 
 /** Whether something that the device tree does not show may keep the two apart. */
-function mayBeAlternatives(one: Device, other: Device, memo: Memo): boolean {
+function mayBeAlternatives(later: Device, earlier: Device, memo: Memo): boolean {
   // A board's C code often picks between a part and its second source.
-  const areOtherParts = one.address.bus === "i2c" && chipPathOf(one) !== chipPathOf(other);
-  return areOtherParts || haveUnrelatedProbes(one, other) || (isDetected(one, memo) && isDetected(other, memo));
+  const areOtherParts = later.address.bus === "i2c" && chipPathOf(later) !== chipPathOf(earlier);
+  // A base lists the parts of all its variants, and this one may never be built with that option.
+  const isOptionOfBase =
+    fieldOf(earlier, FIELDS.probes) !== undefined && earlier.layers.every(({ file }) => file !== later.layers[0].file);
+  const areDetected = isDetected(later, memo) && isDetected(earlier, memo);
+  return areOtherParts || isOptionOfBase || areDetected || haveUnrelatedProbes(later, earlier);
 }
 
 function* sharedAddresses(siblings: readonly Device[], memo: Memo): Iterable<Complaint> {
@@ -53,7 +57,7 @@ function lostInMerge(device: Device, earlier: DeviceLayer, later: DeviceLayer, m
   const given = new Map(earlier.block.statement.registers.map((register) => [register.key.text, register]));
   const lost = later.block.statement.registers.flatMap((register) => {
     const first = given.get(register.key.text);
-    return first && meaningOf(first, memo) !== meaningOf(register, memo) ? [first] : [];
+    return first && meaningOf(leavesIn(first, memo)) !== meaningOf(leavesIn(register, memo)) ? [first] : [];
   });
   if (!lost[0]) return undefined;
   return {

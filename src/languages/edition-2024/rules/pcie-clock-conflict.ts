@@ -19,7 +19,7 @@ function entriesOf(ports: readonly RootPort[], memo: Memo): Entry[] {
   for (const struct of new Set(ports.map(({ device }) => structOfDevice(device)))) {
     for (const array of ROOT_PORT_ARRAYS) {
       const own = entries.filter(({ port }) => port.arrays.includes(array) && structOfDevice(port.device) === struct);
-      for (const leaf of valuesOf(historiesOf(struct, array), memo).leaves.values()) {
+      for (const leaf of valuesOf(historiesOf(struct, array, memo), memo).leaves.values()) {
         const { index, rest = "" } = entryOf(leaf.path) ?? {};
         own.find(({ port }) => port.index === index)?.fields.set(rest.slice(1), leaf);
       }
@@ -40,6 +40,7 @@ function conflict(earlier: Entry, later: Entry): Complaint | undefined {
     message: `${first.alias} and ${second.alias} can be on together, and both have ${pins}`,
     at: shared[0].one.at,
     related: [{ at: shared[0].other.at, message: `that of ${first.alias}` }],
+    within: [shared[0].one.register.at, shared[0].other.register.at],
     help: "turn off the port that is not used, give each its own number, or probe for different options of one field",
     severity: haveUnrelatedProbes(first.device, second.device) ? "note" : "warning",
   };

@@ -38,14 +38,15 @@ function switchesOf(values: Values, boards: ReadonlySet<KconfigSymbol | undefine
   return switches;
 }
 
-/** The device trees that a board reads once one of its options is set the other way. */
-export function filesWithinReach(family: Family, target: BoardTarget): string[] {
+/** Whether a board may read a device tree once one of its options is set the other way. */
+export function canReach(family: Family, target: BoardTarget, file: string): boolean {
   const values = family.valuesOf(target);
-  if (!values) return [];
+  // A board that is hidden until some option is set has not shown what it reads.
+  if (!values || (target.board && !values.isOn(target.board.symbol.id))) return true;
   const boards = new Set(family.allTargets().map(({ board }) => board?.symbol));
   const at = startOfFile(target.file);
-  return [...switchesOf(values, boards)].flatMap(({ name, id }) => {
+  return [...switchesOf(values, boards)].some(({ name, id }) => {
     const setting: Setting = { name, form: "bare", text: values.isOn(id) ? "n" : "y", at, nameAt: at, valueAt: at };
-    return deviceTreeFilesIn(family.valuesOf(target, [setting]));
+    return deviceTreeFilesIn(family.valuesOf(target, [setting])).includes(file);
   });
 }

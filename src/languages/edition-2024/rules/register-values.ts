@@ -22,20 +22,29 @@ const readLeaves = (statement: RegisterStatement): readonly Leaf[] =>
 
 export const leavesIn = (statement: RegisterStatement, memo: Memo): readonly Leaf[] => memo.of(readLeaves, statement);
 
-/** Equal for statements that set the same, however they are spelt. */
-export function meaningOf(statement: RegisterStatement, memo: Memo): string {
-  return leavesIn(statement, memo)
+/** Equal for leaves that set the same, however they are spelt. */
+export function meaningOf(leaves: readonly Leaf[]): string {
+  return leaves
     .map(({ path, meaning }) => `${path}=${meaning}`)
     .sort()
     .join("\n");
 }
 
-/** In the order in which C gets the keys. */
-export function historiesOf({ registers }: ChipBlock, field: string): History[] {
-  const keys: string[] = [];
-  for (const key of registers.keys()) if (key.includes(field) && fieldNameOf(key) === field) keys.push(key);
-  return keys.sort().map((key) => registers.get(key) as History);
+function groupByField({ registers }: ChipBlock): Map<string, History[]> {
+  const fields = new Map<string, History[]>();
+  for (const key of [...registers.keys()].sort()) {
+    const [field, history] = [fieldNameOf(key), registers.get(key) as History];
+    fields.get(field)?.push(history) ?? fields.set(field, [history]);
+  }
+  return fields;
 }
+
+/** The histories of each field's keys, in the order in which C gets them. */
+export const fieldsOf = (struct: ChipBlock, memo: Memo): ReadonlyMap<string, readonly History[]> =>
+  memo.of(groupByField, struct);
+
+export const historiesOf = (struct: ChipBlock, field: string, memo: Memo): readonly History[] =>
+  fieldsOf(struct, memo).get(field) ?? [];
 
 export function valuesOf(histories: readonly History[], memo: Memo): StructValues {
   return applyLeaves(

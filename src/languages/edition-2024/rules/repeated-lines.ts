@@ -1,10 +1,10 @@
 // The statements of one board that could go, since the files below them say the same.
 import type { Memo } from "../../../lint/memo.ts";
-import { isWithin } from "../../../registers/leaves.ts";
+import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
 import type { ChipBlock, Layer, MergedTree } from "../../devicetree/merge/merged-tree.ts";
 import type { DeviceStatement, RegisterStatement } from "../../devicetree/syntax/statements.ts";
-import { fieldNameOf, type History, historiesOf, leavesIn, rankOf, structsOf, valuesOf } from "./register-values.ts";
+import { fieldsOf, type History, leavesIn, meaningOf, rankOf, structsOf, valuesOf } from "./register-values.ts";
 
 /** Each such statement, with the place that it repeats. */
 export type Repeats = Map<DeviceStatement | RegisterStatement, Span>;
@@ -40,30 +40,20 @@ function repeatedPlace(
 ): Span | undefined {
   const [outer] = leavesIn(layer.statement, memo);
   if (!outer) return undefined;
-  const leavesWith = (keeps: (other: Layer<RegisterStatement>) => boolean) => [
-    ...valuesOf(
-      histories.map((history) => history.filter(keeps)),
-      memo,
-    ).leaves.values(),
-  ];
-  const meaning = (leaves: ReturnType<typeof leavesWith>): string =>
-    leaves
-      .map(({ path, meaning }) => `${path}=${meaning}`)
-      .sort()
-      .join("\n");
+  function leavesWith(keeps: (other: Layer<RegisterStatement>) => boolean): Leaf[] {
+    const kept = histories.map((history) => history.filter(keeps));
+    return [...valuesOf(kept, memo).leaves.values()];
+  }
   const rank = rankOf(merged, outer);
-  const below = leavesWith(({ statement }) => rankOf(merged, statement) < rank).filter(({ path }) =>
-    isWithin(path, outer.path),
-  );
-  const isRepeat =
-    meaning(below) === meaning(leavesWith((other) => other === layer)) &&
-    meaning(leavesWith((other) => other !== layer)) === meaning(leavesWith(() => true));
+  const lower = leavesWith(({ statement }) => rankOf(merged, statement) < rank);
+  const below = lower.filter(({ path }) => isWithin(path, outer.path));
+  const [alone, without] = [leavesWith((other) => other === layer), leavesWith((other) => other !== layer)];
+  const isRepeat = meaningOf(below) === meaningOf(alone) && meaningOf(without) === meaningOf(leavesWith(() => true));
   return isRepeat ? below[0]?.register.at : undefined;
 }
 
 function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: Repeats, memo: Memo): void {
-  for (const field of new Set(Array.from(struct.registers.keys(), fieldNameOf))) {
-    const histories = historiesOf(struct, field);
+  for (const histories of fieldsOf(struct, memo).values()) {
     const layers = histories.flat();
     const lowest = layers.reduce((least, { statement }) => Math.min(least, rankOf(merged, statement)), Infinity);
     for (const layer of layers.filter(({ statement }) => rankOf(merged, statement) > lowest)) {
@@ -73,19 +63,25 @@ function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: Repeats, m
   }
 }
 
+/** The blocks whose registers go into several structs, in each of which they would have to repeat. */
+function spreadBlocks({ devices }: MergedTree): Set<ChipBlock> {
+  const homes = new Map<ChipBlock, ChipBlock>();
+  const spread = new Set<ChipBlock>();
+  for (const { layers } of devices) {
+    const home = layers[0].block;
+    for (const { block } of layers) {
+      if ((homes.get(block) ?? home) !== home) spread.add(block);
+      homes.set(block, home);
+    }
+  }
+  return spread;
+}
+
 export function repeatsIn(merged: MergedTree, memo: Memo): Repeats {
   const repeats: Repeats = new Map();
   addStates(merged, repeats);
-  // The registers of a block that matches in several structs would have to repeat in each.
-  const homes = new Map<ChipBlock, ChipBlock>();
-  const shared = new Set<ChipBlock>();
-  for (const { layers } of merged.devices) {
-    for (const { block } of layers) {
-      if ((homes.get(block) ?? layers[0].block) !== layers[0].block) shared.add(block);
-      homes.set(block, layers[0].block);
-    }
-  }
   for (const struct of structsOf(merged)) addRegisters(struct, merged, repeats, memo);
-  for (const { statement } of shared) for (const register of statement.registers) repeats.delete(register);
+  for (const { statement } of spreadBlocks(merged))
+    for (const register of statement.registers) repeats.delete(register);
   return repeats;
 }

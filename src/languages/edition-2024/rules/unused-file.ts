@@ -1,7 +1,7 @@
 import path from "node:path";
 import { findFiles } from "../../../source/file-system.ts";
 import { lineSpan, startOfFile } from "../../../source/source-file.ts";
-import { filesWithinReach } from "./reachable-files.ts";
+import { canReach } from "./reachable-files.ts";
 import type { BoardRule } from "./rule.ts";
 
 export const unusedFile: BoardRule = {
@@ -16,7 +16,7 @@ export const unusedFile: BoardRule = {
     for (const file of findFiles(sources.files, `${tree}/src/mainboard`, (name) => name.endsWith(".cb"))) {
       if (named.has(file) || used.has(sources.files.realPath(file))) continue;
       const neighbours = targets.filter((target) => file.startsWith(`${path.dirname(target.file)}/`));
-      if (neighbours.some((target) => filesWithinReach(family, target).includes(file))) continue;
+      if (neighbours.some((target) => canReach(family, target, file))) continue;
       const text = sources.read(file);
       const directory = neighbours[0] && path.dirname(neighbours[0].file);
       const option = path.basename(file).startsWith("override") ? "OVERRIDE_DEVICETREE" : "DEVICETREE";
