@@ -9,7 +9,7 @@ import { INTEL } from "./intel-names.ts";
 import {
   fieldNameOf,
   type History,
-  historiesOf,
+  historiesByField,
   isEmpty,
   leavesIn,
   rankOf,
@@ -103,8 +103,9 @@ export const arrayOverwritten: BoardRule = {
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     for (const struct of structsOf(merged)) {
-      for (const field of fieldsWithLists(struct)) {
-        const histories = historiesOf(struct, field, memo);
+      const fields = fieldsWithLists(struct);
+      if (fields.size === 0) continue;
+      for (const histories of historiesByField(struct, (field) => fields.has(field))) {
         const values = valuesOf(histories, memo);
         const winners = new Set<Leaf>();
         for (const history of histories) yield* [dropped(history, values, memo)].filter((one) => one !== undefined);

@@ -19,7 +19,7 @@ function entriesOf(ports: readonly RootPort[], memo: Memo): Entry[] {
   for (const struct of new Set(ports.map(({ device }) => structOfDevice(device)))) {
     for (const array of ROOT_PORT_ARRAYS) {
       const own = entries.filter(({ port }) => port.arrays.includes(array) && structOfDevice(port.device) === struct);
-      for (const leaf of valuesOf(historiesOf(struct, array, memo), memo).leaves.values()) {
+      for (const leaf of valuesOf(historiesOf(struct, array), memo).leaves.values()) {
         const { index, rest = "" } = entryOf(leaf.path) ?? {};
         own.find(({ port }) => port.index === index)?.fields.set(rest.slice(1), leaf);
       }

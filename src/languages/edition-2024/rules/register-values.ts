@@ -30,21 +30,22 @@ export function meaningOf(leaves: readonly Leaf[]): string {
     .join("\n");
 }
 
-function groupByField({ registers }: ChipBlock): Map<string, History[]> {
-  const fields = new Map<string, History[]>();
-  for (const key of [...registers.keys()].sort()) {
-    const [field, history] = [fieldNameOf(key), registers.get(key) as History];
-    fields.get(field)?.push(history) ?? fields.set(field, [history]);
-  }
-  return fields;
+/** In the order in which C gets the keys. */
+export function historiesOf({ registers }: ChipBlock, field: string): History[] {
+  const keys: string[] = [];
+  for (const key of registers.keys()) if (key.includes(field) && fieldNameOf(key) === field) keys.push(key);
+  return keys.sort().map((key) => registers.get(key) as History);
 }
 
-/** The histories of each field's keys, in the order in which C gets them. */
-export const fieldsOf = (struct: ChipBlock, memo: Memo): ReadonlyMap<string, readonly History[]> =>
-  memo.of(groupByField, struct);
-
-export const historiesOf = (struct: ChipBlock, field: string, memo: Memo): readonly History[] =>
-  fieldsOf(struct, memo).get(field) ?? [];
+/** The same for many fields, in one pass. */
+export function historiesByField({ registers }: ChipBlock, isWanted: (field: string) => boolean): History[][] {
+  const keys = new Map<string, string[]>();
+  for (const key of registers.keys()) {
+    const field = fieldNameOf(key);
+    if (isWanted(field)) keys.get(field)?.push(key) ?? keys.set(field, [key]);
+  }
+  return Array.from(keys.values(), (own) => own.sort().map((key) => registers.get(key) as History));
+}
 
 export function valuesOf(histories: readonly History[], memo: Memo): StructValues {
   return applyLeaves(

@@ -4,7 +4,7 @@ import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
 import type { ChipBlock, Layer, MergedTree } from "../../devicetree/merge/merged-tree.ts";
 import type { DeviceStatement, RegisterStatement } from "../../devicetree/syntax/statements.ts";
-import { fieldsOf, type History, leavesIn, meaningOf, rankOf, structsOf, valuesOf } from "./register-values.ts";
+import { type History, historiesByField, leavesIn, meaningOf, rankOf, structsOf, valuesOf } from "./register-values.ts";
 
 /** Each such statement, with the place that it repeats. */
 export type Repeats = Map<DeviceStatement | RegisterStatement, Span>;
@@ -53,7 +53,7 @@ function repeatedPlace(
 }
 
 function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: Repeats, memo: Memo): void {
-  for (const histories of fieldsOf(struct, memo).values()) {
+  for (const histories of historiesByField(struct, () => true)) {
     const layers = histories.flat();
     const lowest = layers.reduce((least, { statement }) => Math.min(least, rankOf(merged, statement)), Infinity);
     for (const layer of layers.filter(({ statement }) => rankOf(merged, statement) > lowest)) {

@@ -15,7 +15,7 @@ function controllerStruct(port: Device): ChipBlock {
 
 /** The leaves of each entry. Undefined if there is no such array, or an index cannot be resolved. */
 function entriesOf(struct: ChipBlock, array: string, memo: Memo): Map<number, Leaf[]> | undefined {
-  const histories = historiesOf(struct, array, memo);
+  const histories = historiesOf(struct, array);
   const entries = new Map<number, Leaf[]>();
   for (const leaf of valuesOf(histories, memo).leaves.values()) {
     const index = entryOf(leaf.path)?.index;
@@ -48,7 +48,7 @@ export const usbPortNotEnabled: BoardRule = {
         if (!entries || (leaves.length > 0 && !empty)) continue;
         const { at } = stateStatementOf(port);
         const entry = `${array}[${index}]`;
-        const other = empty ?? historiesOf(struct, array, memo)[0]?.at(-1)?.statement;
+        const other = empty ?? historiesOf(struct, array)[0]?.at(-1)?.statement;
         yield {
           message: `${alias} is described and on, but ${entry} is ${empty ? "empty" : "not set"}`,
           at,
