@@ -4,6 +4,7 @@ export const FORMAT_1_COMMIT = "985d5ca";
 
 const TOOLS = {
   history: { probe: `git cat-file -e ${FORMAT_1_COMMIT}`, install: "git, and fetch the repository's whole history" },
+  git: { probe: "git --version", install: "git" },
   busybox: { probe: "busybox true", install: "BusyBox (Debian: busybox)" },
   root: { probe: "setpriv --reuid=60001 true", install: "setpriv from util-linux, and run the tests as root" },
   make: { probe: "make --version | grep -q 'GNU Make [4-9]'", install: "GNU Make 4 (Debian: make)" },

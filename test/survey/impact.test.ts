@@ -1,0 +1,189 @@
+import { describe, expect, test } from "vitest";
+import { painter } from "../../src/source/terminal-text.ts";
+import { impactMarkdown } from "../../src/survey/impact/markdown.ts";
+import { impactText } from "../../src/survey/impact/text.ts";
+import { fixture } from "../support/disk.ts";
+import { blamed, changesIn, edited, impactOf, namesIn, told } from "../support/impact.ts";
+import { classicFiles, treeFiles } from "../support/tree.ts";
+
+const MODERN = fixture("modern");
+const BOARD = "src/mainboard/acme/songbird";
+const [BASE, KCONFIG, NAMES] = ["devicetree.cb", "Kconfig", "Kconfig.name"].map((name) => `${BOARD}/${name}`);
+const [WREN, FINCH] = ["wren", "finch"].map((name) => `${BOARD}/variants/${name}/overridetree.cb`);
+const SOC = "src/soc/acme/falcon/Kconfig";
+const after = (...edits) => impactOf(MODERN, edited(MODERN, ...edits));
+const withRegisters = (lines) => edited(MODERN, [FINCH, 'register "power.limit_watts" = "28"', lines]);
+const between = (old, now) => told(impactOf(withRegisters(old), withRegisters(now)));
+
+describe("no change", () => {
+  test.each([
+    ["a comment and layout", [BASE, "chip soc/acme/falcon", "# Why.\n\n  chip   soc/acme/falcon"]],
+    ["a number's base", [BASE, '"21"', '"0x15"']],
+    ["an option's base", [KCONFIG, "0x200000", "0x00200000"]],
+    ["a redundant line", [WREN, "device ref lpc on", "device ref xhci on end\ndevice ref lpc on"]],
+    ["a redundant select", [KCONFIG, "select FW_CONFIG", "select FW_CONFIG\n\tselect HAVE_UART"]],
+    ["an array spelt another way", [BASE, '"usb2_ports[0]" = "USB2_PORT(OC0)"', '"usb2_ports" = "{ USB2_PORT(OC0) }"']],
+    ["a zero leaf", [BASE, ".speed_khz = 400,", ".speed_khz = 400, .fall_time_ns = 0,"]],
+    ["new symbols that are off, zero or empty", [SOC, /$/, 'config A\n\tbool\nconfig B\n\tint\n\tdefault 0\nconfig C\n\tstring\n\tdefault ""\n']],
+  ])("%s", (_, edit) => expect(after(edit)).toMatchObject({ compared: 4, targets: [], groups: [] }));
+});
+
+describe("registers", () => {
+  test("a whole array that drops the base's ports is blamed, and not the base's line", () => {
+    const result = after(
+      [BASE, '"usb2_ports[0]" = "USB2_PORT(OC0)"', '"usb2_ports" = "{ [0] = USB2_PORT(OC0) }"'],
+      [WREN, '"usb2_ports[1]" = "USB2_PORT(OC1)"', '"usb2_ports" = "{ [1] = USB2_PORT(OC1) }"'],
+    );
+    expect(namesIn(result)).toEqual(["ACME_WREN", "config.wren_debug"]);
+    expect(told(result)).toEqual(["lost register usb2_ports[0] of soc/acme/falcon: USB2_PORT(OC0) -> null"]);
+    expect(changesIn(result)[0].causes).toMatchObject([{ side: "new", file: WREN, line: 2 }]);
+  });
+
+  test("a zero counts where it clears a part of a macro", () => {
+    const macro = 'register "port" = "PORT(1)"';
+    expect(between(macro, `${macro} register "port.enable" = "0"`)).toEqual([
+      "gained register port.enable of soc/acme/falcon: null -> 0",
+    ]);
+    expect(between(macro, `${macro} register "port.pins" = "{}"`)).toHaveLength(1);
+  });
+
+  test("so does an order that C sees", () => {
+    expect(between('register "a" = "{ [0] = 1, [0] = 2 }"', 'register "a" = "{ [0] = 2, [0] = 1 }"')).toHaveLength(1);
+    expect(between('register "a" = "{ [0] = 1, [1] = 2 }"', 'register "a" = "{ [1] = 2, [0] = 1 }"')).toEqual([]);
+  });
+});
+
+describe("devices", () => {
+  const alternative = (option, irq) =>
+    `chip drivers/i2c/codec\nregister "irq" = "${irq}"\ndevice i2c 50 on\nprobe AUDIO ${option}\nend\nend\n`;
+  const withAlternatives = (...all) => edited(MODERN, [FINCH, "device ref i2c1 on\n", `device ref i2c1 on\n${all.join("")}`]);
+
+  test("an inserted alternative does not shift the others", () => {
+    const [none, codec] = [alternative("NONE", 1), alternative("CODEC", 2)];
+    expect(told(impactOf(withAlternatives(codec), withAlternatives(none, codec)))).toEqual([
+      "gained device i2c1 > i2c 50.0 [AUDIO NONE]: null -> on, drivers/i2c/codec, probe AUDIO NONE",
+    ]);
+    expect(told(impactOf(withAlternatives(none, codec), withAlternatives(codec, none)))).toEqual([
+      expect.stringMatching(/^changed device i2c1: order: i2c 50.0 \[AUDIO NONE\], i2c 50.0 \[AUDIO CODEC\] ->/),
+    ]);
+  });
+
+  test("a removed device is one change, whatever it holds", () => {
+    expect(told(after([FINCH, /chip drivers.*?end\n\t\t\tend/s, ""]))).toEqual([
+      "lost device amplifier: on, drivers/i2c/codec, probe AUDIO AMPLIFIER -> null",
+    ]);
+  });
+
+  test("a deleted line is found on the old side", () => {
+    const result = after([BASE, "device ref xhci on end", ""]);
+    expect([told(result), blamed(result)]).toEqual([["lost device xhci: state: on -> off"], ["old device ref xhci on end"]]);
+  });
+
+  test.each([
+    [[WREN, "0x3f8", "0x2f8"], "changed device com1: io 0x60: 0x3f8 -> 0x2f8"],
+    [[FINCH, "probe STORAGE NVME", "probe STORAGE EMMC"], "lost device pcie_rp1: probe: STORAGE NVME -> STORAGE EMMC"],
+    [[BASE, "xhci on", "xhci hidden"], "changed device xhci: state: on -> hidden"],
+    [[FINCH, "AMPLIFIER 2", "AMPLIFIER 3"], "changed fw_config AUDIO: AMPLIFIER: 2 -> 3"],
+    [[FINCH, "i2c 38", "i2c 39"], "changed device amplifier: address: i2c 38.0 -> i2c 39.0"],
+  ])("%j", (edit, change) => expect(told(after(edit))).toEqual([change]));
+
+  test("a chip.h that goes takes the registers with it, though no text changes", () => {
+    const result = impactOf(MODERN, { ...MODERN, "src/superio/acme/sio1/chip.h": undefined });
+    expect(namesIn(result)).toEqual(["ACME_WREN", "config.wren_debug"]);
+  });
+});
+
+describe("options", () => {
+  test("a new select is blamed for what follows several steps on", () => {
+    const result = after([KCONFIG, "config BOARD_ACME_FINCH\n", "config BOARD_ACME_FINCH\n\tselect FALCON_DEBUG\n"]);
+    expect(told(result)).toEqual(["changed CONFIG_LOG_LEVEL: 4 -> 8", "gained CONFIG_FALCON_DEBUG: null -> y"]);
+    expect(blamed(result)).toEqual(["new select FALCON_DEBUG", "new select FALCON_DEBUG"]);
+  });
+
+  test("and a deleted one for what no longer does", () => {
+    const result = after([SOC, "\tselect HAVE_UART\n", ""], ["src/console/Kconfig", '"Log level"', '"Level"']);
+    expect(told(result)).toContain("lost CONFIG_CONSOLE_BAUD: 115200 -> null");
+    expect(new Set(blamed(result))).toEqual(new Set(["old select HAVE_UART"]));
+  });
+
+  test("a new file that a wildcard matches counts", () => {
+    const added = { ...MODERN, "src/drivers/i2c/new/Kconfig": "config NEW\n\tdef_bool y\n" };
+    expect(namesIn(impactOf(MODERN, added))).toHaveLength(4);
+  });
+});
+
+describe("targets", () => {
+  const statuses = ({ targets }) => targets.map(({ name, status }) => `${name} ${status}`);
+  const broken = edited(MODERN, [FINCH, "ref i2c1", "ref i2c9"]);
+
+  test("added and removed", () => {
+    const result = after([NAMES, /config BOARD_ACME_FINCH.*/s, ""]);
+    expect([statuses(result), blamed(result)]).toEqual([["ACME_FINCH removed"], ["old config BOARD_ACME_FINCH"]]);
+    const settings = MODERN["configs/config.wren_debug"];
+    expect(statuses(impactOf(MODERN, { ...MODERN, "configs/config.new": settings }))).toEqual(["config.new added"]);
+  });
+
+  test("newly refused, and no longer", () => {
+    const result = impactOf(MODERN, broken);
+    expect([statuses(result), blamed(result)]).toEqual([["ACME_FINCH refused"], ["new device ref i2c9 on"]]);
+    expect(statuses(impactOf(broken, MODERN))).toEqual(["ACME_FINCH mended"]);
+  });
+
+  test("refused on both sides, they are compared as far as they go", () => {
+    expect(told(impactOf(broken, edited(broken, [FINCH, /^/, "\n"])))).toEqual([]);
+    expect(told(impactOf(broken, edited(broken, [FINCH, '"28"', '"29"'])))).toHaveLength(1);
+  });
+});
+
+describe("older editions", () => {
+  test.each([
+    [{ board: "object a.o" }, { board: "" }, "lost object a.o: $(top)/src/mainboard/acme/falcon/a.c -> null"],
+    [{ board: "object a.o\nobject b.o" }, { board: "object b.o\nobject a.o" }, "changed object order: a.o, b.o -> b.o, a.o"],
+    [{ board: 'makerule x action "a" end' }, { board: 'makerule x action "b" end' }, "changed rule x: a -> b"],
+    [{ board: "" }, { board: "makedefine X := 1" }, "gained makedefine: null -> X := 1"],
+    [{ image: "payload /a" }, { image: "payload /b" }, "changed payload: /a -> /b"],
+    [{ image: "option A=1" }, { image: "option A=1+1" }, "changed A: 1 -> 2"],
+    [{ board: "" }, { board: "ldscript a.ld" }, "gained ldscript: null -> $(top)/src/mainboard/acme/falcon/a.ld"],
+    [{ board: "" }, { board: "mainboardinit a.inc" }, expect.stringMatching(/^gained include: null -> .*a\.inc$/)],
+    [{ after: 'buildrom a.rom 256 "one"' }, { after: "" }, "lost rom a.rom: 0x100 bytes of one -> null"],
+  ])("%j to %j", (old, now, change) => {
+    const result = impactOf(treeFiles(old), treeFiles(now));
+    expect(told(result)).toEqual([change]);
+    expect(changesIn(result)[0].causes).toHaveLength(1);
+  });
+
+  test("an option that a board does not use is none of its changes, nor is its build directory", () => {
+    const unused = (value) => treeFiles({ definitions: `define X default ${value} export used comment "" end` });
+    expect(told(impactOf(unused(1), edited(unused(2), ["board.config", "target build", "target other"])))).toEqual([]);
+  });
+
+  test("the classic dialect", () => {
+    const result = impactOf(classicFiles({ body: "option A=1" }), classicFiles({ body: "option A=2" }));
+    expect([told(result), blamed(result)]).toEqual([["changed A: 0x1 -> 0x2"], ["new option A=2"]]);
+  });
+});
+
+describe("formats", () => {
+  test("text has the harm first, and each change once", () => {
+    const result = after([FINCH, '"28"', '"30"'], [BASE, "xhci on", "xhci off"]);
+    expect(impactText(result, painter(false))).toBe(`3 of 4 targets change from old to new.
+
+3 targets: ACME_WREN ACME_FINCH config.wren_debug
+  - device xhci: state: on -> off
+      by ${BASE}:20: device ref xhci off end
+
+ACME_FINCH
+  ~ register power.limit_watts of soc/acme/falcon: 28 -> 30
+      by ${FINCH}:8: register "power.limit_watts" = "30"
+`);
+  });
+
+  test("markdown keeps the tree's text as text, and fits a comment", () => {
+    const markup = impactMarkdown(after([FINCH, "Speaker amplifier", "a|b `c` <b> @d"]));
+    expect(markup).toContain('| ``"a\\|b `c` <b> @d"`` |');
+    const many = Array.from({ length: 900 }, (_, index) => `register "r${index}" = "1"`).join("\n");
+    const long = impactMarkdown(impactOf(MODERN, withRegisters(many)));
+    expect(long.length).toBeLessThan(65_536);
+    expect(long).toMatch(/Left out for length: \d+ changes/);
+  });
+});
