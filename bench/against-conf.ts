@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { configure, configureAll, render } from "../src/index.ts";
+import { changedCopy } from "./changed-copy.ts";
 import { medianTimes, NEWCONFIG } from "./measure.ts";
 import { Processes } from "./processes.ts";
 
@@ -36,6 +37,30 @@ function runConf(processes: Processes, conf: string, tree: string, settings: str
   if (!fs.existsSync(env.KCONFIG_CONFIG)) throw new Error(`${conf} wrote no .config`);
 }
 
+/** Their peer is `lint --all`. */
+function impactRows(processes: Processes, tree: string, board: string): string[][] {
+  const copy = changedCopy(processes, tree, board);
+  const jobs = [
+    { name: "impact, one .cb file", args: ["impact", copy, "--since", "HEAD"] },
+    { name: "impact, every target", args: ["impact", copy, "--since", "HEAD~"] },
+  ];
+  const calls = [["lint", "--all", copy], ...jobs.map(({ args }) => args)];
+  const [lint = 0, ...times] = medianTimes(
+    5,
+    calls.map((args) => () => processes.node([NEWCONFIG, ...args])),
+  );
+  return jobs.map(({ name, args }, index) => {
+    const time = times[index] ?? 0;
+    return [
+      name,
+      `${time.toFixed(0)} ms`,
+      processes.peakMegabytes([NEWCONFIG, ...args]),
+      "",
+      `${(time / lint).toFixed(2)} × lint --all`,
+    ];
+  });
+}
+
 /** The table for a tree of Kconfig files. `conf` is the path of coreboot's own. */
 export function againstConf(tree: string, conf: string | undefined): string[][] {
   const processes = new Processes(tree);
@@ -57,7 +82,7 @@ export function againstConf(tree: string, conf: string | undefined): string[][] 
     };
     const [time = 0, batch] = medianTimes(rounds, [ours, ...(conf ? [theirs(conf)] : [])]);
     const measured = [name, `${time.toFixed(0)} ms`, processes.peakMegabytes([NEWCONFIG, ...args()])];
-    if (batch === undefined) return measured;
+    if (batch === undefined) return [...measured, "", ""];
     const each = batch / confRuns;
     const ratio =
       targets === 1
@@ -65,5 +90,5 @@ export function againstConf(tree: string, conf: string | undefined): string[][] 
         : `${((targets * each) / time).toFixed(1)} × as fast as ${targets}`;
     return [...measured, `${each.toFixed(0)} ms`, ratio];
   });
-  return [["job", "time", "peak memory", ...(conf ? ["one conf", "ratio"] : [])], ...rows];
+  return [["job", "time", "peak memory", "one conf", "ratio"], ...rows, ...impactRows(processes, tree, board)];
 }

@@ -63,12 +63,14 @@ export function repositoryAround(directory: string): Repository | Diagnostic {
 }
 
 function helpWithRevision(repository: Repository, revision: string): string | undefined {
+  if (revision.includes("..")) return "name one commit, not a range";
   const names = lineOf(askGit(repository, ["for-each-ref", "--format=%(refname:short)"]))?.split("\n") ?? [];
-  const meant = names.find((name) => name.endsWith(`/${revision}`)) ?? closestName(revision, ["HEAD", ...names]);
-  if (meant !== undefined && meant !== revision) return `did you mean ${meant}?`;
-  if (lineOf(askGit(repository, ["rev-parse", "--is-shallow-repository"])) === "true")
-    return "this clone is shallow; `git fetch --unshallow` brings the rest of its history";
-  return revision.includes("..") ? "name one commit, not a range" : undefined;
+  const name = revision.replace(/[~^@].*/s, "");
+  const meant = names.find((one) => one.endsWith(`/${name}`)) ?? closestName(name, ["HEAD", ...names]);
+  if (meant !== undefined && ![...names, "HEAD"].includes(name))
+    return `did you mean ${meant}${revision.slice(name.length)}?`;
+  const isShallow = lineOf(askGit(repository, ["rev-parse", "--is-shallow-repository"])) === "true";
+  return isShallow ? "this clone is shallow; `git fetch --unshallow` brings the rest of its history" : undefined;
 }
 
 /** The id of a revision's top directory. */

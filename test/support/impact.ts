@@ -5,11 +5,18 @@ import { TOP } from "./tree.ts";
 
 export const inMemory = (files) =>
   memoryFiles(
-    Object.fromEntries(Object.entries(files).flatMap(([name, text]) => (text === undefined ? [] : [[`${TOP}/${name}`, text]]))),
+    Object.fromEntries(
+      Object.entries(files).flatMap(([name, text]) => (text === undefined ? [] : [[`${TOP}/${name}`, text]])),
+    ),
   );
 
 export const impactOf = (old, now, options = {}) =>
-  impact({ top: TOP, files: { old: inMemory(old), new: inMemory(now) }, labels: { old: "old", new: "new" }, ...options });
+  impact({
+    top: TOP,
+    files: { old: inMemory(old), new: inMemory(now) },
+    labels: { old: "old", new: "new" },
+    ...options,
+  });
 
 /** Each edit is [file, from, to]. */
 export function edited(files, ...edits) {
@@ -23,6 +30,7 @@ export function edited(files, ...edits) {
 }
 
 export const changesIn = ({ groups }) => groups.flatMap(({ changes }) => changes);
-export const told = (result) => changesIn(result).map((one) => `${one.effect} ${subjectOf(one)}: ${one.before} -> ${one.after}`);
+export const told = (result) =>
+  changesIn(result).map((one) => `${one.effect} ${subjectOf(one)}: ${one.before} -> ${one.after}`);
 export const blamed = (result) => changesIn(result).map(({ causes: [one] }) => `${one.side} ${one.text || one.file}`);
 export const namesIn = ({ targets }) => targets.map(({ name }) => name);

@@ -24,7 +24,10 @@ describe("no change", () => {
     ["a redundant select", [KCONFIG, "select FW_CONFIG", "select FW_CONFIG\n\tselect HAVE_UART"]],
     ["an array spelt another way", [BASE, '"usb2_ports[0]" = "USB2_PORT(OC0)"', '"usb2_ports" = "{ USB2_PORT(OC0) }"']],
     ["a zero leaf", [BASE, ".speed_khz = 400,", ".speed_khz = 400, .fall_time_ns = 0,"]],
-    ["new symbols that are off, zero or empty", [SOC, /$/, 'config A\n\tbool\nconfig B\n\tint\n\tdefault 0\nconfig C\n\tstring\n\tdefault ""\n']],
+    [
+      "new symbols that are off, zero or empty",
+      [SOC, /$/, 'config A\n\tbool\nconfig B\n\tint\n\tdefault 0\nconfig C\n\tstring\n\tdefault ""\n'],
+    ],
   ])("%s", (_, edit) => expect(after(edit)).toMatchObject({ compared: 4, targets: [], groups: [] }));
 });
 
@@ -56,7 +59,8 @@ describe("registers", () => {
 describe("devices", () => {
   const alternative = (option, irq) =>
     `chip drivers/i2c/codec\nregister "irq" = "${irq}"\ndevice i2c 50 on\nprobe AUDIO ${option}\nend\nend\n`;
-  const withAlternatives = (...all) => edited(MODERN, [FINCH, "device ref i2c1 on\n", `device ref i2c1 on\n${all.join("")}`]);
+  const withAlternatives = (...all) =>
+    edited(MODERN, [FINCH, "device ref i2c1 on\n", `device ref i2c1 on\n${all.join("")}`]);
 
   test("an inserted alternative does not shift the others", () => {
     const [none, codec] = [alternative("NONE", 1), alternative("CODEC", 2)];
@@ -76,7 +80,10 @@ describe("devices", () => {
 
   test("a deleted line is found on the old side", () => {
     const result = after([BASE, "device ref xhci on end", ""]);
-    expect([told(result), blamed(result)]).toEqual([["lost device xhci: state: on -> off"], ["old device ref xhci on end"]]);
+    expect([told(result), blamed(result)]).toEqual([
+      ["lost device xhci: state: on -> off"],
+      ["old device ref xhci on end"],
+    ]);
   });
 
   test.each([
@@ -137,8 +144,16 @@ describe("targets", () => {
 
 describe("older editions", () => {
   test.each([
-    [{ board: "object a.o" }, { board: "" }, "lost object a.o: $(top)/src/mainboard/acme/falcon/a.c -> null"],
-    [{ board: "object a.o\nobject b.o" }, { board: "object b.o\nobject a.o" }, "changed object order: a.o, b.o -> b.o, a.o"],
+    [
+      { board: "object a.o" },
+      { board: "" },
+      "lost object src/mainboard/acme/falcon/a.o: $(top)/src/mainboard/acme/falcon/a.c -> null",
+    ],
+    [
+      { board: "object a.o\nobject b.o" },
+      { board: "object b.o\nobject a.o" },
+      expect.stringMatching(/^changed object order: .*a.o, .*b.o -> .*b.o, .*a.o$/),
+    ],
     [{ board: 'makerule x action "a" end' }, { board: 'makerule x action "b" end' }, "changed rule x: a -> b"],
     [{ board: "" }, { board: "makedefine X := 1" }, "gained makedefine: null -> X := 1"],
     [{ image: "payload /a" }, { image: "payload /b" }, "changed payload: /a -> /b"],

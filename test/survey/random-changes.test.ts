@@ -32,18 +32,28 @@ const EDITS = [
 /** What reaches the firmware, less what only differs in spelling: zeros, and the order of lines in a header. */
 function essence(name, text) {
   if (/(^|\/)(config|static_fw_config)\.h$|Makefile\.settings$/.test(name)) {
-    const lines = text.split("\n").filter((line) => /^(#define|export) /.test(line) && !/[ =](0|0x0|""|)$|VARIABLES/.test(line));
+    const lines = text
+      .split("\n")
+      .filter((line) => /^(#define|export) /.test(line) && !/[ =](0|0x0|""|)$|VARIABLES/.test(line));
     return lines.sort().join("\n");
   }
-  if (/(^|\/)Makefile$/.test(name)) return text.split("\n").filter((line) => /^\t|OBJECTS|:=/.test(line)).sort().join("\n");
-  return /static\.c$|static_devices\.h$|crt0/.test(name) ? text.replace(/^.*\.(\w+\[0\] = \{[ \n]*\}).*\n/gm, "") : "";
+  if (/(^|\/)Makefile$/.test(name))
+    return text
+      .split("\n")
+      .filter((line) => /^\t|OBJECTS|:=/.test(line))
+      .sort()
+      .join("\n");
+  return /static\.c$|static_devices\.h$|crt0/.test(name) ? text : "";
 }
 
 function firmwareOf(files) {
-  const entries = Array.from(configureAll({ tree: TOP, files: inMemory(files), out: "/out" }), ({ target, configuration }) => {
-    const output = configuration && render(configuration).output;
-    return [target, output && [...output.files].map(([name, text]) => essence(name, text)).join("")];
-  });
+  const entries = Array.from(
+    configureAll({ tree: TOP, files: inMemory(files), out: "/out" }),
+    ({ target, configuration }) => {
+      const output = configuration && render(configuration).output;
+      return [target, output && [...output.files].map(([name, text]) => essence(name, text)).join("")];
+    },
+  );
   return new Map(entries.filter(([, text]) => text !== undefined));
 }
 

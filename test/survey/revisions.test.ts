@@ -9,7 +9,8 @@ const test = testWith("git");
 const MODERN = fixture("modern");
 const VARIANTS = "src/mainboard/acme/songbird/variants";
 const FINCH = `${VARIANTS}/finch/overridetree.cb`;
-const under = (directory, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${directory}/${name}`, text]));
+const under = (directory, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${directory}/${name}`, text]));
 const changeFinch = (top) => edit(path.join(top, FINCH), '"28"', '"30"');
 
 function changed(cwd, { since = "HEAD", env } = {}) {
@@ -35,7 +36,9 @@ describe("impact --since", () => {
     const top = path.join(root, 'fïrm "ware\t');
     git(root, "update-index", "--assume-unchanged", path.join(top, FINCH));
     changeFinch(top);
-    expect(changed(path.join(top, "src"), { env: { GIT_DIR: ".git", GIT_INDEX_FILE: ".git/index" } })).toEqual(["ACME_FINCH"]);
+    expect(changed(path.join(top, "src"), { env: { GIT_DIR: ".git", GIT_INDEX_FILE: ".git/index" } })).toEqual([
+      "ACME_FINCH",
+    ]);
   });
 
   test("works in a worktree with CRLF line ends, and with a repository that only GIT_DIR names", () => {
@@ -102,14 +105,18 @@ describe("impact OLD NEW", () => {
     const files = fixture("example");
     const root = scratch({ ...under("a", files), ...under("a/b", files) });
     for (const top of ["a", "a/b"]) edit(`${root}/${top}/board.config`, "Hello", `${root}/${top}/src`);
-    expect(newconfigIn(root, ["impact", "a", "a/b"]).output).toBe("No target changes from a to a/b: compared 2 targets.\n");
+    expect(newconfigIn(root, ["impact", "a", "a/b"]).output).toBe(
+      "No target changes from a to a/b: compared 2 targets.\n",
+    );
   });
 
   test("--expect fails if any other target changes", () => {
     const [old, now] = [scratch(MODERN), scratch(MODERN)];
     changeFinch(now);
     const run = (names) => newconfigIn(old, ["impact", old, now, "--expect", names, "--format", "json"]);
-    expect(["none", "ACME_W*", "X,*_FIN?H", "BOARD_ACME_FINCH", "none,X"].map((one) => run(one).status)).toEqual([1, 1, 0, 0, 2]);
+    expect(["none", "ACME_W*", "X,*_FIN?H", "BOARD_ACME_FINCH", "none,X"].map((one) => run(one).status)).toEqual([
+      1, 1, 0, 0, 2,
+    ]);
     const { stdout, stderr } = run("none");
     expect(stderr).toBe("error: 1 target changed against --expect: ACME_FINCH\n");
     expect(JSON.parse(stdout).targets).toEqual([{ name: "ACME_FINCH", status: "changed", chip: "soc/acme/falcon" }]);

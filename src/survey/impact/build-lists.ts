@@ -21,10 +21,18 @@ const item = (text: string, origin?: Origin): Fact => ({ name: "", key: text, te
 function ruleFacts({ rules }: Image): Fact[] {
   return rules.map((rule) => ({
     name: rule.targets.join(" "),
-    text: [rule.depends.join(" "), ...rule.actions].join(" ; ").trim() || "empty",
+    text: [rule.depends.join(" "), ...rule.actions].filter(Boolean).join(" ; ") || "empty",
     meaning: [rule.depends.join(" "), ...rule.actions].join("\n"),
     origin: rule,
   }));
+}
+
+/** A variable's assignment is known by the variable. A payload is a change of its own, so only its line's place counts. */
+function makeLineFacts({ makeLines, payload }: Image): Fact[] {
+  return makeLines.map((line) => {
+    const [, variable = line, value] = /^\s*(\w+)\s*:?=(.*)$/s.exec(line) ?? [];
+    return { ...item(line), key: variable, meaning: variable === "PAYLOAD" && value === payload ? "" : line };
+  });
 }
 
 function objectFacts({ objects }: Image): Fact[] {
@@ -70,7 +78,7 @@ export function compareImageLists(images: Sides<Image>, portable: Sides<Portable
     ["payload", compareFacts, ({ payload }) => (payload === undefined ? [] : [{ name: "", text: payload }])],
     ["object", compareSequences, objectFacts],
     ["rule", compareFacts, ruleFacts],
-    ["makedefine", compareSequences, ({ makeLines }) => makeLines.map((line) => item(line))],
+    ["makedefine", compareSequences, makeLineFacts],
     ["ldscript", compareSequences, ({ linkerScripts }) => linkerScripts.map((script) => item(script.path, script))],
     ["include", compareSequences, includeFacts],
     [
