@@ -50,8 +50,8 @@ export interface Document<Own extends Configuration = Configuration> {
   readonly isTarget: boolean;
   /** They are shown where no target reports them. */
   readonly syntaxErrors: readonly Problem[];
-  /** What only an editor looks for. */
-  warnings(): readonly Problem[];
+  /** What only an editor looks for. `configuration` is never an earlier one here. */
+  warnings(configuration: Own | undefined): readonly Problem[];
   /** Whether the warnings that its target has in another file are shown too, while that is not open. */
   concerns(file: string): boolean;
   outline(): readonly OutlineEntry[];

@@ -20,9 +20,9 @@ function isWorthShowing({ severity, file, related }: Diagnostic, views: readonly
   );
 }
 
-function editorWarnings({ document }: View): Diagnostic[] {
+function editorWarnings({ document, result }: View): Diagnostic[] {
   const allowances = new Allowances(document.file);
-  const warnings = document.warnings().filter(({ code, at }) => !allowances.covers(code, at));
+  const warnings = document.warnings(result?.partial).filter(({ code, at }) => !allowances.covers(code, at));
   return warnings.map((problem) => diagnose(problem, "warning"));
 }
 

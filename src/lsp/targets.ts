@@ -1,4 +1,5 @@
 import { type ConfigureResult, configureTarget, refusal } from "../api/configure.ts";
+import { markAsOriginal } from "../api/copies.ts";
 import { checkTree } from "../api/locate.ts";
 import type { EditedFiles, EditedTree, Editor, Libraries } from "../languages/editor.ts";
 import { reads } from "../languages/reads.ts";
@@ -68,6 +69,6 @@ export class Targets {
   private configure(given: string): ConfigureResult {
     const top = checkTree(this.files.watched, this.top);
     const target = typeof top === "string" ? this.tree.locate(given) : top;
-    return "code" in target ? refusal(given, target) : configureTarget(this.tree, target, undefined);
+    return "code" in target ? refusal(given, target) : markAsOriginal(configureTarget(this.tree, target, undefined));
   }
 }

@@ -66,7 +66,7 @@ async function editing(settings, more = {}) {
         .map(({ range, message }) => [documentOf(name).getText(range), message]),
     async fixed(name) {
       const [fix] = await fixesOf(name);
-      return TextDocument.applyEdits(documentOf(name), fix.edit.changes[editor.uri(name)]);
+      return fix && TextDocument.applyEdits(documentOf(name), fix.edit.changes[editor.uri(name)]);
     },
   };
 }
@@ -173,7 +173,7 @@ test("aliases, chips and probe names have a hover, definitions and references", 
   const { edit, hover, definition, references } = await editing();
   for (const name of [FINCH, BASE]) await edit(name);
   expect(await hover(FINCH, "pcie^_rp1")).toMatch(
-    /is `on` if fw_config has `STORAGE NVME`.*pci 1c.0.*`off` at.*chipset.cb:13/s,
+    /pci 1c.0.*`state = on`: `off` at `.*chipset.cb:13.*replaced.*`probe = STORAGE NVME`/s,
   );
   expect(await hover(FINCH, "probe AUD^IO")).toMatch(/bits 0 to 1.*NONE = 0.*AMPLIFIER = 2/s);
   expect(await hover(FINCH, "chip drivers/^")).toMatch(/codec\/chip.h.*2 devices/s);
@@ -218,7 +218,7 @@ test("a register shows its field's comment and its value, and leads to chip.h", 
   const { edit, hover, definition } = await editing({ target: "ACME_FINCH" });
   for (const name of [`${SOC}/chipset.cb`, BASE]) await edit(name);
   expect(await hover(`${SOC}/chipset.cb`, "limit^_watts")).toMatch(
-    /`unsigned int limit_watts`.*The sustained limit.*`power.limit_watts = 28`, set at `.*finch/s,
+    /`unsigned int limit_watts`.*The sustained limit.*`power.limit_watts = 28`: `15` at .*replaced.*`28` at `.*finch/s,
   );
   expect(await hover(BASE, ".rise^_time")).toMatch(/As measured on the board.*`i2c\[0\].rise_time_ns = 80`/s);
   expect(await definition(BASE, ".rise^_time")).toEqual([`${SOC}/chip.h:34 rise_time_ns`]);
@@ -244,7 +244,7 @@ test("a tree that is too old to build and a board that is refused are still serv
     "select FW_CONFIG\n\tselect RARE\nconfig RARE\n\tbool\n\tdepends on n\nconfig BOARD_ACME_SONGBIRD_COMMON",
   );
   expect(problems(KCONFIG)).toContain("unmet-dependency");
-  expect(await hover(FINCH, "ref i2c^1")).toMatch(/is `on`/);
+  expect(await hover(FINCH, "ref i2c^1")).toMatch(/`state = on`/);
 });
 
 test("a file that no board reads has its syntax and its registers checked, and a C file nothing", async () => {
@@ -297,13 +297,45 @@ test("a quick fix mends each slip that has one cure", async () => {
     [FINCH, ".clk_src", ".clk_scr"],
     [FINCH, "register", "regsiter"],
     [FINCH, "i2c1 on", "i2c1 enabled"],
+    [FINCH, "AMPLIFIER\n\t\t\t\tend\n", "AMPLIFIER\n"],
+    [WREN, "2e.2 off end", "2e.2 off"],
+    [WREN, "\tend\nend\n", "\tend\nend\nend\n"],
+    [WREN, '"16"', "\u201c16\u201d"],
+    [WREN, '"16"', '"16'],
+    [WREN, '"16"\n', '"16"\n\t\tregister "fifo_depth" = "16"\n'],
+    [WREN, "= 4\n", "= 4\n\t\tioapic_irq 2 INTA 0x10\n"],
+    [FINCH, "probe STORAGE NVME\n", "probe STORAGE NVME\n\tprobe STORAGE NVME\n"],
+    [FINCH, "field AUDIO", "field AUDIO 0 1"],
+    [KCONFIG, "select FW_CONFIG", "select FW_CONFGI"],
+    [KCONFIG, "endif\n", ""],
+    [KCONFIG, "endif\n", "endif\nendif\n"],
+    ["src/console/Kconfig", "default CONSOLE_BAUD_115200", "default CONSOLE_BAUD_11520"],
+    [SETTINGS, "# Wren", "// Wren"],
+    [SETTINGS, "LEVEL=8", "LEVEL=9"],
+    [SETTINGS, "CONFIG_LOG", "CONFIG_MAX_CPUS=7\nCONFIG_LOG"],
+    [SETTINGS, "CONFIG_LOG", "CONFIG_LOG_LEVEL=7\nCONFIG_LOG"],
     [KCONFIG, "select FW_CONFIG", "selcet FW_CONFIG"],
     [SETTINGS, "CONFIG_LOG_LEVEL", "CONFIG_LOG_LEVLE"],
     [SETTINGS, "CONFIG_LOG_LEVEL", "LOG_LEVEL"],
   ];
   for (const [name, right, wrong] of slips) {
     await edit(name, right, wrong);
-    expect(await fixed(name), wrong).toBe(files[name]);
+    expect.soft(await fixed(name), wrong).toBe(files[name]);
     await edit(name);
   }
+});
+
+test("a C comment becomes one of the language", async () => {
+  const { edit, files, fixed } = await editing();
+  await edit(WREN, "\tregister", "\t/* Two\n\t * lines. */\n\tregister");
+  expect(await fixed(WREN)).toBe(files[WREN].replace("\tregister", "\t# Two\n\t# lines.\n\tregister"));
+});
+
+test("settings that are refused say so themselves, and a fix adds the line that they need", async () => {
+  const blobs =
+    'config BLOBS\n\tbool "Blobs"\nconfig BLOB\n\tbool\n\tdepends on BLOBS\nconfig SOC_ACME_FALCON\n\tselect BLOB\n';
+  const { edit, files, fixed, problems } = await editing({}, { "src/mainboard/acme/robin/Kconfig": blobs });
+  await edit(SETTINGS);
+  expect(problems(SETTINGS)).toEqual(["unmet-dependency"]);
+  expect(await fixed(SETTINGS)).toBe(`${files[SETTINGS]}CONFIG_BLOBS=y\n`);
 });

@@ -4,7 +4,7 @@ import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../..
 import type { Sources } from "../../source/sources.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { RETIRED_STATEMENT } from "../devicetree/syntax/check-file.ts";
-import { boardsOf } from "../kconfig/registry/boards.ts";
+import { type Board, boardsOf } from "../kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../kconfig/registry/registry.ts";
 import type { Setting } from "../kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../kconfig/solve/solver.ts";
@@ -32,11 +32,12 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   private readonly age: Age;
   readonly registry: Registry;
   private readonly solver: Solver;
-  private readonly deviceTrees: DeviceTrees;
+  readonly deviceTrees: DeviceTrees;
   private readonly kconfig: BoardConfiguration["kconfig"];
   private readonly sharedInputs: readonly string[];
   private readonly sharedDiagnostics: readonly Diagnostic[];
   private readonly filesOfTargets = new WeakMap<BoardTarget, readonly string[]>();
+  private boards: readonly Board[] | undefined;
   private all: readonly BoardTarget[] | undefined;
 
   /** Kconfig is read through `kconfigSources`. If they are those of `earlier`, nothing of it is worked out again. */
@@ -49,6 +50,7 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const same = earlier?.kconfigSources === kconfigSources ? earlier : undefined;
     this.registry = same?.registry ?? readRegistry(kconfigSources, top, earlier?.registry);
     this.solver = same?.solver ?? createSolver(this.registry);
+    this.boards = same?.boards;
     this.memo = same?.memo ?? new Memo();
     this.deviceTrees = new DeviceTrees(sources, top, earlier?.deviceTrees);
     const { files, sourcings, errors, warnings } = this.registry;
@@ -143,7 +145,8 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   }
 
   allTargets(): readonly BoardTarget[] {
-    this.all ??= targetsOf(this.sources, this.top, boardsOf(this.registry));
+    this.boards ??= boardsOf(this.registry);
+    this.all ??= targetsOf(this.sources, this.top, this.boards);
     return this.all;
   }
 

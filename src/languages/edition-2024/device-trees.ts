@@ -50,10 +50,15 @@ export class DeviceTrees {
     return this.parsed(source);
   }
 
+  /** Undefined if it cannot be read. */
+  parseOf(file: string): ParsedDeviceTree | undefined {
+    const source = this.sources.read(file);
+    return "code" in source ? undefined : this.parsed(source);
+  }
+
   /** The paths that a merge of the file may ask about. */
   probesOf(file: string): string[] {
-    const source = this.sources.read(file);
-    const chips = "code" in source ? [] : this.parsed(source).chips;
+    const chips = this.parseOf(file)?.chips ?? [];
     return chips.flatMap(({ path: { text } }) => [`${this.top}/src/${text}`, `${this.top}/src/${text}/chip.h`]);
   }
 

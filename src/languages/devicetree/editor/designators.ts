@@ -10,6 +10,8 @@ export type Step = Word | "element";
 export interface FieldUse {
   readonly name: Word;
   readonly within: readonly Step[];
+  /** As a key would have it, with the indices that follow the name. It stops before an element with no designator. */
+  readonly path: string;
 }
 
 /** Without the quotes, which a word's span has. */
@@ -18,30 +20,51 @@ export function unquoted({ file, start, end, text }: Word): Word {
   return { file, start: start + quotes, end: end - quotes, text };
 }
 
-/** Adds to `uses`, and gives the steps that the text's own designators make. Undefined if it does not parse. */
-function walk(rule: "key" | "value", source: Word, from: readonly Step[], uses: FieldUse[]): Step[] | undefined {
-  const steps = [...from];
-  /** For each open element, how many steps lead to its list. */
-  const elements: number[] = [];
+interface Place {
+  readonly steps: readonly Step[];
+  readonly path: string;
+  /** False once `path` has stopped following the steps. */
+  readonly isExact: boolean;
+}
+
+/** Adds to `uses`, and gives the place that the text's own designators lead to. Undefined if it does not parse. */
+function walk(rule: "key" | "value", source: Word, from: Place, uses: FieldUse[]): Place | undefined {
+  let place = from;
+  /** For each open element, the place of its list. */
+  const lists: Place[] = [];
   const rules: string[] = [];
+  let indexStart = 0;
+  function step(next: Step, spelling: string | undefined): void {
+    const isExact = place.isExact && spelling !== undefined;
+    place = { steps: [...place.steps, next], path: isExact ? place.path + spelling : place.path, isExact };
+  }
+  function field(start: number, end: number): void {
+    const name = {
+      file: source.file,
+      start: source.start + start,
+      end: source.start + end,
+      text: source.text.slice(start, end),
+    };
+    const within = place.steps;
+    step(name, within.length === 0 ? name.text : `.${name.text}`);
+    const indices = place.isExact ? /^(\[[^[\]]*\])*/.exec(source.text.slice(end))?.[0] : "";
+    uses.push({ name, within, path: place.path + indices });
+  }
   function trace({ kind, name, start, end }: TraceEvent): void {
-    const inside = rules.at(-1);
+    const isDesignator = rules.at(-1) === "designator" || rules.at(-1) === "key";
     if (kind === "leave") {
-      if (rules.pop() === "element") steps.length = elements.pop() ?? 0;
+      if (rules.pop() === "element") place = lists.pop() ?? from;
     } else if (kind === "enter") {
       rules.push(name);
-      if (name === "element") elements.push(steps.length);
-      else if (name === "initialiser" && steps.length === elements.at(-1)) steps.push("element");
-    } else if (name === "WORD" && (inside === "designator" || inside === "key")) {
-      const text = source.text.slice(start, end);
-      const field = { file: source.file, start: source.start + start, end: source.start + end, text };
-      uses.push({ name: field, within: [...steps] });
-      steps.push(field);
-    } else if (inside === "designator" && source.text[start] === "[") steps.push("element");
+      if (name === "element") lists.push(place);
+      else if (name === "initialiser" && place === lists.at(-1)) step("element", undefined);
+    } else if (isDesignator && name === "WORD") field(start, end);
+    else if (isDesignator && source.text[start] === "[") indexStart = start;
+    else if (isDesignator && source.text[start] === "]") step("element", source.text.slice(indexStart, end));
   }
   try {
     CInitialiser[rule](source.text, { trace });
-    return steps;
+    return place;
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;
@@ -51,7 +74,7 @@ function walk(rule: "key" | "value", source: Word, from: readonly Step[], uses: 
 /** As far as the text parses. The words' spans have no quotes. */
 export function fieldUses(key: Word, value: Word | undefined): FieldUse[] {
   const uses: FieldUse[] = [];
-  const steps = walk("key", key, [], uses);
-  if (steps && value?.text.includes("{")) walk("value", value, steps, uses);
+  const place = walk("key", key, { steps: [], path: "", isExact: true }, uses);
+  if (place && value?.text.includes("{")) walk("value", value, place, uses);
   return uses;
 }

@@ -32,7 +32,7 @@ export function structAt(types: ChipTypes | undefined, steps: readonly Step[]): 
   return type.kind === "struct" ? type : undefined;
 }
 
-export function memberOf(types: ChipTypes | undefined, { name, within }: FieldUse): Member | undefined {
+export function memberOf(types: ChipTypes | undefined, { name, within }: Omit<FieldUse, "path">): Member | undefined {
   return structAt(types, within)?.members.get(name.text);
 }
 

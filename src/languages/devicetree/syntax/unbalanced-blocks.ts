@@ -16,7 +16,7 @@ import { BLOCK_KEYWORDS } from "./keywords.ts";
 export const BLOCK_RULES: ReadonlySet<string> = new Set(["chip", "device", "fwConfig", "field"]);
 
 /** Closes a block where its indentation ends. */
-function closeByIndentation(opener: ClosedBlock["opener"]): Repair {
+export function closeByIndentation(opener: ClosedBlock["opener"]): Repair {
   const depth = indentation(opener) ?? 0;
   const at = nextLineWith(
     opener.file,

@@ -3,13 +3,8 @@ import type { SourceFile } from "../../../source/source-file.ts";
 import type { EditedFiles, EditedTree, Editor } from "../../editor.ts";
 import type { BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import {
-  type BoardDocument,
-  deviceTreeDocument,
-  kconfigDocument,
-  settingsDocument,
-  silentDocument,
-} from "./documents.ts";
+import { deviceTreeDocument } from "./device-tree-document.ts";
+import { type BoardDocument, kconfigDocument, settingsDocument, silentDocument } from "./documents.ts";
 import { targetNamed, targetReading } from "./targets.ts";
 import { TreeState } from "./tree-state.ts";
 

@@ -1,5 +1,5 @@
 import type { Cure } from "../../../source/diagnostic.ts";
-import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
+import { lineAround, textOf } from "../../../source/source-file.ts";
 import type { DeviceStatement } from "../../devicetree/syntax/statements.ts";
 
 /** Puts a statement first in a device, on a line of its own unless the device has only one. */
@@ -9,12 +9,4 @@ export function addToDevice({ at, whole }: DeviceStatement, statement: string): 
   const hasOwnLine = /^\s*(#|$)/.test(textOf({ ...line, start: at.end })) && whole.end > line.end;
   const [place, text] = hasOwnLine ? [line.end, `\n${indentation}\t${statement}`] : [at.end, ` ${statement}`];
   return { title: `Add \`${statement}\``, edits: [{ start: place, end: place, text }] };
-}
-
-/** With its lines, where they hold nothing else but a comment. */
-export function remove(at: Span): Cure {
-  const [first, last] = [lineAround(at.file, at.start), lineAround(at.file, at.end)];
-  const isAlone = /^\s*(#|$)/.test(textOf({ ...first, end: at.start }) + textOf({ ...last, start: at.end }));
-  const { start, end } = isAlone ? { start: first.start, end: Math.min(last.end + 1, at.file.text.length) } : at;
-  return { title: "Delete it", edits: [{ start, end, text: "" }] };
 }

@@ -1,9 +1,9 @@
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Implications, redundantSelects } from "../../kconfig/explain/redundant-selects.ts";
+import { remove } from "../../removal.ts";
 import type { BoardConfiguration, Family } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import { remove } from "./cures.ts";
 import { type Repeats, repeatsIn } from "./repeated-lines.ts";
 import type { BoardRule } from "./rule.ts";
 

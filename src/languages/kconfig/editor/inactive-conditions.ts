@@ -1,4 +1,4 @@
-import type { Span } from "../../../source/source-file.ts";
+import { type Span, textOf } from "../../../source/source-file.ts";
 import { outermost } from "../../dimming.ts";
 import type { InactiveSpan } from "../../editor.ts";
 import { describeFailure, falsePart, nearestFailure } from "../explain/conditions.ts";
@@ -8,6 +8,9 @@ import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
 import type { Property, Statement } from "../syntax/statements.ts";
 import { wholeOf } from "./outline.ts";
+
+/** A family of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */
+const LONG_RUN = 5;
 
 /** The `config` entries of a file, once for each time that it is sourced. */
 export function definitionsIn({ words }: Registry, { file, statements }: ParsedKconfig): Definition[] {
@@ -31,6 +34,18 @@ function governed(property: Property, statement: Statement): Span {
   return property.kind === "prompt" ? { ...property, start: property.text.start } : property;
 }
 
+/** Those with only white space between them. */
+function runsOf(spans: readonly InactiveSpan[]): [InactiveSpan, ...InactiveSpan[]][] {
+  const runs: [InactiveSpan, ...InactiveSpan[]][] = [];
+  for (const span of spans) {
+    const run = runs.at(-1);
+    const gap = textOf({ ...span.at, start: run?.at(-1)?.at.end ?? 0, end: span.at.start });
+    if (run && gap.trim() === "") run.push(span);
+    else runs.push([span]);
+  }
+  return runs;
+}
+
 /** The blocks, entries and properties whose conditions do not hold. */
 export function inactiveConditions(values: Values, parsed: ParsedKconfig, target: string): InactiveSpan[] {
   const { file, statements } = parsed;
@@ -45,5 +60,10 @@ export function inactiveConditions(values: Values, parsed: ParsedKconfig, target
       return off(governed(property, statement), why);
     }),
   );
-  return outermost(spans);
+  return runsOf(outermost(spans)).flatMap((run) => {
+    const [{ at }, last] = [run[0], run.at(-1) ?? run[0]];
+    return run.length < LONG_RUN
+      ? run
+      : off({ ...at, end: last.at.end }, `none of these ${run.length} conditions holds`);
+  });
 }

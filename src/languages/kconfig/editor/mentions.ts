@@ -48,12 +48,12 @@ function wordsIn(property: Property): Word[] {
 }
 
 /** In conditions, selects and values, and as `$(CONFIG_NAME)` in a string. */
-export function mentionsIn({ file, statements }: ParsedKconfig, name: string, withDefinitions: boolean): Span[] {
-  if (!file.text.includes(name)) return [];
-  return statements
-    .flatMap((statement) => [
-      ...(statement.kind === "config" && withDefinitions ? [statement.at] : []),
-      ...(statement.kind === "source" ? [] : statement.properties.flatMap(wordsIn)),
-    ])
-    .filter(({ text }) => text === name);
+export function usesIn({ statements }: ParsedKconfig): Word[] {
+  return statements.flatMap((statement) => (statement.kind === "source" ? [] : statement.properties.flatMap(wordsIn)));
+}
+
+export function mentionsIn(parsed: ParsedKconfig, name: string, withDefinitions: boolean): Span[] {
+  if (!parsed.file.text.includes(name)) return [];
+  const defined = parsed.statements.flatMap((one) => (one.kind === "config" && withDefinitions ? one.at : []));
+  return [...defined, ...usesIn(parsed)].filter(({ text }) => text === name).sort((a, b) => a.start - b.start);
 }

@@ -1,3 +1,5 @@
+import type { Cure as Edits } from "../../../source/diagnostic.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import { visitInputs } from "../registry/graph.ts";
 import type { GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import { boolLine, type Setting } from "../settings/setting.ts";
@@ -69,4 +71,14 @@ export function findCure(
 export function describeCure(values: Values, { symbol, line }: Cure): string {
   const hasLine = values.wishes.lines.has(symbol);
   return hasLine ? `change the setting of CONFIG_${symbol.name} to \`${line}\`` : `add the setting \`${line}\``;
+}
+
+/** The same as an edit of that file. */
+export function editFor(values: Values, { symbol, line }: Cure, file: SourceFile): Edits {
+  const at = values.wishes.lines.get(symbol)?.at;
+  if (at?.file.path === file.path)
+    return { title: `Change to \`${line}\``, edits: [{ start: at.start, end: at.end, text: line }] };
+  const { length } = file.text;
+  const text = `${/[^\n]$/.test(file.text) ? "\n" : ""}${line}\n`;
+  return { title: `Add \`${line}\``, edits: [{ start: length, end: length, text }] };
 }

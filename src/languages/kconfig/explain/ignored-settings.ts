@@ -1,5 +1,6 @@
 import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
+import { remove } from "../../removal.ts";
 import { readNumber } from "../numbers.ts";
 import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { boolLine, quote, type Setting } from "../settings/setting.ts";
@@ -7,7 +8,7 @@ import { clamping } from "../solve/rules.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
 import { describeFailure, nearestFailure } from "./conditions.ts";
-import { describeCure, findCure } from "./cures.ts";
+import { describeCure, editFor, findCure } from "./cures.ts";
 import { causeOf } from "./reasons.ts";
 
 /** A whole .config of another board has hundreds, and each search tries many settings. */
@@ -21,7 +22,7 @@ export interface IgnoredSetting extends Problem {
   readonly because: IgnoredBecause;
 }
 
-type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement">;
+type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "cure">;
 
 function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
   const result = values.text(symbol);
@@ -61,6 +62,7 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
     related: [side, ...winningSide(values, symbol)],
     help: cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line",
+    cure: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
   };
 }
 
@@ -86,6 +88,7 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
       message: `${name} is set again later`,
       related,
       help: "delete one of the two lines",
+      cure: remove(setting.at),
     };
   }
   if (!values.isVisible(symbol)) return hidden(values, symbol, setting, searches);
@@ -96,7 +99,7 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     const related = [{ at: range.at, message: "this range holds" }];
     const message = `${name} becomes ${bound}, as ${abridge(setting.text)} is out of its range`;
     const help = `write a value from ${values.text(range.low)} to ${values.text(range.high)}`;
-    return { because: "clamped", message, related, help };
+    return { because: "clamped", message, related, help, replacement: `${name}=${bound}` };
   }
   const related = winningSide(values, symbol);
   const cause = causeOf(values, symbol);
@@ -104,11 +107,17 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     const selects = symbol.selectedBy.map(({ when }) => when).filter((when) => values.isOn(when));
     const cure = searches ? findCure(values, selects, (trial) => !trial.isOn(symbol.id)) : undefined;
     const help = cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line";
-    return { because: "selected", message: `${stays}, as ${cause.select.owner.name} selects it`, related, help };
+    return {
+      because: "selected",
+      message: `${stays}, as ${cause.select.owner.name} selects it`,
+      related,
+      help,
+      cure: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
+    };
   }
   if (setting.text === "y") {
     const message = `${stays}, as its choice has only one member on`;
-    return { because: "choice", message, related, help: "delete one of the two lines" };
+    return { because: "choice", message, related, help: "delete one of the two lines", cure: remove(setting.at) };
   }
   const message = `${stays}, as its choice must have one member on`;
   return { because: "choice", message, related, help: "set the member that you want to y" };
@@ -125,6 +134,7 @@ function undefinedWord({ registry }: Values, setting: Setting): Finding | undefi
     message: `${optionName(setting)} has no effect, as ${why}`,
     related: [{ at: known.at, message: "it is named here" }],
     help: choice ? "set one of its members instead" : "delete this line",
+    cure: choice ? undefined : remove(setting.at),
   };
 }
 
@@ -138,7 +148,9 @@ export function ignoredSettings({ settings, values, errors }: Solution): Ignored
     const finding = symbol?.type
       ? whyIgnored(values, symbol, setting, ignored.length < MOST_CURE_SEARCHES)
       : undefinedWord(values, setting);
-    if (finding) ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding });
+    // A board's symbol stands for settings that are on no line.
+    const cure = setting.at === setting.nameAt ? undefined : finding?.cure;
+    if (finding) ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, cure });
   }
   return ignored;
 }

@@ -2,11 +2,15 @@ import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
 import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
 import { describeFailure, nearestFailure } from "./conditions.ts";
-import { describeCure, findCure } from "./cures.ts";
+import { type Cure, describeCure, findCure } from "./cures.ts";
 
 const MOST_REPORTED = 20;
 
-function unmetDependency(values: Values, symbol: KconfigSymbol): Problem {
+export interface UnmetDependency extends Problem {
+  readonly settingsCure: Cure | undefined;
+}
+
+function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency {
   const selects = symbol.selectedBy.filter(({ when }) => values.isOn(when));
   const [select, ...others] = selects as [Select, ...Select[]];
   const restricted = symbol.definitions.filter(({ guard }) => guard !== ALWAYS);
@@ -36,14 +40,15 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): Problem {
     at: select.at,
     via: select.via,
     related,
+    settingsCure: cure,
     help: cure ? describeCure(values, cure) : "select what it depends on as well, or give the `select` that condition",
   };
 }
 
 /** An error for each symbol that is selected while none of its definitions' conditions hold. */
-export function unmetDependencies(values: Values): Problem[] {
+export function unmetDependencies(values: Values): UnmetDependency[] {
   const { states, registry } = values;
-  const problems: Problem[] = [];
+  const problems: UnmetDependency[] = [];
   for (let id = 0; id < states.length && problems.length < MOST_REPORTED; id++) {
     if ((states[id] as number) & IS_UNMET)
       problems.push(unmetDependency(values, registry.graph.nodes[id] as KconfigSymbol));

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
-import { didYouMean } from "../../../source/suggest.ts";
+import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import { isNumberOfType } from "../numbers.ts";
 import type { Draft } from "./draft.ts";
 import type { Choice, Default, KconfigSymbol, Term } from "./symbols.ts";
@@ -63,10 +63,20 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
     }
     for (const clause of defaults) {
       if (typeof clause.term !== "object" || members.includes(clause.term)) continue;
-      warn("not-a-member", `${clause.term.name} is not a member of this choice`, {
-        at: clause.at.value,
-        via: clause.via,
-      });
+      warn(
+        "not-a-member",
+        `${clause.term.name} is not a member of this choice`,
+        {
+          at: clause.at.value,
+          via: clause.via,
+        },
+        didYouMean(
+          closestSpelling(
+            clause.term.name,
+            members.map(({ name }) => name),
+          ),
+        ),
+      );
     }
   }
 

@@ -36,7 +36,12 @@ export function strayLine(at: Span): Problem {
   const text = textOf(at);
   const other = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;
-  if (/^\s*(\/\/|\/\*|;)/.test(text)) return { ...other, help: "a comment starts with #" };
+  if (/^\s*(\/\/|\/\*|;)/.test(text))
+    return {
+      ...other,
+      help: "a comment starts with #",
+      replacement: text.replace(/^\s*(\/\/|\/\*|;+)|\s*\*\/\s*$/g, (_, opening) => (opening ? "#" : "")),
+    };
   const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]+([^=]*)$/.exec(text) ?? [];
   if (unsetName && meansNotSet(words)) return rewrite(at, "`is not set` needs its #", boolLine(unsetName, false));
 
