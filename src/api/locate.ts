@@ -27,7 +27,12 @@ export function treeOf(files: FileSystem, target: string, given: string | undefi
   const kind = files.kind(file);
   const found = findTreeAbove(files, files.realPath(kind === "directory" ? file : path.dirname(file)));
   if (found !== undefined) return found;
-  if (kind === undefined) return missingTarget(files, target);
+  if (kind === undefined) {
+    const help = /^[A-Z\d_]+$/.test(target)
+      ? "for a board's symbol, run this in its tree or name the tree's top as the second argument"
+      : undefined;
+    return { ...(help && { help }), ...missingTarget(files, target) };
+  }
   const message = "no directory above the target file holds src/mainboard";
   return pathError("not-a-tree", file, message, "name the tree's top as the second argument");
 }

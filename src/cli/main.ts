@@ -13,8 +13,10 @@ import { sconfig } from "./commands/sconfig.ts";
 
 const EXAMPLES = `
 Examples:
+  newconfig BOARD_LENOVO_X220                   in today's coreboot: configure a board; then run make where it says
+  newconfig my.defconfig ~/coreboot             the same from a settings file
+  newconfig targets/tyan/s2891                  the same in a tree of 2003 to 2010
   newconfig init firmware                       start from the example tree
-  newconfig targets/tyan/s2891                  configure a board; then run make where it says
   newconfig board.config ~/coreboot -o build    name the tree and the build directory
   newconfig board.config -D CONFIG_DEBUG=1      override an option
   newconfig --all ~/coreboot --out build        configure every target of a tree
@@ -23,7 +25,7 @@ Examples:
 
 Exit status: 0 for success, 1 for a fault in the configuration, 2 for a wrong call.`;
 
-const CONFIG = "a target file, or a directory that holds Config.lb or board.config";
+const CONFIG = "a settings file or a board's symbol; in an older tree, a target file or its directory";
 const TREETOP = "the top of the tree (default: the nearest one above the target)";
 
 function addDefine(flag: string, earlier: Record<string, string> | undefined): Record<string, string> {
@@ -46,7 +48,7 @@ function withFormats(command: Command, ...formats: string[]): Command {
 
 function defineMainCommand(program: Command, perform: Perform): void {
   withEvaluationFlags(program.enablePositionalOptions())
-    .description("Compile a firmware board's configuration into Makefiles, crt0 includes and device structs.")
+    .description("Compile a firmware board's configuration into Makefiles, headers and device structs.")
     .usage("[options] <config> [treetop]\n       newconfig --all <treetop> --out <dir>\n       newconfig <command> ...")
     .argument("[config]", CONFIG)
     .argument("[treetop]", TREETOP)

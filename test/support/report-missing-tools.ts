@@ -1,9 +1,13 @@
 import { spawnSync } from "node:child_process";
 
-export const FORMAT_1_COMMIT = "985d5ca";
+/** The release that first wrote each format of a build directory. */
+export const RELEASES = [
+  { format: 1, commit: "985d5ca" },
+  { format: 2, commit: "745dee7" },
+];
 
 const TOOLS = {
-  history: { probe: `git cat-file -e ${FORMAT_1_COMMIT}`, install: "git, and fetch the repository's whole history" },
+  history: { probe: `git cat-file -e ${RELEASES[0].commit}`, install: "git, and fetch the repository's whole history" },
   busybox: { probe: "busybox true", install: "BusyBox (Debian: busybox)" },
   root: { probe: "setpriv --reuid=60001 true", install: "setpriv from util-linux, and run the tests as root" },
   make: { probe: "make --version | grep -q 'GNU Make [4-9]'", install: "GNU Make 4 (Debian: make)" },

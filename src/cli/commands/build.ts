@@ -102,7 +102,9 @@ export function build(
   flags: BuildFlags,
 ): ExitStatus {
   if (config === undefined)
-    throw new WrongCall(`name ${flags.all ? "the top of a tree" : "a target file"}; \`newconfig --help\` has examples`);
+    throw new WrongCall(
+      `name ${flags.all ? "the top of a tree" : "a board or its file"}; \`newconfig --help\` has examples`,
+    );
   if (flags.out === "") throw new WrongCall("--out needs a directory");
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   if (flags.all) return buildAll(terminal, config, flags);

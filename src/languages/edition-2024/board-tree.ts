@@ -2,6 +2,7 @@ import type { Choices } from "../../model/configuration.ts";
 import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
+import { RETIRED_STATEMENT } from "../devicetree/syntax/check-file.ts";
 import { boardsOf } from "../kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../kconfig/registry/registry.ts";
 import { createSolver, type Solver } from "../kconfig/solve/solver.ts";
@@ -70,6 +71,8 @@ export class BoardTree implements Tree<BoardConfiguration> {
     if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
 
     const { mainboard, merged } = board;
+    // A tree that is too old to build may say what has been retired since.
+    const errors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     const settingsFile = given.file?.path;
     const configuration: BoardConfiguration = {
@@ -95,7 +98,7 @@ export class BoardTree implements Tree<BoardConfiguration> {
     };
     return {
       configuration,
-      diagnostics: [...diagnostics, ...asErrors(merged.errors), ...asWarnings(merged.warnings)],
+      diagnostics: [...diagnostics, ...asErrors(errors), ...asWarnings(merged.warnings)],
       messages: [],
     };
   }

@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { datesOf, edit, fixture, newconfig, put, read, scratch } from "../support/disk.ts";
+import { SONGBIRD } from "../support/modern-tree.ts";
+import { succeeds } from "../support/tools.ts";
+
+test("a board is configured from anywhere in its tree, and --check follows an edit", () => {
+  const top = scratch(fixture("modern"));
+  expect(succeeds(newconfig(path.join(top, "src"), "BOARD_ACME_WREN"))).toContain(
+    "Configured acme/songbird (2024 edition)",
+  );
+  succeeds(newconfig(top, "BOARD_ACME_WREN", "--check"));
+  const before = datesOf(path.join(top, "build"));
+  edit(path.join(top, SONGBIRD, "Kconfig"), "0x200000", "0x300000");
+  expect(newconfig(top, "BOARD_ACME_WREN", "--check")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("out of date: build/ACME_WREN/config.h"),
+  });
+  expect(datesOf(path.join(top, "build"))).toEqual(before);
+});
+
+test("outside its tree, a board's symbol is a wrong call with a hint", () => {
+  expect(newconfig(scratch(), "BOARD_ACME_WREN")).toMatchObject({
+    status: 2,
+    output: expect.stringContaining("name the tree's top"),
+  });
+});
+
+test("--all goes on after a refused target, and leaves it no directory", () => {
+  const top = scratch({ ...fixture("modern"), "configs/config.bad": "CONFIG_GONE=y\n" });
+  expect(newconfig(top, "--all", ".", "--out", "all")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("4 configured, 1 refused"),
+  });
+  expect(fs.readdirSync(path.join(top, "all")).sort()).toEqual([
+    "ACME_FINCH",
+    "ACME_WREN",
+    "ZENITH_PEBBLE",
+    "config.wren_debug",
+  ]);
+});
+
+test("a setting with no effect is a warning", () => {
+  const top = scratch({ ...fixture("modern"), mine: "CONFIG_BOARD_ZENITH_PEBBLE=y\n" });
+  expect(succeeds(newconfig(top, "mine"))).toMatch(/warning\[ignored-setting\][\s\S]*CONFIG_VENDOR_ZENITH=y/);
+});
+
+test("--templates replaces a file's template, and knows this edition's names", () => {
+  const top = scratch({
+    ...fixture("modern"),
+    "mine/config.h.ejs": "<%= build.mainboard %> <%= image.devices.length > 0 %>\n",
+  });
+  succeeds(newconfig(top, "ACME_WREN", "--templates", "mine"));
+  expect(read(top, "build/ACME_WREN/config.h")).toContain("acme/songbird true");
+  put(top, { "mine/ldoptions.ejs": "" });
+  expect(newconfig(top, "ACME_WREN", "--templates", "mine")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("unknown-template"),
+  });
+});
+
+test("a .config of the user's in the build directory is not overwritten", () => {
+  const top = scratch({ ...fixture("modern"), "out/.config": "CONFIG_LOG_LEVEL=3\n" });
+  expect(newconfig(top, "ACME_WREN", "-o", "out")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("not-generated"),
+  });
+  expect(read(top, "out/.config")).toBe("CONFIG_LOG_LEVEL=3\n");
+});

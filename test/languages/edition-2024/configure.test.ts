@@ -1,0 +1,178 @@
+import { describe, expect, test } from "vitest";
+import { descendants, explain, lint, render } from "../../../src/index.ts";
+import { configureAllModern, configureModern, SONGBIRD } from "../../support/modern-tree.ts";
+import { generated, places, printed, sound, TOP } from "../../support/tree.ts";
+
+const textIn = (result, name) => sound(result).images[0].options.get(name).text;
+const withDefault = (name, text) => ({
+  [`${SONGBIRD}/Kconfig`]: (old) => `config ${name}\n\tdefault "${text}"\n${old}`,
+});
+
+describe("a target", () => {
+  test.each(["BOARD_ACME_FINCH", "CONFIG_BOARD_ACME_FINCH", "ACME_FINCH"])("is named as %s", (name) => {
+    const result = configureModern(name);
+    expect(result).toMatchObject({ target: "ACME_FINCH", diagnostics: [] });
+    expect(sound(result)).toMatchObject({
+      edition: "2024",
+      mainboard: "acme/songbird",
+      buildDirectory: `${TOP}/build/ACME_FINCH`,
+    });
+  });
+
+  test("that is a board of another vendor sets that vendor too", () => {
+    expect(textIn(configureModern("BOARD_ZENITH_PEBBLE"), "CONFIG_VENDOR_ZENITH")).toBe("y");
+  });
+
+  test("that is an empty file is the default board", () => {
+    const result = configureModern(`${TOP}/mine`, { mine: "" });
+    expect(sound(result)).toMatchObject({ mainboard: "acme/songbird", buildDirectory: `${TOP}/build/mine` });
+  });
+
+  test.each([
+    ["BOARD_ACME_WERN", "did you mean BOARD_ACME_WREN?"],
+    ["pebble", "did you mean BOARD_ZENITH_PEBBLE?"],
+    [`${TOP}/configs/config.wren_debgu`, "config.wren_debug?"],
+    [`${TOP}/${SONGBIRD}`, "name one of its boards: BOARD_ACME_"],
+    [`${TOP}/${SONGBIRD}/devicetree.cb`, "name a board's symbol"],
+  ])("%s is none, and the help says what is", (name, help) => {
+    expect(configureModern(name).diagnostics).toMatchObject([
+      { code: "no-such-target", help: expect.stringContaining(help) },
+    ]);
+  });
+
+  test("has the same files alone as among all", () => {
+    const results = configureAllModern({}, { out: "/out" });
+    expect(results.map(({ target }) => target).sort()).toEqual([
+      "ACME_FINCH",
+      "ACME_WREN",
+      "ZENITH_PEBBLE",
+      "config.wren_debug",
+    ]);
+    for (const result of results)
+      expect(generated(result)).toEqual(
+        generated(configureModern(result.target, {}, { out: `/out/${result.target}` })),
+      );
+  });
+
+  test("cannot be a file that its own build directory gets", () => {
+    const result = configureModern(`${TOP}/out/defconfig`, { "out/defconfig": "" }, { out: `${TOP}/out` });
+    expect(places(render(sound(result)).diagnostics)).toEqual(["input-is-output out/defconfig:1:1"]);
+  });
+});
+
+describe("a define", () => {
+  const define = (defines) => configureModern(`${TOP}/configs/config.wren_debug`, {}, { defines });
+
+  test("comes after the file's lines", () => {
+    expect(textIn(define({ CONFIG_LOG_LEVEL: "2" }), "CONFIG_LOG_LEVEL")).toBe("2");
+  });
+
+  test.each([
+    ['a "b" \\c', 'a "b" \\c'],
+    ['"quoted"', "quoted"],
+    ["", ""],
+  ])("of a string may be %j", (given, text) => {
+    expect(textIn(define({ CONFIG_LOCALVERSION: given }), "CONFIG_LOCALVERSION")).toBe(text);
+  });
+
+  test.each([
+    { CONFIG_LOG_LEVLE: "2" },
+    { LOG_LEVEL: "2" },
+    { CONFIG_LOG_LEVEL: "two" },
+    { CONFIG_LOG_LEVEL: "2\nCONFIG_X=y" },
+  ])("such as %j is an error", (defines) => {
+    expect(define(defines)).toMatchObject({
+      configuration: undefined,
+      diagnostics: [{ file: "<command line>", line: 1 }],
+    });
+  });
+});
+
+describe("the name of a device tree", () => {
+  test.each([
+    "variants/\\$(VARIANT_DIR)/overridetree.cb",
+    "../../\\$(MAINBOARDDIR)/variants/\\$(CONFIG_VARIANT_DIR)/overridetree.cb",
+  ])("may be %s", (name) => {
+    const { inputs } = sound(configureModern("ACME_FINCH", withDefault("OVERRIDE_DEVICETREE", name)));
+    expect(inputs).toContain(`${TOP}/${SONGBIRD}/variants/finch/overridetree.cb`);
+  });
+
+  test.each([
+    [
+      "OVERRIDE_DEVICETREE",
+      "variants/finhc/overridetree.cb",
+      "did you mean src/mainboard/acme/songbird/variants/finch/overridetree.cb?",
+    ],
+    ["OVERRIDE_DEVICETREE", "\\$(shell ls)", "which stands for no option"],
+    ["OVERRIDE_DEVICETREE", "\\$(CONFIG_OVERRIDE_DEVICETREE)", "refers to itself"],
+    ["DEVICETREE", "", "a board needs a device tree"],
+    ["MAINBOARD_DIR", "../../elsewhere", "no plain path"],
+    ["MAINBOARD_DIR", "", "there is no board to build"],
+  ])("from %s = %j is an error at that default", (option, name, message) => {
+    const { diagnostics } = configureModern("ACME_FINCH", withDefault(option, name));
+    expect(diagnostics).toMatchObject([{ severity: "error", file: `${TOP}/${SONGBIRD}/Kconfig`, line: 2 }]);
+    expect(printed(diagnostics)).toContain(message);
+  });
+});
+
+describe("a tree", () => {
+  test.each([
+    [{ "Makefile.inc": "" }, "it has a Makefile.inc"],
+    [{ "src/include/device/device.h": "#define DEV_PTR(alias) 0\n" }, "its device.h defines DEV_PTR"],
+  ])("that is older than 24.12 is refused once, with the cause", (changes, cause) => {
+    const refusal = {
+      configuration: undefined,
+      diagnostics: [{ code: "unsupported-tree", message: expect.stringContaining(cause) }],
+    };
+    expect(configureModern("ACME_WREN", changes)).toMatchObject(refusal);
+    expect(configureAllModern(changes)).toMatchObject([refusal]);
+  });
+
+  test("that is older may still be looked at, with the statements of its time", () => {
+    const withLapic = {
+      [`${SONGBIRD}/devicetree.cb`]: (old) => old.replace("device domain", "device lapic 0 on end\n$&"),
+    };
+    expect(lint(configureModern("ACME_WREN", { ...withLapic, "Makefile.inc": "" }, { onlyLooks: true }))).toEqual([]);
+    expect(configureModern("ACME_WREN", withLapic).diagnostics).toMatchObject([{ code: "retired-statement" }]);
+  });
+
+  test("with a broken Kconfig file says so once for all its targets", () => {
+    const results = configureAllModern({ "src/console/Kconfig": (old) => `confgi X\n${old}` });
+    expect(results.flatMap(({ diagnostics }) => places(diagnostics))).toEqual(["unknown-keyword console/Kconfig:1:1"]);
+  });
+});
+
+describe("the API", () => {
+  const configuration = sound(configureModern("ACME_WREN"));
+  const { file, tree, edition, mainboard, buildDirectory, inputs, roms, images } = configuration;
+  const { name, options, root, objects } = images[0];
+  const fields = { file, tree, edition, mainboard, buildDirectory, roms };
+
+  test("gives options and parts", () => {
+    expect(options.get("CONFIG_CBFS_SIZE")).toMatchObject({ value: 0x200000n, text: "0x200000", exported: true });
+    expect(options.get("CONFIG_FW_CONFIG")).toMatchObject({ value: 1n, text: "y" });
+    const codec = descendants(root).find(({ alias }) => alias === "codec");
+    expect(codec).toMatchObject({
+      bus: "i2c",
+      address: [0x1a, 0],
+      enabled: true,
+      parent: { path: "drivers/i2c/codec" },
+    });
+    expect(explain(configuration, "CBFS_SIZE")).toMatchObject({ kind: "option", name: "CONFIG_CBFS_SIZE" });
+  });
+
+  test("takes a copy of the published fields", () => {
+    const copy = { ...fields, inputs: [...inputs], images: [{ name, options: new Map(options), root, objects }] };
+    expect(render(copy).output.files).toEqual(render(configuration).output.files);
+  });
+
+  test("refuses a copy with another value, which its dependents would not follow", () => {
+    const changed = new Map(options).set("CONFIG_FW_CONFIG", {
+      ...options.get("CONFIG_FW_CONFIG"),
+      value: 0n,
+      text: "n",
+    });
+    const copy = { ...fields, inputs, images: [{ name, options: changed, root, objects }] };
+    expect(render(copy)).toMatchObject({ output: undefined, diagnostics: [{ code: "not-configured" }] });
+  });
+});
