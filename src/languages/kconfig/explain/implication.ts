@@ -64,10 +64,13 @@ function isSameComparison(a: GraphNode, b: GraphNode): boolean {
 }
 
 /** Splits a condition at each `||`. Cases that contradict themselves are dropped. */
-function casesOf(nodes: readonly GraphNode[], condition: NodeId): Map<NodeId, boolean>[] {
-  const cases: Map<NodeId, boolean>[] = [];
-  const open = [{ facts: new Map<NodeId, boolean>(), pending: [[condition, true]] as Fact[] }];
-  for (const { facts, pending } of open) {
+function* casesOf(nodes: readonly GraphNode[], condition: NodeId): Generator<Map<NodeId, boolean>> {
+  // A case is the list of sides that it takes at its forks. Past the end of the list, it takes the right one.
+  const routes: (readonly boolean[])[] = [[]];
+  for (const route of routes) {
+    const facts = new Map<NodeId, boolean>();
+    const pending: Fact[] = [[condition, true]];
+    const taken: boolean[] = [];
     let isPossible = true;
     for (let fact = pending.pop(); fact && isPossible; fact = pending.pop()) {
       const [id, on] = fact;
@@ -77,14 +80,15 @@ function casesOf(nodes: readonly GraphNode[], condition: NodeId): Map<NodeId, bo
       if (node.kind === "not") pending.push([node.left, !on]);
       if (node.kind !== "and" && node.kind !== "or") continue;
       if ((node.kind === "and") === on) pending.push([node.left, on], [node.right, on]);
-      else if (open.length < MOST_CASES) {
-        open.push({ facts: new Map(facts), pending: [...pending, [node.left, on]] });
-        pending.push([node.right, on]);
+      else if (taken.length < route.length || routes.length < MOST_CASES) {
+        const goesLeft = route[taken.length] ?? false;
+        if (taken.length >= route.length) routes.push([...taken, true]);
+        taken.push(goesLeft);
+        pending.push([goesLeft ? node.left : node.right, on]);
       }
     }
-    if (isPossible) cases.push(facts);
+    if (isPossible) yield facts;
   }
-  return cases;
 }
 
 /** Gives a test of whether a node is on whenever `condition` is. `mayAct` can spare it selects that cannot matter. */
@@ -93,6 +97,11 @@ export function consequencesOf(
   condition: NodeId,
   mayAct: (select: Select) => boolean = () => true,
 ): (node: NodeId) => boolean {
-  const cases = casesOf(nodes, condition).map((facts) => new Case(nodes, facts, mayAct));
-  return (node) => cases.length > 0 && cases.every((one) => one.forces(node, true, 0));
+  // Most questions fail in the first case, so the others are made only on demand.
+  const [first] = casesOf(nodes, condition);
+  if (!first) return () => false;
+  const sample = new Case(nodes, first, mayAct);
+  return (node) =>
+    sample.forces(node, true, 0) &&
+    [...casesOf(nodes, condition)].every((facts) => new Case(nodes, facts, mayAct).forces(node, true, 0));
 }

@@ -43,6 +43,7 @@ export class Reach {
     } else if (node.kind === "symbol") {
       if (node.type === "bool" && !node.choice) return this.mayFlip(node);
       if (this.mayAct(node.prompts)) return true;
+      if (node.defaults.length === 0 && node.ranges.length === 0) return false;
     } else if (node.kind === "choice" || (node.kind === "choice-enabled" && node.choice.optional)) {
       return this.mayAct((node.kind === "choice" ? node : node.choice).prompts);
     }
