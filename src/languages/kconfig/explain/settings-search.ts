@@ -1,5 +1,5 @@
 // Works back from a goal to the settings that reach it, and tries each step on the real rules.
-import type { GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { Clause, GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import { boolLine } from "../settings/setting.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
 import { withFlipped } from "./cures.ts";
@@ -16,6 +16,9 @@ interface Trial {
   readonly values: Values;
   readonly wishes: readonly Wish[];
 }
+
+const whensOf = (clauses: readonly Clause[]): NodeId[] => clauses.map(({ when }) => when);
+const noneOf = (clauses: readonly Clause[]): Goal[] => clauses.map(({ when }) => [when, false]);
 
 function withWish(trial: Trial, wish: Wish): Trial {
   const [symbol, on] = wish;
@@ -65,18 +68,15 @@ class Search {
       }
       case "comparison":
         for (const term of [node.left, node.right]) {
-          if (typeof term === "object" && term.type === "bool")
-            yield* this.any(trial, [term.id], !trial.values.isOn(term.id), depth);
+          if (typeof term !== "object") continue;
+          // No number or text is made up, but another default may give one that will do.
+          for (const input of term.type === "bool" ? [term.id] : whensOf(term.defaults))
+            yield* this.any(trial, [input], !trial.values.isOn(input), depth);
         }
         return;
       case "choice-enabled": {
         const { prompts, members, optional } = node.choice;
-        for (const shown of this.any(
-          trial,
-          prompts.map(({ when }) => when),
-          on,
-          depth,
-        )) {
+        for (const shown of this.any(trial, whensOf(prompts), on, depth)) {
           yield shown;
           if (optional && on) for (const member of members) yield* this.set(shown, member, true);
         }
@@ -95,7 +95,7 @@ class Search {
   }
 
   private *byPrompt(trial: Trial, symbol: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
-    const prompts = symbol.prompts.map(({ when }) => when);
+    const prompts = whensOf(symbol.prompts);
     const visible = trial.values.isVisible(symbol) ? [trial] : this.any(trial, prompts, true, depth);
     for (const shown of visible) yield* this.set(shown, symbol, on);
   }
@@ -113,30 +113,16 @@ class Search {
   private *turnOn(trial: Trial, symbol: KconfigSymbol, depth: number): Generator<Trial> {
     yield* this.byPrompt(trial, symbol, true, depth);
     yield* this.byDefault(trial, symbol, true, depth);
-    if (!symbol.choice)
-      yield* this.any(
-        trial,
-        [...symbol.selectedBy, ...symbol.impliedBy].map(({ when }) => when),
-        true,
-        depth,
-      );
+    if (!symbol.choice) yield* this.any(trial, whensOf([...symbol.selectedBy, ...symbol.impliedBy]), true, depth);
   }
 
   private *turnOff(trial: Trial, symbol: KconfigSymbol, depth: number): Generator<Trial> {
     if (symbol.choice) {
       const others = symbol.choice.members.filter((member) => member !== symbol).map(({ id }) => id);
       yield* this.any(trial, others, true, depth);
-      return yield* this.all(
-        trial,
-        symbol.prompts.map(({ when }) => [when, false]),
-        depth,
-      );
+      return yield* this.all(trial, noneOf(symbol.prompts), depth);
     }
-    for (const free of this.all(
-      trial,
-      symbol.selectedBy.map(({ when }) => [when, false]),
-      depth,
-    )) {
+    for (const free of this.all(trial, noneOf(symbol.selectedBy), depth)) {
       if (free.values.isOn(symbol.id)) {
         yield* this.byPrompt(free, symbol, false, depth);
         yield* this.byDefault(free, symbol, false, depth);
