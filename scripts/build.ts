@@ -61,7 +61,10 @@ async function bundle(): Promise<string[]> {
       minify: !process.argv.includes("--readable"),
     }),
     build({ ...commonJs, entryPoints: { "load-command": "src/cli/load-command.ts" }, plugins: [quickBuiltIns] }),
-    build({ ...commonJs, entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts" } }),
+    build({
+      ...commonJs,
+      entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts", pages: "src/survey/report/pages.ts" },
+    }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({
       ...common,

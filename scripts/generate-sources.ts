@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ejs from "ejs";
+import { transformSync } from "esbuild";
 import { EJS_OPTIONS } from "../src/render/template.ts";
 import { generateParser } from "./generate-parser.ts";
 
@@ -51,6 +52,16 @@ function parserModules(): [name: string, text: string][] {
     ]);
 }
 
+/** The templates of the HTML pages, and their style and script as a browser gets them. */
+function pageFiles(): string {
+  const names = fs.readdirSync("pages").filter((name) => /\.(ejs|css|ts)$/.test(name));
+  const entries = names.sort().map((name) => {
+    const text = fs.readFileSync(`pages/${name}`, "utf8");
+    return [name, name.endsWith(".ts") ? transformSync(text, { loader: "ts", format: "iife" }).code : text];
+  });
+  return `export const PAGE_FILES: Readonly<Record<string, string>> = ${JSON.stringify(Object.fromEntries(entries))};\n`;
+}
+
 /** Files of llgen's runtime as one text, for parsers that stand alone. */
 function runtimeText(...names: string[]): string {
   const texts = names.map((name) => fs.readFileSync(`src/llgen/runtime/${name}.ts`, "utf8"));
@@ -74,6 +85,7 @@ export function generateSources(): void {
   const files = {
     ...Object.fromEntries([...parserModules(), ...templateModules()]),
     "runtime-source.ts": `export const RUNTIME_SOURCE = ${JSON.stringify(runtime, null, 2)};\n`,
+    "pages.ts": pageFiles(),
     "version.ts": `export const VERSION: string = ${JSON.stringify(version)};\n`,
   };
   fs.mkdirSync(DIRECTORY, { recursive: true });

@@ -10,6 +10,7 @@ import { init } from "./commands/init.ts";
 import { dump, listOptions, showTree } from "./commands/inspect.ts";
 import { lintTargets } from "./commands/lint.ts";
 import { serveEditor } from "./commands/lsp.ts";
+import { writeReport } from "./commands/report.ts";
 import { sconfig } from "./commands/sconfig.ts";
 
 const EXAMPLES = `
@@ -116,7 +117,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     perform((terminal) => dump(terminal, config, tree, flags)),
   );
 
-  withFormats(withEvaluationFlags(program.command("impact")), "text", "names", "json", "markdown")
+  withFormats(withEvaluationFlags(program.command("impact")), "text", "names", "json", "markdown", "html")
     .description("say which targets a change touches, and how")
     .usage("[options] [treetop] --since <rev>\n       newconfig impact [options] <old> <new>")
     .argument("[treetop]", "the top of the tree (default: the nearest one above), or the old of two trees")
@@ -124,6 +125,12 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .option("--since <rev>", "compare the working tree with a git revision")
     .option("--expect <names>", "exit with 1 if another target changes: none, or NAME,... with * and ?", collect)
     .action((first, second, flags) => perform((terminal) => showImpact(terminal, first, second, flags)));
+
+  withEvaluationFlags(onTarget(program.command("report")))
+    .description("write a target's devices, options and findings as one HTML page")
+    .requiredOption("-o, --out <file>", "the page to write")
+    .option("--force", "also overwrite a file that is no such page")
+    .action((config, tree, flags) => perform((terminal) => writeReport(terminal, config, tree, flags)));
 
   program
     .command("init")

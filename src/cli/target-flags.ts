@@ -1,3 +1,4 @@
+import type { ConfigureResult } from "../api/configure.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
 import { hasErrors } from "../source/diagnostic.ts";
 import { listOf } from "../source/phrases.ts";
@@ -32,22 +33,23 @@ export function withConfiguration(
   config: string,
   tree: string | undefined,
   { define, edition }: EvaluationFlags,
-  use: (configuration: Configuration) => ExitStatus,
+  use: (configuration: Configuration, result: ConfigureResult) => ExitStatus,
 ): ExitStatus {
-  const { configuration, diagnostics, partial, showable } = configure({
+  const result = configure({
     config,
     tree,
     edition,
     defines: define,
     onlyLooks: true,
   });
-  if (configuration) return use(configuration);
+  const { configuration, diagnostics, partial, showable } = result;
+  if (configuration) return use(configuration, result);
   if (!partial || !showable) return report(terminal, diagnostics);
   const status = report(
     terminal,
     diagnostics.filter(({ severity }) => severity === "error"),
   );
-  const shown = use(partial);
+  const shown = use(partial, result);
   return showable === "whole" ? shown : status;
 }
 

@@ -1,10 +1,12 @@
 // A part tree as the text, DOT and SVG views show it.
 
 import path from "node:path";
+import type { Image } from "../model/configuration.ts";
 import { pathsAround } from "../registers/struct-values.ts";
 import { countOf } from "../source/phrases.ts";
 import type { Place } from "./plain-data.ts";
 import type { PlainChip, PlainDevice, PlainLeaf, PlainPart } from "./plain-parts.ts";
+import { plainParts } from "./plain-parts.ts";
 
 export interface Row {
   readonly text: string;
@@ -15,6 +17,7 @@ export interface Row {
 export interface Outline {
   /** Unique in its tree. */
   readonly number: number;
+  readonly name: string;
   readonly look: "chip" | "on" | "off";
   readonly title: Row;
   readonly details: readonly Row[];
@@ -86,41 +89,44 @@ export function rowsOf(part: PlainPart): { title: Row; details: Row[] } {
   return { title: title as Row, details };
 }
 
-/** The devices that are off, if a part is one or holds nothing else. Otherwise none. */
-function offDevices(part: PlainPart): PlainDevice[] {
-  if (part.kind === "device") return part.enabled ? [] : [part];
-  const within = part.children.map(offDevices);
-  return within.every((devices) => devices.length > 0) ? within.flat() : [];
+/** Whether it is a device that is off, or a chip that holds no others. */
+export function isOff({ look, children }: Outline): boolean {
+  return look === "chip" ? children.length > 0 && children.every(isOff) : look === "off";
 }
 
-function folded(devices: readonly PlainDevice[]): Outline[] {
+const outermostDevices = (part: Outline): Outline[] =>
+  part.look === "chip" ? part.children.flatMap(outermostDevices) : [part];
+
+function folded(devices: readonly Outline[]): Outline[] {
   const lines: string[] = [];
-  for (const { alias, address } of devices) {
-    const name = alias ?? address;
+  for (const { name } of devices) {
     if (lines.length > 0 && `${lines.at(-1)}, ${name}`.length <= ROW_WIDTH) lines.push(`${lines.pop()}, ${name}`);
     else lines.push(name);
   }
   const title = { text: `${countOf(devices.length, "device")} off` };
-  const details = lines.map((text) => ({ text }));
-  return devices.slice(0, 1).map(({ number }) => ({ number, look: "off", title, details, children: [] }));
+  return devices
+    .slice(0, 1)
+    .map((first) => ({ ...first, title, details: lines.map((text) => ({ text })), children: [] }));
 }
 
-/** With `foldsOff`, the devices that are off under one part become one entry, after the others. */
-export function outlineOf(part: PlainPart, foldsOff: boolean): Outline {
-  const shown = part.children.filter((child) => !foldsOff || offDevices(child).length === 0);
+/** The devices that are off under one part become one entry, after the others. */
+function withOffFolded(part: Outline): Outline {
+  const shown = part.children.filter((child) => !isOff(child)).map(withOffFolded);
+  return { ...part, children: [...shown, ...folded(part.children.filter(isOff).flatMap(outermostDevices))] };
+}
+
+function outlineOf(part: PlainPart): Outline {
   return {
     number: part.number,
+    name: part.kind === "device" ? (part.alias ?? part.address) : part.path,
     look: part.kind !== "device" ? "chip" : part.enabled ? "on" : "off",
     ...rowsOf(part),
-    children: [
-      ...shown.map((child) => outlineOf(child, foldsOff)),
-      ...(foldsOff ? folded(part.children.flatMap(offDevices)) : []),
-    ],
+    children: part.children.map(outlineOf),
   };
 }
 
 /** A file's own name, and with its directory where two have the same. */
-export function shortNames(files: readonly string[]): Map<string, string> {
+function shortNames(files: readonly string[]): Map<string, string> {
   const isShared = (file: string): boolean =>
     files.some((other) => other !== file && path.basename(other) === path.basename(file));
   return new Map(
@@ -132,6 +138,13 @@ export function shortNames(files: readonly string[]): Map<string, string> {
         .join("/"),
     ]),
   );
+}
+
+/** Only a merged tree is folded: it starts from a chipset's, which lists every device that there could be. */
+export function namedTree(image: Image, foldsOff: boolean): NamedTree {
+  const { name, layers } = image;
+  const root = outlineOf(plainParts(image));
+  return { image: name, root: layers && foldsOff ? withOffFolded(root) : root, layers: shortNames(layers ?? []) };
 }
 
 /** "devicetree.cb:12", or nothing. */

@@ -1,11 +1,14 @@
 import { type ImpactOptions, impact } from "../../api/impact.ts";
 import { checkTree, findTreeAbove } from "../../api/locate.ts";
+import { requireBundle } from "../../installation.ts";
 import type { Diagnostic } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { movedFiles } from "../../source/moved-files.ts";
 import type { Impact } from "../../survey/impact/impact.ts";
 import { impactMarkdown } from "../../survey/impact/markdown.ts";
 import { impactText } from "../../survey/impact/text.ts";
+import { headline } from "../../survey/impact/wording.ts";
+import { impactData } from "../../survey/report/impact-data.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { checkExpectations, expectedNames } from "../expectations.ts";
 import { withProgress } from "../progress.ts";
@@ -45,6 +48,14 @@ function compareSince(
 function print({ out }: Terminal, result: Impact, format: string): void {
   if (format === "json") out.writeJson(result);
   else if (format === "markdown") out.write(impactMarkdown(result));
+  else if (format === "html")
+    out.write(
+      requireBundle<typeof import("../../survey/report/pages.ts")>("pages").renderPage(
+        "impact",
+        headline(result),
+        impactData(result),
+      ),
+    );
   else if (format === "text") out.write(impactText(result, out.paint));
   else out.writeLines(result.targets.map(({ name }) => name));
 }

@@ -2,13 +2,12 @@ import { languageOf } from "../../api/languages.ts";
 import { dumpConfiguration } from "../../inspect/dump.ts";
 import { searchOptions } from "../../inspect/list-options.ts";
 import type { NamedTree } from "../../inspect/outline.ts";
-import { outlineOf, shortNames } from "../../inspect/outline.ts";
+import { namedTree } from "../../inspect/outline.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { plainParts } from "../../inspect/plain-parts.ts";
 import { treeDot } from "../../inspect/tree-dot.ts";
 import { treeSvg } from "../../inspect/tree-svg.ts";
 import { treeLines } from "../../inspect/tree-text.ts";
-import type { Image } from "../../model/configuration.ts";
 import { displayPath, displayPlace } from "../../source/format-diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
@@ -57,16 +56,6 @@ export function listOptions(
   });
 }
 
-function namedTree(image: Image, showsAll: boolean): NamedTree {
-  const { name, layers } = image;
-  // A merged tree starts from a chipset's, which lists every device that there could be.
-  return {
-    image: name,
-    root: outlineOf(plainParts(image), layers !== undefined && !showsAll),
-    layers: shortNames(layers ?? []),
-  };
-}
-
 function treeText(tree: NamedTree, top: string): string[] {
   const key = table(Array.from(tree.layers, ([file, name]) => [name, displayPath(file, top)]));
   return [...key, ...(key.length > 0 ? [""] : []), ...treeLines(tree)];
@@ -84,7 +73,7 @@ export function showTree(
       terminal.out.writeJson(images.map((image) => ({ image: image.name, root: plainParts(image) })));
       return EXIT.success;
     }
-    const trees = images.map((image) => namedTree(image, flags.all === true));
+    const trees = images.map((image) => namedTree(image, !flags.all));
     const distinct = groupAlike(trees, (one) => treeLines(one).join("\n"));
     if (flags.format === "text")
       terminal.out.writeLines(

@@ -1,10 +1,8 @@
-import path from "node:path";
 import { compileDeviceTrees, type DeviceTreeJob } from "../../api/compile-device-trees.ts";
-import { replaceTogether } from "../../output/replace-together.ts";
-import { pathError } from "../../source/diagnostic.ts";
-import { diskFiles, reasonOf } from "../../source/disk.ts";
+import { diskFiles } from "../../source/disk.ts";
 import { type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { report } from "../target-flags.ts";
+import { outputPath, writeNamedFiles } from "../write-named-files.ts";
 
 interface SconfigFlags {
   readonly chipset_devtree?: string;
@@ -16,19 +14,15 @@ interface SconfigFlags {
   readonly output_f: string;
 }
 
-/** An output that is a symbolic link is written through. */
-const realPath = (file: string): string =>
-  diskFiles.kind(file) === "other" ? file : diskFiles.realPath(path.resolve(file));
-
 function checkPaths(flags: SconfigFlags): void {
   const flagOf = new Map<string, string>();
   for (const [flag, file] of Object.entries(flags)) {
     if (file === "") throw new WrongCall(`--${flag} needs a file`);
-    const other = flagOf.get(realPath(file));
+    const other = flagOf.get(outputPath(file));
     const isWritten = [flag, other].some((name) => name?.startsWith("output"));
     if (other && isWritten && diskFiles.kind(file) !== "other")
       throw new WrongCall(`--${other} and --${flag} both name ${file}`);
-    flagOf.set(realPath(file), flag);
+    flagOf.set(outputPath(file), flag);
   }
 }
 
@@ -47,13 +41,5 @@ export function sconfig(terminal: Terminal, flags: SconfigFlags): ExitStatus {
   };
   const { files, diagnostics } = compileDeviceTrees(diskFiles, job);
   const status = report(terminal, diagnostics);
-  if (!files) return status;
-  try {
-    replaceTogether(new Map(Array.from(files, ([file, text]) => [realPath(file), text])));
-    return status;
-  } catch (error) {
-    const { code, path: file = job.tree } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    return report(terminal, [pathError("cannot-write", file, `cannot write this file: ${reasonOf(error)}`)]);
-  }
+  return (files && writeNamedFiles(terminal, files)) || status;
 }

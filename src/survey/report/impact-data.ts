@@ -1,0 +1,30 @@
+import { countOf } from "../../source/phrases.ts";
+import type { Change, Group, Impact } from "../impact/impact.ts";
+import { chipCounts, headline, placeOfCause, sectionsOf, subjectOf, valuesOf } from "../impact/wording.ts";
+
+const MOST_CHIPS = 4;
+
+function changeData(change: Change): object {
+  const [before, after] = valuesOf(change);
+  const causes = change.causes.map((cause) => ({ ...cause, place: placeOfCause(cause) }));
+  return { effect: change.effect, subject: subjectOf(change), before, after, causes };
+}
+
+function groupData(group: Group, impact: Impact): object {
+  const chips = chipCounts(group, impact.targets).map(([chip, count]) => `${chip} (${count})`);
+  return {
+    targets: group.targets,
+    count: countOf(group.targets.length, "target"),
+    chips: [...chips.slice(0, MOST_CHIPS), ...(chips.length > MOST_CHIPS ? ["…"] : [])].join(", "),
+    changes: group.changes.map(changeData),
+  };
+}
+
+/** What pages/impact.ejs is given. */
+export function impactData(impact: Impact): object {
+  const sections = sectionsOf(impact).filter(({ groups }) => groups.length > 0);
+  return {
+    headline: headline(impact),
+    sections: sections.map(({ title, groups }) => ({ title, groups: groups.map((group) => groupData(group, impact)) })),
+  };
+}
