@@ -1,5 +1,8 @@
 // What the pages do in a browser. Without it they lack only the search and the buttons.
 
+/** One letter matches thousands of options, and laying them out would slow the typing. */
+const MOST_SHOWN = 100;
+
 const folded = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 function startSearch(section: HTMLElement, input: HTMLInputElement): void {
@@ -12,10 +15,12 @@ function startSearch(section: HTMLElement, input: HTMLInputElement): void {
       text: folded((element.querySelector("[data-text]") ?? element).textContent ?? ""),
     }));
     const words = folded(input.value).split(/\s+/).filter(Boolean);
-    for (const { element, text } of items) element.hidden = !words.every((word) => text.includes(word));
+    const found = words.length === 0 ? [] : items.filter(({ text }) => words.every((word) => text.includes(word)));
+    const shown = new Set(found.slice(0, MOST_SHOWN));
+    for (const item of items) item.element.classList.toggle("match", shown.has(item));
     section.classList.toggle("searching", words.length > 0);
-    const found = items.filter(({ element }) => !element.hidden).length;
-    if (output) output.value = words.length > 0 ? `${found} of ${items.length}` : "";
+    const cut = found.length > MOST_SHOWN ? `; the first ${MOST_SHOWN} are shown` : "";
+    if (output) output.value = words.length > 0 ? `${found.length} of ${items.length}${cut}` : "";
   });
 }
 
