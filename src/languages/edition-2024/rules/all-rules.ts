@@ -1,4 +1,4 @@
-import { arrayOverwritten } from "./array-overwritten.ts";
+import { arrayLostInMerge, arrayOverwritten } from "./array-overwritten.ts";
 import { duplicateDevice } from "./duplicate-device.ts";
 import { erasedByOverride } from "./erased-by-override.ts";
 import { ignoredSetting } from "./ignored-setting.ts";
@@ -16,13 +16,17 @@ import { useOfDisabledDevice } from "./use-of-disabled-device.ts";
 export const PLAIN_RULES: readonly BoardRule[] = [
   ignoredSetting,
   erasedByOverride,
-  arrayOverwritten,
+  arrayLostInMerge,
   misplacedDevice,
   duplicateDevice,
 ];
 
 export const RULES: readonly BoardRule[] = [
-  ...PLAIN_RULES,
+  ignoredSetting,
+  erasedByOverride,
+  arrayOverwritten,
+  misplacedDevice,
+  duplicateDevice,
   useOfDisabledDevice,
   pcieClockConflict,
   rootPortMismatch,

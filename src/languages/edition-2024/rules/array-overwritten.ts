@@ -4,7 +4,9 @@ import type { Leaf } from "../../../registers/leaves.ts";
 import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { registerText } from "../../devicetree/c-names.ts";
 import type { ChipBlock, MergedTree } from "../../devicetree/merge/merged-tree.ts";
+import type { BoardConfiguration } from "../board.ts";
 import { INTEL } from "./intel-names.ts";
 import {
   fieldNameOf,
@@ -86,12 +88,46 @@ function overwritten(
       ...sides,
       help: "give one of them the index that it was meant to have, or delete it",
       severity: isSame ? "note" : "warning",
+      lintOnly: true,
     };
   return {
     message: `this has no effect, as an earlier file sets ${path} under a longer key, which C gets later`,
     ...sides,
     help: `set it under the same key: \`register "${abridge(by.register.field)}" = …\``,
   };
+}
+
+function* checkField(histories: readonly History[], merged: MergedTree, memo: Memo): Iterable<Complaint> {
+  const values = valuesOf(histories, memo);
+  yield* histories.flatMap((history) => dropped(history, values, memo) ?? []);
+  const winners = new Set<Leaf>();
+  for (const pair of values.overwritten) {
+    const complaint = winners.has(pair.by) ? undefined : overwritten(pair, merged, values);
+    if (!complaint) continue;
+    winners.add(pair.by);
+    yield complaint;
+  }
+}
+
+function* checkFields(
+  { images: [{ merged }], family: { memo } }: BoardConfiguration,
+  isWanted: (histories: readonly History[]) => boolean,
+): Iterable<Complaint> {
+  for (const struct of structsOf(merged)) {
+    const fields = fieldsWithLists(struct);
+    if (fields.size === 0) continue;
+    for (const histories of historiesByField(struct, (field) => fields.has(field)))
+      if (isWanted(histories)) yield* checkField(histories, merged, memo);
+  }
+}
+
+/** False where the merge can give at most a note: for one file's field, and for a struct that is only replaced. */
+function mayLoseInMerge(histories: readonly History[]): boolean {
+  const layers = histories.flat();
+  if (layers.every(({ file }) => file === layers[0]?.file)) return false;
+  const isArray = ({ statement }: History[number]): boolean =>
+    !INTEL.wholeTables.test(statement.key.text) && !/^\s*\{\s*\./.test(registerText(statement));
+  return histories.length > 1 || layers.some(isArray);
 }
 
 export const arrayOverwritten: BoardRule = {
@@ -101,21 +137,11 @@ export const arrayOverwritten: BoardRule = {
     "Registers are merged by the text of their keys, and reach C sorted by key. So a whole `a` replaces all of an earlier `a`, " +
     "and loses to every `a[i]`. Give each element a register of its own.",
   needsAllStatements: true,
-  *check({ images: [{ merged }], family: { memo } }) {
-    for (const struct of structsOf(merged)) {
-      const fields = fieldsWithLists(struct);
-      if (fields.size === 0) continue;
-      for (const histories of historiesByField(struct, (field) => fields.has(field))) {
-        const values = valuesOf(histories, memo);
-        const winners = new Set<Leaf>();
-        for (const history of histories) yield* [dropped(history, values, memo)].filter((one) => one !== undefined);
-        for (const pair of values.overwritten) {
-          const complaint = winners.has(pair.by) ? undefined : overwritten(pair, merged, values);
-          if (!complaint) continue;
-          winners.add(pair.by);
-          yield complaint;
-        }
-      }
-    }
-  },
+  check: (configuration) => checkFields(configuration, () => true),
+};
+
+/** For a plain run, to which reading all of a large board's lists would add a tenth. */
+export const arrayLostInMerge: BoardRule = {
+  ...arrayOverwritten,
+  check: (configuration) => checkFields(configuration, mayLoseInMerge),
 };
