@@ -1,5 +1,4 @@
 import { textOf } from "../../../source/source-file.ts";
-import type { Graph } from "../registry/graph.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { Choice, Default, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import { consequencesOf } from "./implication.ts";
@@ -22,34 +21,53 @@ function isMemberShown({ term }: Default, follows: (node: NodeId) => boolean): b
   return prompts.some(({ when, definition }) => when === definition.scope.choice?.enabled || follows(when));
 }
 
-/** The defaults of one definition start at `first`. */
+/** The member of a choice that is a default's whole condition, as a board mostly is. */
+function memberAskedBy({ words }: Registry, { at: { condition } }: Default): KconfigSymbol | undefined {
+  const symbol = condition?.kind === "word" ? words.get(condition.text) : undefined;
+  return symbol?.choice && symbol;
+}
+
 function shadowOf(
-  graph: Graph,
-  { kind, defaults }: KconfigSymbol | Choice,
-  first: number,
-  index: number,
+  { graph }: Registry,
+  owner: KconfigSymbol | Choice,
+  clause: Default,
+  earlier: readonly Default[],
 ): Default | undefined {
-  const clause = defaults[index] as Default;
-  const isFallback = !clause.at.condition && defaults[index + 1]?.definition !== clause.definition;
   const follows = consequencesOf(graph, clause.when);
-  for (let earlier = first; earlier < Math.min(index, first + MOST_EARLIER); earlier++) {
-    const by = defaults[earlier] as Default;
-    if ((isFallback && by.at.condition) || !follows(by.when)) continue;
-    if (kind === "symbol" || isMemberShown(by, follows)) return givenBy(by) === givenBy(clause) ? undefined : by;
-  }
-  return undefined;
+  const by = earlier.find((one) => follows(one.when) && (owner.kind === "symbol" || isMemberShown(one, follows)));
+  return by && givenBy(by) !== givenBy(clause) ? by : undefined;
+}
+
+/** Among the defaults of one definition. */
+function shadowedAmong(
+  registry: Registry,
+  owner: KconfigSymbol | Choice,
+  defaults: readonly Default[],
+): ShadowedDefault[] {
+  const found: ShadowedDefault[] = [];
+  // The members of one choice exclude each other, so the long lists of boards need no closer look.
+  const members = new Set<KconfigSymbol>();
+  const choice = defaults[0] && memberAskedBy(registry, defaults[0])?.choice;
+  defaults.forEach((clause, index) => {
+    const member = memberAskedBy(registry, clause);
+    if (member && member.choice === choice && members.size === index && members.add(member).size > index) return;
+    const isFallback = !clause.at.condition && index === defaults.length - 1;
+    const earlier = defaults.slice(0, Math.min(index, MOST_EARLIER)).filter(({ at }) => !isFallback || !at.condition);
+    const by = earlier.length > 0 && shadowOf(registry, owner, clause, earlier);
+    if (by) found.push({ owner, clause, by });
+  });
+  return found;
 }
 
 /** The defaults that can never win, though they would give another value. */
-export function shadowedDefaults({ symbols, choices, graph }: Registry): ShadowedDefault[] {
+export function shadowedDefaults(registry: Registry): ShadowedDefault[] {
   const found: ShadowedDefault[] = [];
-  for (const owner of [...symbols, ...choices]) {
+  for (const owner of [...registry.symbols, ...registry.choices]) {
     const { defaults } = owner;
-    for (let first = 0, index = 1; index < defaults.length; index++) {
-      const clause = defaults[index] as Default;
-      if (clause.definition !== defaults[first]?.definition) first = index;
-      const by = index > first && shadowOf(graph, owner, first, index);
-      if (by) found.push({ owner, clause, by });
+    for (let first = 0, end = 1; end <= defaults.length; end++) {
+      if (defaults[end]?.definition === defaults[first]?.definition) continue;
+      if (end - first > 1) found.push(...shadowedAmong(registry, owner, defaults.slice(first, end)));
+      first = end;
     }
   }
   return found;
