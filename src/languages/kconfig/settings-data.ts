@@ -1,10 +1,10 @@
 // What the templates of .config, defconfig, auto.conf and config.h are given.
-import { isExported } from "./options.ts";
-import type { Heading, KconfigSymbol } from "./registry/symbols.ts";
+import type { Registry } from "./registry/registry.ts";
+import type { Heading, KconfigSymbol, NodeId } from "./registry/symbols.ts";
 import { quote } from "./settings/setting.ts";
 import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/rules.ts";
 import type { Solution } from "./solve/solver.ts";
-import { IS_SELECTED, type Values } from "./solve/values.ts";
+import { IS_ON, IS_SELECTED, IS_VISIBLE, IS_WRITTEN, type Values } from "./solve/values.ts";
 import type { SymbolType } from "./syntax/statements.ts";
 
 export interface SymbolData {
@@ -17,6 +17,10 @@ export interface SymbolData {
   readonly setting: string;
   /** As C gets it: 1 or 0 for a bool, a hex with its 0x, and a string quoted. */
   readonly c: string;
+  /** Its whole line of auto.conf. */
+  readonly assignment: string;
+  /** Its whole line of config.h. */
+  readonly define: string;
 }
 
 /** A run of symbols. The first has no title, and nor has one that follows the end of a menu. */
@@ -37,18 +41,26 @@ export interface SettingsData {
   readonly leastSettings: readonly SymbolData[];
 }
 
-function boolData(name: string, isOn: boolean): SymbolData {
-  const text = isOn ? "y" : "n";
-  return { name, type: "bool", text, setting: text, c: isOn ? "1" : "0" };
+/** A symbol, and its data in the latest target. It repeats two fields, so that most symbols need not be visited. */
+interface Row {
+  readonly kind: "row";
+  readonly symbol: KconfigSymbol;
+  readonly id: NodeId;
+  readonly type: SymbolType | undefined;
+  readonly menu: Heading | undefined;
+  data: SymbolData | undefined;
 }
 
-function symbolData(values: Values, symbol: KconfigSymbol): SymbolData {
-  const { name, type = "bool" } = symbol;
-  if (type === "bool") return boolData(name, values.isOn(symbol.id));
-  const text = values.text(symbol);
+/** What the targets of a tree share. */
+export type Rows = readonly (Heading | Row)[];
+
+function symbolData(name: string, type: SymbolType, text: string): SymbolData {
   const setting = type === "string" ? quote(text) : text;
   const lacksPrefix = type === "hex" && !text.startsWith("0x") && !text.startsWith("0X");
-  return { name, type, text, setting, c: lacksPrefix ? `0x${text}` : setting };
+  const c = type === "bool" ? (text === "y" ? "1" : "0") : lacksPrefix ? `0x${text}` : setting;
+  // `join` gives a string in one piece, which is far quicker to copy into each target's file than one made with `+`.
+  const assignment = ["CONFIG_", name, "=", text].join("");
+  return { name, type, text, setting, c, assignment, define: ["#define CONFIG_", name, " ", c].join("") };
 }
 
 /** Whether a visible symbol needs a line to get its value. */
@@ -62,7 +74,8 @@ function isNeeded(values: Values, symbol: KconfigSymbol): boolean {
   return !(choice && isOn && !choice.optional && defaultMember(values, choice) === symbol);
 }
 
-function sectionsOf(values: Values): SectionData[] {
+/** Puts the written symbols under the menus and comments that are visible. */
+function sectionsOf(values: Values, written: readonly (Heading | Row)[]): SectionData[] {
   let section: SectionData = { title: undefined, symbols: [], ends: [] };
   const sections = [section];
   let open: Heading | undefined;
@@ -73,29 +86,43 @@ function sectionsOf(values: Values): SectionData[] {
   function closeUpTo(menu: Heading | undefined): void {
     for (; open && open !== menu; open = open.menu) if (values.isOn(open.when)) section.ends.push(open.title);
   }
-  values.registry.items.forEach(({ entry, menu }) => {
-    if (menu !== open) closeUpTo(menu);
-    if (entry.kind !== "symbol") {
-      if (values.isOn(entry.when)) start(entry.title);
-      if (entry.kind === "menu") open = entry;
-    } else if (values.isWritten(entry)) {
+  for (const entry of written) {
+    closeUpTo(entry.menu);
+    if (entry.kind === "row") {
       if (section.ends.length > 0) start(undefined);
-      section.symbols.push(symbolData(values, entry));
-    }
-  });
+      section.symbols.push(entry.data as SymbolData);
+    } else if (values.isOn(entry.when)) start(entry.title);
+    if (entry.kind === "menu") open = entry;
+  }
   closeUpTo(undefined);
   return sections.filter(({ title, symbols }) => title !== undefined || symbols.length > 0);
 }
 
-export function settingsData({ registry, values }: Solution): SettingsData {
+export function rowsOf({ items }: Registry): Rows {
+  return items.map(({ entry, menu }) => {
+    if (entry.kind !== "symbol") return entry;
+    return { kind: "row", symbol: entry, id: entry.id, type: entry.type, menu, data: undefined };
+  });
+}
+
+/** With the `rows` of earlier targets, a symbol's data is made again only where its value differs. */
+export function settingsData({ registry, values }: Solution, rows: Rows = rowsOf(registry)): SettingsData {
+  const { states } = values;
   const symbols: SymbolData[] = [];
   const leastSettings: SymbolData[] = [];
-  registry.symbols.forEach((symbol) => {
-    if (!isExported(values, symbol)) return;
-    const data = symbolData(values, symbol);
-    symbols.push(data);
-    if (values.isVisible(symbol) && isNeeded(values, symbol)) leastSettings.push(data);
+  const written: (Heading | Row)[] = [];
+  rows.forEach((row) => {
+    if (row.kind !== "row") return void written.push(row);
+    const { type, symbol } = row;
+    const state = states[row.id] as number;
+    if (type === undefined || (type === "string" && !(state & IS_WRITTEN))) return;
+    const text = type !== "bool" ? values.text(symbol) : state & IS_ON ? "y" : "n";
+    if (row.data?.text !== text) row.data = symbolData(symbol.name, type, text);
+    symbols.push(row.data);
+    if (state & IS_WRITTEN) written.push(row);
+    if (state & IS_VISIBLE && isNeeded(values, symbol)) leastSettings.push(row.data);
   });
-  for (const [name, { id }] of registry.namedChoices) symbols.push(boolData(name, values.isOn(id)));
-  return { symbols, sections: sectionsOf(values), leastSettings };
+  for (const [name, { id }] of registry.namedChoices)
+    symbols.push(symbolData(name, "bool", values.isOn(id) ? "y" : "n"));
+  return { symbols, sections: sectionsOf(values, written), leastSettings };
 }

@@ -4,12 +4,22 @@ import { endOfHelp } from "./help-text.ts";
 import type * as Syntax from "./statements.ts";
 import type { Context, Expression, Property } from "./statements.ts";
 
-export function word({ file, text }: Context, { start, end }: Scanner): Syntax.Word {
-  return { kind: "word", file, start, end, text: text.slice(start, end) };
+/**
+ * V8 keeps a text with one character past Latin-1 in two bytes each, and so all that is cut from it or joined to that.
+ * A copy spares the generated files, which would take twice as long to put together and write.
+ */
+function compact(piece: string): string {
+  return Buffer.from(piece).toString();
 }
 
-export function quoted({ file, text }: Context, { start, end }: Scanner): Syntax.Quoted {
-  return { kind: "quoted", file, start, end, text: text.slice(start + 1, end - 1) };
+export function word({ file, text, isWide }: Context, { start, end }: Scanner): Syntax.Word {
+  const piece = text.slice(start, end);
+  return { kind: "word", file, start, end, text: isWide ? compact(piece) : piece };
+}
+
+export function quoted({ file, text, isWide }: Context, { start, end }: Scanner): Syntax.Quoted {
+  const piece = text.slice(start + 1, end - 1);
+  return { kind: "quoted", file, start, end, text: isWide ? compact(piece) : piece };
 }
 
 export function comparison(left: Syntax.Operand, relation: string, right: Syntax.Operand): Expression {
@@ -98,9 +108,9 @@ export function source(context: Context, start: number, pattern: Scanner): void 
 
 /** Gives the context of the statements in the block. */
 function open(block: Syntax.Block): Context {
-  const { file, text, statements } = block.context;
+  const { file, text, isWide, statements } = block.context;
   statements.push(block);
-  return { file, text, block, statements };
+  return { file, text, isWide, block, statements };
 }
 
 export function conditional(context: Context, start: number, condition: Expression): Context {

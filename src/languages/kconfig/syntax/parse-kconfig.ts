@@ -21,7 +21,7 @@ export function parseKconfig(file: SourceFile): ParsedKconfig {
   function parse(text: string): ParseError | undefined {
     statements = [];
     try {
-      Kconfig.file(text, { file, text, block: undefined, statements });
+      Kconfig.file(text, { file, text, isWide: /[\u0100-\uffff]/.test(text), block: undefined, statements });
       return undefined;
     } catch (error) {
       if (error instanceof ParseError) return error;

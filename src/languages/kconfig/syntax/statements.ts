@@ -89,6 +89,8 @@ export interface Context {
   readonly file: SourceFile;
   /** What is being parsed: the file's text, with any broken lines blanked out. */
   readonly text: string;
+  /** Whether the text has a character past Latin-1. */
+  readonly isWide: boolean;
   /** The innermost block of this file. Its own context leads further out. */
   readonly block: Block | undefined;
   /** Where the file's statements collect. */
