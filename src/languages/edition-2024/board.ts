@@ -5,6 +5,7 @@ import type { Origin } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf } from "../kconfig/options.ts";
+import type { Rows } from "../kconfig/settings-data.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
 import type { KconfigInputs } from "./make/kconfig-watch.ts";
 
@@ -16,7 +17,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  readonly kconfig: KconfigInputs;
+  readonly kconfig: KconfigInputs & { rows?: Rows };
 }
 
 export interface BoardImage extends Image {

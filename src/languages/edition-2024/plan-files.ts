@@ -3,13 +3,14 @@ import type { PlannedFile } from "../../render/render-files.ts";
 import { Fault } from "../../source/diagnostic.ts";
 import { startOfFile } from "../../source/source-file.ts";
 import { deviceData } from "../devicetree/render/device-data.ts";
-import { settingsData } from "../kconfig/settings-data.ts";
+import { rowsOf, settingsData } from "../kconfig/settings-data.ts";
 import type { BoardConfiguration } from "./board.ts";
 import { makeFiles } from "./make/plan.ts";
 
 export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
   const {
     mainboard,
+    kconfig,
     images: [{ solution, merged }],
   } = configuration;
   const files = [
@@ -31,6 +32,7 @@ export function planFiles(configuration: BoardConfiguration, rerun: Rerun): Plan
     rerun,
     files.map(({ path }) => path),
   );
-  const data = { build, image: { ...settingsData(solution), ...deviceData(merged) } };
+  kconfig.rows ??= rowsOf(solution.registry);
+  const data = { build, image: { ...settingsData(solution, kconfig.rows), ...deviceData(merged) } };
   return [...planned, ...files.map((file) => ({ ...file, data })), stamp];
 }

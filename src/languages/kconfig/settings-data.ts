@@ -112,7 +112,10 @@ export function settingsData({ registry, values }: Solution, rows: Rows = rowsOf
   const leastSettings: SymbolData[] = [];
   const written: (Heading | Row)[] = [];
   rows.forEach((row) => {
-    if (row.kind !== "row") return void written.push(row);
+    if (row.kind !== "row") {
+      written.push(row);
+      return;
+    }
     const { type, symbol } = row;
     const state = states[row.id] as number;
     if (type === undefined || (type === "string" && !(state & IS_WRITTEN))) return;

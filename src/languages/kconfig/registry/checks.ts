@@ -1,16 +1,22 @@
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
-import { didYouMean } from "../../../source/suggest.ts";
+import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { isNumberOfType } from "../numbers.ts";
 import type { Draft } from "./draft.ts";
-import type { Choice, Default, KconfigSymbol, Term } from "./symbols.ts";
+import { type Choice, type Default, type KconfigSymbol, ON, type Term } from "./symbols.ts";
+
+const NUMBER = /^-?(?:0x)?[\da-f]+$/i;
+/** Each looks through all the names. */
+const MOST_SUGGESTIONS = 20;
 
 /** Why a default or a bound is no value for an int or a hex. */
 function notANumber(term: Term, type: "int" | "hex"): string | undefined {
   if (typeof term === "object" && term.type !== undefined) {
     return term.type === "int" || term.type === "hex" ? undefined : `${term.name} is a ${term.type}`;
   }
+  // Such a word has a warning of its own.
+  if (typeof term === "object" && term.id > ON && !NUMBER.test(term.name)) return undefined;
   const text = typeof term === "string" ? term : term.name;
   return isNumberOfType(text, type)
     ? undefined
@@ -24,10 +30,21 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
   }
 
   function checkUndefined(word: KconfigSymbol): void {
-    const meant = word.name.startsWith("CONFIG_") ? words.get(word.name.slice("CONFIG_".length)) : undefined;
-    if (!meant?.type) return;
-    const message = `${word.name} is not defined, as names have no CONFIG_ in Kconfig files`;
-    warn("prefixed-symbol", message, word, didYouMean(meant.name));
+    const { name } = word;
+    if (word.id <= ON || NUMBER.test(name)) return;
+    const bare = name.replace(/^CONFIG_/, "");
+    if (words.get(bare)?.type) {
+      const message = `${name} is not defined, as names have no CONFIG_ in Kconfig files`;
+      warn("undefined-symbol", message, word, didYouMean(bare));
+      return;
+    }
+    const names = warnings.length < MOST_SUGGESTIONS ? [...words.values()].filter(({ type }) => type) : [];
+    const meant = closestName(
+      name,
+      names.map((symbol) => symbol.name),
+    );
+    const message = `${abridge(name)} is not defined, so it is off and stands for its own text`;
+    warn("undefined-symbol", message, word, didYouMean(meant));
   }
 
   function checkNumber({ name, type }: KconfigSymbol, term: Term, at: Span, { via }: Origin): void {

@@ -86,7 +86,7 @@ export function wrongOperator(scene: Scene): Explanation | undefined {
   const start = error.expected.includes('"&&"') ? found.start : found.start - 1;
   const written = text.slice(start, found.end);
   const meant = OPERATORS.get(written.toLowerCase());
-  if (meant === undefined || startsLine(scene)) return undefined;
+  if (meant === undefined || found.text === "" || startsLine(scene)) return undefined;
   const at = { file, start, end: found.end };
   const problem = { code: "syntax", message: `\`${written}\` is not an operator`, at, ...didYouMean(meant) };
   return { problem, repair: meant.length > written.length ? dropLine(scene) : overwrite(text, start, at.end, meant) };
@@ -121,7 +121,7 @@ export function misspeltKeyword(scene: Scene): Explanation | undefined {
   const { text, found, error } = scene;
   const keywords = expectedKeywords(scene);
   const synonym = startsLine(scene) ? SYNONYMS.get(found.text) : undefined;
-  const meant = synonym ?? (/^\w/.test(found.text) ? closestSpelling(found.text, keywords) : undefined);
+  const meant = synonym ?? (/^(?!CONFIG_)\w/.test(found.text) ? closestSpelling(found.text, keywords) : undefined);
   if (meant === undefined) return undefined;
   const message =
     meant === found.text.toLowerCase()
