@@ -159,3 +159,9 @@ test("types, attributes and actions may hold colons, commas and braces", () => {
     rule c: a "$" {{ return /[}]/.source }}`);
   expect([parse("a", "{")[0], parse("c", "x")]).toEqual([true, "[}]"]);
 });
+
+test("an action can extend the last token, to take text whose end no pattern finds", () => {
+  const { parse } = parser(`token COUNT: "[0-9]:"
+    rule a: {{ const ends = [] }} ( COUNT {{ $.extendTo($.end + Number(COUNT[0])); ends.push($.end) }} )* {{ return ends }}`);
+  expect(parse("a", "3:1:x0:2:ab")).toEqual([5, 7, 11]);
+});
