@@ -41,9 +41,9 @@ function setType(draft: Draft, symbol: KconfigSymbol, at: Syntax.TypeProperty): 
     symbol.type = at.type;
     if (at.type !== "bool") symbol.slot = draft.slots++;
   } else if (symbol.type !== at.type) {
-    const first = symbol.definitions
-      .flatMap(({ statement }) => statement.properties)
-      .find(({ kind }) => kind === "type");
+    const typeIn = ({ statement }: Definition) => statement.properties.find(({ kind }) => kind === "type");
+    const typed = symbol.definitions.find(typeIn);
+    const first = typed && typeIn(typed);
     const related = first ? [{ at: first, message: "the first type counts" }] : [];
     const message = `${symbol.name} already has the type ${symbol.type}, so this one is ignored`;
     draft.warnings.push({ code: "type-conflict", message, at, via: draft.via, related });
