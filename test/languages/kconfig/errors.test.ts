@@ -114,6 +114,7 @@ test.each([
   ["blocks", "if y\n".repeat(20_000)],
   ["parentheses", `${A} / default ${"(".repeat(20_000)}`],
   ["negations", `${A} / default ${"!".repeat(20_000)}y`],
+  ["brackets in a path", `source "${"[".repeat(100_000)}"`],
   ["files", sourcing(200, 1)],
   ["files that double at each level", sourcing(60, 2)],
 ])("too many nested %s give a located error", (_, files) => {

@@ -1,5 +1,6 @@
 import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
+import { textOf } from "../../../source/source-file.ts";
 import { readNumber } from "../numbers.ts";
 import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { boolLine, quote, type Setting } from "../settings/setting.ts";
@@ -132,12 +133,17 @@ function undefinedWord({ registry }: Values, setting: Setting): Finding | undefi
 export function ignoredSettings({ settings, values, errors }: Solution): IgnoredSetting[] {
   const faulty = new Set(errors.map(({ at }) => at));
   const ignored: IgnoredSetting[] = [];
+  /** By the text of a line, so that repeating one costs nothing. */
+  const findings = new Map<string, Finding | undefined>();
   for (const setting of settings) {
     const symbol = values.registry.words.get(setting.name);
     if (faulty.has(setting.valueAt) || (symbol?.type && isFollowed(values, symbol, setting))) continue;
-    const finding = symbol?.type
-      ? whyIgnored(values, symbol, setting, ignored.length < MOST_CURE_SEARCHES)
-      : undefinedWord(values, setting);
+    const line = textOf(setting.at);
+    const searches = ignored.length < MOST_CURE_SEARCHES;
+    const finding =
+      findings.get(line) ??
+      (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting));
+    findings.set(line, finding);
     if (finding) ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding });
   }
   return ignored;

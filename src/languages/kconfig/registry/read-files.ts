@@ -14,6 +14,7 @@ import { candidatePaths } from "./wildcards.ts";
 
 export const TOP_FILE = "src/Kconfig";
 const DEEPEST_SOURCING = 100;
+const LONGEST_PATTERN = 4096;
 /** A file counts each time that it is read. coreboot has 1.6 million. */
 const MOST_CHARACTERS = 48_000_000;
 /** What a file costs besides its text. */
@@ -92,6 +93,10 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     if (holdsBuildDirectory(written)) {
       const help = "the Kconfig files are the same for every build directory";
       errors.push({ code: "unsupported", message: "`source` cannot read from $(obj)", ...origin, help });
+      return;
+    }
+    if (written.length > LONGEST_PATTERN) {
+      errors.push({ code: "limit-exceeded", message: `a path may have ${LONGEST_PATTERN} characters`, ...origin });
       return;
     }
     const pattern = path.isAbsolute(written) ? path.relative(tree, written) : written;

@@ -20,7 +20,7 @@ function meansNotSet(words: string): boolean {
 /** The setting that a comment would be, were it spelt exactly so. */
 export function mistypedUnset(at: Span): Setting[] {
   const [, name, words = ""] =
-    /^\s*#[#\s]*(?:CONFIG[-_ ]*)?([-\w]+)[ \t]+([^=]*)$/i.exec(textOf(at).slice(0, LONGEST_LINE)) ?? [];
+    /^\s*#[#\s]*(?:CONFIG[-_ ]*)?([-\w]+)[ \t]([^=]*)$/i.exec(textOf(at).slice(0, LONGEST_LINE)) ?? [];
   if (name === undefined || !meansNotSet(words)) return [];
   return [{ name, form: "mistyped", text: "n", at, nameAt: at, valueAt: at }];
 }
@@ -37,7 +37,7 @@ export function strayLine(at: Span): Problem {
   const other = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;
   if (/^\s*(\/\/|\/\*|;)/.test(text)) return { ...other, help: "a comment starts with #" };
-  const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]+([^=]*)$/.exec(text) ?? [];
+  const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]([^=]*)$/.exec(text) ?? [];
   if (unsetName && meansNotSet(words)) return rewrite(at, "`is not set` needs its #", boolLine(unsetName, false));
 
   const parts = /^(\s*)(export\s+|#define\s+|-D\s*|select\s+)?(CONFIG_)?([-\w]+)(\s*[:?]?=\s*|:\s*|\s+|$)(.*)$/i.exec(
