@@ -7,6 +7,7 @@ import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf, setOptionsOf } from "../kconfig/options.ts";
 import type { Setting } from "../kconfig/settings/setting.ts";
+import type { Rows } from "../kconfig/settings-data.ts";
 import type { Solution } from "../kconfig/solve/solver.ts";
 import type { Values } from "../kconfig/solve/values.ts";
 import type { Outcome } from "../language.ts";
@@ -21,7 +22,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  readonly kconfig: KconfigInputs;
+  readonly kconfig: KconfigInputs & { rows?: Rows };
   /** For the rules that look beyond one target. */
   readonly family: Family;
 }

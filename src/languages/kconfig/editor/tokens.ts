@@ -14,7 +14,7 @@ export function scan(file: SourceFile, text: string): { events: TraceEvent[]; er
   const events: TraceEvent[] = [];
   const trace = (event: TraceEvent): void => void (event.kind === "token" && events.push(event));
   try {
-    Kconfig.file(text, { file, text, block: undefined, statements: [] }, { trace });
+    Kconfig.file(text, { file, text, isWide: false, block: undefined, statements: [] }, { trace });
     return { events, error: undefined };
   } catch (error) {
     if (error instanceof ParseError) return { events, error };

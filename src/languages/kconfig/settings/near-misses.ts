@@ -20,7 +20,7 @@ function meansNotSet(words: string): boolean {
 /** The setting that a comment would be, were it spelt exactly so. */
 export function mistypedUnset(at: Span): Setting[] {
   const [, name, words = ""] =
-    /^\s*#[#\s]*(?:CONFIG[-_ ]*)?([-\w]+)[ \t]+([^=]*)$/i.exec(textOf(at).slice(0, LONGEST_LINE)) ?? [];
+    /^\s*#[#\s]*(?:CONFIG[-_ ]*)?([-\w]+)[ \t]([^=]*)$/i.exec(textOf(at).slice(0, LONGEST_LINE)) ?? [];
   if (name === undefined || !meansNotSet(words)) return [];
   return [{ name, form: "mistyped", text: "n", at, nameAt: at, valueAt: at }];
 }
@@ -42,7 +42,7 @@ export function strayLine(at: Span): Problem {
       help: "a comment starts with #",
       replacement: text.replace(/^\s*(\/\/|\/\*|;+)|\s*\*\/\s*$/g, (_, opening) => (opening ? "#" : "")),
     };
-  const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]+([^=]*)$/.exec(text) ?? [];
+  const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]([^=]*)$/.exec(text) ?? [];
   if (unsetName && meansNotSet(words)) return rewrite(at, "`is not set` needs its #", boolLine(unsetName, false));
 
   const parts = /^(\s*)(export\s+|#define\s+|-D\s*|select\s+)?(CONFIG_)?([-\w]+)(\s*[:?]?=\s*|:\s*|\s+|$)(.*)$/i.exec(
