@@ -54,7 +54,9 @@ export class Targets {
   choose(file: string, preferred: readonly string[]): string | undefined {
     const chosen = preferred.find((one) => this.reads(one, file) || this.lastConfiguration(one)?.inputs.includes(file));
     if (chosen) return chosen;
-    if (!this.searches.has(file)) {
+    // An edit may have renamed the target that was found.
+    const found = this.searches.get(file);
+    if (found === undefined ? !this.searches.has(file) : "code" in this.tree.locate(found)) {
       const inUse = [...this.searches.values()].flatMap((target) => target ?? []).reverse();
       this.searches.set(file, this.tree.targetReading(file, inUse));
     }

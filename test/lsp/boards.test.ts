@@ -339,3 +339,19 @@ test("settings that are refused say so themselves, and a fix adds the line that 
   expect(problems(SETTINGS)).toEqual(["unmet-dependency"]);
   expect(await fixed(SETTINGS)).toBe(`${files[SETTINGS]}CONFIG_BLOBS=y\n`);
 });
+
+test("a board that is renamed as you type gives way to another", async () => {
+  const names = `${SONGBIRD}/Kconfig.name`;
+  const { editor, edit, hover } = await editing();
+  await edit(names);
+  await edit(names, "BOARD_ACME_WREN", "BOARD_ACME_WRE");
+  expect(await hover(names, "ACME_^FINCH")).toMatch(/through `ACME_(WRE|FINCH)`/);
+  expect([...editor.published.keys()]).not.toContain(editor.uri("."));
+});
+
+test("a chip with no header leads to its operations", async () => {
+  const driver = { "src/drivers/bare/chip.c": "struct chip_operations drivers_bare_ops = {};\n" };
+  const { edit, definition } = await editing({}, driver);
+  await edit(FINCH, "probe STORAGE NVME", "chip drivers/bare device generic 0 on end end");
+  expect(await definition(FINCH, "drivers/^bare")).toEqual(["src/drivers/bare/chip.c:1 drivers_bare_ops"]);
+});

@@ -1,5 +1,5 @@
 import type { Parser } from "web-tree-sitter";
-import type { SourceFile } from "../../../source/source-file.ts";
+import type { SourceFile, Span } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { typeNameOf } from "../merge/chips.ts";
 import { type CType, type TypeDefinition, UNREADABLE } from "./declarations.ts";
@@ -38,6 +38,18 @@ export class ChipStructs {
   headerOf(chip: string): string | undefined {
     const header = `${this.top}/src/${chip}/chip.h`;
     return this.sources.kind(header) === "file" ? header : undefined;
+  }
+
+  /** The C file that defines the chip's operations, which a chip with no header has too. */
+  driverOf(chip: string): Span | undefined {
+    const directory = `${this.top}/src/${chip}`;
+    const name = `${typeNameOf(chip)}_ops`;
+    for (const entry of this.sources.list(directory)) {
+      const file = entry.name.endsWith(".c") ? this.sources.read(`${directory}/${entry.name}`) : undefined;
+      const start = file && "text" in file ? file.text.indexOf(`${name} =`) : -1;
+      if (file && "text" in file && start >= 0) return { file, start, end: start + name.length };
+    }
+    return undefined;
   }
 
   /** `mainChip` is the outermost of its file. Undefined without a chip.h, and while the parser loads. */

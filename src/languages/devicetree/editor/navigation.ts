@@ -13,7 +13,7 @@ function mentionsOf({ key, at }: Mention, files: readonly ParsedDeviceTree[]): M
 
 function chipDefinition({ parsed, structs }: OpenFile, chip: string): Span[] {
   const header = structs?.headerOf(chip);
-  if (!structs || header === undefined) return [];
+  if (!structs || header === undefined) return [structs?.driverOf(chip) ?? []].flat();
   return [structs.typesOf(chip, parsed.chips[0]?.path.text ?? chip)?.config?.at ?? startOfFile(header)];
 }
 

@@ -11,8 +11,9 @@ import { explainDevice } from "../explain/explain-device.ts";
 import { traceLeaves } from "../explain/explain-register.ts";
 
 function traceLine({ name, value, statements }: Trace, top: string): Line {
-  const isPlain = statements.length === 1 && value !== null;
-  const story = statements.flatMap((statement, index): Line => {
+  const telling = statements.filter(({ verdict }) => verdict !== "repeated");
+  const isPlain = telling.length === 1 && value !== null;
+  const story = telling.flatMap((statement, index): Line => {
     const { gave, verdict } = statement;
     const place = code(displayPlace(statement, top));
     if (isPlain) return [", set at ", place];

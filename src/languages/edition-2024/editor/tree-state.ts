@@ -1,3 +1,4 @@
+import path from "node:path";
 import { findFiles } from "../../../source/file-system.ts";
 import { readSource } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
@@ -71,20 +72,21 @@ export class TreeState {
   }
 
   holding(text: string, paths: Iterable<string>): SourceFile[] {
-    return [...paths].flatMap((path) => {
-      const file = readSource(this.files.unwatched, path);
+    return [...paths].flatMap((one) => {
+      const file = readSource(this.files.unwatched, one);
       return "text" in file && file.text.includes(text) ? file : [];
     });
   }
 
-  /** Under src. Those with a chip.h. */
+  /** Under src. Those with a chip.h or a chip.c. */
   chips(): readonly string[] {
     const isHome = ({ name, kind }: { name: string; kind: string }): boolean => kind !== "file" && name !== "mainboard";
     this.chipPaths ??= this.files.unwatched
       .list(`${this.top}/src`)
       .filter(isHome)
-      .flatMap(({ name }) => this.find(`src/${name}`, (file) => file === "chip.h"))
-      .map((header) => header.slice(`${this.top}/src/`.length, -"/chip.h".length));
+      .flatMap(({ name }) => this.find(`src/${name}`, (file) => /^chip\.[ch]$/.test(file)))
+      .map((file) => path.relative(`${this.top}/src`, path.dirname(file)))
+      .filter((chip, index, all) => chip !== all[index - 1]);
     return this.chipPaths;
   }
 }
