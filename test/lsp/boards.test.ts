@@ -355,3 +355,25 @@ test("a chip with no header leads to its operations", async () => {
   await edit(FINCH, "probe STORAGE NVME", "chip drivers/bare device generic 0 on end end");
   expect(await definition(FINCH, "drivers/^bare")).toEqual(["src/drivers/bare/chip.c:1 drivers_bare_ops"]);
 });
+
+test("the findings of rules have fixes that cure them", async () => {
+  const { editor, edit, fixed, problems } = await editing();
+  const inCodec = "chip drivers/i2c/codec device generic 0 on end\ndevice ref pcie_rp2 on\nend\nend\n";
+  const idleChoice = 'choice\n\tprompt "Which"\nif y\nconfig ONE\n\tbool "One"\nendif\nendchoice\nif BOARD';
+  const faults = [
+    [
+      WREN,
+      "device ref lpc",
+      "device ref i2c0 on chip drivers/i2c/codec device i2c 1a alias other on probe AUDIO CODEC end end end\ndevice ref lpc",
+      "erased-by-override",
+    ],
+    [WREN, "device ref lpc", `${inCodec}device ref lpc`, "misplaced-device"],
+    [KCONFIG, "if BOARD", idleChoice, "idle-choice"],
+  ];
+  for (const [name, from, to, code] of faults) {
+    await edit(name, from, to);
+    expect(problems(name)).toContain(code);
+    await editor.type(name, await fixed(name));
+    expect(problems(name)).toEqual([]);
+  }
+});

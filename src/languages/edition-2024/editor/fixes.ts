@@ -102,8 +102,15 @@ export function deviceTreeFix(parsed: ParsedDeviceTree, finding: Diagnostic, off
 export function kconfigFix({ file, statements }: ParsedKconfig, finding: Diagnostic, offset: number): Fix | undefined {
   const { code, related, line } = finding;
   if (code === "unmatched-end" && related.length === 0) return deletion(lineSpan(file, line));
-  const block = code === "unclosed-block" ? statements.find(({ at }) => at.start === offset) : undefined;
-  if (!block) return slipFix(file, finding, offset);
+  const block = statements.find(({ at }) => at.start === offset);
+  const prompt = block?.kind === "choice" ? block.properties.find(({ kind }) => kind === "prompt") : undefined;
+  if (code === "idle-choice" && prompt && textOf(prompt).startsWith("prompt"))
+    return change(
+      "Write `bool` in place of `prompt`",
+      { file, start: prompt.start, end: prompt.start + "prompt".length },
+      "bool",
+    );
+  if (code !== "unclosed-block" || !block) return slipFix(file, finding, offset);
   // It ends where the block around it does, or else with the file.
   const keyword = `end${block.kind}`;
   const place = related[0] ? lineSpan(file, related[0].line).start : file.text.length;

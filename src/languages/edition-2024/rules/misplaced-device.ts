@@ -2,6 +2,7 @@ import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { FIELDS, fieldOf, isEnabled } from "../../devicetree/merge/fields.ts";
 import type { Device } from "../../devicetree/merge/merged-tree.ts";
+import { wrapInChip } from "./cures.ts";
 import { type BoardRule, chipPathOf, isUsbPort, nameOf } from "./rule.ts";
 
 /** A `device ref` that made a new device, in place of matching the one with its alias. */
@@ -38,6 +39,7 @@ function stray(device: Device, target: Device): Complaint {
     at: device.layers[0].statement.at,
     related: [{ at: target.layers[0].statement.at, message: `${name} is here` }],
     help,
+    cure: hasRightParent(device, target) ? wrapInChip(device.layers[0].statement, chipPathOf(target)) : undefined,
     severity: isEnabled(device) || isEnabled(target) ? "warning" : "note",
   };
 }

@@ -22,6 +22,12 @@ function labelsOf(statement: ConfigStatement | Block): Pick<OutlineEntry, "kind"
   return { kind: "group", name: name?.trim().replace(/[\s\\]+/g, " ") || statement.kind, detail: statement.kind };
 }
 
+/** A block that is not closed has no end of its own. */
+function widened(entry: OutlineEntry): OutlineEntry {
+  const children = entry.children.map(widened);
+  return { ...entry, at: { ...entry.at, end: Math.max(entry.at.end, children.at(-1)?.at.end ?? 0) }, children };
+}
+
 /** Symbols, in the menus, choices and conditions that hold them. */
 export function kconfigOutline({ statements }: ParsedKconfig): OutlineEntry[] {
   const top: OutlineEntry[] = [];
@@ -33,7 +39,7 @@ export function kconfigOutline({ statements }: ParsedKconfig): OutlineEntry[] {
     const entry = { ...labelsOf(statement), at: wholeOf(statement), head: statement.at, children };
     contents.get(statement.context.block)?.push(entry);
   }
-  return top;
+  return top.map(widened);
 }
 
 export function settingsOutline({ settings }: ParsedSettings): OutlineEntry[] {
