@@ -69,7 +69,7 @@ export interface Grounds {
 export interface Comparing<Own extends Image = Image> {
   /** True only if the parts and fw_config are surely the same. It is quicker than comparing them. */
   sameParts?(one: Own, other: Own): boolean;
-  /** The options that are set, less those that `other` has just the same. It is quicker than comparing all. */
+  /** The options that are set, less any that `other` has just the same. It is quicker than comparing all. */
   optionsUnlike?(image: Own, other: Own): readonly Option[];
   /** Whether an option shapes the generated files even where it is not exported. */
   actsUnexported?(option: string): boolean;

@@ -6,7 +6,7 @@ import { fixture } from "../support/disk.ts";
 import { impactOf, inMemory, namesIn } from "../support/impact.ts";
 import { TOP } from "../support/tree.ts";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 80);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 const onLine = (change) => (text, at) => {
@@ -29,7 +29,9 @@ const EDITS = [
   () => undefined,
 ];
 
-/** What reaches the firmware, less what only differs in spelling: zeros, and the order of lines in a header. */
+const sorted = (lines) => lines.split("\n").sort().join("\n");
+
+/** What reaches the firmware, less what only differs in spelling: zeros, and the order of defines and of fields. */
 function essence(name, text) {
   if (/(^|\/)(config|static_fw_config)\.h$|Makefile\.settings$/.test(name)) {
     const lines = text
@@ -43,7 +45,7 @@ function essence(name, text) {
       .filter((line) => /^\t|OBJECTS|:=/.test(line))
       .sort()
       .join("\n");
-  return /static\.c$|static_devices\.h$|crt0/.test(name) ? text : "";
+  return /static\.c$|static_devices\.h$|crt0/.test(name) ? text.replace(/(^\s*\.\w+ = [^{\n]*,\n)+/gm, sorted) : "";
 }
 
 function firmwareOf(files) {

@@ -1,6 +1,7 @@
 import { groundsOf } from "../kconfig/explain/grounds.ts";
-import { setOptionsUnlike } from "../kconfig/options.ts";
+import { setOptionsOf } from "../kconfig/options.ts";
 import { findSymbol } from "../kconfig/registry/registry.ts";
+import { symbolsUnlike } from "../kconfig/solve/unlike.ts";
 import type { Comparing } from "../language.ts";
 import type { BoardImage } from "./board.ts";
 
@@ -18,7 +19,7 @@ function sameParts({ merged: a }: BoardImage, { merged: b }: BoardImage): boolea
 
 export const comparing: Comparing<BoardImage> = {
   sameParts,
-  optionsUnlike: (image, other) => setOptionsUnlike(image.solution, other.solution),
+  optionsUnlike: ({ solution }, other) => setOptionsOf(solution, symbolsUnlike(solution.values, other.solution.values)),
   textOf({ solution: { registry, values } }, option) {
     const symbol = findSymbol(registry, option);
     return symbol && values.text(symbol);

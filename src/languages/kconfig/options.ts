@@ -66,25 +66,15 @@ export function optionsOf({ registry, values }: Solution): Map<string, Option> {
 }
 
 /** Only those that are not off, zero or empty. */
-export function setOptionsOf({ registry, values }: Solution, isWanted = (_: KconfigSymbol): boolean => true): Option[] {
+export function setOptionsOf({ registry, values }: Solution, among = registry.symbols): Option[] {
   const options: Option[] = [];
-  for (const symbol of registry.symbols) {
+  for (const symbol of among) {
     const isSet = symbol.type === "bool" ? values.isOn(symbol.id) : !isBlank(values.text(symbol), symbol);
-    if (isSet && isWanted(symbol)) options.push(optionOf(values, symbol));
+    if (isSet) options.push(optionOf(values, symbol));
   }
   for (const choice of registry.namedChoices.values())
     if (values.isOn(choice.id)) options.push(choiceOption(values, choice));
   return options;
-}
-
-/** The same, less the symbols that another solution, perhaps of another tree, has just so. */
-export function setOptionsUnlike(solution: Solution, { registry, values }: Solution): Option[] {
-  return setOptionsOf(solution, (symbol) => {
-    const twin = registry.words.get(symbol.name);
-    if (!twin || twin.type !== symbol.type) return true;
-    const own = solution.values;
-    return values.text(twin) !== own.text(symbol) || isExported(values, twin) !== isExported(own, symbol);
-  });
 }
 
 function isBlank(text: string, { type }: KconfigSymbol): boolean {

@@ -29,6 +29,8 @@ export interface Registry extends FilesRead {
   /** With errors, the rest is what could be made out, and can still be solved. */
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
+  /** How its symbols answer to those of another state of the tree. Worked out when the two are first compared. */
+  readonly pairings: WeakMap<Registry, Int32Array>;
 }
 
 /** Reads src/Kconfig and all that it sources. A file that is as `earlier` read it is not parsed again. */
@@ -44,7 +46,21 @@ export function readRegistry(sources: Sources, tree: string, earlier?: Registry)
   items.forEach(({ entry }) => void (entry.kind === "symbol" && entry.type && symbols.push(entry)));
   const errors = draft.errors.concat(cycleErrors(graph)).slice(0, MOST_PROBLEMS);
   const warnings = draft.warnings.slice(0, MOST_PROBLEMS);
-  return { tree, files, sourcings, symbols, words, choices, namedChoices, items, graph, slots, errors, warnings };
+  return {
+    tree,
+    files,
+    sourcings,
+    symbols,
+    words,
+    choices,
+    namedChoices,
+    items,
+    graph,
+    slots,
+    errors,
+    warnings,
+    pairings: new WeakMap(),
+  };
 }
 
 /** The symbol that has a type and this name, with or without `CONFIG_`. */
