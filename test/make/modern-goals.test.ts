@@ -94,6 +94,11 @@ test("a tree's make that disagrees with us, or rewrites our files, fails", () =>
   expect(read(build, "config.h")).not.toContain("SPOILT");
 });
 
+test("the tree's make cannot use our conf on another configuration", () => {
+  const { build, at } = configured(withRules("nested: ; $(MAKE) olddefconfig\n"));
+  expect(refusal(build, "nested")).toContain(`ran conf on ${at(".config")}`);
+});
+
 test("a directory that holds another build is refused, as its files cannot be told from the user's", () => {
   const { build } = configured();
   put(build, { "util/sconfig/sconfig": "built before" });

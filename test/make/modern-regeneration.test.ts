@@ -178,20 +178,20 @@ test("the rerun keeps -D and --templates, and follows a template and an upgrade"
   expect([update(), update()]).toEqual([1, 0]);
 });
 
-test("-n and -q write nothing, and -q tells whether all is current", () => {
+test("-n, -t and -q write nothing, and -q tells whether all is current", () => {
   const { build, at, again } = configured();
   function ask() {
     const before = datesOf(build);
-    const statuses = ["-n", "-q"].map((flag) => make(build, flag).status);
+    const statuses = ["-n", "-t", "-q"].map((flag) => make(build, flag).status);
     expect(datesOf(build)).toEqual(before);
     return statuses;
   }
-  expect(ask()).toEqual([0, 1]);
+  expect(ask()).toEqual([0, 0, 1]);
   again();
-  expect(ask()).toEqual([0, 0]);
+  expect(ask()).toEqual([0, 0, 0]);
   fs.appendFileSync(at("src/lib/main.c"), "\n");
-  expect(ask()).toEqual([0, 1]);
+  expect(ask()).toEqual([0, 0, 1]);
   again();
   edit(at(SETTINGS), "LOG_LEVEL=8", "LOG_LEVEL=3");
-  expect(ask()).toEqual([0, 1]);
+  expect(ask()).toEqual([0, 0, 1]);
 });
