@@ -23,3 +23,8 @@ export function allRules(): Rule[] {
   const rules = LANGUAGES.flatMap((language) => language.rules);
   return rules.filter((rule) => rule === rules.find(({ name }) => name === rule.name));
 }
+
+/** Of rules, and of the warnings that no rule gives. */
+export function warningNames(): string[] {
+  return [...new Set(LANGUAGES.flatMap(({ rules, warnings = [] }) => [...rules.map(({ name }) => name), ...warnings]))];
+}

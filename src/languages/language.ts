@@ -87,6 +87,8 @@ export interface Language<Own extends Configuration = Configuration> {
   open(files: FileSystem, top: string, choices: Choices, earlier?: Tree<Own>): Tree<Own>;
 
   readonly rules: readonly Rule<Own>[];
+  /** The codes of the warnings that reading its files gives. They can be left out like rules. */
+  readonly warnings?: readonly string[];
   /** The rules of every run: they find what is dropped from the firmware, or wrong in it. */
   plainRules(configuration: Own): readonly Rule<Own>[];
 

@@ -68,3 +68,10 @@ test("a .config of the user's in the build directory is not overwritten", () => 
   });
   expect(read(top, "out/.config")).toBe("CONFIG_LOG_LEVEL=3\n");
 });
+
+test("lint --allow leaves out a warning that no rule gives", () => {
+  const top = scratch(fixture("modern"));
+  edit(path.join(top, SONGBIRD, "devicetree.cb"), '"irq" = "21"', '"irq"="21"');
+  expect(newconfig(top, "lint", "ACME_WREN", "--deny-warnings").status).toBe(1);
+  succeeds(newconfig(top, "lint", "ACME_WREN", "--deny-warnings", "--allow", "not-for-sconfig"));
+});

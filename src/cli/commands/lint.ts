@@ -1,4 +1,4 @@
-import { allRules } from "../../api/languages.ts";
+import { warningNames } from "../../api/languages.ts";
 import { findingsSince } from "../../api/lint-since.ts";
 import { configureForLint, type LintSubject } from "../../api/lint-targets.ts";
 import { checkTree, findTreeAbove, treeOf } from "../../api/locate.ts";
@@ -35,7 +35,7 @@ const MOST_NAMES = 8;
 const FIRST_NAMES = 4;
 
 function rulesNamed(lists: readonly string[] = []): string[] {
-  const known = allRules().map(({ name }) => name);
+  const known = warningNames();
   const names = lists.flatMap((list) => list.split(","));
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return names;

@@ -14,6 +14,7 @@ import { saveMenu } from "./make/save-menu.ts";
 import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { isKconfigTree } from "./tree-age.ts";
+import { WARNINGS } from "./warnings.ts";
 
 function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
   const written = registry.symbols.filter((symbol) => values.isWritten(symbol));
@@ -28,6 +29,7 @@ export const edition2024: Language<BoardConfiguration> = {
     new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
   templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
   rules: RULES,
+  warnings: WARNINGS,
   plainRules: () => PLAIN_RULES,
   plan: planFiles,
   saveMenu,
