@@ -25,8 +25,10 @@ function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfigu
     targets: () => findTargets(files, tree),
     locate: (given) => locateTarget(files, tree, given),
     configure({ file }, out) {
-      const { problems, ...outcome } = evaluateTarget({ file, tree, out, edition, defines: choices.defines }, caches);
-      return { ...outcome, diagnostics: problems.map((problem) => diagnose(problem)) };
+      const request = { file, tree, out, edition, defines: choices.defines };
+      const { problems, warnings, ...outcome } = evaluateTarget(request, caches);
+      const diagnostics = [...warnings.map((one) => diagnose(one, "warning")), ...problems.map((one) => diagnose(one))];
+      return { ...outcome, diagnostics };
     },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { define, firstImage, places, run, sound } from "../../support/tree.ts";
+import { firstImage, places, run, sound } from "../../support/tree.ts";
 
 const objectsOf = (pieces, options) => firstImage(pieces, options).objects.map(({ name }) => name.split("/").at(-1));
 const BOARD = "/tree/src/mainboard/acme/falcon";
@@ -98,8 +98,6 @@ test.each([
   [{ common: "device pci 0.0 on end" }, "misplaced-statement"],
   [{ files: { "board.config": "target b mainboard acme/falcon" } }, "no-image"],
   [{ files: { "src/mainboard/acme/falcon/Options.lb": undefined } }, "missing-file"],
-  [{ definitions: define("CONFIG_CBFS", "1") }, "unsupported-tree"],
-  [{ definitions: define("CONFIG_ROMFS", "1") }, "unsupported-tree"],
 ])("%j is refused as %s", (pieces, code) => {
   expect(run(pieces)).toMatchObject({ configuration: undefined, diagnostics: [{ code }] });
 });

@@ -2,19 +2,14 @@ import { Fault } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { startOfFile } from "../../../source/source-file.ts";
-import { EDITIONS, type Edition } from "../model/edition.ts";
 import { parseFormat } from "../model/format.ts";
 import type { Format } from "../model/option.ts";
-import type { SourceCache } from "../syntax/source-cache.ts";
 import type { Statement } from "../syntax/statements.ts";
-import { FatalFault } from "./limits.ts";
 import { applyOverride, rejectUnknownOverrides } from "./overrides.ts";
 import { readStatements } from "./read-files.ts";
-import type { Frame, Request, Run } from "./run.ts";
+import type { Frame, Run } from "./run.ts";
 import { definitionsFile } from "./tree-layout.ts";
 
-/** Options that only the trees of spring to autumn 2009 define, while the ROM format was changing. */
-const TRANSITIONAL_OPTIONS = new Set(["CONFIG_CBFS", "CONFIG_ROMFS"]);
 const REQUIRED_PROPERTIES = ["default", "export", "comment"] as const;
 const SAMPLE_LINES = {
   default: "`default 0` (any value, or `none`)",
@@ -24,15 +19,6 @@ const SAMPLE_LINES = {
 
 const definitionsIn = (statements: readonly Statement[]): Statement<"define">[] =>
   statements.filter((statement) => statement.kind === "define");
-
-export function detectEdition({ tree, edition }: Request, sources: SourceCache): Edition {
-  if (edition !== undefined) return EDITIONS[edition];
-  const parsed = sources.parse(definitionsFile(tree), { dialect: "chip", kind: "definitions" });
-  if ("code" in parsed) return parsed.code === "missing-file" ? EDITIONS[2003] : EDITIONS[2010];
-  const defines = (name: string): boolean =>
-    parsed.statements.some((one) => one.kind === "define" && one.name.text === name);
-  return [EDITIONS[2008], EDITIONS[2004]].find(({ telltales }) => telltales.every(defines)) ?? EDITIONS[2010];
-}
 
 const PLAIN_FORMAT: Format = { texts: ["", ""], conversions: [{ type: "s", flags: "", width: 0 }] };
 
@@ -61,14 +47,6 @@ function define(run: Run, statement: Statement<"define">, frame: Frame, names: (
   if (earlier) {
     const related = [{ at: earlier.at, message: "first defined here" }];
     throw new Fault({ code: "duplicate-definition", message: `${at.text} is defined twice`, at, related });
-  }
-  if (TRANSITIONAL_OPTIONS.has(at.text) && run.request.edition === undefined) {
-    throw new FatalFault({
-      code: "unsupported-tree",
-      message: `this tree defines ${at.text}: it is from between February and November 2009, which is not supported`,
-      at,
-      help: "use an earlier or a later revision; --edition forces one, but its ROM layout may be wrong",
-    });
   }
   const isWhole = properties.default && properties.export && properties.comment !== undefined;
   if (!isWhole && run.complete) reportMissingProperties(run, statement);

@@ -4,11 +4,14 @@ import { abridge, listOf } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
+import { type Detection, detectEdition, exactly } from "../detect/detect-edition.ts";
 import type { LbConfiguration, LbImage, LbRom } from "../model/configuration.ts";
+import { EDITIONS } from "../model/edition.ts";
 import type { Statement } from "../syntax/statements.ts";
-import { detectEdition, loadDefinitions } from "./definitions.ts";
+import { loadDefinitions } from "./definitions.ts";
 import { finishImage } from "./finish-image.ts";
 import { readStatements } from "./read-files.ts";
+import { chooseCbfs } from "./rom-form.ts";
 import { type Caches, type Frame, type Request, Run } from "./run.ts";
 import { runStatements } from "./statements.ts";
 import { RESERVED_NAMES } from "./target-statements.ts";
@@ -18,6 +21,7 @@ interface Evaluated {
   /** With problems, as much as could be made out. It is absent after a fatal one. */
   readonly configuration: LbConfiguration | undefined;
   readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
   /** What `print` printed. */
   readonly messages: readonly string[];
 }
@@ -55,7 +59,7 @@ function resolveRoms(run: Run, images: readonly LbImage[]): LbRom[] {
   return [...roms.values()];
 }
 
-function assemble(run: Run, target: Word, board: Statement<"mainboard">): LbConfiguration {
+function assemble(run: Run, detection: Detection, target: Word, board: Statement<"mainboard">): LbConfiguration {
   const { request, edition, options, sources } = run;
   const images = [...run.images.values()].flatMap((draft) => (draft.root ? [finishImage(run, draft, draft.root)] : []));
   const roms = resolveRoms(run, images);
@@ -66,6 +70,7 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): LbConf
       undefined,
     );
   }
+  const usesCbfs = chooseCbfs(run, images, roms);
   return {
     file: request.file,
     tree: request.tree,
@@ -74,13 +79,13 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): LbConf
     buildDirectory: sources.files.realPath(request.out ?? path.resolve(path.dirname(request.file), target.text)),
     images,
     roms,
-    inputs: [...run.inputs],
+    inputs: [...new Set([...run.inputs, ...detection.inputs])],
     traits: edition,
-    usesCbfs: edition.knowsCbfs && run.probe(`${request.tree}/util/cbfstool`),
+    usesCbfs,
     pciRoms: run.pciRoms.map(({ file, vendor, device }) => ({ file, vendor, device })),
     pciRomStatements: run.pciRoms,
     choices: { edition: request.edition, defines: request.defines },
-    probes: run.probes,
+    probes: new Map([...run.probes, ...detection.probes]),
     sources,
     targetText: target.file,
     namedDirectory: target,
@@ -96,9 +101,23 @@ function assemble(run: Run, target: Word, board: Statement<"mainboard">): LbConf
   };
 }
 
+function overruledDepartures({ tree, edition }: Request): Problem {
+  return {
+    code: "forced-edition",
+    message: `this tree is from between two editions, and --edition ${edition} sets aside the traits that it shows`,
+    at: startOfFile(definitionsFile(tree)),
+    help: "leave out --edition, or the files may not build, or may build a ROM that does not boot",
+  };
+}
+
 /** Evaluates a target file. It goes on after an error wherever it can, to find the others too. */
 export function evaluateTarget(request: Request, caches: Caches): Evaluated {
-  const run = new Run(request, detectEdition(request, caches.sources), caches);
+  const detected = detectEdition(caches.sources, request.tree, request.file);
+  const detection = request.edition === undefined ? detected : exactly(EDITIONS[request.edition]);
+  const warnings = detected.departs && detection !== detected ? [overruledDepartures(request)] : [];
+  if (detection.refusal) return { configuration: undefined, problems: [detection.refusal], warnings, messages: [] };
+
+  const run = new Run(request, detection.edition, caches);
   const frame: Frame = {
     via: undefined,
     directory: path.dirname(request.file),
@@ -115,10 +134,10 @@ export function evaluateTarget(request: Request, caches: Caches): Evaluated {
     const statements = readStatements(run, request.file, "target", startOfFile(request.file), undefined);
     const target = statements[0]?.kind === "target" ? statements[0].path : undefined;
     runStatements(run, statements, frame);
-    configuration = target && run.mainboard && assemble(run, target, run.mainboard);
+    configuration = target && run.mainboard && assemble(run, detection, target, run.mainboard);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     fatal.push(error.problem);
   }
-  return { configuration, problems: [...run.problems.values(), ...fatal], messages: run.messages };
+  return { configuration, problems: [...run.problems.values(), ...fatal], warnings, messages: run.messages };
 }

@@ -44,7 +44,21 @@ function neighbourMeant(run: Run, file: string, at: Span | Word): string | undef
   return meant && at.text.slice(0, -typed.length) + meant;
 }
 
+const EMULATOR = "util/x86emu";
+
+function missingEmulator(run: Run, file: string, at: Span): Fault | undefined {
+  if (file !== `${run.request.tree}/${EMULATOR}/${CONFIG_FILE}`) return undefined;
+  return new Fault({
+    code: "missing-file",
+    message: `${EMULATOR} is missing: from 1 March to 11 August 2009 it came from another repository, so coreboot's git history lacks it`,
+    at,
+    help: "put a copy of the same date there, or run no option ROMs: -D CONFIG_PCI_ROM_RUN=0 -D CONFIG_VGA_ROM_RUN=0",
+  });
+}
+
 function unreadable(run: Run, file: string, { code, reason }: ReadFailure, at: Span): Fault {
+  const known = code === "missing-file" && missingEmulator(run, file, at);
+  if (known) return known;
   const message = `${displayPath(file, run.request.tree)} ${reason}`;
   return new Fault({
     code,

@@ -90,6 +90,15 @@ export function romSizeOption({ traits }: LbConfiguration, image: LbImage): LbOp
   return image.options.get(`${traits.prefix}ROM_SIZE`);
 }
 
+/** As make and the tree's rules test a switch. */
+export const isOn = (option: LbOption | undefined): boolean => String(option?.value) === "1";
+
+/** The size that `create` is told, in the trees that take one. It counts the images of all ROMs and of none. */
+export function bootBlockSize({ traits, images }: LbConfiguration): bigint {
+  const sizes = images.map(({ options }) => options.get(`${traits.prefix}ROM_IMAGE_SIZE`)?.value);
+  return sizes.filter((size) => typeof size === "bigint").reduce((sum, size) => sum + size, 0n);
+}
+
 /** The files that are generated in an image's directory. */
 export function imageFileNames({ traits }: LbConfiguration, image: LbImage): string[] {
   const crt0 = image.crt0Template ? "crt0.S" : "crt0_includes.h";

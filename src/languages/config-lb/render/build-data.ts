@@ -1,6 +1,14 @@
 import { NOTICE } from "../../../render/notice.ts";
 import { type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
-import { FAILOVER_IMAGE, type LbConfiguration, type LbRom, romSizeOption } from "../model/configuration.ts";
+import {
+  bootBlockSize,
+  FAILOVER_IMAGE,
+  isOn,
+  type LbConfiguration,
+  type LbRom,
+  romSizeOption,
+} from "../model/configuration.ts";
+import type { Edition } from "../model/edition.ts";
 import type { ImageData } from "./image-data.ts";
 import { assignmentsAmong, assignmentsBehind } from "./make-variables.ts";
 
@@ -10,12 +18,27 @@ export interface RomData {
   /** The lengths that its joined images may have. */
   readonly joinedSizes: readonly string[];
   readonly imageFiles: readonly string[];
+  /** What a CBFS's boot block is joined from. */
+  readonly bootBlockFiles: readonly string[];
+  /** Set where `create` takes it. */
+  readonly bootBlockSize: string | undefined;
   readonly compression: readonly { readonly name: string; readonly value: number }[];
   readonly images: readonly {
     readonly name: string;
     readonly payload: string | undefined;
     readonly hasRamStage: boolean;
   }[];
+}
+
+export interface CbfsData {
+  /** The deepest one that cbfstool's Makefile writes to and does not create. */
+  readonly toolDirectory: string;
+  readonly pciRomType: string;
+  readonly addsStages: boolean;
+  /** The option that turns LZMA on for payloads and coreboot_apc, if they can have it. */
+  readonly payloadCompression: string | undefined;
+  /** The same for coreboot_ram. */
+  readonly stageCompression: string;
 }
 
 /** What a template knows as `build`. */
@@ -29,7 +52,10 @@ export interface BuildData extends RegenerationData {
   readonly prefix: string;
   readonly objectsVariable: string;
   readonly hasSettingsHeader: boolean;
+  readonly settingsFlag: string;
   readonly usesCbfs: boolean;
+  readonly leavesBootBlock: boolean;
+  readonly cbfs: CbfsData;
   readonly images: readonly string[];
   readonly roms: readonly RomData[];
   readonly pciRoms: readonly { readonly file: string; readonly vendor: string; readonly device: string }[];
@@ -41,7 +67,18 @@ export interface BuildData extends RegenerationData {
   readonly outputs: readonly string[];
 }
 
-const COMPRESSION_OPTIONS = ["CONFIG_COMPRESS", "CONFIG_COMPRESSED_PAYLOAD_LZMA"];
+const STAGE_COMPRESSION = "CONFIG_COMPRESS";
+const PAYLOAD_COMPRESSION = "CONFIG_COMPRESSED_PAYLOAD_LZMA";
+
+function cbfsData(traits: Edition): CbfsData {
+  return {
+    toolDirectory: traits.hasFirstCbfstool ? "cbfs/tools/lzma" : "cbfs",
+    pciRomType: traits.pciRomType,
+    addsStages: traits.addsStages,
+    payloadCompression: traits.compressesPayloads ? PAYLOAD_COMPRESSION : undefined,
+    stageCompression: traits.compressesStageLikePayload ? PAYLOAD_COMPRESSION : STAGE_COMPRESSION,
+  };
+}
 
 /** Boards may leave the start of the flash free for a VGA BIOS, and say so in their first image's offset. */
 function joinedSizes(configuration: LbConfiguration, { size, images }: LbRom): string[] {
@@ -55,16 +92,20 @@ function joinedSizes(configuration: LbConfiguration, { size, images }: LbRom): s
 
 function romData(configuration: LbConfiguration, rom: LbRom): RomData {
   const { file, size, images } = rom;
+  const { traits, usesCbfs } = configuration;
   const [first] = images;
+  const inEachImage = (part: string): string[] => images.map(({ name }) => `${name}/${part}`);
   const ownSize = first && romSizeOption(configuration, first)?.value;
   return {
     file,
     size: String(typeof ownSize === "bigint" ? ownSize : size),
     joinedSizes: joinedSizes(configuration, rom),
-    imageFiles: images.map(({ name }) => `${name}/${configuration.traits.imageFile}`),
-    compression: COMPRESSION_OPTIONS.map((name) => ({
+    imageFiles: inEachImage(traits.imageFile),
+    bootBlockFiles: inEachImage(traits.bootBlockPart === "strip" ? "coreboot.strip" : traits.imageFile),
+    bootBlockSize: usesCbfs && traits.givesBootBlockSize ? String(bootBlockSize(configuration)) : undefined,
+    compression: [STAGE_COMPRESSION, PAYLOAD_COMPRESSION].map((name) => ({
       name,
-      value: String(first?.options.get(name)?.value) === "1" ? 1 : 0,
+      value: isOn(first?.options.get(name)) ? 1 : 0,
     })),
     images: images.map(({ name, payload }) => {
       const hasRamStage = name !== FAILOVER_IMAGE;
@@ -89,6 +130,7 @@ export function buildData(
 ): BuildData {
   const { traits, images, roms, usesCbfs } = configuration;
   const romFiles = roms.map(({ file }) => file);
+  const bootBlocks = usesCbfs || traits.leavesBootBlock ? romFiles.map((file) => `${file}.bootblock`) : [];
   const sharedTools = images
     .flatMap(({ rules }) => rules.flatMap(({ targets, actions }) => (actions.length > 0 ? targets : [])))
     .flatMap((target) => /^\.\.\/([\w-][\w.-]*)$/.exec(target)?.[1] ?? []);
@@ -103,7 +145,10 @@ export function buildData(
     prefix: traits.prefix,
     objectsVariable: traits.objectsVariable,
     hasSettingsHeader: traits.hasSettingsHeader,
+    settingsFlag: traits.settingsFlag,
     usesCbfs,
+    leavesBootBlock: traits.leavesBootBlock,
+    cbfs: cbfsData(traits),
     images: images.map(({ name }) => name),
     roms: roms.map((rom) => romData(configuration, rom)),
     pciRoms: configuration.pciRoms.map(({ file, vendor, device }) => ({
@@ -112,7 +157,7 @@ export function buildData(
       device: pciId(device),
     })),
     goals: roms.length > 0 ? romFiles : images.map(({ name }) => name),
-    products: [...romFiles, ...(usesCbfs ? romFiles.map((file) => `${file}.bootblock`) : []), ...new Set(sharedTools)],
+    products: [...romFiles, ...bootBlocks, ...new Set(sharedTools)],
     hostCompilerLines: usesCbfs && firstImage ? hostCompilerLines(firstImage) : [],
     outputs,
     ...regenerationData(configuration, rerun),

@@ -8,6 +8,7 @@ import { buildData } from "./build-data.ts";
 import { withDatedInputs, withRuleGuesses } from "./guessed-staleness.ts";
 import type { ImageData } from "./image-data.ts";
 import { imageData } from "./image-data.ts";
+import { rejectOutdatedCopy } from "./outdated-copies.ts";
 
 const RECORDER_FILE = "newconfig.sh";
 
@@ -18,6 +19,7 @@ interface LbFile {
 }
 
 export function planFiles(configuration: LbConfiguration, rerun: Rerun): PlannedFile[] {
+  rejectOutdatedCopy(configuration, rerun);
   const hasReplacements = rerun.templates !== undefined;
   const topNames = configuration.traits.dialect === "chip" ? ["Makefile", "Makefile.settings"] : [];
   const planned: LbFile[] = topNames.map((name) => ({ path: name, template: `top.${name}`, image: undefined }));

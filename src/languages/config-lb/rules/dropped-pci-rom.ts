@@ -1,7 +1,13 @@
 import { repeats } from "../../../lint/rule.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
+import type { Edition } from "../model/edition.ts";
 import type { LbRule } from "./rule.ts";
+
+function whyNoCbfs({ cbfsSwitch, knowsCbfs, name }: Edition): string {
+  if (cbfsSwitch !== undefined) return `${cbfsSwitch} is not 1`;
+  return knowsCbfs ? "the tree has no util/cbfstool" : `the ${name} edition has none`;
+}
 
 /** Why no ROM of the target takes option ROMs, if none does. */
 function obstacle({
@@ -13,9 +19,7 @@ function obstacle({
   if (usesCbfs)
     return rom ? undefined : { message: "the target has no `buildrom`", help: "add one, or remove the statement" };
   return {
-    message: traits.knowsCbfs
-      ? "only a CBFS can hold it, and the tree has no util/cbfstool"
-      : `only a CBFS can hold it, and the ${traits.name} edition has none`,
+    message: `only a CBFS can hold it, and ${whyNoCbfs(traits)}`,
     related: rom ? [{ at: rom.origin.at, message: `${rom.file} is only its images, joined` }] : [],
     help: "remove the statement, and have a makerule put the file into an image",
   };

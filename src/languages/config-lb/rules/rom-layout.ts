@@ -3,7 +3,14 @@ import type { Value } from "../../../model/option.ts";
 import { showValue } from "../../../model/option.ts";
 import type { RelatedSpan } from "../../../source/diagnostic.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { type LbConfiguration, type LbImage, type LbRom, romSizeOption } from "../model/configuration.ts";
+import {
+  bootBlockSize,
+  isOn,
+  type LbConfiguration,
+  type LbImage,
+  type LbRom,
+  romSizeOption,
+} from "../model/configuration.ts";
 import type { Assignment, LbOption } from "../model/option.ts";
 import type { LbRule } from "./rule.ts";
 import { optionsWhere } from "./rule.ts";
@@ -19,11 +26,14 @@ function sizeIn(image: LbImage, option: LbOption | undefined): Size[] {
   return typeof value === "bigint" && assignment ? [{ image: image.name, bytes: value, assignment }] : [];
 }
 
-/** In a CBFS an image is only its boot block. Otherwise it fills its section, payload and all. */
+/** An image fills its section, payload and all, unless a CBFS takes only its code. */
 function spaceTaken({ traits, usesCbfs }: LbConfiguration, image: LbImage): Size[] {
   const sized = (name: string): Size[] => sizeIn(image, image.options.get(traits.prefix + name));
-  return [...(usesCbfs ? [] : sized("ROM_SECTION_SIZE")), ...sized("ROM_IMAGE_SIZE")].slice(0, 1);
+  const fillsSection = !usesCbfs || traits.bootBlockPart === "section";
+  return [...(fillsSection ? sized("ROM_SECTION_SIZE") : []), ...sized("ROM_IMAGE_SIZE")].slice(0, 1);
 }
+
+const totalOf = (sizes: readonly Size[]): bigint => sizes.reduce((sum, { bytes }) => sum + bytes, 0n);
 
 function sides(sizes: readonly Size[], verb: string): RelatedSpan[] {
   return sizes.map(({ image, bytes, assignment }) => ({
@@ -47,7 +57,7 @@ function plannedGap({ traits, images }: LbConfiguration, rom: LbRom): Value | un
 function misfit(configuration: LbConfiguration, rom: LbRom, sizes: readonly bigint[]): Complaint | undefined {
   const { file, images, origin } = rom;
   const taken = images.flatMap((image) => spaceTaken(configuration, image));
-  const total = taken.reduce((sum, { bytes }) => sum + bytes, 0n);
+  const total = totalOf(taken);
   // Where the images disagree on the size, which is another rule's news, the most generous one counts.
   const room = sizes.toSorted((one, other) => Number(other - one))[0] ?? rom.size;
   const complaint = (has: string, help: string): Complaint => ({
@@ -68,6 +78,48 @@ function misfit(configuration: LbConfiguration, rom: LbRom, sizes: readonly bigi
   };
 }
 
+/** The first cbfstool starts the boot block that far from the ROM's end, so a shorter one misses the reset vector. */
+function misplacedBootBlock(configuration: LbConfiguration, { file, images, origin }: LbRom): Complaint | undefined {
+  if (!configuration.usesCbfs || !configuration.traits.hasFirstCbfstool) return undefined;
+  const taken = images.flatMap((image) => spaceTaken(configuration, image));
+  const [total, told] = [totalOf(taken), bootBlockSize(configuration)];
+  if (total === told || taken.length === 0) return undefined;
+  const leftOut = configuration.images.filter((image) => !images.includes(image));
+  const size = `${configuration.traits.prefix}ROM_IMAGE_SIZE`;
+  return {
+    ...origin,
+    message: `the boot block of ${file} has ${showValue(total)} bytes, but cbfstool is told ${showValue(told)}, the sum of every image's ${size}`,
+    related: [
+      ...sides(taken, "takes"),
+      ...leftOut.map(({ name, origin: { at } }) => ({ at, message: `"${name}" counts, but is not in the ROM` })),
+    ],
+    help:
+      total < told
+        ? "the ROM will not boot: remove the images that it leaves out, and make no section smaller than its image"
+        : `cbfstool will refuse it: make each image's section as large as its ${size}, and no larger`,
+  };
+}
+
+/** An image that is built for the other form of ROM cannot find its payload. */
+function* strayImages(
+  { traits: { cbfsSwitch, knowsCbfs }, usesCbfs }: LbConfiguration,
+  rom: LbRom,
+): Iterable<Complaint> {
+  if (cbfsSwitch === undefined || !knowsCbfs) return;
+  for (const { name, options, origin } of rom.images) {
+    const option = options.get(cbfsSwitch);
+    if (isOn(option) === usesCbfs) continue;
+    const { at, via } = option?.assignment ?? origin;
+    yield {
+      message: `${rom.file} is ${usesCbfs ? "a" : "no"} CBFS, but "${name}" is built with ${cbfsSwitch} ${usesCbfs ? "off" : "on"}`,
+      at,
+      via,
+      image: name,
+      help: `the first image of the first ROM decides; set ${cbfsSwitch} once, before the first romimage`,
+    };
+  }
+}
+
 function* checkRom(configuration: LbConfiguration, rom: LbRom): Iterable<Complaint> {
   const { file, size, images, origin } = rom;
   const claims = images.flatMap((image) => sizeIn(image, romSizeOption(configuration, image)));
@@ -85,8 +137,9 @@ function* checkRom(configuration: LbConfiguration, rom: LbRom): Iterable<Complai
     };
   }
   const sizes = imagesDecide ? claimed.slice(0, configuration.usesCbfs ? 1 : undefined) : [size, ...claimed];
-  const complaint = misfit(configuration, rom, sizes);
+  const complaint = misfit(configuration, rom, sizes) ?? misplacedBootBlock(configuration, rom);
   if (complaint) yield complaint;
+  yield* strayImages(configuration, rom);
 }
 
 const isNegative = ({ value }: LbOption): boolean => typeof value === "bigint" && value < 0n;
