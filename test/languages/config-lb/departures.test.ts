@@ -171,6 +171,8 @@ test.each([
 });
 
 test("a sign's file is an input only if it was needed", () => {
+  const late = { definitions: define("CONFIG_ID_SECTION_OFFSET", "0") };
+  expect(sound(configured("11 November", late)).inputs).not.toContain(`${TOP}/${CBFSTOOL}`);
   const { inputs } = sound(configured("21 April"));
   expect(inputs).toContain(`${TOP}/util/romcc/romcc.c`);
   expect(sound(configured("23 April")).inputs).not.toContain(`${TOP}/util/romcc/romcc.c`);

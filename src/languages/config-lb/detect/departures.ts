@@ -88,6 +88,8 @@ export const DEPARTURES: Readonly<Record<LbEditionName, readonly Departure[]>> =
       sign: any(
         CBFS_SWITCH,
         all(
+          // From 27 November. It spares the later trees a read.
+          not(defines("CONFIG_ID_SECTION_OFFSET")),
           exists("util/cbfstool"),
           not(mentions(CBFSTOOL_SOURCE, /create SIZE BOOTBLOCK\b/)),
           any(mentions(CBFSTOOL_SOURCE, /\bBSIZE\b/), exists("src/drivers/pci/onboard")),
