@@ -38,11 +38,12 @@ function runConf(processes: Processes, conf: string, tree: string, settings: str
 }
 
 /** Their peer is `lint --all`. */
-function impactRows(processes: Processes, tree: string, board: string): string[][] {
+function surveyRows(processes: Processes, tree: string, board: string): string[][] {
   const copy = changedCopy(processes, tree, board);
   const jobs = [
     { name: "impact, one .cb file", args: ["impact", copy, "--since", "HEAD"] },
     { name: "impact, every target", args: ["impact", copy, "--since", "HEAD~"] },
+    { name: "query --save", args: ["query", "--save", path.join(processes.scratch, "tree.db"), copy] },
   ];
   const calls = [["lint", "--all", copy], ...jobs.map(({ args }) => args)];
   const [lint = 0, ...times] = medianTimes(
@@ -90,5 +91,5 @@ export function againstConf(tree: string, conf: string | undefined): string[][] 
         : `${((targets * each) / time).toFixed(1)} × as fast as ${targets}`;
     return [...measured, `${each.toFixed(0)} ms`, ratio];
   });
-  return [["job", "time", "peak memory", "one conf", "ratio"], ...rows, ...impactRows(processes, tree, board)];
+  return [["job", "time", "peak memory", "one conf", "ratio"], ...rows, ...surveyRows(processes, tree, board)];
 }

@@ -107,6 +107,9 @@ parser Kconfig:
 
     # ---- Expressions ----
 
+    rule loneExpression<<context: Context>> -> Expression:
+        expression<<context>> NEWLINE END {{ return expression }}
+
     # `join` knows that && binds more tightly than ||.
     rule expression<<context: Context>> -> Expression:
         factor<<context>> {{ let whole = factor }}

@@ -14,6 +14,7 @@ const QUICK_BUILT_INS: Record<string, string> = {
   "node:child_process": `export const spawn = (...call) => require("child_process").spawn(...call);
     export const spawnSync = (...call) => require("child_process").spawnSync(...call);`,
   "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
+  "node:os": 'export const tmpdir = () => require("os").tmpdir();',
   "node:v8": 'export const setFlagsFromString = (flags) => require("v8").setFlagsFromString(flags);',
   // A default import would otherwise copy each of their properties.
   "node:fs": 'export default require("fs");',
@@ -96,6 +97,14 @@ function copyCParser(): string[] {
   return files;
 }
 
+/** So is SQLite. Its loader is CommonJS, which in dist/ its name must say. */
+function copySqlite(): string[] {
+  const stem = "node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm";
+  fs.writeFileSync("dist/node-sqlite3-wasm.cjs", fs.readFileSync(`${stem}.js`));
+  fs.writeFileSync("dist/node-sqlite3-wasm.wasm", fs.readFileSync(`${stem}.wasm`));
+  return [`${stem}.js`];
+}
+
 /** Every library is bundled, so its licence must travel with the bundles. */
 function writeLicences(inputs: readonly string[]): void {
   const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
@@ -123,7 +132,7 @@ function writeTypes(): void {
 
 generateSources();
 fs.rmSync("dist", { recursive: true, force: true });
-writeLicences([...(await bundle()), ...copyCParser()]);
+writeLicences([...(await bundle()), ...copyCParser(), ...copySqlite()]);
 fs.writeFileSync(
   COMMAND_FINGERPRINT,
   `${createHash("sha256").update(fs.readFileSync(COMMAND_BUNDLE)).digest("hex")}\n`,

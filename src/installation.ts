@@ -14,6 +14,8 @@ export const COMMAND_FINGERPRINT: string = path.join(PACKAGE_DIRECTORY, "dist/ne
 export const C_GRAMMAR: string = path.join(PACKAGE_DIRECTORY, "dist/tree-sitter-c.wasm");
 
 /** Loads a bundle that only some calls need, so that the others do not pay for it. */
-export function requireBundle<Exports>(name: "ejs" | "lsp" | "pages" | "web-tree-sitter"): Exports {
+export function requireBundle<Exports>(
+  name: "ejs" | "lsp" | "node-sqlite3-wasm" | "pages" | "web-tree-sitter",
+): Exports {
   return createRequire(import.meta.filename)(path.join(PACKAGE_DIRECTORY, `dist/${name}.cjs`)) as Exports;
 }

@@ -86,7 +86,7 @@ export function openTree(
 
 /** @internal */
 export function configureTarget(
-  tree: Tree,
+  tree: Pick<Tree, "configure">,
   target: Target,
   out: string | undefined,
   wanted: Wanted = "errors and warnings",

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { EDITION_NAMES } from "../model/edition.ts";
 import { type Perform, runProgram } from "../terminal/program.ts";
 import type { ExitStatus } from "../terminal/terminal.ts";
+import { boards } from "./commands/boards.ts";
 import { build } from "./commands/build.ts";
 import { diff } from "./commands/diff.ts";
 import { explainName } from "./commands/explain.ts";
@@ -10,6 +11,7 @@ import { init } from "./commands/init.ts";
 import { dump, listOptions, showTree } from "./commands/inspect.ts";
 import { lintTargets } from "./commands/lint.ts";
 import { serveEditor } from "./commands/lsp.ts";
+import { query } from "./commands/query.ts";
 import { writeReport } from "./commands/report.ts";
 import { sconfig } from "./commands/sconfig.ts";
 
@@ -29,6 +31,7 @@ Exit status: 0 for success, 1 for a fault in the configuration, 2 for a wrong ca
 
 const CONFIG = "a settings file or a board's symbol; in an older tree, a target file or its directory";
 const TREETOP = "the top of the tree (default: the nearest one above the target)";
+const WHOLE_TREE = "the top of the tree (default: the one around the working directory)";
 
 function addDefine(flag: string, earlier: Record<string, string> | undefined): Record<string, string> {
   const [, name, value] = /^([A-Za-z_][\w.]*)=(.*)$/s.exec(flag) ?? [];
@@ -131,6 +134,24 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .requiredOption("-o, --out <file>", "the page to write")
     .option("--force", "also overwrite a file that is no such page")
     .action((config, tree, flags) => perform((terminal) => writeReport(terminal, config, tree, flags)));
+
+  withFormats(withEvaluationFlags(program.command("boards")), "text", "names", "json", "csv")
+    .description("list a tree's targets, with their vendor, name and directory")
+    .argument("[treetop]", WHOLE_TREE)
+    .option("--where <expression>", "only those for which it holds, in the tree's own language", collect)
+    .option("--chip <path>", "only those with a device of this chip, on or off (may be repeated)", collect)
+    .option("--search <words>", "only those whose names match, best first")
+    .option("--show <option>", "add a column with an option's value (may be repeated)", collect)
+    .action((tree, flags) => perform((terminal) => boards(terminal, tree, flags)));
+
+  withFormats(withEvaluationFlags(program.command("query")), "text", "json", "csv")
+    .description("ask a whole tree a question in SQL")
+    .argument("[sql]", "a SELECT over targets, options, devices, registers, findings and search")
+    .argument("[treetop]", WHOLE_TREE)
+    .option("--save <file>", "keep the SQLite database; the SQL may then be left out")
+    .option("--force", "let --save overwrite a file that is no such database")
+    .option("--database <file>", "ask a saved database in place of a tree")
+    .action((sql, tree, flags) => perform((terminal) => query(terminal, sql, tree, flags)));
 
   program
     .command("init")

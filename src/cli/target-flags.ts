@@ -15,7 +15,14 @@ export interface InspectFlags extends EvaluationFlags {
 }
 
 /** Errors about the arguments, as opposed to what the files say. */
-const WRONG_CALL_CODES = new Set(["no-such-target", "not-a-tree", "no-such-templates", "no-git", "unknown-revision"]);
+const WRONG_CALL_CODES = new Set([
+  "no-such-target",
+  "not-a-tree",
+  "no-such-templates",
+  "bad-database",
+  "no-git",
+  "unknown-revision",
+]);
 
 export function statusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
   if (diagnostics.some(({ code }) => WRONG_CALL_CODES.has(code))) return EXIT.wrongCall;

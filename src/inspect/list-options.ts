@@ -16,7 +16,10 @@ function closeness(wanted: string, words: readonly string[]): number {
 }
 
 /** The options that match any of the words, best first. Matching more words counts most, and a name more than a comment. */
-export function searchOptions(options: readonly Option[], query: string): Option[] {
+export function searchOptions<Item extends Pick<Option, "name" | "comment">>(
+  options: readonly Item[],
+  query: string,
+): Item[] {
   const wanted = wordsOf(query);
   const ranked = options.map((option) => {
     const [name, comment] = [wordsOf(option.name), wordsOf(option.comment)];

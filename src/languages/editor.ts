@@ -27,7 +27,8 @@ export interface EditedFiles {
 }
 
 /** A tree between two changes. A target is named as for `locate`: by an absolute path, or by a word of the language. */
-export interface EditedTree<Own extends Configuration = Configuration> extends Tree<Own> {
+export interface EditedTree<Own extends Configuration = Configuration>
+  extends Pick<Tree<Own>, "targets" | "locate" | "configure"> {
   /**
    * The tree once these paths have changed, come or gone. What was read from other paths may be kept.
    * A new document may have no file on the disk, and then stands for the listings above it too.

@@ -9,6 +9,7 @@ import type { Templates } from "../render/template.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { Span } from "../source/source-file.ts";
+import type { Catalogue } from "./catalogue.ts";
 
 /** Something to configure. */
 export interface Target {
@@ -55,6 +56,8 @@ export interface Tree<Own extends Configuration = Configuration> {
   needsOf?(target: Target): { readonly files: readonly string[]; readonly probes: readonly string[] } | undefined;
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
+  /** For questions about all the targets. It may take long to make. */
+  catalogue(): Catalogue<Target, Own["images"][number]>;
 }
 
 /** What an option's value rests on. */

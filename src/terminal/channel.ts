@@ -4,6 +4,16 @@ import type { Diagnostic } from "../source/diagnostic.ts";
 import { type FormatOptions, formatWithNotes } from "../source/format-diagnostic.ts";
 import { type Paint, painter, printableLines } from "../source/terminal-text.ts";
 
+/** JSON leaves some characters raw that a terminal would obey. */
+export function jsonText(value: unknown, indent = 0): string {
+  const text =
+    JSON.stringify(value, (_, item: unknown) => (typeof item === "bigint" ? String(item) : item), indent) ?? "null";
+  return text.replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Standard output or error. It writes directly, as setting up Node's streams takes several milliseconds. */
 export class Channel {
   private readonly descriptor: number;
@@ -20,6 +30,10 @@ export class Channel {
       fs.fstatSync(this.descriptor).isCharacterDevice() &&
       (createRequire(import.meta.filename)("node:tty") as typeof import("node:tty")).isatty(this.descriptor);
     return this.terminal;
+  }
+
+  get isClosed(): boolean {
+    return this.closed;
   }
 
   get color(): boolean {
@@ -52,15 +66,8 @@ export class Channel {
     if (lines.length > 0) this.write(`${printableLines(lines.join("\n"))}\n`);
   }
 
-  /** JSON leaves some characters raw that a terminal would obey. */
   writeJson(value: unknown): void {
-    const text =
-      JSON.stringify(value, (_, item: unknown) => (typeof item === "bigint" ? String(item) : item), 2) ?? "null";
-    const escaped = text.replace(
-      /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-      (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-    this.write(`${escaped}\n`);
+    this.write(`${jsonText(value, 2)}\n`);
   }
 
   writeDiagnostic(diagnostic: Diagnostic, notes: readonly string[] = []): void {

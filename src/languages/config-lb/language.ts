@@ -5,6 +5,7 @@ import { diagnose } from "../../source/diagnostic.ts";
 import type { FileSystem } from "../../source/file-system.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { Language, Tree } from "../language.ts";
+import { catalogueOf } from "./catalogue.ts";
 import { completeImage } from "./complete-image.ts";
 import { evaluateTarget } from "./evaluate/evaluate-target.ts";
 import { DestinationCache, isTree } from "./evaluate/tree-layout.ts";
@@ -31,6 +32,9 @@ function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfigu
       const { problems, warnings, ...outcome } = evaluateTarget(request, caches);
       const diagnostics = [...warnings.map((one) => diagnose(one, "warning")), ...problems.map((one) => diagnose(one))];
       return { ...outcome, diagnostics };
+    },
+    catalogue() {
+      return catalogueOf(this);
     },
   };
 }

@@ -2,6 +2,7 @@ import { Memo } from "../../lint/memo.ts";
 import type { Choices } from "../../model/configuration.ts";
 import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
+import type { Catalogue } from "../catalogue.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { RETIRED_STATEMENT } from "../devicetree/syntax/check-file.ts";
 import { type Board, boardsOf } from "../kconfig/registry/boards.ts";
@@ -10,8 +11,9 @@ import type { Setting } from "../kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../kconfig/solve/solver.ts";
 import type { Values } from "../kconfig/solve/values.ts";
 import type { Outcome, Tree } from "../language.ts";
-import { type BoardConfiguration, boardImage, type Family } from "./board.ts";
+import { type BoardConfiguration, type BoardImage, boardImage, type Family } from "./board.ts";
 import { boardsUsing } from "./boards-using.ts";
+import { catalogueOf } from "./catalogue.ts";
 import { DeviceTrees } from "./device-trees.ts";
 import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
 import { readTargetSettings } from "./target-settings.ts";
@@ -142,6 +144,10 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const all = [...diagnostics, ...asErrors(treeErrors), ...asWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
     return { configuration, diagnostics: all, showable: isWhole ? "whole" : "partial", messages: [] };
+  }
+
+  catalogue(): Catalogue<BoardTarget, BoardImage> {
+    return catalogueOf(this, this.registry);
   }
 
   allTargets(): readonly BoardTarget[] {

@@ -43,7 +43,7 @@ export function optionOf(values: Values, symbol: KconfigSymbol): Option {
   };
 }
 
-function choiceOption(values: Values, choice: Choice): Option {
+export function choiceOption(values: Values, choice: Choice): Option {
   const { at, via } = choice.definitions[0] as Definition;
   const isOn = values.isOn(choice.id);
   return {

@@ -32,14 +32,20 @@ export function runParser(
   }
 }
 
-/** The value that stands from `start` to the end of a file, if it is one. */
-export function parseValue(file: SourceFile, start: number): ValueSyntax | undefined {
+/** The value that stands from `start` to the end of a file. */
+export function parseLoneValue(file: SourceFile, start: number): ValueSyntax | ParseError | Fault {
   try {
     return Chip.loneValue(" ".repeat(start) + file.text.slice(start), topLevel(file), { maxDepth: MAX_DEPTH });
   } catch (error) {
-    if (error instanceof ParseError || error instanceof Fault) return undefined;
+    if (error instanceof ParseError || error instanceof Fault) return error;
     throw error;
   }
+}
+
+/** The same, or undefined if it is no value. */
+export function parseValue(file: SourceFile, start: number): ValueSyntax | undefined {
+  const value = parseLoneValue(file, start);
+  return value instanceof Error ? undefined : value;
 }
 
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */

@@ -16,7 +16,7 @@ export function valuesFromScratch(registry: Registry, wishes: Wishes, buildDirec
 }
 
 /** The nodes that read the wishes in which two sets differ. */
-function touchedNodes(one: Wishes, other: Wishes): NodeId[] {
+export function touchedNodes(one: Wishes, other: Wishes): NodeId[] {
   const touched: NodeId[] = [];
   for (const [symbol, setting] of one.lines) if (other.lines.get(symbol) !== setting) touched.push(symbol.id);
   for (const [choice, pick] of one.picks) if (other.picks.get(choice) !== pick) touched.push(choice.id, choice.enabled);

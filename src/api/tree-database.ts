@@ -1,0 +1,41 @@
+import type { Database } from "node-sqlite3-wasm";
+import { VERSION } from "../generated/version.ts";
+import { requireBundle } from "../installation.ts";
+import { insertRows } from "../survey/database/rows.ts";
+import { tablesSql } from "../survey/database/schema.ts";
+import { TreeWriter } from "../survey/database/tree-writer.ts";
+import type { Examined, Subject } from "../survey/subject.ts";
+import type { ConfigureResult } from "./configure.ts";
+import { lint } from "./lint.ts";
+
+/** In memory, or else a file that is only read. The caller closes it. */
+export function connect(file?: string): Database {
+  const { Database } = requireBundle<typeof import("node-sqlite3-wasm")>("node-sqlite3-wasm");
+  return file === undefined ? new Database(":memory:") : new Database(file, { readOnly: true });
+}
+
+/** It has the tables, so SQL can be checked before any tree is read. */
+export function emptyDatabase(): Database {
+  const database = connect();
+  database.exec(tablesSql());
+  return database;
+}
+
+/** Each target is configured once, for its rows and for lint. */
+export function databaseOf(
+  subject: Subject,
+  results: Iterable<ConfigureResult & Examined>,
+  defines: Readonly<Record<string, string>> = {},
+): Database {
+  const database = emptyDatabase();
+  const writer = new TreeWriter(database, subject);
+  function* written(): Iterable<ConfigureResult> {
+    for (const result of results) {
+      writer.add(result);
+      yield result;
+    }
+  }
+  insertRows(database, "about", [[subject.top, VERSION, JSON.stringify(defines)]]);
+  writer.finish(lint(written()));
+  return database;
+}

@@ -1,0 +1,43 @@
+// A condition that a user gives, on the final values of an image.
+import { ParseError } from "../../../llgen/runtime/index.ts";
+import { isTrue } from "../../../model/option.ts";
+import { Fault, type Problem } from "../../../source/diagnostic.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Condition } from "../../catalogue.ts";
+import { badExpression, optionNamed } from "../../lone-expression.ts";
+import { parseLoneValue } from "../syntax/parsers.ts";
+import type { Expression } from "../syntax/statements.ts";
+import { expressionsIn, namesIn } from "../syntax/walk.ts";
+import { evaluateExpression, type LookUp } from "./arithmetic.ts";
+import { Budget } from "./limits.ts";
+
+const OPERATORS = "&&, ||, !, >=, +, -, *, / and <<; for A = B write !(A - B)";
+
+function parse(file: SourceFile): Expression {
+  const value = parseLoneValue(file, 0);
+  if (value instanceof Fault) throw value;
+  if (value instanceof ParseError) throw badExpression(file, value, OPERATORS);
+  if (value.kind === "string")
+    throw new Fault({ code: "bad-expression", message: "a string is no condition", at: value.at });
+  return value.kind === "delayed" ? value.expression : value;
+}
+
+function wideNegation({ at }: Expression): Problem {
+  const message = "in this tree's language, `!` negates all that is to its right";
+  return { code: "surprising-precedence", message, at, help: "write (!A) && B, or !(A && B)" };
+}
+
+/** An option that an image lacks, or that has no value, counts as 0. Throws a Fault. */
+export function readCondition(file: SourceFile, known: ReadonlySet<string>): Condition {
+  const expression = parse(file);
+  const names = new Map(namesIn(expression).map((word) => [word.text, optionNamed(word, known)]));
+  return {
+    warnings: expressionsIn(expression)
+      .filter((part) => part.kind === "not" && part.inner.kind === "binary")
+      .map(wideNegation),
+    holds({ options }) {
+      const lookUp: LookUp = ({ name }) => options.get(names.get(name) ?? name)?.value ?? 0n;
+      return isTrue(evaluateExpression(expression, lookUp, new Budget()));
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import type { Catalogue } from "../../languages/catalogue.ts";
+import type { Target } from "../../languages/language.ts";
+import type { Image } from "../../model/configuration.ts";
+import type { Option } from "../../model/option.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { Places } from "./places.ts";
+import { numberCell, type Row } from "./rows.ts";
+import type { SharedRows } from "./shared-rows.ts";
+
+interface Known {
+  readonly id: number;
+  prompt: string;
+  /** What each statement last gave it. That is mostly the same again, which is quicker to see than to look up. */
+  readonly byStatement: Map<Span | undefined, { readonly option: Option; readonly row: number }>;
+  /** The row that every image has held, from the one with the bit `since` on. */
+  row: number | undefined;
+  since: number;
+}
+
+const isSame = (a: Option, b: Option): boolean =>
+  a.text === b.text && a.value === b.value && a.exported === b.exported && a.assignment?.kind === b.assignment?.kind;
+
+/** Turns every option of each image into a shared row. An option costs nothing while it stays as it is. */
+export class OptionRows {
+  private readonly known = new Map<string, Known>();
+  private readonly rows: SharedRows;
+  private readonly places: Places;
+  private readonly catalogue: Catalogue<Target>;
+  private earlier: Image | undefined;
+
+  constructor(rows: SharedRows, places: Places, catalogue: Catalogue<Target>) {
+    this.rows = rows;
+    this.places = places;
+    this.catalogue = catalogue;
+  }
+
+  add(image: Image, bit: number): void {
+    const changed = this.catalogue.optionsSince?.(image, this.earlier);
+    this.earlier = image;
+    if (!changed) for (const known of this.known.values()) this.change(known, undefined, bit);
+    for (const option of changed ?? image.options.values()) {
+      const known = this.known.get(option.name) ?? this.learn(option.name, bit);
+      known.prompt ||= option.comment;
+      this.change(known, this.rowOf(known, option), bit);
+    }
+  }
+
+  /** `nextBit` is the one after that of the group's last image. */
+  endGroup(nextBit: number): void {
+    for (const known of this.known.values()) {
+      this.change(known, known.row, nextBit);
+      known.since = 1;
+    }
+  }
+
+  definitionRows(): Row[] {
+    return Array.from(this.known, ([name, { id, prompt }]) => [id, name, prompt, this.catalogue.helpOf(name)]);
+  }
+
+  private change(known: Known, row: number | undefined, bit: number): void {
+    // The difference of two bits is the mask of those from the lower one up to the higher.
+    if (known.row !== undefined && bit > known.since) this.rows.hold(known.row, bit - known.since);
+    known.row = row;
+    known.since = bit;
+  }
+
+  private learn(name: string, since: number): Known {
+    const known: Known = { id: this.known.size, prompt: "", byStatement: new Map(), row: undefined, since };
+    this.known.set(name, known);
+    return known;
+  }
+
+  private rowOf({ id, byStatement }: Known, option: Option): number {
+    const { value, text, exported, assignment } = option;
+    const latest = byStatement.get(assignment?.at);
+    if (latest && isSame(latest.option, option)) return latest.row;
+    const row = this.rows.idOf([
+      id,
+      value === undefined ? null : text,
+      typeof value === "bigint" ? numberCell(value) : null,
+      Number(exported),
+      assignment?.kind ?? null,
+      ...this.places.cellsOf(assignment?.at),
+    ]);
+    byStatement.set(assignment?.at, { option, row });
+    return row;
+  }
+}

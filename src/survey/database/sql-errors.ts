@@ -1,0 +1,92 @@
+// This build of SQLite gives no place with its errors, so it is worked out from their text.
+import type { Database } from "node-sqlite3-wasm";
+import type { Problem } from "../../source/diagnostic.ts";
+import { listOf } from "../../source/phrases.ts";
+import type { Span, Word } from "../../source/source-file.ts";
+import { closestName, closestSpelling, didYouMean } from "../../source/suggest.ts";
+import { DOCUMENTED_TABLES } from "./schema.ts";
+
+type Tokens = readonly [Word, ...Word[]];
+type Explained = Omit<Problem, "code">;
+
+const KEYWORDS = "SELECT DISTINCT FROM WHERE GROUP ORDER HAVING LIMIT JOIN USING LIKE MATCH BETWEEN UNION".split(" ");
+
+const nameOf = ({ text }: Word): string => text.replace(/^["`[]|["`\]]$/g, "").toLowerCase();
+
+/** What SQLite says against a text, which is compiled and not run. */
+export function compileError(database: Database, sql: string): string | undefined {
+  try {
+    database.prepare(sql).finalize();
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** The token is the first with which the text so far has that error. A misspelt keyword before it reads as a name. */
+function syntaxError(database: Database, tokens: Tokens, said: string, near: string): Explained | undefined {
+  const index = tokens.findIndex(
+    ({ file, start, end }) =>
+      file.text.startsWith(near, start) && compileError(database, file.text.slice(0, end)) === said,
+  );
+  const at = tokens[index];
+  if (!at) return undefined;
+  for (const suspect of [at, tokens[index - 1] ?? at]) {
+    const meant = KEYWORDS.includes(suspect.text.toUpperCase()) ? undefined : closestSpelling(suspect.text, KEYWORDS);
+    if (meant) return { message: `\`${suspect.text}\` is no keyword of SQL`, at: suspect, ...didYouMean(meant) };
+  }
+  return { message: `\`${near}\` cannot stand here`, at };
+}
+
+/** Of `t.name`, the `name`. */
+function mention(tokens: Tokens, qualified: string): Word | undefined {
+  const [name, owner] = qualified.toLowerCase().split(".").reverse();
+  const ownerAt = (index: number): string | undefined =>
+    tokens[index - 1]?.text === "." ? nameOf(tokens[index - 2] ?? tokens[0]) : undefined;
+  const isName = (token: Word): boolean => nameOf(token) === name;
+  return tokens.find((token, index) => isName(token) && ownerAt(index) === owner) ?? tokens.find(isName);
+}
+
+function namesFrom(database: Database, source: string): string[] {
+  return database.all(`SELECT name FROM ${source}`).map(({ name }) => String(name));
+}
+
+function columnAdvice(database: Database, tokens: Tokens, at: Word): Partial<Problem> {
+  const named = DOCUMENTED_TABLES.filter((table) => tokens.some((token) => nameOf(token) === table));
+  const columns = named.map((table) => namesFrom(database, `pragma_table_info('${table}')`));
+  const meant = columns.flat().includes(nameOf(at)) ? undefined : closestName(nameOf(at), columns.flat());
+  if (meant) return didYouMean(meant);
+  if (at.text.startsWith('"')) return { help: "text takes single quotes", replacement: `'${at.text.slice(1, -1)}'` };
+  return { help: named.map((table, index) => `${table} has ${columns[index]?.join(", ")}`).join("; ") || undefined };
+}
+
+function unknownName(database: Database, tokens: Tokens, kind: string, name: string): Explained | undefined {
+  const at = mention(tokens, name);
+  if (!at) return undefined;
+  const message = `there is no ${kind} ${name}`;
+  if (kind === "column") return { message, at, ...columnAdvice(database, tokens, at) };
+  if (kind === "function")
+    return { message, at, ...didYouMean(closestSpelling(name, namesFrom(database, "pragma_function_list"))) };
+  const help = `the tables are ${listOf(DOCUMENTED_TABLES, "and")}`;
+  return { message, at, help, ...didYouMean(closestName(nameOf(at), DOCUMENTED_TABLES)) };
+}
+
+function explain(database: Database, tokens: Tokens, said: string): Explained | undefined {
+  const last = tokens.at(-1) ?? tokens[0];
+  if (said === "incomplete input")
+    return { message: "the statement is not complete", at: { ...last, start: last.end } };
+  if (/^unrecognized token: "['"`[]/.test(said)) return { message: "this quote is never closed", at: last };
+  const [, near] = /^near "(.*)": syntax error$/s.exec(said) ?? /^unrecognized token: "(.*)"$/s.exec(said) ?? [];
+  if (near !== undefined) return syntaxError(database, tokens, said, near);
+  const [, kind, name] = /^no such (table|column|function): (?:main\.)?"?(.*?)(?:" - should .*)?$/s.exec(said) ?? [];
+  if (kind && name) return unknownName(database, tokens, kind, name);
+  const ambiguous = mention(tokens, /^ambiguous column name: (.*)/s.exec(said)?.[1] ?? "");
+  return ambiguous && { message: said, at: ambiguous, help: "put its table's name and a dot before it" };
+}
+
+/** What SQLite said, at the word that it is about, or else at the whole statement. */
+export function sqlProblem(database: Database, tokens: Tokens, said: string): Problem {
+  const whole: Span = { ...tokens[0], end: (tokens.at(-1) ?? tokens[0]).end };
+  const help = said.startsWith("fts5:") ? `put words with signs in double quotes, as in MATCH '"wi-fi"'` : undefined;
+  return { code: "bad-sql", ...(explain(database, tokens, said) ?? { message: said, at: whole, help }) };
+}
