@@ -50,12 +50,7 @@ function mostActive(state: TreeState, parsed: ParsedKconfig, candidates: BoardTa
   }
   // Any that does better than halfway will do, so that a board in use is kept.
   const halfway = (Math.min(...scores) + Math.max(...scores)) / 2;
-  return compared[
-    Math.max(
-      0,
-      scores.findIndex((score) => score > halfway),
-    )
-  ];
+  return compared[scores.findIndex((score) => score > halfway)] ?? compared[0];
 }
 
 export function targetReading(state: TreeState, file: string, inUse: readonly string[]): string | undefined {
