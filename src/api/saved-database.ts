@@ -6,6 +6,7 @@ import type { Database } from "node-sqlite3-wasm";
 
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { diskFiles, reasonOf } from "../source/disk.ts";
+import { displayPath } from "../source/format-diagnostic.ts";
 import { APPLICATION_ID, SCHEMA_VERSION } from "../survey/database/schema.ts";
 import { connect } from "./tree-database.ts";
 
@@ -13,7 +14,7 @@ import { connect } from "./tree-database.ts";
 const HEADER = { magic: "SQLite format 3\0", userVersion: 60, applicationId: 68, length: 100 };
 
 const badFile = (file: string, flaw: string, help?: string): Diagnostic =>
-  pathError("bad-database", file, `${path.basename(file)} ${flaw}`, help);
+  pathError("bad-database", file, `${displayPath(file, process.cwd())} ${flaw}`, help);
 
 function headerOf(file: string): Buffer {
   const header = Buffer.alloc(HEADER.length);

@@ -12,6 +12,8 @@ export interface SubjectOptions extends Omit<ConfigureAllOptions, "tree" | "out"
 }
 
 export interface OpenSubject extends Subject {
+  /** Why none of its targets can be built, such as its age, or a fault that may hide some of them. */
+  readonly refusal: Diagnostic | undefined;
   /** Configures targets one at a time. Their warnings from rules are left to `lint`. */
   examine(targets: readonly Target[]): Iterable<ConfigureResult & Examined> & { readonly length: number };
 }
@@ -34,6 +36,7 @@ export function openSubject(options: SubjectOptions): OpenSubject | Diagnostic {
   return {
     top,
     targets,
+    refusal: tree.refusals?.[0],
     catalogue: tree.catalogue(),
     examine: (chosen) => ({
       length: chosen.length,

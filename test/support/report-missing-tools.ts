@@ -11,6 +11,7 @@ const TOOLS = {
   git: { probe: "git --version", install: "git" },
   chromium: { probe: "command -v chromium", install: "Chromium (Debian: chromium)" },
   busybox: { probe: "busybox true", install: "BusyBox (Debian: busybox)" },
+  sqlite3: { probe: "sqlite3 --version", install: "the SQLite client (Debian: sqlite3)" },
   root: { probe: "setpriv --reuid=60001 true", install: "setpriv from util-linux, and run the tests as root" },
   make: { probe: "make --version | grep -q 'GNU Make [4-9]'", install: "GNU Make 4 (Debian: make)" },
   gcc: { probe: "gcc --version", install: "gcc" },

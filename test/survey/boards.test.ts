@@ -63,6 +63,16 @@ test("a refused target is filtered too, and says why", () => {
   });
 });
 
+test("a fault that hides a board is told, also where no target is checked", () => {
+  const cwd = scratch(fixture("modern"));
+  edit(`${cwd}/src/mainboard/zenith/pebble/Kconfig.name`, "config", "cnofig");
+  expect(newconfig(cwd, "boards")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("ACME_WREN"),
+    stderr: expect.stringMatching(/pebble\/Kconfig.name:1.*no target can be built/s),
+  });
+});
+
 test("a Config.lb target is kept if one image passes", () => {
   const files = treeFiles({});
   const target = files["board.config"].replace(

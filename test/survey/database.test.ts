@@ -147,6 +147,7 @@ test("bad SQL is pointed at, and nothing but a SELECT runs", () => {
     "SELECT 'a": "8 this quote is never closed",
     "SELECT 1 +": "11 the statement is not complete",
     "SELECT * FROM search('a OR')": "1 fts5: syntax error",
+    "SELECT * FROM search('wi-fi')": "1 no such column: fi; put words with signs in double quotes",
     "SELECT 1; SELECT 2": "11 only one statement",
     " -- nothing": "1 a statement must come first",
     "/* x */ DELETE FROM targets": "9 the database is read-only",

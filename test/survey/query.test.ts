@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { NEWCONFIG, newconfig, ROOT, read, scratch } from "../support/disk.ts";
-import { runProgram, succeeds } from "../support/tools.ts";
+import { runProgram, succeeds, testWith } from "../support/tools.ts";
 
 const MODERN = path.join(ROOT, "fixtures/modern");
 const ENDLESS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n";
@@ -48,6 +48,12 @@ test("a saved database answers with no change to it or its directory", () => {
   expect(ask("SELECT count(*) AS n FROM search('finch')")).toMatchObject({ status: 0, stdout: "n\n2\n" });
   expect(ask("DROP TABLE targets")).toMatchObject({ status: 2, stderr: expect.stringContaining("read-only") });
   expect(state()).toEqual(before);
+});
+
+testWith("sqlite3")("SQLite's own client reads a saved database", () => {
+  const sql = `PRAGMA integrity_check; PRAGMA user_version;
+    SELECT value FROM options JOIN search('log level') USING (name) WHERE target = 'config.wren_debug'`;
+  expect(succeeds(runProgram("sqlite3", ["tree.db", sql], { cwd: saved() }))).toBe("ok\n1\n8\n");
 });
 
 test("--save replaces its own file, and another only by force", () => {

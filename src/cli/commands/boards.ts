@@ -1,4 +1,4 @@
-import { type OpenSubject, openSubject } from "../../api/subject.ts";
+import type { OpenSubject } from "../../api/subject.ts";
 import { optionNamed } from "../../languages/lone-expression.ts";
 import { diagnose } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
@@ -11,6 +11,7 @@ import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
 import { writeCsv } from "../csv.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
+import { subjectOf } from "../subject-flags.ts";
 import { type EvaluationFlags, report } from "../target-flags.ts";
 
 interface BoardsFlags extends EvaluationFlags {
@@ -75,10 +76,10 @@ function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): Exi
     ? { boards: found.map((target) => namedBoard(subject, target)), unjudged: [] }
     : listBoards(subject, withProgress(subject.examine(found), err), wanted);
 
-  // A chip that the tree has may just be unused.
-  const unseen = wanted.chips.unseen().map((problem) => {
+  // A chip that the tree has may just be unused, or unused by what the search found.
+  const unseen = wanted.chips.unseen().flatMap((problem) => {
     const exists = diskFiles.kind(`${subject.top}/src/${problem.chip}`) === "directory";
-    return diagnose(problem, exists ? "warning" : "error");
+    return exists && found !== subject.targets ? [] : diagnose(problem, exists ? "warning" : "error");
   });
   if (report(terminal, unseen) !== EXIT.success) return EXIT.wrongCall;
   print(terminal, boards, wanted.options, flags.format);
@@ -89,7 +90,7 @@ function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): Exi
 
 export function boards(terminal: Terminal, tree: string | undefined, flags: BoardsFlags): ExitStatus {
   if (flags.search !== undefined && !/[\p{L}\p{N}]/u.test(flags.search)) throw new WrongCall("--search needs a word");
-  const subject = openSubject({ tree, edition: flags.edition, defines: flags.define });
+  const subject = subjectOf(terminal.err, tree, flags);
   if ("code" in subject) return report(terminal, [subject]);
   return withFaultsOfArguments(terminal, () => list(terminal, subject, flags));
 }

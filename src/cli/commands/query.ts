@@ -1,6 +1,5 @@
 import type { Database } from "node-sqlite3-wasm";
 import { openSaved, placeToSave, save } from "../../api/saved-database.ts";
-import { openSubject } from "../../api/subject.ts";
 import { databaseOf, emptyDatabase } from "../../api/tree-database.ts";
 import type { Diagnostic } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
@@ -11,6 +10,7 @@ import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/
 import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
 import { printAnswer } from "../print-answer.ts";
 import { withProgress } from "../progress.ts";
+import { subjectOf } from "../subject-flags.ts";
 import { type EvaluationFlags, report } from "../target-flags.ts";
 
 interface QueryFlags extends EvaluationFlags {
@@ -36,7 +36,7 @@ function withDatabase(terminal: Terminal, database: Database | Diagnostic, work:
 function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): Database | Diagnostic {
   const file = flags.save === undefined ? undefined : placeToSave(flags.save, flags.force === true);
   if (typeof file === "object") return file;
-  const subject = openSubject({ tree, edition: flags.edition, defines: flags.define });
+  const subject = subjectOf(err, tree, flags);
   if ("code" in subject) return subject;
   const database = databaseOf(subject, withProgress(subject.examine(subject.targets), err), flags.define);
   if (file === undefined) return database;

@@ -14,7 +14,11 @@ export interface Answer {
 
 const VIEW = "temp.newconfig_answer";
 
-const cellOf = (value: SQLiteValue): Cell => (value instanceof Uint8Array ? Buffer.from(value).toString("hex") : value);
+/** What JSON cannot hold becomes text. */
+function cellOf(value: SQLiteValue): Cell {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
 
 /**
  * The query becomes a temporary view. SQLite lets only a SELECT be one, and it names the columns even of no rows.

@@ -87,6 +87,9 @@ function explain(database: Database, tokens: Tokens, said: string): Explained | 
 /** What SQLite said, at the word that it is about, or else at the whole statement. */
 export function sqlProblem(database: Database, tokens: Tokens, said: string): Problem {
   const whole: Span = { ...tokens[0], end: (tokens.at(-1) ?? tokens[0]).end };
-  const help = said.startsWith("fts5:") ? `put words with signs in double quotes, as in MATCH '"wi-fi"'` : undefined;
+  // FTS5 takes what follows a hyphen for a column.
+  const help = /^(fts5|no such column):/.test(said)
+    ? `put words with signs in double quotes, as in MATCH '"wi-fi"'`
+    : undefined;
   return { code: "bad-sql", ...(explain(database, tokens, said) ?? { message: said, at: whole, help }) };
 }
