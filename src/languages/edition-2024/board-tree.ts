@@ -1,6 +1,6 @@
 import { Memo } from "../../lint/memo.ts";
 import type { Choices } from "../../model/configuration.ts";
-import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
+import { type Diagnostic, diagnose, Fault, hasErrors, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Catalogue } from "../catalogue.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
@@ -19,6 +19,7 @@ import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from ".
 import { readTargetSettings } from "./target-settings.ts";
 import { type BoardTarget, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
+import { unchosenBoard } from "./unchosen-board.ts";
 
 const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
 const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
@@ -110,7 +111,8 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const buildDirectory = sources.files.realPath(out ?? `${top}/build/${target.directory}`);
     const solution = this.solver.solve(given.settings, { buildDirectory });
     const diagnostics = [...this.sharedDiagnostics, ...given.errors, ...asErrors(solution.errors)];
-    const board = this.readBoard(solution.values);
+    const unchosen = target.board && !hasErrors(diagnostics) && unchosenBoard(target.board, solution);
+    const board = unchosen || this.readBoard(solution.values);
     if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
 
     const { mainboard, merged } = board;

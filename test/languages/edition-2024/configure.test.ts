@@ -40,6 +40,19 @@ describe("a target", () => {
     ]);
   });
 
+  test.each([
+    ["depends on what is off", 'bool "Lark"\n\tdepends on VENDOR_ZENITH', {}, "VENDOR_ZENITH is off"],
+    ["has no prompt", "bool", {}, "it has no prompt"],
+    ["loses its vendor", 'bool "Lark"', { CONFIG_VENDOR_ZENITH: "y" }, "VENDOR_ACME is off"],
+    ["loses to another", 'bool "Lark"', { CONFIG_BOARD_ACME_FINCH: "y" }, "only one member on"],
+  ])("that is a board which %s is refused, as another would be built", (_, body, defines, why) => {
+    const changes = { [`${SONGBIRD}/Kconfig.name`]: (old) => `${old}config BOARD_ACME_LARK\n\t${body}\n` };
+    const { configuration, diagnostics } = configureModern("BOARD_ACME_LARK", changes, { defines });
+    expect(configuration).toBeUndefined();
+    expect(places(diagnostics)).toEqual([`board-not-chosen ${SONGBIRD}/Kconfig.name:6:8`]);
+    expect(diagnostics[0].message).toContain(why);
+  });
+
   test("has the same files alone as among all", () => {
     const results = configureAllModern({}, { out: "/out" });
     expect(results.map(({ target }) => target).sort()).toEqual([
