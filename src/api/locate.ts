@@ -20,13 +20,18 @@ export function checkTree(files: FileSystem, given: string): string | Diagnostic
   return pathError("not-a-tree", tree, `${given} is not the top of a tree: ${reason}`, didYouMean(above).help);
 }
 
-/** The tree that was given, or else the nearest one above the target. */
+/** The tree that was given, or else the nearest one above the target, or for a file above the working directory. */
 export function treeOf(files: FileSystem, target: string, given: string | undefined): string | Diagnostic {
   if (given !== undefined) return checkTree(files, given);
   const file = path.resolve(target);
   const kind = files.kind(file);
-  const found = findTreeAbove(files, files.realPath(kind === "directory" ? file : path.dirname(file)));
-  if (found !== undefined) return found;
+  const directory = kind === "directory" ? file : path.dirname(file);
+  // A link, such as site-local, may lead out of the tree.
+  const starts = [files.realPath(directory), directory, ...(kind === "file" ? [path.resolve()] : [])];
+  for (const start of starts) {
+    const found = findTreeAbove(files, start);
+    if (found !== undefined) return files.realPath(found);
+  }
   if (kind === undefined) {
     const help = /^[A-Z\d_]+$/.test(target)
       ? "for a board's symbol, run this in its tree or name the tree's top as the second argument"

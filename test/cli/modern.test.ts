@@ -75,3 +75,13 @@ test("lint --allow leaves out a warning that no rule gives", () => {
   expect(newconfig(top, "lint", "ACME_WREN", "--deny-warnings").status).toBe(1);
   succeeds(newconfig(top, "lint", "ACME_WREN", "--deny-warnings", "--allow", "not-for-sconfig"));
 });
+
+test("settings outside the tree need no TREETOP from within it, or through a link in it", () => {
+  const top = scratch(fixture("modern"));
+  const outside = scratch({ mine: "CONFIG_BOARD_ACME_FINCH=y\n" });
+  fs.symlinkSync(outside, path.join(top, "site-local"));
+  succeeds(newconfig(path.join(top, "src"), path.join(outside, "mine")));
+  expect(read(path.join(top, "build/mine/.config"))).toContain("CONFIG_BOARD_ACME_FINCH=y");
+  succeeds(newconfig(outside, path.join(top, "site-local/mine"), "--check"));
+  expect(newconfig(outside, "mine")).toMatchObject({ status: 2, output: expect.stringContaining("not-a-tree") });
+});
