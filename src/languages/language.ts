@@ -89,6 +89,9 @@ export interface Language<Own extends Configuration = Configuration> {
   /** `earlier` is another state of the same top. What it made of a file that is unchanged may be kept. */
   open(files: FileSystem, top: string, choices: Choices, earlier?: Tree<Own>): Tree<Own>;
 
+  /** Where, under the top, each target has a build directory of its own. Undefined if targets may name the same one. */
+  readonly defaultOut?: string;
+
   readonly rules: readonly Rule<Own>[];
   /** The codes of the warnings that reading its files gives. They can be left out like rules. */
   readonly warnings?: readonly string[];

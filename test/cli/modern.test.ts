@@ -85,3 +85,9 @@ test("settings outside the tree need no TREETOP from within it, or through a lin
   succeeds(newconfig(outside, path.join(top, "site-local/mine"), "--check"));
   expect(newconfig(outside, "mine")).toMatchObject({ status: 2, output: expect.stringContaining("not-a-tree") });
 });
+
+test("--all without --out gives each target its usual directory", () => {
+  const top = scratch(fixture("modern"));
+  expect(succeeds(newconfig(top, "--all", "."))).toContain("4 configured, 0 refused (in build)");
+  succeeds(newconfig(top, "BOARD_ACME_FINCH", "--check"));
+});

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { languageOf } from "../../api/languages.ts";
+import { languageOf, languageOfTree } from "../../api/languages.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -10,6 +10,7 @@ import {
   write,
 } from "../../index.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
+import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
@@ -74,10 +75,16 @@ function generate(
   return stale.length > 0 ? EXIT.fault : EXIT.success;
 }
 
+function defaultOutOf(tree: string): string {
+  const language = languageOfTree(diskFiles, path.resolve(tree));
+  // What is no tree is refused as such, and nothing is written.
+  if (!language) return tree;
+  if (language.defaultOut !== undefined) return path.join(tree, language.defaultOut);
+  throw new WrongCall("--all needs --out DIR, since several targets name the same build directory");
+}
+
 function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStatus {
-  const { out, edition, define: defines } = flags;
-  if (out === undefined)
-    throw new WrongCall("--all needs --out DIR, since several targets name the same build directory");
+  const { out = defaultOutOf(tree), edition, define: defines } = flags;
   const results = configureAll({ tree, out, edition, defines });
   const failed: string[] = [];
   for (const result of withProgress(results, terminal.err, flags.quiet)) {

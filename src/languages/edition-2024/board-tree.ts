@@ -17,7 +17,7 @@ import { catalogueOf } from "./catalogue.ts";
 import { DeviceTrees } from "./device-trees.ts";
 import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
 import { readTargetSettings } from "./target-settings.ts";
-import { type BoardTarget, locateTarget, targetsOf } from "./targets.ts";
+import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
 import { unchosenBoard } from "./unchosen-board.ts";
 
@@ -89,7 +89,7 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices.defines);
     if ("code" in given) return undefined;
-    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/build` }).values;
+    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/${DEFAULT_OUT}` }).values;
   }
 
   needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
@@ -108,7 +108,7 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const { sources, top, choices, age } = this;
     const given = readTargetSettings(sources, this.registry, target, choices.defines);
     if ("code" in given) return { configuration: undefined, diagnostics: [given], messages: [] };
-    const buildDirectory = sources.files.realPath(out ?? `${top}/build/${target.directory}`);
+    const buildDirectory = sources.files.realPath(out ?? `${top}/${DEFAULT_OUT}/${target.directory}`);
     const solution = this.solver.solve(given.settings, { buildDirectory });
     const diagnostics = [...this.sharedDiagnostics, ...given.errors, ...asErrors(solution.errors)];
     const unchosen = target.board && !hasErrors(diagnostics) && unchosenBoard(target.board, solution);

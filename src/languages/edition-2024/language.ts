@@ -13,6 +13,7 @@ import { SHARED_TEMPLATES } from "./make/plan.ts";
 import { saveMenu } from "./make/save-menu.ts";
 import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
+import { DEFAULT_OUT } from "./targets.ts";
 import { isKconfigTree } from "./tree-age.ts";
 import { WARNINGS } from "./warnings.ts";
 
@@ -27,6 +28,7 @@ export const edition2024: Language<BoardConfiguration> = {
   recognises: isKconfigTree,
   open: (files, top, choices, earlier) =>
     new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
+  defaultOut: DEFAULT_OUT,
   templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
   rules: RULES,
   warnings: WARNINGS,

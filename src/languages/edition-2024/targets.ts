@@ -11,6 +11,9 @@ export interface BoardTarget extends Target {
   readonly board: Board | undefined;
 }
 
+/** Under the tree's top. It holds the build directories. */
+export const DEFAULT_OUT = "build";
+
 const PREFIX = "BOARD_";
 
 function boardTarget(board: Board): BoardTarget {
