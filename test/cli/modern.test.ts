@@ -91,3 +91,22 @@ test("--all without --out gives each target its usual directory", () => {
   expect(succeeds(newconfig(top, "--all", "."))).toContain("4 configured, 0 refused (in build)");
   succeeds(newconfig(top, "BOARD_ACME_FINCH", "--check"));
 });
+
+test("no build directory goes over the tree's own files or the settings, even with --force", () => {
+  const top = scratch({ ...fixture("modern"), "build/mine": "", "out/defconfig": "CONFIG_LOG_LEVEL=3 # quiet\n" });
+  fs.symlinkSync("out/defconfig", path.join(top, "linked"));
+  const before = datesOf(top);
+  for (const args of [
+    ["BOARD_ACME_WREN", "--out", "."],
+    ["BOARD_ACME_WREN", "--out", "src"],
+    ["BOARD_ACME_WREN", "--out", SONGBIRD],
+    ["build/mine"],
+    ["linked", "--out", "out"],
+  ]) {
+    expect(newconfig(top, ...args, "--force")).toMatchObject({
+      status: 1,
+      output: expect.stringContaining("error[input-is-output]"),
+    });
+  }
+  expect(datesOf(top)).toEqual(before);
+});

@@ -1,0 +1,25 @@
+import { Fault } from "../../source/diagnostic.ts";
+import { startOfFile } from "../../source/source-file.ts";
+import type { BoardConfiguration } from "./board.ts";
+
+const ELSEWHERE = "choose another with --out";
+
+/** Throws a Fault if generating or building there would harm an input. `outputs` are relative to the directory. */
+export function checkBuildDirectory(
+  { tree, settingsFile, buildDirectory, sources }: BoardConfiguration,
+  outputs: readonly string[],
+): void {
+  const refusal = (file: string, message: string, help: string): Fault =>
+    new Fault({ code: "input-is-output", message, at: startOfFile(file), help });
+  if (buildDirectory === tree || `${buildDirectory}/`.startsWith(`${tree}/src/`))
+    throw refusal(buildDirectory, "the build directory cannot be the tree's top, or lie among its sources", ELSEWHERE);
+  if (settingsFile === undefined) return;
+
+  const places = [settingsFile, sources.files.realPath(settingsFile)];
+  if (places.includes(buildDirectory))
+    throw refusal(settingsFile, "these settings are where their build directory would be", `move them, or ${ELSEWHERE}`);
+  if (outputs.some((output) => places.includes(`${buildDirectory}/${output}`))) {
+    const message = "this build directory's own file would be written over these settings";
+    throw refusal(settingsFile, message, "copy them to a file outside it, and configure from that");
+  }
+}
