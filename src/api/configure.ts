@@ -80,8 +80,12 @@ export function openTree(
     return pathError("unknown-edition", top, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`);
   const badName = Object.keys(defines).find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
   if (badName !== undefined) return pathError("bad-define", top, `"${badName}" cannot be the name of an option`);
-  const language = edition === undefined ? languageOfTree(files, top) : languageOf({ edition });
-  return (language as Language).open(files, top, { edition, defines: new Map(Object.entries(defines)) }, earlier);
+  const language = languageOfTree(files, top) as Language;
+  if (edition !== undefined && !language.editions.includes(edition)) {
+    const message = `this tree cannot be read as the ${edition} edition`;
+    return pathError("unknown-edition", top, message, `use ${language.editions.join(", ")}`);
+  }
+  return language.open(files, top, { edition, defines: new Map(Object.entries(defines)) }, earlier);
 }
 
 /** @internal */

@@ -48,7 +48,8 @@ function unknownBoard(given: string, name: string, targets: readonly BoardTarget
 
 /** A directory may be that of a board's build, or of its sources. */
 function directoryGiven(given: string, directory: string, targets: readonly BoardTarget[]): Diagnostic {
-  const boards = targets.filter(({ board, file }) => board && path.dirname(file) === directory);
+  const isMainboards = directory.includes("/src/mainboard/");
+  const boards = targets.filter(({ board, file }) => board && isMainboards && file.startsWith(`${directory}/`));
   const some = boards
     .slice(0, 5)
     .map(({ name }) => PREFIX + name)
@@ -71,8 +72,9 @@ export function locateTarget(
   const file = path.resolve(given);
   const kind = files.kind(file);
   if (kind !== undefined && kind !== "directory") {
-    if (!/\.cb$|^Kconfig(\.|$)/.test(path.basename(file)))
-      return fileTarget(path.join(files.realPath(path.dirname(file)), path.basename(file)));
+    const [directory, base] = [files.realPath(path.dirname(file)), path.basename(file)];
+    const isSource = `${directory}/`.startsWith(`${top}/src/`) && /\.cb$|^Kconfig(\.|$)/.test(base);
+    if (!isSource) return fileTarget(path.join(directory, base));
     return pathError(
       "no-such-target",
       file,
@@ -84,6 +86,8 @@ export function locateTarget(
   const target = all().find((one) => one.name === name) ?? all().find((one) => one.name === given);
   if (target) return target;
   if (kind === "directory") return directoryGiven(given, files.realPath(file), all());
+  const mainboard = path.resolve(top, "src/mainboard", given);
+  if (files.kind(mainboard) === "directory") return directoryGiven(given, mainboard, all());
   return /^[-\w]+$/.test(given) && !given.endsWith("config")
     ? unknownBoard(given, name, all(), top)
     : missingTarget(files, given);

@@ -33,6 +33,8 @@ describe("a target", () => {
     ["pebble", "did you mean BOARD_ZENITH_PEBBLE?"],
     [`${TOP}/configs/config.wren_debgu`, "config.wren_debug?"],
     [`${TOP}/${SONGBIRD}`, "name one of its boards: BOARD_ACME_"],
+    ["acme/songbird", "name one of its boards: BOARD_ACME_"],
+    ["zenith", "name one of its boards: BOARD_ZENITH_PEBBLE"],
     [`${TOP}/${SONGBIRD}/devicetree.cb`, "name a board's symbol"],
   ])("%s is none, and the help says what is", (name, help) => {
     expect(configureModern(name).diagnostics).toMatchObject([
@@ -51,6 +53,17 @@ describe("a target", () => {
     expect(configuration).toBeUndefined();
     expect(places(diagnostics)).toEqual([`board-not-chosen ${SONGBIRD}/Kconfig.name:6:8`]);
     expect(diagnostics[0].message).toContain(why);
+  });
+
+  test.each(["Kconfig.mine", "mine.cb"])("outside src may be called %s", (name) => {
+    const result = configureModern(`${TOP}/${name}`, { [name]: "CONFIG_LOG_LEVEL=3\n" });
+    expect(textIn(result, "CONFIG_LOG_LEVEL")).toBe("3");
+  });
+
+  test("is not looked for with an edition of another language", () => {
+    expect(configureModern("BOARD_ACME_WREN", {}, { edition: "2010" }).diagnostics).toMatchObject([
+      { code: "unknown-edition", message: "this tree cannot be read as the 2010 edition", help: "use 2024" },
+    ]);
   });
 
   test("has the same files alone as among all", () => {
