@@ -17,7 +17,11 @@ export function checkBuildDirectory(
 
   const places = [settingsFile, sources.files.realPath(settingsFile)];
   if (places.includes(buildDirectory))
-    throw refusal(settingsFile, "these settings are where their build directory would be", `move them, or ${ELSEWHERE}`);
+    throw refusal(
+      settingsFile,
+      "these settings are where their build directory would be",
+      `move them, or ${ELSEWHERE}`,
+    );
   if (outputs.some((output) => places.includes(`${buildDirectory}/${output}`))) {
     const message = "this build directory's own file would be written over these settings";
     throw refusal(settingsFile, message, "copy them to a file outside it, and configure from that");
