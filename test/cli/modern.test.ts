@@ -75,3 +75,38 @@ test("lint --allow leaves out a warning that no rule gives", () => {
   expect(newconfig(top, "lint", "ACME_WREN", "--deny-warnings").status).toBe(1);
   succeeds(newconfig(top, "lint", "ACME_WREN", "--deny-warnings", "--allow", "not-for-sconfig"));
 });
+
+test("settings outside the tree need no TREETOP from within it, or through a link in it", () => {
+  const top = scratch(fixture("modern"));
+  const outside = scratch({ mine: "CONFIG_BOARD_ACME_FINCH=y\n" });
+  fs.symlinkSync(outside, path.join(top, "site-local"));
+  succeeds(newconfig(path.join(top, "src"), path.join(outside, "mine")));
+  expect(read(path.join(top, "build/mine/.config"))).toContain("CONFIG_BOARD_ACME_FINCH=y");
+  succeeds(newconfig(outside, path.join(top, "site-local/mine"), "--check"));
+  expect(newconfig(outside, "mine")).toMatchObject({ status: 2, output: expect.stringContaining("not-a-tree") });
+});
+
+test("--all without --out gives each target its usual directory", () => {
+  const top = scratch(fixture("modern"));
+  expect(succeeds(newconfig(top, "--all", "."))).toContain("4 configured, 0 refused (in build)");
+  succeeds(newconfig(top, "BOARD_ACME_FINCH", "--check"));
+});
+
+test("no build directory goes over the tree's own files or the settings, even with --force", () => {
+  const top = scratch({ ...fixture("modern"), "build/mine": "", "out/defconfig": "CONFIG_LOG_LEVEL=3 # quiet\n" });
+  fs.symlinkSync("out/defconfig", path.join(top, "linked"));
+  const before = datesOf(top);
+  for (const args of [
+    ["BOARD_ACME_WREN", "--out", "."],
+    ["BOARD_ACME_WREN", "--out", "src"],
+    ["BOARD_ACME_WREN", "--out", SONGBIRD],
+    ["build/mine"],
+    ["linked", "--out", "out"],
+  ]) {
+    expect(newconfig(top, ...args, "--force")).toMatchObject({
+      status: 1,
+      output: expect.stringContaining("error[input-is-output]"),
+    });
+  }
+  expect(datesOf(top)).toEqual(before);
+});

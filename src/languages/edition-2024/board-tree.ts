@@ -1,6 +1,6 @@
 import { Memo } from "../../lint/memo.ts";
 import type { Choices } from "../../model/configuration.ts";
-import { type Diagnostic, diagnose, Fault, type Problem, pathError } from "../../source/diagnostic.ts";
+import { type Diagnostic, diagnose, Fault, hasErrors, type Problem, pathError } from "../../source/diagnostic.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Catalogue } from "../catalogue.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
@@ -17,8 +17,9 @@ import { catalogueOf } from "./catalogue.ts";
 import { DeviceTrees } from "./device-trees.ts";
 import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
 import { readTargetSettings } from "./target-settings.ts";
-import { type BoardTarget, locateTarget, targetsOf } from "./targets.ts";
+import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
+import { unchosenBoard } from "./unchosen-board.ts";
 
 const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
 const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
@@ -88,7 +89,7 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices.defines);
     if ("code" in given) return undefined;
-    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/build` }).values;
+    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/${DEFAULT_OUT}` }).values;
   }
 
   needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
@@ -107,10 +108,11 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const { sources, top, choices, age } = this;
     const given = readTargetSettings(sources, this.registry, target, choices.defines);
     if ("code" in given) return { configuration: undefined, diagnostics: [given], messages: [] };
-    const buildDirectory = sources.files.realPath(out ?? `${top}/build/${target.directory}`);
+    const buildDirectory = sources.files.realPath(out ?? `${top}/${DEFAULT_OUT}/${target.directory}`);
     const solution = this.solver.solve(given.settings, { buildDirectory });
     const diagnostics = [...this.sharedDiagnostics, ...given.errors, ...asErrors(solution.errors)];
-    const board = this.readBoard(solution.values);
+    const unchosen = target.board && !hasErrors(diagnostics) && unchosenBoard(target.board, solution);
+    const board = unchosen || this.readBoard(solution.values);
     if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
 
     const { mainboard, merged } = board;
