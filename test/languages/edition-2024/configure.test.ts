@@ -51,7 +51,7 @@ describe("a target", () => {
     const changes = { [`${SONGBIRD}/Kconfig.name`]: (old) => `${old}config BOARD_ACME_LARK\n\t${body}\n` };
     const { configuration, diagnostics } = configureModern("BOARD_ACME_LARK", changes, { defines });
     expect(configuration).toBeUndefined();
-    expect(places(diagnostics)).toEqual([`board-not-chosen ${SONGBIRD}/Kconfig.name:6:8`]);
+    expect(places(diagnostics)).toEqual(["board-not-chosen songbird/Kconfig.name:6:8"]);
     expect(diagnostics[0].message).toContain(why);
   });
 
