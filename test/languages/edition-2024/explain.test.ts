@@ -108,7 +108,35 @@ describe("the settings that change an option", () => {
       ask("A") + config("B", "bool", "depends on A") + ask("X", "select B"),
       ["X=y", "A=y"],
     ],
-    ["a number's default", ask("X", "depends on LOG_LEVEL > 6"), ["FALCON_DEBUG=y", "X=y"]],
+    [
+      "a number's default",
+      ask("A") + config("N", "int", "default 7 if A", "default 0") + ask("X", "depends on N > 6"),
+      ["A=y", "X=y"],
+    ],
+    ["a number", ask("X", "depends on LOG_LEVEL > 6"), ["LOG_LEVEL=7", "X=y"]],
+    ["a number on the right", ask("X", "depends on 2 > LOG_LEVEL"), ["LOG_LEVEL=1", "X=y"]],
+    ["a hex", config("N", 'hex "N"') + ask("X", "depends on N = 16"), ["N=0x10", "X=y"]],
+    [
+      "a number's range",
+      config("N", 'int "N"', "range 5 9", "default 9") + ask("X", "depends on N < 7 || N = 0"),
+      ["N=6", "X=y"],
+    ],
+    [
+      "the number that another copies",
+      config("N", "int", "default LOG_LEVEL") + ask("X", "depends on N = 2"),
+      ["LOG_LEVEL=2", "X=y"],
+    ],
+    ["a string", ask("X", 'depends on LOCALVERSION = "a\\"b"'), ['LOCALVERSION="a\\"b"', "X=y"]],
+    [
+      "a hidden string that must not be empty",
+      ask("A") + config("S", 'string "S"', "depends on A") + ask("X", 'depends on S != ""'),
+      ["A=y", 'S="any text"', "X=y"],
+    ],
+    [
+      "a setting that undoes what held",
+      ask("A", "default y", "select B") + ask("B") + ask("X", "depends on B && !A"),
+      ["A is not set", "B=y", "X=y"],
+    ],
   ])("go through %s", (_, kconfig, wanted) => {
     const { settings } = option("X", { kconfig }).causes.remedy;
     expect(settings.map((line) => line.replace(/^(# )?CONFIG_/, ""))).toEqual(wanted);
@@ -123,6 +151,11 @@ describe("the settings that change an option", () => {
 
   test("are not made up where the conditions contradict each other", () => {
     expect(option("X", { kconfig: ask("A") + ask("X", "depends on A && !A") }).causes.remedy.result).toBe("not-found");
+  });
+
+  test("give a value to a number with no prompt", () => {
+    const { remedy } = option("X", { kconfig: ask("A") + config("X", "int", "depends on A", "default 3") }).causes;
+    expect(remedy).toEqual({ goal: "turn-on", result: "found", settings: ["CONFIG_A=y"] });
   });
 
   test("show a hidden number", () => {

@@ -3,7 +3,7 @@ import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
 import { Reach } from "../../kconfig/explain/reach.ts";
 import { causeOf } from "../../kconfig/explain/reasons.ts";
 import { choiceReason, symbolReason } from "../../kconfig/explain/sentences.ts";
-import { findSettings } from "../../kconfig/explain/settings-search.ts";
+import { findSettings, whensOf } from "../../kconfig/explain/settings-search.ts";
 import { optionOf } from "../../kconfig/options.ts";
 import { helpOf } from "../../kconfig/registry/registry.ts";
 import { type Choice, type KconfigSymbol, type NodeId, optionName } from "../../kconfig/registry/symbols.ts";
@@ -20,20 +20,17 @@ function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | Choice):
     const settings = findSettings(values, reach, nodes, on);
     return { goal, result: settings ? "found" : "not-found", settings: settings ?? [] };
   };
-  if (option.kind === "choice")
-    return values.isOn(option.id)
-      ? null
-      : seek(
-          "turn-on",
-          option.members.map(({ id }) => id),
-        );
+  if (option.kind === "choice") {
+    const members = option.members.map(({ id }) => id);
+    return values.isOn(option.id) ? null : seek("turn-on", members);
+  }
   if (option.type === "bool") return seek(values.isOn(option.id) ? "turn-off" : "turn-on", [option.id]);
-  return !option.type || values.isVisible(option)
-    ? null
-    : seek(
-        "make-settable",
-        option.prompts.map(({ when }) => when),
-      );
+  if (!option.type || values.isVisible(option)) return null;
+  const settable = seek("make-settable", whensOf(option.prompts));
+  if (settable.result === "found" || values.isWritten(option)) return settable;
+  // It is off, and a default can still give it a value.
+  const valued = seek("turn-on", whensOf(option.defaults));
+  return valued.result === "found" ? valued : settable;
 }
 
 /** The symbol that the winning default copies. */

@@ -18,11 +18,11 @@ export interface Cure {
   readonly values: Values;
 }
 
-/** The values with one bool set the other way. */
-export function withFlipped(values: Values, symbol: KconfigSymbol): Values {
-  const { at } = symbol;
-  const text = values.isOn(symbol.id) ? "n" : "y";
-  const setting: Setting = { name: symbol.name, form: "bare", text, at, nameAt: at, valueAt: at };
+/** The values with one more setting. A member of a choice can only be set to y. */
+export function withSetting(values: Values, symbol: KconfigSymbol, text: string): Values {
+  const { name, at } = symbol;
+  const form = symbol.type === "string" ? "quoted" : "bare";
+  const setting: Setting = { name, form, text, at, nameAt: at, valueAt: at };
   const lines = new Map(values.wishes.lines).set(symbol, setting);
   const picks = new Map(values.wishes.picks);
   if (symbol.choice) picks.set(symbol.choice, { member: symbol, setting });
@@ -55,7 +55,7 @@ export function findCure(
   for (const id of reached) {
     const node = nodes[id] as GraphNode;
     if (node.kind === "symbol" && canFlip(values, node)) {
-      const trial = withFlipped(values, node);
+      const trial = withSetting(values, node, values.isOn(id) ? "n" : "y");
       const line = boolLine(node.name, !values.isOn(id));
       if (isCured(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
       if (++trials === MOST_TRIALS) break;

@@ -1,15 +1,15 @@
 // Works back from a goal to the settings that reach it, and tries each step on the real rules.
-import type { Clause, GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
-import { boolLine } from "../settings/setting.ts";
+import { type Clause, type GraphNode, type KconfigSymbol, type NodeId, optionName } from "../registry/symbols.ts";
+import { boolLine, quote } from "../settings/setting.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
-import { withFlipped } from "./cures.ts";
+import { type Wish, wishesFor } from "./compared-values.ts";
+import { withSetting } from "./cures.ts";
 import type { Reach } from "./reach.ts";
 
 const MOST_STEPS = 20_000;
 const MOST_TRIALS = 500;
 const MOST_DEPTH = 200;
 
-type Wish = readonly [symbol: KconfigSymbol, on: boolean];
 type Goal = readonly [node: NodeId, on: boolean];
 
 interface Trial {
@@ -17,13 +17,18 @@ interface Trial {
   readonly wishes: readonly Wish[];
 }
 
-const whensOf = (clauses: readonly Clause[]): NodeId[] => clauses.map(({ when }) => when);
+export const whensOf = (clauses: readonly Clause[]): NodeId[] => clauses.map(({ when }) => when);
 const noneOf = (clauses: readonly Clause[]): Goal[] => clauses.map(({ when }) => [when, false]);
 
 function withWish(trial: Trial, wish: Wish): Trial {
-  const [symbol, on] = wish;
-  if (trial.values.isOn(symbol.id) === on) return trial;
-  return { values: withFlipped(trial.values, symbol), wishes: [...trial.wishes, wish] };
+  const [symbol, text] = wish;
+  if (trial.values.text(symbol) === text) return trial;
+  return { values: withSetting(trial.values, symbol, text), wishes: [...trial.wishes, wish] };
+}
+
+function lineOf([symbol, text]: Wish): string {
+  if (symbol.type === "bool") return boolLine(symbol.name, text === "y");
+  return `${optionName(symbol)}=${symbol.type === "string" ? quote(text) : text}`;
 }
 
 class Search {
@@ -42,10 +47,15 @@ class Search {
     if (open < 0) return yield trial;
     if (++this.steps > MOST_STEPS || this.trials > MOST_TRIALS || depth > MOST_DEPTH) return;
     const [id, on] = goals[open] as Goal;
-    const reached = goals.slice(0, open + 1);
+    const held = goals.slice(0, open);
+    /** They reach this goal but undo an earlier one, which another setting may restore. */
+    const setbacks: Trial[] = [];
     for (const next of this.attempts(trial, trial.values.registry.graph.nodes[id] as GraphNode, on, depth + 1)) {
-      if (reached.every(([node, wanted]) => next.values.isOn(node) === wanted)) yield* this.all(next, goals, depth + 1);
+      if (next.values.isOn(id) !== on) continue;
+      if (held.every(([node, wanted]) => next.values.isOn(node) === wanted)) yield* this.all(next, goals, depth + 1);
+      else setbacks.push(next);
     }
+    for (const next of setbacks) yield* this.all(next, goals, depth + 1);
   }
 
   *any(trial: Trial, nodes: readonly NodeId[], on: boolean, depth: number): Generator<Trial> {
@@ -67,9 +77,10 @@ class Search {
         );
       }
       case "comparison":
+        for (const wish of wishesFor(trial.values, node)) yield* this.byPrompt(trial, wish, depth);
         for (const term of [node.left, node.right]) {
           if (typeof term !== "object") continue;
-          // No number or text is made up, but another default may give one that will do.
+          // Another default may give a value that will do.
           for (const input of term.type === "bool" ? [term.id] : whensOf(term.defaults))
             yield* this.any(trial, [input], !trial.values.isOn(input), depth);
         }
@@ -78,7 +89,7 @@ class Search {
         const { prompts, members, optional } = node.choice;
         for (const shown of this.any(trial, whensOf(prompts), on, depth)) {
           yield shown;
-          if (optional && on) for (const member of members) yield* this.set(shown, member, true);
+          if (optional && on) for (const member of members) yield* this.set(shown, [member, "y"]);
         }
         return;
       }
@@ -88,16 +99,18 @@ class Search {
   }
 
   /** A symbol is set only once, which keeps the search from going in circles. */
-  private *set(trial: Trial, symbol: KconfigSymbol, on: boolean): Generator<Trial> {
+  private *set(trial: Trial, wish: Wish): Generator<Trial> {
+    const [symbol] = wish;
     if (this.reach.namesBoard(symbol) || trial.wishes.some(([earlier]) => earlier === symbol)) return;
     this.trials++;
-    yield withWish(trial, [symbol, on]);
+    yield withWish(trial, wish);
   }
 
-  private *byPrompt(trial: Trial, symbol: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
+  private *byPrompt(trial: Trial, wish: Wish, depth: number): Generator<Trial> {
+    const [symbol] = wish;
     const prompts = whensOf(symbol.prompts);
     const visible = trial.values.isVisible(symbol) ? [trial] : this.any(trial, prompts, true, depth);
-    for (const shown of visible) yield* this.set(shown, symbol, on);
+    for (const shown of visible) yield* this.set(shown, wish);
   }
 
   private *byDefault(trial: Trial, { defaults }: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
@@ -111,7 +124,7 @@ class Search {
   }
 
   private *turnOn(trial: Trial, symbol: KconfigSymbol, depth: number): Generator<Trial> {
-    yield* this.byPrompt(trial, symbol, true, depth);
+    yield* this.byPrompt(trial, [symbol, "y"], depth);
     yield* this.byDefault(trial, symbol, true, depth);
     if (!symbol.choice) yield* this.any(trial, whensOf([...symbol.selectedBy, ...symbol.impliedBy]), true, depth);
   }
@@ -124,7 +137,7 @@ class Search {
     }
     for (const free of this.all(trial, noneOf(symbol.selectedBy), depth)) {
       if (free.values.isOn(symbol.id)) {
-        yield* this.byPrompt(free, symbol, false, depth);
+        yield* this.byPrompt(free, [symbol, "n"], depth);
         yield* this.byDefault(free, symbol, false, depth);
       } else yield free;
     }
@@ -165,7 +178,7 @@ export function findSettings(
 
   for (const attempt of search.any(start, nodes, on, 0)) {
     for (const trial of mended(attempt)) {
-      if (works(trial)) return shortened(trial).wishes.map(([{ name }, wanted]) => boolLine(name, wanted));
+      if (works(trial)) return shortened(trial).wishes.map(lineOf);
     }
   }
   return undefined;
