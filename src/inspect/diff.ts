@@ -83,7 +83,7 @@ export function diffImages(a: Side | undefined, b: Side | undefined): ImageDiffe
   const order: Difference[] = [];
   const lists = Object.entries(IMAGE_FACTS).map(([title, factsOf]) => {
     if (!a || !b) return [title, []];
-    const [left, right] = [known(factsOf(a.image, a.tree), a), known(factsOf(b.image, b.tree), b)];
+    const [left, right] = [known(factsOf(a.image, a.tree, b.image), a), known(factsOf(b.image, b.tree, a.image), b)];
     const comparison = compare(left, right);
     details.push(comparison.details);
     order.push(...reordering(title, left, right));

@@ -49,21 +49,35 @@ interface NamedPart {
   readonly name: string;
 }
 
-/** A part is known by its alias or else by the way to it, since the numbers shift with every part that is added. */
-function namedParts(part: PlainPart, name: string, way: string): NamedPart[] {
-  const counts = new Map<string, number>();
-  const within = part.children.flatMap((child) => {
-    const step = child.kind === "device" ? child.address : child.kind === "mainboard" ? child.kind : child.path;
-    const count = (counts.get(step) ?? 0) + 1;
-    counts.set(step, count);
-    const childWay =
-      (child.kind === "device" && child.alias) || `${way && `${way} > `}${step}${count > 1 ? ` #${count}` : ""}`;
-    return namedParts(child, childWay, childWay);
-  });
-  return [{ part, name }, ...within];
+/** The paths of the chips that stand more than once under one parent. */
+function repeatedChips({ children }: PlainPart): string[] {
+  const paths = children.flatMap((child) => (child.kind === "device" ? [] : child.path));
+  return [...paths.filter((one, index) => paths.indexOf(one) !== index), ...children.flatMap(repeatedChips)];
 }
 
-const partsIn = ({ root }: ImageDump): NamedPart[] => namedParts(root, root.kind, "");
+/**
+ * A part is known by its alias or else by the way to it, since the numbers shift with every part that is added.
+ * For the same reason, one of the `repeated` chips is known by its first device.
+ */
+function partsWithin({ children }: PlainPart, way: string, repeated: ReadonlySet<string>): NamedPart[] {
+  const counts = new Map<string, number>();
+  return children.flatMap((part) => {
+    const step = part.kind === "device" ? part.address : part.kind === "mainboard" ? part.kind : part.path;
+    const first = repeated.has(step) ? part.children.find((child) => child.kind === "device") : undefined;
+    const at = first ? ` at ${first.alias ?? first.address}` : "";
+    const count = (counts.get(step + at) ?? 0) + 1;
+    counts.set(step + at, count);
+    const ownWay =
+      (part.kind === "device" && part.alias) || `${way && `${way} > `}${step}${count > 1 ? ` #${count}` : ""}`;
+    return [{ part, name: (first?.alias ? step : ownWay) + at }, ...partsWithin(part, ownWay, repeated)];
+  });
+}
+
+/** Both sides must name a part alike. */
+function partsIn({ root, layers }: ImageDump, other: ImageDump): NamedPart[] {
+  const repeated = new Set(layers ? [root, other.root].flatMap(repeatedChips) : []);
+  return [{ part: root, name: root.kind }, ...partsWithin(root, "", repeated)];
+}
 
 function partFact({ part, name }: NamedPart): Fact {
   const { number: _number, origin: _origin, children: _children, ...fields } = part;
@@ -112,8 +126,8 @@ function ruleFacts({ rules }: ImageDump): Fact[] {
 export const IMAGE_FACTS = {
   options: optionFacts,
   objects: objectFacts,
-  devices: (image) => partsIn(image).map(image.layers ? mergedPartFact : partFact),
-  registers: (image) => partsIn(image).flatMap(leafFacts),
+  devices: (image, _tree, other) => partsIn(image, other).map(image.layers ? mergedPartFact : partFact),
+  registers: (image, _tree, other) => partsIn(image, other).flatMap(leafFacts),
   fwConfig: fwConfigFacts,
   payload: ({ payload }) => (payload === null ? [] : [{ name: "payload", value: payload }]),
   rules: ruleFacts,
@@ -121,7 +135,9 @@ export const IMAGE_FACTS = {
   linkerScripts: ({ linkerScripts }) => named("ldscript", linkerScripts),
   crt0Includes: ({ crt0Includes }) =>
     crt0Includes.map(({ path: file, ...rest }) => ({ key: file, name: "include", value: file, rest })),
-} satisfies Record<string, (image: ImageDump, tree: string) => Fact[]>;
+} satisfies Record<string, (image: ImageDump, tree: string, other: ImageDump) => Fact[]>;
+
+export const BUILD_DIRECTORY = "build directory";
 
 const pciId = (id: number): string => id.toString(16).padStart(4, "0");
 
@@ -130,7 +146,7 @@ export const TARGET_FACTS = {
   settings: ({ edition, mainboard, file, buildDirectory }) => [
     { name: "edition", value: edition },
     { name: "mainboard", value: mainboard },
-    { name: "build directory", value: path.relative(path.dirname(file), buildDirectory) },
+    { name: BUILD_DIRECTORY, value: path.relative(path.dirname(file), buildDirectory) },
   ],
   images: ({ images }) =>
     named(

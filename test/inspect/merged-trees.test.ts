@@ -34,6 +34,24 @@ test("diff compares options, devices and leaves, however a register is spelt", (
   ]);
 });
 
+test("diff pairs the chips of one kind by their devices, not by their order", () => {
+  const chip = (address, irq) => `chip drivers/i2c/codec register "irq" = "${irq}" device i2c ${address} on end end\n`;
+  const variant = (name, chips) => ({
+    [`${SONGBIRD}/variants/${name}/overridetree.cb`]: `chip soc/acme/falcon device domain 0 on device ref i2c1 on\n${chips}end end end\n`,
+  });
+  const top = modern({ ...variant("wren", chip(10, 1) + chip(20, 2)), ...variant("finch", chip(20, 3)) });
+  const [{ devices, registers, target }] = json(top, "diff", "ACME_WREN", "ACME_FINCH");
+  expect(devices).toEqual([
+    { name: "i2c1 > drivers/i2c/codec at i2c 10.0", a: "present", b: null },
+    { name: "i2c1 > drivers/i2c/codec > i2c 10.0", a: "on", b: null },
+  ]);
+  expect(registers).toEqual([
+    { name: "i2c1 > drivers/i2c/codec at i2c 10.0: irq", a: "1", b: null },
+    { name: "i2c1 > drivers/i2c/codec at i2c 20.0: irq", a: "2", b: "3" },
+  ]);
+  expect(target.map(({ name }) => name)).toEqual(["input", "input"]);
+});
+
 test("dump has the layers and fw_config", () => {
   const [{ layers, fwConfig }] = json(modern(), "dump", "ACME_WREN").images;
   expect(layers.map((file) => path.basename(file))).toEqual(["chipset.cb", "devicetree.cb", "overridetree.cb"]);

@@ -2,6 +2,7 @@ import { checkTree } from "../../api/locate.ts";
 import { type Configuration, diskFiles, type Image } from "../../index.ts";
 import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../inspect/diff.ts";
 import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
+import { BUILD_DIRECTORY } from "../../inspect/facts.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
@@ -35,7 +36,10 @@ function comparisonsOf(a: Configuration, b: Configuration, chosen: readonly stri
     dumpConfiguration(configuration, chosen.length > 0 ? [] : configuration.images);
   const side = ({ tree, buildDirectory }: Configuration, image: Image | undefined): Side | undefined =>
     image && { tree, buildDirectory, image: dumpImage(image) };
-  const target = diffTargets(whole(a), whole(b));
+  // A build directory that no file names follows from the target's own name.
+  const target = diffTargets(whole(a), whole(b)).filter(
+    ({ name }) => name !== BUILD_DIRECTORY || a.namedDirectory || b.namedDirectory,
+  );
   return pairsOf(a, b, chosen).map(([left, right]) => ({
     a: { file: a.file, image: left?.name ?? null },
     b: { file: b.file, image: right?.name ?? null },
