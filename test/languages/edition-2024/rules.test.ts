@@ -124,6 +124,15 @@ cases("pcie-clock-conflict", [
   ["different fields", rootPort(1, CLOCK, "probe DISK ONE"), rootPort(2, CLOCK, "probe AUDIO TWO"), /^note/],
 ]);
 
+test.each([
+  [1, 2],
+  [2, 1],
+])("a clock conflict of the board's port %i and the variant's %i is the variant's", (base, variant) => {
+  expect(lintFiles(treeOf(rootPort(base, CLOCK), rootPort(variant, CLOCK)))).toMatchObject([
+    { file: expect.stringContaining("overridetree.cb"), related: [{ message: `that of pcie_rp${base}` }] },
+  ]);
+});
+
 cases("root-port-mismatch", [
   ["its own entry", rootPort(2, CLOCK) + cpuPort(1), ""],
   ["a processor's port", cpuPort(2), "", /not the entry of pcie4_0/],

@@ -2,10 +2,10 @@ import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { abridge } from "../../../source/phrases.ts";
-import { structOfDevice } from "../../devicetree/merge/merged-tree.ts";
+import { type MergedTree, structOfDevice } from "../../devicetree/merge/merged-tree.ts";
 import { INTEL } from "./intel-names.ts";
 import { canBeOnTogether, haveUnrelatedProbes, isOn } from "./on-together.ts";
-import { entryOf, historiesOf, valuesOf } from "./register-values.ts";
+import { entryOf, historiesOf, rankOf, valuesOf } from "./register-values.ts";
 import { ROOT_PORT_ARRAYS, type RootPort, rootPortsOf } from "./root-ports.ts";
 import type { BoardRule } from "./rule.ts";
 
@@ -28,7 +28,7 @@ function entriesOf(ports: readonly RootPort[], memo: Memo): Entry[] {
   return entries;
 }
 
-function conflict(earlier: Entry, later: Entry): Complaint | undefined {
+function conflict(earlier: Entry, later: Entry, merged: MergedTree): Complaint | undefined {
   const shared = INTEL.clockPins.flatMap((field) => {
     const [one, other] = [later.fields.get(field), earlier.fields.get(field)];
     return one && other && one.meaning === other.meaning ? [{ field, one, other }] : [];
@@ -36,11 +36,15 @@ function conflict(earlier: Entry, later: Entry): Complaint | undefined {
   const [first, second] = [earlier.port, later.port];
   if (!shared[0] || !canBeOnTogether(first.device, second.device)) return undefined;
   const pins = shared.map(({ field, one }) => `${field} ${abridge(one.text)}`).join(" and ");
+  const { one, other } = shared[0];
+  // The later file made the conflict, and is the one to mend.
+  const [blamed, rival, { alias }] =
+    rankOf(merged, other) > rankOf(merged, one) ? [other, one, second] : [one, other, first];
   return {
     message: `${first.alias} and ${second.alias} can be on together, and both have ${pins}`,
-    at: shared[0].one.at,
-    related: [{ at: shared[0].other.at, message: `that of ${first.alias}` }],
-    within: [shared[0].one.register.at, shared[0].other.register.at],
+    at: blamed.at,
+    related: [{ at: rival.at, message: `that of ${alias}` }],
+    within: [one.register.at, other.register.at],
     help: "turn off the port that is not used, give each its own number, or probe for different options of one field",
     severity: haveUnrelatedProbes(first.device, second.device) ? "note" : "warning",
   };
@@ -58,7 +62,7 @@ export const pcieClockConflict: BoardRule = {
       ({ fields }) => !INTEL.sharesClock.test(fields.get("flags")?.text ?? ""),
     );
     for (const [index, later] of entries.entries()) {
-      const conflicts = entries.slice(0, index).flatMap((earlier) => conflict(earlier, later) ?? []);
+      const conflicts = entries.slice(0, index).flatMap((earlier) => conflict(earlier, later, merged) ?? []);
       const worst = conflicts.find(({ severity }) => severity === "warning") ?? conflicts[0];
       if (worst) yield worst;
     }
