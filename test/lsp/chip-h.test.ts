@@ -65,8 +65,9 @@ test.each([
   ["a macro at the end", "int a;\nMORE"],
   ["a macro before a typedef's name", "int a;\nMORE\nu8 b;"],
   ["a macro that makes a name", "int a; int NAME(b);"],
-  ["an #if", "int a;\n#if CONFIG(X)\nint b;\n#endif"],
-  ["an #ifdef in an anonymous union", "union { int a;\n#ifdef X\nint b;\n#endif\n};"],
+  ["a macro in an #if", "int a;\n#if CONFIG(X)\nMORE(b);\n#endif"],
+  ["an #include in an #else", 'int a;\n#if CONFIG(X)\nint b;\n#else\n#include "more.h"\n#endif'],
+  ["an #if that splits a member", "int a;\n#if CONFIG(X)\nint\n#else\nlong\n#endif\nb;"],
   ["an #include", 'int a;\n#include "more.h"'],
   ["an anonymous member of another type", "int a; struct other;"],
   ["a syntax error", "int a int b;"],
@@ -74,6 +75,13 @@ test.each([
   ["a second definition", "int a; };\nstruct soc_acme_one_config { int b;"],
 ])("with %s in the struct, no field is called unknown", (_, members) => {
   expect(unknownIn(structsOf(members), { missing: 1 })).toEqual([]);
+});
+
+test.each([
+  "int a;\n#if CONFIG(X)\nint b;\n#elif CONFIG(Y)\nint c;\n#else\nint d;\n#endif",
+  "union { int a, c;\n#ifdef X\nint b, d;\n#endif\n};",
+])("a field is unknown if no branch has it, in %j", (members) => {
+  expect(unknownIn(structsOf(members), { a: 1, b: 1, c: 1, d: 1, missing: 1 })).toEqual(["missing"]);
 });
 
 test("a member of an unknown type hides only its own fields", () => {

@@ -10,12 +10,10 @@ export type CType =
   /** A struct whose members rest on a macro, or a type that was not found. */
   | { readonly kind: "unreadable" };
 
-/** Or a union. It has the members of its anonymous structs and unions too. */
+/** Or a union. It has the members of its anonymous structs and unions too, and of every branch of an `#if`. */
 export interface Struct {
   readonly kind: "struct";
   readonly members: ReadonlyMap<string, Member>;
-  /** With an `#if` among them, the members are those of all its branches, and a build has only some. */
-  readonly isConditional: boolean;
 }
 
 export interface Member {

@@ -93,9 +93,7 @@ function structOf(file: SourceFile, body: Node, depth: number): CType {
     const first = members.get(member.name.text);
     members.set(member.name.text, first ? { ...first, type: UNREADABLE } : member);
   }
-  // An `#if` that only chooses an enum's values changes no member.
-  const branches = body.descendantsOfType(BRANCHES);
-  return { kind: "struct", members, isConditional: branches.some(({ parent }) => parent?.type === body.type) };
+  return { kind: "struct", members };
 }
 
 function definitionsIn(file: SourceFile, node: Node): TypeDefinition[] {

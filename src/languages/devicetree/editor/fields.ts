@@ -39,7 +39,7 @@ export function memberOf(types: ChipTypes | undefined, { name, within }: Omit<Fi
 function unknownField(types: ChipTypes, { name, within }: FieldUse): Problem | undefined {
   const { config } = types;
   const struct = structAt(types, within);
-  if (!config || !struct || struct.isConditional) return undefined;
+  if (!config || !struct) return undefined;
   if (struct.members.has(name.text) || types.isMacro(name.text)) return undefined;
   const last = within.findLastIndex((step) => step !== "element");
   const outer = within[last];
