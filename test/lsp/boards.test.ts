@@ -147,6 +147,12 @@ test("the warnings of Kconfig files that are not open are left out, but not thei
   expect(broken.problems(console)).toEqual(["unknown-keyword"]);
 });
 
+test("each mention of a misspelt symbol has one warning", async () => {
+  const { edit, problems } = await editing();
+  await edit(KCONFIG, "select FW_CONFIG", "select FW_CONFIG\n\tselect FW_CONFGI if !FW_CONFGI");
+  expect(problems(KCONFIG)).toEqual(["undefined-symbol", "undefined-symbol"]);
+});
+
 test("symbols have a hover, definitions, references and completions", async () => {
   const { edit, hover, definition, references, offers } = await editing();
   for (const name of [SETTINGS, KCONFIG]) await edit(name);
