@@ -48,18 +48,24 @@ function inDevice({ place, alias, settings }: DeviceStatement): Mention[] {
   ];
 }
 
-/** In the order of the text. */
-export function mentionsIn({ chips, devices, fields }: Statements): Mention[] {
+/** In the order of the text. Reading a register is slow, so `isWanted` can pass over those that cannot matter. */
+export function mentionsIn(
+  { chips, devices, fields }: Statements,
+  isWanted: (register: RegisterStatement) => boolean = () => true,
+): Mention[] {
   return [
     ...fields.flatMap(({ name, ranges, options }) => [
       named("fw-field", name, ranges.length > 0),
       ...options.map((one) => option(name, one.name, true)),
     ]),
-    ...chips.flatMap((chip) => [named("chip", chip.path), ...chip.registers.flatMap((one) => inRegister(chip, one))]),
+    ...chips.flatMap((chip) => [
+      named("chip", chip.path),
+      ...chip.registers.filter(isWanted).flatMap((one) => inRegister(chip, one)),
+    ]),
     ...devices.flatMap(inDevice),
   ].sort((a, b) => a.at.start - b.at.start);
 }
 
 export function mentionAt(statements: Statements, offset: number): Mention | undefined {
-  return mentionsIn(statements).find(({ at }) => contains(at, offset));
+  return mentionsIn(statements, ({ at }) => contains(at, offset)).find(({ at }) => contains(at, offset));
 }

@@ -1,4 +1,4 @@
-import { type Span, startOfFile } from "../../../source/source-file.ts";
+import { type Span, startOfFile, textOf } from "../../../source/source-file.ts";
 import type { ParsedDeviceTree } from "../syntax/statements.ts";
 import { memberOf, typesIn } from "./fields.ts";
 import { type Mention, mentionsIn } from "./mentions.ts";
@@ -7,7 +7,7 @@ import { filesOf, type OpenFile } from "./open-file.ts";
 function mentionsOf({ key, at }: Mention, files: readonly ParsedDeviceTree[]): Mention[] {
   return files
     .filter(({ file }) => file.text.includes(at.text))
-    .flatMap(mentionsIn)
+    .flatMap((parsed) => mentionsIn(parsed, (register) => textOf(register.at).includes(at.text)))
     .filter((one) => one.key === key);
 }
 

@@ -23,7 +23,7 @@ function searchDeviceTrees(state: TreeState, text: string, beside: string | unde
     beside === undefined
       ? state.find("src", (name) => name.endsWith(".cb"))
       : boards().flatMap((files) => (files.includes(beside) ? files : []));
-  return state.holding(text, new Set(paths)).map(parseDeviceTree);
+  return state.holding(text, new Set(paths)).map((file) => state.searchedParse(file));
 }
 
 export function deviceTreeDocument(file: SourceFile, state: TreeState | undefined): BoardDocument {

@@ -4,6 +4,8 @@ import { readSource } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { Sources } from "../../../source/sources.ts";
 import { ChipStructs } from "../../devicetree/chip-h/chip-structs.ts";
+import { parseDeviceTree } from "../../devicetree/syntax/parse.ts";
+import type { ParsedDeviceTree } from "../../devicetree/syntax/statements.ts";
 import type { EditedFiles, Libraries } from "../../editor.ts";
 import { BoardTree } from "../board-tree.ts";
 import type { BoardTarget } from "../targets.ts";
@@ -19,6 +21,8 @@ export class TreeState {
   private readonly kconfigSources: Sources;
   /** By the board's name. They follow from Kconfig alone. */
   private readonly boardFiles: Map<string, readonly string[]>;
+  /** By path. They are kept for as long as the text is the same. */
+  private readonly searched: Map<string, ParsedDeviceTree>;
   private latest: BoardTree | undefined;
   private isCurrent = false;
   private chipPaths: readonly string[] | undefined;
@@ -36,6 +40,7 @@ export class TreeState {
     const next = (sources: Sources | undefined): Sources => sources?.after(changed) ?? new Sources(files.watched, 0);
     this.kconfigSources = next(earlier?.kconfigSources);
     this.boardFiles = earlier?.kconfigSources === this.kconfigSources ? earlier.boardFiles : new Map();
+    this.searched = earlier?.searched ?? new Map();
     this.latest = earlier?.latest;
     const headers = next(earlier?.structs.sources);
     this.structs =
@@ -76,6 +81,14 @@ export class TreeState {
       const file = readSource(this.files.unwatched, one);
       return "text" in file && file.text.includes(text) ? file : [];
     });
+  }
+
+  /** For a device tree that a search has found, and that need not be watched. */
+  searchedParse(file: SourceFile): ParsedDeviceTree {
+    const known = this.searched.get(file.path);
+    const parsed = known?.file.text === file.text ? known : parseDeviceTree(file);
+    this.searched.set(file.path, parsed);
+    return parsed;
   }
 
   /** Under src. Those with a chip.h or a chip.c. */
