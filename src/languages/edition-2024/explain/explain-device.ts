@@ -3,9 +3,10 @@ import { quote } from "../../../inspect/quotes.ts";
 import { pathsOfKey } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { hex } from "../../devicetree/buses.ts";
-import { FIELDS, type Field, historyOf, isEnabled, resourcesOf, subsystemIds } from "../../devicetree/merge/fields.ts";
+import { FIELDS, type Field, historyOf, resourcesOf, subsystemIds } from "../../devicetree/merge/fields.ts";
 import { type Device, type MergedTree, structOfDevice } from "../../devicetree/merge/merged-tree.ts";
 import { probeText } from "../../devicetree/syntax/statements.ts";
+import { offAtOrAbove } from "../rules/on-together.ts";
 import { traceLeaves } from "./explain-register.ts";
 import { filesOf, pathTo, said, titleOf } from "./traces.ts";
 
@@ -80,13 +81,12 @@ function traceRegisters(merged: MergedTree, device: Device): Trace[] {
 
 function notesOn(device: Device): string[] {
   const { target } = device.layers[0];
-  let off = device.parent;
-  while (off && isEnabled(off)) off = off.parent;
+  const off = offAtOrAbove(device);
   return [
     ...(target
       ? [`A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, chip or probes.`]
       : []),
-    ...(off && isEnabled(device) ? [`It is under ${titleOf(off)}, which is off.`] : []),
+    ...(off && off !== device ? [`It is under ${titleOf(off)}, which is off.`] : []),
   ];
 }
 

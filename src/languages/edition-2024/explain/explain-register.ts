@@ -1,9 +1,8 @@
 import type { LayeredCandidate, PartInImage, Trace } from "../../../inspect/explanation.ts";
-import { isWithin, type Leaf, leavesOf, pathsOfKey } from "../../../registers/leaves.ts";
+import { isWithin, type Leaf, pathsOfKey } from "../../../registers/leaves.ts";
 import { applyLeaves, type StructValues } from "../../../registers/struct-values.ts";
 import { abridge, listOf } from "../../../source/phrases.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
-import { registerText } from "../../devicetree/c-names.ts";
 import {
   type ChipBlock,
   type Device,
@@ -11,7 +10,7 @@ import {
   structOfDevice,
   type TreeFile,
 } from "../../devicetree/merge/merged-tree.ts";
-import { fieldNameOf, historiesOf } from "../rules/register-values.ts";
+import { fieldNameOf, historiesOf, rankOf, readLeaves } from "../rules/register-values.ts";
 import { filesOf, pathTo, said, titleOf } from "./traces.ts";
 
 const MOST_NAMED = 4;
@@ -27,8 +26,7 @@ function givenFor(struct: ChipBlock, field: string): Given[] {
   return historiesOf(struct, field).flatMap((history) => {
     let successor: Given | undefined;
     const latestFirst = history.toReversed().map(({ file, statement }) => {
-      const leaves = leavesOf({ field: statement.key.text, text: registerText(statement), at: statement.at });
-      successor = { file, leaves, successor };
+      successor = { file, leaves: readLeaves(statement), successor };
       return successor;
     });
     return latestFirst.reverse();
@@ -36,9 +34,8 @@ function givenFor(struct: ChipBlock, field: string): Given[] {
 }
 
 /** In the order of the files, and within one in reading order. */
-function compareLeaves({ files }: MergedTree, a: Leaf, b: Leaf): number {
-  const rankOf = ({ at }: Leaf): number => files.findIndex(({ parsed }) => parsed.file === at.file);
-  return rankOf(a) - rankOf(b) || a.at.start - b.at.start;
+function compareLeaves(merged: MergedTree, a: Leaf, b: Leaf): number {
+  return rankOf(merged, a) - rankOf(merged, b) || a.at.start - b.at.start;
 }
 
 function fateOf(merged: MergedTree, { file, successor }: Given, leaf: Leaf, values: StructValues): LayeredCandidate {

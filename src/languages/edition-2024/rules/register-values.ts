@@ -17,7 +17,7 @@ export const fieldNameOf = (key: string): string => /\w+/.exec(key)?.[0] ?? key;
 export const structsOf = ({ blocks }: MergedTree): ChipBlock[] =>
   blocks.filter(({ chip, mergedInto, registers }) => registers.size > 0 && chip.hasHeader && !mergedInto);
 
-const readLeaves = (statement: RegisterStatement): readonly Leaf[] =>
+export const readLeaves = (statement: RegisterStatement): readonly Leaf[] =>
   leavesOf({ field: statement.key.text, text: registerText(statement), at: statement.at });
 
 export const leavesIn = (statement: RegisterStatement, memo: Memo): readonly Leaf[] => memo.of(readLeaves, statement);
