@@ -1,5 +1,6 @@
 // A solution as the options of the model.
 import type { Assignment, Option, Value } from "../../model/option.ts";
+import type { Origin } from "../../source/source-file.ts";
 import { causeOf } from "./explain/reasons.ts";
 import { readNumber } from "./numbers.ts";
 import { type Choice, type Definition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
@@ -8,17 +9,19 @@ import type { Values } from "./solve/values.ts";
 
 function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
   const cause = causeOf(values, symbol);
-  if (cause.kind === "setting") return { kind: "setting", at: cause.setting.at, via: undefined };
-  const origin =
-    cause.kind === "default"
-      ? cause.clause
-      : cause.kind === "first-member"
-        ? cause.definition
-        : cause.kind === "nothing"
-          ? (symbol.definitions[0] as Definition)
-          : cause.select;
-  const kind = cause.kind === "nothing" ? "define" : cause.kind === "first-member" ? "choice" : cause.kind;
-  return { kind, at: origin.at, via: origin.via };
+  const assignment = (kind: Assignment["kind"], { at, via }: Origin): Assignment => ({ kind, at, via });
+  switch (cause.kind) {
+    case "setting":
+      return assignment("setting", { at: cause.setting.at, via: undefined });
+    case "default":
+      return assignment("default", cause.clause);
+    case "first-member":
+      return assignment("choice", cause.definition);
+    case "nothing":
+      return assignment("define", values.homeOf(symbol));
+    default:
+      return assignment(cause.kind, cause.select);
+  }
 }
 
 function modelValue(values: Values, symbol: KconfigSymbol): Value {

@@ -4,6 +4,7 @@ import { reasonFor } from "../../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf, setOptionsOf } from "../../../src/languages/kconfig/options.ts";
 import { boardsOf } from "../../../src/languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf } from "../../../src/languages/kconfig/registry/registry.ts";
+import { diagnose } from "../../../src/source/diagnostic.ts";
 import { textOf } from "../../../src/source/source-file.ts";
 import { fileOf, inShort, lines, registryOf, solve } from "../../support/kconfig.ts";
 
@@ -107,4 +108,13 @@ test("a solution gives the model's options", () => {
     ],
   );
   expect(setOptionsOf(solution)).toEqual(options.filter(({ value }) => value));
+});
+
+test.each([
+  ["its prompt", 'config X / bool "X"'],
+  ["its hidden prompt", 'config X / bool "X" / depends on OTHER'],
+  ["the definition that applies", "config X / bool"],
+])("an option that nothing sets points at %s, not at another board's default", (_, home) => {
+  const solution = solve(`config OTHER / bool / if OTHER / config X / default y / endif / ${home}`);
+  expect(diagnose({ code: "", message: "", ...optionsOf(solution).get("CONFIG_X").assignment }).line).toBe(7);
 });

@@ -3,7 +3,7 @@ import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { remove } from "../../removal.ts";
 import { readNumber } from "../numbers.ts";
-import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { boolLine, quote, type Setting } from "../settings/setting.ts";
 import { clamping } from "../solve/rules.ts";
 import type { Solution } from "../solve/solver.ts";
@@ -53,11 +53,9 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
   const failure = nearestFailure(values, symbol.prompts)?.condition;
   const prompts = symbol.prompts.map(({ when }) => when);
   const cure = searches ? findCure(values, prompts, (trial) => isFollowed(trial, symbol, setting)) : undefined;
-  const { definitions } = symbol;
-  const definition = definitions.find(({ guard }) => values.isOn(guard)) ?? (definitions[0] as Definition);
   const side = failure
     ? { at: failure.at, message: "its prompt needs this" }
-    : { at: definition.at, message: "only Kconfig files give it a value" };
+    : { at: values.homeOf(symbol).at, message: "only Kconfig files give it a value" };
   return {
     because: "hidden",
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,

@@ -23,7 +23,7 @@ function asItHolds(clause: Default): string {
 }
 
 function unset(values: Values, symbol: KconfigSymbol): Reason {
-  const at = (values.firstActive(symbol.prompts)?.definition ?? symbol.definitions[0])?.at;
+  const { at } = values.homeOf(symbol);
   if (values.isVisible(symbol)) return { text: "No setting gives it a value, and no default holds", at };
   const obstacle = obstacleOf(values, symbol)?.condition;
   if (!obstacle)

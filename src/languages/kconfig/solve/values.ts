@@ -1,7 +1,7 @@
 import { readNumber } from "../numbers.ts";
 import type { Registry } from "../registry/registry.ts";
 import { expand, withBuildDirectory } from "../registry/strings.ts";
-import type { Choice, Clause, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
+import type { Choice, Clause, Definition, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
 import type { Wishes } from "../settings/wishes.ts";
 import type { Expression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
 
@@ -79,6 +79,16 @@ export class Values {
       if ((states[clause.when] as number) & IS_ON) return clause;
     }
     return undefined;
+  }
+
+  /** The definition to point at. Other boards may define the symbol too, so the first can be one of theirs. */
+  homeOf({ prompts, definitions }: KconfigSymbol): Definition {
+    return (
+      this.firstActive(prompts)?.definition ??
+      definitions.find(({ guard }) => this.isOn(guard)) ??
+      prompts[0]?.definition ??
+      (definitions[0] as Definition)
+    );
   }
 
   /** As numbers where both sides read as such, unless both are string symbols. Otherwise as bytes. */
