@@ -17,10 +17,6 @@ export interface SymbolData {
   readonly setting: string;
   /** As C gets it: 1 or 0 for a bool, a hex with its 0x, and a string quoted. */
   readonly c: string;
-  /** Its whole line of auto.conf. */
-  readonly assignment: string;
-  /** Its whole line of config.h. */
-  readonly define: string;
 }
 
 /** A run of symbols. The first has no title, and nor has one that follows the end of a menu. */
@@ -58,9 +54,7 @@ function symbolData(name: string, type: SymbolType, text: string): SymbolData {
   const setting = type === "string" ? quote(text) : text;
   const lacksPrefix = type === "hex" && !text.startsWith("0x") && !text.startsWith("0X");
   const c = type === "bool" ? (text === "y" ? "1" : "0") : lacksPrefix ? `0x${text}` : setting;
-  // `join` gives a string in one piece, which is far quicker to copy into each target's file than one made with `+`.
-  const assignment = ["CONFIG_", name, "=", text].join("");
-  return { name, type, text, setting, c, assignment, define: ["#define CONFIG_", name, " ", c].join("") };
+  return { name, type, text, setting, c };
 }
 
 /** Whether a visible symbol needs a line to get its value. */
