@@ -78,10 +78,11 @@ export function render(configuration: Configuration, options: RenderOptions = {}
   const inputs = [...commandFingerprint(configuration), ...(custom?.files ?? [])];
   try {
     const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates, inputs };
-    const files = renderFiles(language.plan(configuration, rerun), custom?.templates ?? language.templates);
+    const planned = language.plan(configuration, rerun);
+    const files = renderFiles(planned, custom?.templates ?? language.templates);
     return {
       output: { directory: configuration.buildDirectory, files, readAt: configuration.sources.openedAt },
-      diagnostics: [],
+      diagnostics: planned.flatMap(({ warnings = [] }) => warnings.map((problem) => diagnose(problem, "warning"))),
     };
   } catch (error) {
     if (error instanceof Fault) return refuse(diagnose(error.problem));

@@ -1,3 +1,4 @@
+import type { Problem } from "../source/diagnostic.ts";
 import { noticeLine } from "./notice.ts";
 import type { TemplateData, Templates } from "./template.ts";
 import { runTemplate } from "./template.ts";
@@ -8,6 +9,8 @@ export interface PlannedFile {
   readonly template: string;
   /** A function is given the text of the files before this one, so that a stamp can hold their checksums. */
   readonly data: TemplateData | ((earlier: ReadonlyMap<string, string>) => TemplateData);
+  /** What is amiss in it, and matters only if it is built from. */
+  readonly warnings?: readonly Problem[];
 }
 
 /** The text of every generated file, by its path in the build directory. */

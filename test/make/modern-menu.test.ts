@@ -48,6 +48,11 @@ const CASES = {
     "# slow\n# CONFIG_CONSOLE_SERIAL is not set\n",
   ],
   "what follows from a change is left out": ["", "CONFIG_FEATURE=y", "CONFIG_FEATURE=y\n"],
+  "so is a default with the menu's own $(obj)": [
+    "",
+    'CONFIG_FEATURE=y\nCONFIG_PLACE="build/wren/newconfig.state/menu/file"',
+    "CONFIG_FEATURE=y\n",
+  ],
   "an option that appears and is turned off": [
     "",
     "CONFIG_FEATURE=y\nCONFIG_EXTRA=n",

@@ -116,12 +116,28 @@ test("a product that no rule ties to the configuration is made again, and the us
   expect(contentsOf(build)).toMatchObject(mine);
 });
 
-test("an option may name a product by $(obj)", () => {
-  const files = {
-    "site-local/Kconfig": 'config PAYLOAD\n\tstring\n\tdefault "$(obj)/payload"\n',
-    Makefile: `${MODERN.Makefile}all: $(call unquote,$(CONFIG_PAYLOAD))\n$(obj)/payload: ; echo made >$@\n`,
-  };
-  expect(read(built({ files }).build, "payload")).toBe("made\n");
+const PAYLOAD = {
+  "site-local/Kconfig": 'config PAYLOAD\n\tstring "Payload"\n\tdefault "$(obj)/payload"\n',
+  Makefile: `${MODERN.Makefile}all: $(call unquote,$(CONFIG_PAYLOAD))\n$(obj)/payload: ; grep PAYLOAD $(DOTCONFIG) >$@\n`,
+};
+
+test("an option may name a product by $(obj), which the tree's make gets in its own spelling", () => {
+  const { build, at, again } = built({ files: PAYLOAD });
+  expect(read(build, ".config")).toContain(`CONFIG_PAYLOAD="${build}/payload"\n`);
+  expect(read(build, "payload")).toBe('CONFIG_PAYLOAD="build/wren/payload"\n');
+
+  fs.copyFileSync(path.join(build, ".config"), at(SETTINGS));
+  expect(again("clean", "all")).not.toContain("warning");
+  expect(read(build, "payload")).toBe('CONFIG_PAYLOAD="build/wren/payload"\n');
+
+  fs.writeFileSync(at(SETTINGS), 'CONFIG_PAYLOAD="Makefile"\n');
+  again();
+  expect(fs.readdirSync(build).filter((name) => /payload|\.config/.test(name))).toEqual([".config"]);
+});
+
+test("outside the tree, that spelling is the absolute one", () => {
+  const { build } = built({ files: PAYLOAD, out: "../out" });
+  expect(read(build, "payload")).toBe(`CONFIG_PAYLOAD="${build}/payload"\n`);
 });
 
 test("an error stops make until it is mended, though clean still works", () => {

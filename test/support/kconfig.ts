@@ -32,7 +32,7 @@ export function solve(files, settingsText = "", buildDirectory = "/out") {
 }
 
 export function fileOf(solution, template, rows?) {
-  return runTemplate(BUILT_IN_TEMPLATES, template, { build: {}, image: settingsData(solution, rows) });
+  return runTemplate(BUILT_IN_TEMPLATES, template, { build: {}, image: settingsData(solution.values, rows) });
 }
 
 /** The settings of a file in short: "A=y B=n". */

@@ -65,7 +65,8 @@ function generate(
   const status = report(terminal, diagnostics);
   if (!configuration) return status;
   const rendered = render(configuration, flags);
-  if (!rendered.output) return report(terminal, rendered.diagnostics);
+  const renderStatus = report(terminal, rendered.diagnostics);
+  if (!rendered.output) return renderStatus;
   const outcome = write(rendered.output, { force: flags.force, dryRun: flags.check });
   if (outcome.diagnostics.length > 0) return report(terminal, outcome.diagnostics);
 

@@ -4,6 +4,11 @@ import type { BoardConfiguration } from "./board.ts";
 
 const ELSEWHERE = "choose another with --out";
 
+/** The build directory as the tree's make spells it, which is from the top if it lies in the tree. */
+export function objOf({ tree, buildDirectory }: BoardConfiguration): string {
+  return buildDirectory.startsWith(`${tree}/`) ? buildDirectory.slice(tree.length + 1) : buildDirectory;
+}
+
 /** Throws a Fault if generating or building there would harm an input. `outputs` are relative to the directory. */
 export function checkBuildDirectory(
   { tree, settingsFile, buildDirectory, sources }: BoardConfiguration,

@@ -3,8 +3,18 @@ import type { PlannedFile } from "../../render/render-files.ts";
 import { deviceData } from "../devicetree/render/device-data.ts";
 import { rowsOf, settingsData } from "../kconfig/settings-data.ts";
 import type { BoardConfiguration } from "./board.ts";
-import { checkBuildDirectory } from "./build-directory.ts";
-import { makeFiles } from "./make/plan.ts";
+import { checkBuildDirectory, objOf } from "./build-directory.ts";
+import { makeFiles, TREE_DOT_CONFIG } from "./make/plan.ts";
+import { foreignProducts, valuesForMake } from "./products.ts";
+
+const NAMED_LIKE_TEMPLATES = [
+  "defconfig",
+  "auto.conf",
+  "config.h",
+  "static.h",
+  "static_devices.h",
+  "static_fw_config.h",
+];
 
 export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
   const {
@@ -12,18 +22,23 @@ export function planFiles(configuration: BoardConfiguration, rerun: Rerun): Plan
     kconfig,
     images: [{ solution, merged }],
   } = configuration;
+  kconfig.rows ??= rowsOf(solution.registry);
+  const image = { ...settingsData(solution.values, kconfig.rows), ...deviceData(merged) };
   const files = [
-    { path: ".config", template: "dot-config" },
-    ...["defconfig", "auto.conf", "config.h", "static.h", "static_devices.h", "static_fw_config.h"].map((name) => ({
-      path: name,
-      template: name,
-    })),
-    { path: `mainboard/${mainboard}/static.c`, template: "static.c" },
+    { path: ".config", template: "dot-config", image, warnings: foreignProducts(configuration, solution.values) },
+    ...NAMED_LIKE_TEMPLATES.map((name) => ({ path: name, template: name, image })),
+    { path: `mainboard/${mainboard}/static.c`, template: "static.c", image },
   ];
+  const forMake = valuesForMake(solution.values, objOf(configuration));
+  if (forMake)
+    files.push({
+      path: TREE_DOT_CONFIG,
+      template: "dot-config",
+      image: { ...image, ...settingsData(forMake, kconfig.rows) },
+    });
+
   const outputs = files.map(({ path }) => path);
   checkBuildDirectory(configuration, outputs);
   const { build, planned, stamp } = makeFiles(configuration, rerun, outputs);
-  kconfig.rows ??= rowsOf(solution.registry);
-  const data = { build, image: { ...settingsData(solution, kconfig.rows), ...deviceData(merged) } };
-  return [...planned, ...files.map((file) => ({ ...file, data })), stamp];
+  return [...planned, ...files.map(({ image, ...file }) => ({ ...file, data: { build, image } })), stamp];
 }

@@ -3,7 +3,6 @@ import type { Registry } from "./registry/registry.ts";
 import type { Heading, KconfigSymbol, NodeId } from "./registry/symbols.ts";
 import { quote } from "./settings/setting.ts";
 import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/rules.ts";
-import type { Solution } from "./solve/solver.ts";
 import { IS_ON, IS_SELECTED, IS_VISIBLE, IS_WRITTEN, type Values } from "./solve/values.ts";
 import type { SymbolType } from "./syntax/statements.ts";
 
@@ -100,8 +99,8 @@ export function rowsOf({ items }: Registry): Rows {
 }
 
 /** With the `rows` of earlier targets, a symbol's data is made again only where its value differs. */
-export function settingsData({ registry, values }: Solution, rows: Rows = rowsOf(registry)): SettingsData {
-  const { states } = values;
+export function settingsData(values: Values, rows: Rows = rowsOf(values.registry)): SettingsData {
+  const { registry, states } = values;
   const symbols: SymbolData[] = [];
   const leastSettings: SymbolData[] = [];
   const written: (Heading | Row)[] = [];

@@ -202,3 +202,25 @@ describe("the API", () => {
     expect(render(copy)).toMatchObject({ output: undefined, diagnostics: [{ code: "not-configured" }] });
   });
 });
+
+test.each([
+  ["build/payload", true],
+  [`${TOP}/build/other/payload`, true],
+  ["elsewhere/payload", true],
+  ["build/mine/payload", false],
+  [`${TOP}/build/mine/payload`, false],
+  ["build/my.elf", false],
+  ["prebuilt/payload", false],
+])("a setting of %s, where the default is a product, names that of another build: %s", (file, isForeign) => {
+  const result = configureModern(`${TOP}/mine`, {
+    mine: `CONFIG_PAYLOAD="${file}"\n`,
+    "elsewhere/auto.conf": "",
+    "site-local/Kconfig": 'config PAYLOAD\n\tstring "Payload"\n\tdefault "$(obj)/payload"\n',
+  });
+  const warning = {
+    severity: "warning",
+    code: "foreign-product",
+    help: `delete the line to get ${TOP}/build/mine/payload`,
+  };
+  expect(render(sound(result))).toMatchObject({ output: {}, diagnostics: isForeign ? [warning] : [] });
+});

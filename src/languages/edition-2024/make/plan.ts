@@ -6,6 +6,7 @@ import type { PlannedFile } from "../../../render/render-files.ts";
 import type { TemplateData, Templates } from "../../../render/template.ts";
 import { posixChecksum } from "../../../source/checksum.ts";
 import type { BoardConfiguration } from "../board.ts";
+import { objOf } from "../build-directory.ts";
 import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
 
 /** What a template knows as `build`. */
@@ -25,6 +26,8 @@ export interface BuildData extends RegenerationData {
   readonly kconfig: KconfigWatch;
   /** This and the rest are relative to the build directory. */
   readonly staticFile: string;
+  /** The .config that the tree's make reads. */
+  readonly dotConfig: string;
   readonly stateDirectory: string;
   readonly menuDirectory: string;
   readonly outputs: readonly string[];
@@ -34,6 +37,8 @@ const MAKE_FILES = ["Makefile", "newconfig.mk", "newconfig.sh"];
 const STATE_DIRECTORY = "newconfig.state";
 /** Where the tree's menu is built, and works on a copy of .config. */
 export const MENU_DIRECTORY = `${STATE_DIRECTORY}/menu`;
+/** A .config with `$(obj)` as the tree's make spells it. It is there only if that makes a difference. */
+export const TREE_DOT_CONFIG = "newconfig.config";
 
 /** The parts that this edition's templates share with the older ones. */
 export const SHARED_TEMPLATES: Templates = new Map(
@@ -52,7 +57,7 @@ export function makeFiles(
     notice: NOTICE,
     top: tree,
     directory: buildDirectory,
-    obj: buildDirectory.startsWith(`${tree}/`) ? buildDirectory.slice(tree.length + 1) : buildDirectory,
+    obj: objOf(configuration),
     mainboard,
     edition: configuration.edition,
     hasSettingsFile: settingsFile !== undefined,
@@ -60,6 +65,7 @@ export function makeFiles(
     deviceTreeFiles: deviceTreeFiles.map(scriptWord),
     kconfig: kconfigWatch(configuration.kconfig, tree),
     staticFile: `mainboard/${mainboard}/static.c`,
+    dotConfig: outputs.includes(TREE_DOT_CONFIG) ? TREE_DOT_CONFIG : ".config",
     stateDirectory: STATE_DIRECTORY,
     menuDirectory: MENU_DIRECTORY,
     outputs: [...MAKE_FILES, ...outputs],

@@ -11,6 +11,7 @@ import { createSolver } from "../../kconfig/solve/solver.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
 import type { MenuOutcome } from "../../language.ts";
 import type { BoardConfiguration } from "../board.ts";
+import { objOf } from "../build-directory.ts";
 import { isOutdated, menuEdits, settingLine } from "./menu-edits.ts";
 import { MENU_DIRECTORY } from "./plan.ts";
 
@@ -50,11 +51,12 @@ function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnos
 }
 
 /** Carries what changed in the tree's menu over to the settings file. */
-export function saveMenu({
-  sources,
-  targetText: file,
-  images: [{ solution }],
-}: BoardConfiguration): MenuOutcome | undefined {
+export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undefined {
+  const {
+    sources,
+    targetText: file,
+    images: [{ solution }],
+  } = configuration;
   if (!file) return undefined;
   const { registry, buildDirectory } = solution.values;
   const solver = createSolver(registry);
@@ -65,7 +67,8 @@ export function saveMenu({
     const saved = sources.read(path);
     if ("code" in saved) errors.push(pathError(saved.code, path, `the menu's file ${saved.reason}`));
     // The menu had a directory of its own for $(obj).
-    const text = "text" in saved ? saved.text.replaceAll(`/${MENU_DIRECTORY}`, "") : "";
+    const text =
+      "text" in saved ? saved.text.split(`${objOf(configuration)}/${MENU_DIRECTORY}`).join(buildDirectory) : "";
     const { settings, problems } = parseSettings({ path, text });
     errors.push(...[...problems, ...readWishes(registry, settings).errors].map((problem) => diagnose(problem)));
     return settings;
