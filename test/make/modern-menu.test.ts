@@ -65,6 +65,15 @@ for (const [name, [settings, typed, saved]] of Object.entries(CASES)) {
   });
 }
 
+test("an option that was hidden is saved only if it differs from its new default", () => {
+  const file = 'config FILE\n\tstring\n\tprompt "File" if FEATURE\n\tdefault "new" if FEATURE\n\tdefault "old"\n';
+  const saved = (text) =>
+    String(
+      visited("", `CONFIG_FEATURE=y\nCONFIG_FILE="${text}"`, { files: { "site-local/Kconfig": FEATURE + file } }).saved,
+    );
+  expect(["new", "mine"].map(saved)).toEqual(["CONFIG_FEATURE=y\n", 'CONFIG_FEATURE=y\nCONFIG_FILE="mine"\n']);
+});
+
 test("nothing that the menu derives from the old board's values is saved", () => {
   const derived = `config PRODUCT\n\tstring "Product"\n\tdepends on VENDOR_ZENITH\n\tdefault MAINBOARD_PART_NUMBER
 config LANES\n\tint "Lanes"\n\trange 1 4 if VENDOR_ZENITH\n\tdefault 2 if VENDOR_ZENITH\n\tdefault 8\n`;

@@ -45,14 +45,15 @@ function rewritten({ at, name }: Setting, line: string | undefined): string | un
 
 /** Whether the user set it, as opposed to a default, a select or a range: its old line would give another value. */
 function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
-  const { after, solve } = visit;
+  const { before, after, solve } = visit;
   if (!after.isVisible(symbol) || !hasChanged(visit, symbol) || (symbol.choice && !after.isOn(symbol.id))) return false;
   const family = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
-  const undone = solve([
-    ...visit.settingsAfter.filter(({ name }) => !family.has(name)),
-    ...visit.settingsBefore.filter(({ name }) => family.has(name)),
-  ]);
-  return undone.text(symbol) !== after.text(symbol);
+  const others = visit.settingsAfter.filter(({ name }) => !family.has(name));
+  const differsWith = (own: readonly Setting[]): boolean =>
+    solve([...others, ...own]).text(symbol) !== after.text(symbol);
+  // The menu forgets the line of a hidden option, which then appears with its default.
+  if (!before.isVisible(symbol) && !differsWith([])) return false;
+  return differsWith(visit.settingsBefore.filter(({ name }) => family.has(name)));
 }
 
 /** What to do to a file's own settings. */
