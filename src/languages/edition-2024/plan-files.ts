@@ -2,6 +2,7 @@ import type { Rerun } from "../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../render/render-files.ts";
 import { deviceData } from "../devicetree/render/device-data.ts";
 import { rowsOf, settingsData } from "../kconfig/settings-data.ts";
+import { valuesFrom } from "../kconfig/solve/propagate.ts";
 import type { BoardConfiguration } from "./board.ts";
 import { checkBuildDirectory, objOf } from "./build-directory.ts";
 import { makeFiles, TREE_DOT_CONFIG } from "./make/plan.ts";
@@ -19,17 +20,21 @@ const NAMED_LIKE_TEMPLATES = [
 export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
   const {
     mainboard,
+    buildDirectory,
     kconfig,
     images: [{ solution, merged }],
   } = configuration;
+  // The API's caller may have changed the build directory since.
+  const { wishes, buildDirectory: solvedFor } = solution.values;
+  const values = solvedFor === buildDirectory ? solution.values : valuesFrom(solution.values, wishes, buildDirectory);
   kconfig.rows ??= rowsOf(solution.registry);
-  const image = { ...settingsData(solution.values, kconfig.rows), ...deviceData(merged) };
+  const image = { ...settingsData(values, kconfig.rows), ...deviceData(merged) };
   const files = [
-    { path: ".config", template: "dot-config", image, warnings: foreignProducts(configuration, solution.values) },
+    { path: ".config", template: "dot-config", image, warnings: foreignProducts(configuration, values) },
     ...NAMED_LIKE_TEMPLATES.map((name) => ({ path: name, template: name, image })),
     { path: `mainboard/${mainboard}/static.c`, template: "static.c", image },
   ];
-  const forMake = valuesForMake(solution.values, objOf(configuration));
+  const forMake = valuesForMake(values, objOf(configuration));
   if (forMake)
     files.push({
       path: TREE_DOT_CONFIG,

@@ -224,3 +224,9 @@ test.each([
   };
   expect(render(sound(result))).toMatchObject({ output: {}, diagnostics: isForeign ? [warning] : [] });
 });
+
+test("$(obj) follows a copy's build directory", () => {
+  const files = { "site-local/Kconfig": 'config PAYLOAD\n\tstring\n\tdefault "$(obj)/payload"\n' };
+  const { output } = render({ ...sound(configureModern("ACME_WREN", files)), buildDirectory: "/other" });
+  expect(output.files.get("auto.conf")).toContain("CONFIG_PAYLOAD=/other/payload\n");
+});
