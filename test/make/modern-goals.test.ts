@@ -28,6 +28,15 @@ test("clean and distclean remove the products and nothing else", () => {
   expect(fs.existsSync(path.join(build, "coreboot.rom"))).toBe(true);
 });
 
+test("a product that is named by its absolute path is brought up to date", () => {
+  const { build, at, again } = built();
+  for (const product of ["coreboot.rom", "ramstage/lib/main.o"]) {
+    fs.utimesSync(path.join(build, "ramstage/lib/main.o"), 0, 0);
+    fs.appendFileSync(at("src/lib/main.c"), "\n");
+    expect(compiled(again(path.join(build, product)))).toEqual(["main.o"]);
+  }
+});
+
 testWith(
   "make",
   "gcc",
