@@ -48,6 +48,11 @@ const CASES = {
     "# slow\n# CONFIG_CONSOLE_SERIAL is not set\n",
   ],
   "what follows from a change is left out": ["", "CONFIG_FEATURE=y", "CONFIG_FEATURE=y\n"],
+  "so is a default with the menu's own $(obj)": [
+    "",
+    'CONFIG_FEATURE=y\nCONFIG_PLACE="build/wren/newconfig.state/menu/file"',
+    "CONFIG_FEATURE=y\n",
+  ],
   "an option that appears and is turned off": [
     "",
     "CONFIG_FEATURE=y\nCONFIG_EXTRA=n",
@@ -59,6 +64,15 @@ for (const [name, [settings, typed, saved]] of Object.entries(CASES)) {
     expect(String(visited(settings, typed, { files: { "site-local/Kconfig": FEATURE } }).saved)).toBe(saved);
   });
 }
+
+test("an option that was hidden is saved only if it differs from its new default", () => {
+  const file = 'config FILE\n\tstring\n\tprompt "File" if FEATURE\n\tdefault "new" if FEATURE\n\tdefault "old"\n';
+  const saved = (text) =>
+    String(
+      visited("", `CONFIG_FEATURE=y\nCONFIG_FILE="${text}"`, { files: { "site-local/Kconfig": FEATURE + file } }).saved,
+    );
+  expect(["new", "mine"].map(saved)).toEqual(["CONFIG_FEATURE=y\n", 'CONFIG_FEATURE=y\nCONFIG_FILE="mine"\n']);
+});
 
 test("nothing that the menu derives from the old board's values is saved", () => {
   const derived = `config PRODUCT\n\tstring "Product"\n\tdepends on VENDOR_ZENITH\n\tdefault MAINBOARD_PART_NUMBER

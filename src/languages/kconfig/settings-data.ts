@@ -3,7 +3,6 @@ import type { Registry } from "./registry/registry.ts";
 import type { Heading, KconfigSymbol, NodeId } from "./registry/symbols.ts";
 import { quote } from "./settings/setting.ts";
 import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/rules.ts";
-import type { Solution } from "./solve/solver.ts";
 import { IS_ON, IS_SELECTED, IS_VISIBLE, IS_WRITTEN, type Values } from "./solve/values.ts";
 import type { SymbolType } from "./syntax/statements.ts";
 
@@ -17,10 +16,6 @@ export interface SymbolData {
   readonly setting: string;
   /** As C gets it: 1 or 0 for a bool, a hex with its 0x, and a string quoted. */
   readonly c: string;
-  /** Its whole line of auto.conf. */
-  readonly assignment: string;
-  /** Its whole line of config.h. */
-  readonly define: string;
 }
 
 /** A run of symbols. The first has no title, and nor has one that follows the end of a menu. */
@@ -58,9 +53,7 @@ function symbolData(name: string, type: SymbolType, text: string): SymbolData {
   const setting = type === "string" ? quote(text) : text;
   const lacksPrefix = type === "hex" && !text.startsWith("0x") && !text.startsWith("0X");
   const c = type === "bool" ? (text === "y" ? "1" : "0") : lacksPrefix ? `0x${text}` : setting;
-  // `join` gives a string in one piece, which is far quicker to copy into each target's file than one made with `+`.
-  const assignment = ["CONFIG_", name, "=", text].join("");
-  return { name, type, text, setting, c, assignment, define: ["#define CONFIG_", name, " ", c].join("") };
+  return { name, type, text, setting, c };
 }
 
 /** Whether a visible symbol needs a line to get its value. */
@@ -106,8 +99,8 @@ export function rowsOf({ items }: Registry): Rows {
 }
 
 /** With the `rows` of earlier targets, a symbol's data is made again only where its value differs. */
-export function settingsData({ registry, values }: Solution, rows: Rows = rowsOf(registry)): SettingsData {
-  const { states } = values;
+export function settingsData(values: Values, rows: Rows = rowsOf(values.registry)): SettingsData {
+  const { registry, states } = values;
   const symbols: SymbolData[] = [];
   const leastSettings: SymbolData[] = [];
   const written: (Heading | Row)[] = [];
