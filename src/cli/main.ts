@@ -54,7 +54,9 @@ function withFormats(command: Command, ...formats: string[]): Command {
 function defineMainCommand(program: Command, perform: Perform): void {
   withEvaluationFlags(program.enablePositionalOptions())
     .description("Compile a firmware board's configuration into Makefiles, headers and device structs.")
-    .usage("[options] <config> [treetop]\n       newconfig --all <treetop> [--out <dir>]\n       newconfig <command> ...")
+    .usage(
+      "[options] <config> [treetop]\n       newconfig --all <treetop> [--out <dir>]\n       newconfig <command> ...",
+    )
     .argument("[config]", CONFIG)
     .argument("[treetop]", TREETOP)
     .option("-o, --out <dir>", "the build directory (default: the one that the target names)")

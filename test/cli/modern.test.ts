@@ -110,3 +110,11 @@ test("no build directory goes over the tree's own files or the settings, even wi
   }
   expect(datesOf(top)).toEqual(before);
 });
+
+test("--all tells once of a fault that all targets share, and refuses each", () => {
+  const { status, stdout, stderr } = newconfig(scratch(fixture("modern")), "--all", ".", "-D", "CONFIG_LOG_LEVEL=loud");
+  expect(status).toBe(1);
+  expect(stdout).toContain("0 configured, 4 refused");
+  expect(stderr.match(/^error/gm)).toHaveLength(1);
+  expect(stderr).toContain("left out 3 repeats");
+});

@@ -5,6 +5,7 @@ import {
   type ConfigureResult,
   configure,
   configureAll,
+  type Diagnostic,
   render,
   type WriteResult,
   write,
@@ -12,11 +13,13 @@ import {
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
+import { countOf } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
+import { Repeats } from "../repeats.ts";
 import { saveMenu } from "../save-menu.ts";
-import { type EvaluationFlags, report } from "../target-flags.ts";
+import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
 
 interface BuildFlags extends EvaluationFlags {
   readonly out?: string;
@@ -60,15 +63,20 @@ function generate(
   terminal: Terminal,
   { configuration, diagnostics, messages }: ConfigureResult,
   flags: BuildFlags,
+  repeats?: Repeats,
 ): ExitStatus {
+  function tell(some: readonly Diagnostic[]): ExitStatus {
+    report(terminal, repeats?.newAmong(some) ?? some);
+    return statusOf(some);
+  }
   if (!flags.quiet) terminal.out.writeLines(messages);
-  const status = report(terminal, diagnostics);
+  const status = tell(diagnostics);
   if (!configuration) return status;
   const rendered = render(configuration, flags);
-  const renderStatus = report(terminal, rendered.diagnostics);
+  const renderStatus = tell(rendered.diagnostics);
   if (!rendered.output) return renderStatus;
   const outcome = write(rendered.output, { force: flags.force, dryRun: flags.check });
-  if (outcome.diagnostics.length > 0) return report(terminal, outcome.diagnostics);
+  if (outcome.diagnostics.length > 0) return tell(outcome.diagnostics);
 
   if (flags.verbose && !flags.check) terminal.out.writeLines(fileLog(configuration, outcome));
   const stale = flags.check ? [...outcome.written, ...outcome.removed] : [];
@@ -88,11 +96,16 @@ function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStat
   const { out = defaultOutOf(tree), edition, define: defines } = flags;
   const results = configureAll({ tree, out, edition, defines });
   const failed: string[] = [];
+  const repeats = new Repeats();
   for (const result of withProgress(results, terminal.err, flags.quiet)) {
-    const status = generate(terminal, result, flags);
+    const status = generate(terminal, result, flags, repeats);
     if (status === EXIT.wrongCall) return status;
     if (status !== EXIT.success) failed.push(result.target);
   }
+  if (repeats.count > 0)
+    terminal.err.writeLines([
+      `note: left out ${countOf(repeats.count, "repeat")} of the messages above in later targets`,
+    ]);
   const [good, bad] = flags.check ? ["up to date", "out of date or refused"] : ["configured", "refused"];
   const tally = `${results.length - failed.length} ${good}, ${failed.length} ${bad}`;
   if (!flags.quiet)
