@@ -102,8 +102,10 @@ test("a shared row is stored once, and no question by name or target reads them 
   }
 });
 
-test("devices join their registers", () => {
-  const { rows } = open(MODERN);
+test("devices join their registers, by a key of both image and block", () => {
+  const { database, rows } = open(scratch(manySettings()));
+  const plan = database.all("EXPLAIN QUERY PLAN SELECT * FROM devices JOIN registers USING (target, image, block)");
+  expect(plan.map(({ detail }) => detail)).toContainEqual(expect.stringContaining("(image=? AND block=?)"));
   expect(
     rows(`SELECT path, active, fields ->> 'io 0x60', d.line, name, number, r.line
       FROM devices d JOIN registers r USING (target, image, block) WHERE target = 'ACME_WREN' AND alias = 'com1'`),

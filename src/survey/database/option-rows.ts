@@ -1,11 +1,12 @@
+import type { Database } from "node-sqlite3-wasm";
 import type { Catalogue } from "../../languages/catalogue.ts";
 import type { Target } from "../../languages/language.ts";
 import type { Image } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Places } from "./places.ts";
-import { numberCell, type Row } from "./rows.ts";
-import type { SharedRows } from "./shared-rows.ts";
+import { insertRows, numberCell, type Row } from "./rows.ts";
+import { SharedRows } from "./shared-rows.ts";
 
 interface Known {
   readonly id: number;
@@ -23,13 +24,14 @@ const isSame = (a: Option, b: Option): boolean =>
 /** Turns every option of each image into a shared row. An option costs nothing while it stays as it is. */
 export class OptionRows {
   private readonly known = new Map<string, Known>();
-  private readonly rows: SharedRows;
+  private readonly rows = new SharedRows("stored_options");
+  /** For each row, the images of the group at hand that hold it. */
+  private readonly masks = new Map<number, number>();
   private readonly places: Places;
   private readonly catalogue: Catalogue<Target>;
   private earlier: Image | undefined;
 
-  constructor(rows: SharedRows, places: Places, catalogue: Catalogue<Target>) {
-    this.rows = rows;
+  constructor(places: Places, catalogue: Catalogue<Target>) {
     this.places = places;
     this.catalogue = catalogue;
   }
@@ -46,11 +48,19 @@ export class OptionRows {
   }
 
   /** `nextBit` is the one after that of the group's last image. */
-  endGroup(nextBit: number): void {
+  endGroup(database: Database, group: number, nextBit: number): void {
     for (const known of this.known.values()) {
       this.change(known, known.row, nextBit);
       known.since = 1;
     }
+    this.rows.flush(database);
+    const masks = Array.from(this.masks, ([row, mask]) => [group, row, mask] as const);
+    insertRows(
+      database,
+      "stored_options_masks",
+      masks.sort((a, b) => a[1] - b[1]),
+    );
+    this.masks.clear();
   }
 
   definitionRows(): Row[] {
@@ -59,7 +69,8 @@ export class OptionRows {
 
   private change(known: Known, row: number | undefined, bit: number): void {
     // The difference of two bits is the mask of those from the lower one up to the higher.
-    if (known.row !== undefined && bit > known.since) this.rows.hold(known.row, bit - known.since);
+    if (known.row !== undefined && bit > known.since)
+      this.masks.set(known.row, (this.masks.get(known.row) ?? 0) | (bit - known.since));
     known.row = row;
     known.since = bit;
   }

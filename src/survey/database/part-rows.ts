@@ -3,6 +3,12 @@ import { addressOf, type ChipPart, type DevicePart, type Part } from "../../mode
 import type { RegisterReader } from "../../registers/struct-values.ts";
 import type { Places } from "./places.ts";
 import { numberCell, type Row } from "./rows.ts";
+import type { PartTable } from "./schema.ts";
+
+interface PartRow {
+  readonly block: string;
+  readonly cells: Row;
+}
 
 /** What stands around a part. */
 interface Around {
@@ -23,13 +29,9 @@ function fieldsJson({ fields = [], resources }: DevicePart): string {
 }
 
 /** The rows of an image's devices, and of its registers' leaves. */
-export function partRows(
-  root: ChipPart,
-  reader: RegisterReader,
-  places: Places,
-): Record<"devices" | "registers", Row[]> {
-  const devices: Row[] = [];
-  const registers: Row[] = [];
+export function partRows(root: ChipPart, reader: RegisterReader, places: Places): Record<PartTable, PartRow[]> {
+  const devices: PartRow[] = [];
+  const registers: PartRow[] = [];
   const uses = new Map<string, number>();
 
   /** Siblings may share an address or a chip, and their rows must still be told apart. */
@@ -44,7 +46,7 @@ export function partRows(
     const block = pathUnder(parent, chip.path);
     for (const { path, text, meaning, at } of reader.valuesOf(chip).leaves.values()) {
       const number = /^-?\d+$/.test(meaning) ? numberCell(BigInt(meaning)) : null;
-      registers.push([chip.path, block, path, text, number, ...places.cellsOf(at)]);
+      registers.push({ block, cells: [chip.path, path, text, number, ...places.cellsOf(at)] });
     }
     addAll(chip.children, { parent, chip, block, isActive });
   }
@@ -57,7 +59,7 @@ export function partRows(
     const isActive = around.isActive && enabled;
     const place = places.cellsOf((fields?.find(({ name }) => name === "state") ?? origin).at);
     const state = [Number(enabled), Number(isActive), fieldsJson(device)];
-    devices.push([path, parent, bus, address, alias, chip.path, block, ...state, ...place]);
+    devices.push({ block, cells: [path, parent, bus, address, alias, chip.path, ...state, ...place] });
     addAll(device.children, { parent: path, chip, block, isActive });
   }
 

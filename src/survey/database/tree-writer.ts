@@ -8,18 +8,22 @@ import { OptionRows } from "./option-rows.ts";
 import { partRows } from "./part-rows.ts";
 import { Places } from "./places.ts";
 import { insertRows, type Row } from "./rows.ts";
-import { INDEXES_SQL } from "./schema.ts";
-import { IMAGES_PER_GROUP, SharedRows } from "./shared-rows.ts";
+import { INDEXES_SQL, PART_TABLES, type PartTable } from "./schema.ts";
+import { SharedRows } from "./shared-rows.ts";
+
+/** So many bits are a small integer to JavaScript. */
+const IMAGES_PER_GROUP = 30;
 
 /** Fills the empty tables from a tree's targets, of which it keeps none in memory. */
 export class TreeWriter {
   private readonly database: Database;
   private readonly subject: Subject;
   private readonly shared = {
-    options: new SharedRows("options"),
-    devices: new SharedRows("devices"),
-    registers: new SharedRows("registers"),
+    blocks: new SharedRows("stored_blocks"),
+    devices: new SharedRows("stored_devices"),
+    registers: new SharedRows("stored_registers"),
   };
+  private readonly uses: Record<PartTable, Row[]> = { devices: [], registers: [] };
   private readonly places = new Places();
   private readonly options: OptionRows;
   private readonly reader = new RegisterReader();
@@ -33,7 +37,7 @@ export class TreeWriter {
   constructor(database: Database, subject: Subject) {
     this.database = database;
     this.subject = subject;
-    this.options = new OptionRows(this.shared.options, this.places, subject.catalogue);
+    this.options = new OptionRows(this.places, subject.catalogue);
     database.exec("BEGIN");
   }
 
@@ -78,20 +82,22 @@ export class TreeWriter {
 
   private addImage(target: string, image: Image): void {
     const { bit } = this;
-    this.images.push([target, image.name, this.group, bit]);
+    const id = this.images.length;
+    this.images.push([id, target, image.name, this.group, bit]);
     this.options.add(image, bit);
     const parts = partRows(image.root, this.reader, this.places);
-    for (const table of ["devices", "registers"] as const) {
-      const rows = this.shared[table];
-      for (const row of parts[table]) rows.hold(rows.idOf(row), bit);
+    for (const table of PART_TABLES) {
+      for (const { block, cells } of parts[table])
+        this.uses[table].push([id, this.shared.blocks.idOf([block]), this.shared[table].idOf(cells)]);
     }
     this.bit <<= 1;
     if (this.bit === 1 << IMAGES_PER_GROUP) this.endGroup();
   }
 
   private endGroup(): void {
-    this.options.endGroup(this.bit);
-    for (const rows of Object.values(this.shared)) rows.endGroup(this.database, this.group);
+    this.options.endGroup(this.database, this.group, this.bit);
+    for (const rows of Object.values(this.shared)) rows.flush(this.database);
+    for (const table of PART_TABLES) insertRows(this.database, `stored_${table}_uses`, this.uses[table].splice(0));
     this.group++;
     this.bit = 1;
   }
