@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { NEWCONFIG, newconfig, ROOT, read, scratch } from "../support/disk.ts";
 import { runProgram, succeeds, testWith } from "../support/tools.ts";
@@ -48,6 +49,25 @@ test("a saved database answers with no change to it or its directory", () => {
   expect(ask("SELECT count(*) AS n FROM search('finch')")).toMatchObject({ status: 0, stdout: "n\n2\n" });
   expect(ask("DROP TABLE targets")).toMatchObject({ status: 2, stderr: expect.stringContaining("read-only") });
   expect(state()).toEqual(before);
+});
+
+// Saved from fixtures/modern by the first release with that version. It is never made again.
+test("a database of version 1 still answers", () => {
+  const cwd = scratch();
+  fs.writeFileSync(`${cwd}/old.db`, gunzipSync(fs.readFileSync(`${ROOT}/test/survey/saved/version-1.db.gz`)));
+  const sql = `SELECT t.board, o.value, d.path, r.name, s.prompt, e.prompt AS same, a.tree,
+      (SELECT count(*) FROM findings) AS findings
+    FROM targets t JOIN options o ON o.target = t.name JOIN search('log level') s ON s.name = o.name
+    JOIN definitions e ON e.name = o.name JOIN about a JOIN devices d ON d.target = t.name
+    JOIN registers r ON (r.target, r.image, r.block) = (d.target, d.image, d.block)
+    WHERE t.name = 'config.wren_debug' AND alias = 'com1'`;
+  const [row, ...others] = JSON.parse(
+    succeeds(newconfig(cwd, "query", sql, "--database", "old.db", "--format", "json")),
+  );
+  expect([Object.values(row), others]).toEqual([
+    ["Wren", "8", "domain 0 > pci 1f.0 > pnp 2e.1", "fifo_depth", "Log level", "Log level", "/tree", 0],
+    [],
+  ]);
 });
 
 testWith("sqlite3")("SQLite's own client reads a saved database", () => {
