@@ -17,6 +17,7 @@ export function usingRevision<Result>(
   const result = work(files);
   const [first, ...others] = [...files.borrowed].map((file) => displayPath(file, top));
   const more = others.length > 0 ? ` and ${countOf(others.length, "other file")}` : "";
-  if (first) err.writeLines([`note: git ignores ${first}${more}, so both sides read the same text`]);
+  if (first)
+    err.writeLines([`note: git ignores ${first}${more}, so both sides read the same text and no edit there is seen`]);
   return files.failures[0] ?? result;
 }

@@ -4,15 +4,17 @@ import { diskFiles } from "./disk.ts";
 import type { DirectoryEntry, FileSystem } from "./file-system.ts";
 import { type GitEntry, GitObjects } from "./git-objects.ts";
 import { askGit, type Repository, repositoryAround, resolveRevision } from "./git-program.ts";
+import { type LeftOut, leftOutOf } from "./git-sparse.ts";
 
 const MOST_LINKS = 40;
-const FETCH_HELP = "in a partial clone, `git diff --stat REV` fetches it; in a submodule, `git fetch` does";
+const FETCH_HELP =
+  "in a partial clone, `git diff --stat REV` fetches it, after `git sparse-checkout disable` if it is sparse; in a submodule, `git fetch` does";
 
 /** A commit of the repository or of a submodule. */
 interface Snapshot {
-  readonly repository: Repository;
   readonly objects: GitObjects;
-  ignored?: ReadonlySet<string>;
+  /** Whether a path that `objects` lacks is read from the disk. */
+  readonly showsThrough: (file: string) => boolean;
 }
 
 /** Where a path leads, once its links are followed. */
@@ -24,7 +26,7 @@ type Place = { readonly real: string } & (
 
 /**
  * The disk as it would be with a commit checked out. So what lies outside the repository, and what git ignores, is as
- * it is now.
+ * it is now. Given `LeftOut` instead of a commit, it is the disk as it is, with those files put back.
  */
 export class CommitFiles implements FileSystem {
   /** What git could not deliver. With any, the answers were wrong. */
@@ -34,10 +36,13 @@ export class CommitFiles implements FileSystem {
   private readonly root: string;
   private readonly places = new Map<string, Place>();
 
-  constructor(repository: Repository, tree: string) {
+  constructor(repository: Repository, source: string | LeftOut) {
     this.root = repository.root;
     this.places.set("/", { kind: "disk", real: "/" });
-    this.places.set(this.root, this.mount(repository, tree));
+    this.places.set(
+      this.root,
+      typeof source === "string" ? this.mount(repository, source) : topOf(repository, source.listing, () => true),
+    );
   }
 
   read(file: string): Uint8Array | string {
@@ -59,10 +64,10 @@ export class CommitFiles implements FileSystem {
     const { snapshot, real } = place;
     const entries = snapshot.objects.directories.get(real) ?? new Map<string, GitEntry>();
     const kinds = { file: "file", directory: "directory", submodule: "directory", link: "other" } as const;
-    const ignored = diskFiles
+    const onDisk = diskFiles
       .list(real)
-      .filter(({ name }) => !entries.has(name) && name !== ".git" && isIgnored(snapshot, path.join(real, name)));
-    return [...Array.from(entries.values(), ({ name, kind }) => ({ name, kind: kinds[kind] })), ...ignored];
+      .filter(({ name }) => !entries.has(name) && name !== ".git" && snapshot.showsThrough(path.join(real, name)));
+    return [...Array.from(entries.values(), ({ name, kind }) => ({ name, kind: kinds[kind] })), ...onDisk];
   }
 
   realPath(file: string): string {
@@ -88,7 +93,9 @@ export class CommitFiles implements FileSystem {
     const entry = snapshot.objects.directories.get(from.real)?.get(name);
     switch (entry?.kind) {
       case undefined:
-        return diskFiles.kind(real) && isIgnored(snapshot, real) ? this.onDisk(real, links) : { kind: "nothing", real };
+        return diskFiles.kind(real) && snapshot.showsThrough(real)
+          ? this.onDisk(real, links)
+          : { kind: "nothing", real };
       case "file":
         return { kind: "file", real, snapshot, entry };
       case "directory":
@@ -113,16 +120,14 @@ export class CommitFiles implements FileSystem {
     const repository = diskFiles.kind(`${real}/.git`) ? repositoryAround(real) : undefined;
     if (repository && !("code" in repository)) return this.mount(repository, commit);
     if (repository) this.failures.push(repository);
-    const objects = new GitObjects({ root: real, env: {} }, "");
-    return { kind: "directory", real, snapshot: { repository: { root: real, env: {} }, objects, ignored: new Set() } };
+    return topOf({ root: real, env: {} }, "", () => false);
   }
 
   private mount(repository: Repository, tree: string): Place {
     const { root } = repository;
     const { output, reason } = askGit(repository, ["ls-tree", "-r", "-t", "-z", "--full-tree", tree]);
     if (!output) this.failures.push(pathError("no-git", root, `git cannot list ${tree}: ${reason}`, FETCH_HELP));
-    const objects = new GitObjects(repository, output?.toString() ?? "");
-    return { kind: "directory", real: root, snapshot: { repository, objects } };
+    return topOf(repository, output?.toString() ?? "", ignoredIn(repository));
   }
 
   private contentOf({ objects }: Snapshot, entry: GitEntry, file: string): Buffer {
@@ -132,12 +137,19 @@ export class CommitFiles implements FileSystem {
   }
 }
 
-function isIgnored(snapshot: Snapshot, file: string): boolean {
-  const { repository } = snapshot;
+function topOf(repository: Repository, listing: string, showsThrough: Snapshot["showsThrough"]): Place {
+  const snapshot = { objects: new GitObjects(repository, listing), showsThrough };
+  return { kind: "directory", real: repository.root, snapshot };
+}
+
+function ignoredIn(repository: Repository): (file: string) => boolean {
   const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-  snapshot.ignored ??= new Set(askGit(repository, args).output?.toString().split("\0"));
-  const name = path.relative(repository.root, file);
-  return snapshot.ignored.has(name) || snapshot.ignored.has(`${name}/`);
+  let ignored: ReadonlySet<string> | undefined;
+  return (file) => {
+    ignored ??= new Set(askGit(repository, args).output?.toString().split("\0"));
+    const name = path.relative(repository.root, file);
+    return ignored.has(name) || ignored.has(`${name}/`);
+  };
 }
 
 /** A revision of the repository that holds a directory. */
@@ -146,4 +158,12 @@ export function commitFiles(directory: string, revision: string): CommitFiles | 
   if ("code" in repository) return repository;
   const tree = resolveRevision(repository, revision);
   return typeof tree === "string" ? new CommitFiles(repository, tree) : tree;
+}
+
+/** The working tree with what a sparse checkout leaves out. Undefined if it leaves out nothing. */
+export function unsparseFiles(directory: string): CommitFiles | undefined {
+  const repository = repositoryAround(directory);
+  if ("code" in repository) return undefined;
+  const leftOut = leftOutOf(repository);
+  return leftOut && new CommitFiles(repository, leftOut);
 }

@@ -57,9 +57,24 @@ describe("impact --since", () => {
     fs.copyFileSync(`${top}/configs/config.new`, `${top}/configs/config.mine`);
     expect(newconfigIn(top, ["impact", "--since", "HEAD", "--format", "names"])).toMatchObject({
       stdout: "config.new\nconfig.wren_debug\n",
-      stderr: "note: git ignores configs/config.mine, so both sides read the same text\n",
+      stderr: "note: git ignores configs/config.mine, so both sides read the same text and no edit there is seen\n",
     });
   });
+
+  test.each(["--sparse-index", "--no-sparse-index"])(
+    "sees the boards that a sparse checkout leaves out, with %s",
+    (flag) => {
+      const top = repository(MODERN);
+      changeFinch(top);
+      commit(top);
+      git(top, "sparse-checkout", "set", flag, "src/mainboard/zenith", "src/soc");
+      expect(fs.existsSync(`${top}/${FINCH}`)).toBe(false);
+      expect([changed(top), changed(top, { since: "HEAD~" })]).toEqual([[], ["ACME_FINCH"]]);
+      fs.appendFileSync(`${top}/src/soc/acme/falcon/Kconfig`, "config NEW\n\tdef_bool BOARD_ACME_WREN\n");
+      fs.rmSync(`${top}/src/mainboard/zenith/pebble/devicetree.cb`);
+      expect(changed(top)).toEqual(["ACME_WREN", "ZENITH_PEBBLE", "config.wren_debug"]);
+    },
+  );
 
   test("follows the commit's own links, and reads a submodule at its recorded commit", () => {
     const module = repository({ "finch/overridetree.cb": MODERN[FINCH] });

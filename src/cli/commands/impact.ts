@@ -3,6 +3,7 @@ import { checkTree, findTreeAbove } from "../../api/locate.ts";
 import { requireBundle } from "../../installation.ts";
 import type { Diagnostic } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
+import { unsparseFiles } from "../../source/git-files.ts";
 import { movedFiles } from "../../source/moved-files.ts";
 import type { Impact } from "../../survey/impact/impact.ts";
 import { impactMarkdown } from "../../survey/impact/markdown.ts";
@@ -40,9 +41,11 @@ function compareSince(
   const top = checkTree(diskFiles, given ?? findTreeAbove(diskFiles, process.cwd()) ?? ".");
   if (typeof top !== "string") return top;
   const labels = { old: since, new: "the working tree" };
-  return usingRevision(terminal, top, since, (old) =>
-    impact({ top, files: { old, new: diskFiles }, labels, ...settings }),
+  const whole = unsparseFiles(top);
+  const result = usingRevision(terminal, top, since, (old) =>
+    impact({ top, files: { old, new: whole ?? diskFiles }, labels, ...settings }),
   );
+  return whole?.failures[0] ?? result;
 }
 
 function print({ out }: Terminal, result: Impact, format: string): void {
