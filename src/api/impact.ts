@@ -45,7 +45,12 @@ function readTarget(
   side: Side,
   { top, oldTop = top, files, edition }: ImpactOptions,
 ): Reading {
-  const { partial: configuration, diagnostics } = configureTarget(tree, target, `${top}/build`, "errors only");
+  const {
+    partial: configuration,
+    diagnostics,
+    showable,
+  } = configureTarget(tree, target, `${top}/build`, "errors only");
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
   const known = configuration ?? (edition && { edition });
   const standIns = [
     [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],
@@ -56,7 +61,8 @@ function readTarget(
   return {
     language: known ? languageOf(known) : (languageOfTree(files[side], top) as Language),
     configuration,
-    errors: diagnostics.filter(({ severity }) => severity === "error"),
+    errors,
+    isWhole: errors.length === 0 || showable === "whole",
     portable: (text) =>
       text.includes("/") ? longestFirst.reduce((rest, [path, name]) => rest.replaceAll(path, name), text) : text,
   };

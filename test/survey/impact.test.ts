@@ -113,6 +113,16 @@ describe("options", () => {
     expect(new Set(blamed(result))).toEqual(new Set(["old select HAVE_UART"]));
   });
 
+  test("every target's line is found, also behind a statement that they share", () => {
+    const targets = Array.from({ length: 20 }, (_, index) => `configs/config.n${index}`);
+    const withSettings = (text) => ({ ...MODERN, ...Object.fromEntries(targets.map((file) => [file, text])) });
+    const board = "CONFIG_VENDOR_ACME=y\nCONFIG_BOARD_ACME_WREN=y\n";
+    const result = impactOf(withSettings(board), withSettings(`${board}CONFIG_FALCON_DEBUG=y\n`));
+    const { causes } = changesIn(result).find(({ name }) => name === "CONFIG_LOG_LEVEL");
+    expect(causes.map(({ file }) => file)).toEqual(targets.toSorted());
+    expect(impactText(result, painter(false))).toContain("and 18 other lines");
+  });
+
   test("a new file that a wildcard matches counts", () => {
     const added = { ...MODERN, "src/drivers/i2c/new/Kconfig": "config NEW\n\tdef_bool y\n" };
     expect(namesIn(impactOf(MODERN, added))).toHaveLength(4);
@@ -134,6 +144,13 @@ describe("targets", () => {
     const result = impactOf(MODERN, broken);
     expect([statuses(result), blamed(result)]).toEqual([["ACME_FINCH refused"], ["new device ref i2c9 on"]]);
     expect(statuses(impactOf(broken, MODERN))).toEqual(["ACME_FINCH mended"]);
+  });
+
+  test("an error that hides nothing does not hide the other changes", () => {
+    const old = edited(MODERN, [SOC, /$/, "config A\n\tbool\nconfig B\n\tbool\n\tdepends on A\n"]);
+    const now = edited(old, [KCONFIG, "config BOARD_ACME_FINCH\n", "$&\tselect B\n"], [FINCH, '"28"', '"29"']);
+    expect(statuses(impactOf(old, now))).toEqual(["ACME_FINCH refused"]);
+    expect(told(impactOf(now, old))).toContain("changed register power.limit_watts of soc/acme/falcon: 29 -> 28");
   });
 
   test("refused on both sides, they are compared as far as they go", () => {
@@ -170,6 +187,12 @@ describe("older editions", () => {
   test("an option that a board does not use is none of its changes, nor is its build directory", () => {
     const unused = (value) => treeFiles({ definitions: `define X default ${value} export used comment "" end` });
     expect(told(impactOf(unused(1), edited(unused(2), ["board.config", "target build", "target other"])))).toEqual([]);
+  });
+
+  test("a header that is named twice is no change", () => {
+    const withHeaders = (count) => treeFiles({ board: "config chip.h\n".repeat(count) });
+    expect(told(impactOf(withHeaders(1), withHeaders(2)))).toEqual([]);
+    expect(told(impactOf(withHeaders(0), withHeaders(2)))).toHaveLength(1);
   });
 
   test("the classic dialect", () => {

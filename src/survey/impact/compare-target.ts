@@ -14,6 +14,8 @@ export interface Reading {
   /** As much as could be made out. */
   readonly configuration: Configuration | undefined;
   readonly errors: readonly Diagnostic[];
+  /** No error hides a part of it. */
+  readonly isWhole: boolean;
   readonly portable: Portable;
 }
 
@@ -62,7 +64,8 @@ export function compareTarget(readings: Sides<Reading>, reader: RegisterReader):
   const verdicts = { images: undefined, differences: compareVerdicts(readings) };
   const [old, now] = [readings.old.configuration, readings.new.configuration];
   // All that a new or mended error hides would pass for changes.
-  if (!old || !now || statusOf(readings) !== "changed") return [verdicts];
+  const isComparable = statusOf(readings) === "changed" || (readings.old.isWhole && readings.new.isWhole);
+  if (!old || !now || !isComparable) return [verdicts];
   const portable = mapSides(readings, (reading) => reading.portable);
   const pairs = now.images.flatMap((image) =>
     old.images.filter(({ name }) => name === image.name).map((was) => ({ old: was, new: image })),

@@ -45,7 +45,7 @@ export interface Change {
   readonly after: string | null;
   /** Empty unless it concerns only some images of a target that has several. */
   readonly images: readonly string[];
-  /** Targets can come by one change through different lines. Only those of the first few are looked for. */
+  /** Targets can come by one change through different lines. */
   readonly causes: readonly Cause[];
 }
 

@@ -6,6 +6,7 @@ import { headline, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wordi
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_CHARACTERS = 60_000;
 const MOST_NAMES_UNFOLDED = 12;
+const MOST_CAUSES = 2;
 const LONGEST_CELL = 300;
 
 /** Nothing in a code span is markup, a link or a mention. */
@@ -24,7 +25,9 @@ function causeText(cause: Cause): string {
 }
 
 function row(change: Change): string {
-  const causes = change.causes.slice(0, 2).map(causeText).join("<br>");
+  const left = change.causes.length - MOST_CAUSES;
+  const more = left > 0 ? [`and ${countOf(left, "other line")}`] : [];
+  const causes = [...change.causes.slice(0, MOST_CAUSES).map(causeText), ...more].join("<br>");
   const effect = change.effect === "lost" ? "**lost**" : change.effect === "idle" ? "while off" : change.effect;
   return `| ${[effect, code(subjectOf(change)), ...valuesOf(change).map(code), causes].map(cell).join(" | ")} |\n`;
 }

@@ -42,7 +42,11 @@ function chipFacts({ kind, label, headers, attachments, origin }: ChipPart, port
   return [
     { name: "kind", text: kind, origin },
     ...(label === undefined ? [] : [{ name: "label", text: label, origin }]),
-    ...headers.map((header) => ({ name: "header", text: portable(header.path), origin: header })),
+    ...Array.from(new Map(headers.map((header) => [header.path, header])).values(), (header) => ({
+      name: "header",
+      text: portable(header.path),
+      origin: header,
+    })),
     ...attachments.map(({ keyword, text }) => ({ name: keyword, text, origin })),
   ];
 }

@@ -1,12 +1,13 @@
 import type { Difference } from "./difference.ts";
 import { type Cause, CHANGE_KINDS, type Change, EFFECTS, type Group } from "./impact.ts";
 
-/** A cause is looked for in this many targets of a change. */
-const MOST_TRACED = 16;
+/** Tracing is slow. After so many traces, a target is traced only if it has the change from other statements. */
+const MOST_TRACES = 20_000;
 
 interface Entry {
   readonly change: Change & { readonly causes: Cause[] };
   readonly targets: string[];
+  readonly tracedPlaces: Set<string>;
 }
 
 /** Lower is worse. */
@@ -18,9 +19,16 @@ export function keyOf({ kind, effect, owner, name, before, after }: Difference):
   return [kind, effect, owner, name, before, after].join("\0");
 }
 
-/** Gathers changes, each once however many targets have it. */
+function placesOf({ suspects }: Difference): string {
+  return [...suspects.old, ...suspects.new]
+    .map((origin) => origin && `${origin.at.file.path}:${origin.at.start}`)
+    .join();
+}
+
+/** Gathers changes, each once however many targets have it. A target brings each only once. */
 export class Tally {
   private readonly entries = new Map<string, Entry>();
+  private traces = 0;
 
   add(target: string, difference: Difference, images: readonly string[], findCause: () => Cause | undefined): void {
     const key = `${keyOf(difference)}\0${images}`;
@@ -28,11 +36,15 @@ export class Tally {
     const entry = this.entries.get(key) ?? {
       change: { kind, effect, owner, name, before, after, images, causes: [] as Cause[] },
       targets: [] as string[],
+      tracedPlaces: new Set<string>(),
     };
     this.entries.set(key, entry);
-    if (entry.targets.at(-1) === target || entry.targets.push(target) > MOST_TRACED) return;
-    const { causes } = entry.change;
+    entry.targets.push(target);
+    const places = difference.kind === "target" ? target : placesOf(difference);
+    if (++this.traces > MOST_TRACES && entry.tracedPlaces.has(places)) return;
+    entry.tracedPlaces.add(places);
     const cause = findCause();
+    const { causes } = entry.change;
     if (
       cause &&
       !causes.some(({ side, file, line }) => side === cause.side && file === cause.file && line === cause.line)

@@ -53,7 +53,8 @@ function causeLines(causes: readonly Cause[]): string[] {
       cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
     );
   });
-  return causes.length > MOST_CAUSES ? [...lines, "      and other lines"] : lines;
+  const left = causes.length - lines.length;
+  return left > 0 ? [...lines, `      and ${countOf(left, "other line")}`] : lines;
 }
 
 /** Changes that follow from the same lines stand together, above them. */
