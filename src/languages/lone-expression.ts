@@ -7,7 +7,7 @@ import { closestName, didYouMean } from "../source/suggest.ts";
 
 const PREFIX = "CONFIG_";
 
-/** The option that a word names, with or without `CONFIG_`. Throws a Fault, with `advice` if no name is near. */
+/** The option that a word names, with or without `CONFIG_`. Throws a Fault, whose help is `advice` or else a near name. */
 export function optionNamed(word: Word, known: ReadonlySet<string>, advice?: string): string {
   const { text } = word;
   const bare = (name: string): string => (name.startsWith(PREFIX) ? name.slice(PREFIX.length) : name);
@@ -15,7 +15,7 @@ export function optionNamed(word: Word, known: ReadonlySet<string>, advice?: str
   if (found !== undefined) return found;
   const meant = closestName(bare(text), Array.from(known, bare));
   const message = `${abridge(text, 120)} is not an option of this tree`;
-  throw new Fault({ code: "unknown-option", message, at: word, help: advice, ...didYouMean(meant) });
+  throw new Fault({ code: "unknown-option", message, at: word, ...(advice ? { help: advice } : didYouMean(meant)) });
 }
 
 /** `operators` says what the language has, as people come with those of another. */

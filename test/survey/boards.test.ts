@@ -41,6 +41,7 @@ test.each([
 test.each([
   ["--where", "y && !VENDOR_ACNE", /<command line>:1:7.*did you mean VENDOR_ACME\?/s],
   ["--where", "MAINBOARD_VENDOR = Qux", /Qux is not an option.*double quotes/s],
+  ["--where", "MAINBOARD_VENDOR = VENDOR_ACNE", /VENDOR_ACNE is not an option.*double quotes/s],
   ["--where", "LOG_LEVEL", /is no bool.*LOG_LEVEL != 0/s],
   ["--where", "VENDOR_ACME = 1", /a bool is y or n/],
   ["--where", "VENDOR_ACME & y", /`&` cannot stand here.*:1:13/s],
@@ -57,6 +58,7 @@ test("a refused target is filtered too, and says why", () => {
   edit(`${cwd}/configs/config.wren_debug`, "CONFIG_LOG_LEVEL", "CONFIG_NO_SUCH");
   const boards = (...flags) => newconfig(cwd, "boards", "--where", "CONSOLE_BAUD_9600", ...flags);
   expect(boards().stdout).toMatch(/config.wren_debug .* refused: CONFIG_NO_SUCH is not.*\n1 target, 1 refused\n/);
+  expect(newconfig(cwd, "boards").stdout).toMatch(/wren_debug .* refused: .*\n4 targets, 1 refused\n/);
   expect(boards("--format", "names")).toMatchObject({
     stdout: "config.wren_debug\n",
     stderr: expect.stringContaining("refused"),
@@ -66,7 +68,7 @@ test("a refused target is filtered too, and says why", () => {
 test("a fault that hides a board is told, also where no target is checked", () => {
   const cwd = scratch(fixture("modern"));
   edit(`${cwd}/src/mainboard/zenith/pebble/Kconfig.name`, "config", "cnofig");
-  expect(newconfig(cwd, "boards")).toMatchObject({
+  expect(newconfig(cwd, "boards", "--format", "names")).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("ACME_WREN"),
     stderr: expect.stringMatching(/pebble\/Kconfig.name:1.*no target can be built/s),
@@ -85,7 +87,10 @@ test("a Config.lb target is kept if one image passes", () => {
   const { stdout, stderr } = boards("--where", "A >= 2", "--format", "json");
   expect(JSON.parse(stdout)).toMatchObject([{ target: "board.config", images: [{ name: "b", options: { A: "2" } }] }]);
   expect(stderr).toMatch(/left out.*empty.lb/);
-  expect(boards("--where", "!A && B").stderr).toContain("negates all that is to its right");
+  expect(boards("--where", "!A && B").stderr).toContain("this means !(A && B)");
+  expect(boards("--where", "A >= 2*2").stderr).toContain("this means (A >= 2)*2");
+  expect(boards("--where", "A || A && B").stderr).toContain("this means (A || A) && B");
+  expect(boards("--where", "A >= (2*2) && B").stderr).not.toContain("this means");
   expect(boards("--where", "A == 1")).toMatchObject({ status: 2, stderr: expect.stringContaining("!(A - B)") });
 });
 

@@ -1,10 +1,11 @@
 // A condition that a user gives, on the final values of an image.
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import { isTrue } from "../../../model/option.ts";
-import { Fault, type Problem } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Condition } from "../../catalogue.ts";
 import { badExpression, optionNamed } from "../../lone-expression.ts";
+import { unlikeC } from "../syntax/c-grouping.ts";
 import { parseLoneValue } from "../syntax/parsers.ts";
 import type { Expression } from "../syntax/statements.ts";
 import { expressionsIn, namesIn } from "../syntax/walk.ts";
@@ -22,19 +23,14 @@ function parse(file: SourceFile): Expression {
   return value.kind === "delayed" ? value.expression : value;
 }
 
-function wideNegation({ at }: Expression): Problem {
-  const message = "in this tree's language, `!` negates all that is to its right";
-  return { code: "surprising-precedence", message, at, help: "write (!A) && B, or !(A && B)" };
-}
-
 /** An option that an image lacks, or that has no value, counts as 0. Throws a Fault. */
 export function readCondition(file: SourceFile, known: ReadonlySet<string>): Condition {
   const expression = parse(file);
   const names = new Map(namesIn(expression).map((word) => [word.text, optionNamed(word, known)]));
   return {
     warnings: expressionsIn(expression)
-      .filter((part) => part.kind === "not" && part.inner.kind === "binary")
-      .map(wideNegation),
+      .flatMap((part) => unlikeC(part) ?? [])
+      .map((problem) => ({ ...problem, code: "surprising-precedence" })),
     holds({ options }) {
       const lookUp: LookUp = ({ name }) => options.get(names.get(name) ?? name)?.value ?? 0n;
       return isTrue(evaluateExpression(expression, lookUp, new Budget()));
