@@ -1,6 +1,6 @@
 import type { Finding } from "../lint/findings.ts";
-import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
+import type { Sides } from "../survey/impact/difference.ts";
 import { Edits } from "../survey/impact/edits.ts";
 import { newFindings } from "../survey/new-findings.ts";
 import type { ConfigureAllResults, ConfigureResult } from "./configure.ts";
@@ -9,8 +9,8 @@ import { configureForLint, type LintSubject } from "./lint-targets.ts";
 
 export interface EarlierLint {
   readonly top: string;
-  /** The earlier state, at the same paths. */
-  readonly files: FileSystem;
+  /** Both have the same paths. */
+  readonly files: Sides<FileSystem>;
   readonly subject: LintSubject;
   readonly options: LintOptions;
   /** Wraps the walk over the targets, to show how far it has got. */
@@ -30,10 +30,11 @@ export function findingsSince(
       yield result;
     }
   }
-  const lintEarlier = (one: LintSubject): Finding[] => lint(noted(configureForLint({ ...one, files })), options);
+  const lintEarlier = (one: LintSubject): Finding[] =>
+    lint(noted(configureForLint({ ...one, files: files.old })), options);
   const own = lintEarlier({ ...subject, tree: top });
   // A file or a board that is new may have had its findings under another name.
   const isUnknown = !subject.all && own.some(({ code }) => code === "no-such-target");
   const earlier = isUnknown ? lintEarlier({ ...subject, config: top, all: true }) : own;
-  return newFindings({ findings: earlier, targets }, findings, new Edits(top, { old: files, new: diskFiles }));
+  return newFindings({ findings: earlier, targets }, findings, new Edits(top, files));
 }

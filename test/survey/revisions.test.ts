@@ -157,6 +157,14 @@ describe("lint --since", () => {
     expect([fresh(top, "--all", "."), fresh(top, "configs/config.a")]).toEqual([[], []]);
   });
 
+  test("takes no file that a sparse checkout leaves out for missing", () => {
+    const top = repository(FLAWED);
+    git(top, "sparse-checkout", "set", "src/mainboard", "configs");
+    expect(fresh(top)).toEqual([]);
+    fs.appendFileSync(`${top}/${SETTINGS}`, "CONFIG_CONSOLE_BAUD=1\n");
+    expect(fresh(top)).toEqual([expect.stringMatching(/^ignored-setting/)]);
+  });
+
   test("an old error is new to the targets that did not have it", () => {
     const top = repository({ ...MODERN, [FINCH]: MODERN[FINCH].replace("ref i2c1", "ref i2c9") });
     edit(`${top}/src/mainboard/acme/songbird/Kconfig`, 'default "wren"', 'default "finch"');

@@ -3,7 +3,6 @@ import { checkTree, findTreeAbove } from "../../api/locate.ts";
 import { requireBundle } from "../../installation.ts";
 import type { Diagnostic } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
-import { unsparseFiles } from "../../source/git-files.ts";
 import { movedFiles } from "../../source/moved-files.ts";
 import type { Impact } from "../../survey/impact/impact.ts";
 import { impactMarkdown } from "../../survey/impact/markdown.ts";
@@ -41,11 +40,7 @@ function compareSince(
   const top = checkTree(diskFiles, given ?? findTreeAbove(diskFiles, process.cwd()) ?? ".");
   if (typeof top !== "string") return top;
   const labels = { old: since, new: "the working tree" };
-  const whole = unsparseFiles(top);
-  const result = usingRevision(terminal, top, since, (old) =>
-    impact({ top, files: { old, new: whole ?? diskFiles }, labels, ...settings }),
-  );
-  return whole?.failures[0] ?? result;
+  return usingRevision(terminal, top, since, (files) => impact({ top, files, labels, ...settings }));
 }
 
 function print({ out }: Terminal, result: Impact, format: string): void {

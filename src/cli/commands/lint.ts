@@ -114,7 +114,8 @@ function findingsOf(
   const top = subject.all ? checkTree(diskFiles, subject.config) : treeOf(diskFiles, subject.config, subject.tree);
   if (typeof top !== "string") return top;
   return usingRevision(terminal, top, since, (files) => {
-    const findings = lint(track(results), options);
+    const whole = files.new === diskFiles ? results : configureForLint({ ...subject, files: files.new });
+    const findings = lint(track(whole), options);
     return statusOf(findings) === EXIT.wrongCall
       ? findings
       : findingsSince(findings, { top, files, subject, options, track });
