@@ -5,6 +5,8 @@ const MOST_SHOWN = 100;
 
 const folded = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
+const rank = (item: HTMLElement): number => Number(item.classList.contains("unset"));
+
 function startSearch(section: HTMLElement, input: HTMLInputElement): void {
   const output = section.querySelector("output");
   let items: { readonly element: HTMLElement; readonly text: string }[] | undefined;
@@ -16,10 +18,11 @@ function startSearch(section: HTMLElement, input: HTMLInputElement): void {
     }));
     const words = folded(input.value).split(/\s+/).filter(Boolean);
     const found = words.length === 0 ? [] : items.filter(({ text }) => words.every((word) => text.includes(word)));
-    const shown = new Set(found.slice(0, MOST_SHOWN));
+    // Most options are off, and must not crowd out those that are set.
+    const shown = new Set(found.sort((a, b) => rank(a.element) - rank(b.element)).slice(0, MOST_SHOWN));
     for (const item of items) item.element.classList.toggle("match", shown.has(item));
     section.classList.toggle("searching", words.length > 0);
-    const cut = found.length > MOST_SHOWN ? `; the first ${MOST_SHOWN} are shown` : "";
+    const cut = found.length > MOST_SHOWN ? `; ${MOST_SHOWN} are shown` : "";
     if (output) output.value = words.length > 0 ? `${found.length} of ${items.length}${cut}` : "";
   });
 }
@@ -42,5 +45,7 @@ document.addEventListener("keydown", (event) => {
   if (event.key !== "/" || event.ctrlKey || event.metaKey || inputs.some((input) => input === event.target)) return;
   event.preventDefault();
   // The one of the section on the screen, or else the next.
-  (inputs.find((input) => (input.closest("section")?.getBoundingClientRect().bottom ?? 0) > 0) ?? inputs[0])?.focus();
+  const input = inputs.find((one) => (one.closest("section")?.getBoundingClientRect().bottom ?? 0) > 0) ?? inputs[0];
+  input?.closest("section")?.scrollIntoView();
+  input?.focus();
 });

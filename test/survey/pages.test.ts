@@ -40,6 +40,20 @@ test("a report's options are searched from the keyboard, and give their reasons"
   expect(troubles).toEqual([]);
 });
 
+test("options that are off do not crowd one that is set out of a search", async () => {
+  const top = scratch(fixture("modern"));
+  const off = Array.from({ length: 150 }, (_, index) => `config MANY_${index}\n\tbool\n`).join("");
+  edit(
+    path.join(top, SONGBIRD, "Kconfig"),
+    "config BOARD_ACME_FINCH",
+    `${off}config MANY_ON\n\tdef_bool y\nconfig BOARD_ACME_FINCH`,
+  );
+  const { page } = await open(reportOn(top));
+  await page.getByRole("searchbox").fill("many_");
+  expect(await shownOptions(page)).toContain("CONFIG_MANY_ON");
+  expect(await page.locator("output").textContent()).toMatch(/^151 of \d+; 100 are shown$/);
+});
+
 test("its tree folds from the keyboard, and names the file that set each thing", async () => {
   const { page } = await open(reportOn(scratch(fixture("modern"))));
   const [resource, off] = [page.locator("li.row", { hasText: "io 0x60 = 0x3f8" }), page.getByText("pnp 2e.2 off")];
@@ -84,7 +98,7 @@ plainTest("a report has the findings, and each image of an older target", () => 
   const top = scratch({ ...fixture("modern"), mine: "CONFIG_BOARD_ZENITH_PEBBLE=y\n" });
   expect(read(reportOn(top, "mine"))).toContain("ignored-setting");
   expect(read(reportOn(scratch(fixture("example")), "board.config"))).toMatch(
-    /Devices of normal.*Options of fallback/s,
+    /Devices of normal.*io 0x60 = 0x3f8<.code> <span[^>]*>src\/mainboard\S+:\d+<.*Options of fallback/s,
   );
 });
 

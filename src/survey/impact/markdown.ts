@@ -1,12 +1,11 @@
 import { abridge, countOf } from "../../source/phrases.ts";
 import { printable } from "../../source/terminal-text.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
-import { headline, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
+import { headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_CHARACTERS = 60_000;
 const MOST_NAMES_UNFOLDED = 12;
-const MOST_CAUSES = 2;
 const LONGEST_CELL = 300;
 
 /** Nothing in a code span is markup, a link or a mention. */

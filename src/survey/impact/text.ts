@@ -1,11 +1,10 @@
 import { abridge, countOf } from "../../source/phrases.ts";
 import { type Paint, printable } from "../../source/terminal-text.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
-import { chipCounts, headline, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
+import { chipCounts, headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
 
 const WIDTH = 118;
 const MOST_LINES_OF_NAMES = 3;
-const MOST_CAUSES = 2;
 const SHORTEST_QUOTE = 50;
 const MARKS = { lost: ["red", "-"], changed: ["yellow", "~"], gained: ["green", "+"], idle: ["dim", "."] } as const;
 

@@ -40,6 +40,9 @@ export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonl
   return [...counts].sort(([, a], [, b]) => b - a);
 }
 
+/** The rest of a change's lines are counted. */
+export const MOST_CAUSES = 2;
+
 export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
 
 export interface Section {

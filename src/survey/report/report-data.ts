@@ -1,11 +1,13 @@
-import { isOff, type NamedTree, namedTree, type Outline, type Row, setAtText } from "../../inspect/outline.ts";
+import { isOff, type NamedTree, namedTree, type Outline, type Row } from "../../inspect/outline.ts";
+import { placeOf } from "../../inspect/plain-data.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
-import { descendants } from "../../model/part.ts";
+import { descendants, type Part } from "../../model/part.ts";
+import { statementsOf } from "../../registers/struct-values.ts";
 import { type Diagnostic, hasErrors } from "../../source/diagnostic.ts";
 import { displayPath, formatDiagnostic } from "../../source/format-diagnostic.ts";
 import { countOf } from "../../source/phrases.ts";
-import { lineNumberAt } from "../../source/source-file.ts";
+import { lineNumberAt, type Origin } from "../../source/source-file.ts";
 
 /** A chip with more rows has them folded, so that its devices stay in sight. */
 const MOST_ROWS_UNFOLDED = 8;
@@ -13,14 +15,33 @@ const SEVERITIES = ["error", "warning", "note"];
 
 export type ReasonOf = (image: Image, option: string) => Reason | undefined;
 
-function rowData(row: Row, tree: NamedTree): object {
-  return { text: row.text, setAt: setAtText(row, tree), layer: [...tree.layers.keys()].indexOf(row.setAt?.file ?? "") };
+/** The outline of a tree that is not merged has no places. Its rows start with the resources or the registers. */
+function withPlaces(outline: Outline, part: Part): Outline {
+  const origins = part.kind === "device" ? part.resources.map(({ origin }) => origin) : statementsOf(part);
+  const placed = (row: Row, origin: Origin | undefined): Row => ({ ...row, setAt: origin && placeOf(origin.at) });
+  return {
+    ...outline,
+    title: placed(outline.title, part.origin),
+    details: outline.details.map((row, index) => placed(row, origins[index])),
+    children: outline.children.map((child, index) => withPlaces(child, part.children[index] as Part)),
+  };
+}
+
+/** A layer has its short name, which the page's key explains. */
+function rowData({ text, setAt }: Row, { layers }: NamedTree, top: string): object {
+  if (!setAt) return { text };
+  const { file, line } = setAt;
+  return {
+    text,
+    setAt: `${layers.get(file) ?? displayPath(file, top)}:${line}`,
+    layer: [...layers.keys()].indexOf(file),
+  };
 }
 
 /** The devices that are off under one part stand together, folded, after the others. */
-function partData(part: Outline, tree: NamedTree): object {
+function partData(part: Outline, tree: NamedTree, top: string): object {
   const { look, title, details } = part;
-  const dataOf = (parts: readonly Outline[]): object[] => parts.map((child) => partData(child, tree));
+  const dataOf = (parts: readonly Outline[]): object[] => parts.map((child) => partData(child, tree, top));
   const off = isOff(part) ? [] : part.children.filter(isOff);
   const offGroup = {
     look: "off",
@@ -31,8 +52,8 @@ function partData(part: Outline, tree: NamedTree): object {
   };
   return {
     look,
-    title: rowData(title, tree),
-    details: details.map((row) => rowData(row, tree)),
+    title: rowData(title, tree, top),
+    details: details.map((row) => rowData(row, tree, top)),
     detailsTitle: details.length > MOST_ROWS_UNFOLDED && countOf(details.length, "value"),
     children: [
       ...dataOf(part.children.filter((child) => off.length === 0 || !isOff(child))),
@@ -65,7 +86,7 @@ function imageData(image: Image, top: string, reasonOf: ReasonOf): object {
   return {
     suffix: image.name === ONLY_IMAGE ? "" : ` of ${image.name}`,
     layers: Array.from(tree.layers.keys(), (file) => displayPath(file, top)),
-    root: partData(tree.root, tree),
+    root: partData(image.layers ? tree.root : withPlaces(tree.root, image.root), tree, top),
     devicesOn: descendants(image.root).filter((part) => part.kind === "device" && part.enabled).length,
     options,
     optionsSet: options.filter(({ isSet }) => isSet).length,
