@@ -2,7 +2,7 @@ import type { Difference } from "./difference.ts";
 import { type Cause, CHANGE_KINDS, type Change, EFFECTS, type Group } from "./impact.ts";
 
 /** Tracing is slow. After so many traces, a target is traced only if it has the change from other statements. */
-const MOST_TRACES = 20_000;
+const MOST_TRACES = 5000;
 
 interface Entry {
   readonly change: Change & { readonly causes: Cause[] };
