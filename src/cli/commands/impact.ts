@@ -40,9 +40,7 @@ function compareSince(
   const top = checkTree(diskFiles, given ?? findTreeAbove(diskFiles, process.cwd()) ?? ".");
   if (typeof top !== "string") return top;
   const labels = { old: since, new: "the working tree" };
-  return usingRevision(terminal, top, since, (old) =>
-    impact({ top, files: { old, new: diskFiles }, labels, ...settings }),
-  );
+  return usingRevision(terminal, top, since, (files) => impact({ top, files, labels, ...settings }));
 }
 
 function print({ out }: Terminal, result: Impact, format: string): void {

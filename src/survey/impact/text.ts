@@ -1,11 +1,10 @@
 import { abridge, countOf } from "../../source/phrases.ts";
 import { type Paint, printable } from "../../source/terminal-text.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
-import { chipCounts, headline, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
+import { chipCounts, headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
 
 const WIDTH = 118;
 const MOST_LINES_OF_NAMES = 3;
-const MOST_CAUSES = 2;
 const SHORTEST_QUOTE = 50;
 const MARKS = { lost: ["red", "-"], changed: ["yellow", "~"], gained: ["green", "+"], idle: ["dim", "."] } as const;
 
@@ -53,7 +52,8 @@ function causeLines(causes: readonly Cause[]): string[] {
       cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
     );
   });
-  return causes.length > MOST_CAUSES ? [...lines, "      and other lines"] : lines;
+  const left = causes.length - lines.length;
+  return left > 0 ? [...lines, `      and ${countOf(left, "other line")}`] : lines;
 }
 
 /** Changes that follow from the same lines stand together, above them. */
