@@ -147,7 +147,11 @@ export function namedTree(image: Image, foldsOff: boolean): NamedTree {
   return { image: name, root: layers && foldsOff ? withOffFolded(root) : root, layers: shortNames(layers ?? []) };
 }
 
-/** "devicetree.cb:12", or nothing. */
-export function setAtText({ setAt }: Row, { layers }: NamedTree): string {
-  return setAt ? `${layers.get(setAt.file) ?? path.basename(setAt.file)}:${setAt.line}` : "";
+/** "devicetree.cb:12", or nothing. `nameOf` names a file that is no layer. */
+export function setAtText(
+  { setAt }: Row,
+  { layers }: NamedTree,
+  nameOf: (file: string) => string = path.basename,
+): string {
+  return setAt ? `${layers.get(setAt.file) ?? nameOf(setAt.file)}:${setAt.line}` : "";
 }

@@ -1,7 +1,7 @@
 import { abridge, countOf } from "../../source/phrases.ts";
 import { printable } from "../../source/terminal-text.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
-import { headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
+import { headline, placeOfCause, sectionsOf, splitCauses, subjectOf, valuesOf } from "./wording.ts";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_CHARACTERS = 60_000;
@@ -24,9 +24,8 @@ function causeText(cause: Cause): string {
 }
 
 function row(change: Change): string {
-  const left = change.causes.length - MOST_CAUSES;
-  const more = left > 0 ? [`and ${countOf(left, "other line")}`] : [];
-  const causes = [...change.causes.slice(0, MOST_CAUSES).map(causeText), ...more].join("<br>");
+  const { shown, more } = splitCauses(change.causes);
+  const causes = [...shown.map(causeText), ...(more ? [more] : [])].join("<br>");
   const effect = change.effect === "lost" ? "**lost**" : change.effect === "idle" ? "while off" : change.effect;
   return `| ${[effect, code(subjectOf(change)), ...valuesOf(change).map(code), causes].map(cell).join(" | ")} |\n`;
 }

@@ -1,7 +1,7 @@
 import { abridge, countOf } from "../../source/phrases.ts";
 import { type Paint, printable } from "../../source/terminal-text.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
-import { chipCounts, headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "./wording.ts";
+import { chipCounts, headline, placeOfCause, sectionsOf, splitCauses, subjectOf, valuesOf } from "./wording.ts";
 
 const WIDTH = 118;
 const MOST_LINES_OF_NAMES = 3;
@@ -46,14 +46,14 @@ function changeLines(change: Change, paint: Paint): string[] {
 }
 
 function causeLines(causes: readonly Cause[]): string[] {
-  const lines = causes.slice(0, MOST_CAUSES).map((cause) => {
+  const { shown, more } = splitCauses(causes);
+  const lines = shown.map((cause) => {
     const start = `      ${cause.side === "old" ? "deleted" : "by"} ${placeOfCause(cause)}`;
     return clean(
       cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
     );
   });
-  const left = causes.length - lines.length;
-  return left > 0 ? [...lines, `      and ${countOf(left, "other line")}`] : lines;
+  return more ? [...lines, `      ${more}`] : lines;
 }
 
 /** Changes that follow from the same lines stand together, above them. */

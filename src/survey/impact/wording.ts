@@ -40,8 +40,18 @@ export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonl
   return [...counts].sort(([, a], [, b]) => b - a);
 }
 
-/** The rest of a change's lines are counted. */
-export const MOST_CAUSES = 2;
+const MOST_CAUSES = 2;
+
+/** The first few of a change's lines, and the rest. `more` counts the rest in words, if there are any. */
+export function splitCauses<Line>(causes: readonly Line[]): {
+  shown: Line[];
+  others: Line[];
+  more: string | undefined;
+} {
+  const others = causes.slice(MOST_CAUSES);
+  const more = others.length > 0 ? `and ${countOf(others.length, "other line")}` : undefined;
+  return { shown: causes.slice(0, MOST_CAUSES), others, more };
+}
 
 export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
 

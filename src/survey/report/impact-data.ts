@@ -1,15 +1,13 @@
 import { countOf } from "../../source/phrases.ts";
 import type { Change, Group, Impact } from "../impact/impact.ts";
-import { chipCounts, headline, MOST_CAUSES, placeOfCause, sectionsOf, subjectOf, valuesOf } from "../impact/wording.ts";
+import { chipCounts, headline, placeOfCause, sectionsOf, splitCauses, subjectOf, valuesOf } from "../impact/wording.ts";
 
 const MOST_CHIPS = 4;
 
 function changeData(change: Change): object {
   const [before, after] = valuesOf(change);
-  const causes = change.causes.map((cause) => ({ ...cause, place: placeOfCause(cause) }));
-  const otherCauses = causes.splice(MOST_CAUSES);
-  const otherCount = countOf(otherCauses.length, "other line");
-  return { effect: change.effect, subject: subjectOf(change), before, after, causes, otherCauses, otherCount };
+  const causes = splitCauses(change.causes.map((cause) => ({ ...cause, place: placeOfCause(cause) })));
+  return { effect: change.effect, subject: subjectOf(change), before, after, causes };
 }
 
 function groupData(group: Group, impact: Impact): object {

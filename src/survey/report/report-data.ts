@@ -1,4 +1,4 @@
-import { isOff, type NamedTree, namedTree, type Outline, type Row } from "../../inspect/outline.ts";
+import { isOff, type NamedTree, namedTree, type Outline, type Row, setAtText } from "../../inspect/outline.ts";
 import { placeOf } from "../../inspect/plain-data.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
@@ -28,14 +28,9 @@ function withPlaces(outline: Outline, part: Part): Outline {
 }
 
 /** A layer has its short name, which the page's key explains. */
-function rowData({ text, setAt }: Row, { layers }: NamedTree, top: string): object {
-  if (!setAt) return { text };
-  const { file, line } = setAt;
-  return {
-    text,
-    setAt: `${layers.get(file) ?? displayPath(file, top)}:${line}`,
-    layer: [...layers.keys()].indexOf(file),
-  };
+function rowData(row: Row, tree: NamedTree, top: string): object {
+  const setAt = setAtText(row, tree, (file) => displayPath(file, top));
+  return { text: row.text, setAt, layer: [...tree.layers.keys()].indexOf(row.setAt?.file ?? "") };
 }
 
 /** The devices that are off under one part stand together, folded, after the others. */
