@@ -3,6 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { scratchDirectory } from "./measure.ts";
 
+/** Extra certificates slow the start of every Node process, which would bend the ratios. */
+export function plainEnvironment(more: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
+  const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = { ...process.env, ...more };
+  return env;
+}
+
 /** Runs whole processes from one directory. */
 export class Processes {
   readonly scratch: string = scratchDirectory();
@@ -15,8 +21,7 @@ export class Processes {
 
   /** A refused target is a result too, so the status may be 1. */
   run(command: string, args: readonly string[], more: { cwd?: string; env?: NodeJS.ProcessEnv } = {}): void {
-    // Extra certificates slow the start of every Node process, which would flatter the ratios.
-    const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = { ...process.env, ...more.env };
+    const env = plainEnvironment(more.env);
     const { status, error } = spawnSync(command, args, { cwd: more.cwd ?? this.cwd, env, stdio: "ignore" });
     if (error || (status !== 0 && status !== 1))
       throw new Error(`${command} ${args.join(" ")} failed: ${error ?? status}`);

@@ -14,7 +14,7 @@ const QUICK_BUILT_INS: Record<string, string> = {
   "node:child_process": `export const spawn = (...call) => require("child_process").spawn(...call);
     export const spawnSync = (...call) => require("child_process").spawnSync(...call);`,
   "node:module": 'export const createRequire = (file) => require("module").createRequire(file);',
-  "node:os": 'export const tmpdir = () => require("os").tmpdir();',
+  "node:os": 'export const tmpdir = () => require("os").tmpdir(), hostname = () => require("os").hostname();',
   "node:v8": 'export const setFlagsFromString = (flags) => require("v8").setFlagsFromString(flags);',
   // A default import would otherwise copy each of their properties.
   "node:fs": 'export default require("fs");',
@@ -62,6 +62,7 @@ async function bundle(): Promise<string[]> {
       minify: !process.argv.includes("--readable"),
     }),
     build({ ...commonJs, entryPoints: { "load-command": "src/cli/load-command.ts" }, plugins: [quickBuiltIns] }),
+    build({ ...commonJs, entryPoints: { make: "src/make/main.ts" } }),
     build({
       ...commonJs,
       entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts", pages: "src/survey/report/pages.ts" },
@@ -133,6 +134,7 @@ function writeTypes(): void {
 generateSources();
 fs.rmSync("dist", { recursive: true, force: true });
 writeLicences([...(await bundle()), ...copyCParser(), ...copySqlite()]);
+for (const name of ["record.mk", "record.sh"]) fs.copyFileSync(`src/make/${name}`, `dist/${name}`);
 fs.writeFileSync(
   COMMAND_FINGERPRINT,
   `${createHash("sha256").update(fs.readFileSync(COMMAND_BUNDLE)).digest("hex")}\n`,

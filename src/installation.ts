@@ -11,6 +11,9 @@ export const COMMAND_BUNDLE: string = path.join(PACKAGE_DIRECTORY, "dist/newconf
 /** A hash of that bundle, which holds the built-in templates too. When it changes, so may the output. */
 export const COMMAND_FINGERPRINT: string = path.join(PACKAGE_DIRECTORY, "dist/newconfig.sha256");
 
+/** What the Makefile of a Kconfig tree runs to build. */
+export const MAKE_SCRIPT: string = path.join(PACKAGE_DIRECTORY, "dist/make.cjs");
+
 export const C_GRAMMAR: string = path.join(PACKAGE_DIRECTORY, "dist/tree-sitter-c.wasm");
 
 /** Loads a bundle that only some calls need, so that the others do not pay for it. */

@@ -1,14 +1,14 @@
 import path from "node:path";
 import type { Language, Target, Tree } from "../languages/language.ts";
 import { Findings } from "../lint/findings.ts";
-import type { Configuration } from "../model/configuration.ts";
+import type { Choices, Configuration } from "../model/configuration.ts";
 import type { EditionName } from "../model/edition.ts";
 import { EDITION_NAMES } from "../model/edition.ts";
 import { type Diagnostic, hasErrors, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
-import { checkTree, treeOf } from "./locate.ts";
+import { checkTree, givenPaths, treeOf } from "./locate.ts";
 
 interface CommonOptions {
   /** Detected from the tree unless given. */
@@ -73,7 +73,7 @@ function plainFindings(configuration: Configuration, wanted: Wanted): Diagnostic
 /** @internal `top` is known to be a tree's. */
 export function openTree(
   top: string,
-  { files = diskFiles, edition, defines = {} }: CommonOptions,
+  { files = diskFiles, edition, defines = {}, given }: CommonOptions & Pick<Choices, "given">,
   earlier?: Tree,
 ): Tree | Diagnostic {
   if (edition !== undefined && !EDITION_NAMES.includes(edition))
@@ -85,7 +85,7 @@ export function openTree(
     const message = `this tree cannot be read as the ${edition} edition`;
     return pathError("unknown-edition", top, message, `use ${language.editions.join(", ")}`);
   }
-  return language.open(files, top, { edition, defines: new Map(Object.entries(defines)) }, earlier);
+  return language.open(files, top, { edition, defines: new Map(Object.entries(defines)), given }, earlier);
 }
 
 /** @internal */
@@ -111,7 +111,8 @@ export function configureTarget(
 export function configure(options: ConfigureOptions): ConfigureResult {
   const { config, files = diskFiles, out } = options;
   const top = treeOf(files, config, options.tree);
-  const tree = typeof top === "string" ? openTree(top, options) : top;
+  if (typeof top !== "string") return refusal(config, top);
+  const tree = openTree(top, { ...options, given: givenPaths(files, top, options.tree, config) });
   if ("code" in tree) return refusal(config, tree);
   if (tree.refusals?.length && !options.onlyLooks) return refusal(config, ...tree.refusals);
   const target = tree.locate(config);
@@ -140,8 +141,10 @@ function* configureEach(tree: Tree, targets: readonly Target[], under: string | 
 
 /** Configures every target of a tree, and parses the files that they share only once. */
 export function configureAll(options: ConfigureAllOptions): ConfigureAllResults {
-  const top = checkTree(options.files ?? diskFiles, options.tree);
-  const tree = typeof top === "string" ? openTree(top, options) : top;
+  const { files = diskFiles } = options;
+  const top = checkTree(files, options.tree);
+  if (typeof top !== "string") return [refusal(options.tree, top)];
+  const tree = openTree(top, { ...options, given: givenPaths(files, top, options.tree) });
   if ("code" in tree) return [refusal(options.tree, tree)];
   if (tree.refusals?.length && !options.onlyLooks) return [refusal(options.tree, ...tree.refusals)];
   const targets = tree.targets();

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Choices } from "../model/configuration.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { missingTarget } from "../source/missing-path.ts";
@@ -18,6 +19,16 @@ export function checkTree(files: FileSystem, given: string): string | Diagnostic
   const reason = files.kind(tree) === undefined ? "it does not exist" : "it has no src/mainboard";
   const above = findTreeAbove(files, tree);
   return pathError("not-a-tree", tree, `${given} is not the top of a tree: ${reason}`, didYouMean(above).help);
+}
+
+/** How the caller reached `top` and the target's directory. The tree may have been found on the way to the target. */
+export function givenPaths(files: FileSystem, top: string, tree?: string, target?: string): Choices["given"] {
+  const file = target === undefined ? undefined : path.resolve(target);
+  const kind = file && files.kind(file);
+  const directory = kind && (kind === "directory" ? file : path.dirname(file));
+  let named = tree === undefined ? directory || top : path.resolve(tree);
+  while (files.realPath(named) !== top) named = named === path.dirname(named) ? top : path.dirname(named);
+  return directory ? { tree: named, directory } : { tree: named };
 }
 
 /** The tree that was given, or else the nearest one above the target, or for a file above the working directory. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { COMMAND_FINGERPRINT, COMMAND_SCRIPT } from "../installation.ts";
+import { COMMAND_FINGERPRINT, COMMAND_SCRIPT, MAKE_SCRIPT } from "../installation.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
@@ -77,7 +77,7 @@ export function render(configuration: Configuration, options: RenderOptions = {}
   const templates = custom && directory ? { directory, count: custom.count } : undefined;
   const inputs = [...commandFingerprint(configuration), ...(custom?.files ?? [])];
   try {
-    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, templates, inputs };
+    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, makeScript: MAKE_SCRIPT, templates, inputs };
     const planned = language.plan(configuration, rerun);
     const files = renderFiles(planned, custom?.templates ?? language.templates);
     return {

@@ -38,6 +38,8 @@ export interface Configuration {
 export interface Choices {
   readonly edition: EditionName | undefined;
   readonly defines: ReadonlyMap<string, string>;
+  /** The tree, and the directory of the target file, with any symbolic links left in their paths. */
+  readonly given?: { readonly tree: string; readonly directory?: string } | undefined;
 }
 
 /** @internal The name of the image of a target that can have only one. */

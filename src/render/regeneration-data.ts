@@ -8,6 +8,8 @@ import { shellWord } from "./quoting.ts";
 export interface Rerun {
   readonly node: string;
   readonly script: string;
+  /** The script that runs a Kconfig tree's own make. */
+  readonly makeScript: string;
   /** The directory of replacement templates, and how many it holds. */
   readonly templates: { readonly directory: string; readonly count: number } | undefined;
   /** Files besides the configuration's that shape the output: newconfig itself, and those templates. */
@@ -22,6 +24,8 @@ export interface RegenerationData {
   readonly movedArguments: string;
   readonly checksumBatches: readonly { readonly files: readonly string[]; readonly checksums: string }[];
   readonly templates: Rerun["templates"];
+  /** The directories that the user named through a symbolic link, and where those led. */
+  readonly links: readonly { readonly given: string; readonly real: string }[];
   readonly presentPaths: readonly string[];
   readonly absentPaths: readonly string[];
 }
@@ -43,13 +47,34 @@ export interface Watched {
   readonly inputs: readonly string[];
 }
 
+/**
+ * The tree and the target as the user named them, so that make follows a link that is turned elsewhere.
+ * A build directory belongs to the directory that it lies in, so a link to that one is not followed.
+ */
+function throughLinks(
+  { tree, buildDirectory, choices: { given }, sources: { files } }: Configuration,
+  argument: string,
+): { tree: string; target: string; links: RegenerationData["links"] } {
+  const links: { given: string; real: string }[] = [];
+  function spelling(real: string, named: string | undefined): string {
+    if (named === undefined || named === real || `${buildDirectory}/`.startsWith(`${real}/`)) return real;
+    if (files.realPath(named) !== real) return real;
+    links.push({ given: named, real });
+    return named;
+  }
+  const top = spelling(tree, given?.tree);
+  if (!path.isAbsolute(argument)) return { tree: top, target: argument, links };
+  const [named, namedTree] = given?.directory ? [given.directory, given.tree] : [path.dirname(argument), tree];
+  const underTop = `${named}/`.startsWith(`${namedTree}/`) ? top + named.slice(namedTree.length) : named;
+  return { tree: top, target: path.join(spelling(path.dirname(argument), underTop), path.basename(argument)), links };
+}
+
 function argumentsOf(
-  configuration: Configuration,
-  target: string,
+  { choices }: Configuration,
+  { tree, target }: { tree: string; target: string },
   { templates }: Rerun,
   pathWord: (file: string) => string,
 ): string {
-  const { tree, choices } = configuration;
   return [
     path.isAbsolute(target) ? pathWord(target) : shellWord(target),
     pathWord(tree),
@@ -80,13 +105,15 @@ export function regenerationData(
     files: batch.map((file) => shellWord(file.path)),
     checksums: batch.map(checksumOf).join(" "),
   }));
+  const named = throughLinks(configuration, watched.argument);
   return {
     // An upgrade may take this Node away, and then the one on PATH will do.
     command: `"$$(command -v ${shellWord(rerun.node)} || echo node)" ${shellWord(rerun.script)}`,
-    arguments: argumentsOf(configuration, watched.argument, rerun, shellWord),
-    movedArguments: argumentsOf(configuration, watched.argument, rerun, (file) => followedPath(configuration, file)),
+    arguments: argumentsOf(configuration, named, rerun, shellWord),
+    movedArguments: argumentsOf(configuration, named, rerun, (file) => followedPath(configuration, file)),
     checksumBatches,
     templates,
+    links: named.links.map(({ given, real }) => ({ given: shellWord(given), real: shellWord(real) })),
     presentPaths: probed(true),
     absentPaths: probed(false),
   };

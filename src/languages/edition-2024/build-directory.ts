@@ -1,3 +1,4 @@
+import { fromTop, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../make/layout.ts";
 import { Fault } from "../../source/diagnostic.ts";
 import { startOfFile } from "../../source/source-file.ts";
 import type { BoardConfiguration } from "./board.ts";
@@ -6,7 +7,7 @@ const ELSEWHERE = "choose another with --out";
 
 /** The build directory as the tree's make spells it, which is from the top if it lies in the tree. */
 export function objOf({ tree, buildDirectory }: BoardConfiguration): string {
-  return buildDirectory.startsWith(`${tree}/`) ? buildDirectory.slice(tree.length + 1) : buildDirectory;
+  return fromTop(tree, buildDirectory);
 }
 
 /** Throws a Fault if generating or building there would harm an input. `outputs` are relative to the directory. */
@@ -18,9 +19,13 @@ export function checkBuildDirectory(
     new Fault({ code: "input-is-output", message, at: startOfFile(file), help });
   if (buildDirectory === tree || `${buildDirectory}/`.startsWith(`${tree}/src/`))
     throw refusal(buildDirectory, "the build directory cannot be the tree's top, or lie among its sources", ELSEWHERE);
+  const places = settingsFile === undefined ? [] : [settingsFile, sources.files.realPath(settingsFile)];
+  const swept = [OBJ_DIRECTORY, STATE_DIRECTORY].map((name) => `${buildDirectory}/${name}/`);
+  const doomed = [tree, ...places].find((place) => swept.some((directory) => `${place}/`.startsWith(directory)));
+  if (doomed !== undefined)
+    throw refusal(doomed, "make would delete this, as it lies in a directory that is make's own", "move it elsewhere");
   if (settingsFile === undefined) return;
 
-  const places = [settingsFile, sources.files.realPath(settingsFile)];
   if (places.includes(buildDirectory))
     throw refusal(
       settingsFile,

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import path from "node:path";
 import { shellPattern } from "../../../render/quoting.ts";
+import { sha1 } from "../../../source/checksum.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { TOP_FILE } from "../../kconfig/registry/read-files.ts";
 
@@ -20,14 +20,11 @@ export interface KconfigWatch {
   readonly hash: string;
 }
 
-/** The SHA-1 of what `tail -n +1 /dev/null FILES` prints: each file under its name. `cksum` is too slow in JavaScript. */
+/** The SHA-1 of what `tail -n +1 /dev/null FILES` prints: each file under its name. */
 function hashOf(files: readonly SourceFile[], nameOf: (file: string) => string): string {
-  // Loading this takes milliseconds, which other editions and commands need not pay.
-  const { createHash } = createRequire(import.meta.filename)("node:crypto") as typeof import("node:crypto");
-  const hash = createHash("sha1").update("==> /dev/null <==\n");
   const contents = new Map(files.map((file) => [nameOf(file.path), file.stored ?? file.text]));
-  for (const name of [...contents.keys()].sort()) hash.update(`\n==> ./${name} <==\n`).update(contents.get(name) ?? "");
-  return hash.digest("hex");
+  const parts = [...contents.keys()].sort().flatMap((name) => [`\n==> ./${name} <==\n`, contents.get(name) ?? ""]);
+  return sha1(["==> /dev/null <==\n", ...parts]);
 }
 
 export function kconfigWatch(inputs: KconfigInputs, tree: string): KconfigWatch {

@@ -1,10 +1,14 @@
+import path from "node:path";
 import { BUILT_IN_TEMPLATES } from "../../../generated/templates.js";
+import { MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../../make/layout.ts";
 import { NOTICE, STAMP_FILE } from "../../../render/notice.ts";
 import { makeValue, scriptWord } from "../../../render/quoting.ts";
 import { type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../../render/render-files.ts";
 import type { TemplateData, Templates } from "../../../render/template.ts";
-import { posixChecksum } from "../../../source/checksum.ts";
+import { posixChecksum, sha1 } from "../../../source/checksum.ts";
+import type { Problem } from "../../../source/diagnostic.ts";
+import { startOfFile } from "../../../source/source-file.ts";
 import type { BoardConfiguration } from "../board.ts";
 import { objOf } from "../build-directory.ts";
 import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
@@ -14,8 +18,12 @@ export interface BuildData extends RegenerationData {
   readonly notice: string;
   readonly top: string;
   readonly directory: string;
-  /** The directory as the tree's make spells it, which is from the top if it lies in the tree. */
+  /** `$(obj)` as the tree's make spells it, which is from the top if it lies in the tree. */
   readonly obj: string;
+  /** False with a newconfig.sh of format 3, for which `$(obj)` is the build directory itself. */
+  readonly hasObjDirectory: boolean;
+  /** The command that runs the tree's make, quoted for a shell script. */
+  readonly makeCommand: string;
   readonly mainboard: string;
   readonly edition: string;
   readonly hasSettingsFile: boolean;
@@ -28,15 +36,13 @@ export interface BuildData extends RegenerationData {
   readonly staticFile: string;
   /** The .config that the tree's make reads. */
   readonly dotConfig: string;
-  readonly stateDirectory: string;
   readonly menuDirectory: string;
   readonly outputs: readonly string[];
+  /** Relative to `$(obj)`. */
+  readonly stateDirectory: string;
 }
 
 const MAKE_FILES = ["Makefile", "newconfig.mk", "newconfig.sh"];
-const STATE_DIRECTORY = "newconfig.state";
-/** Where the tree's menu is built, and works on a copy of .config. */
-export const MENU_DIRECTORY = `${STATE_DIRECTORY}/menu`;
 /** A .config with `$(obj)` as the tree's make spells it. It is there only if that makes a difference. */
 export const TREE_DOT_CONFIG = "newconfig.config";
 
@@ -44,6 +50,18 @@ export const TREE_DOT_CONFIG = "newconfig.config";
 export const SHARED_TEMPLATES: Templates = new Map(
   [...BUILT_IN_TEMPLATES].filter(([name]) => name === "regenerate.mk" || name === "watch-inputs.mk"),
 );
+
+/** A warning if the user's template for newconfig.sh is one of format 3, which ran the tree's make by itself. */
+function outdatedScript({ templates, inputs }: Rerun): Problem | undefined {
+  const copy = templates && inputs.find((file) => file.path === path.join(templates.directory, "newconfig.sh.ejs"));
+  if (!copy || inputs.some(({ text }) => text.includes("makeCommand"))) return undefined;
+  return {
+    code: "outdated-template",
+    message: "this script guesses which files are products, so make may delete one of yours, or keep a stale one",
+    at: startOfFile(copy.path),
+    help: "make your changes again in a fresh copy of newconfig.sh.ejs",
+  };
+}
 
 /** `outputs` are the paths of the other generated files. */
 export function makeFiles(
@@ -53,11 +71,15 @@ export function makeFiles(
 ): { build: BuildData; planned: PlannedFile[]; stamp: PlannedFile } {
   const { tree, buildDirectory, mainboard, settingsFile, argument, deviceTreeFiles } = configuration;
   const inputs = settingsFile === undefined ? deviceTreeFiles : [settingsFile, ...deviceTreeFiles];
+  const outdated = outdatedScript(rerun);
+  const inObj = (name: string): string => path.join(outdated ? "." : OBJ_DIRECTORY, name);
   const build: BuildData = {
     notice: NOTICE,
     top: tree,
     directory: buildDirectory,
-    obj: objOf(configuration),
+    obj: path.join(objOf(configuration), inObj(".")),
+    hasObjDirectory: !outdated,
+    makeCommand: `"$(command -v ${scriptWord(rerun.node)} || echo node)" ${scriptWord(rerun.makeScript)}`,
     mainboard,
     edition: configuration.edition,
     hasSettingsFile: settingsFile !== undefined,
@@ -65,16 +87,24 @@ export function makeFiles(
     deviceTreeFiles: deviceTreeFiles.map(scriptWord),
     kconfig: kconfigWatch(configuration.kconfig, tree),
     staticFile: `mainboard/${mainboard}/static.c`,
-    dotConfig: outputs.includes(TREE_DOT_CONFIG) ? TREE_DOT_CONFIG : ".config",
-    stateDirectory: STATE_DIRECTORY,
+    dotConfig: inObj(outputs.includes(TREE_DOT_CONFIG) ? TREE_DOT_CONFIG : ".config"),
+    stateDirectory: path.relative(inObj("."), STATE_DIRECTORY),
     menuDirectory: MENU_DIRECTORY,
     outputs: [...MAKE_FILES, ...outputs],
     ...regenerationData(configuration, rerun, { argument, inputs }),
   };
   const stampData = (earlier: ReadonlyMap<string, string>): TemplateData => ({
-    build: { ...build, dotConfigChecksum: posixChecksum(earlier.get(".config") ?? "") },
+    build: {
+      ...build,
+      hashes: Array.from(earlier, ([name, text]) => `${sha1([text])}:${name}`),
+      // Stamps of format 3 guard this file alone.
+      get dotConfigChecksum() {
+        return posixChecksum(earlier.get(".config") ?? "");
+      },
+    },
     image: undefined,
   });
-  const planned = MAKE_FILES.map((path) => ({ path, template: path, data: { build, image: undefined } }));
-  return { build, planned, stamp: { path: STAMP_FILE, template: STAMP_FILE, data: stampData } };
+  const planned = MAKE_FILES.map((name) => ({ path: name, template: name, data: { build, image: undefined } }));
+  const stamp = { path: STAMP_FILE, template: STAMP_FILE, data: stampData, warnings: outdated ? [outdated] : [] };
+  return { build, planned, stamp };
 }

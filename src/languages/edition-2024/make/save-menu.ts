@@ -1,3 +1,4 @@
+import { MENU_DIRECTORY } from "../../../make/layout.ts";
 import { decodeText } from "../../../source/decode.ts";
 import { type Diagnostic, diagnose, pathError } from "../../../source/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
@@ -13,7 +14,6 @@ import type { MenuOutcome } from "../../language.ts";
 import type { BoardConfiguration } from "../board.ts";
 import { objOf } from "../build-directory.ts";
 import { isOutdated, menuEdits, settingLine } from "./menu-edits.ts";
-import { MENU_DIRECTORY } from "./plan.ts";
 
 const warning = (...parts: Parameters<typeof pathError>): Diagnostic => ({
   ...pathError(...parts),

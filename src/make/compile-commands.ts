@@ -1,0 +1,22 @@
+import path from "node:path";
+import { isHarmless } from "./commands.ts";
+import type { BuildDirectory } from "./layout.ts";
+import type { Records } from "./records.ts";
+
+/** The JSON compilation database of Clang's tools. They take a file's first entry, so the ramstage's come first. */
+export function compileCommands({ tree, obj }: BuildDirectory, records: Records): string {
+  const entries = [...records].flatMap(([target, { source, commands }]) => {
+    const command = commands.find((one) => !isHarmless(one));
+    if (source === undefined || command === undefined || !/\.(c|cc|cpp|S)$/.test(source)) return [];
+    return {
+      directory: tree,
+      file: path.resolve(tree, source),
+      command: command.replace(/\s*\\\n\s*/g, " "),
+      output: path.resolve(tree, target),
+    };
+  });
+  const ramstage = `${path.resolve(tree, obj)}/ramstage/`;
+  const keyOf = ({ output }: { output: string }): string => `${output.startsWith(ramstage) ? 0 : 1} ${output}`;
+  entries.sort((one, other) => (keyOf(one) < keyOf(other) ? -1 : 1));
+  return `${JSON.stringify(entries, undefined, 2)}\n`;
+}

@@ -1,0 +1,53 @@
+// The goals that the user gave, in the terms of the tree's make.
+import fs from "node:fs";
+import path from "node:path";
+import { diskFiles } from "../source/disk.ts";
+import { statOf } from "./files.ts";
+import { type BuildDirectory, fromTop, OBJ_DIRECTORY } from "./layout.ts";
+
+export const COMPILE_COMMANDS = "compile_commands.json";
+
+/** These have no use for the products. Some begin by removing `$(obj)`, so they get one of their own. */
+const APART = /^(help|lint|clean|distclean|cross|sphinx)|^(clang|iasl|nasm|ctags|cscope|gitconfig|symlink)$/;
+
+export interface GoalGroup {
+  readonly isApart: boolean;
+  readonly goals: string[];
+}
+
+/** The name in the build directory of the file that a goal stands for, by whatever path or link. */
+function productName({ path: directory, tree }: BuildDirectory, goal: string): string | undefined {
+  function nameOf(file: string): string | undefined {
+    const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+    const real = diskFiles.realPath(isLink ? path.resolve(path.dirname(file), fs.readlinkSync(file)) : file);
+    const isTrees = tree.startsWith(`${directory}/`) && real.startsWith(`${tree}/`);
+    if (isTrees || !real.startsWith(`${directory}/`)) return undefined;
+    return real.slice(directory.length + 1).replace(`${OBJ_DIRECTORY}/`, "");
+  }
+  // A word such as `tools` is no path, unless there is such a product.
+  const here = nameOf(path.resolve(directory, goal));
+  const isKnown =
+    here === "coreboot.rom" || here === COMPILE_COMMANDS || statOf(`${directory}/${OBJ_DIRECTORY}/${here}`)?.isFile();
+  return here !== undefined && isKnown ? here : goal.includes("/") ? nameOf(path.resolve(tree, goal)) : undefined;
+}
+
+/** Under any other name the tree's make has no rule for a product, and would pass an old one as current. */
+function translated(build: BuildDirectory, goal: string): string {
+  const name = productName(build, goal);
+  if (name === undefined) return path.isAbsolute(goal) ? fromTop(build.tree, diskFiles.realPath(goal)) : goal;
+  // The ROM is not finished until the rules that follow its own have run.
+  return name === "coreboot.rom" ? "all" : name === COMPILE_COMMANDS ? name : `${build.obj}/${name}`;
+}
+
+/** Each group is one call of the tree's make, which reads other makefiles for goals that build. */
+export function groupGoals(build: BuildDirectory, goals: readonly string[]): GoalGroup[] {
+  const groups: GoalGroup[] = [];
+  for (const given of goals) {
+    const goal = translated(build, given);
+    const isApart = !goal.includes("/") && APART.test(goal);
+    const last = groups.at(-1);
+    if (last?.isApart === isApart) last.goals.push(goal);
+    else groups.push({ isApart, goals: [goal] });
+  }
+  return groups;
+}

@@ -1,0 +1,83 @@
+# Runs a line of a recipe for the tree's make, and notes it in the journal.
+#
+#   sh record.sh LINE SHELL FLAG... COMMAND
+#
+# The file LINE gets the command, and a NUL once that has ended well. LINE.d may get what a compiler read.
+# The variables have our prefix, since the recipe would see any that the user has exported.
+
+newconfig_line=$1
+newconfig_journal=${1%/*}
+shift
+eval "newconfig_command=\${$#}"
+
+# Under -n, make still runs $(shell), whose output goes to a pipe, and some recipes, which must not run.
+if [ -e "$newconfig_journal/dry-run" ] && [ ! -p /dev/stdout ]; then exit 0; fi
+printf %s "$newconfig_command" >"$newconfig_line" || exit
+
+run_with() {
+	newconfig_more=$1
+	shift
+	newconfig_left=$#
+	for newconfig_word do
+		shift
+		[ $((newconfig_left -= 1)) = 0 ] || set -- "$@" "$newconfig_word"
+	done
+	"$@" "$newconfig_command $newconfig_more"
+}
+
+# A payload's own make does not notice all that is in its command, nor a new compiler.
+# It goes on from its last build only if the journal has that build's command, and it is this one.
+clean_payload() (
+	[ "$(cat "$newconfig_journal/payload-$1" 2>/dev/null)" = "$newconfig_command" ] && exit
+	eval "set -- $newconfig_command"
+	previous=-C
+	for word do
+		shift
+		case $previous,$word in -[Co],* | *,-* | *,*=*) set -- "$@" "$word" ;; esac
+		previous=$word
+	done
+	"$@" clean >/dev/null 2>&1
+)
+
+# edk2's makefile moves its result to the tree's build/, whatever $(obj) is. A file that is there is put back.
+catch_in_build() (
+	landing=build/$1 kept=build/$1.newconfig-kept target=$obj/$1
+	shift
+	mkdir -p build || exit
+	[ ! -e "$landing" ] || [ -e "$kept" ] || mv "$landing" "$kept" || exit
+	trap '[ ! -e "$kept" ] || mv -f "$kept" "$landing"' EXIT
+	trap 'exit 2' HUP INT QUIT TERM
+	rm -f "$landing" && "$@" || exit
+	[ ! -e "$landing" ] || mv -f "$landing" "$target"
+)
+
+run_payload_make() {
+	for newconfig_payload in SeaBIOS iPXE U-Boot Memtest86Plus depthcharge; do
+		case $newconfig_command in
+		"$NEWCONFIG_MAKE "*"-C payloads/external/$newconfig_payload "*) clean_payload $newconfig_payload ;;
+		esac
+	done
+	newconfig_target=$(sed -n "s/^${newconfig_line##*/} \([^ ]*\).*/\1/p" "$newconfig_journal/index")
+	case $newconfig_command in
+	*"-C payloads/external/edk2"*)
+		case $newconfig_target in "$obj"/*) catch_in_build "${newconfig_target##*/}" "$@" ;; *) "$@" ;; esac
+		;;
+	# Its makefile would take static_fw_config.h and cbfstool from the tree's build/.
+	*"-C payloads/external/depthcharge "*)
+		newconfig_obj=$(cd "$obj" && pwd)
+		PATH=$newconfig_obj/util/cbfstool:$PATH
+		run_with "coreboot_build_dir=$newconfig_obj" "$@"
+		;;
+	*) "$@" ;;
+	esac
+}
+
+# The host tools are compiled without -MMD. Where a flag cannot be added, gcc takes a variable, but ccache does not.
+case $newconfig_command in
+*"-C payloads/"*) run_payload_make "$@" ;;
+*" -MD"* | *" -MMD"* | *" -MF"* | *"$NEWCONFIG_MAKE "*) "$@" ;;
+*[\;\&\|\<\>\(\`\#]*) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
+"${NEWCONFIG_HOSTCC:-cc} -"[cE]" "* | "${NEWCONFIG_HOSTCC:-cc} "*" -"[cE]" "*) run_with "-MMD -MF $newconfig_line.d" "$@" ;;
+*) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
+esac || exit
+printf '\0' >>"$newconfig_line"

@@ -1,0 +1,181 @@
+// Turns the recipes that ran into records.
+import path from "node:path";
+import {
+  compilerCallOf,
+  dependenciesIn,
+  isHarmless,
+  pathsIn,
+  programsOf,
+  subMakeDirectory,
+  wordsOf,
+} from "./commands.ts";
+import { cached, MISSING, signatureOf, textOf } from "./files.ts";
+import { type Line, RANDOM_NAME, type Recipe } from "./journal.ts";
+import { fromTop } from "./layout.ts";
+import type { ObjDirectory } from "./obj-directory.ts";
+import type { Input, Records, TargetRecord } from "./records.ts";
+import { Versions } from "./versions.ts";
+
+/** No file has this version. It is given to one that was edited while make ran, before or after it was read. */
+const IN_DOUBT = "edited during the build";
+
+/** What a compiler said of one line. */
+interface Listing {
+  readonly files: readonly string[];
+  readonly includeDirectories: readonly string[];
+  /** The line does nothing but compile to this file. */
+  readonly compilesTo: string | undefined;
+}
+
+export class Recorder {
+  private readonly obj: ObjDirectory;
+  private readonly records: Records;
+  private readonly versions: Versions;
+  private readonly startedAt: number;
+  private readonly inputs = new Map<string, Input>();
+  /** What changes in these is the work of the build itself. */
+  private readonly builtIn = new Set<string>();
+
+  private readonly spelt = cached((file) => fromTop(this.obj.build.tree, file).replace(/^(\.\/+)+/, ""));
+  private readonly filesNamedBy = cached((word) => pathsIn(word).map(this.spelt).filter(this.isFile));
+  private readonly sourceText = cached((file) => textOf(file) ?? "");
+  /** The files whose search has been noted, for each include path. */
+  private readonly searchedIn = cached(() => new Set<string>());
+  /** The assembler reads these, so the compiler does not list them. */
+  private readonly includesUnlisted = cached((file) => /\.(incbin|include)\s+\\?"/.test(this.sourceText(file)));
+  private readonly isFile = (file: string): boolean => this.versions.stat(file)?.isFile() ?? false;
+
+  constructor(obj: ObjDirectory, records: Records, startedAt: number) {
+    this.obj = obj;
+    this.records = records;
+    this.versions = new Versions(records);
+    this.startedAt = startedAt;
+  }
+
+  /** `trusted` says that make ended well, so that a line which failed was allowed to. */
+  record(recipes: ReadonlyMap<string, Recipe>, trusted: boolean): void {
+    const made = [...recipes].filter(([target, recipe]) => this.isProduct(target, recipe));
+    // The products come first, since they are each other's inputs.
+    for (const [target, { lines }] of made) {
+      const commands = lines.map(({ command }) => command);
+      const signature = signatureOf(this.versions.stat(target));
+      const failed = !trusted && lines.some(({ succeeded }) => !succeeded);
+      this.records.set(target, {
+        commands,
+        inputs: [],
+        source: undefined,
+        needs: [],
+        made: signature,
+        signature,
+        failed,
+      });
+      for (const place of [target, ...this.directoriesOf(commands)])
+        if (!this.obj.holds(place)) this.builtIn.add(place);
+    }
+    for (const [target, recipe] of made)
+      this.records.set(target, { ...(this.records.get(target) as TargetRecord), ...this.readsOf(target, recipe) });
+  }
+
+  /** The file as it is now, unless it has been edited since make started. */
+  input(kind: Input["kind"], name: string): Input {
+    const key = `${kind} ${name}`;
+    const known = this.inputs.get(key);
+    if (known) return known;
+    const isEdited = kind === "file" && (this.versions.stat(name)?.ctimeMs ?? 0) >= this.startedAt;
+    const isOurWork = (): boolean =>
+      this.obj.holds(name) || [...this.builtIn].some((place) => `${name}/`.startsWith(`${place}/`));
+    const input = { kind, name, version: isEdited && !isOurWork() ? IN_DOUBT : this.versions.of[kind](name) };
+    this.inputs.set(key, input);
+    return input;
+  }
+
+  private directoriesOf(commands: readonly string[]): string[] {
+    const directories = commands.flatMap((command) => subMakeDirectory(command) ?? []).map(this.spelt);
+    return directories.filter((directory) => !this.obj.holds(directory) && directory !== ".");
+  }
+
+  private isProduct(target: string, { lines }: Recipe): boolean {
+    if (lines.length === 0 || this.obj.isPermanent(target) || target.search(RANDOM_NAME) >= 0) return false;
+    const directories = this.directoriesOf(lines.map(({ command }) => command));
+    if (directories.some((directory) => directory.startsWith("payloads/"))) return true;
+    // With the file untouched, the lines may be no more than a `$(shell)` among its prerequisites.
+    return this.isFile(target) && (directories.length > 0 || !this.versions.isIntact(target));
+  }
+
+  private listingOf({ command, dependencyFile }: Line): Listing | undefined {
+    if (isHarmless(command)) return undefined;
+    const call = compilerCallOf(command);
+    const list = textOf(call.dependencyFile ?? dependencyFile);
+    if (!list) return undefined;
+    return {
+      files: dependenciesIn(Buffer.from(list, "latin1").toString()).map(this.spelt),
+      includeDirectories: call.includeDirectories.map((directory) => this.spelt(path.join(directory, "."))),
+      compilesTo: call.onlyCompiles && call.output ? this.spelt(call.output) : undefined,
+    };
+  }
+
+  private readsOf(target: string, recipe: Recipe): Pick<TargetRecord, "inputs" | "source" | "needs"> {
+    const { obj } = this;
+    const commands = recipe.lines.map(({ command }) => command).filter((command) => !isHarmless(command));
+    const listings = recipe.lines.flatMap((line) => this.listingOf(line) ?? []);
+    const listed = listings.flatMap(({ files }) => files);
+    const isCompile =
+      commands.length === 1 && listings[0]?.compilesTo === target && !listed.some(this.includesUnlisted);
+    const prerequisites = recipe.prerequisites.map(this.spelt);
+    const files = new Set([
+      ...listed,
+      // coreboot makes every object wait for some generated headers. Only those that it includes count.
+      ...prerequisites.filter((file) => !(isCompile && file.endsWith(".h")) && this.isFile(file)),
+      ...commands.flatMap(wordsOf).flatMap(this.filesNamedBy),
+      ...(isCompile ? [] : listed.flatMap((file) => this.unlistedIncludesOf(file, listings))),
+    ]);
+    files.delete(target);
+    if (isCompile) files.delete(obj.configHeader);
+
+    const inputOf = (file: string): Input =>
+      this.input(obj.isCopy(file) || (isCompile && obj.holds(file)) ? "content" : "file", file);
+    // It changes along with the target of its recipe, or else in every run.
+    const isByProduct = (file: string): boolean => obj.holds(file) && !obj.isCopy(file) && !this.records.has(file);
+    for (const listing of listings) this.noteSearches(listing, inputOf);
+    const programs = new Set([...commands.flatMap(programsOf), ...(listings.length > 0 ? ["as"] : [])]);
+    return {
+      inputs: [
+        ...[...files].filter((file) => isCompile || !isByProduct(file)).map(inputOf),
+        ...this.directoriesOf(commands).map((directory) => this.input("directory", directory)),
+        ...[...programs].map((name) => this.input("program", name)).filter(({ version }) => version !== MISSING),
+      ],
+      source: isCompile ? listed[0] : undefined,
+      needs: isCompile ? [...prerequisites, ...recipe.orderOnly].filter((file) => obj.holds(file)) : [],
+    };
+  }
+
+  private unlistedIncludesOf(file: string, listings: readonly Listing[]): string[] {
+    if (!this.includesUnlisted(file)) return [];
+    const directories = [".", ...listings.flatMap(({ includeDirectories }) => includeDirectories)];
+    return [...this.sourceText(file).matchAll(/\.(?:incbin|include)\s+\\?"([^"\\]+)/g)]
+      .flatMap(([, name = ""]) => directories.map((directory) => this.spelt(path.resolve(directory, name))))
+      .filter(this.isFile);
+  }
+
+  /** Notes where the compiler looked for each header before it found it. A new file there would hide it. */
+  private noteSearches({ files, includeDirectories }: Listing, inputOf: (file: string) => Input): void {
+    const searchPath = includeDirectories.join(" ");
+    const searched = this.searchedIn(searchPath);
+    for (const file of files) {
+      if (searched.has(file)) continue;
+      searched.add(file);
+      const earlier = includeDirectories.flatMap((directory, index) =>
+        file.startsWith(`${directory}/`)
+          ? includeDirectories.slice(0, index).map((other) => other + file.slice(directory.length))
+          : [],
+      );
+      const beside = Array.from(
+        this.sourceText(file).matchAll(/^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)"/gm),
+        ([, name]) => `${path.dirname(file)}/${name}`,
+      );
+      const input = inputOf(file);
+      const absent = [...earlier, ...beside].filter((place) => !this.versions.stat(place));
+      input.absent = [...new Set([...(input.absent ?? []), ...absent])];
+    }
+  }
+}

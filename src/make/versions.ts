@@ -1,0 +1,64 @@
+// The state of the disk at one moment, in the terms of the records.
+import fs from "node:fs";
+import path from "node:path";
+import { sha1 } from "../source/checksum.ts";
+import { cached, entriesOf, MISSING, signatureOf, statOf } from "./files.ts";
+import type { Input, Records } from "./records.ts";
+
+/** Of a larger directory, such as edk2's, only so many files are watched, from its top down. */
+const FILES_PER_DIRECTORY = 5000;
+
+export const searchPath = (): string[] => (process.env.PATH ?? "").split(path.delimiter).filter(path.isAbsolute);
+
+function directoryVersion(top: string): string {
+  const directories = [top];
+  const files: string[] = [];
+  for (const directory of directories) {
+    if (files.length >= FILES_PER_DIRECTORY) break;
+    for (const entry of entriesOf(directory)) {
+      const file = `${directory}/${entry.name}`;
+      if (entry.name === ".git") continue;
+      if (entry.isDirectory()) directories.push(file);
+      else files.push(`${file} ${signatureOf(statOf(file))}`);
+    }
+  }
+  return sha1([files.join("\n")]);
+}
+
+/** Each file is looked at once, so take a new one after anything has run. */
+export class Versions {
+  readonly stat: (file: string) => fs.Stats | undefined = cached(statOf);
+  private readonly records: Records;
+  private readonly verdicts = new Map<Input, boolean>();
+
+  /** The version of each kind of input, by its name. */
+  readonly of: Readonly<Record<Input["kind"], (name: string) => string>> = {
+    file: (file) => (this.isIntact(file) && this.records.get(file)?.made) || signatureOf(this.stat(file)),
+    content: cached((file) => (this.stat(file)?.isFile() ? sha1([fs.readFileSync(file)]) : MISSING)),
+    directory: cached(directoryVersion),
+    // All of that name count, since the first may be ccache, or a script that runs the next.
+    program: cached((name) => {
+      const found = searchPath().flatMap((directory) => this.stat(`${directory}/${name}`) ?? []);
+      return [...new Set(found.map(signatureOf))].join() || MISSING;
+    }),
+  };
+
+  constructor(records: Records) {
+    this.records = records;
+  }
+
+  /** Whether the target is as its recipe left it. */
+  isIntact(target: string): boolean {
+    const record = this.records.get(target);
+    return record !== undefined && !record.failed && record.signature === signatureOf(this.stat(target));
+  }
+
+  holds(input: Input): boolean {
+    let holds = this.verdicts.get(input);
+    if (holds === undefined) {
+      holds = this.of[input.kind](input.name) === input.version && !input.absent?.some(this.stat);
+      this.verdicts.set(input, holds);
+    }
+    return holds;
+  }
+}
