@@ -110,6 +110,8 @@ export class Products {
     try {
       fs.copyFileSync(source, temporary, fs.constants.COPYFILE_FICLONE);
       fs.utimesSync(temporary, stats.atime, new Date(Math.round(stats.mtimeMs)));
+      // A rename over a file would make ext4 write the new one out first.
+      if (linkStatOf(file)) fs.unlinkSync(file);
       fs.renameSync(temporary, file);
     } finally {
       remove(temporary);

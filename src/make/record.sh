@@ -5,6 +5,17 @@
 # The file LINE gets the command, and a NUL once that has ended well. LINE.d may get what a compiler read.
 # The variables have our prefix, since the recipe would see any that the user has exported.
 
+# Each ROM gets the least settings from a make of its own, which would read the tree's makefiles just to run our conf.
+if [ "$1" = nested-make ]; then
+	shift
+	case "$*" in
+	*"/sconfig DOTCONFIG="*" DEFCONFIG="*" savedefconfig")
+		[ $# = 8 ] && KCONFIG_CONFIG=${6#*=} exec "$3" "--savedefconfig=${7#*=}"
+		;;
+	esac
+	exec "$@"
+fi
+
 newconfig_line=$1
 newconfig_journal=${1%/*}
 shift
@@ -14,15 +25,16 @@ eval "newconfig_command=\${$#}"
 if [ -e "$newconfig_journal/dry-run" ] && [ ! -p /dev/stdout ]; then exit 0; fi
 printf %s "$newconfig_command" >"$newconfig_line" || exit
 
-run_with() {
-	newconfig_more=$1
+# Runs another command, $1, with the same shell and flags.
+run_instead() {
+	newconfig_other=$1
 	shift
 	newconfig_left=$#
 	for newconfig_word do
 		shift
 		[ $((newconfig_left -= 1)) = 0 ] || set -- "$@" "$newconfig_word"
 	done
-	"$@" "$newconfig_command $newconfig_more"
+	"$@" "$newconfig_other"
 }
 
 # A payload's own make does not notice all that is in its command, nor a new compiler.
@@ -66,7 +78,7 @@ run_payload_make() {
 	*"-C payloads/external/depthcharge "*)
 		newconfig_obj=$(cd "$obj" && pwd)
 		PATH=$newconfig_obj/util/cbfstool:$PATH
-		run_with "coreboot_build_dir=$newconfig_obj" "$@"
+		run_instead "$newconfig_command coreboot_build_dir=$newconfig_obj" "$@"
 		;;
 	*) "$@" ;;
 	esac
@@ -75,9 +87,13 @@ run_payload_make() {
 # The host tools are compiled without -MMD. Where a flag cannot be added, gcc takes a variable, but ccache does not.
 case $newconfig_command in
 *"-C payloads/"*) run_payload_make "$@" ;;
+*" && "*"$NEWCONFIG_MAKE -o "*" savedefconfig "*)
+	newconfig_before=${newconfig_command%%"$NEWCONFIG_MAKE -o "*}
+	run_instead "${newconfig_before}sh $0 nested-make ${newconfig_command#"$newconfig_before"}" "$@"
+	;;
 *" -MD"* | *" -MMD"* | *" -MF"* | *"$NEWCONFIG_MAKE "*) "$@" ;;
 *[\;\&\|\<\>\(\`\#]*) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
-"${NEWCONFIG_HOSTCC:-cc} -"[cE]" "* | "${NEWCONFIG_HOSTCC:-cc} "*" -"[cE]" "*) run_with "-MMD -MF $newconfig_line.d" "$@" ;;
+"${NEWCONFIG_HOSTCC:-cc} -"[cE]" "* | "${NEWCONFIG_HOSTCC:-cc} "*" -"[cE]" "*) run_instead "$newconfig_command -MMD -MF $newconfig_line.d" "$@" ;;
 *) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
 esac || exit
 printf '\0' >>"$newconfig_line"

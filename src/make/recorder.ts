@@ -174,7 +174,7 @@ export class Recorder {
         ([, name]) => `${path.dirname(file)}/${name}`,
       );
       const input = inputOf(file);
-      const absent = [...earlier, ...beside].filter((place) => !this.versions.stat(place));
+      const absent = [...earlier, ...beside].filter((place) => !this.versions.exists(place));
       input.absent = [...new Set([...(input.absent ?? []), ...absent])];
     }
   }

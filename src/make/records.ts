@@ -1,6 +1,6 @@
 // What each product was made from, and how that is kept between makes.
-import { replaceTogether } from "../output/replace-together.ts";
-import { readJson } from "./files.ts";
+import fs from "node:fs";
+import { readJson, remove } from "./files.ts";
 
 /** Something that a recipe read, as it was then. */
 export interface Input {
@@ -85,5 +85,7 @@ export function saveState(file: string, state: BuildState): void {
     { ...record, inputs: record.inputs.map(numberOf) },
   ]);
   const saved: Saved = { ...state, version: VERSION, inputs: [...numbers.keys()], records };
-  replaceTogether(new Map([[file, JSON.stringify(saved)]]));
+  // A file that is cut short reads as none.
+  remove(file);
+  fs.writeFileSync(file, JSON.stringify(saved));
 }

@@ -28,6 +28,11 @@ function directoryVersion(top: string): string {
 /** Each file is looked at once, so take a new one after anything has run. */
 export class Versions {
   readonly stat: (file: string) => fs.Stats | undefined = cached(statOf);
+  /** Most places where a header might have been are in no directory at all, which one look shows for many. */
+  readonly exists = (file: string): boolean => this.isDirectory(path.dirname(file)) && this.stat(file) !== undefined;
+  private readonly isDirectory: (file: string) => boolean = cached(
+    (file) => file === "." || file === "/" || this.exists(file),
+  );
   private readonly records: Records;
   private readonly verdicts = new Map<Input, boolean>();
 
@@ -56,7 +61,7 @@ export class Versions {
   holds(input: Input): boolean {
     let holds = this.verdicts.get(input);
     if (holds === undefined) {
-      holds = this.of[input.kind](input.name) === input.version && !input.absent?.some(this.stat);
+      holds = this.of[input.kind](input.name) === input.version && !input.absent?.some(this.exists);
       this.verdicts.set(input, holds);
     }
     return holds;

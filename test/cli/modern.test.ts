@@ -82,7 +82,7 @@ test("settings outside the tree need no TREETOP from within it, or through a lin
   fs.symlinkSync(outside, path.join(top, "site-local"));
   succeeds(newconfig(path.join(top, "src"), path.join(outside, "mine")));
   expect(read(path.join(top, "build/mine/.config"))).toContain("CONFIG_BOARD_ACME_FINCH=y");
-  succeeds(newconfig(outside, path.join(top, "site-local/mine"), "--check"));
+  expect(succeeds(newconfig(outside, path.join(top, "site-local/mine")))).toContain(`${top}/build/mine`);
   expect(newconfig(outside, "mine")).toMatchObject({ status: 2, output: expect.stringContaining("not-a-tree") });
 });
 
