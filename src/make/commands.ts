@@ -1,5 +1,7 @@
 // What the text of a shell command tells of the programs that it runs and the files that it reads.
 
+const COMPOUND = /[;&|<>`]|\$\(/;
+
 /** Make cannot hold a path with any of these in it, so splitting there finds every path that it could have put in. */
 export function wordsOf(command: string): string[] {
   return command.split(/[\s;&|<>()='"`\\]+/).filter((word) => word !== "");
@@ -23,7 +25,7 @@ export function subMakeDirectory(command: string): string | undefined {
 
 /** Whether it does no more than print, or make a directory. */
 export function isHarmless(command: string): boolean {
-  return /^(printf|echo|mkdir)\s/.test(command) && !/[;&|<>`]|\$\(/.test(command);
+  return /^(printf|echo|mkdir)\s/.test(command) && !COMPOUND.test(command);
 }
 
 /** A single call of a compiler or its preprocessor. */
@@ -32,7 +34,7 @@ export interface CompilerCall {
   /** Where the command itself asks for the list of what was read. */
   readonly dependencyFile: string | undefined;
   readonly includeDirectories: readonly string[];
-  /** It does not link, and nothing else runs with it. */
+  /** It does not link, nothing else runs with it, and its list leaves out no directory of headers. */
   readonly onlyCompiles: boolean;
 }
 
@@ -43,8 +45,8 @@ export function compilerCallOf(command: string): CompilerCall {
   return {
     output,
     dependencyFile: valuesOf(/\s-MF\s*([^\s;&|]+)/g).at(-1) ?? implied,
-    includeDirectories: valuesOf(/\s-(?:I|iquote|isystem)\s*([^\s;&|]+)/g),
-    onlyCompiles: /\s-[cES]\s/.test(command) && !/[;&|<>`]|\$\(/.test(command),
+    includeDirectories: valuesOf(/\s-(?:I|iquote)\s*([^\s;&|]+)/g),
+    onlyCompiles: /\s-[cES]\s/.test(command) && !COMPOUND.test(command) && !/\s-(isystem|idirafter)/.test(command),
   };
 }
 

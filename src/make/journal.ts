@@ -33,6 +33,9 @@ export interface JournalSettings {
 /** coreboot gives some products a new name in each run, and never removes them. */
 export const RANDOM_NAME = /cbfs-file\.\w{6}/g;
 
+/** What a make that is not asked to wait prints once it has read the makefiles. */
+export const READ_MARK = "newconfig.read\n";
+
 const wordsOf = (text: string): string[] => text.split(" ").filter((word) => word !== "");
 
 export class Journal {

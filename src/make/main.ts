@@ -44,9 +44,9 @@ async function buildGoals(directory: BuildDirectory, given: string[], make: Tree
   );
   const wantsCommands = given.includes(COMPILE_COMMANDS) || products.isOurs(COMPILE_COMMANDS);
 
-  const build = new Build(obj, make, payloads);
+  const build = new Build(obj, make);
   try {
-    const status = await build.run(goals, borrowed);
+    const status = await build.run(goals, borrowed, payloads);
     const [file, commands] = [
       `${obj.name}/${COMPILE_COMMANDS}`,
       wantsCommands && compileCommands(directory, build.records),
@@ -59,7 +59,9 @@ async function buildGoals(directory: BuildDirectory, given: string[], make: Tree
     return status;
   } finally {
     obj.tidy();
-    products.show((name) => !obj.isGenerated(name), borrowed);
+    // Another goal leaves the last ROM, as any make would.
+    const stays = (name: string): boolean => borrowed.includes(name) || !goals.includes("all");
+    products.show((name) => !obj.isGenerated(name), stays);
   }
 }
 
@@ -83,7 +85,7 @@ async function isUpToDate(directory: BuildDirectory, goals: readonly string[]): 
     (one) => !one.isFile() || obj.isGenerated(one.name) || products.isOurs(one.name),
   );
   if (!isShown || statOf(Turn.lockIn(directory.path))) return false;
-  if (!new Build(obj, make, new Turn(directory.path, false)).isCurrent()) return false;
+  if (!new Build(obj, make).isCurrent()) return false;
   return (await make.run({ args: [...obj.makeArguments(), ...goals] })) === 0;
 }
 

@@ -30,6 +30,8 @@ export class ObjDirectory {
   /** As the tree's make spells it, and so are the files that the methods take. */
   readonly name: string;
   readonly configHeader: string;
+  /** Where the records are kept. It is absolute. */
+  readonly state: string;
   /** Files of the build directory that options name. */
   readonly namedProducts: readonly string[];
   /** By name in the directory. */
@@ -40,6 +42,7 @@ export class ObjDirectory {
   constructor(build: BuildDirectory) {
     this.build = build;
     this.name = build.obj;
+    this.state = `${build.path}/${STATE_DIRECTORY}`;
     this.configHeader = `${this.name}/config.h`;
     const read = (): void => {
       for (const name of build.generated) this.copies.set(name, fs.readFileSync(`${build.path}/${name}`, "latin1"));
@@ -107,14 +110,16 @@ export class ObjDirectory {
     return [...this.copies.keys()].filter((name) => textOf(`${this.name}/${name}`) !== this.copies.get(name));
   }
 
-  install(): void {
+  /** `borrowed` are files of the user's, which are copied in for the time of one make. */
+  install(borrowed: readonly string[]): void {
     for (const name of this.outdatedCopies())
       put(`${this.name}/${name}`, this.copyOf(name), STAND_INS.includes(name) ? 0o777 : undefined);
     if (!statOf(this.configurationStamp)) put(this.configurationStamp, "");
+    for (const name of borrowed) this.borrow(name);
   }
 
   private get configurationStamp(): string {
-    return `${this.build.path}/${STATE_DIRECTORY}/configuration`;
+    return `${this.state}/configuration`;
   }
 
   /** Whatever the tree makes from the options, in any place, is then out of date. */
@@ -138,8 +143,7 @@ export class ObjDirectory {
     return obj;
   }
 
-  /** Copies a file of the user's in, for the time of one make. */
-  borrow(name: string): void {
+  private borrow(name: string): void {
     const [source, copy] = [`${this.build.path}/${name}`, `${this.name}/${name}`];
     const { atime, mtime } = fs.statSync(source);
     put(copy, fs.readFileSync(source, "latin1"));
@@ -198,9 +202,8 @@ export class ObjDirectory {
 
   /** Gives these files one date, later than all that is there and earlier than all that comes. */
   redate(files: readonly string[]): void {
-    const state = `${this.build.path}/${STATE_DIRECTORY}`;
-    const date = Math.ceil(clockIn(state)) + 1;
+    const date = Math.ceil(clockIn(this.state)) + 1;
     for (const file of files) fs.utimesSync(file, date / 1000, date / 1000);
-    while (clockIn(state) <= date) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    while (clockIn(this.state) <= date) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
   }
 }

@@ -58,8 +58,8 @@ export class Products {
     this.reportMoves("which an earlier newconfig had built");
   }
 
-  /** `isProduct` is asked of each file in `$(obj)`. The files `kept` stay even if they are no longer there. */
-  show(isProduct: (name: string) => boolean, kept: readonly string[] = []): void {
+  /** `isProduct` is asked of each file in `$(obj)`. `stays` is asked of each copy whose original has gone. */
+  show(isProduct: (name: string) => boolean, stays: (name: string) => boolean = () => false): void {
     const wanted = new Map<string, string[]>();
     const collect = (directory: string): void => {
       for (const entry of entriesOf(this.at(`${OBJ_DIRECTORY}/${directory}`))) {
@@ -77,7 +77,7 @@ export class Products {
     const copies = Object.fromEntries(Object.entries(this.shown.copies).filter(([name]) => this.isOurs(name)));
     const directories = [...new Set([...this.shown.directories, ...wanted.keys()])];
     try {
-      for (const name of Object.keys(copies).filter((one) => !atTop.includes(one) && !kept.includes(one))) {
+      for (const name of Object.keys(copies).filter((one) => !atTop.includes(one) && !stays(one))) {
         remove(this.at(name));
         delete copies[name];
       }

@@ -1,5 +1,5 @@
 // What the tree's make has read. If its makefiles and all their variables are as before, so are its commands.
-// The variables show what no file does: a makefile that has come, a `$(wildcard)`, a `$(shell)`, the goals.
+// The variables show what no file does: a makefile that has come, a `$(wildcard)` or a `$(shell)`.
 import { sha1 } from "../source/checksum.ts";
 import { textOf } from "./files.ts";
 import { type Journal, RANDOM_NAME } from "./journal.ts";
@@ -8,7 +8,7 @@ import type { Reading } from "./records.ts";
 
 /** These differ from one make to the next without a bearing on the ROM. The time of the build reaches it by build.h. */
 const INCIDENTAL =
-  /^(newconfig\..*|NEWCONFIG.*|\..*|MAKE(?!CMDGOALS).*|MFLAGS|GNUMAKEFLAGS|-\*-.*|V|Q|quiet_errors|DEFCONFIG|SOURCE_DATE_EPOCH|UPDATED_SUBMODULES|COREBOOT_EXPORTS|forgetthis|PATH|PWD|OLDPWD|SHLVL|_)$/;
+  /^(newconfig\..*|NEWCONFIG.*|\..*|MAKE.*|MFLAGS|GNUMAKEFLAGS|-\*-.*|V|Q|quiet_errors|DEFCONFIG|SOURCE_DATE_EPOCH|UPDATED_SUBMODULES|COREBOOT_EXPORTS|forgetthis|PATH|PWD|OLDPWD|SHLVL|_)$/;
 
 /** coreboot puts this before the name of a file for the ROM, once that file is there. */
 const FROM_HERE = /(?<=[= ])\.\//g;

@@ -26,10 +26,13 @@ $(newconfig.forced): newconfig.force
 endif
 
 # Make waits here, before it runs any recipe, until its variables have been compared with those of the last build.
+# One that is expanded late is expanded here too if it has a $(wildcard), and can do nothing else.
 ifdef newconfig.channel
-$(file >$(newconfig.journal)/variables,$(foreach newconfig.name,$(.VARIABLES),$(if \
+newconfig.is-plain = $(if $(strip $(foreach newconfig.word,eval shell call error warning info file,$(findstring $(newconfig.word) ,$1))),,yes)
+newconfig.text-of = $(value $1)$(if $(findstring wildcard ,$(value $1)),$(if $(call newconfig.is-plain,$(value $1)), $($1)))
+$(file >$(newconfig.journal)/variables,$(foreach newconfig.name,$(filter-out newconfig.%,$(.VARIABLES)) newconfig.payloads,$(if \
 	$(filter-out automatic default environment,$(origin $(newconfig.name))),$(newconfig.newline)newconfig.variable \
-	$(newconfig.name) $(value $(newconfig.name)))))
+	$(newconfig.name) $(call newconfig.text-of,$(newconfig.name)))))
 $(shell echo >&$(newconfig.channel); read answer <&$(newconfig.channel))
 else
 $(info newconfig.read)

@@ -19,6 +19,8 @@ import { Versions } from "./versions.ts";
 /** No file has this version. It is given to one that was edited while make ran, before or after it was read. */
 const IN_DOUBT = "edited during the build";
 
+const isPayload = (directory: string): boolean => directory.startsWith("payloads/");
+
 /** What a compiler said of one line. */
 interface Listing {
   readonly files: readonly string[];
@@ -69,8 +71,8 @@ export class Recorder {
         signature,
         failed,
       });
-      for (const place of [target, ...this.directoriesOf(commands)])
-        if (!this.obj.holds(place)) this.builtIn.add(place);
+      const buildsInTree = (directory: string): boolean => !this.obj.holds(target) || isPayload(directory);
+      for (const place of [target, ...this.directoriesOf(commands)].filter(buildsInTree)) this.builtIn.add(place);
     }
     for (const [target, recipe] of made)
       this.records.set(target, { ...(this.records.get(target) as TargetRecord), ...this.readsOf(target, recipe) });
@@ -81,7 +83,8 @@ export class Recorder {
     const key = `${kind} ${name}`;
     const known = this.inputs.get(key);
     if (known) return known;
-    const isEdited = kind === "file" && (this.versions.stat(name)?.ctimeMs ?? 0) >= this.startedAt;
+    const files = kind === "directory" ? this.versions.filesIn(name) : kind === "file" ? [name] : [];
+    const isEdited = files.some((file) => (this.versions.stat(file)?.ctimeMs ?? 0) >= this.startedAt);
     const isOurWork = (): boolean =>
       this.obj.holds(name) || [...this.builtIn].some((place) => `${name}/`.startsWith(`${place}/`));
     const input = { kind, name, version: isEdited && !isOurWork() ? IN_DOUBT : this.versions.of[kind](name) };
@@ -97,7 +100,7 @@ export class Recorder {
   private isProduct(target: string, { lines }: Recipe): boolean {
     if (lines.length === 0 || this.obj.isPermanent(target) || target.search(RANDOM_NAME) >= 0) return false;
     const directories = this.directoriesOf(lines.map(({ command }) => command));
-    if (directories.some((directory) => directory.startsWith("payloads/"))) return true;
+    if (directories.some(isPayload)) return true;
     // With the file untouched, the lines may be no more than a `$(shell)` among its prerequisites.
     return this.isFile(target) && (directories.length > 0 || !this.versions.isIntact(target));
   }

@@ -10,7 +10,7 @@ const FILES_PER_DIRECTORY = 5000;
 
 export const searchPath = (): string[] => (process.env.PATH ?? "").split(path.delimiter).filter(path.isAbsolute);
 
-function directoryVersion(top: string): string {
+function filesToWatch(top: string): string[] {
   const directories = [top];
   const files: string[] = [];
   for (const directory of directories) {
@@ -19,10 +19,10 @@ function directoryVersion(top: string): string {
       const file = `${directory}/${entry.name}`;
       if (entry.name === ".git") continue;
       if (entry.isDirectory()) directories.push(file);
-      else files.push(`${file} ${signatureOf(statOf(file))}`);
+      else files.push(file);
     }
   }
-  return sha1([files.join("\n")]);
+  return files;
 }
 
 /** Each file is looked at once, so take a new one after anything has run. */
@@ -33,6 +33,7 @@ export class Versions {
   private readonly isDirectory: (file: string) => boolean = cached(
     (file) => file === "." || file === "/" || this.exists(file),
   );
+  readonly filesIn: (directory: string) => string[] = cached(filesToWatch);
   private readonly records: Records;
   private readonly verdicts = new Map<Input, boolean>();
 
@@ -40,7 +41,7 @@ export class Versions {
   readonly of: Readonly<Record<Input["kind"], (name: string) => string>> = {
     file: (file) => (this.isIntact(file) && this.records.get(file)?.made) || signatureOf(this.stat(file)),
     content: cached((file) => (this.stat(file)?.isFile() ? sha1([fs.readFileSync(file)]) : MISSING)),
-    directory: cached(directoryVersion),
+    directory: cached((top) => sha1(this.filesIn(top).map((file) => `${file} ${signatureOf(this.stat(file))}\n`))),
     // All of that name count, since the first may be ccache, or a script that runs the next.
     program: cached((name) => {
       const found = searchPath().flatMap((directory) => this.stat(`${directory}/${name}`) ?? []);

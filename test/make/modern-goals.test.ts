@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { contentsOf, fixture, put, read } from "../support/disk.ts";
-import { built, compiled, configured } from "../support/modern-build.ts";
+import { contentsOf, edit, fixture, read } from "../support/disk.ts";
+import { built, compiled, configured, printedBy, SETTINGS } from "../support/modern-build.ts";
 import { make, runProgram, succeeds, testWith } from "../support/tools.ts";
 
 const test = testWith("make", "gcc");
@@ -108,9 +108,91 @@ test("the tree's make cannot use our conf on another configuration", () => {
   expect(refusal(build, "nested")).toContain(`ran conf on ${at(".config")}`);
 });
 
-test("a directory that holds another build is refused, as its files cannot be told from the user's", () => {
-  const { build } = configured();
-  put(build, { "util/sconfig/sconfig": "built before" });
-  expect(refusal(build)).toContain("did not build");
-  expect(read(build, "util/sconfig/sconfig")).toBe("built before");
+test("goals run in their order, and those that do not build get a call of their own", () => {
+  const { build, at } = configured(withRules("tools: ; @echo tools for $(CONFIG_LOG_LEVEL)\n"));
+  const input = "CONFIG_LOG_LEVEL=3\n";
+  const output = succeeds(runProgram("make", ["-s", "tools", "menuconfig", "all"], { cwd: build, input }));
+  expect(output).toMatch(/tools for 8.*Saved to/s);
+  expect(printedBy(build)).toContain("log level 3");
+  edit(at(SETTINGS), "=3", "=2");
+  expect(succeeds(make(build, "-s", "help", "all", "tools"))).toMatch(/Goals:.*tools for 2/s);
+  expect(printedBy(build)).toContain("log level 2");
+});
+
+test("a product is brought up to date under any of its names", () => {
+  const { top, build, at, again } = built();
+  fs.symlinkSync(build, at("link"));
+  fs.symlinkSync("build/wren/coreboot.rom", at("rom"));
+  const roms = [
+    "./coreboot.rom",
+    "build/wren/coreboot.rom",
+    at("link/coreboot.rom"),
+    "../wren/coreboot.rom",
+    at("rom"),
+  ];
+  const object = "ramstage/lib/main.o";
+  const objects = [object, `link/${object}`, `${build}/newconfig.obj/${object}`, `${top}/./build//wren/${object}`];
+  for (const goal of [...roms, ...objects]) {
+    fs.appendFileSync(at("src/lib/main.c"), "\n");
+    expect([goal, compiled(again(goal))]).toEqual([goal, ["main.o"]]);
+  }
+});
+
+test("a file that this build has no recipe for is not passed as current", () => {
+  const { build, at } = built({ files: { "build/coreboot.rom": "another build's" } });
+  for (const goal of ["build/coreboot.rom", at("build/coreboot.rom"), "ramstage/lib/main.d"])
+    expect(refusal(build, goal)).toContain("no recipe for");
+});
+
+test("a goal that builds something else leaves the ROM, and costs no compiling", () => {
+  const rules =
+    "ifneq ($(filter tools,$(MAKECMDGOALS)),)\nALL_TOOLS := 1\nendif\ntools: ; @:\nflash: ; @test -f $(obj)/coreboot.rom\n";
+  const { again, printed } = built(withRules(rules));
+  expect(compiled(again("flash") + again("tools"))).toEqual([]);
+  expect(printed()).toContain("Acme Wren");
+  expect(compiled(again())).toEqual([]);
+});
+
+test("savedefconfig takes any name, and says why it cannot write one", () => {
+  const { build, at, again } = configured();
+  const least = "CONFIG_CONSOLE_BAUD_9600=y\nCONFIG_LOG_LEVEL=8\n";
+  for (const name of ["it's", 'a "b" #c', "cost$5", "-n", "a;b&c*", "é\\`x`", "a,b(c"]) {
+    again("savedefconfig", `DEFCONFIG=${name}`);
+    expect([name, read(build, name)]).toEqual([name, least]);
+  }
+  again("savedefconfig", "DEFCONFIG=$(CURDIR)/expanded");
+  succeeds(runProgram("make", ["savedefconfig", "DEFCONFIG=~/home"], { cwd: build, env: { HOME: build } }));
+  expect([read(build, "expanded"), read(build, "home")]).toEqual([least, least]);
+  expect(refusal(build, "savedefconfig", "DEFCONFIG=configs/mine")).toMatch(
+    /configs\/mine: its directory does not exist. A relative path starts in the build directory/,
+  );
+  expect(refusal(build, "savedefconfig", `DEFCONFIG=${at("src")}`)).toMatch(/cannot write .*src: .*directory/);
+  expect(refusal(build, "savedefconfig", "DEFCONFIG=.config")).toContain("would be overwritten");
+});
+
+test("the ROM's least settings need no second reading of the makefiles, unless more is asked", () => {
+  const saving = (name, more) =>
+    `$(obj)/${name}: ; true && $(MAKE) DOTCONFIG=$(DOTCONFIG) DEFCONFIG=$@ savedefconfig ${more} && true\nall: $(obj)/${name}\n`;
+  const rules = `$(info reading for $(notdir $(DEFCONFIG)))\n${saving("plain", "")}${saving("other", "help")}`;
+  const { build, again } = configured(withRules(rules));
+  const output = again("-s");
+  expect([output.includes("for plain"), output.includes("for other")]).toEqual([false, true]);
+  expect(read(build, "plain")).toBe(read(build, "other"));
+});
+
+test("compile_commands.json has the ramstage's command first, and stays current", () => {
+  const rule = "all: $(obj)/bootblock/main.o\n$(obj)/bootblock/main.o: src/lib/main.c\n\t$(compile)\n";
+  const { top, build, at, again } = configured(withRules(`${rule}CFLAGS += -DLEVEL='"$(CONFIG_LOG_LEVEL)"'\n`));
+  const entries = () => JSON.parse(read(build, "compile_commands.json"));
+  again("compile_commands.json");
+  const mains = entries().filter(({ file }) => file === at("src/lib/main.c"));
+  expect(mains.map(({ output }) => path.relative(`${build}/newconfig.obj`, output))).toEqual([
+    "ramstage/lib/main.o",
+    "bootblock/main.o",
+  ]);
+  expect(mains[0]).toMatchObject({ directory: top, command: expect.stringContaining(`-DLEVEL='"8"'`) });
+  succeeds(runProgram("sh", ["-c", mains[0].command], { cwd: top }));
+  edit(at(SETTINGS), "LOG_LEVEL=8", "LOG_LEVEL=3");
+  again();
+  expect(entries()[0].command).toContain(`-DLEVEL='"3"'`);
 });

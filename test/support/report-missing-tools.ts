@@ -6,11 +6,15 @@ export const RELEASES = [
   { format: 2, commit: "745dee7" },
 ];
 
+/** The same for a tree of Kconfig files. */
+export const KCONFIG_RELEASE = { format: 3, commit: "04e0ed3" };
+
 const TOOLS = {
   history: { probe: `git cat-file -e ${RELEASES[0].commit}`, install: "git, and fetch the repository's whole history" },
   git: { probe: "git --version", install: "git" },
   chromium: { probe: "command -v chromium", install: "Chromium (Debian: chromium)" },
   busybox: { probe: "busybox true", install: "BusyBox (Debian: busybox)" },
+  ccache: { probe: "ccache --version", install: "ccache" },
   sqlite3: { probe: "sqlite3 --version", install: "the SQLite client (Debian: sqlite3)" },
   root: { probe: "setpriv --reuid=60001 true", install: "setpriv from util-linux, and run the tests as root" },
   make: { probe: "make --version | grep -q 'GNU Make [4-9]'", install: "GNU Make 4 (Debian: make)" },
@@ -20,6 +24,10 @@ const TOOLS = {
     install: "a gcc for 32-bit x86 (Debian: gcc-multilib)",
   },
   qemu: { probe: "qemu-system-i386 --version", install: "QEMU (Debian: qemu-system-x86)" },
+  mount: {
+    probe: "unshare -rm mount -t tmpfs none /tmp",
+    install: "unshare from util-linux, and allow user namespaces",
+  },
   ps: { probe: "ps -o ppid= -p $$", install: "ps (Debian: procps)" },
   dot: { probe: "dot -V", install: "Graphviz (Debian: graphviz)" },
   script: { probe: "script -qec true /dev/null", install: "script from util-linux (Debian: bsdutils)" },
