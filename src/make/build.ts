@@ -5,7 +5,7 @@
 // compiled files and the host tools may stay. The generated headers are then made afresh, while a dry run tells the
 // commands of a clean build, and a file stays if its command, its inputs and the options that those name are the same.
 import fs from "node:fs";
-import { clockIn, remove, signatureOf, statOf } from "./files.ts";
+import { clockIn, filesUnder, remove, signatureOf, statOf } from "./files.ts";
 import { Stop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import { changedOptions } from "./option-names.ts";
@@ -17,6 +17,7 @@ import {
   isCompiled,
   neededToCompile,
   outdatedTargets,
+  placesOf,
   ranMake,
   targetsNaming,
   targetsWhere,
@@ -175,7 +176,7 @@ export class Build {
     // The headers may have come from a tool that has just gone.
     if (differing.some((target) => obj.isHostTool(target))) {
       passes.drop(targetsWhere(records, (_, target) => !candidates.has(target)));
-      obj.sweep(new Set(records.keys()));
+      obj.sweep(placesOf(records));
       await passes.makeHeaders();
     }
     passes.drop([
@@ -205,13 +206,14 @@ export class Build {
     ]);
     const hasSamePayloads = hasSameOptions && passes.outsideTargets.length > 0 && passes.outdated.size === 0;
     if (!hasSamePayloads) obj.renewConfiguration();
-    obj.sweep(new Set(records.keys()));
+    obj.sweep(placesOf(records));
     return new Map(records);
   }
 
   private dateAsCurrent(): void {
     const kept = [...this.records].filter(([target]) => this.obj.holds(target) && statOf(target));
-    this.obj.redate(kept.map(([target]) => target));
+    const filesOf = (library: string): string[] => [...filesUnder(library, `${library}/`)];
+    this.obj.redate(kept.flatMap(([target, { library }]) => (library ? filesOf(library) : [target])));
     for (const [target, record] of kept)
       this.records.set(target, { ...record, signature: signatureOf(statOf(target)) });
   }

@@ -167,7 +167,7 @@ export class ObjDirectory {
     remove(`${stemOf(target)}.d`);
   }
 
-  /** Removes all but the host tools, these targets, and what the compiler wrote beside them. */
+  /** Removes all but the host tools, these files and directories, and what the compiler wrote beside them. */
   sweep(kept: ReadonlySet<string>): void {
     const stems = new Set(Array.from(kept, stemOf));
     const stays = (file: string): boolean =>

@@ -48,7 +48,8 @@ export class Passes {
     for (const target of withDependents(this.records, targets)) {
       const record = this.records.get(target);
       this.records.delete(target);
-      if (this.obj.holds(target)) this.obj.removeProduct(target, record !== undefined && ranMake(record));
+      if (this.obj.holds(target))
+        this.obj.removeProduct(record?.library ?? target, record !== undefined && ranMake(record));
       else this.outdated.add(target);
     }
   }

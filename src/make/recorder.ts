@@ -9,7 +9,7 @@ import {
   subMakeDirectory,
   wordsOf,
 } from "./commands.ts";
-import { cached, MISSING, signatureOf, textOf } from "./files.ts";
+import { cached, filesUnder, MISSING, signatureOf, textOf } from "./files.ts";
 import { type Line, RANDOM_NAME, type Recipe } from "./journal.ts";
 import { fromTop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
@@ -66,6 +66,7 @@ export class Recorder {
         commands,
         inputs: [],
         source: undefined,
+        library: undefined,
         needs: [],
         made: signature,
         signature,
@@ -99,10 +100,9 @@ export class Recorder {
 
   private isProduct(target: string, { lines }: Recipe): boolean {
     if (lines.length === 0 || this.obj.isPermanent(target) || target.search(RANDOM_NAME) >= 0) return false;
-    const directories = this.directoriesOf(lines.map(({ command }) => command));
-    if (directories.some(isPayload)) return true;
+    if (this.directoriesOf(lines.map(({ command }) => command)).some(isPayload)) return true;
     // With the file untouched, the lines may be no more than a `$(shell)` among its prerequisites.
-    return this.isFile(target) && (directories.length > 0 || !this.versions.isIntact(target));
+    return this.isFile(target) && !this.versions.isIntact(target);
   }
 
   private listingOf({ command, dependencyFile }: Line): Listing | undefined {
@@ -117,10 +117,29 @@ export class Recorder {
     };
   }
 
-  private readsOf(target: string, recipe: Recipe): Pick<TargetRecord, "inputs" | "source" | "needs"> {
+  /** What another make's compiler read for a library in a directory of its own, if that is its only way to the options. */
+  private libraryListingOf(target: string, command: string): Listing | undefined {
+    const [project] = this.directoriesOf([command]);
+    const directory = path.dirname(target);
+    if (project === undefined || !this.obj.holds(directory) || !wordsOf(command).map(this.spelt).includes(directory))
+      return undefined;
+    if (/\bCONFIG_|KCONFIG|DOTCONFIG/.test(textOf(`${project}/Makefile`) ?? "CONFIG_")) return undefined;
+    const all = [...filesUnder(directory)];
+    const lists = all
+      .filter((name) => name.endsWith(".o"))
+      .map((name) => textOf(`${directory}/${name}.d`) ?? textOf(`${directory}/${name.replace(/o$/, "d")}`));
+    if (lists.includes(undefined)) return undefined;
+    const fromProject = (file: string): string => this.spelt(path.isAbsolute(file) ? file : `${project}/${file}`);
+    const files = [...new Set(dependenciesIn(Buffer.from(lists.join("\n"), "latin1").toString()))].map(fromProject);
+    const includeDirectories = compilerCallOf(command.replaceAll('"', " ")).includeDirectories.map(fromProject);
+    return files.includes(this.obj.configHeader) ? { files, includeDirectories, compilesTo: target } : undefined;
+  }
+
+  private readsOf(target: string, recipe: Recipe): Pick<TargetRecord, "inputs" | "source" | "library" | "needs"> {
     const { obj } = this;
     const commands = recipe.lines.map(({ command }) => command).filter((command) => !isHarmless(command));
-    const listings = recipe.lines.flatMap((line) => this.listingOf(line) ?? []);
+    const library = commands.length === 1 ? this.libraryListingOf(target, commands[0] ?? "") : undefined;
+    const listings = library ? [library] : recipe.lines.flatMap((line) => this.listingOf(line) ?? []);
     const listed = listings.flatMap(({ files }) => files);
     const isCompile =
       commands.length === 1 && listings[0]?.compilesTo === target && !listed.some(this.includesUnlisted);
@@ -147,7 +166,8 @@ export class Recorder {
         ...this.directoriesOf(commands).map((directory) => this.input("directory", directory)),
         ...[...programs].map((name) => this.input("program", name)).filter(({ version }) => version !== MISSING),
       ],
-      source: isCompile ? listed[0] : undefined,
+      source: isCompile && !library ? listed[0] : undefined,
+      library: isCompile && library ? path.dirname(target) : undefined,
       needs: isCompile ? [...prerequisites, ...recipe.orderOnly].filter((file) => obj.holds(file)) : [],
     };
   }

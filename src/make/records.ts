@@ -17,6 +17,8 @@ export interface TargetRecord {
   readonly inputs: readonly Input[];
   /** Set if the recipe is one call of a compiler, which has listed all that it read. config.h is then no input. */
   readonly source: string | undefined;
+  /** The same for a library that another make has compiled into this directory, such as vboot's for each stage. */
+  readonly library: string | undefined;
   /** Such a target's prerequisites in `$(obj)`. Their dates count for make, whether they are read or not. */
   readonly needs: readonly string[];
   /** The product's signature when it was made, which stands for its content, and its signature now. */

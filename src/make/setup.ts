@@ -5,15 +5,20 @@ import { entriesOf, signatureOf, statOf, textOf } from "./files.ts";
 import type { BuildDirectory } from "./layout.ts";
 import { searchPath } from "./versions.ts";
 
-const COMPILER_VARIABLES = ["CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH", "COMPILER_PATH", "GCC_EXEC_PREFIX"];
+/** Those on make's command line, and those that gcc reads. */
+const VARIABLE = /^(NEWCONFIG_VARIABLES|CPATH|C_INCLUDE_PATH|LIBRARY_PATH|COMPILER_PATH|GCC_EXEC_PREFIX)$/;
+/** xcompile puts each before a program's name. */
+const PREFIX_VARIABLE = /^(XGCCPATH|CROSS_COMPILE(_\w+)?|GENERIC_COMPILER_PREFIX)$/;
+/** The programs that it looks for. One that comes may be preferred to the one in use. */
+const TOOLCHAIN_PROGRAM = /(^|-)(g?cc|clang|as|ld(\.\w+)?|gnatbind|iasl|nasm)$/;
 
-/** The programs that xcompile looks for. One that comes may be preferred to the one in use. */
-const TOOLCHAIN_PROGRAM = /(^|-)(g?cc|clang|as|ld(\.\w+)?|gnatbind|iasl)$/;
+const variables = (names: RegExp): [string, string | undefined][] =>
+  Object.entries(process.env).filter(([name]) => names.test(name));
 
 function toolchains(): string[] {
-  const { XGCCPATH } = process.env;
+  const named = variables(PREFIX_VARIABLE).flatMap(([, prefix]) => (prefix?.includes("/") ? prefix : []));
   const directories = [
-    ...(XGCCPATH ? [path.dirname(`${XGCCPATH}gcc`)] : []),
+    ...named.map((prefix) => path.dirname(`${prefix}gcc`)),
     "util/crossgcc/xgcc/bin",
     ...searchPath(),
   ];
@@ -26,6 +31,6 @@ function toolchains(): string[] {
 }
 
 export function setupOf({ tree, path: directory }: BuildDirectory): string {
-  const variables = ["NEWCONFIG_VARIABLES", ...COMPILER_VARIABLES].map((name) => process.env[name]);
-  return sha1([[tree, directory, ...variables, textOf("util/xcompile/xcompile"), ...toolchains()].join("\0")]);
+  const environment = [...variables(VARIABLE), ...variables(PREFIX_VARIABLE)].sort();
+  return sha1([JSON.stringify([tree, directory, environment, textOf("util/xcompile/xcompile"), toolchains()])]);
 }

@@ -4,7 +4,8 @@ import { namesAnyOf } from "./option-names.ts";
 import type { Input, Records, TargetRecord } from "./records.ts";
 import type { Versions } from "./versions.ts";
 
-export const isCompiled = ({ source }: TargetRecord): boolean => source !== undefined;
+/** All that it read is known, so the options that it may use are too. */
+export const isCompiled = ({ source, library }: TargetRecord): boolean => source !== undefined || library !== undefined;
 
 /** Its recipe ran the make of another project, such as vboot or a payload. */
 export const ranMake = ({ inputs }: TargetRecord): boolean => inputs.some(({ kind }) => kind === "directory");
@@ -12,6 +13,10 @@ export const ranMake = ({ inputs }: TargetRecord): boolean => inputs.some(({ kin
 export function targetsWhere(records: Records, test: (record: TargetRecord, target: string) => boolean): string[] {
   return [...records].filter(([target, record]) => test(record, target)).map(([target]) => target);
 }
+
+/** What must stay for these records to hold: their targets, and the directories of libraries. */
+export const placesOf = (records: Records): Set<string> =>
+  new Set(Array.from(records, ([target, { library }]) => library ?? target));
 
 /** The targets that were touched, or of which an input has changed. `counts` may leave inputs out. */
 export function outdatedTargets(

@@ -51,6 +51,12 @@ test("a compiler on PATH that is replaced or hidden compiles everything again", 
   }
 });
 
+test("so does a variable that only xcompile or the compiler reads", () => {
+  const { build } = built();
+  for (const env of [{ CROSS_COMPILE_arm: "arm-none-eabi-" }, { CPATH: "/nowhere" }, {}])
+    expect(compiled(succeeds(runProgram("make", ["-j4"], { cwd: build, env })))).toContain("chip.o");
+});
+
 test("a source that is edited while it is compiled is compiled again", () => {
   const { top, at, again, printed } = configured();
   const editing =
@@ -149,6 +155,23 @@ testWith(
   expect([...hits].reduce((sum, [, number]) => sum + Number(number), 0)).toBe(count);
   put(at("util"), { "tool.h": "int b;\n" });
   expect(again()).toEqual(["tool.o"]);
+});
+
+test("a library that another make compiles stays, unless the option reaches one of its files", () => {
+  const rules = `library := $(obj)/external/vboot/fw.a\n.PHONY: $(library)\nall: $(library)
+$(library): $(obj)/config.h ; CFLAGS="-I$(abspath $(obj)) -include config.h" $(MAKE) -C vboot BUILD=$(abspath $(@D))\n`;
+  const files = {
+    "vboot/Makefile": `$(BUILD)/fw.a: $(BUILD)/api.o ; cp $< $@\n-include $(BUILD)/api.o.d
+$(BUILD)/api.o: api.c ; mkdir -p $(@D) && cc $(CFLAGS) -MMD -MF $@.d -c -o $@ $<\n`,
+    "vboot/api.c": 'const char version[] = "v" CONFIG_LOCALVERSION;\n',
+  };
+  const { build, at, again } = built(withRules(rules, files));
+  const compilesAfter = (line) => {
+    fs.appendFileSync(at(SETTINGS), `${line}\n`);
+    return compiled(again()).includes("api.o");
+  };
+  expect(["CONFIG_FALCON_DEBUG=y", 'CONFIG_LOCALVERSION="-new"'].map(compilesAfter)).toEqual([false, true]);
+  expect(read(build, "external/vboot/fw.a")).toContain("v-new");
 });
 
 const PAYLOAD_FILE = 'config PAYLOAD_FILE\n\tstring "Payload"\n\tdefault "$(obj)/UEFIPAYLOAD.fd"\n';
