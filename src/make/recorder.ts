@@ -67,6 +67,7 @@ export class Recorder {
         inputs: [],
         source: undefined,
         library: undefined,
+        readsOptions: false,
         needs: [],
         made: signature,
         signature,
@@ -135,7 +136,7 @@ export class Recorder {
     return files.includes(this.obj.configHeader) ? { files, includeDirectories, compilesTo: target } : undefined;
   }
 
-  private readsOf(target: string, recipe: Recipe): Pick<TargetRecord, "inputs" | "source" | "library" | "needs"> {
+  private readsOf(target: string, recipe: Recipe): Omit<TargetRecord, "commands" | "made" | "signature" | "failed"> {
     const { obj } = this;
     const commands = recipe.lines.map(({ command }) => command).filter((command) => !isHarmless(command));
     const library = commands.length === 1 ? this.libraryListingOf(target, commands[0] ?? "") : undefined;
@@ -152,7 +153,7 @@ export class Recorder {
       ...(isCompile ? [] : listed.flatMap((file) => this.unlistedIncludesOf(file, listings))),
     ]);
     files.delete(target);
-    if (isCompile) files.delete(obj.configHeader);
+    if (isCompile && listed.includes(obj.configHeader)) files.delete(obj.configHeader);
 
     const inputOf = (file: string): Input =>
       this.input(obj.isCopy(file) || (isCompile && obj.holds(file)) ? "content" : "file", file);
@@ -168,6 +169,7 @@ export class Recorder {
       ],
       source: isCompile && !library ? listed[0] : undefined,
       library: isCompile && library ? path.dirname(target) : undefined,
+      readsOptions: isCompile && listed.includes(obj.configHeader),
       needs: isCompile ? [...prerequisites, ...recipe.orderOnly].filter((file) => obj.holds(file)) : [],
     };
   }

@@ -19,6 +19,8 @@ export interface TargetRecord {
   readonly source: string | undefined;
   /** The same for a library that another make has compiled into this directory, such as vboot's for each stage. */
   readonly library: string | undefined;
+  /** Whether the compiler listed config.h, as it does not for a host tool. */
+  readonly readsOptions: boolean;
   /** Such a target's prerequisites in `$(obj)`. Their dates count for make, whether they are read or not. */
   readonly needs: readonly string[];
   /** The product's signature when it was made, which stands for its content, and its signature now. */

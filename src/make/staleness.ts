@@ -33,14 +33,14 @@ export function outdatedTargets(
 
 /** The compiled targets that these options may reach. Undefined stands for any option. */
 export function targetsNaming(records: Records, options: readonly string[] | undefined): string[] {
-  if (options === undefined) return targetsWhere(records, isCompiled);
+  if (options === undefined) return targetsWhere(records, ({ readsOptions }) => readsOptions);
   if (options.length === 0) return [];
   const names = namesAnyOf(options);
   const fileNames = cached((file) => names(textOf(file) ?? ""));
   return targetsWhere(
     records,
     (record) =>
-      isCompiled(record) &&
+      record.readsOptions &&
       (record.commands.some(names) || record.inputs.some(({ kind, name }) => kind !== "program" && fileNames(name))),
   );
 }

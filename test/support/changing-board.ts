@@ -129,7 +129,7 @@ export const changingBoard = (knobs) => ({
   "src/extra/sizes.ld": `size = ${knobs.script};\n`,
   "util/tool/tool.c": `#include <stdio.h>\n#include "tool.h"
     int main(int count, char **words) { return printf("#define LAYOUT (%s + %d)\\n", words[1], TOOL) < 0; }\n`,
-  "util/tool/tool.h": `#define TOOL ${knobs.toolHeader * 10}\n`,
+  "util/tool/tool.h": `/* It cannot see LOG_LEVEL. */\n#define TOOL ${knobs.toolHeader * 10}\n`,
   "util/cc": compiler(knobs.compiler),
   // Like Memtest86+, it does not notice a new value on its command line.
   "payloads/external/SeaBIOS/Makefile":
