@@ -5,7 +5,7 @@
 // compiled files and the host tools may stay. The generated headers are then made afresh, while a dry run tells the
 // commands of a clean build, and a file stays if its command, its inputs and the options that those name are the same.
 import fs from "node:fs";
-import { clockIn, filesUnder, remove, signatureOf, statOf } from "./files.ts";
+import { clockIn, filesUnder, MISSING, remove, signatureOf, statOf } from "./files.ts";
 import { Stop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import { changedOptions } from "./option-names.ts";
@@ -66,13 +66,14 @@ export class Build {
     const startedAt = clockIn(this.obj.state);
     this.obj.install(borrowed);
     const passes = new Passes(this.obj, this.make, this.records, startedAt);
+    const buildsInTree = passes.outsideTargets.length > 0;
     const goOn = (variables: MakeVariables): boolean => {
-      if (!variables.sharesPayloads) payloadTurn.leave();
+      if (!variables.sharesPayloads && !buildsInTree) payloadTurn.leave();
       return true;
     };
 
     const reading = this.last?.reading;
-    if (reading?.sharesPayloads) payloadTurn.take();
+    if (reading?.sharesPayloads || buildsInTree) payloadTurn.take();
     const doubt = wasCutShort ? "the last build was cut short" : this.removeAfterEdits(passes);
     const isAsBefore = (variables: MakeVariables): boolean =>
       reading?.hashes.includes(variables.hash(reading.names)) === true && goOn(variables);
@@ -115,6 +116,9 @@ export class Build {
     }
     const failed = targetsWhere(records, (record) => record.failed);
     passes.drop(failed);
+    // coreboot removes coreboot.pre whenever it reads its makefiles. What was made from it is none the older for that.
+    for (const [target, record] of settled ? records : [])
+      if (!isCompiled(record) && !statOf(target)) records.set(target, { ...record, signature: MISSING });
     saveState(this.stateFile, {
       setup,
       configHeader: obj.copyOf("config.h"),

@@ -153,6 +153,12 @@ test("a goal that builds something else leaves the ROM, and costs no compiling",
   expect(compiled(again())).toEqual([]);
 });
 
+test("nor does a file that the tree removes whenever it reads its makefiles", () => {
+  const rules = `$(shell rm -f $(obj)/pre)\n$(obj)/coreboot.rom: $(obj)/pre\n$(obj)/pre: ; touch $@\nlist: ; @test -f $(obj)/coreboot.rom\n`;
+  const { again } = built({ files: { Makefile: Makefile.replace(/^-include.*\n/m, (line) => line + rules) } });
+  expect(again("list", "V=1") + again("list", "V=1")).not.toContain("checking all commands");
+});
+
 test("savedefconfig takes any name, and says why it cannot write one", () => {
   const { build, at, again } = configured();
   const least = "CONFIG_CONSOLE_BAUD_9600=y\nCONFIG_LOG_LEVEL=8\n";
