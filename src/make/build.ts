@@ -11,7 +11,7 @@ import type { ObjDirectory } from "./obj-directory.ts";
 import { changedOptions } from "./option-names.ts";
 import { Passes } from "./passes.ts";
 import type { MakeVariables } from "./reading.ts";
-import { type BuildState, loadState, type Records, saveState } from "./records.ts";
+import { type BuildState, type Input, loadState, type Records, saveState } from "./records.ts";
 import { setupOf } from "./setup.ts";
 import {
   isCompiled,
@@ -124,7 +124,8 @@ export class Build {
       configHeader: obj.copyOf("config.h"),
       configuration: obj.configuration,
       reading,
-      settled: settled && failed.every((target) => obj.holds(target)),
+      // Any recipe but a compiler's may have left more than its target behind.
+      settled: settled && failed.every((target) => obj.holds(target) && target.endsWith(".o")),
       records,
     });
     remove(this.runningMark);
@@ -147,10 +148,13 @@ export class Build {
     if (doubt !== undefined) return doubt;
     const stale = withDependents(records, outdatedTargets(records, versions));
     const needed = stale.size > 0 ? neededToCompile(records) : stale;
+    const isByProduct = (file: string): boolean => this.obj.holds(file) && !this.obj.isCopy(file) && !records.has(file);
     const isPlain = (target: string): boolean => {
       const record = records.get(target);
       if (!record || !this.obj.holds(target) || needed.has(target)) return false;
       // A damaged file may be one that another's recipe writes.
+      const isDamaged = (input: Input): boolean => isByProduct(input.name) && !versions.holds(input);
+      if (record.inputs.some(isDamaged)) return false;
       return isCompiled(record) || (versions.isIntact(target) && !ranMake(record));
     };
     const other = [...stale].find((target) => !isPlain(target));
@@ -166,16 +170,13 @@ export class Build {
     const candidates = this.keepOnlyCandidates(passes);
     if (candidates.size === 0) return undefined;
 
-    const [commandsOf] = await Promise.all([passes.dryRun(goals), passes.makeHeaders()]);
-    if (!commandsOf || this.make.interruption) {
+    const [isSameRecipe] = await Promise.all([passes.dryRun(goals), passes.makeHeaders()]);
+    if (!isSameRecipe || this.make.interruption) {
       // A typing error in a makefile should not cost every object. The real make shows it, or else stops unseen.
       const status = await passes.makeGoals(goals, () => false);
       if (status !== undefined) return status;
     }
-    const differing = targetsWhere(
-      candidates,
-      ({ commands }, target) => commandsOf?.(target)?.join("\0") !== commands.join("\0"),
-    );
+    const differing = targetsWhere(candidates, (record, target) => !isSameRecipe?.(record, target));
     passes.drop(differing);
     // The headers may have come from a tool that has just gone.
     if (differing.some((target) => obj.isHostTool(target))) {
@@ -199,6 +200,7 @@ export class Build {
     for (const makefile of last?.reading?.makefiles ?? [])
       if (!versions.holds(makefile)) obj.removeProduct(makefile.name, false);
 
+    const outsideCount = passes.outsideTargets.length;
     const hasSameOptions = last?.configuration === obj.configuration;
     passes.drop([
       ...targetsWhere(
@@ -208,7 +210,7 @@ export class Build {
       // A generated header is judged once it has been made again.
       ...outdatedTargets(records, versions, (input, reader) => !(isCompiled(reader) && input.kind === "content")),
     ]);
-    const hasSamePayloads = hasSameOptions && passes.outsideTargets.length > 0 && passes.outdated.size === 0;
+    const hasSamePayloads = hasSameOptions && outsideCount > 0 && passes.outsideTargets.length === outsideCount;
     if (!hasSamePayloads) obj.renewConfiguration();
     obj.sweep(placesOf(records));
     return new Map(records);

@@ -28,7 +28,11 @@ function productName({ path: directory, tree }: BuildDirectory, goal: string): s
   const here = nameOf(path.resolve(directory, goal));
   const isKnown =
     here === "coreboot.rom" || here === COMPILE_COMMANDS || statOf(`${directory}/${OBJ_DIRECTORY}/${here}`)?.isFile();
-  return here !== undefined && isKnown ? here : goal.includes("/") ? nameOf(path.resolve(tree, goal)) : undefined;
+  if (isKnown && here !== undefined) return here;
+  if (!goal.includes("/")) return undefined;
+  // The host tools lie under util/ in both places.
+  const isTrees = statOf(path.resolve(tree, goal.startsWith("util/") ? goal : (goal.split("/")[0] ?? "")));
+  return nameOf(path.resolve(tree, goal)) ?? (isTrees ? undefined : here);
 }
 
 /** Under any other name the tree's make has no rule for a product, and would pass an old one as current. */

@@ -17,6 +17,8 @@ export interface Recipe {
   readonly lines: readonly Line[];
   readonly prerequisites: readonly string[];
   readonly orderOnly: readonly string[];
+  /** The values of the variables that a compiler reads. */
+  readonly environment: string;
 }
 
 /** The variables that record.mk reads, less their prefix. */
@@ -87,8 +89,8 @@ export class Journal {
     }
     return new Map(
       Array.from(entries, ([target, { lines, needs }]) => {
-        const [prerequisites = "", orderOnly = ""] = needs.split(" |");
-        return [target, { lines, prerequisites: wordsOf(prerequisites), orderOnly: wordsOf(orderOnly) }];
+        const [prerequisites = "", orderOnly = "", environment = ""] = needs.split(" |");
+        return [target, { lines, prerequisites: wordsOf(prerequisites), orderOnly: wordsOf(orderOnly), environment }];
       }),
     );
   }

@@ -29,5 +29,8 @@ export function fromTop(tree: string, file: string): string {
   return file.startsWith(`${tree}/`) ? file.slice(tree.length + 1) : file;
 }
 
+/** Of a path from the tree's top: the tree builds it in one place, for all build directories. */
+export const isPayload = (file: string): boolean => file.startsWith("payloads/");
+
 /** A reason to stop that the user can act on. */
 export class Stop extends Error {}

@@ -131,12 +131,11 @@ export class ObjDirectory {
   /** A directory that starts as this one does in a clean build. Returns it as the tree's make spells it. */
   scratch(directory: string): string {
     const obj = fromTop(this.build.tree, directory);
-    remove(`${obj}/mainboard`);
+    remove(obj);
     for (const [name, bytes] of this.copies) put(`${obj}/${name}`, bytes, 0o777);
     for (const name of MAKEFILES) {
       const bytes = textOf(`${this.name}/${name}`);
-      if (bytes === undefined) remove(`${obj}/${name}`);
-      else put(`${obj}/${name}`, bytes);
+      if (bytes !== undefined) put(`${obj}/${name}`, bytes);
     }
     const turned = `\noverride obj := ${obj}\noverride DOTCONFIG := ${directory}/${this.build.dotConfig}\n`;
     fs.appendFileSync(`${obj}/newconfig.mk`, turned);

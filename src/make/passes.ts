@@ -2,11 +2,12 @@
 import { subMakeDirectory } from "./commands.ts";
 import { remove } from "./files.ts";
 import { Journal, type JournalSettings, READ_MARK } from "./journal.ts";
+import { isPayload } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import { MakeVariables, variablesNamedIn } from "./reading.ts";
 import { Recorder } from "./recorder.ts";
-import type { Reading, Records } from "./records.ts";
-import { neededToCompile, ranMake, targetsWhere, withDependents } from "./staleness.ts";
+import type { Reading, Records, TargetRecord } from "./records.ts";
+import { isCompiled, neededToCompile, ranMake, targetsWhere, withDependents } from "./staleness.ts";
 import type { TreeMake } from "./tree-make.ts";
 import type { Versions } from "./versions.ts";
 
@@ -17,8 +18,8 @@ const QUIETLY = ["--keep-going", "--no-print-directory"];
 /** With one of these, the tree's make does not read the firmware's makefiles. */
 const NO_FIRMWARE = /-tests?$|coverage-report$|config$/;
 
-/** The lines of a target's recipe. */
-export type CommandsOf = (target: string) => readonly string[] | undefined;
+/** Whether a clean build would run this record's recipe for the target. */
+export type IsSameRecipe = (record: TargetRecord, target: string) => boolean;
 
 export class Passes {
   /** Targets outside `$(obj)` that must be made again. They may be the user's, so they are not removed. */
@@ -50,7 +51,8 @@ export class Passes {
       this.records.delete(target);
       if (this.obj.holds(target))
         this.obj.removeProduct(record?.library ?? target, record !== undefined && ranMake(record));
-      else this.outdated.add(target);
+      // Another may be made only once, such as a key. It follows the dates, as in a clean build.
+      else if (isPayload(target) || (record && (isCompiled(record) || ranMake(record)))) this.outdated.add(target);
     }
   }
 
@@ -67,7 +69,7 @@ export class Passes {
   }
 
   /** The commands of a clean build, from `make -n` where nothing has been built. Undefined if that fails. */
-  async dryRun(goals: readonly string[]): Promise<CommandsOf | undefined> {
+  async dryRun(goals: readonly string[]): Promise<IsSameRecipe | undefined> {
     const { obj } = this;
     const scratch = obj.scratch(`${obj.state}/dry-run`);
     const journal = new Journal(`${obj.state}/dry-run-journal`, { "dry-run": "yes", outdated: this.outsideTargets });
@@ -77,10 +79,13 @@ export class Passes {
     const log = journal.read("log");
     if (!log?.includes(READ_MARK)) return undefined;
     const recipes = journal.recipes(log);
-    return (target) =>
-      recipes
-        .get(obj.holds(target) ? scratch + target.slice(obj.name.length) : target)
-        ?.lines.map(({ command }) => command.replaceAll(scratch, obj.name));
+    return ({ commands, environment }, target) => {
+      const recipe = recipes.get(obj.holds(target) ? scratch + target.slice(obj.name.length) : target);
+      const wanted = recipe && [recipe.environment, ...recipe.lines.map(({ command }) => command)].join("\0");
+      // What the shell would put in for a variable is not known.
+      const hasVariable = commands.some((command) => /\$[{\w]/.test(command));
+      return !hasVariable && wanted?.replaceAll(scratch, obj.name) === [environment, ...commands].join("\0");
+    };
   }
 
   /** Makes what the compiled targets need. A failure is no error yet, since the new configuration may not need it. */
@@ -120,9 +125,16 @@ export class Passes {
     const last = this.variablesSeen.at(-1);
     if (!last) return undefined;
     const recorder = new Recorder(this.obj, this.records, this.startedAt);
+    const isSources = (directory: string): boolean => !this.obj.holds(`${directory}/`) && !isPayload(directory);
     const names = variablesNamedIn(last.makefiles);
     return {
-      makefiles: last.makefiles.map((file) => recorder.input(this.obj.isCopy(file) ? "content" : "file", file)),
+      makefiles: [
+        ...last.makefiles.map((file) => recorder.input(this.obj.isCopy(file) ? "content" : "file", file)),
+        ...last
+          .wildcardDirectories()
+          .filter(isSources)
+          .map((directory) => recorder.input("names", directory)),
+      ],
       names,
       hashes: this.variablesSeen.map((variables) => variables.hash(names)),
       sharesPayloads: last.sharesPayloads,

@@ -61,18 +61,16 @@ export class Products {
   /** `isProduct` is asked of each file in `$(obj)`. `stays` is asked of each copy whose original has gone. */
   show(isProduct: (name: string) => boolean, stays: (name: string) => boolean = () => false): void {
     const wanted = new Map<string, string[]>();
+    const atTop: string[] = [];
     const collect = (directory: string): void => {
       for (const entry of entriesOf(this.at(`${OBJ_DIRECTORY}/${directory}`))) {
         if (entry.isDirectory()) collect(`${directory}${entry.name}/`);
-        else if (isProduct(directory + entry.name)) {
-          if (!wanted.has(directory)) wanted.set(directory, []);
-          wanted.get(directory)?.push(entry.name);
-        }
+        else if (!isProduct(directory + entry.name)) continue;
+        else if (directory === "" && entry.isFile()) atTop.push(entry.name);
+        else wanted.set(directory, [...(wanted.get(directory) ?? []), entry.name]);
       }
     };
     collect("");
-    const atTop = wanted.get("") ?? [];
-    wanted.delete("");
 
     const copies = Object.fromEntries(Object.entries(this.shown.copies).filter(([name]) => this.isOurs(name)));
     const directories = [...new Set([...this.shown.directories, ...wanted.keys()])];

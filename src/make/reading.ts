@@ -1,5 +1,6 @@
 // What the tree's make has read. If its makefiles and all their variables are as before, so are its commands.
 // The variables show what no file does: a makefile that has come, a `$(wildcard)` or a `$(shell)`.
+import path from "node:path";
 import { sha1 } from "../source/checksum.ts";
 import { textOf } from "./files.ts";
 import { type Journal, RANDOM_NAME } from "./journal.ts";
@@ -12,6 +13,15 @@ const INCIDENTAL =
 
 /** coreboot puts this before the name of a file for the ROM, once that file is there. */
 const FROM_HERE = /(?<=[= ])\.\//g;
+
+/** With brackets up to three deep. */
+const WILDCARD_ARGUMENT = /(?<=\$\(wildcard )(?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*/g;
+const DEEPEST_VARIABLE = 5;
+
+/** Undefined if even its start is unknown. */
+function fixedDirectoryOf(pattern: string): string | undefined {
+  return /^(\$|$)/.test(pattern) ? undefined : path.dirname(`${pattern.replace(/[$*?[].*/, "")}x`);
+}
 
 export class MakeVariables {
   private readonly values = new Map<string, string>();
@@ -35,6 +45,22 @@ export class MakeVariables {
   /** A tree that does not list the files of its ROM may need any payload. */
   get sharesPayloads(): boolean {
     return !this.values.has("prebuilt-files") || this.values.get("newconfig.payloads") !== "";
+  }
+
+  /** Where the makefiles' wildcards look, as far as variables tell. The result of one may be in no variable. */
+  wildcardDirectories(): string[] {
+    const expand = (text: string, depth: number): string =>
+      text
+        .replace(/\$+/g, "$")
+        .replace(/\$\((?:call [-\w]+,|strip |abspath |realpath )|"/g, "")
+        .replace(/\$[({]([-\w.]+)[)}]/g, (reference, name: string) => {
+          const value = this.values.get(name);
+          return value === undefined || depth > DEEPEST_VARIABLE ? reference : expand(value, depth + 1);
+        });
+    const calls = this.makefiles.flatMap((file) => textOf(file)?.match(WILDCARD_ARGUMENT) ?? []);
+    const fixedParts = calls.flatMap((call) => expand(call, 0).replaceAll(")", "").split(/\s+/)).map(fixedDirectoryOf);
+    const top = process.cwd();
+    return [...new Set(fixedParts.flatMap((directory) => (directory ? fromTop(top, directory) : [])))];
   }
 
   /** `names` are those to look for in the environment. */

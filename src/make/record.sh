@@ -22,7 +22,10 @@ shift
 eval "newconfig_command=\${$#}"
 
 # Under -n, make still runs $(shell), whose output goes to a pipe, and some recipes, which must not run.
-if [ -e "$newconfig_journal/dry-run" ] && [ ! -p /dev/stdout ]; then exit 0; fi
+# While it makes its own makefiles, it leaves the n out.
+if [ -e "$newconfig_journal/dry-run" ] && [ ! -p /dev/stdout ]; then
+	case ${MAKEFLAGS%% *} in *n*) exit 0 ;; esac
+fi
 printf %s "$newconfig_command" >"$newconfig_line" || exit
 
 # Runs another command, $1, with the same shell and flags.
@@ -84,9 +87,20 @@ run_payload_make() {
 	esac
 }
 
+# By itself, make would run a simple command without the shell, whose echo and printf know other escapes.
+run_printer() {
+	case "$1 $2 $(printf %s "$newconfig_command" | sed "s/'[^']*'//g")" in
+	*[][\#\;\"*?\&\|\<\>\(\){}\$\`^~!]*) "$@" ;;
+	"/bin/sh -c "*) run_instead "env $newconfig_command" "$@" ;;
+	*) "$@" ;;
+	esac
+}
+
 # The host tools are compiled without -MMD. Where a flag cannot be added, gcc takes a variable, but ccache does not.
 case $newconfig_command in
 *"-C payloads/"*) run_payload_make "$@" ;;
+'printf "'*) "$@" ;;
+"printf "*\\* | "echo "*\\* | "echo -"*) run_printer "$@" ;;
 *" && "*"$NEWCONFIG_MAKE -o "*" savedefconfig "*)
 	newconfig_before=${newconfig_command%%"$NEWCONFIG_MAKE -o "*}
 	run_instead "${newconfig_before}sh $0 nested-make ${newconfig_command#"$newconfig_before"}" "$@"

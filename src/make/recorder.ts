@@ -11,7 +11,7 @@ import {
 } from "./commands.ts";
 import { cached, filesUnder, MISSING, signatureOf, textOf } from "./files.ts";
 import { type Line, RANDOM_NAME, type Recipe } from "./journal.ts";
-import { fromTop } from "./layout.ts";
+import { fromTop, isPayload } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import type { Input, Records, TargetRecord } from "./records.ts";
 import { Versions } from "./versions.ts";
@@ -19,7 +19,8 @@ import { Versions } from "./versions.ts";
 /** No file has this version. It is given to one that was edited while make ran, before or after it was read. */
 const IN_DOUBT = "edited during the build";
 
-const isPayload = (directory: string): boolean => directory.startsWith("payloads/");
+const QUOTED_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)/g;
+const HAS_INCLUDE = /__has_include(?:_next)?\s*\(\s*["<]([^">\n]+)/g;
 
 /** What a compiler said of one line. */
 interface Listing {
@@ -56,14 +57,15 @@ export class Recorder {
 
   /** `trusted` says that make ended well, so that a line which failed was allowed to. */
   record(recipes: ReadonlyMap<string, Recipe>, trusted: boolean): void {
-    const made = [...recipes].filter(([target, recipe]) => this.isProduct(target, recipe));
+    const hasFailed = ({ lines }: Recipe): boolean => !trusted && lines.some(({ succeeded }) => !succeeded);
+    const made = [...recipes].filter(([target, recipe]) => hasFailed(recipe) || this.isProduct(target, recipe));
     // The products come first, since they are each other's inputs.
-    for (const [target, { lines }] of made) {
-      const commands = lines.map(({ command }) => command);
+    for (const [target, recipe] of made) {
+      const commands = recipe.lines.map(({ command }) => command);
       const signature = signatureOf(this.versions.stat(target));
-      const failed = !trusted && lines.some(({ succeeded }) => !succeeded);
       this.records.set(target, {
         commands,
+        environment: recipe.environment,
         inputs: [],
         source: undefined,
         library: undefined,
@@ -71,13 +73,26 @@ export class Recorder {
         needs: [],
         made: signature,
         signature,
-        failed,
+        failed: hasFailed(recipe),
       });
       const buildsInTree = (directory: string): boolean => !this.obj.holds(target) || isPayload(directory);
       for (const place of [target, ...this.directoriesOf(commands)].filter(buildsInTree)) this.builtIn.add(place);
     }
     for (const [target, recipe] of made)
       this.records.set(target, { ...(this.records.get(target) as TargetRecord), ...this.readsOf(target, recipe) });
+    const products = new Set(made.map(([target]) => target));
+    for (const [target, recipe] of recipes) if (!this.isFile(target)) this.recordPatches(target, recipe, products);
+  }
+
+  /** A phony step may write into the product that it needs, as those of `add_intermediate` do. */
+  private recordPatches(step: string, recipe: Recipe, products: ReadonlySet<string>): void {
+    if (recipe.lines.length === 0) return;
+    for (const target of recipe.prerequisites.map(this.spelt).filter((file) => products.has(file))) {
+      const record = this.records.get(target) as TargetRecord;
+      if (record.source !== undefined || this.obj.isHostTool(target)) continue;
+      const more = this.readsOf(step, recipe).inputs.filter(({ name }) => !this.obj.holds(name));
+      this.records.set(target, { ...record, inputs: [...record.inputs, ...more] });
+    }
   }
 
   /** The file as it is now, unless it has been edited since make started. */
@@ -136,7 +151,10 @@ export class Recorder {
     return files.includes(this.obj.configHeader) ? { files, includeDirectories, compilesTo: target } : undefined;
   }
 
-  private readsOf(target: string, recipe: Recipe): Omit<TargetRecord, "commands" | "made" | "signature" | "failed"> {
+  private readsOf(
+    target: string,
+    recipe: Recipe,
+  ): Omit<TargetRecord, "commands" | "environment" | "made" | "signature" | "failed"> {
     const { obj } = this;
     const commands = recipe.lines.map(({ command }) => command).filter((command) => !isHarmless(command));
     const library = commands.length === 1 ? this.libraryListingOf(target, commands[0] ?? "") : undefined;
@@ -157,13 +175,11 @@ export class Recorder {
 
     const inputOf = (file: string): Input =>
       this.input(obj.isCopy(file) || (isCompile && obj.holds(file)) ? "content" : "file", file);
-    // It changes along with the target of its recipe, or else in every run.
-    const isByProduct = (file: string): boolean => obj.holds(file) && !obj.isCopy(file) && !this.records.has(file);
     for (const listing of listings) this.noteSearches(listing, inputOf);
     const programs = new Set([...commands.flatMap(programsOf), ...(listings.length > 0 ? ["as"] : [])]);
     return {
       inputs: [
-        ...[...files].filter((file) => isCompile || !isByProduct(file)).map(inputOf),
+        ...[...files].filter((file) => file.search(RANDOM_NAME) < 0).map(inputOf),
         ...this.directoriesOf(commands).map((directory) => this.input("directory", directory)),
         ...[...programs].map((name) => this.input("program", name)).filter(({ version }) => version !== MISSING),
       ],
@@ -186,20 +202,23 @@ export class Recorder {
   private noteSearches({ files, includeDirectories }: Listing, inputOf: (file: string) => Input): void {
     const searchPath = includeDirectories.join(" ");
     const searched = this.searchedIn(searchPath);
-    for (const file of files) {
-      if (searched.has(file)) continue;
+    for (const [index, file] of files.entries()) {
+      if (searched.has(file) && file !== this.obj.configHeader) continue;
       searched.add(file);
-      const earlier = includeDirectories.flatMap((directory, index) =>
+      const earlier = includeDirectories.flatMap((directory, place) =>
         file.startsWith(`${directory}/`)
-          ? includeDirectories.slice(0, index).map((other) => other + file.slice(directory.length))
+          ? includeDirectories.slice(0, place).map((other) => other + file.slice(directory.length))
           : [],
       );
-      const beside = Array.from(
-        this.sourceText(file).matchAll(/^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)"/gm),
-        ([, name]) => `${path.dirname(file)}/${name}`,
+      const namesOf = (pattern: RegExp): string[] =>
+        Array.from(this.sourceText(file).matchAll(pattern), ([, name = ""]) => name);
+      const beside = namesOf(QUOTED_INCLUDE).map((name) => `${path.dirname(file)}/${name}`);
+      const asked = namesOf(HAS_INCLUDE).flatMap((name) =>
+        [path.dirname(file), ...includeDirectories].map((directory) => `${directory}/${name}`),
       );
-      const input = inputOf(file);
-      const absent = [...earlier, ...beside].filter((place) => !this.versions.exists(place));
+      // config.h is no input, so the file before it, which includes it, stands in.
+      const input = inputOf(file === this.obj.configHeader ? (files[index - 1] ?? file) : file);
+      const absent = [...earlier, ...beside, ...asked].filter((place) => !this.versions.exists(place));
       input.absent = [...new Set([...(input.absent ?? []), ...absent])];
     }
   }

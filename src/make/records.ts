@@ -4,8 +4,8 @@ import { readJson, remove } from "./files.ts";
 
 /** Something that a recipe read, as it was then. */
 export interface Input {
-  /** How it is compared: by a file's signature or content, by all the files in a directory, or on PATH. */
-  readonly kind: "file" | "content" | "directory" | "program";
+  /** How it is compared: by a file's signature or content, by all the files or just the names in a directory, or on PATH. */
+  readonly kind: "file" | "content" | "directory" | "names" | "program";
   readonly name: string;
   readonly version: string;
   /** For a header or source: files that the compiler would have taken in place of another, had they been there. */
@@ -14,6 +14,7 @@ export interface Input {
 
 export interface TargetRecord {
   readonly commands: readonly string[];
+  readonly environment: string;
   readonly inputs: readonly Input[];
   /** Set if the recipe is one call of a compiler, which has listed all that it read. config.h is then no input. */
   readonly source: string | undefined;
@@ -35,6 +36,7 @@ export type Records = Map<string, TargetRecord>;
 
 /** What the tree's makefiles came to when they were last read. */
 export interface Reading {
+  /** With the directories in which their `$(wildcard)` calls look. */
   readonly makefiles: readonly Input[];
   /** The variables that they name, which might come from the environment. */
   readonly names: readonly string[];

@@ -42,6 +42,10 @@ export class Versions {
     file: (file) => (this.isIntact(file) && this.records.get(file)?.made) || signatureOf(this.stat(file)),
     content: cached((file) => (this.stat(file)?.isFile() ? sha1([fs.readFileSync(file)]) : MISSING)),
     directory: cached((top) => sha1(this.filesIn(top).map((file) => `${file} ${signatureOf(this.stat(file))}\n`))),
+    // A wildcard passes over hidden files, such as an editor's.
+    names: cached((directory) =>
+      sha1(entriesOf(directory).flatMap(({ name }) => (name.startsWith(".") ? [] : `${name}/`))),
+    ),
     // All of that name count, since the first may be ccache, or a script that runs the next.
     program: cached((name) => {
       const found = searchPath().flatMap((directory) => this.stat(`${directory}/${name}`) ?? []);

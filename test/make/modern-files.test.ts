@@ -77,6 +77,24 @@ test("so is what another build left in the directory, but not a directory in a p
   expect(make(build)).toMatchObject({ status: 2, stderr: expect.stringContaining("is a directory") });
 });
 
+test("a file that the tree makes once among its sources, such as a key, is not made again", () => {
+  const rules = "all: $(obj)/signed\n$(obj)/signed: key ; cp $< $@\nkey: ; echo $(CONFIG_LOG_LEVEL) >$@\n";
+  const { build, at, again } = built(withRules(rules));
+  edit(at(SETTINGS), "LOG_LEVEL=8", "LOG_LEVEL=3");
+  again();
+  expect(read(build, "signed")).toBe("8\n");
+  put(at("."), { key: "mine" });
+  again();
+  expect([read(at("key")), read(build, "signed")]).toEqual(["mine", "mine"]);
+});
+
+test("a product that is a link stays one", () => {
+  const { build, again } = built(withRules("all: | $(obj)/stage\n$(obj)/stage: ; ln -s ramstage $@\n"));
+  expect(fs.existsSync(path.join(build, "stage/lib/main.o"))).toBe(true);
+  again("clean");
+  expect(fs.readdirSync(build)).not.toContain("stage");
+});
+
 test("settings or a tree cannot lie in a directory that is make's", () => {
   const top = scratch({ ...MODERN, "out/newconfig.obj/mine": "" });
   expect(newconfig(top, "out/newconfig.obj/mine", "--out", "out").stderr).toContain("make would delete this");

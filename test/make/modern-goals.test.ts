@@ -136,6 +136,7 @@ test("a product is brought up to date under any of its names", () => {
     fs.appendFileSync(at("src/lib/main.c"), "\n");
     expect([goal, compiled(again(goal))]).toEqual([goal, ["main.o"]]);
   }
+  expect(compiled(again("clean", object))).toEqual(["main.o"]);
 });
 
 test("a file that this build has no recipe for is not passed as current", () => {

@@ -174,6 +174,95 @@ $(BUILD)/api.o: api.c ; mkdir -p $(@D) && cc $(CFLAGS) -MMD -MF $@.d -c -o $@ $<
   expect(read(build, "external/vboot/fw.a")).toContain("v-new");
 });
 
+const SHOW = "all: $(obj)/shown\n$(obj)/shown: $(obj)/ramstage/shown.o ; cp $< $@\n-include $(obj)/ramstage/shown.d\n";
+const SHOWN = `#include <config.h>\n#if __has_include(<asked.h>)\n#define MARK\n#endif
+#ifdef MARK\nint marked = 1;\n#endif\n`;
+const GENERATED =
+  "all: $(obj)/shown\n$(obj)/shown: $(obj)/first ; cp $(obj)/second $@\n$(obj)/first: ; touch $@ $(obj)/second\n";
+
+/** Each has rules, the files before, and those that then put "marked" into `shown`, or with `undo` take it out. */
+const HABITS = {
+  "a wildcard among prerequisites": {
+    rules:
+      ".SECONDEXPANSION:\nblobs = 3rdparty/blobs\nall: $(obj)/shown\n$(obj)/shown: $$(wildcard $$(blobs)/*) ; cat /dev/null $^ >$@\n",
+    after: { "3rdparty/blobs/new": "marked" },
+  },
+  "a wildcard around one file's flag": {
+    rules: `${SHOW}ifneq ($(wildcard $(call unquote,"src/$(VARIANT_DIR)/x")),)\n$(obj)/ramstage/shown.o: CFLAGS += -DMARK\nendif\n`,
+    after: { "src/wren/x": "" },
+  },
+  "a makefile that make generates": {
+    rules: `${SHOW}-include $(obj)/flags.mk\n$(obj)/flags.mk: flags ; cp $< $@\n`,
+    before: { flags: "" },
+    after: { flags: "CFLAGS += -DMARK\n" },
+  },
+  "a search path that a makefile exports": {
+    rules: `${SHOW}-include more.mk\n`,
+    before: { "other/asked.h": "" },
+    after: { "more.mk": "export CPATH := other\n" },
+  },
+  "a variable that only a tool's shell expands": {
+    rules:
+      "all: $(obj)/shown\n$(obj)/shown: $(obj)/util/word ; cp $< $@\n$(obj)/util/word: ; echo $$WORD >$@\n-include more.mk\n",
+    after: { "more.mk": "export WORD := marked\n" },
+  },
+  "a header that is asked for": { rules: SHOW, after: { "src/include/asked.h": "" } },
+  "a header that hides config.h": {
+    rules: SHOW,
+    after: { "src/include/config.h": "#include_next <config.h>\n#define MARK\n" },
+  },
+  "a phony step that patches a product": {
+    rules: "all: patch\n.PHONY: patch\npatch: $(obj)/shown ; dd if=blob of=$< conv=notrunc\n$(obj)/shown: ; touch $@\n",
+    before: { blob: "1 marked" },
+    after: { blob: "2" },
+    undo: true,
+  },
+};
+
+for (const [habit, { rules, before, after, undo = false }] of Object.entries(HABITS)) {
+  test(`make follows ${habit}`, () => {
+    const { top, build, at, again } = built(withRules(rules, { "src/shown.c": SHOWN, ...before }));
+    expect(read(build, "shown").includes("marked")).toBe(undo);
+    put(top, after);
+    for (const name of Object.keys(after)) fs.utimesSync(at(name), 1e6, 1e6);
+    again();
+    expect(read(build, "shown").includes("marked")).toBe(!undo);
+    expect(again("V=1")).not.toContain("checking all commands");
+  });
+}
+
+test("a recipe's second file is made again if it was changed or lost", () => {
+  const { build, again } = built(withRules(GENERATED));
+  for (const spoil of [(file) => fs.writeFileSync(file, "spoilt"), fs.rmSync]) {
+    spoil(path.join(build, "newconfig.obj/second"));
+    fs.rmSync(path.join(build, "newconfig.obj/shown"));
+    again();
+    expect(read(build, "shown") + read(build, "second")).toBe("");
+  }
+});
+
+test("what a failed recipe left behind does not reach the next make", () => {
+  const rule =
+    "all: $(obj)/shown\n$(obj)/shown: input ; cat $< >>$@.tmp && ! grep bad $< && mv $@.tmp $@\n.SECONDARY:\n";
+  const files = { Makefile: MODERN.Makefile.replace("-MP", "") + rule, input: "good" };
+  const { top, build, at, again } = built({ files });
+  for (const broken of [{ input: "bad" }, { "src/lib/main.c": "#include <try.h>\nbad\n", "src/include/try.h": "" }]) {
+    put(top, broken);
+    expect(make(build).status).toBe(2);
+    fs.rmSync(at("src/include/try.h"), { force: true });
+    put(top, { input: "good", "src/lib/main.c": MODERN["src/lib/main.c"] });
+    again();
+    expect(read(build, "shown")).toBe("good");
+  }
+});
+
+test("a simple command does what it does under make alone", () => {
+  const rule = "show: ; @echo $(shell printf '\\x41') $(shell echo -e b) $(shell echo 'c\\x41' | cat)\n";
+  const { top, again } = configured(withRules(rule));
+  put(top, { "alone.mk": rule });
+  expect(again("-s", "show")).toBe(succeeds(make(top, "-f", "alone.mk")));
+});
+
 const PAYLOAD_FILE = 'config PAYLOAD_FILE\n\tstring "Payload"\n\tdefault "$(obj)/UEFIPAYLOAD.fd"\n';
 const packing = (file) => `all: $(obj)/packed\n$(obj)/packed: ${file} ; cat $< >$@\n`;
 
