@@ -84,7 +84,10 @@ export class Passes {
       const wanted = recipe && [recipe.environment, ...recipe.lines.map(({ command }) => command)].join("\0");
       // What the shell would put in for a variable is not known.
       const hasVariable = commands.some((command) => /\$[{\w]/.test(command));
-      return !hasVariable && wanted?.replaceAll(scratch, obj.name) === [environment, ...commands].join("\0");
+      // Under -j, it is chance whether cbfstool's fmd.o inherits such a flag from the object that needs it.
+      const essence = (text: string): string => (obj.isHostTool(target) ? text.replace(/ -Wno-\S+/g, "") : text);
+      const ran = [environment, ...commands].join("\0");
+      return !hasVariable && wanted !== undefined && essence(wanted.replaceAll(scratch, obj.name)) === essence(ran);
     };
   }
 
