@@ -2,10 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { diskFiles } from "../source/disk.ts";
+import { COMPILE_COMMANDS } from "./compile-commands.ts";
 import { statOf } from "./files.ts";
 import { type BuildDirectory, fromTop, OBJ_DIRECTORY } from "./layout.ts";
-
-export const COMPILE_COMMANDS = "compile_commands.json";
 
 /** These have no use for the products. Some begin by removing `$(obj)`, so they get one of their own. */
 const APART = /^(help|lint|clean|distclean|cross|sphinx)|^(clang|iasl|nasm|ctags|cscope|gitconfig|symlink)$/;

@@ -6,9 +6,9 @@
 import fs from "node:fs";
 import { reasonOf } from "../source/disk.ts";
 import { Build } from "./build.ts";
-import { compileCommands } from "./compile-commands.ts";
-import { entriesOf, remove, statOf, textOf } from "./files.ts";
-import { COMPILE_COMMANDS, groupGoals } from "./goals.ts";
+import { COMPILE_COMMANDS, writeCompileCommands } from "./compile-commands.ts";
+import { entriesOf, remove, statOf } from "./files.ts";
+import { groupGoals } from "./goals.ts";
 import { type BuildDirectory, fromTop, MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
 import { ObjDirectory } from "./obj-directory.ts";
 import { Products } from "./products.ts";
@@ -47,12 +47,7 @@ async function buildGoals(directory: BuildDirectory, given: string[], make: Tree
   const build = new Build(obj, make);
   try {
     const status = await build.run(goals, borrowed, payloads);
-    const [file, commands] = [
-      `${obj.name}/${COMPILE_COMMANDS}`,
-      wantsCommands && compileCommands(directory, build.records),
-    ];
-    if (!commands) remove(file);
-    else if (textOf(file) !== Buffer.from(commands).toString("latin1")) fs.writeFileSync(file, commands);
+    writeCompileCommands(directory, wantsCommands ? build.records : undefined);
     const unmade = goals.find((goal) => statOf(goal)?.isFile() && !build.records.has(goal) && !obj.isPermanent(goal));
     if (status === 0 && unmade !== undefined)
       throw new Stop(`this build has no recipe for ${unmade}, so that file may be out of date. Try plain \`make\``);

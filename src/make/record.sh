@@ -44,7 +44,10 @@ run_instead() {
 # It goes on from its last build only if the journal has that build's command, and it is this one.
 clean_payload() (
 	[ "$(cat "$newconfig_journal/payload-$1" 2>/dev/null)" = "$newconfig_command" ] && exit
-	eval "set -- $newconfig_command"
+	case $newconfig_command in
+	*[\;\&\|\<\>]*) set -- $NEWCONFIG_MAKE -C "payloads/external/$1" ;;
+	*) eval "set -- $newconfig_command" ;;
+	esac
 	previous=-C
 	for word do
 		shift
@@ -59,16 +62,20 @@ catch_in_build() (
 	landing=build/$1 kept=build/$1.newconfig-kept target=$obj/$1
 	shift
 	mkdir -p build || exit
-	[ ! -e "$landing" ] || [ -e "$kept" ] || mv "$landing" "$kept" || exit
+	if [ -e "$landing" ]; then
+		# A build that was killed has left an earlier one.
+		[ ! -e "$kept" ] || kept=$kept.$$
+		mv "$landing" "$kept" || exit
+	fi
 	trap '[ ! -e "$kept" ] || mv -f "$kept" "$landing"' EXIT
 	trap 'exit 2' HUP INT QUIT TERM
-	rm -f "$landing" && "$@" || exit
+	"$@" || exit
 	[ ! -e "$landing" ] || mv -f "$landing" "$target"
 )
 
 run_payload_make() {
 	for newconfig_payload in SeaBIOS iPXE U-Boot Memtest86Plus depthcharge; do
-		case $newconfig_command in
+		case "$newconfig_command " in
 		"$NEWCONFIG_MAKE "*"-C payloads/external/$newconfig_payload "*) clean_payload $newconfig_payload ;;
 		esac
 	done

@@ -22,8 +22,9 @@ export interface BuildData extends RegenerationData {
   readonly obj: string;
   /** False with a newconfig.sh of format 3, for which `$(obj)` is the build directory itself. */
   readonly hasObjDirectory: boolean;
-  /** The command that runs the tree's make, quoted for a shell script. */
-  readonly makeCommand: string;
+  /** What runs the tree's make, quoted for a shell script. */
+  readonly node: string;
+  readonly makeScript: string;
   readonly mainboard: string;
   readonly edition: string;
   readonly hasSettingsFile: boolean;
@@ -54,7 +55,7 @@ export const SHARED_TEMPLATES: Templates = new Map(
 /** A warning if the user's template for newconfig.sh is one of format 3, which ran the tree's make by itself. */
 function outdatedScript({ templates, inputs }: Rerun): Problem | undefined {
   const copy = templates && inputs.find((file) => file.path === path.join(templates.directory, "newconfig.sh.ejs"));
-  if (!copy || inputs.some(({ text }) => text.includes("makeCommand"))) return undefined;
+  if (!copy || inputs.some(({ text }) => text.includes("makeScript"))) return undefined;
   return {
     code: "outdated-template",
     message: "this script guesses which files are products, so make may delete one of yours, or keep a stale one",
@@ -79,7 +80,8 @@ export function makeFiles(
     directory: buildDirectory,
     obj: path.join(objOf(configuration), inObj(".")),
     hasObjDirectory: !outdated,
-    makeCommand: `"$(command -v ${scriptWord(rerun.node)} || echo node)" ${scriptWord(rerun.makeScript)}`,
+    node: scriptWord(rerun.node),
+    makeScript: scriptWord(rerun.makeScript),
     mainboard,
     edition: configuration.edition,
     hasSettingsFile: settingsFile !== undefined,
