@@ -75,9 +75,10 @@ export class Recorder {
         signature,
         failed: hasFailed(recipe),
       });
-      const buildsInTree = (directory: string): boolean => !this.obj.holds(target) || isPayload(directory);
-      for (const place of [target, ...this.directoriesOf(commands)].filter(buildsInTree)) this.builtIn.add(place);
     }
+    for (const [target, { commands }] of this.records)
+      if (!this.obj.holds(target))
+        for (const place of [target, ...this.directoriesOf(commands)]) this.builtIn.add(place);
     for (const [target, recipe] of made)
       this.records.set(target, { ...(this.records.get(target) as TargetRecord), ...this.readsOf(target, recipe) });
     const products = new Set(made.map(([target]) => target));
@@ -103,7 +104,9 @@ export class Recorder {
     const files = kind === "directory" ? this.versions.filesIn(name) : kind === "file" ? [name] : [];
     const isEdited = files.some((file) => (this.versions.stat(file)?.ctimeMs ?? 0) >= this.startedAt);
     const isOurWork = (): boolean =>
-      this.obj.holds(name) || [...this.builtIn].some((place) => `${name}/`.startsWith(`${place}/`));
+      this.obj.holds(name) ||
+      (kind === "directory" && isPayload(name)) ||
+      [...this.builtIn].some((place) => `${name}/`.startsWith(`${place}/`));
     const input = { kind, name, version: isEdited && !isOurWork() ? IN_DOUBT : this.versions.of[kind](name) };
     this.inputs.set(key, input);
     return input;

@@ -97,6 +97,15 @@ test(
   numRuns * 120_000,
 );
 
+test("a payload that one directory takes back from the other leaves the next make nothing to do", () => {
+  const bench = new BoardWorkbench();
+  for (bench.build of bench.builds) bench.rom("-j4");
+  bench.build = bench.builds[0];
+  bench.turn("level");
+  expect(bench.rom("-j4") === bench.cleanRom()).toBe(true);
+  expect(succeeds(bench.make("V=1"))).not.toContain("checking all commands");
+});
+
 test("each knob of that tree reaches the ROM by itself, even with an old date, and compiles only what it reaches", () => {
   const bench = new BoardWorkbench();
   let before = bench.rom("-j4");
