@@ -67,7 +67,8 @@ export class Products {
         if (entry.isDirectory()) collect(`${directory}${entry.name}/`);
         else if (!isProduct(directory + entry.name)) continue;
         else if (directory === "" && entry.isFile()) atTop.push(entry.name);
-        else wanted.set(directory, [...(wanted.get(directory) ?? []), entry.name]);
+        else if (wanted.has(directory)) wanted.get(directory)?.push(entry.name);
+        else wanted.set(directory, [entry.name]);
       }
     };
     collect("");

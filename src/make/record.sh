@@ -106,14 +106,16 @@ run_printer() {
 # The host tools are compiled without -MMD. Where a flag cannot be added, gcc takes a variable, but ccache does not.
 case $newconfig_command in
 *"-C payloads/"*) run_payload_make "$@" ;;
-'printf "'*) "$@" ;;
-"printf "*\\* | "echo "*\\* | "echo -"*) run_printer "$@" ;;
 *" && "*"$NEWCONFIG_MAKE -o "*" savedefconfig "*)
 	newconfig_before=${newconfig_command%%"$NEWCONFIG_MAKE -o "*}
 	run_instead "${newconfig_before}sh $0 nested-make ${newconfig_command#"$newconfig_before"}" "$@"
 	;;
 *" -MD"* | *" -MMD"* | *" -MF"* | *"$NEWCONFIG_MAKE "*) "$@" ;;
 *[\;\&\|\<\>\(\`\#]*) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
+# Half of all lines only announce the next. This is the tree's shell already, so they need no second one.
+'printf "'*\$*) "$@" ;;
+'printf "'*) eval "$newconfig_command" ;;
+"printf "*\\* | "echo "*\\* | "echo -"*) run_printer "$@" ;;
 "${NEWCONFIG_HOSTCC:-cc} -"[cE]" "* | "${NEWCONFIG_HOSTCC:-cc} "*" -"[cE]" "*) run_instead "$newconfig_command -MMD -MF $newconfig_line.d" "$@" ;;
 *) DEPENDENCIES_OUTPUT=$newconfig_line.d "$@" ;;
 esac || exit

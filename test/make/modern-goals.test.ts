@@ -179,7 +179,7 @@ test("savedefconfig takes any name, and says why it cannot write one", () => {
 
 test("the ROM's least settings need no second reading of the makefiles, unless more is asked", () => {
   const saving = (name, more) =>
-    `$(obj)/${name}: ; true && $(MAKE) DOTCONFIG=$(DOTCONFIG) DEFCONFIG=$@ savedefconfig ${more} && true\nall: $(obj)/${name}\n`;
+    `$(obj)/${name}: ; printf "" && $(MAKE) DOTCONFIG=$(DOTCONFIG) DEFCONFIG=$@ savedefconfig ${more} && true\nall: $(obj)/${name}\n`;
   const rules = `$(info reading for $(notdir $(DEFCONFIG)))\n${saving("plain", "")}${saving("other", "help")}`;
   const { build, again } = configured(withRules(rules));
   const output = again("-s");
