@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isHarmless } from "./commands.ts";
-import { remove, statOf } from "./files.ts";
+import { remove, textOf } from "./files.ts";
 import type { BuildDirectory } from "./layout.ts";
 import type { Records } from "./records.ts";
 
@@ -30,5 +30,5 @@ export function writeCompileCommands(build: BuildDirectory, records: Records | u
   const file = `${build.obj}/${COMPILE_COMMANDS}`;
   const text = records && compileCommands(build, records);
   if (text === undefined) remove(file);
-  else if (!statOf(file) || fs.readFileSync(file, "utf8") !== text) fs.writeFileSync(file, text);
+  else if (textOf(file, "utf8") !== text) fs.writeFileSync(file, text);
 }

@@ -21,9 +21,9 @@ export function entriesOf(directory: string): fs.Dirent[] {
   }
 }
 
-/** Byte for byte, whatever the encoding. Undefined if there is no such file. */
-export function textOf(file: string): string | undefined {
-  return statOf(file)?.isFile() ? fs.readFileSync(file, "latin1") : undefined;
+/** By default byte for byte, whatever the encoding. Undefined if there is no such file. */
+export function textOf(file: string, encoding: "latin1" | "utf8" = "latin1"): string | undefined {
+  return statOf(file)?.isFile() ? fs.readFileSync(file, encoding) : undefined;
 }
 
 /** It changes with any edit, also where the file is replaced by an older one, or a link to it is turned. */

@@ -4,7 +4,7 @@ import path from "node:path";
 import { diskFiles } from "../source/disk.ts";
 import { COMPILE_COMMANDS } from "./compile-commands.ts";
 import { statOf } from "./files.ts";
-import { type BuildDirectory, fromTop, OBJ_DIRECTORY } from "./layout.ts";
+import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY } from "./layout.ts";
 
 /** These have no use for the products. Some begin by removing `$(obj)`, so they get one of their own. */
 const APART = /^(help|lint|clean|distclean|cross|sphinx)|^(clang|iasl|nasm|ctags|cscope|gitconfig|symlink)$/;
@@ -15,12 +15,12 @@ export interface GoalGroup {
 }
 
 /** The name in the build directory of the file that a goal stands for, by whatever path or link. */
-function productName({ path: directory, tree }: BuildDirectory, goal: string): string | undefined {
+function productName(build: BuildDirectory, goal: string): string | undefined {
+  const { path: directory, tree } = build;
   function nameOf(file: string): string | undefined {
     const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
     const real = diskFiles.realPath(isLink ? path.resolve(path.dirname(file), fs.readlinkSync(file)) : file);
-    const isTrees = tree.startsWith(`${directory}/`) && real.startsWith(`${tree}/`);
-    if (isTrees || !real.startsWith(`${directory}/`)) return undefined;
+    if (isInNestedTree(build, real) || !real.startsWith(`${directory}/`)) return undefined;
     return real.slice(directory.length + 1).replace(`${OBJ_DIRECTORY}/`, "");
   }
   // A word such as `tools` is no path, unless there is such a product.

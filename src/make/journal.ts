@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE_DIRECTORY } from "../installation.ts";
-import { remove } from "./files.ts";
+import { remove, textOf } from "./files.ts";
 import { fromTop } from "./layout.ts";
 
 export interface Line {
@@ -64,8 +64,7 @@ export class Journal {
   }
 
   read(name: string): string | undefined {
-    const file = `${this.directory}/${name}`;
-    return fs.existsSync(file) ? fs.readFileSync(file, "utf8") : undefined;
+    return textOf(`${this.directory}/${name}`, "utf8");
   }
 
   /** By target, from the tree's top. `printed` is the output of a dry run, which has the lines that did not run. */

@@ -29,6 +29,11 @@ export function fromTop(tree: string, file: string): string {
   return file.startsWith(`${tree}/`) ? file.slice(tree.length + 1) : file;
 }
 
+/** The build directory may hold the whole tree, whose files are then none of its own. */
+export function isInNestedTree({ path, tree }: BuildDirectory, file: string): boolean {
+  return tree.startsWith(`${path}/`) && file.startsWith(`${tree}/`);
+}
+
 /** Of a path from the tree's top: the tree builds it in one place, for all build directories. */
 export const isPayload = (file: string): boolean => file.startsWith("payloads/");
 

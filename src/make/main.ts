@@ -23,8 +23,8 @@ async function inTurn(
   const turns = [new Turn(build.path, false), new Turn(`${build.tree}/payloads`, true)] as const;
   turns[0].take();
   try {
-    const make = new TreeMake((pids) => {
-      for (const turn of turns) turn.shareWith(pids);
+    const make = new TreeMake((pid) => {
+      for (const turn of turns) turn.shareWith(pid);
     });
     return await work(make, turns[1]);
   } finally {

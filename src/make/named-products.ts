@@ -1,7 +1,7 @@
 // Options whose value is a file of the build directory, such as edk2's CONFIG_PAYLOAD_FILE.
 
 import { statOf } from "./files.ts";
-import { type BuildDirectory, fromTop, OBJ_DIRECTORY } from "./layout.ts";
+import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY } from "./layout.ts";
 
 export interface NamedProducts {
   /** Lines of make that turn those options to `$(obj)`. The .config that goes into the ROM stays as it is. */
@@ -11,7 +11,8 @@ export interface NamedProducts {
 }
 
 /** `dotConfig` and `defconfig` are the texts of those files. */
-export function namedProducts({ path, tree }: BuildDirectory, dotConfig: string, defconfig: string): NamedProducts {
+export function namedProducts(build: BuildDirectory, dotConfig: string, defconfig: string): NamedProducts {
+  const { path, tree } = build;
   const assignments: string[] = [];
   const names: string[] = [];
   for (const [line, option, value = ""] of dotConfig.matchAll(/^(CONFIG_\w+)="([^" ]*\/[^" ]*)"$/gm)) {
@@ -21,8 +22,7 @@ export function namedProducts({ path, tree }: BuildDirectory, dotConfig: string,
     if (directory === undefined) continue;
     const name = value.slice(directory.length + 1);
     const file = `${path}/${name}`;
-    const isTrees = tree.startsWith(`${path}/`) && file.startsWith(`${tree}/`);
-    if (isTrees || name.startsWith(`${OBJ_DIRECTORY}/`) || name.split("/").includes("..")) continue;
+    if (isInNestedTree(build, file) || name.startsWith(`${OBJ_DIRECTORY}/`) || name.split("/").includes("..")) continue;
     if (statOf(file)?.isDirectory()) continue;
     names.push(name);
     if (directory !== "$(obj)") assignments.push(`${option}="$(obj)/${name}"\n`);

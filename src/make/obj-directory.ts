@@ -30,6 +30,8 @@ export class ObjDirectory {
   /** As the tree's make spells it, and so are the files that the methods take. */
   readonly name: string;
   readonly configHeader: string;
+  /** A hash of the options, in each of their forms. */
+  readonly configuration: string;
   /** Where the records are kept. It is absolute. */
   readonly state: string;
   /** Files of the build directory that options name. */
@@ -58,15 +60,11 @@ export class ObjDirectory {
       const script = `${build.path}/${OBJ_DIRECTORY}/newconfig.sh`;
       this.copies.set(name, bytesOf(`#!/bin/sh\nexec sh ${script} ${path.basename(name)} "$@"\n`));
     }
+    this.configuration = sha1([[build.dotConfig, "config.h", "defconfig"].map((name) => this.copyOf(name)).join("\0")]);
   }
 
   copyOf(name: string): string {
     return this.copies.get(name) ?? "";
-  }
-
-  /** A hash of the options, in each of their forms. */
-  get configuration(): string {
-    return sha1([[this.build.dotConfig, "config.h", "defconfig"].map((name) => this.copyOf(name)).join("\0")]);
   }
 
   holds(file: string): boolean {

@@ -23,7 +23,7 @@ export type IsSameRecipe = (record: TargetRecord, target: string) => boolean;
 
 export class Passes {
   /** Targets outside `$(obj)` that must be made again. They may be the user's, so they are not removed. */
-  readonly outdated = new Set<string>();
+  private readonly outdated = new Set<string>();
   hasCompiled = false;
   private readonly obj: ObjDirectory;
   private readonly make: TreeMake;

@@ -48,9 +48,9 @@ export class Products {
   /** Format 3 built among the user's files, and its list of products is a guess. So they are moved, not deleted. */
   takeOverFormat3(kept: readonly string[]): void {
     const state = this.at(STATE_DIRECTORY);
-    const listed = textOf(`${state}/products`);
+    const listed = textOf(`${state}/products`, "utf8");
     if (listed === undefined) return;
-    for (const name of new Set(Buffer.from(listed, "latin1").toString().split("\n"))) {
+    for (const name of new Set(listed.split("\n"))) {
       const isPlain = /^(mainboard\/.*|[^/]+)$/.test(name) && !/^newconfig\.|(^|\/)\.\.?(\/|$)/.test(name);
       if (isPlain && !kept.includes(name) && linkStatOf(this.at(name))) this.moveAside(name);
     }

@@ -127,10 +127,10 @@ export class Recorder {
   private listingOf({ command, dependencyFile }: Line): Listing | undefined {
     if (isHarmless(command)) return undefined;
     const call = compilerCallOf(command);
-    const list = textOf(call.dependencyFile ?? dependencyFile);
+    const list = textOf(call.dependencyFile ?? dependencyFile, "utf8");
     if (!list) return undefined;
     return {
-      files: dependenciesIn(Buffer.from(list, "latin1").toString()).map(this.spelt),
+      files: dependenciesIn(list).map(this.spelt),
       includeDirectories: call.includeDirectories.map((directory) => this.spelt(path.join(directory, "."))),
       compilesTo: call.onlyCompiles && call.output ? this.spelt(call.output) : undefined,
     };
@@ -146,10 +146,12 @@ export class Recorder {
     const all = [...filesUnder(directory)];
     const lists = all
       .filter((name) => name.endsWith(".o"))
-      .map((name) => textOf(`${directory}/${name}.d`) ?? textOf(`${directory}/${name.replace(/o$/, "d")}`));
+      .map(
+        (name) => textOf(`${directory}/${name}.d`, "utf8") ?? textOf(`${directory}/${name.replace(/o$/, "d")}`, "utf8"),
+      );
     if (lists.includes(undefined)) return undefined;
     const fromProject = (file: string): string => this.spelt(path.isAbsolute(file) ? file : `${project}/${file}`);
-    const files = [...new Set(dependenciesIn(Buffer.from(lists.join("\n"), "latin1").toString()))].map(fromProject);
+    const files = [...new Set(dependenciesIn(lists.join("\n")))].map(fromProject);
     const includeDirectories = compilerCallOf(command.replaceAll('"', " ")).includeDirectories.map(fromProject);
     return files.includes(this.obj.configHeader) ? { files, includeDirectories, compilesTo: target } : undefined;
   }
@@ -174,7 +176,8 @@ export class Recorder {
       ...(isCompile ? [] : listed.flatMap((file) => this.unlistedIncludesOf(file, listings))),
     ]);
     files.delete(target);
-    if (isCompile && listed.includes(obj.configHeader)) files.delete(obj.configHeader);
+    const readsOptions = isCompile && listed.includes(obj.configHeader);
+    if (readsOptions) files.delete(obj.configHeader);
 
     const inputOf = (file: string): Input =>
       this.input(obj.isCopy(file) || (isCompile && obj.holds(file)) ? "content" : "file", file);
@@ -188,7 +191,7 @@ export class Recorder {
       ],
       source: isCompile && !library ? listed[0] : undefined,
       library: isCompile && library ? path.dirname(target) : undefined,
-      readsOptions: isCompile && listed.includes(obj.configHeader),
+      readsOptions,
       needs: isCompile ? [...prerequisites, ...recipe.orderOnly].filter((file) => obj.holds(file)) : [],
     };
   }

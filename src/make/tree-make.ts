@@ -27,11 +27,10 @@ export class TreeMake {
   /** A descriptor that is free in make, and that any shell can name. */
   readonly channel: number;
   private readonly jobServer = jobServerDescriptors();
-  private readonly running = new Set<ChildProcess>();
-  private readonly onStart: (pids: readonly number[]) => void;
+  private readonly onStart: (pid: number) => void;
 
-  /** `onStart` is told which makes are running. */
-  constructor(onStart: (pids: readonly number[]) => void = () => {}) {
+  /** `onStart` is told of each make. */
+  constructor(onStart: (pid: number) => void = () => {}) {
     this.channel = [9, 8, 7].find((descriptor) => !this.jobServer.includes(descriptor)) ?? 9;
     this.onStart = onStart;
   }
@@ -46,12 +45,10 @@ export class TreeMake {
       if (signal === "SIGTERM" || signal === "SIGHUP") child.kill(signal);
     };
     for (const signal of SIGNALS) process.on(signal, onSignal);
-    this.running.add(child);
     try {
-      this.onStart([...this.running].flatMap(({ pid }) => pid ?? []));
+      if (child.pid !== undefined) this.onStart(child.pid);
       return await this.statusOf(child, call);
     } finally {
-      this.running.delete(child);
       for (const signal of SIGNALS) process.off(signal, onSignal);
     }
   }

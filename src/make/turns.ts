@@ -47,9 +47,9 @@ export class Turn {
     process.env[HELD_ABOVE] = [...new Set([...above, String(process.pid)])].join(" ");
   }
 
-  /** If we are killed, the turn lasts as long as these do. */
-  shareWith(pids: readonly number[]): void {
-    this.lock?.shareWith(pids);
+  /** If we are killed, the turn lasts as long as this process does. */
+  shareWith(pid: number): void {
+    this.lock?.shareWith(pid);
   }
 
   leave(): void {

@@ -82,9 +82,9 @@ export class Lock {
     }
   }
 
-  /** The lock is then not abandoned while one of these runs. */
-  shareWith(pids: readonly number[]): void {
-    this.append(pids.map((pid) => `${pid} ${startOf(pid) ?? "ended"}\n`).join(""));
+  /** The lock is then not abandoned while this process runs either. */
+  shareWith(pid: number): void {
+    this.append(`${pid} ${startOf(pid) ?? "ended"}\n`);
   }
 
   release(): void {

@@ -16,6 +16,12 @@ export interface Rerun {
   readonly inputs: readonly SourceFile[];
 }
 
+/** The user's copy of a built-in template, if neither it nor another of theirs names a field that it has needed since. */
+export function copyWithout({ templates, inputs }: Rerun, template: string, field: string): SourceFile | undefined {
+  const copy = templates && inputs.find((file) => file.path === path.join(templates.directory, template));
+  return copy && !inputs.some(({ text }) => text.includes(field)) ? copy : undefined;
+}
+
 /** When and how make regenerates. Paths are quoted for make and the shell. */
 export interface RegenerationData {
   readonly command: string;

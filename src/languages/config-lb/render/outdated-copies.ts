@@ -1,5 +1,4 @@
-import path from "node:path";
-import type { Rerun } from "../../../render/regeneration-data.ts";
+import { copyWithout, type Rerun } from "../../../render/regeneration-data.ts";
 import { Fault } from "../../../source/diagnostic.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
@@ -8,10 +7,10 @@ import type { LbConfiguration } from "../model/configuration.ts";
 const FIELD = "bootBlockSize";
 
 /** Throws a Fault at a user's top.Makefile.ejs that would assemble this target's ROMs wrongly. */
-export function rejectOutdatedCopy({ usesCbfs, traits, roms }: LbConfiguration, { templates, inputs }: Rerun): void {
-  if (!templates || !usesCbfs || !traits.givesBootBlockSize || roms.length === 0) return;
-  const copy = inputs.find((file) => file.path === path.join(templates.directory, "top.Makefile.ejs"));
-  if (!copy || inputs.some(({ text }) => text.includes(FIELD))) return;
+export function rejectOutdatedCopy({ usesCbfs, traits, roms }: LbConfiguration, rerun: Rerun): void {
+  if (!usesCbfs || !traits.givesBootBlockSize || roms.length === 0) return;
+  const copy = copyWithout(rerun, "top.Makefile.ejs", FIELD);
+  if (!copy) return;
   throw new Fault({
     code: "outdated-template",
     message: `this template does not use a ROM's ${FIELD}, so it cannot make the CBFS of a tree before 11 November 2009`,

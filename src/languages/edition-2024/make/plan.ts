@@ -3,7 +3,7 @@ import { BUILT_IN_TEMPLATES } from "../../../generated/templates.js";
 import { MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../../make/layout.ts";
 import { NOTICE, STAMP_FILE } from "../../../render/notice.ts";
 import { makeValue, scriptWord } from "../../../render/quoting.ts";
-import { type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
+import { copyWithout, type RegenerationData, type Rerun, regenerationData } from "../../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../../render/render-files.ts";
 import type { TemplateData, Templates } from "../../../render/template.ts";
 import { posixChecksum, sha1 } from "../../../source/checksum.ts";
@@ -53,9 +53,9 @@ export const SHARED_TEMPLATES: Templates = new Map(
 );
 
 /** A warning if the user's template for newconfig.sh is one of format 3, which ran the tree's make by itself. */
-function outdatedScript({ templates, inputs }: Rerun): Problem | undefined {
-  const copy = templates && inputs.find((file) => file.path === path.join(templates.directory, "newconfig.sh.ejs"));
-  if (!copy || inputs.some(({ text }) => text.includes("makeScript"))) return undefined;
+function outdatedScript(rerun: Rerun): Problem | undefined {
+  const copy = copyWithout(rerun, "newconfig.sh.ejs", "makeScript");
+  if (!copy) return undefined;
   return {
     code: "outdated-template",
     message: "this script guesses which files are products, so make may delete one of yours, or keep a stale one",
