@@ -7,14 +7,21 @@ import { EDITION_NAMES } from "../model/edition.ts";
 import { type Diagnostic, hasErrors, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
+import { missingTarget } from "../source/missing-path.ts";
+import { readSource } from "../source/read-source.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
 import { checkTree, givenPaths, treeOf } from "./locate.ts";
+
+/** @internal What a caller chooses about how a tree is evaluated. */
+export type EvaluationOptions = Pick<CommonOptions, "edition" | "defines" | "fragments">;
 
 interface CommonOptions {
   /** Detected from the tree unless given. */
   readonly edition?: EditionName | undefined;
   /** Values that beat those of the files, written as for the -D flag. */
   readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** In a Kconfig tree, settings files to lay over the target's own in this order, as with --with. */
+  readonly fragments?: readonly string[] | undefined;
   /** Where to read from. The default is the disk. */
   readonly files?: FileSystem | undefined;
   /** @internal Nothing will be generated, so the tree may be one that is refused for that. */
@@ -70,10 +77,24 @@ function plainFindings(configuration: Configuration, wanted: Wanted): Diagnostic
   return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
 }
 
+function unusableFragment(files: FileSystem, language: Language, fragments: readonly string[]): Diagnostic | undefined {
+  for (const given of fragments) {
+    const file = path.resolve(given);
+    if (!language.takesFragments)
+      return pathError("no-such-target", file, "only a Kconfig tree takes fragments", "set the options with -D");
+    const source = readSource(files, file);
+    if ("text" in source) continue;
+    return source.code === "missing-file"
+      ? missingTarget(files, given)
+      : pathError(source.code, file, `the fragment ${source.reason}`);
+  }
+  return undefined;
+}
+
 /** @internal `top` is known to be a tree's. */
 export function openTree(
   top: string,
-  { files = diskFiles, edition, defines = {}, given }: CommonOptions & Pick<Choices, "given">,
+  { files = diskFiles, edition, defines = {}, fragments = [], given }: CommonOptions & Pick<Choices, "given">,
   earlier?: Tree,
 ): Tree | Diagnostic {
   if (edition !== undefined && !EDITION_NAMES.includes(edition))
@@ -85,7 +106,13 @@ export function openTree(
     const message = `this tree cannot be read as the ${edition} edition`;
     return pathError("unknown-edition", top, message, `use ${language.editions.join(", ")}`);
   }
-  return language.open(files, top, { edition, defines: new Map(Object.entries(defines)), given }, earlier);
+  const choices = {
+    edition,
+    defines: new Map(Object.entries(defines)),
+    fragments: fragments.map((one) => path.resolve(one)),
+    given,
+  };
+  return unusableFragment(files, language, fragments) ?? language.open(files, top, choices, earlier);
 }
 
 /** @internal */

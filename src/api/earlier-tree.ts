@@ -1,6 +1,10 @@
+import path from "node:path";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
+import { type FileSystem, memoryFiles } from "../source/file-system.ts";
 import { type CommitFiles, commitFiles } from "../source/git-files.ts";
+import { readSource } from "../source/read-source.ts";
+import type { Sides } from "../survey/impact/difference.ts";
 import { languageOfTree } from "./languages.ts";
 
 /** A revision's files, at the paths of the working tree. `top` is known to be a tree's. */
@@ -12,4 +16,15 @@ export function treeAtRevision(top: string, revision: string): CommitFiles | Dia
     ? undefined
     : "it belongs to a repository further up; is it committed there?";
   return files.failures[0] ?? pathError("not-a-tree", top, message, help);
+}
+
+/** The old side, with the new one's text for each fragment that it lacks. A fragment applies to both, as -D does. */
+export function withFragments(files: Sides<FileSystem>, fragments: readonly string[] = []): FileSystem {
+  const lacking = fragments.map((one) => path.resolve(one)).filter((file) => files.old.kind(file) === undefined);
+  const texts = lacking.map((file) => readSource(files.new, file)).filter((source) => "text" in source);
+  if (texts.length === 0) return files.old;
+  return memoryFiles(
+    Object.fromEntries(texts.map(({ path: file, stored, text }) => [file, stored ?? text])),
+    files.old,
+  );
 }

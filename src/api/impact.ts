@@ -1,5 +1,4 @@
 import type { Language, Target, Tree } from "../languages/language.ts";
-import type { EditionName } from "../model/edition.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { Reading } from "../survey/impact/compare-target.ts";
@@ -8,18 +7,17 @@ import { Edits } from "../survey/impact/edits.ts";
 import type { Impact } from "../survey/impact/impact.ts";
 import { areAlike, isUntouched, watchFiles } from "../survey/impact/reach.ts";
 import { Survey } from "../survey/impact/survey.ts";
-import { configureTarget, openTree } from "./configure.ts";
+import { configureTarget, type EvaluationOptions, openTree } from "./configure.ts";
+import { withFragments } from "./earlier-tree.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
 
-export interface ImpactOptions {
+export interface ImpactOptions extends EvaluationOptions {
   /** Both sides have a tree there. */
   readonly top: string;
   readonly files: Sides<FileSystem>;
   readonly labels: Sides<string>;
   /** Where the old side really is, if it has been moved to `top`. */
   readonly oldTop?: string;
-  readonly edition?: EditionName | undefined;
-  readonly defines?: Readonly<Record<string, string>> | undefined;
   /** Also compares the targets that read nothing that has changed. */
   readonly everyTarget?: boolean;
   /** Wraps the walk over the targets, to show how far it has got. */
@@ -70,11 +68,12 @@ function readTarget(
 
 /** Compares every target of two states of a tree. */
 export function impact(options: ImpactOptions): Impact | Diagnostic {
-  const { top, files, labels, edition, defines, track = (steps) => steps } = options;
+  const { top, labels, edition, defines, fragments, track = (steps) => steps } = options;
+  const files = { ...options.files, old: withFragments(options.files, fragments) };
   const watched = mapSides(files, watchFiles);
-  const now = openTree(top, { files: watched.new.files, edition, defines });
+  const now = openTree(top, { files: watched.new.files, edition, defines, fragments });
   if ("code" in now) return now;
-  const old = openTree(top, { files: watched.old.files, edition, defines }, now);
+  const old = openTree(top, { files: watched.old.files, edition, defines, fragments }, now);
   if ("code" in old) return old;
   const trees = { old, new: now };
   const found = mapSides(trees, (tree) => tree.targets());

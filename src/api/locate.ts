@@ -21,6 +21,19 @@ export function checkTree(files: FileSystem, given: string): string | Diagnostic
   return pathError("not-a-tree", tree, `${given} is not the top of a tree: ${reason}`, didYouMean(above).help);
 }
 
+/** The tree around the working directory. */
+export function treeAround(files: FileSystem): string | Diagnostic {
+  const here = files.realPath(process.cwd());
+  const message = "neither the working directory nor one above it holds src/mainboard";
+  return findTreeAbove(files, here) ?? pathError("not-a-tree", here, message, "name the tree's top as an argument");
+}
+
+/** The files at a tree's top that are taken where no target is named, the first before the others. */
+export function usualTargetsIn(files: FileSystem, top: string): string[] {
+  const names = languageOfTree(files, top)?.usualTargets ?? [];
+  return names.map((name) => `${top}/${name}`).filter((file) => files.kind(file) === "file");
+}
+
 /** How the caller reached `top` and the target's directory. The tree may have been found on the way to the target. */
 export function givenPaths(files: FileSystem, top: string, tree?: string, target?: string): Choices["given"] {
   const file = target === undefined ? undefined : path.resolve(target);

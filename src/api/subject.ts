@@ -1,10 +1,10 @@
 import type { Target } from "../languages/language.ts";
-import { type Diagnostic, pathError } from "../source/diagnostic.ts";
+import type { Diagnostic } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { Examined, Subject } from "../survey/subject.ts";
 import { type ConfigureAllOptions, type ConfigureResult, configureTarget, openTree } from "./configure.ts";
 import { markAsOriginal } from "./copies.ts";
-import { checkTree, findTreeAbove } from "./locate.ts";
+import { checkTree, treeAround } from "./locate.ts";
 
 export interface SubjectOptions extends Omit<ConfigureAllOptions, "tree" | "out"> {
   /** The default is the tree around the working directory. */
@@ -18,16 +18,10 @@ export interface OpenSubject extends Subject {
   examine(targets: readonly Target[]): Iterable<ConfigureResult & Examined> & { readonly length: number };
 }
 
-function topOf({ tree, files = diskFiles }: SubjectOptions): string | Diagnostic {
-  if (tree !== undefined) return checkTree(files, tree);
-  const here = files.realPath(process.cwd());
-  const message = "neither the working directory nor one above it holds src/mainboard";
-  return findTreeAbove(files, here) ?? pathError("not-a-tree", here, message, "name the tree's top as an argument");
-}
-
 /** Opens a tree for questions, also one that is too old to be built. */
 export function openSubject(options: SubjectOptions): OpenSubject | Diagnostic {
-  const top = topOf(options);
+  const { files = diskFiles } = options;
+  const top = options.tree === undefined ? treeAround(files) : checkTree(files, options.tree);
   if (typeof top !== "string") return top;
   const tree = openTree(top, options);
   if ("code" in tree) return tree;

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Database } from "node-sqlite3-wasm";
 import { VERSION } from "../generated/version.ts";
 import { requireBundle } from "../installation.ts";
@@ -5,7 +6,7 @@ import { insertRows } from "../survey/database/rows.ts";
 import { tablesSql } from "../survey/database/schema.ts";
 import { TreeWriter } from "../survey/database/tree-writer.ts";
 import type { Examined, Subject } from "../survey/subject.ts";
-import type { ConfigureResult } from "./configure.ts";
+import type { ConfigureResult, EvaluationOptions } from "./configure.ts";
 import { lint } from "./lint.ts";
 
 /** In memory, or else a file that is only read. The caller closes it. */
@@ -25,7 +26,7 @@ export function emptyDatabase(): Database {
 export function databaseOf(
   subject: Subject,
   results: Iterable<ConfigureResult & Examined>,
-  defines: Readonly<Record<string, string>> = {},
+  { defines, fragments }: EvaluationOptions = {},
 ): Database {
   const database = emptyDatabase();
   const writer = new TreeWriter(database, subject);
@@ -35,7 +36,9 @@ export function databaseOf(
       yield result;
     }
   }
-  insertRows(database, "about", [[subject.top, VERSION, JSON.stringify(defines)]]);
+  insertRows(database, "about", [
+    [subject.top, VERSION, JSON.stringify({ ...defines, "--with": fragments?.map((one) => path.resolve(one)) })],
+  ]);
   writer.finish(lint(written()));
   return database;
 }

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { EDITION_NAMES } from "../model/edition.ts";
 import { type Perform, runProgram } from "../terminal/program.ts";
 import type { ExitStatus } from "../terminal/terminal.ts";
+import { adoptSettings } from "./commands/adopt.ts";
 import { boards } from "./commands/boards.ts";
 import { build } from "./commands/build.ts";
 import { diff } from "./commands/diff.ts";
@@ -17,8 +18,11 @@ import { sconfig } from "./commands/sconfig.ts";
 
 const EXAMPLES = `
 Examples:
-  newconfig BOARD_LENOVO_X220                   in today's coreboot: configure a board; then run make where it says
-  newconfig my.defconfig ~/coreboot             the same from a settings file
+  newconfig adopt                               in today's coreboot: turn .config into a short board.config
+  newconfig                                     configure from that; then run make where it says
+  newconfig --with debug.config                 the same, with a fragment laid over it
+  newconfig BOARD_LENOVO_X220                   the same for a board with its defaults
+  newconfig my.defconfig ~/coreboot             the same from any settings file
   newconfig targets/tyan/s2891                  the same in a tree of 2003 to 2010
   newconfig init firmware                       start from the example tree
   newconfig board.config ~/coreboot -o build    name the tree and the build directory
@@ -29,7 +33,8 @@ Examples:
 
 Exit status: 0 for success, 1 for a fault in the configuration, 2 for a wrong call.`;
 
-const CONFIG = "a settings file or a board's symbol; in an older tree, a target file or its directory";
+const CONFIG =
+  "a settings file or a board's symbol; in an older tree, a target file or its directory (default: the tree's board.config or .config)";
 const TREETOP = "the top of the tree (default: the nearest one above the target)";
 const WHOLE_TREE = "the top of the tree (default: the one around the working directory)";
 
@@ -44,6 +49,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 function withEvaluationFlags(command: Command): Command {
   return command
     .option("-D, --define <NAME=VALUE>", "set an option, whatever the files say", addDefine)
+    .option("--with <file>", "in a Kconfig tree, lay a file of settings over the others (may be repeated)", collect)
     .addOption(new Option("--edition <year>", "the kind of tree (default: detected)").choices(EDITION_NAMES));
 }
 
@@ -55,7 +61,7 @@ function defineMainCommand(program: Command, perform: Perform): void {
   withEvaluationFlags(program.enablePositionalOptions())
     .description("Compile a firmware board's configuration into Makefiles, headers and device structs.")
     .usage(
-      "[options] <config> [treetop]\n       newconfig --all <treetop> [--out <dir>]\n       newconfig <command> ...",
+      "[options] [config] [treetop]\n       newconfig --all <treetop> [--out <dir>]\n       newconfig <command> ...",
     )
     .argument("[config]", CONFIG)
     .argument("[treetop]", TREETOP)
@@ -69,6 +75,9 @@ function defineMainCommand(program: Command, perform: Perform): void {
     .addOption(
       new Option("--from-menu", "first save what make menuconfig changed").conflicts(["all", "check"]).hideHelp(),
     )
+    .addOption(
+      new Option("--drop-unknown", "first do what make olddefconfig does").conflicts(["all", "check"]).hideHelp(),
+    )
     .addHelpText("after", EXAMPLES)
     .action((config, tree, flags) => perform((terminal) => build(terminal, config, tree, flags)));
 }
@@ -80,7 +89,16 @@ function defineSubcommands(program: Command, perform: Perform): void {
       "only this image (may be repeated)",
       collect,
     );
-  const onTarget = (command: Command): Command => command.argument("<config>", CONFIG).argument("[treetop]", TREETOP);
+  const onTarget = (command: Command): Command => command.argument("[config]", CONFIG).argument("[treetop]", TREETOP);
+
+  withEvaluationFlags(program.command("adopt"))
+    .description("turn a .config, or any settings file, into the few lines that you chose")
+    .argument("[file]", "the settings file, which is never changed (default: the tree's .config)")
+    .argument("[treetop]", TREETOP)
+    .option("-o, --out <file>", "the file to write (default: board.config at the tree's top)")
+    .option("--saved-at <rev>", "the git revision that the file is from; its defaults give way to the present ones")
+    .option("--force", "overwrite the file to write")
+    .action((file, tree, flags) => perform((terminal) => adoptSettings(terminal, file, tree, flags)));
 
   withFormats(withEvaluationFlags(program.command("lint")), "text", "json", "sarif")
     .argument("[config]", CONFIG)
@@ -113,7 +131,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .action((config, tree, flags) => perform((terminal) => showTree(terminal, config, tree, flags)));
 
   inspector("diff", "compare two targets, or with --image twice, two images of one", "text", "json")
-    .argument("<a>", CONFIG)
+    .argument("[a]", CONFIG)
     .argument("[b]", "the target to compare it with")
     .argument("[treetop]", TREETOP)
     .action((a, b, tree, flags) => perform((terminal) => diff(terminal, a, b, tree, flags)));

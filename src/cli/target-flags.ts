@@ -1,12 +1,37 @@
-import type { ConfigureResult } from "../api/configure.ts";
+import type { ConfigureResult, EvaluationOptions } from "../api/configure.ts";
+import { treeAround, usualTargetsIn } from "../api/locate.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
 import { hasErrors } from "../source/diagnostic.ts";
+import { diskFiles } from "../source/disk.ts";
+import { displayPath } from "../source/format-diagnostic.ts";
 import { listOf } from "../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 
 export interface EvaluationFlags {
   readonly define?: Record<string, string>;
   readonly edition?: EditionName;
+  readonly with?: readonly string[];
+}
+
+export function evaluationOptions({ edition, define, with: fragments }: EvaluationFlags): EvaluationOptions {
+  return { edition, defines: define, fragments };
+}
+
+/** For a command that names no target: the usual file of the tree around the working directory, if it has one. */
+export function usualTarget({ err }: Terminal, isQuiet = false): string | undefined {
+  const top = treeAround(diskFiles);
+  const files = typeof top === "string" ? usualTargetsIn(diskFiles, top) : [];
+  const [file, ...others] = files.map((one) => displayPath(one, process.cwd()));
+  if (file && !isQuiet) err.writeLines([[`Using ${file}`, ...others].join(", and not ")]);
+  return file;
+}
+
+export function targetOrUsual(terminal: Terminal, config: string | undefined, isQuiet = false): string {
+  const target = config ?? usualTarget(terminal, isQuiet);
+  if (target !== undefined) return target;
+  throw new WrongCall(
+    "name a board or its file, or run this in a tree that has a board.config or a .config; `newconfig --help` has examples",
+  );
 }
 
 export interface InspectFlags extends EvaluationFlags {
@@ -37,16 +62,15 @@ export function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): E
 /** Configures a target and hands it on. Errors are reported, and stop that unless the rest is worth showing. */
 export function withConfiguration(
   terminal: Terminal,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
-  { define, edition }: EvaluationFlags,
+  flags: EvaluationFlags,
   use: (configuration: Configuration, result: ConfigureResult) => ExitStatus,
 ): ExitStatus {
   const result = configure({
-    config,
+    config: targetOrUsual(terminal, config),
     tree,
-    edition,
-    defines: define,
+    ...evaluationOptions(flags),
     onlyLooks: true,
   });
   const { configuration, diagnostics, partial, showable } = result;

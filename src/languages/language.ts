@@ -31,13 +31,28 @@ export interface Outcome<Own extends Configuration = Configuration> {
   readonly messages: readonly string[];
 }
 
-/** What a visit to a tree's own menu does to the target's file. */
-export interface MenuOutcome {
+/** A change to one of the user's settings files. */
+export interface SettingsEdit {
+  readonly file: string;
   /** The lines that go and come, after `-` and `+`. */
   readonly changes: readonly string[];
   /** Undefined if the file stays as it is. */
   readonly content: Uint8Array | undefined;
+}
+
+/** What a visit to a tree's own menu does to the target's file. */
+export interface MenuOutcome extends SettingsEdit {
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The few lines that a settings file comes to. */
+export interface Adoption {
+  readonly text: string;
+  /** Such as "3 settings for Acme Wren". */
+  readonly summary: string;
+  /** What became of each line. */
+  readonly lists: readonly { readonly title: string; readonly rows: readonly (readonly string[])[] }[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** A tree that is being read. Its targets share what they have in common. */
@@ -56,6 +71,8 @@ export interface Tree<Own extends Configuration = Configuration> {
   needsOf?(target: Target): { readonly files: readonly string[]; readonly probes: readonly string[] } | undefined;
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
+  /** `savedAt` is the state of the tree that the target's file was saved with. */
+  adopt?(target: Target, savedAt?: { readonly revision: string; readonly tree: Tree }): Adoption | Diagnostic[];
   /** For questions about all the targets. It may take long to make. */
   catalogue(): Catalogue<Target, Own["images"][number]>;
 }
@@ -89,6 +106,10 @@ export interface Language<Own extends Configuration = Configuration> {
   /** `earlier` is another state of the same top. What it made of a file that is unchanged may be kept. */
   open(files: FileSystem, top: string, choices: Choices, earlier?: Tree<Own>): Tree<Own>;
 
+  /** The files at a tree's top, of which the first that is there is the target where none is named. */
+  readonly usualTargets: readonly string[];
+  /** Whether fragments can be laid over a target's settings. */
+  readonly takesFragments?: boolean;
   /** Where, under the top, each target has a build directory of its own. Undefined if targets may name the same one. */
   readonly defaultOut?: string;
 
@@ -103,6 +124,8 @@ export interface Language<Own extends Configuration = Configuration> {
   plan(configuration: Own, rerun: Rerun): readonly PlannedFile[];
   /** Reads what `make menuconfig` left in the build directory. Undefined for a target with no file of its own. */
   saveMenu?(configuration: Own): MenuOutcome | undefined;
+  /** For `make olddefconfig`. The configuration may have errors. */
+  dropUnknownLines?(configuration: Own): readonly SettingsEdit[];
   /** An image that a program has rebuilt from the published fields, with its original's others. Throws BadCopy. */
   completeImage(copy: Image, original: Own["images"][number]): Own["images"][number];
 

@@ -38,6 +38,8 @@ export interface Configuration {
 export interface Choices {
   readonly edition: EditionName | undefined;
   readonly defines: ReadonlyMap<string, string>;
+  /** Absolute paths of settings files to lay over each target's own, in order. */
+  readonly fragments?: readonly string[] | undefined;
   /** The tree, and the directory of the target file, with any symbolic links left in their paths. */
   readonly given?: { readonly tree: string; readonly directory?: string } | undefined;
 }

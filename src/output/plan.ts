@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { NOTICE, STAMP_FILE } from "../render/notice.ts";
+import { encodeText } from "../source/decode.ts";
 
 /** How a build directory differs from what it should hold. The paths are relative to it, and leave out the stamp. */
 export interface Plan {
@@ -17,6 +18,11 @@ export interface Plan {
 function currentText(file: string): string | undefined {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   return stats && (stats.isFile() ? fs.readFileSync(file, "utf8") : "not a file");
+}
+
+/** Reading has turned each byte that is no UTF-8 into U+FFFD, so such a file is compared by its bytes. */
+function holds(file: string, text: string, wanted: string): boolean {
+  return text.includes("\ufffd") ? fs.readFileSync(file).equals(Buffer.from(encodeText(wanted))) : text === wanted;
 }
 
 const firstLine = (text: string): string => text.slice(0, 500).split("\n", 1)[0] ?? "";
@@ -48,10 +54,11 @@ export function planChanges(directory: string, files: ReadonlyMap<string, string
   for (const [name, wanted] of files) {
     const file = `${directory}/${name}`;
     const text = currentText(file);
-    if (text !== undefined && text !== wanted && !isGenerated(file, text)) plan.foreign.push(name);
+    const isCurrent = text !== undefined && holds(file, text, wanted);
+    if (text !== undefined && !isCurrent && !isGenerated(file, text)) plan.foreign.push(name);
     if (text === undefined) plan.foreign.push(...foreignHeader(directory, name, wanted));
     if (name !== STAMP_FILE) {
-      (text === undefined ? plan.missing : text === wanted ? plan.unchanged : plan.changed).push(name);
+      (text === undefined ? plan.missing : isCurrent ? plan.unchanged : plan.changed).push(name);
       continue;
     }
     const dropped = earlierOutputs(text).filter((earlier) => !files.has(earlier));

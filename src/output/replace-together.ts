@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { encodeText } from "../source/decode.ts";
 
 function naming(file: string, work: () => void): void {
   try {
@@ -17,12 +18,13 @@ export function replaceTogether(files: ReadonlyMap<string, string>): void {
   const staged: { readonly temporary: string; readonly file: string }[] = [];
   try {
     for (const [file, text] of files) {
+      const content = encodeText(text);
       naming(file, () => {
         // A rename would put a regular file in the place of /dev/null or of a pipe.
-        if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, text);
+        if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, content);
         const temporary = path.join(path.dirname(file), `.newconfig-${process.pid}-${staged.length}.tmp`);
         staged.push({ temporary, file });
-        fs.writeFileSync(temporary, text);
+        fs.writeFileSync(temporary, content);
       });
     }
     for (const { temporary, file } of staged.toReversed()) naming(file, () => fs.renameSync(temporary, file));

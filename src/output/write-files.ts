@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { STAMP_FILE } from "../render/notice.ts";
+import { encodeText } from "../source/decode.ts";
 import { withLock } from "./lock.ts";
 import { type Plan, planChanges } from "./plan.ts";
 
@@ -15,7 +16,7 @@ function replaceFile(file: string, text: string, date?: Date): void {
   try {
     // A leftover may be another user's.
     if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
-    fs.writeFileSync(temporary, text);
+    fs.writeFileSync(temporary, encodeText(text));
     if (date) fs.utimesSync(temporary, date, date);
     fs.renameSync(temporary, file);
   } catch (error) {
@@ -48,7 +49,7 @@ function createDirectory(directory: string, files: ReadonlyMap<string, string>, 
   try {
     fs.mkdirSync(staging);
     makeFolders(staging, files.keys());
-    for (const [name, text] of files) fs.writeFileSync(`${staging}/${name}`, text);
+    for (const [name, text] of files) fs.writeFileSync(`${staging}/${name}`, encodeText(text));
     if (files.has(STAMP_FILE)) fs.utimesSync(`${staging}/${STAMP_FILE}`, date, date);
     fs.renameSync(staging, directory);
     return true;

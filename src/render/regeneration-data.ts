@@ -85,6 +85,7 @@ function argumentsOf(
     path.isAbsolute(target) ? pathWord(target) : shellWord(target),
     pathWord(tree),
     ...(choices.edition === undefined ? [] : ["--edition", choices.edition]),
+    ...(choices.fragments ?? []).flatMap((file) => ["--with", pathWord(file)]),
     ...[...choices.defines].flatMap(([name, value]) => ["-D", shellWord(`${name}=${value}`)]),
     ...(templates === undefined ? [] : ["--templates", pathWord(templates.directory)]),
   ].join(" ");

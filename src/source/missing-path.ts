@@ -3,7 +3,7 @@ import type { Diagnostic } from "./diagnostic.ts";
 import { pathError } from "./diagnostic.ts";
 import type { FileSystem } from "./file-system.ts";
 import { namesIn } from "./file-system.ts";
-import { closestSpelling, didYouMean } from "./suggest.ts";
+import { closestSpelling, didYouMean, ofSameModel } from "./suggest.ts";
 
 /** The given path with the first name that does not exist put right. */
 export function pathMeant(files: FileSystem, given: string): string | undefined {
@@ -13,7 +13,8 @@ export function pathMeant(files: FileSystem, given: string): string | undefined 
     const mended = pathMeant(files, parent);
     return mended && path.join(mended, path.basename(given));
   }
-  const name = closestSpelling(path.basename(given), namesIn(files, path.resolve(parent)));
+  const typed = path.basename(given);
+  const name = closestSpelling(typed, ofSameModel(typed, namesIn(files, path.resolve(parent))));
   return name && path.join(parent, name);
 }
 

@@ -12,3 +12,9 @@ export function countOf(count: number, noun: string): string {
 export function abridge(text: string, length = 60): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
+
+/** The first few of a list that may be long. */
+export function someOf(items: readonly string[], most = 5): string {
+  const shown = items.slice(0, items.length > most ? most - 1 : most).map((item) => abridge(item));
+  return listOf(shown.length < items.length ? [...shown, `${items.length - shown.length} more`] : shown, "and");
+}

@@ -1,9 +1,8 @@
-import { isUtf8 } from "node:buffer";
-import { wideEncoding } from "./decode.ts";
+import { encodeText, wideEncoding } from "./decode.ts";
 import type { SourceFile } from "./source-file.ts";
 
 export interface LineEdits {
-  /** By line number. Undefined removes the line. */
+  /** By line number. Undefined removes the line. What a new line keeps of the old must be `verbatimOf` it. */
   readonly replaced: ReadonlyMap<number, string | undefined>;
   readonly appended: readonly string[];
 }
@@ -15,16 +14,6 @@ interface Stored {
   bytesOf(units: string): Uint8Array;
 }
 
-const utf8Units = (line: string): string => Buffer.from(line).toString("latin1");
-
-/** A line that this cannot hold is written in UTF-8, which is read as well. */
-function windows1252Units(line: string): string {
-  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-  const characters = new TextDecoder("windows-1252").decode(everyByte, { stream: true });
-  const bytes = [...line].map((character) => characters.indexOf(character));
-  return bytes.includes(-1) ? utf8Units(line) : Buffer.from(bytes).toString("latin1");
-}
-
 function storedForm({ stored, text }: SourceFile): Stored {
   const bytes = Buffer.from(stored ?? text);
   const wide = wideEncoding(bytes);
@@ -33,7 +22,7 @@ function storedForm({ stored, text }: SourceFile): Stored {
     const units = ordered(bytes.subarray(0, bytes.length & ~1)).toString("utf16le");
     return { units, unitsOf: (line) => line, bytesOf: (all) => ordered(Buffer.from(all, "utf16le")) };
   }
-  const unitsOf = isUtf8(bytes) ? utf8Units : windows1252Units;
+  const unitsOf = (line: string): string => Buffer.from(encodeText(line)).toString("latin1");
   return { units: bytes.toString("latin1"), unitsOf, bytesOf: (all) => Buffer.from(all, "latin1") };
 }
 

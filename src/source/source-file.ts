@@ -4,8 +4,9 @@ export interface SourceFile {
   readonly text: string;
   /** What the file held, where that is not just the text in UTF-8. */
   readonly stored?: Uint8Array | string | undefined;
-  /** Worked out when it is first asked for. */
+  /** These two are worked out when they are first asked for. */
   checksum?: number;
+  verbatim?: string;
   /** Counted when a position is first asked for, which most runs never do. */
   lineStarts?: readonly number[];
 }

@@ -51,6 +51,12 @@ export function closestName(typed: string, candidates: Iterable<string>): string
   return closestSpelling(typed, others) ?? closestWording(typed, others.slice(0, MOST_WORDINGS));
 }
 
+/** Those with the same model numbers. Names of machines differ in as little as one digit, and are no slips for each other. */
+export function ofSameModel(typed: string, candidates: readonly string[]): string[] {
+  const modelOf = (name: string): string => (name.toLowerCase().match(/[a-z]*\d[a-z\d]*/g) ?? []).join(" ");
+  return candidates.filter((candidate) => modelOf(candidate) === modelOf(typed));
+}
+
 /** The fields of a problem that offer a correction. */
 export function didYouMean(meant: string | undefined): { help?: string; replacement?: string } {
   return meant === undefined ? {} : { help: `did you mean ${meant}?`, replacement: meant };

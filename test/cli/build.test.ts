@@ -43,7 +43,7 @@ test("a fault exits with 1, goes to standard error and writes nothing", () => {
 });
 
 test.each([
-  [[], "name a board or its file"],
+  [["--all"], "name the top of a tree"],
   [["bord.config"], "did you mean board.config?"],
   [["src"], "neither Config.lb nor board.config"],
   [[".", "src"], "not the top of a tree"],

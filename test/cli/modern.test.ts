@@ -42,8 +42,8 @@ test("--all goes on after a refused target, and leaves it no directory", () => {
 });
 
 test("a setting with no effect is a warning", () => {
-  const top = scratch({ ...fixture("modern"), mine: "CONFIG_BOARD_ZENITH_PEBBLE=y\n" });
-  expect(succeeds(newconfig(top, "mine"))).toMatch(/warning\[ignored-setting\][\s\S]*CONFIG_VENDOR_ZENITH=y/);
+  const top = scratch({ ...fixture("modern"), mine: "CONFIG_MAX_CPUS=9\n" });
+  expect(succeeds(newconfig(top, "mine"))).toContain("warning[ignored-setting]: CONFIG_MAX_CPUS stays 2");
 });
 
 test("--templates replaces a file's template, and knows this edition's names", () => {

@@ -78,7 +78,7 @@ test("nothing that the menu derives from the old board's values is saved", () =>
   const derived = `config PRODUCT\n\tstring "Product"\n\tdepends on VENDOR_ZENITH\n\tdefault MAINBOARD_PART_NUMBER
 config LANES\n\tint "Lanes"\n\trange 1 4 if VENDOR_ZENITH\n\tdefault 2 if VENDOR_ZENITH\n\tdefault 8\n`;
   const { saved, build } = visited("", "CONFIG_VENDOR_ZENITH=y", { files: { "site-local/Kconfig": derived } });
-  expect(String(saved)).toBe("CONFIG_VENDOR_ZENITH=y\n");
+  expect(String(saved)).toBe("CONFIG_VENDOR_ZENITH=y\nCONFIG_BOARD_ZENITH_PEBBLE=y\n");
   expect(read(build, ".config")).toContain('CONFIG_PRODUCT="Pebble"\nCONFIG_LANES=2\n');
 });
 
@@ -86,7 +86,7 @@ test("a new board is built in the same call, with its own defaults", () => {
   const { build, at, printed } = configured();
   const output = succeeds(menu(build, "CONFIG_VENDOR_ZENITH=y", "all"));
   expect(read(at(SETTINGS))).toBe(
-    "# Wren, with everything on the console.\nCONFIG_VENDOR_ZENITH=y\nCONFIG_LOG_LEVEL=8\nCONFIG_CONSOLE_BAUD_9600=y\n",
+    "# Wren, with everything on the console.\nCONFIG_VENDOR_ZENITH=y\nCONFIG_LOG_LEVEL=8\nCONFIG_CONSOLE_BAUD_9600=y\nCONFIG_BOARD_ZENITH_PEBBLE=y\n",
   );
   expect(output).toContain("showed `CONFIG_CBFS_SIZE=0x200000`, but the new defaults give `CONFIG_CBFS_SIZE=0x100000`");
   expect(printed()).toMatch(/^Zenith Pebble\n4 CPUs, CBFS of 0x100000/);
@@ -102,11 +102,42 @@ for (const [name, encode] of Object.entries(ENCODINGS)) {
   test(`a file in ${name} keeps its encoding and line ends`, () => {
     const { saved } = visited(
       encode("CONFIG_LOG_LEVEL=2 # café\r\n#\u00a0à\r\n"),
-      'CONFIG_LOG_LEVEL=3\nCONFIG_LOCALVERSION="é"',
+      'CONFIG_LOG_LEVEL=3\nCONFIG_LOCALVERSION="e"',
     );
-    expect(saved).toEqual(encode('CONFIG_LOG_LEVEL=3 # café\r\n#\u00a0à\r\nCONFIG_LOCALVERSION="é"\r\n'));
+    expect(saved).toEqual(encode('CONFIG_LOG_LEVEL=3 # café\r\n#\u00a0à\r\nCONFIG_LOCALVERSION="e"\r\n'));
   });
 }
+
+test("a string keeps the bytes that the menu saved, whatever the file's other lines are in", () => {
+  const older = Buffer.from('CONFIG_LOCALVERSION="caf\xe9"\n', "latin1");
+  const typed = 'CONFIG_MAINBOARD_PART_NUMBER="é\u00a0"';
+  expect(visited(older, typed).saved).toEqual(Buffer.concat([older, Buffer.from(`${typed}\n`)]));
+});
+
+test("in a whole .config a new board gets its own values, the user's stay, and the file stays whole", () => {
+  const wholeOf = (...flags) => read(configured({ target: flags[0], flags: flags.slice(1) }).build, ".config");
+  const linesOf = (text) =>
+    String(text)
+      .match(/^(# )?CONFIG_.*/gm)
+      .sort();
+  for (const [board, typed] of [
+    ["ACME_FINCH", "CONFIG_BOARD_ACME_FINCH=y"],
+    ["ZENITH_PEBBLE", "CONFIG_VENDOR_ZENITH=y"],
+  ]) {
+    const mine = `${wholeOf("ACME_WREN", "-D", "LOG_LEVEL=2")}# Mine\n`;
+    const { saved, build } = visited(mine, `${typed}\nCONFIG_LOCALVERSION="new"`);
+    const wanted = linesOf(wholeOf(board, "-D", "LOG_LEVEL=2", "-D", "LOCALVERSION=new"));
+    expect([linesOf(saved), linesOf(read(build, ".config"))]).toEqual([wanted, wanted]);
+    expect(String(saved)).toContain("# Mine\n");
+  }
+});
+
+test("a change that a fragment overrides is saved to the settings file, with a warning that names the fragment", () => {
+  const options = { files: { debug: "CONFIG_LOG_LEVEL=1\nCONFIG_FALCON_DEBUG=y\n" }, flags: ["--with", "debug"] };
+  const { output, saved } = visited("", "CONFIG_LOG_LEVEL=3", options);
+  expect(String(saved)).toBe("CONFIG_LOG_LEVEL=3\n");
+  expect(output).toContain("debug still sets CONFIG_LOG_LEVEL\n");
+});
 
 test("a link stays a link, and its file keeps its mode", () => {
   const { build, at } = configured();

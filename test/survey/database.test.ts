@@ -64,7 +64,8 @@ function manySettings() {
   ];
   const chosen = (bits) => lines.filter((_, bit) => bits & (1 << bit)).map((line) => `CONFIG_${line}\n`);
   const files = Array.from({ length: 64 }, (_, bits) => [`configs/config.${bits}`, chosen(bits).join("")]);
-  return { ...fixture("modern"), ...Object.fromEntries(files) };
+  const possible = files.filter(([, text]) => !/FINCH.*ZENITH/s.test(text));
+  return { ...fixture("modern"), ...Object.fromEntries(possible) };
 }
 
 test.each([
@@ -113,7 +114,7 @@ test("devices join their registers, by a key of both image and block", () => {
 });
 
 test("wide values stay exact, accents are folded, and a refused target has its rows and findings", () => {
-  const tree = scratch({ ...fixture("modern"), "configs/config.bad": "CONFIG_NO_SUCH=y\n" });
+  const tree = scratch({ ...fixture("modern"), "configs/config.bad": "CONFIG_NO_SUCH=y\nCONFIG_BOARD_ACME_WREN=y\n" });
   const wide =
     'config WIDE\n\thex "Crème"\n\tdefault 0x7fffffffffffffff\nconfig WIDER\n\thex\n\tdefault 0xffffffffffffffff\n';
   edit(`${tree}/src/console/Kconfig`, "endmenu", `${wide}endmenu`);

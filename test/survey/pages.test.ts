@@ -95,7 +95,7 @@ test("an impact's groups are searched by target", async () => {
 });
 
 plainTest("a report has the findings, and each image of an older target", () => {
-  const top = scratch({ ...fixture("modern"), mine: "CONFIG_BOARD_ZENITH_PEBBLE=y\n" });
+  const top = scratch({ ...fixture("modern"), mine: "CONFIG_MAX_CPUS=9\n" });
   expect(read(reportOn(top, "mine"))).toContain("ignored-setting");
   expect(read(reportOn(scratch(fixture("example")), "board.config"))).toMatch(
     /Devices of normal.*io 0x60 = 0x3f8<.code> <span[^>]*>src\/mainboard\S+:\d+<.*Options of fallback/s,

@@ -70,7 +70,7 @@ function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): Exi
   for (const warning of wanted.conditions.flatMap(({ warnings }) => warnings))
     err.writeDiagnostic(diagnose(warning, "warning"));
   const found = flags.search === undefined ? subject.targets : searchTargets(subject, flags.search);
-  const needsOnlyNames = flags.format === "names" && !wanted.isFiltered && !flags.define;
+  const needsOnlyNames = flags.format === "names" && !wanted.isFiltered && !flags.define && !flags.with;
   const { boards, unjudged } = needsOnlyNames
     ? { boards: found.map((target) => namedBoard(subject, target)), unjudged: [] }
     : listBoards(subject, withProgress(subject.examine(found), err), wanted);

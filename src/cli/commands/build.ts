@@ -1,5 +1,6 @@
 import path from "node:path";
 import { languageOf, languageOfTree } from "../../api/languages.ts";
+import { usualTargetsIn } from "../../api/locate.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -13,13 +14,13 @@ import {
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
-import { countOf } from "../../source/phrases.ts";
+import { countOf, listOf, someOf } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { dropUnknownLines, saveMenu } from "../edit-settings.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
 import { Repeats } from "../repeats.ts";
-import { saveMenu } from "../save-menu.ts";
-import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
+import { type EvaluationFlags, evaluationOptions, report, statusOf, targetOrUsual } from "../target-flags.ts";
 
 interface BuildFlags extends EvaluationFlags {
   readonly out?: string;
@@ -30,6 +31,7 @@ interface BuildFlags extends EvaluationFlags {
   readonly quiet?: boolean;
   readonly verbose?: boolean;
   readonly fromMenu?: boolean;
+  readonly dropUnknown?: boolean;
 }
 
 const shown = (...parts: string[]): string => displayPath(path.join(...parts), process.cwd());
@@ -58,6 +60,31 @@ function summary(configuration: Configuration): string[] {
   return [`Configured ${mainboard} (${edition} edition)`, ...table(rows), `Next: make -C ${shown(buildDirectory)}`];
 }
 
+/** A board's symbol stands for its defaults, which someone with a file of their own may not expect. */
+function unusedFilesNote({ tree, targetText, inputs }: Configuration): string[] {
+  const unused = targetText ? [] : usualTargetsIn(diskFiles, tree).filter((file) => !inputs.includes(file));
+  if (unused.length === 0) return [];
+  const names = listOf(
+    unused.map((file) => shown(file)),
+    "and",
+  );
+  return [`note: this board has its defaults, and ${names} ${unused.length > 1 ? "are" : "is"} not used`];
+}
+
+/** Several files in the way are one fault: the directory is another's. */
+function inOneMessage(directory: string, diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  const [first] = diagnostics;
+  if (!first || diagnostics.length < 2) return diagnostics;
+  const names = diagnostics.map(({ file }) => path.relative(directory, file));
+  const what =
+    names.includes("config.h") && names.includes("auto.conf")
+      ? "a build of coreboot's own make"
+      : "files that newconfig did not generate";
+  const message = `this directory holds ${what}, so nothing is written; in the way are ${someOf(names, 10)}`;
+  const help = "choose another build directory with --out, or overwrite them with --force";
+  return [{ ...first, file: directory, message, help }];
+}
+
 /** Renders one result and writes it, or with --check compares it. */
 function generate(
   terminal: Terminal,
@@ -76,7 +103,7 @@ function generate(
   const renderStatus = tell(rendered.diagnostics);
   if (!rendered.output) return renderStatus;
   const outcome = write(rendered.output, { force: flags.force, dryRun: flags.check });
-  if (outcome.diagnostics.length > 0) return tell(outcome.diagnostics);
+  if (outcome.diagnostics.length > 0) return tell(inOneMessage(configuration.buildDirectory, outcome.diagnostics));
 
   if (flags.verbose && !flags.check) terminal.out.writeLines(fileLog(configuration, outcome));
   const stale = flags.check ? [...outcome.written, ...outcome.removed] : [];
@@ -93,8 +120,8 @@ function defaultOutOf(tree: string): string {
 }
 
 function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStatus {
-  const { out = defaultOutOf(tree), edition, define: defines } = flags;
-  const results = configureAll({ tree, out, edition, defines });
+  const { out = defaultOutOf(tree) } = flags;
+  const results = configureAll({ tree, out, ...evaluationOptions(flags) });
   const failed: string[] = [];
   const repeats = new Repeats();
   for (const result of withProgress(results, terminal.err, flags.quiet)) {
@@ -118,25 +145,28 @@ function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStat
 
 export function build(
   terminal: Terminal,
-  config: string | undefined,
+  given: string | undefined,
   tree: string | undefined,
   flags: BuildFlags,
 ): ExitStatus {
-  if (config === undefined)
-    throw new WrongCall(
-      `name ${flags.all ? "the top of a tree" : "a board or its file"}; \`newconfig --help\` has examples`,
-    );
+  if (flags.all && given === undefined) throw new WrongCall("name the top of a tree; `newconfig --help` has examples");
+  const config = targetOrUsual(terminal, given, flags.quiet);
   if (flags.out === "") throw new WrongCall("--out needs a directory");
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   if (flags.all) return buildAll(terminal, config, flags);
 
-  const result = configure({ config, tree, out: flags.out, edition: flags.edition, defines: flags.define });
+  const result = configure({ config, tree, out: flags.out, ...evaluationOptions(flags) });
+  if (flags.dropUnknown && result.partial) {
+    const saved = dropUnknownLines(terminal, result.partial);
+    return saved === EXIT.success ? build(terminal, config, tree, { ...flags, dropUnknown: false }) : saved;
+  }
   if (flags.fromMenu && result.configuration) {
     const saved = saveMenu(terminal, result.configuration);
     return saved === EXIT.success ? build(terminal, config, tree, { ...flags, fromMenu: false }) : saved;
   }
   const status = generate(terminal, result, flags);
   if (result.configuration && status === EXIT.success && !flags.quiet) {
+    terminal.err.writeLines(unusedFilesNote(result.configuration));
     terminal.out.writeLines(
       flags.check ? [`${shown(result.configuration.buildDirectory)} is up to date`] : summary(result.configuration),
     );

@@ -6,7 +6,7 @@ import { BUILD_DIRECTORY } from "../../inspect/facts.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/format-diagnostic.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { type InspectFlags, imageNamed, withConfiguration } from "../target-flags.ts";
+import { type InspectFlags, imageNamed, usualTarget, withConfiguration } from "../target-flags.ts";
 
 interface Comparison extends ImageDifferences {
   /** The image is null where only the other target has one of that name. */
@@ -74,7 +74,7 @@ function comparisonText(
 
 export function diff(
   terminal: Terminal,
-  first: string,
+  first: string | undefined,
   second: string | undefined,
   third: string | undefined,
   flags: InspectFlags,
@@ -89,10 +89,10 @@ export function diff(
     typeof checkTree(diskFiles, second) === "string";
   const [other, tree] = secondIsTree ? [undefined, second] : [second, third];
 
-  function show(a: Configuration, b: Configuration): ExitStatus {
+  function show(a: Configuration, b: Configuration, [left, right = left]: readonly (string | undefined)[]): ExitStatus {
     const comparisons = comparisonsOf(a, b, images);
     // A board that is named by its symbol has no file of its own.
-    const names = [a.targetText ? undefined : first, b.targetText ? undefined : (other ?? first)];
+    const names = [a.targetText ? undefined : left, b.targetText ? undefined : right];
     if (flags.format === "json") terminal.out.writeJson(comparisons);
     else
       terminal.out.writeLines(
@@ -102,7 +102,12 @@ export function diff(
       );
     return EXIT.success;
   }
-  return withConfiguration(terminal, first, tree, flags, (a) =>
-    other === undefined ? show(a, a) : withConfiguration(terminal, other, tree, flags, (b) => show(a, b)),
-  );
+  return withConfiguration(terminal, first, tree, flags, (a) => {
+    if (other !== undefined) return withConfiguration(terminal, other, tree, flags, (b) => show(a, b, [first, other]));
+    // A lone target with one image has nothing of its own to compare.
+    const usual =
+      first !== undefined && a.images.length === 1 && images.length === 0 ? usualTarget(terminal) : undefined;
+    if (usual === undefined) return show(a, a, [first]);
+    return withConfiguration(terminal, usual, tree, flags, (base) => show(base, a, [usual, first]));
+  });
 }

@@ -7,7 +7,7 @@ import { chosenImages, type InspectFlags, withConfiguration } from "../target-fl
 export function explainName(
   terminal: Terminal,
   name: string,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
   flags: InspectFlags,
 ): ExitStatus {

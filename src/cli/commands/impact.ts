@@ -1,3 +1,4 @@
+import type { EvaluationOptions } from "../../api/configure.ts";
 import { type ImpactOptions, impact } from "../../api/impact.ts";
 import { checkTree, findTreeAbove } from "../../api/locate.ts";
 import { requireBundle } from "../../installation.ts";
@@ -13,7 +14,7 @@ import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/
 import { checkExpectations, expectedNames } from "../expectations.ts";
 import { withProgress } from "../progress.ts";
 import { usingRevision } from "../revision.ts";
-import { type EvaluationFlags, report } from "../target-flags.ts";
+import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";
 
 interface ImpactFlags extends EvaluationFlags {
   readonly since?: string;
@@ -21,7 +22,7 @@ interface ImpactFlags extends EvaluationFlags {
   readonly expect?: readonly string[];
 }
 
-type Settings = Pick<ImpactOptions, "edition" | "defines" | "track">;
+type Settings = Pick<ImpactOptions, keyof EvaluationOptions | "track">;
 
 function compareTrees(old: string, now: string, settings: Settings): Impact | Diagnostic {
   const [oldTop, top] = [checkTree(diskFiles, old), checkTree(diskFiles, now)];
@@ -62,12 +63,13 @@ export function showImpact(
   terminal: Terminal,
   first: string | undefined,
   second: string | undefined,
-  { since, format, expect, edition, define }: ImpactFlags,
+  flags: ImpactFlags,
 ): ExitStatus {
+  const { since, format, expect } = flags;
   if ((since === undefined) === (second === undefined))
     throw new WrongCall("name either a revision, as in --since HEAD, or two trees");
   const expected = expect && expectedNames(expect);
-  const settings: Settings = { edition, defines: define, track: (steps) => withProgress(steps, terminal.err) };
+  const settings: Settings = { ...evaluationOptions(flags), track: (steps) => withProgress(steps, terminal.err) };
   const result =
     since === undefined
       ? compareTrees(first ?? "", second ?? "", settings)

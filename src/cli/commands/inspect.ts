@@ -33,7 +33,7 @@ function optionTable(options: readonly PlainOption[], tree: string): string[] {
 
 export function listOptions(
   terminal: Terminal,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
   flags: OptionsFlags,
 ): ExitStatus {
@@ -63,7 +63,7 @@ function treeText(tree: NamedTree, top: string): string[] {
 
 export function showTree(
   terminal: Terminal,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
   flags: InspectFlags & { readonly all?: boolean },
 ): ExitStatus {
@@ -84,7 +84,12 @@ export function showTree(
   });
 }
 
-export function dump(terminal: Terminal, config: string, tree: string | undefined, flags: InspectFlags): ExitStatus {
+export function dump(
+  terminal: Terminal,
+  config: string | undefined,
+  tree: string | undefined,
+  flags: InspectFlags,
+): ExitStatus {
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
     terminal.out.writeJson(dumpConfiguration(configuration, chosenImages(configuration, flags)));
     return EXIT.success;

@@ -19,7 +19,7 @@ import type { Channel } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { withProgress } from "../progress.ts";
 import { usingRevision } from "../revision.ts";
-import { type EvaluationFlags, report, statusOf } from "../target-flags.ts";
+import { type EvaluationFlags, evaluationOptions, report, statusOf, usualTarget } from "../target-flags.ts";
 
 interface LintFlags extends EvaluationFlags {
   readonly all?: boolean;
@@ -86,12 +86,18 @@ function plainFinding({
 }
 
 /** With --since, a tree's top or no argument at all stands for every target. */
-function subjectOf(config: string | undefined, tree: string | undefined, flags: LintFlags): LintSubject {
+function subjectOf(
+  terminal: Terminal,
+  config: string | undefined,
+  tree: string | undefined,
+  flags: LintFlags,
+): LintSubject {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
-  const subject = { tree, all: flags.all, edition: flags.edition, defines: flags.define };
+  const subject = { tree, all: flags.all, ...evaluationOptions(flags) };
   if (flags.since === undefined) {
-    if (config === undefined) throw new WrongCall("name a target, or a tree's top with --all");
-    return { ...subject, config };
+    const named = config ?? (flags.all ? undefined : usualTarget(terminal));
+    if (named === undefined) throw new WrongCall("name a target, or a tree's top with --all");
+    return { ...subject, config: named };
   }
   if (config === undefined) return { ...subject, config: findTreeAbove(diskFiles, process.cwd()) ?? ".", all: true };
   return {
@@ -128,7 +134,7 @@ export function lintTargets(
   tree: string | undefined,
   flags: LintFlags,
 ): ExitStatus {
-  const subject = subjectOf(config, tree, flags);
+  const subject = subjectOf(terminal, config, tree, flags);
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
   const results = configureForLint(subject);
   const isMany = subject.all === true || results.length > 1;

@@ -11,7 +11,7 @@ import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
 import { printAnswer } from "../print-answer.ts";
 import { withProgress } from "../progress.ts";
 import { subjectOf } from "../subject-flags.ts";
-import { type EvaluationFlags, report } from "../target-flags.ts";
+import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";
 
 interface QueryFlags extends EvaluationFlags {
   readonly format: string;
@@ -38,7 +38,7 @@ function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): 
   if (typeof file === "object") return file;
   const subject = subjectOf(err, tree, flags);
   if ("code" in subject) return subject;
-  const database = databaseOf(subject, withProgress(subject.examine(subject.targets), err), flags.define);
+  const database = databaseOf(subject, withProgress(subject.examine(subject.targets), err), evaluationOptions(flags));
   if (file === undefined) return database;
   const failure = save(database, file);
   if (failure) database.close();
@@ -67,7 +67,7 @@ export function query(
   const [sql, tree] = isOnlyTree ? [undefined, first] : [first, second];
   if (sql === undefined && flags.save === undefined) throw new WrongCall("give a query in SQL, or --save FILE");
   if (flags.force && flags.save === undefined) throw new WrongCall("--force is only for --save");
-  if (flags.database !== undefined && (tree ?? flags.save ?? flags.define ?? flags.edition) !== undefined)
-    throw new WrongCall("--database reads no tree, so it goes with no treetop, --save, -D or --edition");
+  if (flags.database !== undefined && (tree ?? flags.save ?? flags.define ?? flags.with ?? flags.edition) !== undefined)
+    throw new WrongCall("--database reads no tree, so it goes with no treetop, --save, -D, --with or --edition");
   return run(terminal, sql === undefined ? undefined : argumentText(sql).file, tree, flags);
 }

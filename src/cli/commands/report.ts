@@ -27,7 +27,7 @@ function isForeign(file: string): boolean {
 
 export function writeReport(
   terminal: Terminal,
-  config: string,
+  config: string | undefined,
   tree: string | undefined,
   flags: ReportFlags,
 ): ExitStatus {

@@ -19,7 +19,7 @@ import { EDITIONS } from "./model/edition.ts";
 import { planFiles } from "./render/plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { SourceCache } from "./syntax/source-cache.ts";
-import { findTargets, locateTarget } from "./targets.ts";
+import { BOARD_FILE, findTargets, locateTarget } from "./targets.ts";
 
 function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfiguration> {
   const caches = { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };
@@ -49,6 +49,7 @@ export const configLb: Language<LbConfiguration> = {
   editions: Object.values(EDITIONS).map(({ name }) => name),
   recognises: isTree,
   open,
+  usualTargets: [BOARD_FILE],
   rules: RULES,
   plainRules: ({ traits }) => PLAIN_RULES[traits.dialect],
   templates: BUILT_IN_TEMPLATES,

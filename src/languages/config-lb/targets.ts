@@ -9,7 +9,7 @@ import { readSource } from "../../source/read-source.ts";
 import type { Target } from "../language.ts";
 import { CONFIG_FILE } from "./evaluate/tree-layout.ts";
 
-const BOARD_FILE = "board.config";
+export const BOARD_FILE = "board.config";
 const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
 
 /** A link to the file itself is kept, since the build directory goes beside the name that the user gave. */

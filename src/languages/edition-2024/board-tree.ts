@@ -5,12 +5,15 @@ import type { Sources } from "../../source/sources.ts";
 import type { Catalogue } from "../catalogue.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { RETIRED_STATEMENT } from "../devicetree/syntax/check-file.ts";
+import { unchosenBoard } from "../kconfig/explain/chosen-board.ts";
+import { overridesOf } from "../kconfig/explain/ignored-settings.ts";
 import { type Board, boardsOf } from "../kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../kconfig/registry/registry.ts";
 import type { Setting } from "../kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../kconfig/solve/solver.ts";
 import type { Values } from "../kconfig/solve/values.ts";
-import type { Outcome, Tree } from "../language.ts";
+import type { Adoption, Outcome, Tree } from "../language.ts";
+import { adopt } from "./adopt/adopt.ts";
 import { type BoardConfiguration, type BoardImage, boardImage, type Family } from "./board.ts";
 import { boardsUsing } from "./boards-using.ts";
 import { catalogueOf } from "./catalogue.ts";
@@ -19,7 +22,6 @@ import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from ".
 import { readTargetSettings } from "./target-settings.ts";
 import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
-import { unchosenBoard } from "./unchosen-board.ts";
 
 const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
 const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
@@ -87,14 +89,18 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
   }
 
   valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
-    const given = readTargetSettings(this.sources, this.registry, target, this.choices.defines);
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices);
     if ("code" in given) return undefined;
     return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/${DEFAULT_OUT}` }).values;
   }
 
   needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
     const files = this.deviceTreeFilesOf(target);
-    return { files: [target.file, ...files], probes: files.flatMap((file) => this.deviceTrees.probesOf(file)) };
+    const { fragments = [] } = this.choices;
+    return {
+      files: [target.file, ...fragments, ...files],
+      probes: files.flatMap((file) => this.deviceTrees.probesOf(file)),
+    };
   }
 
   /** It solves the target's options, but reads no device tree. None if the options name none. */
@@ -106,19 +112,21 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
     const { sources, top, choices, age } = this;
-    const given = readTargetSettings(sources, this.registry, target, choices.defines);
+    const given = readTargetSettings(sources, this.registry, target, choices);
     if ("code" in given) return { configuration: undefined, diagnostics: [given], messages: [] };
     const buildDirectory = sources.files.realPath(out ?? `${top}/${DEFAULT_OUT}/${target.directory}`);
     const solution = this.solver.solve(given.settings, { buildDirectory });
-    const diagnostics = [...this.sharedDiagnostics, ...given.errors, ...asErrors(solution.errors)];
-    const unchosen = target.board && !hasErrors(diagnostics) && unchosenBoard(target.board, solution);
-    const board = unchosen || this.readBoard(solution.values);
+    const ofReading = [...this.sharedDiagnostics, ...given.errors];
+    const unchosen = hasErrors(ofReading) ? undefined : unchosenBoard(solution);
+    // All else would be about the board that took its place.
+    if (unchosen) return { configuration: undefined, diagnostics: [...ofReading, diagnose(unchosen)], messages: [] };
+    const diagnostics = [...ofReading, ...asErrors(solution.errors)];
+    const board = this.readBoard(solution.values);
     if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
 
     const { mainboard, merged } = board;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
-    const settingsFile = given.file?.path;
     const configuration: BoardConfiguration = {
       file: target.file,
       tree: top,
@@ -127,7 +135,7 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
       buildDirectory,
       images: [boardImage(solution, merged, mainboard, originOfOption(solution.values, "CONFIG_MAINBOARD_DIR"))],
       roms: [],
-      inputs: (settingsFile ? [settingsFile] : []).concat(this.sharedInputs, deviceTreeFiles),
+      inputs: given.files.map(({ path }) => path).concat(this.sharedInputs, deviceTreeFiles),
       pciRoms: [],
       choices,
       probes: new Map([...age.probes, ...merged.probes]),
@@ -135,7 +143,9 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
       targetText: given.file,
       namedDirectory: undefined,
       complete: merged.complete && this.registry.errors.length === 0,
-      settingsFile,
+      settingsFile: given.file?.path,
+      settingsFiles: given.files,
+      hasSyntaxErrors: hasErrors(ofReading),
       argument: target.board?.symbol.name ?? target.file,
       deviceTreeFiles,
       kconfig: this.kconfig,
@@ -145,7 +155,27 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
     const all = [...diagnostics, ...asErrors(treeErrors), ...asWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
-    return { configuration, diagnostics: all, showable: isWhole ? "whole" : "partial", messages: [] };
+    return {
+      configuration,
+      diagnostics: all,
+      showable: isWhole ? "whole" : "partial",
+      messages: overridesOf(solution),
+    };
+  }
+
+  adopt(target: BoardTarget, savedAt?: { revision: string; tree: Tree }): Adoption | Diagnostic[] {
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices);
+    if ("code" in given) return [given];
+    const { file, settings } = given;
+    const errors = [...asErrors(this.registry.errors), ...given.errors];
+    if (errors.length > 0 || !file) return errors;
+    if (!savedAt) return adopt(this.sources, this.registry, { file, settings });
+    const { revision, tree } = savedAt;
+    if (!(tree instanceof BoardTree))
+      return [pathError("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`)];
+    const [fault] = asErrors(tree.registry.errors);
+    if (fault) return [{ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}` }];
+    return adopt(this.sources, this.registry, { file, settings }, { revision, registry: tree.registry });
   }
 
   catalogue(): Catalogue<BoardTarget, BoardImage> {

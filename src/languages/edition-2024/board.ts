@@ -2,7 +2,7 @@ import type { Memo } from "../../lint/memo.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
-import type { Origin } from "../../source/source-file.ts";
+import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { MergedTree } from "../devicetree/merge/merged-tree.ts";
 import { fwConfigOf, partsOf } from "../devicetree/parts.ts";
 import { optionsOf, setOptionsOf } from "../kconfig/options.ts";
@@ -19,6 +19,10 @@ export interface BoardConfiguration extends Configuration {
   readonly images: readonly [BoardImage];
   /** Undefined for a board's symbol. */
   readonly settingsFile: string | undefined;
+  /** That one and the fragments. */
+  readonly settingsFiles: readonly SourceFile[];
+  /** In those, or in Kconfig. */
+  readonly hasSyntaxErrors: boolean;
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];

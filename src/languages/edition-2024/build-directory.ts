@@ -12,28 +12,28 @@ export function objOf({ tree, buildDirectory }: BoardConfiguration): string {
 
 /** Throws a Fault if generating or building there would harm an input. `outputs` are relative to the directory. */
 export function checkBuildDirectory(
-  { tree, settingsFile, buildDirectory, sources }: BoardConfiguration,
+  { tree, settingsFiles, buildDirectory, sources }: BoardConfiguration,
   outputs: readonly string[],
 ): void {
   const refusal = (file: string, message: string, help: string): Fault =>
     new Fault({ code: "input-is-output", message, at: startOfFile(file), help });
   if (buildDirectory === tree || `${buildDirectory}/`.startsWith(`${tree}/src/`))
     throw refusal(buildDirectory, "the build directory cannot be the tree's top, or lie among its sources", ELSEWHERE);
-  const places = settingsFile === undefined ? [] : [settingsFile, sources.files.realPath(settingsFile)];
+  const places = settingsFiles.flatMap(({ path }) => [path, sources.files.realPath(path)]);
   const swept = [OBJ_DIRECTORY, STATE_DIRECTORY].map((name) => `${buildDirectory}/${name}/`);
   const doomed = [tree, ...places].find((place) => swept.some((directory) => `${place}/`.startsWith(directory)));
   if (doomed !== undefined)
     throw refusal(doomed, "make would delete this, as it lies in a directory that is make's own", "move it elsewhere");
-  if (settingsFile === undefined) return;
 
   if (places.includes(buildDirectory))
     throw refusal(
-      settingsFile,
+      buildDirectory,
       "these settings are where their build directory would be",
       `move them, or ${ELSEWHERE}`,
     );
-  if (outputs.some((output) => places.includes(`${buildDirectory}/${output}`))) {
+  const overwritten = places.find((place) => outputs.some((output) => place === `${buildDirectory}/${output}`));
+  if (overwritten !== undefined) {
     const message = "this build directory's own file would be written over these settings";
-    throw refusal(settingsFile, message, "copy them to a file outside it, and configure from that");
+    throw refusal(overwritten, message, "copy them to a file outside it, and configure from that");
   }
 }

@@ -8,13 +8,10 @@ import { optionName } from "../kconfig/registry/symbols.ts";
 import type { BoardImage, Family } from "./board.ts";
 import type { BoardTarget } from "./targets.ts";
 
-/** A menu indents a family's boards with an arrow. */
-const MENU_INDENT = /^\s*(->)?\s*/;
-
 function describeBoard(board: Board | undefined): Description {
   return {
     vendor: board?.vendor?.prompts[0]?.text ?? "",
-    board: board?.prompt.replace(MENU_INDENT, "") ?? "",
+    board: board?.prompt ?? "",
     directory: board ? `src/mainboard/${board.directory}` : "",
     help: (board && helpOf(board.symbol)) ?? "",
   };

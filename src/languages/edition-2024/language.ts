@@ -9,8 +9,8 @@ import { comparing } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
 import { reasonOf } from "./explain/reason.ts";
+import { dropUnknownLines, saveMenu } from "./make/edit-settings.ts";
 import { SHARED_TEMPLATES } from "./make/plan.ts";
-import { saveMenu } from "./make/save-menu.ts";
 import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { DEFAULT_OUT } from "./targets.ts";
@@ -28,6 +28,8 @@ export const edition2024: Language<BoardConfiguration> = {
   recognises: isKconfigTree,
   open: (files, top, choices, earlier) =>
     new BoardTree(new Sources(files, Date.now()), top, choices, earlier instanceof BoardTree ? earlier : undefined),
+  usualTargets: ["board.config", ".config"],
+  takesFragments: true,
   defaultOut: DEFAULT_OUT,
   templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
   rules: RULES,
@@ -35,6 +37,7 @@ export const edition2024: Language<BoardConfiguration> = {
   plainRules: () => PLAIN_RULES,
   plan: planFiles,
   saveMenu,
+  dropUnknownLines,
   completeImage,
   contentsOf,
   explain,

@@ -24,7 +24,10 @@ export function valuesForMake(values: Values, obj: string): Values | undefined {
 }
 
 /** A whole .config keeps the `$(obj)` of the build that wrote it. The ROM would get that build's file, however old. */
-export function foreignProducts({ tree, buildDirectory, sources }: BoardConfiguration, values: Values): Problem[] {
+export function foreignProducts(
+  { tree, buildDirectory, sources }: Pick<BoardConfiguration, "tree" | "buildDirectory" | "sources">,
+  values: Values,
+): Problem[] {
   const isOtherBuild = (directory: string): boolean =>
     directory !== buildDirectory &&
     (`${directory}/`.startsWith(`${tree}/${DEFAULT_OUT}/`) || sources.kind(`${directory}/auto.conf`) === "file");

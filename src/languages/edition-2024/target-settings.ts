@@ -1,50 +1,47 @@
-// A target's settings: those of its file or its board's symbol, and then the -D flags.
+// A target's settings: those of its file or its board's symbol, then the fragments, and then the -D flags.
+import type { Choices } from "../../model/configuration.ts";
 import { type Diagnostic, diagnose, pathError } from "../../source/diagnostic.ts";
 import { COMMAND_LINE, type SourceFile } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Board } from "../kconfig/registry/boards.ts";
 import { findSymbol, type Registry } from "../kconfig/registry/registry.ts";
 import { parseSettings } from "../kconfig/settings/parse-settings.ts";
-import { quote, type Setting } from "../kconfig/settings/setting.ts";
+import { quote, type Setting, settingOf } from "../kconfig/settings/setting.ts";
 import type { BoardTarget } from "./targets.ts";
 
 export interface TargetSettings {
   /** Undefined for a board's symbol. */
   readonly file: SourceFile | undefined;
+  /** That one and the fragments. */
+  readonly files: readonly SourceFile[];
   readonly settings: readonly Setting[];
   readonly errors: readonly Diagnostic[];
 }
 
 /** They point at the symbols' definitions, as no line holds them. */
-function boardSettings({ symbol, vendor, at: boardAt }: Board): Setting[] {
-  const turnOn = (name: string, at: Setting["at"]): Setting => ({
-    name,
-    form: "bare",
-    text: "y",
-    at,
-    nameAt: at,
-    valueAt: at,
-  });
-  return [
-    ...(vendor ? [turnOn(vendor.name, vendor.definitions[0]?.at ?? vendor.at)] : []),
-    turnOn(symbol.name, boardAt),
-  ];
+export function boardSettings({ symbol, vendor, at }: Board): Setting[] {
+  return [...(vendor ? [settingOf(vendor, "y", vendor.definitions[0]?.at)] : []), settingOf(symbol, "y", at)];
 }
 
 /** The shell has taken the quotes off a string, so they are put back. */
 function flagText(registry: Registry, name: string, value: string): SourceFile {
   const isBareString = findSymbol(registry, name)?.type === "string" && !/^".*"$/s.test(value);
-  return { path: COMMAND_LINE, text: `${name}=${isBareString ? quote(value) : value}` };
+  const text = `CONFIG_${name.replace(/^CONFIG_/, "")}=${isBareString ? quote(value) : value}`;
+  return { path: COMMAND_LINE, text };
 }
 
 export function readTargetSettings(
   sources: Sources,
   registry: Registry,
-  { board, file: path }: BoardTarget,
-  defines: ReadonlyMap<string, string>,
+  { board, file }: BoardTarget,
+  { defines, fragments = [] }: Choices,
 ): TargetSettings | Diagnostic {
-  const file = board ? undefined : sources.read(path);
-  if (file && "code" in file) return pathError(file.code, path, `the settings file ${file.reason}`);
+  const files: SourceFile[] = [];
+  for (const path of board ? fragments : [file, ...fragments]) {
+    const source = sources.read(path);
+    if ("code" in source) return pathError(source.code, path, `the settings file ${source.reason}`);
+    files.push(source);
+  }
   const flags = Array.from(defines, ([name, value]) => flagText(registry, name, value));
   const broken = flags.find(({ text }) => /[\n\r]/.test(text));
   if (broken) {
@@ -55,9 +52,10 @@ export function readTargetSettings(
       at,
     });
   }
-  const parsed = [...(file ? [file] : []), ...flags].map(parseSettings);
+  const parsed = [...files, ...flags].map(parseSettings);
   return {
-    file,
+    file: board ? undefined : files[0],
+    files: [...new Set(files)],
     settings: [...(board ? boardSettings(board) : []), ...parsed.flatMap(({ settings }) => settings)],
     errors: parsed.flatMap(({ problems }) => problems.map((problem) => diagnose(problem))),
   };

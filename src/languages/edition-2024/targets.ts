@@ -2,8 +2,8 @@ import path from "node:path";
 import { type Diagnostic, pathError } from "../../source/diagnostic.ts";
 import { missingTarget } from "../../source/missing-path.ts";
 import type { Sources } from "../../source/sources.ts";
-import { closestName } from "../../source/suggest.ts";
-import type { Board } from "../kconfig/registry/boards.ts";
+import { didYouMean } from "../../source/suggest.ts";
+import { BOARD_IS_GONE, type Board, boardMeant } from "../kconfig/registry/boards.ts";
 import type { Target } from "../language.ts";
 
 /** Without a board, `file` holds its settings. */
@@ -35,14 +35,9 @@ export function targetsOf(sources: Sources, top: string, boards: readonly Board[
   return [...boards.map(boardTarget), ...files.sort().map(fileTarget)];
 }
 
-function unknownBoard(given: string, name: string, targets: readonly BoardTarget[], top: string): Diagnostic {
-  const names = targets.flatMap((target) => (target.board ? [target.name] : []));
-  const wanted = name.toUpperCase().replace(/\W/g, "_");
-  const meant =
-    names.find((one) => one === wanted) ??
-    names.find((one) => one.endsWith(`_${wanted}`)) ??
-    closestName(wanted, names);
-  const help = meant ? `did you mean ${PREFIX}${meant}?` : "the boards are in src/mainboard/*/*/Kconfig.name";
+function unknownBoard(given: string, targets: readonly BoardTarget[], top: string): Diagnostic {
+  const boards = targets.flatMap(({ board }) => board ?? []);
+  const { help = BOARD_IS_GONE } = didYouMean(boardMeant(boards, given)?.symbol.name);
   return pathError("no-such-target", top, `${given} is neither a board of this tree nor a file`, help);
 }
 
@@ -89,6 +84,6 @@ export function locateTarget(
   const mainboard = path.resolve(top, "src/mainboard", given);
   if (files.kind(mainboard) === "directory") return directoryGiven(given, mainboard, all());
   return /^[-\w]+$/.test(given) && !given.endsWith("config")
-    ? unknownBoard(given, name, all(), top)
+    ? unknownBoard(given, all(), top)
     : missingTarget(files, given);
 }

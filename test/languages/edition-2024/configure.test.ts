@@ -29,7 +29,8 @@ describe("a target", () => {
   });
 
   test.each([
-    ["BOARD_ACME_WERN", "did you mean BOARD_ACME_WREN?"],
+    ["BOARD_ACME_WERN", "`newconfig boards` lists"],
+    ["BOARD_AMCE_WREN", "did you mean BOARD_ACME_WREN?"],
     ["pebble", "did you mean BOARD_ZENITH_PEBBLE?"],
     [`${TOP}/configs/config.wren_debgu`, "config.wren_debug?"],
     [`${TOP}/${SONGBIRD}`, "name one of its boards: BOARD_ACME_"],
@@ -93,6 +94,10 @@ describe("a define", () => {
     expect(textIn(define({ CONFIG_LOG_LEVEL: "2" }), "CONFIG_LOG_LEVEL")).toBe("2");
   });
 
+  test("needs no CONFIG_", () => {
+    expect(textIn(define({ LOCALVERSION: "a b" }), "CONFIG_LOCALVERSION")).toBe("a b");
+  });
+
   test.each([
     ['a "b" \\c', 'a "b" \\c'],
     ['"quoted"', "quoted"],
@@ -103,7 +108,7 @@ describe("a define", () => {
 
   test.each([
     { CONFIG_LOG_LEVLE: "2" },
-    { LOG_LEVEL: "2" },
+    { LOG_LEVLE: "2" },
     { CONFIG_LOG_LEVEL: "two" },
     { CONFIG_LOG_LEVEL: "2\nCONFIG_X=y" },
   ])("such as %j is an error", (defines) => {

@@ -22,7 +22,7 @@ test.each([
   ["what is this", "syntax", undefined],
   ["=======", "merge-conflict", undefined],
   ["CONFIG_SERAIL=y", "unknown-option", "CONFIG_SERIAL"],
-  ["# CONFIG_CONFIG_SERIAL is not set", "unknown-option", "CONFIG_SERIAL"],
+  ["CONFIG_CONFIG_SERIAL=n", "unknown-option", "CONFIG_SERIAL"],
   ["CONFIG_SERIAL=yes", "wrong-type", "y"],
   ["CONFIG_SERIAL=0", "wrong-type", "n"],
   ['CONFIG_SERIAL="y"', "wrong-type", "y"],

@@ -5,7 +5,7 @@ import { displayPath } from "../../../source/format-diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { ReadFailure } from "../../../source/read-source.ts";
 import type { Origin, SourceFile, Span, Word } from "../../../source/source-file.ts";
-import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { closestName, closestSpelling, didYouMean, ofSameModel } from "../../../source/suggest.ts";
 import type { FileKind, Statement } from "../syntax/statements.ts";
 import { FatalFault, limitExceeded, MOST_TEXT } from "./limits.ts";
 import type { Run } from "./run.ts";
@@ -30,7 +30,9 @@ export function unknownDirectory(run: Run, what: string, base: string, name: Wor
     help: isBoard
       ? `write VENDOR/BOARD, for a directory of ${where} that holds a ${CONFIG_FILE}`
       : `name a directory under ${where} that holds a ${CONFIG_FILE}, or create ${file}`,
-    ...didYouMean(sameEnding.length === 1 ? sameEnding[0] : closestName(name.text, known)),
+    ...didYouMean(
+      sameEnding.length === 1 ? sameEnding[0] : closestName(name.text, isBoard ? ofSameModel(name.text, known) : known),
+    ),
   });
 }
 

@@ -1,8 +1,13 @@
 // A menu holds every value of .config as if the user had set it. Only what changed in it belongs in the settings.
+import { verbatimOf } from "../../../source/decode.ts";
 import type { LineEdits } from "../../../source/rewrite-lines.ts";
 import { lineAround, lineNumberAt } from "../../../source/source-file.ts";
+import { chosenBoard } from "../../kconfig/explain/chosen-board.ts";
+import { findSymbol } from "../../kconfig/registry/registry.ts";
 import type { KconfigSymbol } from "../../kconfig/registry/symbols.ts";
-import { boolLine, quote, type Setting } from "../../kconfig/settings/setting.ts";
+import { leastSettings, settingLine } from "../../kconfig/settings/least-settings.ts";
+import { parseSettings } from "../../kconfig/settings/parse-settings.ts";
+import { boolLine, type Setting } from "../../kconfig/settings/setting.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
 
 /** The options as the menu opened, and as it saved them. */
@@ -12,12 +17,6 @@ export interface Visit {
   readonly settingsBefore: readonly Setting[];
   readonly settingsAfter: readonly Setting[];
   solve(settings: readonly Setting[]): Values;
-}
-
-export function settingLine(values: Values, symbol: KconfigSymbol): string {
-  if (symbol.type === "bool") return boolLine(symbol.name, values.isOn(symbol.id));
-  const text = values.text(symbol);
-  return `CONFIG_${symbol.name}=${symbol.type === "string" ? quote(text) : text}`;
 }
 
 /** Whether its line in .config has changed, come or gone. */
@@ -36,8 +35,8 @@ export function isOutdated(visit: Visit, { name, text, form }: Setting): boolean
 }
 
 /** A comment after the setting stays. */
-function rewritten({ at, name }: Setting, line: string | undefined): string | undefined {
-  const comment = at.file.text.slice(at.end, lineAround(at.file, at.start).end);
+export function rewritten({ at, name }: Setting, line: string | undefined): string | undefined {
+  const comment = verbatimOf({ ...lineAround(at.file, at.start), start: at.end });
   if (comment.trim() === "") return line;
   if (line === undefined) return comment.trimStart();
   return (line === boolLine(name, false) ? `CONFIG_${name}=n` : line) + comment;
@@ -56,8 +55,16 @@ function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
   return differsWith(visit.settingsBefore.filter(({ name }) => family.has(name)));
 }
 
-/** What to do to a file's own settings. */
-export function menuEdits(visit: Visit, own: readonly Setting[]): LineEdits {
+export const lineNumberOf = ({ at }: Setting): number => lineNumberAt(at.file, at.start);
+
+/** The board, if the menu has changed it. */
+function newBoard({ before, after }: Visit): KconfigSymbol | undefined {
+  const board = chosenBoard(after)?.symbol;
+  return board && !before.isOn(board.id) ? board : undefined;
+}
+
+/** What to do to the lines that the user chose. A new board is named even where it is its vendor's first. */
+function editsOfChoices(visit: Visit, own: readonly Setting[]): LineEdits {
   const { after } = visit;
   const named = new Set(own.filter(({ form }) => form !== "mistyped").map(({ name }) => name));
   const replaced = new Map<number, string | undefined>();
@@ -67,8 +74,39 @@ export function menuEdits(visit: Visit, own: readonly Setting[]): LineEdits {
     const heir = chosen && !named.has(chosen.name) ? chosen : symbol;
     named.add(heir.name);
     const line = after.isVisible(heir) ? settingLine(after, heir) : undefined;
-    replaced.set(lineNumberAt(setting.at.file, setting.at.start), rewritten(setting, line));
+    replaced.set(lineNumberOf(setting), rewritten(setting, line));
   }
-  const added = after.registry.symbols.filter((symbol) => !named.has(symbol.name) && wasTouched(visit, symbol));
+  const board = newBoard(visit);
+  const added = after.registry.symbols.filter(
+    (symbol) => !named.has(symbol.name) && (symbol === board || wasTouched(visit, symbol)),
+  );
   return { replaced, appended: added.map((symbol) => settingLine(after, symbol)) };
+}
+
+/** The lines of a whole .config that only held the old board's defaults get those of the new. So it stays whole. */
+function editsForNewBoard(visit: Visit, own: readonly Setting[]): LineEdits {
+  const { registry } = visit.after;
+  const least = new Set(leastSettings(visit.solve(own)).values());
+  const chosen = own.filter((line) => least.has(line));
+  const edits = editsOfChoices(visit, chosen);
+  const stay = chosen.filter((line) => !edits.replaced.has(lineNumberOf(line)));
+  const text = [...edits.replaced.values(), ...edits.appended].join("\n");
+  const values = visit.solve([...stay, ...parseSettings({ path: "", text }).settings]);
+
+  const replaced = new Map<number, string | undefined>();
+  const named = new Set<KconfigSymbol>();
+  for (const line of own) {
+    const symbol = findSymbol(registry, line.name);
+    if (!symbol || line.form === "mistyped") continue;
+    named.add(symbol);
+    const now = values.isWritten(symbol) ? settingLine(values, symbol) : undefined;
+    if (now === undefined || values.text(symbol) !== line.text) replaced.set(lineNumberOf(line), rewritten(line, now));
+  }
+  const added = registry.symbols.filter((symbol) => values.isWritten(symbol) && !named.has(symbol));
+  return { replaced, appended: added.map((symbol) => settingLine(values, symbol)) };
+}
+
+/** What to do to a file's own settings. */
+export function menuEdits(visit: Visit, own: readonly Setting[], isWhole: boolean): LineEdits {
+  return isWhole && newBoard(visit) ? editsForNewBoard(visit, own) : editsOfChoices(visit, own);
 }

@@ -70,8 +70,8 @@ export function makeFiles(
   rerun: Rerun,
   outputs: readonly string[],
 ): { build: BuildData; planned: PlannedFile[]; stamp: PlannedFile } {
-  const { tree, buildDirectory, mainboard, settingsFile, argument, deviceTreeFiles } = configuration;
-  const inputs = settingsFile === undefined ? deviceTreeFiles : [settingsFile, ...deviceTreeFiles];
+  const { tree, buildDirectory, mainboard, settingsFile, settingsFiles, argument, deviceTreeFiles } = configuration;
+  const inputs = [...settingsFiles.map((file) => file.path), ...deviceTreeFiles];
   const outdated = outdatedScript(rerun);
   const inObj = (name: string): string => path.join(outdated ? "." : OBJ_DIRECTORY, name);
   const build: BuildData = {

@@ -2,7 +2,7 @@ import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { registerText } from "../../devicetree/c-names.ts";
 import type { ChipBlock, MergedTree } from "../../devicetree/merge/merged-tree.ts";
@@ -18,7 +18,7 @@ import {
   structsOf,
   valuesOf,
 } from "./register-values.ts";
-import { type BoardRule, someOf } from "./rule.ts";
+import type { BoardRule } from "./rule.ts";
 
 /** Only a list in braces can hide one value behind another. */
 function fieldsWithLists({ registers }: ChipBlock): Set<string> {

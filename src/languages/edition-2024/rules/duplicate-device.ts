@@ -1,11 +1,12 @@
 import type { Memo } from "../../../lint/memo.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
+import { someOf } from "../../../source/phrases.ts";
 import { FIELDS, fieldOf, isEnabled } from "../../devicetree/merge/fields.ts";
 import { type Device, type DeviceLayer, structOfDevice } from "../../devicetree/merge/merged-tree.ts";
 import { isStray } from "./misplaced-device.ts";
 import { canBeOnTogether, haveUnrelatedProbes, isOn, stateStatementOf } from "./on-together.ts";
 import { leavesIn, meaningOf } from "./register-values.ts";
-import { type BoardRule, chipPathOf, nameOf, someOf } from "./rule.ts";
+import { type BoardRule, chipPathOf, nameOf } from "./rule.ts";
 
 /** Comparing every pair of a great many devices at one address would take long, and say nothing new. */
 const MOST_RIVALS = 50;

@@ -16,10 +16,3 @@ export const chipPathOf = ({ layers }: Device): string => layers[0].block.chip.p
 /** On the USB bus the first number is 0 for a hub, and else the port's generation. */
 export const isUsbPort = (device: Device): boolean =>
   device.address.bus === "usb" && device.address.first !== 0 && !chipPathOf(device).endsWith("/hub");
-
-/** The first few of a list that may be long. */
-export function someOf(items: readonly string[]): string {
-  const shown = items.slice(0, items.length > 5 ? 4 : 5).map((item) => abridge(item));
-  const last = shown.length < items.length ? `${items.length - shown.length} more` : shown.pop();
-  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : (last ?? "");
-}

@@ -1,10 +1,11 @@
 import type { Cure as Edits } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { hardwareOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";
 import type { GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
-import { boolLine, type Setting } from "../settings/setting.ts";
+import { boolLine, settingOf } from "../settings/setting.ts";
 import { valuesFrom } from "../solve/propagate.ts";
-import { IS_SELECTED, IS_UNMET, type Values } from "../solve/values.ts";
+import { IS_ON, IS_SELECTED, IS_UNMET, type Values } from "../solve/values.ts";
 
 const MOST_TRIALS = 24;
 const MOST_NODES = 2000;
@@ -20,9 +21,7 @@ export interface Cure {
 
 /** The values with one more setting. A member of a choice can only be set to y. */
 export function withSetting(values: Values, symbol: KconfigSymbol, text: string): Values {
-  const { name, at } = symbol;
-  const form = symbol.type === "string" ? "quoted" : "bare";
-  const setting: Setting = { name, form, text, at, nameAt: at, valueAt: at };
+  const setting = settingOf(symbol, text);
   const lines = new Map(values.wishes.lines).set(symbol, setting);
   const picks = new Map(values.wishes.picks);
   if (symbol.choice) picks.set(symbol.choice, { member: symbol, setting });
@@ -35,12 +34,16 @@ function canFlip(values: Values, symbol: KconfigSymbol): boolean {
   return !symbol.choice || (!values.isOn(symbol.id) && !values.wishes.picks.has(symbol.choice));
 }
 
-/** Whether the other settings keep their effect, and no dependency is newly unmet. */
+/** Whether the other settings keep their effect, no dependency is newly unmet, and no board comes unasked. */
 function isHarmless(before: Values, after: Values, flipped: KconfigSymbol): boolean {
   for (const [symbol, { text }] of before.wishes.lines) {
     if (symbol !== flipped && before.text(symbol) === text && after.text(symbol) !== text) return false;
   }
-  return !before.registry.symbols.some((symbol) => after.has(symbol, IS_UNMET) && !before.has(symbol, IS_UNMET));
+  const { registry, wishes } = before;
+  const gains = (symbol: KconfigSymbol, bit: number): boolean => after.has(symbol, bit) && !before.has(symbol, bit);
+  const isOtherBoard = (symbol: KconfigSymbol): boolean =>
+    hardwareOf(registry, symbol) === "board" && wishes.lines.get(symbol)?.text !== "y";
+  return !registry.symbols.some((symbol) => gains(symbol, IS_UNMET) || (gains(symbol, IS_ON) && isOtherBoard(symbol)));
 }
 
 /** Tries the bools that bear on some conditions, nearest first, until setting one the other way reaches the goal. */

@@ -1,10 +1,11 @@
+import path from "node:path";
 import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { remove } from "../../removal.ts";
 import { readNumber } from "../numbers.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
-import { boolLine, quote, type Setting } from "../settings/setting.ts";
+import { boolLine, isOfBoardSymbol, isOnLine, quote, type Setting } from "../settings/setting.ts";
 import { clamping } from "../solve/rules.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
@@ -15,17 +16,20 @@ import { causeOf } from "./reasons.ts";
 /** A whole .config of another board has hundreds, and each search tries many settings. */
 const MOST_CURE_SEARCHES = 10;
 
-export type IgnoredBecause = "mistyped" | "undefined" | "overridden" | "hidden" | "selected" | "choice" | "clamped";
+export type IgnoredBecause =
+  "mistyped" | "undefined" | "overridden" | "hidden" | "selected" | "choice" | "clamped" | "retyped";
 
 export interface IgnoredSetting extends Problem {
   readonly code: "ignored-setting";
   readonly setting: Setting;
   readonly because: IgnoredBecause;
+  /** Set where a fragment overrides it, which is what a fragment is for. */
+  readonly isMeant?: boolean;
 }
 
 type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "cure">;
 
-function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
+export function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
   const result = values.text(symbol);
   if (symbol.type === "string") return result === (form === "quoted" ? text : "");
   if (result === text || symbol.type === "bool") return result === text;
@@ -33,7 +37,7 @@ function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setti
   return number !== undefined && number === readNumber(result, symbol.type);
 }
 
-function shownValue(values: Values, symbol: KconfigSymbol): string {
+export function shownValue(values: Values, symbol: KconfigSymbol): string {
   if (symbol.type === "bool") return values.isOn(symbol.id) ? "on" : "off";
   return abridge(symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol));
 }
@@ -137,24 +141,63 @@ function undefinedWord({ registry }: Values, setting: Setting): Finding | undefi
   };
 }
 
-/** The lines that the result does not follow, each with why. Lines with an error are not among them. */
-export function ignoredSettings({ settings, values, errors }: Solution): IgnoredSetting[] {
-  const faulty = new Set(errors.map(({ at }) => at));
+function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Finding {
+  return {
+    because: "retyped",
+    message: `${optionName(symbol)} stays ${shownValue(values, symbol)}, as its type in this tree is ${symbol.type}`,
+    related: [{ at: values.homeOf(symbol).at, message: "it is defined here" }],
+    help: "write a value of that type, or delete this line",
+    cure: remove(setting.at),
+  };
+}
+
+/** The line of another file that has the last word on the same symbol or choice. */
+function overridingLine({ registry, wishes }: Values, { name, at }: Setting): Setting | undefined {
+  const symbol = registry.words.get(name);
+  const last = symbol && ((symbol.choice && wishes.picks.get(symbol.choice)?.setting) || wishes.lines.get(symbol));
+  return last && isOnLine(last) && last.at.file !== at.file ? last : undefined;
+}
+
+/** What each fragment takes back of an earlier file, in a line for people. */
+export function overridesOf({ settings, values }: Solution): string[] {
+  const names = new Map<string, string[]>();
+  for (const setting of settings) {
+    const [symbol, later] = [values.registry.words.get(setting.name), overridingLine(values, setting)];
+    if (
+      !symbol?.type ||
+      !later ||
+      !isOnLine(setting) ||
+      setting.form === "mistyped" ||
+      isFollowed(values, symbol, setting)
+    )
+      continue;
+    const pair = [later, setting].map(({ at }) => path.basename(at.file.path)).join(" overrides ");
+    names.set(pair, [...(names.get(pair) ?? []), optionName(setting)]);
+  }
+  return Array.from(names, ([pair, options]) => `${pair} in ${someOf(options)}`);
+}
+
+/** The lines that the result does not follow, each with why. Unknown symbols and errors are not among them. */
+export function ignoredSettings({ settings, values, rejected, outdated }: Solution): IgnoredSetting[] {
+  const faulty = new Set(rejected.filter((setting) => !outdated.has(setting)));
   const ignored: IgnoredSetting[] = [];
   /** By the text of a line, so that repeating one costs nothing. */
   const findings = new Map<string, Finding | undefined>();
   for (const setting of settings) {
     const symbol = values.registry.words.get(setting.name);
-    if (faulty.has(setting.valueAt) || (symbol?.type && isFollowed(values, symbol, setting))) continue;
+    const isRetyped = symbol && outdated.has(setting);
+    if (faulty.has(setting) || (symbol?.type && !isRetyped && isFollowed(values, symbol, setting))) continue;
     const line = textOf(setting.at);
     const searches = ignored.length < MOST_CURE_SEARCHES;
     const finding =
       findings.get(line) ??
+      (isRetyped ? retyped(values, symbol, setting) : undefined) ??
       (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting));
     findings.set(line, finding);
-    // A board's symbol stands for settings that are on no line.
-    const cure = setting.at === setting.nameAt ? undefined : finding?.cure;
-    if (finding) ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, cure });
+    if (!finding) continue;
+    const isMeant = /overridden|choice/.test(finding.because) && overridingLine(values, setting) !== undefined;
+    const advice = isMeant ? { help: undefined, cure: undefined } : isOfBoardSymbol(setting) ? { cure: undefined } : {};
+    ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, isMeant, ...advice });
   }
   return ignored;
 }

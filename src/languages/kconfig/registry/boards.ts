@@ -1,7 +1,9 @@
+// The symbols that say which machine the firmware is for.
 import path from "node:path";
 import type { Origin } from "../../../source/source-file.ts";
+import { closestSpelling } from "../../../source/suggest.ts";
 import type { Registry } from "./registry.ts";
-import type { KconfigSymbol } from "./symbols.ts";
+import type { Definition, KconfigSymbol } from "./symbols.ts";
 
 /** Its `at` is its name in its Kconfig.name. */
 export interface Board extends Origin {
@@ -13,26 +15,98 @@ export interface Board extends Origin {
   readonly directory: string;
 }
 
-/** The `BOARD_` symbols of the Kconfig.name files two levels under src/mainboard, in reading order. */
-export function boardsOf({ tree, symbols }: Registry): Board[] {
-  const mainboards = path.join(tree, "src/mainboard/");
-  const suffix = "/Kconfig.name";
+export type Hardware = "board" | "vendor";
+
+/** A menu indents a family's boards with an arrow. */
+const MENU_INDENT = /^\s*(->)?\s*/;
+
+/** By the name alone, which is all there is of one that has gone. Other symbols start like this too. */
+export function hardwareByName(name: string): Hardware | undefined {
+  return name.startsWith("BOARD_") ? "board" : name.startsWith("VENDOR_") ? "vendor" : undefined;
+}
+
+/** A vendor's is in a Kconfig.name one level under src/mainboard, and a board's two levels. */
+function namingOf(
+  { tree }: Registry,
+  symbol: KconfigSymbol,
+): { definition: Definition; directory: string } | undefined {
+  const kind = hardwareByName(symbol.name);
+  if (!kind) return undefined;
+  const [mainboards, suffix] = [path.join(tree, "src/mainboard/"), "/Kconfig.name"];
+  for (const definition of symbol.definitions) {
+    const file = definition.at.file.path;
+    if (!file.endsWith(suffix) || !file.startsWith(mainboards)) continue;
+    const directory = file.slice(mainboards.length, -suffix.length);
+    if (directory.split("/").length === (kind === "board" ? 2 : 1)) return { definition, directory };
+  }
+  return undefined;
+}
+
+export function hardwareOf(registry: Registry, symbol: KconfigSymbol | undefined): Hardware | undefined {
+  return symbol?.type && namingOf(registry, symbol) && hardwareByName(symbol.name);
+}
+
+/** In reading order. */
+export function boardsOf(registry: Registry): Board[] {
   const vendors = new Map<string, KconfigSymbol>();
   const found: Omit<Board, "vendor">[] = [];
-  for (const symbol of symbols) {
-    const isBoard = symbol.name.startsWith("BOARD_");
-    if (!isBoard && !symbol.name.startsWith("VENDOR_")) continue;
-    for (const definition of symbol.definitions) {
-      const { at, via } = definition;
-      if (!at.file.path.endsWith(suffix) || !at.file.path.startsWith(mainboards)) continue;
-      const directory = at.file.path.slice(mainboards.length, -suffix.length);
-      const depth = directory.split("/").length;
-      if (!isBoard && depth === 1 && !vendors.has(directory)) vendors.set(directory, symbol);
-      if (!isBoard || depth !== 2) continue;
+  for (const symbol of registry.symbols) {
+    const naming = namingOf(registry, symbol);
+    if (!naming) continue;
+    const { definition, directory } = naming;
+    if (hardwareByName(symbol.name) === "board") {
       const prompt = symbol.prompts.find((one) => one.definition === definition) ?? symbol.prompts[0];
-      found.push({ at, via, symbol, prompt: prompt?.text ?? "", directory });
-      break;
-    }
+      const { at, via } = definition;
+      found.push({ at, via, symbol, prompt: prompt?.text.replace(MENU_INDENT, "") ?? "", directory });
+    } else if (!vendors.has(directory)) vendors.set(directory, symbol);
   }
   return found.map((board) => ({ ...board, vendor: vendors.get(path.dirname(board.directory)) }));
+}
+
+/** As the menu has them, such as "Acme Wren". */
+export function titleOf({ vendor, prompt, symbol }: Board): string {
+  return [vendor?.prompts[0]?.text, prompt || symbol.name].filter(Boolean).join(" ");
+}
+
+/** A plus tells models apart, and other signs do not. */
+const lettersOf = (text: string): string =>
+  text
+    .toUpperCase()
+    .replaceAll("+", "PLUS")
+    .replace(/[^A-Z\d]/g, "");
+
+/** `name` is without `BOARD_`. The model must be spelt out, as the symbol or the prompt has it. */
+function isNameOf({ symbol, prompt }: Board, name: string): boolean {
+  const [, vendor = "", ...model] = symbol.name.split("_");
+  const [first = "", ...rest] = name.split(/[^A-Za-z\d+]+/);
+  const models = [model.join(""), prompt].map(lettersOf).filter((one) => one !== "");
+  if (models.some((one) => [one, vendor + one].includes(lettersOf(name)))) return true;
+  return models.includes(lettersOf(rest.join(""))) && closestSpelling(first, [vendor]) !== undefined;
+}
+
+/**
+ * The board that a name surely means, if there is just one. A name that is only close gets none: one letter tells
+ * machines apart, and another's firmware may keep this one from ever starting.
+ */
+export function boardMeant(boards: readonly Board[], name: string): Board | undefined {
+  const bare = name.replace(/^(CONFIG_)*BOARD_/i, "");
+  const matches = boards.filter((board) => isNameOf(board, bare));
+  return matches.length === 1
+    ? matches[0]
+    : matches.find(({ symbol }) => symbol.name === `BOARD_${bare.toUpperCase()}`);
+}
+
+/** For a name that is no board of the tree, and surely means none. */
+export const BOARD_IS_GONE =
+  "the board is gone from this tree, or was never in it; `newconfig boards` lists its boards";
+
+/** The new symbol of a board that has lost its own: the only one that has come with its vendor and its prompt. */
+export function successorOf(board: Board, old: readonly Board[], now: readonly Board[]): Board | undefined {
+  const isIn = (boards: readonly Board[], { symbol }: Board): boolean =>
+    boards.some((one) => one.symbol.name === symbol.name);
+  const isAlike = ({ vendor, prompt }: Board): boolean =>
+    vendor?.name === board.vendor?.name && prompt !== "" && lettersOf(prompt) === lettersOf(board.prompt);
+  const [successor, ...others] = now.filter(isAlike);
+  const isSure = !isIn(now, board) && others.length === 0 && old.filter(isAlike).length === 1;
+  return isSure && successor && !isIn(old, successor) ? successor : undefined;
 }

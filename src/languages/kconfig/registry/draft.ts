@@ -1,7 +1,7 @@
 import type { Problem } from "../../../source/diagnostic.ts";
 import { type Origin, type Span, startOfFile } from "../../../source/source-file.ts";
 import type { Expression, Operand, Quoted } from "../syntax/statements.ts";
-import { expand, type StringFault } from "./strings.ts";
+import { expand, expandValue, type StringFault } from "./strings.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,
@@ -87,7 +87,7 @@ export class Draft {
 
   term(operand: Operand): Term {
     if (operand.kind === "word") return this.symbol(operand.text, operand);
-    const text = this.text(operand);
+    const text = expandValue(operand, this.tree, this.report);
     return text === "y" || text === "n" ? this.symbol(text, operand) : text;
   }
 

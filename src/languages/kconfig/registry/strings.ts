@@ -1,3 +1,4 @@
+import { verbatimOf } from "../../../source/decode.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Quoted } from "../syntax/statements.ts";
@@ -45,4 +46,15 @@ function filledIn({ file, start, text }: Quoted, tree: string, report?: (fault: 
 export function expand(quoted: Quoted, tree: string, report?: (fault: StringFault) => void): string {
   const { text } = quoted;
   return text.includes("\\") || text.includes("$(") ? filledIn(quoted, tree, report) : text;
+}
+
+/** The same for a value, which reaches the firmware with the bytes that the file has. */
+export function expandValue(quoted: Quoted, tree: string, report?: (fault: StringFault) => void): string {
+  const { file, start, text } = quoted;
+  if (file.stored === undefined) return expand(quoted, tree, report);
+  return expand(
+    { ...quoted, text: verbatimOf({ file, start: start + 1, end: start + 1 + text.length }) },
+    tree,
+    report,
+  );
 }

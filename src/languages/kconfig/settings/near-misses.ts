@@ -22,7 +22,7 @@ export function mistypedUnset(at: Span): Setting[] {
   const [, name, words = ""] =
     /^\s*#[#\s]*(?:CONFIG[-_ ]*)?([-\w]+)[ \t]([^=]*)$/i.exec(textOf(at).slice(0, LONGEST_LINE)) ?? [];
   if (name === undefined || !meansNotSet(words)) return [];
-  return [{ name, form: "mistyped", text: "n", at, nameAt: at, valueAt: at }];
+  return [{ name, form: "mistyped", text: "n", at, nameAt: { ...at }, valueAt: at }];
 }
 
 function rewrite(at: Span, message: string, replacement: string): Problem {

@@ -1,4 +1,5 @@
 import { Settings } from "../../../generated/settings-parser.ts";
+import { verbatimOf } from "../../../source/decode.ts";
 import type { Problem } from "../../../source/diagnostic.ts";
 import { type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { mistypedUnset, strayAfterValue, strayLine } from "./near-misses.ts";
@@ -14,7 +15,7 @@ export interface ParsedSettings {
 }
 
 function assignment(nameAt: Span, valueAt: Span): Setting {
-  const written = textOf(valueAt);
+  const written = verbatimOf(valueAt);
   const isQuoted = written.startsWith('"');
   return {
     name: textOf(nameAt).slice("CONFIG_".length),

@@ -1,4 +1,5 @@
-import type { Span } from "../../../source/source-file.ts";
+import { COMMAND_LINE, type Span } from "../../../source/source-file.ts";
+import type { KconfigSymbol } from "../registry/symbols.ts";
 
 /** What grammar/settings.g makes of a line that is not empty. */
 export type Line =
@@ -17,6 +18,18 @@ export interface Setting {
   readonly nameAt: Span;
   readonly valueAt: Span;
 }
+
+/** One that no line holds. It points at the symbol, or at `at`. */
+export function settingOf(symbol: KconfigSymbol, text: string, at = symbol.at): Setting {
+  return { name: symbol.name, form: symbol.type === "string" ? "quoted" : "bare", text, at, nameAt: at, valueAt: at };
+}
+
+/** Whether it is such a one, as those are that a board's symbol stands for. */
+export const isOfBoardSymbol = ({ at, nameAt }: Setting): boolean => at === nameAt;
+
+/** Whether a file holds it, as opposed to a flag or a board's symbol. */
+export const isOnLine = (setting: Setting): boolean =>
+  !isOfBoardSymbol(setting) && setting.at.file.path !== COMMAND_LINE;
 
 /** In double quotes, as settings files and C have it. */
 export function quote(text: string): string {

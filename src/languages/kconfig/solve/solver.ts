@@ -1,6 +1,9 @@
 import type { Problem } from "../../../source/diagnostic.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import { unmetDependencies } from "../explain/unmet-dependencies.ts";
 import type { Registry } from "../registry/registry.ts";
+import { wholeFilesOf } from "../settings/least-settings.ts";
+import { mayBeOutdated, rejectionsOf } from "../settings/rejected-lines.ts";
 import type { Setting } from "../settings/setting.ts";
 import { readWishes } from "../settings/wishes.ts";
 import { valuesFrom, valuesFromScratch } from "./propagate.ts";
@@ -11,7 +14,13 @@ export interface Solution {
   readonly registry: Registry;
   readonly settings: readonly Setting[];
   readonly values: Values;
-  /** Unknown symbols, values of the wrong type and unmet dependencies. Those of the registry are not repeated. */
+  /** Those of the settings' files that are a whole .config. */
+  readonly wholeFiles: ReadonlySet<SourceFile>;
+  /** The lines with an unknown symbol or a value of the wrong type. */
+  readonly rejected: readonly Setting[];
+  /** Those of them that are no error, since they ask for nothing or no person wrote them. */
+  readonly outdated: ReadonlySet<Setting>;
+  /** The other rejected lines, and unmet dependencies. The errors of the registry are not repeated. */
   readonly errors: readonly Problem[];
 }
 
@@ -25,14 +34,22 @@ export function createSolver(registry: Registry): Solver {
   let latest: Values | undefined;
   return {
     solve(settings, { buildDirectory }) {
-      const { wishes, errors } = readWishes(registry, settings);
+      const { wishes, rejected } = readWishes(registry, settings);
       // In a cycle, a node reads what was there before, and that must not be another target's.
       const near = hasCycles ? undefined : latest;
       const values = near
         ? valuesFrom(near, wishes, buildDirectory)
         : valuesFromScratch(registry, wishes, buildDirectory);
       latest = values;
-      return { registry, settings, values, errors: errors.concat(unmetDependencies(values)) };
+      const wholeFiles = wholeFilesOf(values, settings);
+      const isOutdated = (line: Setting): boolean =>
+        wholeFiles.has(line.at.file)
+          ? mayBeOutdated(registry, line)
+          : line.form === "unset" && !registry.words.has(line.name);
+      const outdated = new Set(rejected.filter(isOutdated));
+      const faulty = rejected.filter((line) => !outdated.has(line));
+      const errors = rejectionsOf(registry, faulty).concat(unmetDependencies(values));
+      return { registry, settings, values, wholeFiles, rejected, outdated, errors };
     },
   };
 }

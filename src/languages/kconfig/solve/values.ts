@@ -1,6 +1,6 @@
 import { readNumber } from "../numbers.ts";
 import type { Registry } from "../registry/registry.ts";
-import { expand, withBuildDirectory } from "../registry/strings.ts";
+import { expandValue, withBuildDirectory } from "../registry/strings.ts";
 import type { Choice, Clause, Definition, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
 import type { Wishes } from "../settings/wishes.ts";
 import type { Expression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
@@ -129,7 +129,7 @@ export class Values {
 
   private term(operand: Operand): Term {
     const { words, tree } = this.registry;
-    const text = operand.kind === "word" ? operand.text : expand(operand, tree);
+    const text = operand.kind === "word" ? operand.text : expandValue(operand, tree);
     return (operand.kind === "word" || text === "y" || text === "n" ? words.get(text) : undefined) ?? text;
   }
 

@@ -1,0 +1,72 @@
+import path from "node:path";
+import { adopt } from "../../api/adopt.ts";
+import { checkTree, treeAround, treeOf } from "../../api/locate.ts";
+import { scriptWord } from "../../render/quoting.ts";
+import { type Diagnostic, pathError } from "../../source/diagnostic.ts";
+import { diskFiles } from "../../source/disk.ts";
+import { displayPath } from "../../source/format-diagnostic.ts";
+import { missingTarget } from "../../source/missing-path.ts";
+import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { table } from "../layout.ts";
+import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";
+import { outputPath, writeNamedFiles } from "../write-named-files.ts";
+
+interface AdoptFlags extends EvaluationFlags {
+  readonly out?: string;
+  readonly savedAt?: string;
+  readonly force?: boolean;
+}
+
+const shown = (file: string): string => displayPath(file, process.cwd());
+
+/** A lone directory is the tree. */
+function locate(first: string | undefined, second: string | undefined): { file: string; top: string } | Diagnostic {
+  const isOnlyTree = first !== undefined && second === undefined && diskFiles.kind(path.resolve(first)) === "directory";
+  const given = isOnlyTree ? undefined : first;
+  if (given !== undefined && diskFiles.kind(path.resolve(given)) === undefined) return missingTarget(diskFiles, given);
+  const top = isOnlyTree
+    ? checkTree(diskFiles, first)
+    : given
+      ? treeOf(diskFiles, given, second)
+      : treeAround(diskFiles);
+  if (typeof top !== "string") return top;
+  const file = path.resolve(given ?? `${top}/.config`);
+  if (diskFiles.kind(file) !== undefined) return { file, top };
+  return pathError("no-such-target", file, "this tree has no .config", "name the settings file to adopt");
+}
+
+function obstacleTo(out: string, inputs: readonly string[], force: boolean): Diagnostic | undefined {
+  if (inputs.some((input) => outputPath(input) === outputPath(out)))
+    return pathError("input-is-output", out, "the result would replace a file that is read", "name another with --out");
+  if (force || diskFiles.kind(out) !== "file") return undefined;
+  const help = "name another with --out, or overwrite it with --force";
+  return pathError("file-exists", out, "this file is in the way, so nothing is written", help);
+}
+
+export function adoptSettings(
+  terminal: Terminal,
+  first: string | undefined,
+  second: string | undefined,
+  flags: AdoptFlags,
+): ExitStatus {
+  if (flags.out === "") throw new WrongCall("--out needs a file");
+  const found = locate(first, second);
+  if ("code" in found) return report(terminal, [found]);
+  const { file, top } = found;
+  const out = path.resolve(flags.out ?? `${top}/board.config`);
+  const obstacle = obstacleTo(out, [file, ...(flags.with ?? [])], flags.force === true);
+  if (obstacle) return report(terminal, [obstacle]);
+  const adoption = adopt({ file, top, savedAt: flags.savedAt, ...evaluationOptions(flags) });
+  if (Array.isArray(adoption)) return report(terminal, adoption);
+  const status = writeNamedFiles(terminal, new Map([[out, adoption.text]]));
+  if (status !== EXIT.success) return status;
+
+  report(terminal, adoption.warnings);
+  const next = [shown(out), ...(treeOf(diskFiles, out, undefined) === top ? [] : [shown(top)])];
+  terminal.out.writeLines([
+    ...adoption.lists.flatMap(({ title, rows }) => [`${title}:`, ...table(rows).map((row) => `  ${row}`), ""]),
+    `Wrote ${shown(out)}, with ${adoption.summary}. ${shown(file)} is unchanged.`,
+    `Next: newconfig ${next.map(scriptWord).join(" ")}`,
+  ]);
+  return EXIT.success;
+}

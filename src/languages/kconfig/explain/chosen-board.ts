@@ -1,0 +1,104 @@
+// Kconfig falls back on a default board without a word. Its firmware would then be flashed to another machine.
+import type { Problem } from "../../../source/diagnostic.ts";
+import { lineSpan, type SourceFile } from "../../../source/source-file.ts";
+import { type Board, boardsOf, type Hardware, hardwareByName, hardwareOf, titleOf } from "../registry/boards.ts";
+import { optionName } from "../registry/symbols.ts";
+import { unknownOption } from "../settings/rejected-lines.ts";
+import { isOfBoardSymbol, type Setting } from "../settings/setting.ts";
+import type { Solution } from "../solve/solver.ts";
+import type { Values } from "../solve/values.ts";
+import { ignoredSettings } from "./ignored-settings.ts";
+
+/** Where a board has gone with the symbols that it selected, the error should name the board. */
+const OF_A_FAMILY = /_(COMMON|BASEBOARD|BASE|SERIES|OPTIONS|ROMSIZE)(_|$)/;
+
+export function chosenBoard(values: Values): Board | undefined {
+  return boardsOf(values.registry).find(({ symbol }) => values.isOn(symbol.id));
+}
+
+function isFollowed({ values, registry }: Solution, { name }: Setting): boolean {
+  const symbol = registry.words.get(name);
+  return symbol !== undefined && values.isOn(symbol.id);
+}
+
+/** The lines that turn on a symbol with such a name, and those of them that name a board, or a vendor, of the tree. */
+function linesFor({ registry, settings }: Solution, kind: Hardware): { alike: Setting[]; naming: Setting[] } {
+  const alike = settings.filter(
+    ({ name, form, text }) => form === "bare" && text === "y" && hardwareByName(name) === kind,
+  );
+  return { alike, naming: alike.filter(({ name }) => hardwareOf(registry, registry.words.get(name))) };
+}
+
+/** conf ends a .config with symbols that have no prompt, and lines after those were added by hand. */
+function isAppended({ registry, settings }: Solution, { at }: Setting): boolean {
+  return !settings.some(
+    (later) =>
+      later.at.file === at.file && later.at.start > at.start && registry.words.get(later.name)?.prompts.length === 0,
+  );
+}
+
+/** The lines that ask for a board, or a vendor, and get another. */
+function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
+  const { registry, wholeFiles } = solution;
+  const { alike, naming } = linesFor(solution, kind);
+  const winner = naming.findLast((line) => isFollowed(solution, line));
+  function asks(line: Setting): boolean {
+    if (naming.includes(line)) return true;
+    const isOnlyOne = !naming.some(({ at }) => at.file === line.at.file);
+    // What was a board may since stand for a family of them.
+    if (registry.words.has(line.name)) return !winner && registry.words.has(`VENDOR_${line.name.split("_")[1]}`);
+    // A whole .config also holds the symbols that its board selects, such as BOARD_ACME_COMMON.
+    return !wholeFiles.has(line.at.file) || isOnlyOne || isAppended(solution, line);
+  }
+  /** A fragment or a flag may name another, unless the values of the first would stay. */
+  function isReplaced(line: Setting): boolean {
+    const isLater = winner && winner.at.file !== line.at.file && alike.indexOf(winner) > alike.indexOf(line);
+    return !!isLater && !isOfBoardSymbol(line) && !(wholeFiles.has(line.at.file) && naming.includes(line));
+  }
+  return alike.filter((line) => !isFollowed(solution, line) && asks(line) && !isReplaced(line));
+}
+
+/** The error for settings that ask for a board or a vendor, and do not get it. */
+export function unchosenBoard(solution: Solution): Problem | undefined {
+  const { registry, values, wholeFiles } = solution;
+  const unmet = [...unmetRequests(solution, "board"), ...unmetRequests(solution, "vendor")];
+  const line = unmet.find(({ name }) => !OF_A_FAMILY.test(name)) ?? unmet[0];
+  if (!line) return undefined;
+  if (!registry.words.has(line.name)) return unknownOption(registry, line);
+  const why = ignoredSettings({ ...solution, settings: [line] })[0];
+  const instead = chosenBoard(values);
+  const isReplaced =
+    wholeFiles.has(line.at.file) && linesFor(solution, "board").naming.some((one) => isFollowed(solution, one));
+  const advice = isReplaced
+    ? "it would get the values that this whole .config holds for the first, so run `newconfig adopt` and change the board there"
+    : isOfBoardSymbol(line)
+      ? "meet its conditions with -D, or name the board that you want"
+      : why?.help?.startsWith("delete this")
+        ? "`newconfig boards` lists the boards"
+        : why?.help?.replace(/, or delete this line$/, "");
+  return {
+    code: "board-not-chosen",
+    message: why?.message ?? `${optionName(line)} stays off`,
+    at: line.at,
+    related: why?.related,
+    help: [`${instead ? titleOf(instead) : "another board"} would be built in its place`, advice]
+      .filter(Boolean)
+      .join("; "),
+    cure: why?.because === "hidden" && why.cure?.edits[0]?.text ? why.cure : undefined,
+  };
+}
+
+/** The warning for settings that name no board. `file` holds them. */
+export function defaultBoard(solution: Solution, file: SourceFile): Omit<Problem, "code"> | undefined {
+  const isNamed = linesFor(solution, "board").naming.some((line) => isFollowed(solution, line));
+  const board = isNamed ? undefined : chosenBoard(solution.values);
+  if (!board) return undefined;
+  const lines = [board.vendor, board.symbol].flatMap((symbol) =>
+    symbol && solution.values.wishes.lines.get(symbol)?.text !== "y" ? `${optionName(symbol)}=y` : [],
+  );
+  return {
+    message: `these settings name no board, so the firmware is for the default, ${titleOf(board)} (${board.symbol.name})`,
+    at: linesFor(solution, "vendor").naming.at(-1)?.at ?? lineSpan(file, 1),
+    help: `if that is your board, add \`${lines.join("` and `")}\`; \`newconfig boards\` lists the others`,
+  };
+}
