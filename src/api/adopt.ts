@@ -1,7 +1,9 @@
 import type { Adoption } from "../languages/language.ts";
 import { type Diagnostic, pathError } from "../source/diagnostic.ts";
+import { diskFiles } from "../source/disk.ts";
+import { findFiles } from "../source/file-system.ts";
 import { type EvaluationOptions, openTree } from "./configure.ts";
-import { treeAtRevision } from "./earlier-tree.ts";
+import { treeAtRevision, withUsersFiles } from "./earlier-tree.ts";
 
 export interface AdoptOptions extends EvaluationOptions {
   readonly file: string;
@@ -22,7 +24,8 @@ export function adopt(options: AdoptOptions): Adoption | Diagnostic[] {
   if (revision === undefined) return tree.adopt(target);
   const files = treeAtRevision(top, revision);
   if ("code" in files) return [files];
-  const earlier = openTree(top, { files });
+  const local = findFiles(diskFiles, `${top}/site-local`, (name) => name.startsWith("Kconfig"));
+  const earlier = openTree(top, { files: withUsersFiles({ old: files, new: diskFiles }, local) });
   if ("code" in earlier) return [earlier];
   const adoption = tree.adopt(target, { revision, tree: earlier });
   return files.failures.length > 0 ? files.failures.slice(0, 1) : adoption;

@@ -18,9 +18,9 @@ export function treeAtRevision(top: string, revision: string): CommitFiles | Dia
   return files.failures[0] ?? pathError("not-a-tree", top, message, help);
 }
 
-/** The old side, with the new one's text for each fragment that it lacks. A fragment applies to both, as -D does. */
-export function withFragments(files: Sides<FileSystem>, fragments: readonly string[] = []): FileSystem {
-  const lacking = fragments.map((one) => path.resolve(one)).filter((file) => files.old.kind(file) === undefined);
+/** The old side, with the new one's text for each of these files that it lacks, as they are the user's and apply to both. */
+export function withUsersFiles(files: Sides<FileSystem>, paths: readonly string[] = []): FileSystem {
+  const lacking = paths.map((one) => path.resolve(one)).filter((file) => files.old.kind(file) === undefined);
   const texts = lacking.map((file) => readSource(files.new, file)).filter((source) => "text" in source);
   if (texts.length === 0) return files.old;
   return memoryFiles(

@@ -8,7 +8,7 @@ import type { Impact } from "../survey/impact/impact.ts";
 import { areAlike, isUntouched, watchFiles } from "../survey/impact/reach.ts";
 import { Survey } from "../survey/impact/survey.ts";
 import { configureTarget, type EvaluationOptions, openTree } from "./configure.ts";
-import { withFragments } from "./earlier-tree.ts";
+import { withUsersFiles } from "./earlier-tree.ts";
 import { languageOf, languageOfTree } from "./languages.ts";
 
 export interface ImpactOptions extends EvaluationOptions {
@@ -69,7 +69,7 @@ function readTarget(
 /** Compares every target of two states of a tree. */
 export function impact(options: ImpactOptions): Impact | Diagnostic {
   const { top, labels, edition, defines, fragments, track = (steps) => steps } = options;
-  const files = { ...options.files, old: withFragments(options.files, fragments) };
+  const files = { ...options.files, old: withUsersFiles(options.files, fragments) };
   const watched = mapSides(files, watchFiles);
   const now = openTree(top, { files: watched.new.files, edition, defines, fragments });
   if ("code" in now) return now;

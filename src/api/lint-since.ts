@@ -4,7 +4,7 @@ import type { Sides } from "../survey/impact/difference.ts";
 import { Edits } from "../survey/impact/edits.ts";
 import { newFindings } from "../survey/new-findings.ts";
 import type { ConfigureAllResults, ConfigureResult } from "./configure.ts";
-import { withFragments } from "./earlier-tree.ts";
+import { withUsersFiles } from "./earlier-tree.ts";
 import { type LintOptions, lint } from "./lint.ts";
 import { configureForLint, type LintSubject } from "./lint-targets.ts";
 
@@ -32,7 +32,7 @@ export function findingsSince(
     }
   }
   const lintEarlier = (one: LintSubject): Finding[] =>
-    lint(noted(configureForLint({ ...one, files: withFragments(files, subject.fragments) })), options);
+    lint(noted(configureForLint({ ...one, files: withUsersFiles(files, subject.fragments) })), options);
   const own = lintEarlier({ ...subject, tree: top });
   // A file or a board that is new may have had its findings under another name.
   const isUnknown = !subject.all && own.some(({ code }) => code === "no-such-target");

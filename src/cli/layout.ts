@@ -5,15 +5,16 @@ import { displayWidth, printable } from "../source/terminal-text.ts";
 
 export const shownPlace = (place: Place): string => displayPlace(place, process.cwd());
 
-/** Rows with their columns lined up. */
-export function table(rows: readonly (readonly string[])[]): string[] {
+/** Rows with their columns lined up. A cell wider than `widest` pushes on only its own row. */
+export function table(rows: readonly (readonly string[])[], widest = Number.POSITIVE_INFINITY): string[] {
   const cells = rows.map((row) => row.map((cell) => printable(cell.replace(/[\t\n]/g, " "))));
   const widths: number[] = [];
   for (const row of cells)
-    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, displayWidth(cell));
+    for (const [column, cell] of row.entries())
+      widths[column] = Math.max(widths[column] ?? 0, displayWidth(cell) > widest ? 0 : displayWidth(cell));
   return cells.map((row) =>
     row
-      .map((cell, column) => cell + " ".repeat((widths[column] ?? 0) - displayWidth(cell)))
+      .map((cell, column) => cell + " ".repeat(Math.max(0, (widths[column] ?? 0) - displayWidth(cell))))
       .join("  ")
       .trimEnd(),
   );

@@ -5,6 +5,16 @@ const LONGEST_NAME = 120;
 /** Comparing by words is slow too, and a file can have many errors. */
 const MOST_WORDINGS = 3000;
 
+const modelOf = (name: string): string => (name.toLowerCase().match(/[a-z]*\d[a-z\d]*/g) ?? []).join(" ");
+
+/** Those with the same model numbers. Machines differ in as little as one digit, which is then no slip. */
+export function ofSameModel(typed: string, candidates: readonly string[]): string[] {
+  return candidates.filter((candidate) => modelOf(candidate) === modelOf(typed));
+}
+
+const isOtherBoard = (typed: string, candidate: string): boolean =>
+  /^(CONFIG_)?BOARD_/.test(candidate) && modelOf(candidate) !== modelOf(typed);
+
 function isSwapOfNeighbours(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
@@ -21,7 +31,7 @@ export function closestSpelling(typed: string, candidates: Iterable<string>): st
     if (candidate === typed || Math.abs(candidate.length - typed.length) >= fewest) continue;
     const spelling = candidate.toLowerCase();
     const edits = isSwapOfNeighbours(wanted, spelling) ? 1 : distance(wanted, spelling);
-    if (edits < fewest && edits < wanted.length) [best, fewest] = [candidate, edits];
+    if (edits < fewest && edits < wanted.length && !isOtherBoard(typed, candidate)) [best, fewest] = [candidate, edits];
   }
   return best;
 }
@@ -47,14 +57,8 @@ function closestWording(typed: string, candidates: readonly string[]): string | 
 /** The name that was most likely meant: by its spelling, or else by its words. */
 export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
   if (typed.length > LONGEST_NAME) return undefined;
-  const others = [...candidates].filter((candidate) => candidate !== typed);
+  const others = [...candidates].filter((candidate) => candidate !== typed && !isOtherBoard(typed, candidate));
   return closestSpelling(typed, others) ?? closestWording(typed, others.slice(0, MOST_WORDINGS));
-}
-
-/** Those with the same model numbers. Names of machines differ in as little as one digit, and are no slips for each other. */
-export function ofSameModel(typed: string, candidates: readonly string[]): string[] {
-  const modelOf = (name: string): string => (name.toLowerCase().match(/[a-z]*\d[a-z\d]*/g) ?? []).join(" ");
-  return candidates.filter((candidate) => modelOf(candidate) === modelOf(typed));
 }
 
 /** The fields of a problem that offer a correction. */

@@ -116,6 +116,13 @@ describe("adopt", () => {
       expect(read(top, "board.config")).toContain("CONFIG_CBFS_SIZE=0x200000");
     });
 
+    test("reads the revision with the present site-local", () => {
+      const top = put(repository(fixture("modern")), { "site-local/Kconfig": "config LOG_LEVEL\n\tdefault 7\n" });
+      put(top, { ".config": dotConfig(top, "ACME_WREN", "-D", "LOG_LEVEL=4") });
+      expect(succeeds(adoptAt(top))).not.toContain("Moved");
+      expect(read(top, "board.config")).toContain("CONFIG_LOG_LEVEL=4");
+    });
+
     test("follows a board to a new symbol only if the menu has the same name for it", () => {
       for (const [prompt, status] of [
         ["Wren", 0],

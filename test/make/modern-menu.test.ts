@@ -132,6 +132,11 @@ test("in a whole .config a new board gets its own values, the user's stay, and t
   }
 });
 
+test("a size that was chosen for the old board stays, with a warning", () => {
+  const { output } = visited("CONFIG_CBFS_SIZE=0x3f0000\nCONFIG_LOG_LEVEL=2\n", "CONFIG_VENDOR_ZENITH=y");
+  expect(output.match(/kept-setting.*/g)).toEqual([expect.stringMatching(/0x3f0000` stays.*CBFS_SIZE=0x100000/)]);
+});
+
 test("a change that a fragment overrides is saved to the settings file, with a warning that names the fragment", () => {
   const options = { files: { debug: "CONFIG_LOG_LEVEL=1\nCONFIG_FALCON_DEBUG=y\n" }, flags: ["--with", "debug"] };
   const { output, saved } = visited("", "CONFIG_LOG_LEVEL=3", options);

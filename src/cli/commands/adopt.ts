@@ -17,6 +17,8 @@ interface AdoptFlags extends EvaluationFlags {
   readonly force?: boolean;
 }
 
+const WIDEST_COLUMN = 56;
+
 const shown = (file: string): string => displayPath(file, process.cwd());
 
 /** A lone directory is the tree. */
@@ -64,7 +66,11 @@ export function adoptSettings(
   report(terminal, adoption.warnings);
   const next = [shown(out), ...(treeOf(diskFiles, out, undefined) === top ? [] : [shown(top)])];
   terminal.out.writeLines([
-    ...adoption.lists.flatMap(({ title, rows }) => [`${title}:`, ...table(rows).map((row) => `  ${row}`), ""]),
+    ...adoption.lists.flatMap(({ title, rows }) => [
+      `${title}:`,
+      ...table(rows, WIDEST_COLUMN).map((row) => `  ${row}`),
+      "",
+    ]),
     `Wrote ${shown(out)}, with ${adoption.summary}. ${shown(file)} is unchanged.`,
     `Next: newconfig ${next.map(scriptWord).join(" ")}`,
   ]);

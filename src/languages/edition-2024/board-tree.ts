@@ -174,7 +174,9 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
     if (!(tree instanceof BoardTree))
       return [pathError("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`)];
     const [fault] = asErrors(tree.registry.errors);
-    if (fault) return [{ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}` }];
+    const help = "name a later revision, or leave out --saved-at";
+    if (fault)
+      return [{ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help }];
     return adopt(this.sources, this.registry, { file, settings }, { revision, registry: tree.registry });
   }
 

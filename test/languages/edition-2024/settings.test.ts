@@ -83,6 +83,8 @@ describe("the board", () => {
       2,
     ],
     ["that is gone", "CONFIG_GONE=y\nCONFIG_BOARD_ACME_DODO=y\n", {}, "unknown-option", 2],
+    ["with a slip in BOARD", "CONFIG_GONE=y\nCONFIG_BORAD_ACME_FINCH=y\n", {}, "unknown-option", 2],
+    ["without its BOARD", "CONFIG_GONE=y\nCONFIG_ACME_FINCH=1\n", {}, "unknown-option", 2],
     ["whose vendor is gone", "CONFIG_VENDOR_NADIR=y\n", {}, "unknown-option", 1],
   ])("%s is the one error", (_, text, options, code, line) => {
     const { configuration, diagnostics } = run(text, options);
@@ -92,9 +94,10 @@ describe("the board", () => {
   test.each([
     ["is gone", () => withoutBoard("CONFIG_BOARD_ACME_DODO_COMMON=y\nCONFIG_BOARD_ACME_DODO=y\n"), {}, "ACME_DODO is"],
     ["is added by hand, and gone", () => `${whole()}CONFIG_BOARD_ACME_DODO=y\n`, {}, "ACME_DODO is"],
+    ["has quotes", () => withoutBoard('CONFIG_BOARD_ACME_FINCH="y"\n'), {}, "takes y or n"],
     ["is changed by a flag", whole, { defines: { BOARD_ACME_FINCH: "y" } }, "ACME_WREN stays off"],
   ])("of a whole .config that %s is an error", (_, text, options, message) => {
-    expect(run(text(), options).diagnostics).toMatchObject([
+    expect(run(text(), options).diagnostics.filter(({ severity }) => severity === "error")).toMatchObject([
       { severity: "error", message: expect.stringContaining(message) },
     ]);
   });
@@ -147,6 +150,7 @@ describe("the board", () => {
     const [inFile] = run(`CONFIG_${name}=y\n`, { files: models }).diagnostics;
     expect([inFile.replacement, /did you mean/.test(inFile.help)]).toEqual([meant && `CONFIG_${meant}`, !!meant]);
     if (!name.startsWith("BOARD_")) return;
+    expect(explain(configureModern("ACME_WREN", models).configuration, name).suggestion).toBe(meant ?? null);
     const [asArgument] = configureModern(name, models).diagnostics;
     expect(asArgument.help).toMatch(meant ? `did you mean ${meant}?` : /gone.*newconfig boards/);
   });
@@ -179,6 +183,8 @@ describe("a value", () => {
     ["CONFIG_LOG_LEVEL=3 # quiet", "# quiet\nCONFIG_LOG_LEVEL=3"],
     ['CONFIG_LOCALVERSION="$HOME/$(obj)"', '"$(HOME)/$(obj)"'],
     ['CONFIG_LOCALVERSION="build #3"', undefined],
+    ['CONFIG_LOCALVERSION="a$$b"', undefined],
+    ['CONFIG_LOCALVERSION="a$(b"', undefined],
     ['CONFIG_LOCALVERSION="a \\"b\\""', undefined],
     ['CONFIG_LOCALVERSION="a\\\\b"', undefined],
     ["#\u00a0CONFIG_CONSOLE_SERIAL is not set", undefined],
@@ -195,7 +201,7 @@ describe("a value", () => {
 
   test.each([
     "CONFIG_CBFS_SIZE=7",
-    'CONFIG_LOCALVERSION="$(X) $$y" # c',
+    'CONFIG_LOCALVERSION="$(X)" # c',
     "CONFIG_FALCON_DEBUG=y # c",
     "CONFIG_LOG_LEVEL=3\r",
   ])("%j is read in one way", (line) => expect(codes(run(`${WREN}${line}\n`))).toEqual([]));
@@ -212,6 +218,11 @@ describe("fragments", () => {
     const result = layered();
     expect(["CBFS_SIZE", "LOG_LEVEL", "LOCALVERSION"].map((name) => valueIn(result, name))).toEqual(["0x1", "3", "b"]);
     expect(result.messages).toContain("part1 overrides mine in CONFIG_LOG_LEVEL");
+  });
+
+  test("cannot turn a member of a choice off, and a warning says so", () => {
+    const result = run(WREN, { fragments: ["# CONFIG_BOARD_ACME_WREN is not set\n"] });
+    expect([codes(result), result.messages]).toEqual([["warning ignored-setting"], []]);
   });
 
   test("are named by explain and lint, where overriding is only a note", () => {

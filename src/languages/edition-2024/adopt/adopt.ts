@@ -113,6 +113,7 @@ export function adopt(
 }
 
 function atRevision(fault: Diagnostic, revision: string): Diagnostic {
-  const help = "give --saved-at the revision that the file was saved with";
+  const help =
+    "give --saved-at the revision that the file was saved with, or leave it out if that had patches for this";
   return { ...fault, message: `at ${revision}, ${fault.message.replace(/ of this tree$/, "")}`, related: [], help };
 }

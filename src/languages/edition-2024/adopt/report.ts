@@ -1,12 +1,12 @@
 // What `adopt` says of each line, and of each value that moves.
 import { type Diagnostic, diagnose, type Problem } from "../../../source/diagnostic.ts";
-import { abridge, countOf, someOf } from "../../../source/phrases.ts";
+import { countOf, someOf } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, textOf } from "../../../source/source-file.ts";
 import { ambiguousValues } from "../../kconfig/explain/ambiguous-values.ts";
 import { defaultBoard } from "../../kconfig/explain/chosen-board.ts";
-import { ignoredSettings, isFollowed, shownValue } from "../../kconfig/explain/ignored-settings.ts";
+import { ignoredSettings, isFollowed, valueInWords } from "../../kconfig/explain/ignored-settings.ts";
 import { symbolReason } from "../../kconfig/explain/sentences.ts";
-import type { Board } from "../../kconfig/registry/boards.ts";
+import { type Board, hardwareOf } from "../../kconfig/registry/boards.ts";
 import { findSymbol } from "../../kconfig/registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../../kconfig/registry/symbols.ts";
 import { settingLine, valuesWithout } from "../../kconfig/settings/least-settings.ts";
@@ -42,13 +42,12 @@ interface Adopted {
 
 type Row = readonly string[];
 
-const LONGEST_LINE = 72;
-const lineOf = ({ at }: Setting): string => abridge(textOf(at), LONGEST_LINE);
+const lineOf = ({ at }: Setting): string => textOf(at);
 
 function keptRow(values: Values, symbol: KconfigSymbol): Row {
   const usual = valuesWithout(values, symbol);
   const member = symbol.choice && (usual.chosen(symbol.choice)?.name ?? "none");
-  return [abridge(settingLine(values, symbol), LONGEST_LINE), `default: ${member ?? shownValue(usual, symbol)}`];
+  return [settingLine(values, symbol), `default: ${member ?? valueInWords(usual, symbol)}`];
 }
 
 function ignoredRows(solution: Solution, prefix = ""): Row[] {
@@ -83,7 +82,7 @@ function movedLists(old: Values, now: Values, revision: string): Adoption["lists
   function valueIn(values: Values, name: string): string | undefined {
     const symbol = findSymbol(values.registry, name);
     const hasOne = symbol && (symbol.type === "bool" ? values.isOn(symbol.id) : values.isWritten(symbol));
-    return hasOne ? shownValue(values, symbol) : undefined;
+    return hasOne ? valueInWords(values, symbol) : undefined;
   }
   function rowOf(symbol: KconfigSymbol): Row {
     const { name, type } = symbol;
@@ -91,10 +90,10 @@ function movedLists(old: Values, now: Values, revision: string): Adoption["lists
     const before = valueIn(old, name) ?? (findSymbol(old.registry, name) ? none : "new");
     return [optionName(symbol), `${before} -> ${valueIn(now, name) ?? none}`, symbolReason(now, symbol).text];
   }
-  const fullText = (values: Values, name: string): string | undefined =>
-    valueIn(values, name) && values.text(findSymbol(values.registry, name) as KconfigSymbol);
-  const moved = now.registry.symbols.filter(({ name }) => fullText(old, name) !== fullText(now, name));
-  const gone = old.registry.symbols.filter(({ name }) => !findSymbol(now.registry, name) && valueIn(old, name));
+  const optionsOf = ({ registry }: Values): KconfigSymbol[] =>
+    registry.symbols.filter((one) => !hardwareOf(registry, one));
+  const moved = optionsOf(now).filter(({ name }) => valueIn(old, name) !== valueIn(now, name));
+  const gone = optionsOf(old).filter(({ name }) => !findSymbol(now.registry, name) && valueIn(old, name));
   const isSettable = (symbol: KconfigSymbol): boolean => now.isVisible(symbol);
   return [
     { title: `Moved since ${revision}, and yours to set`, rows: moved.filter(isSettable).map(rowOf) },

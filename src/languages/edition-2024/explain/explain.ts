@@ -1,5 +1,7 @@
 import type { Explanation, PartInImage } from "../../../inspect/explanation.ts";
 import { closestName, closestSpelling } from "../../../source/suggest.ts";
+import { hardwareByName } from "../../kconfig/registry/boards.ts";
+import { optionMeant } from "../../kconfig/settings/rejected-lines.ts";
 import type { BoardConfiguration, BoardImage } from "../board.ts";
 import { fieldNameOf } from "../rules/register-values.ts";
 import { explainDevice } from "./explain-device.ts";
@@ -16,7 +18,9 @@ function explainParts({ merged, name: image }: BoardImage, name: string): PartIn
   return named.length > 0 ? named : devicesAt(merged, name).map((device) => explainDevice(merged, image, device));
 }
 
-function suggestionFor({ options, merged }: BoardImage, typed: string): string | undefined {
+function suggestionFor({ options, merged, solution }: BoardImage, typed: string): string | undefined {
+  const bare = typed.replace(/^CONFIG_/, "");
+  if (hardwareByName(bare)) return optionMeant(solution.registry, bare)?.slice(bare === typed ? "CONFIG_".length : 0);
   const fields = [...structsIn(merged).keys()].flatMap(({ registers }) => Array.from(registers.keys(), fieldNameOf));
   const [, head = typed, rest = ""] = /^(\w+)([.[].*)$/s.exec(typed) ?? [];
   if (rest) return closestName(head, fields)?.concat(rest);

@@ -6,8 +6,9 @@ import { type Diagnostic, diagnose, pathError } from "../../../source/diagnostic
 import { listOf } from "../../../source/phrases.ts";
 import { type LineEdits, rewriteLines } from "../../../source/rewrite-lines.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { optionName } from "../../kconfig/registry/symbols.ts";
-import { settingLine } from "../../kconfig/settings/least-settings.ts";
+import { hardwareOf } from "../../kconfig/registry/boards.ts";
+import { type KconfigSymbol, optionName } from "../../kconfig/registry/symbols.ts";
+import { leastSettings, settingLine, valuesWithout } from "../../kconfig/settings/least-settings.ts";
 import { parseSettings } from "../../kconfig/settings/parse-settings.ts";
 import { rejectionsOf } from "../../kconfig/settings/rejected-lines.ts";
 import { isOnLine, type Setting } from "../../kconfig/settings/setting.ts";
@@ -17,7 +18,7 @@ import type { Values } from "../../kconfig/solve/values.ts";
 import type { MenuOutcome, SettingsEdit } from "../../language.ts";
 import type { BoardConfiguration } from "../board.ts";
 import { objOf } from "../build-directory.ts";
-import { isOutdated, lineNumberOf, menuEdits, rewritten } from "./menu-edits.ts";
+import { isOutdated, lineNumberOf, menuEdits, newBoard, rewritten } from "./menu-edits.ts";
 
 const warning = (...parts: Parameters<typeof pathError>): Diagnostic => ({
   ...pathError(...parts),
@@ -60,6 +61,22 @@ function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnos
   });
 }
 
+/** What was chosen for the old board may not suit the new one, such as the size of its flash. */
+function carriedWarnings(file: SourceFile, before: Values, result: Values): Diagnostic[] {
+  const defaultIn = (values: Values, symbol: KconfigSymbol): string => {
+    const usual = valuesWithout(values, symbol);
+    return settingLine(usual, (symbol.choice && usual.chosen(symbol.choice)) || symbol);
+  };
+  const carried = [...leastSettings(result).keys()].filter(
+    (symbol) => before.text(symbol) === result.text(symbol) && !hardwareOf(result.registry, symbol),
+  );
+  return carried.flatMap((symbol) => {
+    const [old, now] = [defaultIn(before, symbol), defaultIn(result, symbol)];
+    const message = `\`${settingLine(result, symbol)}\` stays from the old board, but the new one's default is \`${now}\``;
+    return old === now ? [] : warning("kept-setting", file.path, message, "delete the line to get that");
+  });
+}
+
 /** Carries what changed in the tree's menu over to the settings file. */
 export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undefined {
   const {
@@ -97,7 +114,11 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
   const result = solve([...saved, ...above.filter((line) => !overriding.includes(line))]);
   return {
     ...edit,
-    diagnostics: [...overriddenWarnings(file, overriding), ...driftWarnings(file, visit.after, result)],
+    diagnostics: [
+      ...overriddenWarnings(file, overriding),
+      ...driftWarnings(file, visit.after, result),
+      ...(newBoard(visit) ? carriedWarnings(file, visit.before, result) : []),
+    ],
   };
 }
 

@@ -58,7 +58,7 @@ function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
 export const lineNumberOf = ({ at }: Setting): number => lineNumberAt(at.file, at.start);
 
 /** The board, if the menu has changed it. */
-function newBoard({ before, after }: Visit): KconfigSymbol | undefined {
+export function newBoard({ before, after }: Visit): KconfigSymbol | undefined {
   const board = chosenBoard(after)?.symbol;
   return board && !before.isOn(board.id) ? board : undefined;
 }

@@ -59,9 +59,7 @@ export const outdatedSetting: BoardRule = {
       const lines = inFile(unknown, file).sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));
       const [first] = lines as [Setting];
       const message = `${lines.length} lines are ignored, as this tree has no such options: ${namesOf(lines)}`;
-      yield lines.length === 1
-        ? unknownOption(registry, first, { asksForHardware: false })
-        : { message, at: first.nameAt, help: WAY_OUT };
+      yield lines.length === 1 ? unknownOption(registry, first) : { message, at: first.nameAt, help: WAY_OUT };
     }
   },
 };
@@ -74,7 +72,7 @@ export const wholeConfig: BoardRule = {
     Array.from(solution.wholeFiles, (file) => ({
       message: "this whole .config holds the defaults still, so a default that changes does not reach the firmware",
       at: lineSpan(file, 1),
-      help: `\`newconfig adopt ${displayPath(file.path, tree)}\` writes only what you chose; add --saved-at RELEASE if it is of an older one`,
+      help: `\`newconfig adopt ${file.path.startsWith(`${tree}/`) ? displayPath(file.path, tree) : `${file.path} ${tree}`}\` writes only what you chose; add --saved-at RELEASE if it is of an older one`,
     })),
 };
 

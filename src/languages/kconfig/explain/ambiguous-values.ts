@@ -50,6 +50,8 @@ function stringForMake(setting: Setting): Ambiguity | undefined {
   );
   if (bracketed !== verbatimOf(at))
     return respelt(at, `C gets ${name} as it is, but make takes \`$\` and one letter for a variable`, bracketed);
+  if (text.replace(/\$\([^)]*\)|\$\{[^}]*\}/g, "").includes("$"))
+    return { message: `C gets each \`$\` of ${name}, but for make it starts a variable`, at, help };
   if (text.includes('"'))
     return { message: `C gets the inner quotes of ${name}, but the tree's make drops them`, at, help };
   if (text.includes("\\")) return { message: `C gets each backslash of ${name} once, but make gets two`, at, help };

@@ -1,7 +1,16 @@
 // Kconfig falls back on a default board without a word. Its firmware would then be flashed to another machine.
 import type { Problem } from "../../../source/diagnostic.ts";
 import { lineSpan, type SourceFile } from "../../../source/source-file.ts";
-import { type Board, boardsOf, type Hardware, hardwareByName, hardwareOf, titleOf } from "../registry/boards.ts";
+import {
+  type Board,
+  boardMeant,
+  boardsOf,
+  type Hardware,
+  hardwareByName,
+  hardwareOf,
+  startsLikeBoard,
+  titleOf,
+} from "../registry/boards.ts";
 import { optionName } from "../registry/symbols.ts";
 import { unknownOption } from "../settings/rejected-lines.ts";
 import { isOfBoardSymbol, type Setting } from "../settings/setting.ts";
@@ -11,6 +20,9 @@ import { ignoredSettings } from "./ignored-settings.ts";
 
 /** Where a board has gone with the symbols that it selected, the error should name the board. */
 const OF_A_FAMILY = /_(COMMON|BASEBOARD|BASE|SERIES|OPTIONS|ROMSIZE)(_|$)/;
+
+/** Each is held against all the boards. */
+const MOST_SUSPECTS = 200;
 
 export function chosenBoard(values: Values): Board | undefined {
   return boardsOf(values.registry).find(({ symbol }) => values.isOn(symbol.id));
@@ -28,6 +40,9 @@ function linesFor({ registry, settings }: Solution, kind: Hardware): { alike: Se
   );
   return { alike, naming: alike.filter(({ name }) => hardwareOf(registry, registry.words.get(name))) };
 }
+
+const namesBoard = (solution: Solution): boolean =>
+  linesFor(solution, "board").naming.some((line) => isFollowed(solution, line));
 
 /** conf ends a .config with symbols that have no prompt, and lines after those were added by hand. */
 function isAppended({ registry, settings }: Solution, { at }: Setting): boolean {
@@ -58,17 +73,30 @@ function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
   return alike.filter((line) => !isFollowed(solution, line) && asks(line) && !isReplaced(line));
 }
 
+/** Where no line names the board, one with a slip in it may have been meant to. */
+function misspeltRequests(solution: Solution): Setting[] {
+  const { registry, rejected } = solution;
+  const suspects = rejected.filter(({ name, text }) => !registry.words.has(name) && /^(y|yes|true|on|1)$/i.test(text));
+  if (suspects.length === 0 || namesBoard(solution)) return [];
+  const boards = boardsOf(registry);
+  return suspects.slice(0, MOST_SUSPECTS).filter(({ name }) => startsLikeBoard(name) || boardMeant(boards, name));
+}
+
 /** The error for settings that ask for a board or a vendor, and do not get it. */
 export function unchosenBoard(solution: Solution): Problem | undefined {
   const { registry, values, wholeFiles } = solution;
-  const unmet = [...unmetRequests(solution, "board"), ...unmetRequests(solution, "vendor")];
+  const unmet = [
+    ...unmetRequests(solution, "board"),
+    ...unmetRequests(solution, "vendor"),
+    ...misspeltRequests(solution),
+  ];
   const line = unmet.find(({ name }) => !OF_A_FAMILY.test(name)) ?? unmet[0];
   if (!line) return undefined;
-  if (!registry.words.has(line.name)) return unknownOption(registry, line);
+  if (!registry.words.has(line.name))
+    return unknownOption(registry, line, { asksFor: hardwareByName(line.name) ?? "board" });
   const why = ignoredSettings({ ...solution, settings: [line] })[0];
   const instead = chosenBoard(values);
-  const isReplaced =
-    wholeFiles.has(line.at.file) && linesFor(solution, "board").naming.some((one) => isFollowed(solution, one));
+  const isReplaced = wholeFiles.has(line.at.file) && namesBoard(solution);
   const advice = isReplaced
     ? "it would get the values that this whole .config holds for the first, so run `newconfig adopt` and change the board there"
     : isOfBoardSymbol(line)
@@ -90,8 +118,7 @@ export function unchosenBoard(solution: Solution): Problem | undefined {
 
 /** The warning for settings that name no board. `file` holds them. */
 export function defaultBoard(solution: Solution, file: SourceFile): Omit<Problem, "code"> | undefined {
-  const isNamed = linesFor(solution, "board").naming.some((line) => isFollowed(solution, line));
-  const board = isNamed ? undefined : chosenBoard(solution.values);
+  const board = namesBoard(solution) ? undefined : chosenBoard(solution.values);
   if (!board) return undefined;
   const lines = [board.vendor, board.symbol].flatMap((symbol) =>
     symbol && solution.values.wishes.lines.get(symbol)?.text !== "y" ? `${optionName(symbol)}=y` : [],

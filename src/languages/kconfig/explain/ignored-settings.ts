@@ -37,10 +37,12 @@ export function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }
   return number !== undefined && number === readNumber(result, symbol.type);
 }
 
-export function shownValue(values: Values, symbol: KconfigSymbol): string {
+export function valueInWords(values: Values, symbol: KconfigSymbol): string {
   if (symbol.type === "bool") return values.isOn(symbol.id) ? "on" : "off";
-  return abridge(symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol));
+  return symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol);
 }
+
+const shownValue = (values: Values, symbol: KconfigSymbol): string => abridge(valueInWords(values, symbol));
 
 /** Where the value that stands comes from. */
 function winningSide(values: Values, symbol: KconfigSymbol): RelatedSpan[] {
@@ -151,18 +153,20 @@ function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Findi
   };
 }
 
-/** The line of another file that has the last word on the same symbol or choice. */
-function overridingLine({ registry, wishes }: Values, { name, at }: Setting): Setting | undefined {
-  const symbol = registry.words.get(name);
+/** The line of a later file that has the last word on the same symbol or choice. */
+function overridingLine({ registry, values: { wishes }, settings }: Solution, setting: Setting): Setting | undefined {
+  const symbol = registry.words.get(setting.name);
   const last = symbol && ((symbol.choice && wishes.picks.get(symbol.choice)?.setting) || wishes.lines.get(symbol));
-  return last && isOnLine(last) && last.at.file !== at.file ? last : undefined;
+  if (!last || !isOnLine(last) || last.at.file === setting.at.file) return undefined;
+  return settings.indexOf(last) > settings.indexOf(setting) ? last : undefined;
 }
 
 /** What each fragment takes back of an earlier file, in a line for people. */
-export function overridesOf({ settings, values }: Solution): string[] {
+export function overridesOf(solution: Solution): string[] {
+  const { settings, values } = solution;
   const names = new Map<string, string[]>();
   for (const setting of settings) {
-    const [symbol, later] = [values.registry.words.get(setting.name), overridingLine(values, setting)];
+    const [symbol, later] = [values.registry.words.get(setting.name), overridingLine(solution, setting)];
     if (
       !symbol?.type ||
       !later ||
@@ -178,7 +182,8 @@ export function overridesOf({ settings, values }: Solution): string[] {
 }
 
 /** The lines that the result does not follow, each with why. Unknown symbols and errors are not among them. */
-export function ignoredSettings({ settings, values, rejected, outdated }: Solution): IgnoredSetting[] {
+export function ignoredSettings(solution: Solution): IgnoredSetting[] {
+  const { settings, values, rejected, outdated } = solution;
   const faulty = new Set(rejected.filter((setting) => !outdated.has(setting)));
   const ignored: IgnoredSetting[] = [];
   /** By the text of a line, so that repeating one costs nothing. */
@@ -195,7 +200,7 @@ export function ignoredSettings({ settings, values, rejected, outdated }: Soluti
       (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting));
     findings.set(line, finding);
     if (!finding) continue;
-    const isMeant = /overridden|choice/.test(finding.because) && overridingLine(values, setting) !== undefined;
+    const isMeant = /overridden|choice/.test(finding.because) && overridingLine(solution, setting) !== undefined;
     const advice = isMeant ? { help: undefined, cure: undefined } : isOfBoardSymbol(setting) ? { cure: undefined } : {};
     ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, isMeant, ...advice });
   }

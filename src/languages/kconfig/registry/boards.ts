@@ -68,6 +68,12 @@ export function titleOf({ vendor, prompt, symbol }: Board): string {
   return [vendor?.prompts[0]?.text, prompt || symbol.name].filter(Boolean).join(" ");
 }
 
+/** Whether its first word is BOARD, or a slip for that. */
+export function startsLikeBoard(name: string): boolean {
+  const [first = "", ...rest] = name.split("_");
+  return rest.length > 0 && (first === "BOARD" || closestSpelling(first, ["BOARD"]) !== undefined);
+}
+
 /** A plus tells models apart, and other signs do not. */
 const lettersOf = (text: string): string =>
   text
@@ -89,7 +95,8 @@ function isNameOf({ symbol, prompt }: Board, name: string): boolean {
  * machines apart, and another's firmware may keep this one from ever starting.
  */
 export function boardMeant(boards: readonly Board[], name: string): Board | undefined {
-  const bare = name.replace(/^(CONFIG_)*BOARD_/i, "");
+  const whole = name.replace(/^(CONFIG_)+/i, "");
+  const bare = startsLikeBoard(whole) ? whole.replace(/^[^_]*_/, "") : whole;
   const matches = boards.filter((board) => isNameOf(board, bare));
   return matches.length === 1
     ? matches[0]

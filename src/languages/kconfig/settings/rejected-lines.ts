@@ -4,7 +4,15 @@ import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { isNumberOfType, readNumber } from "../numbers.ts";
-import { BOARD_IS_GONE, boardMeant, boardsOf, hardwareByName } from "../registry/boards.ts";
+import {
+  BOARD_IS_GONE,
+  boardMeant,
+  boardsOf,
+  type Hardware,
+  hardwareByName,
+  hardwareOf,
+  startsLikeBoard,
+} from "../registry/boards.ts";
 import type { Registry } from "../registry/registry.ts";
 import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { unquoted } from "./near-misses.ts";
@@ -15,7 +23,7 @@ const MOST_PROBLEMS = 100;
 const MOST_SUGGESTIONS = 20;
 
 export const WAY_OUT =
-  "`newconfig adopt` writes the settings anew without such lines, and `make olddefconfig` takes them out of the file";
+  "`newconfig adopt` writes the settings anew without such lines, and in an existing build directory `make olddefconfig` takes them out";
 
 const YES = /^(y|yes|true|on|1|m|enabled?)$/i;
 const NO = /^(n|no|false|off|0|disabled?)$/i;
@@ -51,7 +59,7 @@ export function optionMeant(registry: Registry, name: string): string | undefine
   const doubled = name.replace(/^CONFIG_/, "");
   if (doubled !== name && registry.words.get(doubled)?.type) return optionName({ name: doubled });
   const board = boardMeant(boardsOf(registry), name);
-  if (board || hardwareByName(doubled)) return board && optionName(board.symbol);
+  if (board || hardwareByName(doubled) || startsLikeBoard(doubled)) return board && optionName(board.symbol);
   const others = registry.symbols.flatMap((symbol) => (hardwareByName(symbol.name) ? [] : symbol.name));
   const meant = closestName(name, others);
   return meant && optionName({ name: meant });
@@ -60,13 +68,12 @@ export function optionMeant(registry: Registry, name: string): string | undefine
 export function unknownOption(
   registry: Registry,
   setting: Setting,
-  { suggests = true, asksForHardware = setting.text === "y" } = {},
+  { suggests = true, asksFor }: { readonly suggests?: boolean; readonly asksFor?: Hardware | undefined } = {},
 ): Problem {
   const meant = suggests ? optionMeant(registry, setting.name) : undefined;
-  const hardware = asksForHardware ? hardwareByName(setting.name) : undefined;
-  const message = `${abridge(optionName(setting), 120)} is not ${hardware ? `a ${hardware}` : "an option"} of this tree`;
+  const message = `${abridge(optionName(setting), 120)} is not ${asksFor ? `a ${asksFor}` : "an option"} of this tree`;
   const problem = { code: "unknown-option", message, at: setting.nameAt };
-  if (hardware) return { ...problem, help: BOARD_IS_GONE, ...didYouMean(meant) };
+  if (asksFor) return { ...problem, help: BOARD_IS_GONE, ...didYouMean(meant) };
   if (!isOnLine(setting)) return { ...problem, ...didYouMean(meant) };
   const help = meant ? `did you mean ${meant}? If not, ${WAY_OUT}` : `delete the line; ${WAY_OUT}`;
   return { ...problem, help, replacement: meant };
@@ -77,11 +84,16 @@ export function rejectionsOf(registry: Registry, rejected: readonly Setting[]): 
     const symbol = registry.words.get(setting.name);
     return symbol
       ? wrongType(symbol, setting)
-      : unknownOption(registry, setting, { suggests: index < MOST_SUGGESTIONS });
+      : unknownOption(registry, setting, {
+          suggests: index < MOST_SUGGESTIONS,
+          asksFor: setting.text === "y" ? hardwareByName(setting.name) : undefined,
+        });
   });
 }
 
 /** Whether coreboot's tool may have written a rejected line for another release, where its symbol had another type. */
-export function mayBeOutdated({ words }: Registry, { name, form, text }: Setting): boolean {
-  return !words.has(name) || form !== "bare" || /^(y|-?\d+|0x[\da-f]+|)$/i.test(text);
+export function mayBeOutdated(registry: Registry, { name, form, text }: Setting): boolean {
+  const symbol = registry.words.get(name);
+  if (hardwareOf(registry, symbol)) return false;
+  return !symbol || form !== "bare" || /^(y|-?\d+|0x[\da-f]+|)$/i.test(text);
 }
