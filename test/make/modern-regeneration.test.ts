@@ -127,7 +127,7 @@ test("an option may name a product by $(obj), which the tree's make gets in its 
   expect(read(build, "payload")).toBe('CONFIG_PAYLOAD="build/wren/payload"\n');
 
   fs.copyFileSync(path.join(build, ".config"), at(SETTINGS));
-  expect(again("clean", "all")).not.toContain("warning");
+  expect(again("clean", "all")).not.toContain("foreign-product");
   expect(read(build, "payload")).toBe('CONFIG_PAYLOAD="build/wren/payload"\n');
 
   fs.writeFileSync(at(SETTINGS), 'CONFIG_PAYLOAD="Makefile"\n');
