@@ -143,7 +143,6 @@ export class BoardTree implements Tree<BoardConfiguration>, Family {
       targetText: given.file,
       namedDirectory: undefined,
       complete: merged.complete && this.registry.errors.length === 0,
-      settingsFile: given.file?.path,
       settingsFiles: given.files,
       hasSyntaxErrors: hasErrors(ofReading),
       argument: target.board?.symbol.name ?? target.file,

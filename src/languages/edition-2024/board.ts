@@ -17,9 +17,7 @@ import type { BoardTarget } from "./targets.ts";
 /** The model, with the records of the two languages that it comes from. */
 export interface BoardConfiguration extends Configuration {
   readonly images: readonly [BoardImage];
-  /** Undefined for a board's symbol. */
-  readonly settingsFile: string | undefined;
-  /** That one and the fragments. */
+  /** The target's own, unless it is a board's symbol, and the fragments. */
   readonly settingsFiles: readonly SourceFile[];
   /** In those, or in Kconfig. */
   readonly hasSyntaxErrors: boolean;

@@ -11,7 +11,7 @@ import { findSymbol } from "../../kconfig/registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../../kconfig/registry/symbols.ts";
 import { settingLine, valuesWithout } from "../../kconfig/settings/least-settings.ts";
 import type { Setting } from "../../kconfig/settings/setting.ts";
-import type { Solution } from "../../kconfig/solve/solver.ts";
+import { type Solution, unknownLines } from "../../kconfig/solve/solver.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
 import type { Adoption } from "../../language.ts";
 
@@ -107,7 +107,7 @@ function movedLists(old: Values, now: Values, revision: string): Adoption["lists
 
 export function listsOf(adopted: Adopted): Adoption["lists"] {
   const { saved, carried, now, kept } = adopted;
-  const unknown = [...(carried?.unknown ?? []), ...now.rejected.filter(({ name }) => !now.registry.words.has(name))];
+  const unknown = [...(carried?.unknown ?? []), ...unknownLines(now)];
   const [from, to] = carried?.renamed?.map(({ symbol }) => optionName(symbol)) ?? [];
   const withoutEffect = [
     ...Array.from(saved.skipped, ([line, reason]) => [lineOf(line), reason]),

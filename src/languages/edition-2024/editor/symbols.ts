@@ -85,7 +85,7 @@ export function symbolAnswers(state: TreeState | undefined, file: SourceFile): S
     },
     references(offset, configuration, withDefinitions) {
       const symbol = find(offset)?.symbol;
-      return state && symbol ? referencesTo(state, symbol, configuration?.settingsFile, withDefinitions) : [];
+      return state && symbol ? referencesTo(state, symbol, configuration?.targetText?.path, withDefinitions) : [];
     },
   };
 }

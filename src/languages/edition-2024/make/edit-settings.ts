@@ -13,7 +13,7 @@ import { parseSettings } from "../../kconfig/settings/parse-settings.ts";
 import { rejectionsOf } from "../../kconfig/settings/rejected-lines.ts";
 import { isOnLine, type Setting } from "../../kconfig/settings/setting.ts";
 import { readWishes } from "../../kconfig/settings/wishes.ts";
-import { createSolver } from "../../kconfig/solve/solver.ts";
+import { createSolver, unknownLines } from "../../kconfig/solve/solver.ts";
 import type { Values } from "../../kconfig/solve/values.ts";
 import type { MenuOutcome, SettingsEdit } from "../../language.ts";
 import type { BoardConfiguration } from "../board.ts";
@@ -46,6 +46,10 @@ function overriddenWarnings(file: SourceFile, overriding: readonly Setting[]): D
   });
 }
 
+/** For a member of a choice, the line of the member that is on. */
+const standingLine = (values: Values, symbol: KconfigSymbol): string =>
+  settingLine(values, (symbol.choice && values.chosen(symbol.choice)) || symbol);
+
 /** The menu went on showing these values, though their defaults had changed. */
 function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnostic[] {
   const drifted = shown.registry.symbols.filter(
@@ -55,18 +59,15 @@ function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnos
       (!symbol.choice || shown.isOn(symbol.id)),
   );
   return drifted.map((symbol) => {
-    const now = (symbol.choice && result.chosen(symbol.choice)) || symbol;
-    const message = `the menu showed \`${settingLine(shown, symbol)}\`, but the new defaults give \`${settingLine(result, now)}\``;
+    const message = `the menu showed \`${settingLine(shown, symbol)}\`, but the new defaults give \`${standingLine(result, symbol)}\``;
     return warning("new-default", file.path, message);
   });
 }
 
 /** What was chosen for the old board may not suit the new one, such as the size of its flash. */
 function carriedWarnings(file: SourceFile, before: Values, result: Values): Diagnostic[] {
-  const defaultIn = (values: Values, symbol: KconfigSymbol): string => {
-    const usual = valuesWithout(values, symbol);
-    return settingLine(usual, (symbol.choice && usual.chosen(symbol.choice)) || symbol);
-  };
+  const defaultIn = (values: Values, symbol: KconfigSymbol): string =>
+    standingLine(valuesWithout(values, symbol), symbol);
   const carried = [...leastSettings(result).keys()].filter(
     (symbol) => before.text(symbol) === result.text(symbol) && !hardwareOf(result.registry, symbol),
   );
@@ -130,7 +131,7 @@ export function dropUnknownLines({
 }: BoardConfiguration): SettingsEdit[] {
   // A line that could not be read may be the one that defines an option, or names the board.
   if (hasSyntaxErrors) return [];
-  const unknown = solution.rejected.filter(({ name }) => !solution.registry.words.has(name));
+  const unknown = unknownLines(solution);
   return settingsFiles.flatMap((file) => {
     const lines = unknown.filter(({ at }) => at.file === file);
     const replaced = new Map(lines.map((line) => [lineNumberOf(line), rewritten(line, undefined)]));

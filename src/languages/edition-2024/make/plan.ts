@@ -70,7 +70,7 @@ export function makeFiles(
   rerun: Rerun,
   outputs: readonly string[],
 ): { build: BuildData; planned: PlannedFile[]; stamp: PlannedFile } {
-  const { tree, buildDirectory, mainboard, settingsFile, settingsFiles, argument, deviceTreeFiles } = configuration;
+  const { tree, buildDirectory, mainboard, targetText, settingsFiles, argument, deviceTreeFiles } = configuration;
   const inputs = [...settingsFiles.map((file) => file.path), ...deviceTreeFiles];
   const outdated = outdatedScript(rerun);
   const inObj = (name: string): string => path.join(outdated ? "." : OBJ_DIRECTORY, name);
@@ -84,8 +84,8 @@ export function makeFiles(
     makeScript: scriptWord(rerun.makeScript),
     mainboard,
     edition: configuration.edition,
-    hasSettingsFile: settingsFile !== undefined,
-    settingsName: makeValue(settingsFile?.replaceAll("$", "$$$$") ?? "a settings file"),
+    hasSettingsFile: targetText !== undefined,
+    settingsName: makeValue(targetText?.path.replaceAll("$", "$$$$") ?? "a settings file"),
     deviceTreeFiles: deviceTreeFiles.map(scriptWord),
     kconfig: kconfigWatch(configuration.kconfig, tree),
     staticFile: `mainboard/${mainboard}/static.c`,

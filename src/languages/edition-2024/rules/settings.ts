@@ -9,6 +9,7 @@ import { type IgnoredSetting, ignoredSettings } from "../../kconfig/explain/igno
 import { optionName } from "../../kconfig/registry/symbols.ts";
 import { unknownOption, WAY_OUT } from "../../kconfig/settings/rejected-lines.ts";
 import type { Setting } from "../../kconfig/settings/setting.ts";
+import { unknownLines } from "../../kconfig/solve/solver.ts";
 import type { BoardRule } from "./rule.ts";
 
 /** A file of an old release may have hundreds. */
@@ -53,7 +54,7 @@ export const outdatedSetting: BoardRule = {
   needsAllStatements: true,
   *check({ images: [{ solution }] }): Iterable<Complaint> {
     const { registry, outdated } = solution;
-    const unknown = [...outdated].filter(({ name }) => !registry.words.has(name));
+    const unknown = unknownLines(solution).filter((line) => outdated.has(line));
     for (const file of new Set(unknown.map(({ at }) => at.file))) {
       // Those that have a value may have been chosen.
       const lines = inFile(unknown, file).sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));

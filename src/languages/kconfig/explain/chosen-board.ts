@@ -14,9 +14,9 @@ import {
 import { optionName } from "../registry/symbols.ts";
 import { unknownOption } from "../settings/rejected-lines.ts";
 import { isOfBoardSymbol, type Setting } from "../settings/setting.ts";
-import type { Solution } from "../solve/solver.ts";
+import { type Solution, unknownLines } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
-import { ignoredSettings } from "./ignored-settings.ts";
+import { type IgnoredSetting, ignoredSettings } from "./ignored-settings.ts";
 
 /** Where a board has gone with the symbols that it selected, the error should name the board. */
 const OF_A_FAMILY = /_(COMMON|BASEBOARD|BASE|SERIES|OPTIONS|ROMSIZE)(_|$)/;
@@ -28,7 +28,7 @@ export function chosenBoard(values: Values): Board | undefined {
   return boardsOf(values.registry).find(({ symbol }) => values.isOn(symbol.id));
 }
 
-function isFollowed({ values, registry }: Solution, { name }: Setting): boolean {
+function isOn({ values, registry }: Solution, { name }: Setting): boolean {
   const symbol = registry.words.get(name);
   return symbol !== undefined && values.isOn(symbol.id);
 }
@@ -42,7 +42,7 @@ function linesFor({ registry, settings }: Solution, kind: Hardware): { alike: Se
 }
 
 const namesBoard = (solution: Solution): boolean =>
-  linesFor(solution, "board").naming.some((line) => isFollowed(solution, line));
+  linesFor(solution, "board").naming.some((line) => isOn(solution, line));
 
 /** conf ends a .config with symbols that have no prompt, and lines after those were added by hand. */
 function isAppended({ registry, settings }: Solution, { at }: Setting): boolean {
@@ -56,7 +56,7 @@ function isAppended({ registry, settings }: Solution, { at }: Setting): boolean 
 function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
   const { registry, wholeFiles } = solution;
   const { alike, naming } = linesFor(solution, kind);
-  const winner = naming.findLast((line) => isFollowed(solution, line));
+  const winner = naming.findLast((line) => isOn(solution, line));
   function asks(line: Setting): boolean {
     if (naming.includes(line)) return true;
     const isOnlyOne = !naming.some(({ at }) => at.file === line.at.file);
@@ -70,21 +70,28 @@ function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
     const isLater = winner && winner.at.file !== line.at.file && alike.indexOf(winner) > alike.indexOf(line);
     return !!isLater && !isOfBoardSymbol(line) && !(wholeFiles.has(line.at.file) && naming.includes(line));
   }
-  return alike.filter((line) => !isFollowed(solution, line) && asks(line) && !isReplaced(line));
+  return alike.filter((line) => !isOn(solution, line) && asks(line) && !isReplaced(line));
 }
 
 /** Where no line names the board, one with a slip in it may have been meant to. */
 function misspeltRequests(solution: Solution): Setting[] {
-  const { registry, rejected } = solution;
-  const suspects = rejected.filter(({ name, text }) => !registry.words.has(name) && /^(y|yes|true|on|1)$/i.test(text));
+  const suspects = unknownLines(solution).filter(({ text }) => /^(y|yes|true|on|1)$/i.test(text));
   if (suspects.length === 0 || namesBoard(solution)) return [];
-  const boards = boardsOf(registry);
+  const boards = boardsOf(solution.registry);
   return suspects.slice(0, MOST_SUSPECTS).filter(({ name }) => startsLikeBoard(name) || boardMeant(boards, name));
+}
+
+function adviceFor(solution: Solution, line: Setting, why: IgnoredSetting | undefined): string {
+  if (solution.wholeFiles.has(line.at.file) && namesBoard(solution))
+    return "it would get the values that this whole .config holds for the first, so run `newconfig adopt` and change the board there";
+  if (isOfBoardSymbol(line)) return "meet its conditions with -D, or name the board that you want";
+  const isBeaten = why?.because === "choice" || why?.because === "overridden";
+  return (isBeaten ? why.help : why?.remedy) ?? "`newconfig boards` lists the boards";
 }
 
 /** The error for settings that ask for a board or a vendor, and do not get it. */
 export function unchosenBoard(solution: Solution): Problem | undefined {
-  const { registry, values, wholeFiles } = solution;
+  const { registry, values } = solution;
   const unmet = [
     ...unmetRequests(solution, "board"),
     ...unmetRequests(solution, "vendor"),
@@ -96,23 +103,13 @@ export function unchosenBoard(solution: Solution): Problem | undefined {
     return unknownOption(registry, line, { asksFor: hardwareByName(line.name) ?? "board" });
   const why = ignoredSettings({ ...solution, settings: [line] })[0];
   const instead = chosenBoard(values);
-  const isReplaced = wholeFiles.has(line.at.file) && namesBoard(solution);
-  const advice = isReplaced
-    ? "it would get the values that this whole .config holds for the first, so run `newconfig adopt` and change the board there"
-    : isOfBoardSymbol(line)
-      ? "meet its conditions with -D, or name the board that you want"
-      : why?.help?.startsWith("delete this")
-        ? "`newconfig boards` lists the boards"
-        : why?.help?.replace(/, or delete this line$/, "");
   return {
     code: "board-not-chosen",
     message: why?.message ?? `${optionName(line)} stays off`,
     at: line.at,
     related: why?.related,
-    help: [`${instead ? titleOf(instead) : "another board"} would be built in its place`, advice]
-      .filter(Boolean)
-      .join("; "),
-    cure: why?.because === "hidden" && why.cure?.edits[0]?.text ? why.cure : undefined,
+    help: `${instead ? titleOf(instead) : "another board"} would be built in its place; ${adviceFor(solution, line, why)}`,
+    cure: why?.remedy ? why.cure : undefined,
   };
 }
 

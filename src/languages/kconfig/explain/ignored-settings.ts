@@ -25,9 +25,11 @@ export interface IgnoredSetting extends Problem {
   readonly because: IgnoredBecause;
   /** Set where a fragment overrides it, which is what a fragment is for. */
   readonly isMeant?: boolean;
+  /** For a hidden option, what to do to another setting so that this one counts. */
+  readonly remedy?: string | undefined;
 }
 
-type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "cure">;
+type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "cure" | "remedy">;
 
 export function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
   const result = values.text(symbol);
@@ -62,11 +64,13 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
   const side = failure
     ? { at: failure.at, message: "its prompt needs this" }
     : { at: values.homeOf(symbol).at, message: "only Kconfig files give it a value" };
+  const remedy = cure && describeCure(values, cure);
   return {
     because: "hidden",
+    remedy,
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
     related: [side, ...winningSide(values, symbol)],
-    help: cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line",
+    help: remedy ? `${remedy}, or delete this line` : "delete this line",
     cure: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
   };
 }

@@ -1,6 +1,6 @@
 // Works back from a goal to the settings that reach it, and tries each step on the real rules.
-import { type Clause, type GraphNode, type KconfigSymbol, type NodeId, optionName } from "../registry/symbols.ts";
-import { boolLine, quote } from "../settings/setting.ts";
+import type { Clause, GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import { lineFor } from "../settings/setting.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
 import { type Wish, wishesFor } from "./compared-values.ts";
 import { withSetting } from "./cures.ts";
@@ -24,11 +24,6 @@ function withWish(trial: Trial, wish: Wish): Trial {
   const [symbol, text] = wish;
   if (trial.values.text(symbol) === text) return trial;
   return { values: withSetting(trial.values, symbol, text), wishes: [...trial.wishes, wish] };
-}
-
-function lineOf([symbol, text]: Wish): string {
-  if (symbol.type === "bool") return boolLine(symbol.name, text === "y");
-  return `${optionName(symbol)}=${symbol.type === "string" ? quote(text) : text}`;
 }
 
 class Search {
@@ -178,7 +173,7 @@ export function findSettings(
 
   for (const attempt of search.any(start, nodes, on, 0)) {
     for (const trial of mended(attempt)) {
-      if (works(trial)) return shortened(trial).wishes.map(lineOf);
+      if (works(trial)) return shortened(trial).wishes.map((wish) => lineFor(...wish));
     }
   }
   return undefined;

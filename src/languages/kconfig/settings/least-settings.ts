@@ -3,7 +3,7 @@ import type { SourceFile } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";
 import { valuesFrom } from "../solve/propagate.ts";
 import type { Values } from "../solve/values.ts";
-import { boolLine, quote, type Setting } from "./setting.ts";
+import { lineFor, type Setting } from "./setting.ts";
 
 const HEADER_OF_CONF = /^#\n# Automatically generated (file|make config)\b/;
 
@@ -27,9 +27,7 @@ export function wholeFilesOf(values: Values, settings: readonly Setting[]): Set<
 
 /** The line that gives a symbol its present value. */
 export function settingLine(values: Values, symbol: KconfigSymbol): string {
-  if (symbol.type === "bool") return boolLine(symbol.name, values.isOn(symbol.id));
-  const text = values.text(symbol);
-  return `CONFIG_${symbol.name}=${symbol.type === "string" ? quote(text) : text}`;
+  return lineFor(symbol, values.text(symbol));
 }
 
 /** The values without a symbol's own setting, or for a member without that of its choice. */

@@ -40,3 +40,8 @@ export function quote(text: string): string {
 export function boolLine(name: string, on: boolean): string {
   return on ? `CONFIG_${name}=y` : `# CONFIG_${name} is not set`;
 }
+
+/** The line that gives a symbol a value. */
+export function lineFor({ name, type }: KconfigSymbol, text: string): string {
+  return type === "bool" ? boolLine(name, text === "y") : `CONFIG_${name}=${type === "string" ? quote(text) : text}`;
+}

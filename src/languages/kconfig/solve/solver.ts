@@ -24,6 +24,11 @@ export interface Solution {
   readonly errors: readonly Problem[];
 }
 
+/** The rejected lines that name no symbol of the tree. */
+export function unknownLines({ registry, rejected }: Solution): Setting[] {
+  return rejected.filter(({ name }) => !registry.words.has(name));
+}
+
 export interface Solver {
   solve(settings: readonly Setting[], target: { readonly buildDirectory: string }): Solution;
 }
