@@ -65,7 +65,7 @@ async function bundle(): Promise<string[]> {
     build({ ...commonJs, entryPoints: { make: "src/make/main.ts" } }),
     build({
       ...commonJs,
-      entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/api/ejs.ts", pages: "src/survey/report/pages.ts" },
+      entryPoints: { lsp: "src/lsp/server.ts", ejs: "src/render/ejs.ts", pages: "src/survey/report/pages.ts" },
     }),
     // Split, so that a program which imports both llgen and its runtime gets one ParseError class.
     build({

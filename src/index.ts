@@ -3,14 +3,14 @@ export type { ConfigureAllOptions, ConfigureAllResults, ConfigureOptions, Config
 export { type LintOptions, lint } from "./api/lint.ts";
 export type { Output, RenderOptions, RenderResult } from "./api/render.ts";
 export { type WriteOptions, type WriteResult, write } from "./api/write.ts";
+export type { Diagnostic } from "./diagnostics/diagnostic.ts";
+export { type FormatOptions, formatDiagnostic } from "./diagnostics/format.ts";
 export type { Explanation } from "./inspect/explanation.ts";
 export type { Finding } from "./lint/findings.ts";
 export type { BuildObject, Configuration, Image, Rom } from "./model/configuration.ts";
 export type { EditionName } from "./model/edition.ts";
 export type { Option, Value } from "./model/option.ts";
 export { ancestors, type ChipPart, type DevicePart, descendants, type Part, type Resource } from "./model/part.ts";
-export type { Diagnostic } from "./source/diagnostic.ts";
 export { diskFiles } from "./source/disk.ts";
 export { type DirectoryEntry, type FileSystem, memoryFiles } from "./source/file-system.ts";
-export { type FormatOptions, formatDiagnostic } from "./source/format-diagnostic.ts";
 export type { Location } from "./source/source-file.ts";

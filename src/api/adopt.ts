@@ -1,7 +1,7 @@
-import type { Adoption } from "../languages/language.ts";
-import { type Diagnostic, pathError } from "../source/diagnostic.ts";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import { findFiles } from "../source/file-system.ts";
+import type { Adoption } from "../trees/tree.ts";
 import { type EvaluationOptions, openTree } from "./configure.ts";
 import { treeAtRevision, withUsersFiles } from "./earlier-tree.ts";
 

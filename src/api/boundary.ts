@@ -3,6 +3,7 @@
 import type { Explanation } from "../inspect/explanation.ts";
 import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
+import { kindOf } from "../trees/kinds.ts";
 import {
   type ConfigureAllOptions,
   type ConfigureAllResults,
@@ -12,7 +13,6 @@ import {
   configure as configureOne,
 } from "./configure.ts";
 import { completeConfiguration, completeImage, markAsOriginal } from "./copies.ts";
-import { languageOf } from "./languages.ts";
 import { type RenderOptions, type RenderResult, render as renderComplete } from "./render.ts";
 
 /** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
@@ -51,5 +51,5 @@ export function render(configuration: Configuration, options: RenderOptions = {}
 export function explain(configuration: Configuration, name: string, images?: readonly Image[]): Explanation {
   const complete = completeConfiguration(configuration);
   const chosen = images?.map((image) => completeImage(image, complete)) ?? complete.images;
-  return languageOf(complete).explain(complete, name, chosen);
+  return kindOf(complete).explain(complete, name, chosen);
 }

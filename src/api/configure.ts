@@ -1,15 +1,14 @@
 import path from "node:path";
-import type { Language, Target, Tree } from "../languages/language.ts";
+import { type Diagnostic, hasErrors, pathError } from "../diagnostics/diagnostic.ts";
+import { missingTarget } from "../diagnostics/missing-path.ts";
 import { Findings } from "../lint/findings.ts";
 import type { Choices, Configuration } from "../model/configuration.ts";
-import type { EditionName } from "../model/edition.ts";
-import { EDITION_NAMES } from "../model/edition.ts";
-import { type Diagnostic, hasErrors, pathError } from "../source/diagnostic.ts";
+import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { missingTarget } from "../source/missing-path.ts";
 import { readSource } from "../source/read-source.ts";
-import { languageOf, languageOfTree } from "./languages.ts";
+import { kindOf, kindOfTree } from "../trees/kinds.ts";
+import type { Target, Tree, TreeKind } from "../trees/tree.ts";
 import { checkTree, givenPaths, treeOf } from "./locate.ts";
 
 /** @internal What a caller chooses about how a tree is evaluated. */
@@ -70,14 +69,14 @@ export type Wanted = "errors and warnings" | "errors only";
 
 function plainFindings(configuration: Configuration, wanted: Wanted): Diagnostic[] {
   const findings = new Findings();
-  const rules = languageOf(configuration)
+  const rules = kindOf(configuration)
     .plainRules(configuration)
     .filter(({ mayRefuse }) => mayRefuse || wanted !== "errors only");
   findings.runRules(rules, configuration, "", ({ severity, lintOnly }) => severity !== "note" && !lintOnly);
   return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
 }
 
-function unusableFragment(files: FileSystem, language: Language, fragments: readonly string[]): Diagnostic | undefined {
+function unusableFragment(files: FileSystem, language: TreeKind, fragments: readonly string[]): Diagnostic | undefined {
   for (const given of fragments) {
     const file = path.resolve(given);
     if (!language.takesFragments)
@@ -101,7 +100,7 @@ export function openTree(
     return pathError("unknown-edition", top, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`);
   const badName = Object.keys(defines).find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
   if (badName !== undefined) return pathError("bad-define", top, `"${badName}" cannot be the name of an option`);
-  const language = languageOfTree(files, top) as Language;
+  const language = kindOfTree(files, top) as TreeKind;
   if (edition !== undefined && !language.editions.includes(edition)) {
     const message = `this tree cannot be read as the ${edition} edition`;
     return pathError("unknown-edition", top, message, `use ${language.editions.join(", ")}`);

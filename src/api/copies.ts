@@ -5,8 +5,8 @@ import path from "node:path";
 import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
 import { startOfFile } from "../source/source-file.ts";
+import { kindOf } from "../trees/kinds.ts";
 import type { ConfigureResult } from "./configure.ts";
-import { languageOf } from "./languages.ts";
 
 const ORIGINAL = Symbol("original");
 
@@ -50,7 +50,7 @@ export function completeImage(copy: Image, configuration: Configuration): Image 
     images.find(({ options }) => options === copy.options) ??
     images.find(({ name }) => name === copy.name);
   if (!original) throw new BadCopy(configuration.file, `the image ${copy.name} does not come from configure()`);
-  return languageOf(configuration).completeImage(copy, original);
+  return kindOf(configuration).completeImage(copy, original);
 }
 
 /** The published fields are the copy's, and the others its original's. */

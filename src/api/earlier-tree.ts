@@ -1,16 +1,16 @@
 import path from "node:path";
-import { type Diagnostic, pathError } from "../source/diagnostic.ts";
+import type { Sides } from "../compare/difference.ts";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { type CommitFiles, commitFiles } from "../git/files.ts";
 import { diskFiles } from "../source/disk.ts";
 import { type FileSystem, memoryFiles } from "../source/file-system.ts";
-import { type CommitFiles, commitFiles } from "../source/git-files.ts";
 import { readSource } from "../source/read-source.ts";
-import type { Sides } from "../survey/impact/difference.ts";
-import { languageOfTree } from "./languages.ts";
+import { kindOfTree } from "../trees/kinds.ts";
 
 /** A revision's files, at the paths of the working tree. `top` is known to be a tree's. */
 export function treeAtRevision(top: string, revision: string): CommitFiles | Diagnostic {
   const files = commitFiles(top, revision);
-  if ("code" in files || languageOfTree(files, top)) return files;
+  if ("code" in files || kindOfTree(files, top)) return files;
   const message = `${revision} has no tree in this directory`;
   const help = diskFiles.kind(`${top}/.git`)
     ? undefined

@@ -1,15 +1,15 @@
-import type { Language, Target, Tree } from "../languages/language.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Reading } from "../compare/compare-target.ts";
+import { mapSides, type Side, type Sides } from "../compare/difference.ts";
+import { Edits } from "../compare/edits.ts";
+import type { Impact } from "../compare/impact.ts";
+import { areAlike, isUntouched, watchFiles } from "../compare/reach.ts";
+import { Survey } from "../compare/survey.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import type { Reading } from "../survey/impact/compare-target.ts";
-import { mapSides, type Side, type Sides } from "../survey/impact/difference.ts";
-import { Edits } from "../survey/impact/edits.ts";
-import type { Impact } from "../survey/impact/impact.ts";
-import { areAlike, isUntouched, watchFiles } from "../survey/impact/reach.ts";
-import { Survey } from "../survey/impact/survey.ts";
+import { kindOf, kindOfTree } from "../trees/kinds.ts";
+import type { Target, Tree, TreeKind } from "../trees/tree.ts";
 import { configureTarget, type EvaluationOptions, openTree } from "./configure.ts";
 import { withUsersFiles } from "./earlier-tree.ts";
-import { languageOf, languageOfTree } from "./languages.ts";
 
 export interface ImpactOptions extends EvaluationOptions {
   /** Both sides have a tree there. */
@@ -57,7 +57,7 @@ function readTarget(
   ] as const;
   const longestFirst = standIns.toSorted(([a], [b]) => b.length - a.length);
   return {
-    language: known ? languageOf(known) : (languageOfTree(files[side], top) as Language),
+    language: known ? kindOf(known) : (kindOfTree(files[side], top) as TreeKind),
     configuration,
     errors,
     isWhole: errors.length === 0 || showable === "whole",

@@ -1,8 +1,8 @@
+import type { Sides } from "../compare/difference.ts";
+import { Edits } from "../compare/edits.ts";
+import { newFindings } from "../compare/new-findings.ts";
 import type { Finding } from "../lint/findings.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import type { Sides } from "../survey/impact/difference.ts";
-import { Edits } from "../survey/impact/edits.ts";
-import { newFindings } from "../survey/new-findings.ts";
 import type { ConfigureAllResults, ConfigureResult } from "./configure.ts";
 import { withUsersFiles } from "./earlier-tree.ts";
 import { type LintOptions, lint } from "./lint.ts";

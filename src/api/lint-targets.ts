@@ -1,10 +1,10 @@
-import type { Target, Tree } from "../languages/language.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Rule } from "../lint/rule.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
+import { kindOf, kindOfTree } from "../trees/kinds.ts";
+import type { Target, Tree } from "../trees/tree.ts";
 import { type ConfigureAllResults, type ConfigureOptions, configureTarget, openTree, refusal } from "./configure.ts";
 import { markAsOriginal } from "./copies.ts";
-import { languageOf, languageOfTree } from "./languages.ts";
 import { checkTree, treeOf } from "./locate.ts";
 
 export interface LintSubject extends Omit<ConfigureOptions, "out"> {
@@ -35,7 +35,7 @@ export function configureForLint(subject: LintSubject): LintResults {
   const targets = targetsMeant(tree, subject);
   if ("code" in targets) return refused(config, targets);
   return {
-    rules: (edition ? languageOf({ edition }) : languageOfTree(files, top))?.rules ?? [],
+    rules: (edition ? kindOf({ edition }) : kindOfTree(files, top))?.rules ?? [],
     length: targets.length,
     *[Symbol.iterator]() {
       for (const target of targets)

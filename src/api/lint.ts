@@ -1,11 +1,11 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
 import type { Rule } from "../lint/rule.ts";
 import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration } from "../model/configuration.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import { kindOf } from "../trees/kinds.ts";
 import type { ConfigureResult } from "./configure.ts";
 import { evaluatedPart } from "./copies.ts";
-import { languageOf } from "./languages.ts";
 
 export interface LintOptions {
   /** The names of rules to leave out. */
@@ -33,7 +33,7 @@ export function lint(
   for (const result of Symbol.iterator in results ? results : [results]) {
     const { target, diagnostics } = result;
     const { evaluated, refusal } = evaluatedOrRefusal(result);
-    const known = evaluated ? languageOf(evaluated).rules : [];
+    const known = evaluated ? kindOf(evaluated).rules : [];
     const rules = known.filter(({ name, isOptional }) => !allow.includes(name) && (!isOptional || warn.includes(name)));
     for (const diagnostic of refusal ? [refusal, ...diagnostics] : diagnostics) {
       const { code, severity } = diagnostic;

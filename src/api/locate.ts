@@ -1,21 +1,21 @@
 import path from "node:path";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { missingTarget } from "../diagnostics/missing-path.ts";
 import type { Choices } from "../model/configuration.ts";
-import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { missingTarget } from "../source/missing-path.ts";
 import { didYouMean } from "../source/suggest.ts";
-import { languageOfTree } from "./languages.ts";
+import { kindOfTree } from "../trees/kinds.ts";
 
 export function findTreeAbove(files: FileSystem, start: string): string | undefined {
   for (let directory = start; ; directory = path.dirname(directory)) {
-    if (languageOfTree(files, directory)) return directory;
+    if (kindOfTree(files, directory)) return directory;
     if (directory === path.dirname(directory)) return undefined;
   }
 }
 
 export function checkTree(files: FileSystem, given: string): string | Diagnostic {
   const tree = files.realPath(path.resolve(given));
-  if (languageOfTree(files, tree)) return tree;
+  if (kindOfTree(files, tree)) return tree;
   const reason = files.kind(tree) === undefined ? "it does not exist" : "it has no src/mainboard";
   const above = findTreeAbove(files, tree);
   return pathError("not-a-tree", tree, `${given} is not the top of a tree: ${reason}`, didYouMean(above).help);
@@ -30,7 +30,7 @@ export function treeAround(files: FileSystem): string | Diagnostic {
 
 /** The files at a tree's top that are taken where no target is named, the first before the others. */
 export function usualTargetsIn(files: FileSystem, top: string): string[] {
-  const names = languageOfTree(files, top)?.usualTargets ?? [];
+  const names = kindOfTree(files, top)?.usualTargets ?? [];
   return names.map((name) => `${top}/${name}`).filter((file) => files.kind(file) === "file");
 }
 

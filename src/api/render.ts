@@ -1,14 +1,14 @@
 import path from "node:path";
+import { type Diagnostic, diagnose, Fault, pathError } from "../diagnostics/diagnostic.ts";
 import { COMMAND_FINGERPRINT, COMMAND_SCRIPT, MAKE_SCRIPT } from "../installation.ts";
 import type { Configuration } from "../model/configuration.ts";
+import { withCustomTemplates } from "../render/custom-templates.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
 import { renderFiles } from "../render/render-files.ts";
-import { type Diagnostic, diagnose, Fault, pathError } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import { readSource } from "../source/read-source.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { withCustomTemplates } from "./custom-templates.ts";
-import { languageOf } from "./languages.ts";
+import { kindOf } from "../trees/kinds.ts";
 
 export interface RenderOptions {
   /** A directory of EJS files that replace the built-in templates of the same names. They run as code. */
@@ -67,7 +67,7 @@ function commandFingerprint({ sources }: Configuration): SourceFile[] {
 /** Makes the text of every generated file. The same input gives the same bytes. */
 export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
   const refuse = (diagnostic: Diagnostic): RenderResult => ({ output: undefined, diagnostics: [diagnostic] });
-  const language = languageOf(configuration);
+  const language = kindOf(configuration);
   const directory = options.templates === undefined ? undefined : path.resolve(options.templates);
   const unsafe = unsafePath(configuration, directory);
   if (unsafe) return refuse(unsafe);

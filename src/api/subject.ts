@@ -1,7 +1,7 @@
-import type { Target } from "../languages/language.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { Examined, Subject } from "../survey/subject.ts";
+import type { Target } from "../trees/tree.ts";
 import { type ConfigureAllOptions, type ConfigureResult, configureTarget, openTree } from "./configure.ts";
 import { markAsOriginal } from "./copies.ts";
 import { checkTree, treeAround } from "./locate.ts";

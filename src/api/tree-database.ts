@@ -1,26 +1,12 @@
 import path from "node:path";
 import type { Database } from "node-sqlite3-wasm";
 import { VERSION } from "../generated/version.ts";
-import { requireBundle } from "../installation.ts";
 import { insertRows } from "../survey/database/rows.ts";
-import { tablesSql } from "../survey/database/schema.ts";
+import { emptyDatabase } from "../survey/database/saved-database.ts";
 import { TreeWriter } from "../survey/database/tree-writer.ts";
 import type { Examined, Subject } from "../survey/subject.ts";
 import type { ConfigureResult, EvaluationOptions } from "./configure.ts";
 import { lint } from "./lint.ts";
-
-/** In memory, or else a file that is only read. The caller closes it. */
-export function connect(file?: string): Database {
-  const { Database } = requireBundle<typeof import("node-sqlite3-wasm")>("node-sqlite3-wasm");
-  return file === undefined ? new Database(":memory:") : new Database(file, { readOnly: true });
-}
-
-/** It has the tables, so SQL can be checked before any tree is read. */
-export function emptyDatabase(): Database {
-  const database = connect();
-  database.exec(tablesSql());
-  return database;
-}
 
 /** Each target is configured once, for its rows and for lint. */
 export function databaseOf(

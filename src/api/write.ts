@@ -1,7 +1,7 @@
 import path from "node:path";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
 import { planChanges } from "../output/plan.ts";
 import { writeFiles } from "../output/write-files.ts";
-import { type Diagnostic, pathError } from "../source/diagnostic.ts";
 import { reasonOf } from "../source/disk.ts";
 import type { Output } from "./render.ts";
 

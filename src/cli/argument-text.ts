@@ -1,5 +1,5 @@
 // Arguments that are text of some language, so that an error can point into them.
-import { diagnose, Fault } from "../source/diagnostic.ts";
+import { diagnose, Fault } from "../diagnostics/diagnostic.ts";
 import { COMMAND_LINE, type Word } from "../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../terminal/terminal.ts";
 

@@ -1,11 +1,12 @@
 // The goals of a build directory that change the user's settings files.
-import { languageOf } from "../api/languages.ts";
+
+import { hasErrors, pathError } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../index.ts";
-import type { SettingsEdit } from "../languages/language.ts";
 import { replaceSource } from "../output/replace-source.ts";
-import { hasErrors, pathError } from "../source/diagnostic.ts";
 import { reasonOf } from "../source/disk.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
+import { kindOf } from "../trees/kinds.ts";
+import type { SettingsEdit } from "../trees/tree.ts";
 import { report } from "./target-flags.ts";
 
 function save(terminal: Terminal, { file, changes, content }: SettingsEdit, heading: string): ExitStatus {
@@ -22,7 +23,7 @@ function save(terminal: Terminal, { file, changes, content }: SettingsEdit, head
 
 /** The end of `make menuconfig`: writes what changed in the menu to the target's file. */
 export function saveMenu(terminal: Terminal, configuration: Configuration): ExitStatus {
-  const outcome = languageOf(configuration).saveMenu?.(configuration);
+  const outcome = kindOf(configuration).saveMenu?.(configuration);
   if (!outcome) throw new WrongCall("this target has no settings file for a menu to change");
   const status = hasErrors(outcome.diagnostics) ? EXIT.success : save(terminal, outcome, "Saved to");
   return status === EXIT.success ? report(terminal, outcome.diagnostics) : status;
@@ -30,7 +31,7 @@ export function saveMenu(terminal: Terminal, configuration: Configuration): Exit
 
 /** `make olddefconfig`. */
 export function dropUnknownLines(terminal: Terminal, configuration: Configuration): ExitStatus {
-  for (const edit of languageOf(configuration).dropUnknownLines?.(configuration) ?? []) {
+  for (const edit of kindOf(configuration).dropUnknownLines?.(configuration) ?? []) {
     const status = save(terminal, edit, "Took the options that this tree does not have out of");
     if (status !== EXIT.success) return status;
   }

@@ -1,6 +1,7 @@
 // `impact --expect`.
+
+import type { Impact } from "../compare/impact.ts";
 import { countOf } from "../source/phrases.ts";
-import type { Impact } from "../survey/impact/impact.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 
 const MOST_NAMES = 20;

@@ -9,8 +9,8 @@ import type {
 import type { PlainValue } from "../inspect/plain-data.ts";
 import { ONLY_IMAGE } from "../model/configuration.ts";
 import { showValue } from "../model/option.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
+import { displayPath } from "../source/source-file.ts";
 import { sections, shownPlace } from "./layout.ts";
 import { partLines } from "./part-text.ts";
 

@@ -1,6 +1,6 @@
 import type { Place } from "../inspect/plain-data.ts";
 import { ONLY_IMAGE } from "../model/configuration.ts";
-import { displayPlace } from "../source/format-diagnostic.ts";
+import { displayPlace } from "../source/source-file.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
 
 export const shownPlace = (place: Place): string => displayPlace(place, process.cwd());

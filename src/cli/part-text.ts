@@ -1,6 +1,6 @@
 import type { LayeredCandidate, PartInImage, Trace } from "../inspect/explanation.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
+import { displayPath } from "../source/source-file.ts";
 import { shownPlace } from "./layout.ts";
 
 function statementLines(statement: LayeredCandidate, isAlone: boolean): string[] {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 
 /** Targets share files and flags, so one fault can come up in hundreds of them. */
 export class Repeats {

@@ -1,11 +1,11 @@
 import { treeAtRevision } from "../api/earlier-tree.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Sides } from "../compare/difference.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { unsparseFiles } from "../git/files.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
-import { unsparseFiles } from "../source/git-files.ts";
 import { countOf } from "../source/phrases.ts";
-import type { Sides } from "../survey/impact/difference.ts";
+import { displayPath } from "../source/source-file.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 
 /** Lends a revision's files and the working tree's to some work. Its result is dropped if git failed to deliver one. */

@@ -1,5 +1,5 @@
 import { type OpenSubject, openSubject } from "../api/subject.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Channel } from "../terminal/channel.ts";
 import { type EvaluationFlags, evaluationOptions } from "./target-flags.ts";
 

@@ -1,10 +1,10 @@
 import type { ConfigureResult, EvaluationOptions } from "../api/configure.ts";
 import { treeAround, usualTargetsIn } from "../api/locate.ts";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
-import { hasErrors } from "../source/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
-import { displayPath } from "../source/format-diagnostic.ts";
 import { listOf } from "../source/phrases.ts";
+import { displayPath } from "../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 
 export interface EvaluationFlags {

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { pathError } from "../diagnostics/diagnostic.ts";
 import { replaceTogether } from "../output/replace-together.ts";
-import { pathError } from "../source/diagnostic.ts";
 import { diskFiles, reasonOf } from "../source/disk.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../terminal/terminal.ts";
 import { report } from "./target-flags.ts";

@@ -5,8 +5,7 @@ import type { Image } from "../model/configuration.ts";
 import { pathsAround } from "../registers/struct-values.ts";
 import { countOf } from "../source/phrases.ts";
 import type { Place } from "./plain-data.ts";
-import type { PlainChip, PlainDevice, PlainLeaf, PlainPart } from "./plain-parts.ts";
-import { plainParts } from "./plain-parts.ts";
+import { type PlainChip, type PlainDevice, type PlainLeaf, type PlainPart, plainParts } from "./plain-parts.ts";
 
 export interface Row {
   readonly text: string;

@@ -1,6 +1,5 @@
 import { abridge } from "../source/phrases.ts";
-import type { Span } from "../source/source-file.ts";
-import { lineAround, textOf } from "../source/source-file.ts";
+import { lineAround, type Span, textOf } from "../source/source-file.ts";
 import type { Quote } from "./explanation.ts";
 import { placeOf } from "./plain-data.ts";
 

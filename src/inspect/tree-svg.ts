@@ -1,5 +1,5 @@
-import { displayPath } from "../source/format-diagnostic.ts";
 import { abridge } from "../source/phrases.ts";
+import { displayPath } from "../source/source-file.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
 import type { NamedTree, Outline, Row } from "./outline.ts";
 import { type Box, columnsOf } from "./tree-columns.ts";

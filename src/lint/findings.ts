@@ -1,8 +1,7 @@
-import type { Configuration } from "../model/configuration.ts";
-import { ONLY_IMAGE } from "../model/configuration.ts";
-import { type Diagnostic, diagnose } from "../source/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
+import { Allowances } from "../diagnostics/filter.ts";
+import { type Configuration, ONLY_IMAGE } from "../model/configuration.ts";
 import { type SourceFile, spanKey } from "../source/source-file.ts";
-import { Allowances } from "./allow-comments.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
 /** A diagnostic, and who has it. */

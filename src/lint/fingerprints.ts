@@ -1,4 +1,4 @@
-import { displayPath } from "../source/format-diagnostic.ts";
+import { displayPath } from "../source/source-file.ts";
 import type { Finding } from "./findings.ts";
 
 /** FNV-1a. Loading node:crypto would slow the start of every command. */

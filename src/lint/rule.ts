@@ -1,5 +1,5 @@
+import type { Problem, Severity } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
-import type { Problem, Severity } from "../source/diagnostic.ts";
 import type { Span } from "../source/source-file.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { displayPath } from "../source/format-diagnostic.ts";
-import type { Location } from "../source/source-file.ts";
+import { displayPath, type Location } from "../source/source-file.ts";
 import type { Finding } from "./findings.ts";
 import { fingerprints } from "./fingerprints.ts";
 import type { Rule } from "./rule.ts";

@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnose, type Problem } from "../source/diagnostic.ts";
+import { type Diagnostic, diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
 import { allClauses, type Clause, type Grammar, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead } from "./lookahead.ts";

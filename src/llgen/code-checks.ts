@@ -1,5 +1,5 @@
 import vm from "node:vm";
-import { diagnose, Fault, hasErrors, type Problem } from "../source/diagnostic.ts";
+import { diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import type { Analysis, AnalysisResult } from "./analyze.ts";
 import { joinLines, type Line } from "./emit/code.ts";

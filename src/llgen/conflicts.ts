@@ -1,4 +1,4 @@
-import type { Problem } from "../source/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { shortestInputs } from "./example-input.ts";
 import { allClauses, clausesIn, type Rule } from "./grammar.ts";
 import { type Branch, branchesOf, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";

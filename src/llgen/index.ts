@@ -1,14 +1,14 @@
+import { type Diagnostic, diagnose, Fault, hasErrors } from "../diagnostics/diagnostic.ts";
 import { RUNTIME_SOURCE } from "../generated/runtime-source.ts";
 import { decodeText } from "../source/decode.ts";
-import { type Diagnostic, diagnose, Fault, hasErrors } from "../source/diagnostic.ts";
 import { parametersOf } from "./attributes.ts";
 import { type CheckedGrammar, readGrammarAndCode } from "./code-checks.ts";
 import { emitParser } from "./emit/parser-module.ts";
 import { loadParser } from "./load.ts";
 import type { ParseOptions, ParserInput } from "./runtime/index.ts";
 
-export type { Diagnostic } from "../source/diagnostic.ts";
-export { formatDiagnostic } from "../source/format-diagnostic.ts";
+export type { Diagnostic } from "../diagnostics/diagnostic.ts";
+export { formatDiagnostic } from "../diagnostics/format.ts";
 export {
   ParseError,
   type ParseOptions,

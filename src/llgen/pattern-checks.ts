@@ -1,5 +1,5 @@
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
-import type { Problem } from "../source/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { allClauses, type Grammar, type Written } from "./grammar.ts";
 import { beginningOf, parsePattern } from "./pattern.ts";
 

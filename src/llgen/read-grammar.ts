@@ -1,4 +1,4 @@
-import { diagnose, type Problem } from "../source/diagnostic.ts";
+import { diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { type AnalysisResult, analyzeGrammar } from "./analyze.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../source/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { allClauses, type Clause, clausesIn, type Rule } from "./grammar.ts";
 import { leadingParts, matchableWith } from "./lookahead.ts";
 import { calledRule, type Symbols } from "./symbols.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../source/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { argumentsOf, parametersOf } from "./attributes.ts";

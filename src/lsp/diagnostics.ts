@@ -1,8 +1,8 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
+import { diagnose } from "../diagnostics/diagnostic.ts";
+import { Allowances } from "../diagnostics/filter.ts";
 import { type Diagnostic, lint } from "../index.ts";
-import { Allowances } from "../lint/allow-comments.ts";
-import { diagnose } from "../source/diagnostic.ts";
-import { displayPlace } from "../source/format-diagnostic.ts";
+import { displayPlace } from "../source/source-file.ts";
 import { rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 

@@ -14,8 +14,8 @@ import {
   WorkspaceEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { allEditors } from "../api/editors.ts";
 import { VERSION } from "../generated/version.ts";
+import { allEditors } from "../trees/editors.ts";
 import { type Client, clientOf } from "./client.ts";
 import { completions } from "./completion.ts";
 import { diagnosticsByDocument } from "./diagnostics.ts";

@@ -1,9 +1,10 @@
 import { type ConfigureResult, configureTarget, refusal } from "../api/configure.ts";
 import { markAsOriginal } from "../api/copies.ts";
 import { checkTree } from "../api/locate.ts";
-import type { EditedFiles, EditedTree, Editor, Libraries } from "../languages/editor.ts";
-import { reads } from "../languages/reads.ts";
+import type { Libraries } from "../languages/editor.ts";
 import type { Configuration } from "../model/configuration.ts";
+import type { EditedFiles, EditedTree, Editor } from "../trees/editor.ts";
+import { reads } from "../trees/tree.ts";
 
 /** One tree's targets, named as for `locate`. Each is evaluated on demand, and kept until the next change. */
 export class Targets {

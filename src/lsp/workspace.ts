@@ -1,9 +1,10 @@
 import path from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { documentOutsideTrees, editorOfTree } from "../api/editors.ts";
 import { findTreeAbove } from "../api/locate.ts";
 import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
-import type { Document, EditedFiles, Libraries } from "../languages/editor.ts";
+import type { Document, Libraries } from "../languages/editor.ts";
+import type { EditedFiles } from "../trees/editor.ts";
+import { documentOutsideTrees, editorOfTree } from "../trees/editors.ts";
 import { type Client, clientOf } from "./client.ts";
 import { ObservedDisk } from "./observed-disk.ts";
 import { OpenDocuments } from "./open-documents.ts";

@@ -1,5 +1,4 @@
-import type { Diagnostic } from "../source/diagnostic.ts";
-import { pathError } from "../source/diagnostic.ts";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
 
 /** Thrown for a copy that no original can complete. */
 export class BadCopy extends TypeError {

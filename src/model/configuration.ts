@@ -1,8 +1,7 @@
 import type { Origin, SourceFile, Word } from "../source/source-file.ts";
 import type { Sources } from "../source/sources.ts";
 import type { EditionName } from "./edition.ts";
-import type { Option } from "./option.ts";
-import { isTrue } from "./option.ts";
+import { isTrue, type Option } from "./option.ts";
 import type { ChipPart, NamedFile, Part } from "./part.ts";
 
 /** An evaluated target. Paths are absolute. Only `configure` can make one, but its fields may be copied. */

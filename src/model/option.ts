@@ -47,3 +47,11 @@ export function showValue(value: Value | undefined): string {
   if (typeof value === "string") return `"${abridge(value)}"`;
   return abridge(value > -256n && value < 256n ? String(value) : hex(value));
 }
+
+/** What an option's value rests on. */
+export interface Dependencies {
+  /** Statements and their conditions, the weightiest first. */
+  readonly places: readonly Span[];
+  /** The options that they read. */
+  readonly reads: readonly string[];
+}

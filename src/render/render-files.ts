@@ -1,7 +1,6 @@
-import type { Problem } from "../source/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { noticeLine } from "./notice.ts";
-import type { TemplateData, Templates } from "./template.ts";
-import { runTemplate } from "./template.ts";
+import { runTemplate, type TemplateData, type Templates } from "./template.ts";
 
 export interface PlannedFile {
   /** In the build directory. */

@@ -1,3 +1,5 @@
+import path from "node:path";
+
 /** Decoded text whose lines end in "\n". */
 export interface SourceFile {
   readonly path: string;
@@ -103,4 +105,17 @@ export function startOfFile(path: string): Span {
 /** Equal for the same place, however often its file was read. */
 export function spanKey({ file, start }: Span): string {
   return `${file.path}:${start}`;
+}
+
+export function displayPath(file: string, relativeTo: string | undefined): string {
+  if (relativeTo === undefined || !path.isAbsolute(file)) return file;
+  const relative = path.relative(relativeTo, file);
+  return relative.split(path.sep)[0] === ".." ? file : relative || ".";
+}
+
+export function displayPlace(
+  { file, line, column }: Pick<Location, "file" | "line" | "column">,
+  relativeTo?: string,
+): string {
+  return displayPath(file, relativeTo) + (line > 0 ? `:${line}:${column}` : "");
 }

@@ -1,7 +1,6 @@
-import type { Catalogue } from "../languages/catalogue.ts";
-import type { Target } from "../languages/language.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import type { Catalogue, Target } from "../trees/tree.ts";
 
 /** A tree that questions are asked of. */
 export interface Subject {

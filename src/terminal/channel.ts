@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import type { Diagnostic } from "../source/diagnostic.ts";
-import { type FormatOptions, formatWithNotes } from "../source/format-diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type FormatOptions, formatWithNotes } from "../diagnostics/format.ts";
 import { type Paint, painter, printableLines } from "../source/terminal-text.ts";
 
 /** JSON leaves some characters raw that a terminal would obey. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { reasonFor } from "../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf } from "../../src/languages/kconfig/options.ts";
 import { helpOf } from "../../src/languages/kconfig/registry/registry.ts";
-import { diagnose } from "../../src/source/diagnostic.ts";
 import { fixture } from "../support/disk.ts";
 import { fileOf, solve } from "../support/kconfig.ts";
 import { expectLocated, mutate, mutationsWith, NO_TIME_LIMIT, settings } from "../support/mutations.ts";

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { editorOfTree } from "../../src/api/editors.ts";
 import { explain, lint, render } from "../../src/index.ts";
 import { compile, ParseError } from "../../src/llgen/index.ts";
 import { clientOf } from "../../src/lsp/client.ts";
@@ -8,6 +7,7 @@ import { completions } from "../../src/lsp/completion.ts";
 import { hover } from "../../src/lsp/hover.ts";
 import { outline } from "../../src/lsp/outline.ts";
 import { semanticTokens } from "../../src/lsp/semantic-tokens.ts";
+import { editorOfTree } from "../../src/trees/editors.ts";
 import { contentsOf, fixture, ROOT } from "../support/disk.ts";
 import { expectLocated, mutate, mutationsWith, NO_TIME_LIMIT, settings } from "../support/mutations.ts";
 import { configureFiles } from "../support/tree.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diffImages, diffTargets } from "../../src/inspect/diff.ts";
+import { diffImages, diffTargets } from "../../src/compare/diff.ts";
 import { dumpConfiguration } from "../../src/inspect/dump.ts";
 import { newconfig, scratch } from "../support/disk.ts";
 import { succeeds } from "../support/tools.ts";

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { memoryFiles } from "../../src/index.ts";
-import { ChipStructs } from "../../src/languages/devicetree/chip-h/chip-structs.ts";
+import { ChipStructs } from "../../src/languages/c/chip-structs.ts";
 import { structAt, unknownFields } from "../../src/languages/devicetree/editor/fields.ts";
 import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
 import { LazyLibraries } from "../../src/lsp/libraries.ts";

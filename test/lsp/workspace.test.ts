@@ -2,15 +2,15 @@ import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { documentOutsideTrees, editorOfTree } from "../../src/api/editors.ts";
-import { languageOfTree } from "../../src/api/languages.ts";
 import { diagnosticsByDocument } from "../../src/lsp/diagnostics.ts";
 import { Workspace } from "../../src/lsp/workspace.ts";
+import { documentOutsideTrees, editorOfTree } from "../../src/trees/editors.ts";
+import { kindOfTree } from "../../src/trees/kinds.ts";
 import { put, scratch } from "../support/disk.ts";
 import { treeFiles } from "../support/tree.ts";
 
-vi.mock("../../src/api/editors.ts", { spy: true });
-vi.mock("../../src/api/languages.ts", { spy: true });
+vi.mock("../../src/trees/editors.ts", { spy: true });
+vi.mock("../../src/trees/kinds.ts", { spy: true });
 
 function workspaceOn(files) {
   vi.resetAllMocks();
@@ -94,7 +94,7 @@ test("a file gets no other language's errors while its tree's language has no ed
     return diagnosticsByDocument(workspace).get(uri("src/a.cb"));
   };
   expect(diagnosticsAfter("fw_config end")).toMatchObject([{ code: "syntax" }]);
-  languageOfTree.mockImplementation((_, directory) => (directory === top ? { editions: [] } : undefined));
+  kindOfTree.mockImplementation((_, directory) => (directory === top ? { editions: [] } : undefined));
   expect(diagnosticsAfter("fw_config end ")).toEqual([]);
 });
 

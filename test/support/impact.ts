@@ -1,6 +1,6 @@
 import { impact } from "../../src/api/impact.ts";
+import { subjectOf } from "../../src/compare/wording.ts";
 import { memoryFiles } from "../../src/index.ts";
-import { subjectOf } from "../../src/survey/impact/wording.ts";
 import { TOP } from "./tree.ts";
 
 export const inMemory = (files) =>

@@ -1,3 +1,4 @@
+import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { BUILT_IN_TEMPLATES } from "../../src/generated/templates-2024.js";
 import { ignoredSettings } from "../../src/languages/kconfig/explain/ignored-settings.ts";
 import { readRegistry } from "../../src/languages/kconfig/registry/registry.ts";
@@ -5,7 +6,6 @@ import { parseSettings } from "../../src/languages/kconfig/settings/parse-settin
 import { settingsData } from "../../src/languages/kconfig/settings-data.ts";
 import { createSolver } from "../../src/languages/kconfig/solve/solver.ts";
 import { runTemplate } from "../../src/render/template.ts";
-import { diagnose } from "../../src/source/diagnostic.ts";
 import { memoryFiles } from "../../src/source/file-system.ts";
 import { textOf } from "../../src/source/source-file.ts";
 import { Sources } from "../../src/source/sources.ts";

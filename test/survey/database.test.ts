@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { openSubject } from "../../src/api/subject.ts";
 import { databaseOf } from "../../src/api/tree-database.ts";
 import { argumentText } from "../../src/cli/argument-text.ts";
-import { diagnose } from "../../src/source/diagnostic.ts";
+import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { locate } from "../../src/source/source-file.ts";
 import { answer } from "../../src/survey/database/answer.ts";
 import { edit, fixture, ROOT, read, scratch } from "../support/disk.ts";

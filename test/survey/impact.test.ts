@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { impactMarkdown } from "../../src/compare/markdown.ts";
+import { impactText } from "../../src/compare/text.ts";
 import { painter } from "../../src/source/terminal-text.ts";
-import { impactMarkdown } from "../../src/survey/impact/markdown.ts";
-import { impactText } from "../../src/survey/impact/text.ts";
 import { fixture } from "../support/disk.ts";
 import { blamed, changesIn, edited, impactOf, namesIn, told } from "../support/impact.ts";
 import { classicFiles, treeFiles } from "../support/tree.ts";

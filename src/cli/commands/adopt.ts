@@ -1,11 +1,11 @@
 import path from "node:path";
 import { adopt } from "../../api/adopt.ts";
 import { checkTree, treeAround, treeOf } from "../../api/locate.ts";
+import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { scriptWord } from "../../render/quoting.ts";
-import { type Diagnostic, pathError } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
-import { displayPath } from "../../source/format-diagnostic.ts";
-import { missingTarget } from "../../source/missing-path.ts";
+import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { table } from "../layout.ts";
 import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";

@@ -1,6 +1,6 @@
 import type { OpenSubject } from "../../api/subject.ts";
+import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { optionNamed } from "../../languages/lone-expression.ts";
-import { diagnose } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { abridge, countOf } from "../../source/phrases.ts";
 import { ChipFilter } from "../../survey/boards/chip-filter.ts";

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { languageOf, languageOfTree } from "../../api/languages.ts";
 import { usualTargetsIn } from "../../api/locate.ts";
 import {
   type Configuration,
@@ -13,9 +12,10 @@ import {
 } from "../../index.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { diskFiles } from "../../source/disk.ts";
-import { displayPath } from "../../source/format-diagnostic.ts";
 import { countOf, listOf, someOf } from "../../source/phrases.ts";
+import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { kindOf, kindOfTree } from "../../trees/kinds.ts";
 import { dropUnknownLines, saveMenu } from "../edit-settings.ts";
 import { table } from "../layout.ts";
 import { withProgress } from "../progress.ts";
@@ -53,7 +53,7 @@ function summary(configuration: Configuration): string[] {
     ...images.map((image) => [
       image.name === ONLY_IMAGE ? "  image" : `  image ${image.name}`,
       shown(buildDirectory, image.name),
-      languageOf(configuration).contentsOf(image),
+      kindOf(configuration).contentsOf(image),
     ]),
     ...roms.map(({ file }) => ["  ROM", shown(path.resolve(buildDirectory, file))]),
   ];
@@ -112,7 +112,7 @@ function generate(
 }
 
 function defaultOutOf(tree: string): string {
-  const language = languageOfTree(diskFiles, path.resolve(tree));
+  const language = kindOfTree(diskFiles, path.resolve(tree));
   // What is no tree is refused as such, and nothing is written.
   if (!language) return tree;
   if (language.defaultOut !== undefined) return path.join(tree, language.defaultOut);

@@ -1,10 +1,10 @@
 import { checkTree } from "../../api/locate.ts";
+import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../compare/diff.ts";
+import { BUILD_DIRECTORY } from "../../compare/facts.ts";
 import { type Configuration, diskFiles, type Image } from "../../index.ts";
-import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../inspect/diff.ts";
 import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
-import { BUILD_DIRECTORY } from "../../inspect/facts.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
-import { displayPath } from "../../source/format-diagnostic.ts";
+import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type InspectFlags, imageNamed, usualTarget, withConfiguration } from "../target-flags.ts";
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { pathError } from "../../diagnostics/diagnostic.ts";
 import { diskFiles } from "../../index.ts";
 import { PACKAGE_DIRECTORY } from "../../installation.ts";
-import { pathError } from "../../source/diagnostic.ts";
 import { findFiles } from "../../source/file-system.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
 import { report } from "../target-flags.ts";

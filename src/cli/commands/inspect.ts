@@ -1,16 +1,15 @@
-import { languageOf } from "../../api/languages.ts";
 import { dumpConfiguration } from "../../inspect/dump.ts";
 import { searchOptions } from "../../inspect/list-options.ts";
-import type { NamedTree } from "../../inspect/outline.ts";
-import { namedTree } from "../../inspect/outline.ts";
+import { type NamedTree, namedTree } from "../../inspect/outline.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { plainParts } from "../../inspect/plain-parts.ts";
 import { treeDot } from "../../inspect/tree-dot.ts";
 import { treeSvg } from "../../inspect/tree-svg.ts";
 import { treeLines } from "../../inspect/tree-text.ts";
-import { displayPath, displayPlace } from "../../source/format-diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
+import { displayPath, displayPlace } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
+import { kindOf } from "../../trees/kinds.ts";
 import { groupAlike, sections, table } from "../layout.ts";
 import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
 
@@ -40,7 +39,7 @@ export function listOptions(
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
     const lists = chosenImages(configuration, flags).map((image) => {
       const options = flags.changed
-        ? languageOf(configuration).changedOptions(configuration, image)
+        ? kindOf(configuration).changedOptions(configuration, image)
         : [...image.options.values()];
       return {
         image: image.name,

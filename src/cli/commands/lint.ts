@@ -1,4 +1,3 @@
-import { warningNames } from "../../api/languages.ts";
 import { findingsSince } from "../../api/lint-since.ts";
 import { configureForLint, type LintSubject } from "../../api/lint-targets.ts";
 import { checkTree, findTreeAbove, treeOf } from "../../api/locate.ts";
@@ -17,6 +16,7 @@ import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
 import type { Channel } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { warningNames } from "../../trees/kinds.ts";
 import { withProgress } from "../progress.ts";
 import { usingRevision } from "../revision.ts";
 import { type EvaluationFlags, evaluationOptions, report, statusOf, usualTarget } from "../target-flags.ts";

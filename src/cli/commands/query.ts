@@ -1,11 +1,11 @@
 import type { Database } from "node-sqlite3-wasm";
-import { openSaved, placeToSave, save } from "../../api/saved-database.ts";
-import { databaseOf, emptyDatabase } from "../../api/tree-database.ts";
-import type { Diagnostic } from "../../source/diagnostic.ts";
+import { databaseOf } from "../../api/tree-database.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { answer } from "../../survey/database/answer.ts";
+import { emptyDatabase, openSaved, placeToSave, save } from "../../survey/database/saved-database.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
 import { printAnswer } from "../print-answer.ts";

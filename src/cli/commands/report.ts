@@ -1,12 +1,12 @@
 import path from "node:path";
-import { languageOf } from "../../api/languages.ts";
+import { pathError } from "../../diagnostics/diagnostic.ts";
 import { lint } from "../../index.ts";
 import { requireBundle } from "../../installation.ts";
 import { NOTICE } from "../../render/notice.ts";
-import { pathError } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { reportData } from "../../survey/report/report-data.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { kindOf } from "../../trees/kinds.ts";
 import { type EvaluationFlags, report, withConfiguration } from "../target-flags.ts";
 import { writeNamedFiles } from "../write-named-files.ts";
 
@@ -40,7 +40,7 @@ export function writeReport(
     ]);
   }
   return withConfiguration(terminal, config, tree, flags, (configuration, result) => {
-    const language = languageOf(configuration);
+    const language = kindOf(configuration);
     const data = reportData(result.target, configuration, lint(result), (image, name) =>
       language.reasonOf(configuration, image, name),
     );

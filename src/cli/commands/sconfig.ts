@@ -1,4 +1,4 @@
-import { compileDeviceTrees, type DeviceTreeJob } from "../../api/compile-device-trees.ts";
+import { compileDeviceTrees, type DeviceTreeJob } from "../../api/sconfig.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { report } from "../target-flags.ts";

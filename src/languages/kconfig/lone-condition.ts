@@ -1,7 +1,8 @@
 // A condition that a user gives. What Kconfig would take as always false is a mistake there.
+
+import { Fault } from "../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../generated/kconfig-parser.ts";
 import { ParseError } from "../../llgen/runtime/index.ts";
-import { Fault } from "../../source/diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { type SourceFile, textOf } from "../../source/source-file.ts";
 import { badExpression, optionNamed } from "../lone-expression.ts";

@@ -1,6 +1,7 @@
 // Finds by the indentation where an `end` is missing or one too many, which the parser notices only much later.
+
+import type { Problem } from "../../diagnostics/diagnostic.ts";
 import type { TraceEvent } from "../../llgen/runtime/index.ts";
-import type { Problem } from "../../source/diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../source/source-file.ts";
 

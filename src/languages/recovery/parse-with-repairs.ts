@@ -1,5 +1,5 @@
+import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
 import { ParseError } from "../../llgen/runtime/index.ts";
-import { Fault, type Problem } from "../../source/diagnostic.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { type Edit, type RepairedText, repair, unrepaired } from "./repaired-text.ts";
 

@@ -1,5 +1,5 @@
 // Mistakes that look the same in every language whose comments start with # and whose strings have double quotes.
-import type { Problem } from "../../source/diagnostic.ts";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, type Word } from "../../source/source-file.ts";
 import { blank, type Explanation } from "./parse-with-repairs.ts";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
+import { type Diagnostic, diagnose, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { decodeText } from "../../source/decode.ts";
-import { type Diagnostic, diagnose, hasErrors } from "../../source/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { abridge } from "../../source/phrases.ts";
 import { readSource } from "../../source/read-source.ts";

@@ -104,3 +104,8 @@ export class Vocabulary {
     return place.tables;
   }
 }
+
+/** The keyword that a terminal's label stands for, if it is one. */
+export function keywordOf(label: string): string | undefined {
+  return /^"(\w+)"$/.exec(label)?.[1];
+}

@@ -1,7 +1,7 @@
 import path from "node:path";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
 import type { Image } from "../../model/configuration.ts";
 import { descendants } from "../../model/part.ts";
-import type { Problem } from "../../source/diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import type { Word } from "../../source/source-file.ts";
 import { closestName, didYouMean } from "../../source/suggest.ts";

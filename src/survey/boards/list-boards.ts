@@ -1,6 +1,6 @@
-import type { Condition, Description } from "../../languages/catalogue.ts";
-import type { Target } from "../../languages/language.ts";
+import type { Condition } from "../../languages/lone-expression.ts";
 import type { Image } from "../../model/configuration.ts";
+import type { Description, Target } from "../../trees/tree.ts";
 import { type Examined, refusalOf, type Subject } from "../subject.ts";
 import type { ChipFilter } from "./chip-filter.ts";
 

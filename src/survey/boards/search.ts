@@ -1,5 +1,5 @@
 import { searchOptions } from "../../inspect/list-options.ts";
-import type { Target } from "../../languages/language.ts";
+import type { Target } from "../../trees/tree.ts";
 import type { Subject } from "../subject.ts";
 
 /** The targets that match any of the words, best first. A name counts more than a vendor, a directory or help. */

@@ -1,5 +1,5 @@
 import type { Database, SQLiteValue } from "node-sqlite3-wasm";
-import { Fault } from "../../source/diagnostic.ts";
+import { Fault } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Cell, Row } from "./rows.ts";
 import { compileError, sqlProblem } from "./sql-errors.ts";

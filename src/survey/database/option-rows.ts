@@ -1,9 +1,8 @@
 import type { Database } from "node-sqlite3-wasm";
-import type { Catalogue } from "../../languages/catalogue.ts";
-import type { Target } from "../../languages/language.ts";
 import type { Image } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { Span } from "../../source/source-file.ts";
+import type { Catalogue, Target } from "../../trees/tree.ts";
 import type { Places } from "./places.ts";
 import { insertRows, numberCell, type Row } from "./rows.ts";
 import { SharedRows } from "./shared-rows.ts";

@@ -1,5 +1,4 @@
-import { displayPath } from "../../source/format-diagnostic.ts";
-import { lineNumberAt, type Span } from "../../source/source-file.ts";
+import { displayPath, lineNumberAt, type Span } from "../../source/source-file.ts";
 import type { Row } from "./rows.ts";
 
 /** Numbers the files that rows point into. File 0 stands for no place. */

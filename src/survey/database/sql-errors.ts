@@ -1,6 +1,6 @@
 // This build of SQLite gives no place with its errors, so it is worked out from their text.
 import type { Database } from "node-sqlite3-wasm";
-import type { Problem } from "../../source/diagnostic.ts";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { listOf } from "../../source/phrases.ts";
 import type { Span, Word } from "../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../source/suggest.ts";

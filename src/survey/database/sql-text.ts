@@ -1,5 +1,5 @@
 // SQLite parses the SQL. Its tokens are found here only to tell where a statement ends, and to point at a fault.
-import { Fault } from "../../source/diagnostic.ts";
+import { Fault } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile, Word } from "../../source/source-file.ts";
 
 const TOKEN =

@@ -2,7 +2,7 @@ import type { Database } from "node-sqlite3-wasm";
 import type { Finding } from "../../lint/findings.ts";
 import type { Image } from "../../model/configuration.ts";
 import { RegisterReader } from "../../registers/struct-values.ts";
-import { displayPath } from "../../source/format-diagnostic.ts";
+import { displayPath } from "../../source/source-file.ts";
 import { type Examined, refusalOf, type Subject } from "../subject.ts";
 import { OptionRows } from "./option-rows.ts";
 import { partRows } from "./part-rows.ts";

@@ -1,6 +1,14 @@
+import type { Change, Group, Impact } from "../../compare/impact.ts";
+import {
+  chipCounts,
+  headline,
+  placeOfCause,
+  sectionsOf,
+  splitCauses,
+  subjectOf,
+  valuesOf,
+} from "../../compare/wording.ts";
 import { countOf } from "../../source/phrases.ts";
-import type { Change, Group, Impact } from "../impact/impact.ts";
-import { chipCounts, headline, placeOfCause, sectionsOf, splitCauses, subjectOf, valuesOf } from "../impact/wording.ts";
 
 const MOST_CHIPS = 4;
 

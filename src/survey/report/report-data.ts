@@ -1,13 +1,13 @@
+import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { formatDiagnostic } from "../../diagnostics/format.ts";
 import { isOff, type NamedTree, namedTree, type Outline, type Row, setAtText } from "../../inspect/outline.ts";
 import { placeOf } from "../../inspect/plain-data.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
 import { descendants, type Part } from "../../model/part.ts";
 import { statementsOf } from "../../registers/struct-values.ts";
-import { type Diagnostic, hasErrors } from "../../source/diagnostic.ts";
-import { displayPath, formatDiagnostic } from "../../source/format-diagnostic.ts";
 import { countOf } from "../../source/phrases.ts";
-import { lineNumberAt, type Origin } from "../../source/source-file.ts";
+import { displayPath, lineNumberAt, type Origin } from "../../source/source-file.ts";
 
 /** A chip with more rows has them folded, so that its devices stay in sight. */
 const MOST_ROWS_UNFOLDED = 8;

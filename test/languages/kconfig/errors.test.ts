@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diagnose } from "../../../src/source/diagnostic.ts";
+import { diagnose } from "../../../src/diagnostics/diagnostic.ts";
 import { lines, marks, registryOf, sides, solve } from "../../support/kconfig.ts";
 
 const A = "config A / \tbool";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { diagnose } from "../../../src/diagnostics/diagnostic.ts";
 import { conditionsOf, failureOf } from "../../../src/languages/kconfig/explain/conditions.ts";
 import { reasonFor } from "../../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf, setOptionsOf } from "../../../src/languages/kconfig/options.ts";
 import { boardsOf } from "../../../src/languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf } from "../../../src/languages/kconfig/registry/registry.ts";
-import { diagnose } from "../../../src/source/diagnostic.ts";
 import { textOf } from "../../../src/source/source-file.ts";
 import { fileOf, inShort, lines, registryOf, solve } from "../../support/kconfig.ts";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { boardDirectory, definitionsFile } from "../evaluate/tree-layout.ts";
 import { EDITIONS, type Edition } from "../model/edition.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";

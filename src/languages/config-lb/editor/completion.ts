@@ -1,6 +1,6 @@
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround } from "../../../source/source-file.ts";
 import type { Completion, Offer } from "../../editor.ts";
-import { keywordOf } from "../../tokens.ts";
 import { configuredDirectories } from "../evaluate/read-files.ts";
 import { definitionsFile } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";

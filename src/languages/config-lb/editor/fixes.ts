@@ -1,5 +1,5 @@
 import { lineAround, textOf } from "../../../source/source-file.ts";
-import { contains, wordAround } from "../../cursor.ts";
+import { contains, wordAround } from "../../editing.ts";
 import type { Fix } from "../../editor.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import { statementsIn } from "../syntax/walk.ts";

@@ -1,7 +1,7 @@
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
+import { displayPath } from "../../../source/source-file.ts";
+import { bold, code } from "../../editing.ts";
 import type { Description, Line, Paragraph } from "../../editor.ts";
-import { bold, code } from "../../phrasing.ts";
 import { explain } from "../explain/explain.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { fileAt, optionAt } from "./navigation.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Span, startOfFile, type Word } from "../../../source/source-file.ts";
-import { contains, wordAround } from "../../cursor.ts";
+import { contains, wordAround } from "../../editing.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";

@@ -1,5 +1,6 @@
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
+import { commentsIn } from "../../editing.ts";
 import type { Token } from "../../editor.ts";
-import { commentsIn, keywordOf } from "../../tokens.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import { runParser } from "../syntax/parsers.ts";
 

@@ -1,6 +1,5 @@
-import type { Value } from "../../../model/option.ts";
-import { isTrue, showValue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { isTrue, showValue, type Value } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { WIDEST_INTEGER_BITS } from "../syntax/nodes.ts";

@@ -1,7 +1,6 @@
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { listOf } from "../../../source/phrases.ts";
-import type { Word } from "../../../source/source-file.ts";
-import { startOfFile } from "../../../source/source-file.ts";
+import { startOfFile, type Word } from "../../../source/source-file.ts";
 import { parseFormat } from "../model/format.ts";
 import type { Format } from "../model/option.ts";
 import type { Statement } from "../syntax/statements.ts";

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { Fault, type Problem } from "../../../source/diagnostic.ts";
+import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge, listOf } from "../../../source/phrases.ts";
-import type { Word } from "../../../source/source-file.ts";
-import { startOfFile } from "../../../source/source-file.ts";
+import { startOfFile, type Word } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
 import { type Detection, detectEdition, exactly } from "../detect/detect-edition.ts";
 import type { LbConfiguration, LbImage, LbRom } from "../model/configuration.ts";

@@ -1,6 +1,5 @@
-import type { Value } from "../../../model/option.ts";
-import { showValue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { showValue, type Value } from "../../../model/option.ts";
 import { firstMisfit, formatOption } from "../model/format.ts";
 import { type Assignment, type Definition, isDelayed, type LbOption } from "../model/option.ts";
 import type { ImageOptions } from "./option-registry.ts";

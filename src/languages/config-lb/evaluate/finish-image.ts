@@ -1,7 +1,6 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ChipPart } from "../../../model/part.ts";
-import { Fault } from "../../../source/diagnostic.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
+import { displayPath, type SourceFile } from "../../../source/source-file.ts";
 import type { LbImage } from "../model/configuration.ts";
 import { finalOptions } from "./final-options.ts";
 import type { ImageDraft } from "./image-draft.ts";

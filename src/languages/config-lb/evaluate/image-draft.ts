@@ -1,7 +1,7 @@
 import path from "node:path";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { BuildObject, Crt0Include, MakeRule, ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import type { ReplacedRule } from "../model/configuration.ts";

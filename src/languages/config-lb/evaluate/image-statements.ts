@@ -1,6 +1,6 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ObjectList } from "../../../model/configuration.ts";
 import type { NamedFile } from "../../../model/part.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { Statement } from "../syntax/statements.ts";
 import type { ImageDraft } from "./image-draft.ts";
 import { enclosingChip } from "./parts.ts";

@@ -1,4 +1,4 @@
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Span } from "../../../source/source-file.ts";
 
 /** Blocks and included files, counted together. */

@@ -1,10 +1,10 @@
 // A condition that a user gives, on the final values of an image.
+
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import { isTrue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import type { Condition } from "../../catalogue.ts";
-import { badExpression, optionNamed } from "../../lone-expression.ts";
+import { badExpression, type Condition, optionNamed } from "../../lone-expression.ts";
 import { unlikeC } from "../syntax/c-grouping.ts";
 import { parseLoneValue } from "../syntax/parsers.ts";
 import type { Expression } from "../syntax/statements.ts";

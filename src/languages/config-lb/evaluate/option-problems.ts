@@ -1,5 +1,5 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";

@@ -1,6 +1,6 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Value } from "../../../model/option.ts";
 import type { Part } from "../../../model/part.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { Origin, Span, Word } from "../../../source/source-file.ts";
 import {
   type Assignment,

@@ -1,5 +1,4 @@
-import type { Word } from "../../../source/source-file.ts";
-import { COMMAND_LINE } from "../../../source/source-file.ts";
+import { COMMAND_LINE, type Word } from "../../../source/source-file.ts";
 import { parseValue } from "../syntax/parsers.ts";
 import type { ValueSyntax } from "../syntax/statements.ts";
 import { namesIn } from "../syntax/walk.ts";

@@ -1,5 +1,5 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ChipPart, Part, Resource } from "../../../model/part.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import { ADDRESS_FIELDS } from "../model/buses.ts";

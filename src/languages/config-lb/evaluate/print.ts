@@ -1,5 +1,5 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { showValue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import { countOf } from "../../../source/phrases.ts";
 import { applyFormat, firstMisfit, parseFormat } from "../model/format.ts";
 import type { Statement } from "../syntax/statements.ts";

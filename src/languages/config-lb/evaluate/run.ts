@@ -1,5 +1,5 @@
+import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import type { PciRom } from "../../../model/configuration.ts";
-import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import { type Origin, spanKey, startOfFile } from "../../../source/source-file.ts";
 import type { Visit } from "../model/configuration.ts";
 import type { Edition, LbEditionName } from "../model/edition.ts";

@@ -1,8 +1,8 @@
 // The statements that hold others or read files. They call each other, and so share this file.
 
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { isTrue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import type { FileKind, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";

@@ -1,7 +1,6 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { showValue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
-import type { Word } from "../../../source/source-file.ts";
+import { displayPath, type Word } from "../../../source/source-file.ts";
 import type { Expression, Statement } from "../syntax/statements.ts";
 import { integerOf } from "./arithmetic.ts";
 import { FatalFault, limitExceeded, MOST_IMAGES } from "./limits.ts";

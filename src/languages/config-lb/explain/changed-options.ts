@@ -1,6 +1,5 @@
 import type { LbConfiguration, LbImage } from "../model/configuration.ts";
-import type { LbOption } from "../model/option.ts";
-import { isDelayed } from "../model/option.ts";
+import { isDelayed, type LbOption } from "../model/option.ts";
 
 /** The options whose value is not the one that their definition gives. */
 export function changedOptions({ history }: LbConfiguration, image: LbImage): LbOption[] {

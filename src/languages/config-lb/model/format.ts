@@ -1,9 +1,7 @@
-import type { Value } from "../../../model/option.ts";
-import { hex, showValue } from "../../../model/option.ts";
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { hex, showValue, type Value } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { Word } from "../../../source/source-file.ts";
-import { textOf } from "../../../source/source-file.ts";
+import { textOf, type Word } from "../../../source/source-file.ts";
 import type { Assignment, Conversion, Definition, Format } from "./option.ts";
 
 const WIDEST_FIELD = 1000;

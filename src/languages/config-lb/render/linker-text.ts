@@ -1,5 +1,4 @@
-import type { Value } from "../../../model/option.ts";
-import { hex } from "../../../model/option.ts";
+import { hex, type Value } from "../../../model/option.ts";
 
 /** The words that GNU ld does not take for a symbol at the top of a script, unless they are quoted. */
 const KEYWORDS: ReadonlySet<string> = new Set(

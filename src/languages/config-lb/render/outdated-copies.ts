@@ -1,5 +1,5 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { copyWithout, type Rerun } from "../../../render/regeneration-data.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 

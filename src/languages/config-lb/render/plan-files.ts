@@ -2,12 +2,10 @@ import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { STAMP_FILE } from "../../../render/notice.ts";
 import type { Rerun } from "../../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../../render/render-files.ts";
-import type { LbConfiguration } from "../model/configuration.ts";
-import { imageFileNames } from "../model/configuration.ts";
+import { imageFileNames, type LbConfiguration } from "../model/configuration.ts";
 import { buildData } from "./build-data.ts";
 import { withDatedInputs, withRuleGuesses } from "./guessed-staleness.ts";
-import type { ImageData } from "./image-data.ts";
-import { imageData } from "./image-data.ts";
+import { type ImageData, imageData } from "./image-data.ts";
 import { rejectOutdatedCopy } from "./outdated-copies.ts";
 
 const RECORDER_FILE = "newconfig.sh";

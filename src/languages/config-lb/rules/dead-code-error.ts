@@ -1,4 +1,4 @@
-import { displayPath } from "../../../source/format-diagnostic.ts";
+import { displayPath } from "../../../source/source-file.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { unknownOption } from "../evaluate/option-problems.ts";
 import { destinationOf, readsFile } from "../evaluate/tree-layout.ts";

@@ -1,5 +1,5 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { repeats } from "../../../lint/rule.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
 import type { LbRule } from "./rule.ts";

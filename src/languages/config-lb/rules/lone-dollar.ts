@@ -1,6 +1,5 @@
 import type { LbOption } from "../model/option.ts";
-import type { LbRule } from "./rule.ts";
-import { optionsWhere } from "./rule.ts";
+import { type LbRule, optionsWhere } from "./rule.ts";
 
 const hasOddDollar = ({ exported, text }: LbOption): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
 

@@ -1,5 +1,5 @@
 import type { NamedFile } from "../../../model/part.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
+import { displayPath } from "../../../source/source-file.ts";
 import { imageFileNames, type LbConfiguration, type LbImage } from "../model/configuration.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
 import type { LbRule } from "./rule.ts";

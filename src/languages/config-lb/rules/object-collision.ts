@@ -1,5 +1,5 @@
 import { repeats } from "../../../lint/rule.ts";
-import { displayPath } from "../../../source/format-diagnostic.ts";
+import { displayPath } from "../../../source/source-file.ts";
 import { STATIC_OBJECT } from "../model/configuration.ts";
 import type { LbRule } from "./rule.ts";
 

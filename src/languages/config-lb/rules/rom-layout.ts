@@ -1,7 +1,6 @@
+import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { Complaint } from "../../../lint/rule.ts";
-import type { Value } from "../../../model/option.ts";
-import { showValue } from "../../../model/option.ts";
-import type { RelatedSpan } from "../../../source/diagnostic.ts";
+import { showValue, type Value } from "../../../model/option.ts";
 import { textOf } from "../../../source/source-file.ts";
 import {
   bootBlockSize,
@@ -12,8 +11,7 @@ import {
   romSizeOption,
 } from "../model/configuration.ts";
 import type { Assignment, LbOption } from "../model/option.ts";
-import type { LbRule } from "./rule.ts";
-import { optionsWhere } from "./rule.ts";
+import { type LbRule, optionsWhere } from "./rule.ts";
 
 interface Size {
   readonly image: string;

@@ -1,7 +1,6 @@
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
 import { listOf } from "../../../source/phrases.ts";
-import type { Word } from "../../../source/source-file.ts";
-import { lineAround, type SourceFile, type Span } from "../../../source/source-file.ts";
+import { lineAround, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
 import { blank, type Repair } from "../../recovery/parse-with-repairs.ts";
 import { ONE_LINE_KEYWORDS } from "./keywords.ts";
 import type { FileForm } from "./parsers.ts";

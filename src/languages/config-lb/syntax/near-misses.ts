@@ -1,3 +1,4 @@
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import { blank, type Explanation } from "../../recovery/parse-with-repairs.ts";
@@ -10,7 +11,6 @@ import {
   wrongCaseMessage,
   wrongQuote,
 } from "../../recovery/slips.ts";
-import { keywordOf } from "../../tokens.ts";
 import { dropLine, endOfLastToken, expectation, type Scene } from "./error-scene.ts";
 import { KEYWORD_HOMES, STATEMENT_KEYWORDS } from "./keywords.ts";
 import { expectedAfter } from "./parsers.ts";

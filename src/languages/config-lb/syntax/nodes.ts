@@ -1,5 +1,5 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Scanner } from "../../../llgen/runtime/index.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { cCommentAt } from "../../recovery/slips.ts";
 import type { Branch, Context, Expression, Statement, ValueSyntax } from "./statements.ts";

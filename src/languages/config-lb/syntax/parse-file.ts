@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
 import { type FileForm, runParser } from "./parsers.ts";

@@ -1,7 +1,7 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { Chip } from "../../../generated/chip-parser.ts";
 import { Classic } from "../../../generated/classic-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
 

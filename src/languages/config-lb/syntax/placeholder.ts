@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Span } from "../../../source/source-file.ts";
 
 /** Text that a script such as abuild should have replaced. */

@@ -1,4 +1,4 @@
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Expression, Operator } from "./statements.ts";
 

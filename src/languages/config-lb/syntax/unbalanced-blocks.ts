@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { closedBlocks, extraEnd, misalignedBlock, missingEnd } from "../../recovery/block-balance.ts";
 import { appendEnd, blank, type Explanation } from "../../recovery/parse-with-repairs.ts";

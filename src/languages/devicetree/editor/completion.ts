@@ -1,9 +1,9 @@
 import { ParseError } from "../../../llgen/runtime/index.ts";
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
-import { wordBefore } from "../../cursor.ts";
+import { wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
 import { unrepaired } from "../../recovery/repaired-text.ts";
-import { keywordOf } from "../../tokens.ts";
 import { KEYWORDS } from "../syntax/keywords.ts";
 import { runParser } from "../syntax/run-parser.ts";
 import type { ChipStatement } from "../syntax/statements.ts";

@@ -1,9 +1,9 @@
 // Registers as the fields of their chip's struct.
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import type { ChipStructs, ChipTypes } from "../chip-h/chip-structs.ts";
-import { type Member, type Struct, UNREADABLE } from "../chip-h/declarations.ts";
+import type { ChipStructs, ChipTypes } from "../../c/chip-structs.ts";
+import { type Member, type Struct, UNREADABLE } from "../../c/declarations.ts";
 import type { ChipStatement, ParsedDeviceTree, RegisterStatement } from "../syntax/statements.ts";
 import { type FieldUse, fieldUses, type Step, unquoted } from "./designators.ts";
 

@@ -1,6 +1,6 @@
 // The names in a device tree that stand for something elsewhere.
 import type { Word } from "../../../source/source-file.ts";
-import { contains } from "../../cursor.ts";
+import { contains } from "../../editing.ts";
 import type { ChipStatement, DeviceStatement, RegisterStatement, Statements } from "../syntax/statements.ts";
 import { type FieldUse, unquoted } from "./designators.ts";
 import { usesIn } from "./fields.ts";

@@ -1,6 +1,6 @@
+import type { ChipStructs } from "../../c/chip-structs.ts";
 import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
 import type { RepairedText } from "../../recovery/repaired-text.ts";
-import type { ChipStructs } from "../chip-h/chip-structs.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";
 import { runParser } from "../syntax/run-parser.ts";
 import type { ParsedDeviceTree } from "../syntax/statements.ts";

@@ -1,6 +1,5 @@
-import { displayPlace } from "../../../source/format-diagnostic.ts";
-import { locate, type Span } from "../../../source/source-file.ts";
-import { outermost } from "../../dimming.ts";
+import { displayPlace, locate, type Span } from "../../../source/source-file.ts";
+import { outermost } from "../../editing.ts";
 import type { InactiveSpan } from "../../editor.ts";
 import { decidingLayer, FIELDS, isEnabled } from "../merge/fields.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";

@@ -1,6 +1,7 @@
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
+import { commentsIn } from "../../editing.ts";
 import type { Token } from "../../editor.ts";
 import { spanIn } from "../../recovery/repaired-text.ts";
-import { commentsIn, keywordOf } from "../../tokens.ts";
 import { runParser } from "../syntax/run-parser.ts";
 import type { ParsedDeviceTree } from "../syntax/statements.ts";
 import { repairedText } from "./open-file.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { RegisterStatement } from "../syntax/statements.ts";
 import type { ChipBlock, Device, DeviceLayer, Layer, TreeFile } from "./merged-tree.ts";
 

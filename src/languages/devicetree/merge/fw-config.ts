@@ -1,4 +1,4 @@
-import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { abridge, countOf } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";

@@ -1,4 +1,4 @@
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { Aliases } from "./aliases.ts";
 import { checkBlock, checkDevices } from "./check-tree.ts";

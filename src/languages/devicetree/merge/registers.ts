@@ -1,4 +1,4 @@
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { ChipStatement, RegisterStatement } from "../syntax/statements.ts";
 import type { BlockDraft, Report } from "./draft.ts";

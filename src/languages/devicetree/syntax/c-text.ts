@@ -1,5 +1,5 @@
 // Words of a device tree are pasted into C. These checks find those that C will not read as they were meant.
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { cCommentAt, describeFound, startsCComment, unclosedStringAt } from "../../recovery/slips.ts";

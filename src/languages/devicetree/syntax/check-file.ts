@@ -1,5 +1,5 @@
 // The faults that show in one file alone, and so are looked for once, however many boards read it.
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { BUSES, hex } from "../buses.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";

@@ -1,5 +1,5 @@
+import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Scanner } from "../../../llgen/runtime/index.ts";
-import { Fault, type Problem } from "../../../source/diagnostic.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
 import { addressOn, BUSES, hex, type TreeBus } from "../buses.ts";

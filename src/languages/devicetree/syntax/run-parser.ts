@@ -1,6 +1,6 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { DeviceTree } from "../../../generated/devicetree-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
-import { Fault } from "../../../source/diagnostic.ts";
 import type { RepairedText } from "../../recovery/repaired-text.ts";
 import { type Context, topLevel } from "./nodes.ts";
 import { checkToken } from "./portability.ts";

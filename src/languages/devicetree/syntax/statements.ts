@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
 import type { Address } from "../buses.ts";
 

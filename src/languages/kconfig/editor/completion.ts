@@ -1,7 +1,7 @@
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, type SourceFile } from "../../../source/source-file.ts";
-import { wordBefore } from "../../cursor.ts";
+import { wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
-import { keywordOf } from "../../tokens.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";

@@ -1,5 +1,5 @@
 import { type Span, textOf } from "../../../source/source-file.ts";
-import { outermost } from "../../dimming.ts";
+import { outermost } from "../../editing.ts";
 import type { InactiveSpan } from "../../editor.ts";
 import { describeFailure, falsePart, nearestFailure } from "../explain/conditions.ts";
 import type { Registry } from "../registry/registry.ts";

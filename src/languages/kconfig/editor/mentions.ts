@@ -1,5 +1,5 @@
 import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
-import { wordAround } from "../../cursor.ts";
+import { wordAround } from "../../editing.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
 import type { Choice, Definition, KconfigSymbol } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";

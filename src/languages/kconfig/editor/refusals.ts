@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { lineSpan, type SourceFile } from "../../../source/source-file.ts";
 import { editFor } from "../explain/cures.ts";
 import { unmetDependencies } from "../explain/unmet-dependencies.ts";

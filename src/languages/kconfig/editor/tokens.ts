@@ -1,8 +1,9 @@
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
+import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { type SourceFile, textOf } from "../../../source/source-file.ts";
+import { commentsIn } from "../../editing.ts";
 import type { Token } from "../../editor.ts";
-import { commentsIn, keywordOf } from "../../tokens.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
 

@@ -1,6 +1,7 @@
 // Settings that mean one thing to C and another to make, or one thing to us and another to coreboot's conf.
+
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { verbatimOf, wideEncoding } from "../../../source/decode.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { readNumber } from "../numbers.ts";

@@ -1,5 +1,5 @@
 // Kconfig falls back on a default board without a word. Its firmware would then be flashed to another machine.
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { lineSpan, type SourceFile } from "../../../source/source-file.ts";
 import {
   type Board,

@@ -1,4 +1,4 @@
-import type { Cure as Edits } from "../../../source/diagnostic.ts";
+import type { Cure as Edits } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { hardwareOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";

@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
+import { remove } from "../../../diagnostics/fixes.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { remove } from "../../removal.ts";
 import { readNumber } from "../numbers.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { boolLine, isOfBoardSymbol, isOnLine, quote, type Setting } from "../settings/setting.ts";

@@ -1,4 +1,4 @@
-import type { Problem, RelatedSpan } from "../../../source/diagnostic.ts";
+import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
 import { describeFailure, nearestFailure } from "./conditions.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { type Graph, visitInputs } from "./graph.ts";
 import type { Definition, GraphNode, NodeId } from "./symbols.ts";

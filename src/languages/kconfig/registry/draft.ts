@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { type Origin, type Span, startOfFile } from "../../../source/source-file.ts";
 import type { Expression, Operand, Quoted } from "../syntax/statements.ts";
 import { expand, expandValue, type StringFault } from "./strings.ts";

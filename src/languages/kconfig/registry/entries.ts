@@ -4,8 +4,18 @@ import { unindentedHelp } from "../syntax/help-text.ts";
 import type * as Syntax from "../syntax/statements.ts";
 import { appended, type Draft } from "./draft.ts";
 import { withBuildDirectory } from "./strings.ts";
-import type { Choice, Default, Definition, Heading, KconfigSymbol, NodeId, Prompt, Scope } from "./symbols.ts";
-import { ALWAYS, ON } from "./symbols.ts";
+import {
+  ALWAYS,
+  type Choice,
+  type Default,
+  type Definition,
+  type Heading,
+  type KconfigSymbol,
+  type NodeId,
+  ON,
+  type Prompt,
+  type Scope,
+} from "./symbols.ts";
 
 function restricted(draft: Draft, guard: NodeId, properties: readonly Syntax.Property[], kind: "depends" | "visible") {
   let narrowed = guard;

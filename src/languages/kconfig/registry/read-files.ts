@@ -1,5 +1,5 @@
 import path from "node:path";
-import { Fault } from "../../../source/diagnostic.ts";
+import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ReadFailure } from "../../../source/read-source.ts";
 import { type Origin, type SourceFile, startOfFile } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";

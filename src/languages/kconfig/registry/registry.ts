@@ -1,4 +1,4 @@
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { helpText } from "../syntax/help-text.ts";
 import { checkEntries } from "./checks.ts";

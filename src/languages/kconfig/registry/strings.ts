@@ -1,5 +1,5 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { verbatimOf } from "../../../source/decode.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Quoted } from "../syntax/statements.ts";
 

@@ -1,6 +1,6 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Settings } from "../../../generated/settings-parser.ts";
 import { verbatimOf } from "../../../source/decode.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import { type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { mistypedUnset, strayAfterValue, strayLine } from "./near-misses.ts";
 import type { Setting } from "./setting.ts";

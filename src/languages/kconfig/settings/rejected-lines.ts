@@ -1,5 +1,5 @@
 // What to say of a line that names no symbol of the tree, or gives a value of another type.
-import type { Problem } from "../../../source/diagnostic.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";

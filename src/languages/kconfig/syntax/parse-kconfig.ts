@@ -1,6 +1,6 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
-import type { Problem } from "../../../source/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
 import type { Statement } from "./statements.ts";

@@ -1,0 +1,63 @@
+import path from "node:path";
+import { type Diagnostic, diagnose, pathError } from "../diagnostics/diagnostic.ts";
+import { missingTarget } from "../diagnostics/missing-path.ts";
+import { BUILT_IN_TEMPLATES } from "../generated/templates-2024.js";
+import { mergeDeviceTrees } from "../languages/devicetree/merge/merge.ts";
+import type { TreeFile } from "../languages/devicetree/merge/merged-tree.ts";
+import { deviceData, HEADER_NAMES, type HeaderNames } from "../languages/devicetree/render/device-data.ts";
+import { parseDeviceTree } from "../languages/devicetree/syntax/parse.ts";
+import { renderFiles } from "../render/render-files.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import { Sources } from "../source/sources.ts";
+
+export interface DeviceTreeJob {
+  /** The directory that holds src. */
+  readonly tree: string;
+  /** In the order of merging. */
+  readonly inputs: readonly { readonly role: TreeFile["role"]; readonly file: string }[];
+  readonly outputs: HeaderNames & { readonly source: string };
+}
+
+export interface CompiledDeviceTrees {
+  /** The text of each output by its path, static.c first. None if there is an error. */
+  readonly files: ReadonlyMap<string, string> | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function readTree(sources: Sources, { role, file }: DeviceTreeJob["inputs"][number]): TreeFile | Diagnostic {
+  const source = sources.read(path.resolve(file));
+  if ("text" in source) return { parsed: parseDeviceTree(source), via: undefined, role };
+  if (source.code === "missing-file") return missingTarget(sources.files, file);
+  return pathError(source.code, path.resolve(file), `${file} ${source.reason}`);
+}
+
+/** Makes static.c and its headers of device trees alone, with no Kconfig. */
+export function compileDeviceTrees(disk: FileSystem, { tree, inputs, outputs }: DeviceTreeJob): CompiledDeviceTrees {
+  if (disk.kind(path.join(tree, "src")) !== "directory") {
+    const help = "run it from the top of the tree, as the tree's make does";
+    return { files: undefined, diagnostics: [pathError("not-a-tree", tree, "there is no src directory here", help)] };
+  }
+  const sources = new Sources(disk, Date.now());
+  const read = inputs.map((input) => readTree(sources, input));
+  const trees = read.filter((one) => "parsed" in one);
+  if (trees.length < read.length) return { files: undefined, diagnostics: read.filter((one) => "code" in one) };
+
+  const merged = mergeDeviceTrees(trees, sources, tree);
+  const diagnostics = [
+    ...merged.warnings.map((problem) => diagnose(problem, "warning")),
+    ...merged.errors.map((problem) => diagnose(problem)),
+  ];
+  if (merged.errors.length > 0) return { files: undefined, diagnostics };
+
+  const image = deviceData(merged, {
+    static: path.basename(outputs.static),
+    devices: path.basename(outputs.devices),
+    fwConfig: path.basename(outputs.fwConfig),
+  });
+  const planned = Object.entries({ source: "static.c", ...HEADER_NAMES }).map(([output, template]) => ({
+    path: outputs[output as keyof typeof outputs],
+    template,
+    data: { build: {}, image },
+  }));
+  return { files: renderFiles(planned, BUILT_IN_TEMPLATES), diagnostics };
+}

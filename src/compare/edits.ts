@@ -1,0 +1,87 @@
+import type { FileSystem } from "../source/file-system.ts";
+import { abridge } from "../source/phrases.ts";
+import { displayPath, lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
+import { Sources } from "../source/sources.ts";
+import { mapSides, type Side, type Sides } from "./difference.ts";
+import type { Cause } from "./impact.ts";
+import { type LineChanges, lineChanges } from "./line-changes.ts";
+
+const LONGEST_QUOTE = 200;
+
+/** What differs in the text of two states of a tree. */
+export class Edits {
+  private readonly top: string;
+  private readonly sources: Sides<Sources>;
+  private readonly known = new Map<string, LineChanges | undefined>();
+  private readonly quotes: Sides<Map<string, readonly Cause[]>> = { old: new Map(), new: new Map() };
+
+  constructor(top: string, files: Sides<FileSystem>) {
+    this.top = top;
+    this.sources = mapSides(files, (one) => new Sources(one, 0));
+  }
+
+  sameKind(path: string): boolean {
+    return this.sources.old.kind(path) === this.sources.new.kind(path);
+  }
+
+  sameContent(path: string): boolean {
+    const { old, new: now } = mapSides(this.sources, (sources) => sources.read(path));
+    if ("code" in old || "code" in now) return "code" in old && "code" in now && old.reason === now.reason;
+    return old.text === now.text && storedForm(old) === storedForm(now);
+  }
+
+  /** The lines of a file that only one side has. */
+  linesIn(side: Side, path: string): readonly number[] {
+    return this.changesOf(path)?.[side] ?? [];
+  }
+
+  /** The old number of a line, or if only its side has it, that of the last one before it that both have. */
+  keptLineUpTo(side: Side, path: string, line: number): number {
+    const kept = this.changesOf(path)?.kept;
+    if (!kept) return line;
+    return [...kept].findLast(([now, old]) => (side === "old" ? old : now) <= line)?.[1] ?? 0;
+  }
+
+  quotesIn(side: Side, path: string): readonly Cause[] {
+    const quotes = this.quotes[side].get(path) ?? this.linesIn(side, path).map((line) => this.quote(side, path, line));
+    this.quotes[side].set(path, quotes);
+    return quotes;
+  }
+
+  /** The first such line in a span. */
+  within(side: Side, { file, start, end }: Span): Cause | undefined {
+    const lines = this.linesIn(side, file.path);
+    if (lines.length === 0) return undefined;
+    const [first, last] = [lineNumberAt(file, start), lineNumberAt(file, Math.max(start, end - 1))];
+    const line = lines.find((one) => one >= first && one <= last);
+    return line === undefined ? undefined : this.quote(side, file.path, line);
+  }
+
+  quote(side: Side, path: string, line: number): Cause {
+    const text = line > 0 ? textOf(lineSpan(this.fileAt(side, path), line)) : "";
+    return {
+      side,
+      file: displayPath(path, this.top),
+      line,
+      text: abridge(text.replace(/\s+/g, " ").trim(), LONGEST_QUOTE),
+    };
+  }
+
+  private changesOf(path: string): LineChanges | undefined {
+    if (!this.known.has(path)) {
+      const { old, new: now } = mapSides(this.sources, (_, side) => this.fileAt(side, path).text);
+      this.known.set(path, old === now ? undefined : lineChanges(old, now));
+    }
+    return this.known.get(path);
+  }
+
+  private fileAt(side: Side, path: string): SourceFile {
+    const file = this.sources[side].read(path);
+    return "code" in file ? { path, text: "" } : file;
+  }
+}
+
+/** A string may keep the bytes that its file has, so their encoding counts. Line ends do not. */
+function storedForm({ text, stored = text }: SourceFile): string {
+  return /[^\0-\x7f]/.test(text) ? Buffer.from(stored).toString("latin1").replaceAll("\r", "") : "";
+}

@@ -1,0 +1,169 @@
+import path from "node:path";
+import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { diskFiles } from "../source/disk.ts";
+import type { DirectoryEntry, FileSystem } from "../source/file-system.ts";
+import { type GitEntry, GitObjects } from "./objects.ts";
+import { askGit, type Repository, repositoryAround, resolveRevision } from "./program.ts";
+import { type LeftOut, leftOutOf } from "./sparse.ts";
+
+const MOST_LINKS = 40;
+const FETCH_HELP =
+  "in a partial clone, `git diff --stat REV` fetches it, after `git sparse-checkout disable` if it is sparse; in a submodule, `git fetch` does";
+
+/** A commit of the repository or of a submodule. */
+interface Snapshot {
+  readonly objects: GitObjects;
+  /** Whether a path that `objects` lacks is read from the disk. */
+  readonly showsThrough: (file: string) => boolean;
+}
+
+/** Where a path leads, once its links are followed. */
+type Place = { readonly real: string } & (
+  | { readonly kind: "file"; readonly snapshot: Snapshot; readonly entry: GitEntry }
+  | { readonly kind: "directory"; readonly snapshot: Snapshot }
+  | { readonly kind: "disk" | "nothing" }
+);
+
+/**
+ * The disk as it would be with a commit checked out. So what lies outside the repository, and what git ignores, is as
+ * it is now. Given `LeftOut` instead of a commit, it is the disk as it is, with those files put back.
+ */
+export class CommitFiles implements FileSystem {
+  /** What git could not deliver. With any, the answers were wrong. */
+  readonly failures: Diagnostic[] = [];
+  /** The ignored files that were read from the disk. */
+  readonly borrowed = new Set<string>();
+  private readonly root: string;
+  private readonly places = new Map<string, Place>();
+
+  constructor(repository: Repository, source: string | LeftOut) {
+    this.root = repository.root;
+    this.places.set("/", { kind: "disk", real: "/" });
+    this.places.set(
+      this.root,
+      typeof source === "string" ? this.mount(repository, source) : topOf(repository, source.listing, () => true),
+    );
+  }
+
+  read(file: string): Uint8Array | string {
+    const place = this.find(file);
+    if (place.kind === "file") return this.contentOf(place.snapshot, place.entry, file);
+    if (place.kind !== "disk") throw new Error("no such file");
+    if (place.real.startsWith(`${this.root}/`)) this.borrowed.add(place.real);
+    return diskFiles.read(place.real);
+  }
+
+  kind(file: string): ReturnType<FileSystem["kind"]> {
+    const { kind, real } = this.find(file);
+    return kind === "disk" ? diskFiles.kind(real) : kind === "nothing" ? undefined : kind;
+  }
+
+  list(directory: string): readonly DirectoryEntry[] {
+    const place = this.find(directory);
+    if (place.kind !== "directory") return place.kind === "disk" ? diskFiles.list(place.real) : [];
+    const { snapshot, real } = place;
+    const entries = snapshot.objects.directories.get(real) ?? new Map<string, GitEntry>();
+    const kinds = { file: "file", directory: "directory", submodule: "directory", link: "other" } as const;
+    const onDisk = diskFiles
+      .list(real)
+      .filter(({ name }) => !entries.has(name) && name !== ".git" && snapshot.showsThrough(path.join(real, name)));
+    return [...Array.from(entries.values(), ({ name, kind }) => ({ name, kind: kinds[kind] })), ...onDisk];
+  }
+
+  realPath(file: string): string {
+    return this.find(file).real;
+  }
+
+  private find(file: string, links = 0): Place {
+    let place = this.places.get(file);
+    if (!place) {
+      const slash = file.lastIndexOf("/");
+      place = this.step(this.find(slash > 0 ? file.slice(0, slash) : "/", links), file.slice(slash + 1), links);
+      this.places.set(file, place);
+    }
+    return place;
+  }
+
+  private step(from: Place, name: string, links: number): Place {
+    const real = path.join(from.real, name);
+    if (from.kind === "nothing" || from.kind === "file" || links > MOST_LINKS) return { kind: "nothing", real };
+    if (/^\.{0,2}$/.test(name) || real === this.root) return this.find(real, links);
+    if (from.kind !== "directory") return this.onDisk(real, links);
+    const { snapshot } = from;
+    const entry = snapshot.objects.directories.get(from.real)?.get(name);
+    switch (entry?.kind) {
+      case undefined:
+        return diskFiles.kind(real) && snapshot.showsThrough(real)
+          ? this.onDisk(real, links)
+          : { kind: "nothing", real };
+      case "file":
+        return { kind: "file", real, snapshot, entry };
+      case "directory":
+        return { kind: "directory", real, snapshot };
+      case "submodule":
+        return this.submodule(real, entry.id);
+      case "link": {
+        const target = this.contentOf(snapshot, entry, real).toString();
+        return this.find(path.isAbsolute(target) ? target : `${from.real}/${target}`, links + 1);
+      }
+    }
+  }
+
+  /** A link on the disk may lead back into the repository. */
+  private onDisk(file: string, links: number): Place {
+    const real = diskFiles.realPath(file);
+    return real === file ? { kind: "disk", real } : this.find(real, links + 1);
+  }
+
+  /** One that is not checked out is as empty in the commit as it is now. */
+  private submodule(real: string, commit: string): Place {
+    const repository = diskFiles.kind(`${real}/.git`) ? repositoryAround(real) : undefined;
+    if (repository && !("code" in repository)) return this.mount(repository, commit);
+    if (repository) this.failures.push(repository);
+    return topOf({ root: real, env: {} }, "", () => false);
+  }
+
+  private mount(repository: Repository, tree: string): Place {
+    const { root } = repository;
+    const { output, reason } = askGit(repository, ["ls-tree", "-r", "-t", "-z", "--full-tree", tree]);
+    if (!output) this.failures.push(pathError("no-git", root, `git cannot list ${tree}: ${reason}`, FETCH_HELP));
+    return topOf(repository, output?.toString() ?? "", ignoredIn(repository));
+  }
+
+  private contentOf({ objects }: Snapshot, entry: GitEntry, file: string): Buffer {
+    const content = objects.contentOf(entry);
+    if (!content) this.failures.push(pathError("no-git", file, "git lacks this file's earlier text", FETCH_HELP));
+    return content ?? Buffer.alloc(0);
+  }
+}
+
+function topOf(repository: Repository, listing: string, showsThrough: Snapshot["showsThrough"]): Place {
+  const snapshot = { objects: new GitObjects(repository, listing), showsThrough };
+  return { kind: "directory", real: repository.root, snapshot };
+}
+
+function ignoredIn(repository: Repository): (file: string) => boolean {
+  const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  let ignored: ReadonlySet<string> | undefined;
+  return (file) => {
+    ignored ??= new Set(askGit(repository, args).output?.toString().split("\0"));
+    const name = path.relative(repository.root, file);
+    return ignored.has(name) || ignored.has(`${name}/`);
+  };
+}
+
+/** A revision of the repository that holds a directory. */
+export function commitFiles(directory: string, revision: string): CommitFiles | Diagnostic {
+  const repository = repositoryAround(directory);
+  if ("code" in repository) return repository;
+  const tree = resolveRevision(repository, revision);
+  return typeof tree === "string" ? new CommitFiles(repository, tree) : tree;
+}
+
+/** The working tree with what a sparse checkout leaves out. Undefined if it leaves out nothing. */
+export function unsparseFiles(directory: string): CommitFiles | undefined {
+  const repository = repositoryAround(directory);
+  if ("code" in repository) return undefined;
+  const leftOut = leftOutOf(repository);
+  return leftOut && new CommitFiles(repository, leftOut);
+}

@@ -1,0 +1,99 @@
+import type { Parser } from "web-tree-sitter";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Sources } from "../../source/sources.ts";
+import { typeNameOf } from "../devicetree/merge/chips.ts";
+import { type CType, type TypeDefinition, UNREADABLE } from "./declarations.ts";
+import { headersOf } from "./includes.ts";
+import { readHeader } from "./read-header.ts";
+
+/** Typedefs can lead in circles. */
+const MOST_TYPEDEFS = 20;
+
+/** The C types that one chip.h can see. */
+export interface ChipTypes {
+  /** The struct that the chip's registers fill. */
+  readonly config: TypeDefinition | undefined;
+  /** Follows names. The result is never a "named" type. */
+  resolve(type: CType): CType;
+  /** A macro may stand for a member of another name. */
+  isMacro(name: string): boolean;
+}
+
+/** The chip.h files of a tree. A header is parsed only when it may define a type that is asked for. */
+export class ChipStructs {
+  readonly sources: Sources;
+  private readonly top: string;
+  /** Undefined while it loads. */
+  private readonly parser: () => Parser | undefined;
+  private readonly chips = new Map<string, ChipTypes>();
+  private readonly parses = new Map<SourceFile, readonly TypeDefinition[]>();
+
+  constructor(sources: Sources, top: string, parser: () => Parser | undefined) {
+    this.sources = sources;
+    this.top = top;
+    this.parser = parser;
+  }
+
+  /** The header, if the chip has one. */
+  headerOf(chip: string): string | undefined {
+    const header = `${this.top}/src/${chip}/chip.h`;
+    return this.sources.kind(header) === "file" ? header : undefined;
+  }
+
+  /** The C file that defines the chip's operations, which a chip with no header has too. */
+  driverOf(chip: string): Span | undefined {
+    const directory = `${this.top}/src/${chip}`;
+    const name = `${typeNameOf(chip)}_ops`;
+    for (const entry of this.sources.list(directory)) {
+      const file = entry.name.endsWith(".c") ? this.sources.read(`${directory}/${entry.name}`) : undefined;
+      const start = file && "text" in file ? file.text.indexOf(`${name} =`) : -1;
+      if (file && "text" in file && start >= 0) return { file, start, end: start + name.length };
+    }
+    return undefined;
+  }
+
+  /** `mainChip` is the outermost of its file. Undefined without a chip.h, and while the parser loads. */
+  typesOf(chip: string, mainChip: string): ChipTypes | undefined {
+    const parser = this.headerOf(chip) === undefined ? undefined : this.parser();
+    if (!parser) return undefined;
+    const key = `${chip} ${mainChip}`;
+    const types = this.chips.get(key) ?? this.read(parser, chip, mainChip);
+    this.chips.set(key, types);
+    return types;
+  }
+
+  private read(parser: Parser, chip: string, mainChip: string): ChipTypes {
+    const headers = headersOf(this.sources, this.top, [chip, mainChip]);
+    const known = new Map<string, TypeDefinition | undefined>();
+    const definitionOf = (name: string): TypeDefinition | undefined => {
+      if (!known.has(name)) known.set(name, this.onlyDefinition(parser, headers, name));
+      return known.get(name);
+    };
+    return {
+      config: definitionOf(`struct ${typeNameOf(chip)}_config`),
+      resolve(given) {
+        let type = given;
+        for (let count = 0; type.kind === "named"; count++)
+          type = (count < MOST_TYPEDEFS && definitionOf(type.name)?.type) || UNREADABLE;
+        return type;
+      },
+      isMacro(name) {
+        const definition = new RegExp(`^[ \\t]*#[ \\t]*define[ \\t]+${name}\\b`, "m");
+        return headers.some(({ text }) => definition.test(text));
+      },
+    };
+  }
+
+  /** Of two, only the preprocessor could tell which counts. */
+  private onlyDefinition(parser: Parser, headers: readonly SourceFile[], name: string): TypeDefinition | undefined {
+    const word = name.slice(name.indexOf(" ") + 1);
+    const [first, second] = headers
+      .filter(({ text }) => text.includes(word))
+      .flatMap((header) => {
+        const definitions = this.parses.get(header) ?? readHeader(parser, header);
+        this.parses.set(header, definitions);
+        return definitions.filter((definition) => definition.name === name);
+      });
+    return first && second ? { ...first, type: UNREADABLE } : first;
+  }
+}

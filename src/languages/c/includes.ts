@@ -1,0 +1,46 @@
+import path from "node:path";
+import type { SourceFile } from "../../source/source-file.ts";
+import type { Sources } from "../../source/sources.ts";
+
+const ALWAYS_SEARCHED = ["", "/include", "/commonlib/include", "/commonlib/bsd/include"];
+const MOST_HEADERS = 1000;
+
+/**
+ * The tree's Makefiles add these with -I, and they are not run here. By custom they are the `include` directories
+ * beside a chip and above it, and those of its vendor's `common` directory.
+ */
+function includeDirectories(sources: Sources, source: string, chip: string): string[] {
+  const found: string[] = [];
+  for (let directory = chip; directory.includes("/"); directory = path.dirname(directory)) {
+    const common = `${source}/${directory}/common`;
+    const parts = sources.list(common).flatMap(({ name, kind }) => (kind === "file" ? [] : `${common}/${name}`));
+    found.push(...[`${source}/${directory}`, common, ...parts.sort()].map((place) => `${place}/include`));
+  }
+  return found.filter((directory) => sources.kind(directory) === "directory");
+}
+
+/** A chip's header and those of the tree that it leads to. `<soc/x.h>` may be that of the board's main chip. */
+export function headersOf(sources: Sources, top: string, chips: readonly [string, ...string[]]): SourceFile[] {
+  const source = `${top}/src`;
+  const searched = [
+    ...ALWAYS_SEARCHED.map((directory) => source + directory),
+    ...chips.flatMap((chip) => includeDirectories(sources, source, chip)),
+  ];
+  // The first name of a path rules out most directories, with a question that many paths share.
+  const has = (directory: string, name: string): boolean =>
+    sources.kind(path.join(directory, name.split("/", 1)[0] ?? "")) !== undefined &&
+    sources.kind(path.join(directory, name)) === "file";
+
+  const paths = new Set([path.join(source, chips[0], "chip.h")]);
+  const headers: SourceFile[] = [];
+  for (const file of paths) {
+    const header = sources.read(file);
+    if ("code" in header || headers.push(header) > MOST_HEADERS) continue;
+    for (const [, opening, name = ""] of header.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*([<"])([^>"\n]+)/gm)) {
+      const directories = opening === '"' ? [path.dirname(file), ...searched] : searched;
+      const home = directories.find((directory) => has(directory, name));
+      if (home !== undefined && path.join(home, name).startsWith(`${top}/`)) paths.add(path.join(home, name));
+    }
+  }
+  return headers;
+}

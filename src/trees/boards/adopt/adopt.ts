@@ -1,0 +1,119 @@
+// Turns any settings file into the few lines that its user chose. report.ts says what became of the others.
+import path from "node:path";
+import { type Diagnostic, diagnose, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { linesUnreadByConf } from "../../../languages/kconfig/explain/ambiguous-values.ts";
+import { chosenBoard, unchosenBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
+import { isFollowed } from "../../../languages/kconfig/explain/ignored-settings.ts";
+import { unmetDependencies } from "../../../languages/kconfig/explain/unmet-dependencies.ts";
+import { boardsOf, hardwareOf, successorOf, titleOf } from "../../../languages/kconfig/registry/boards.ts";
+import type { Registry } from "../../../languages/kconfig/registry/registry.ts";
+import type { KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
+import { actingSettings, leastSettings, settingLine } from "../../../languages/kconfig/settings/least-settings.ts";
+import { mayBeOutdated, rejectionsOf } from "../../../languages/kconfig/settings/rejected-lines.ts";
+import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
+import { createSolver, type Solution } from "../../../languages/kconfig/solve/solver.ts";
+import type { Values } from "../../../languages/kconfig/solve/values.ts";
+import { countOf } from "../../../source/phrases.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Sources } from "../../../source/sources.ts";
+import type { Adoption } from "../../tree.ts";
+import { foreignProducts } from "../products.ts";
+import { boardSettings } from "../target-settings.ts";
+import { type Carried, listsOf, type Reading, warningsOf } from "./report.ts";
+
+/** The settings go to no build directory yet, so a default shows this as Kconfig has it. */
+const BUILD_DIRECTORY = "$(obj)";
+
+/** Here a line that another release may explain is no error, whoever wrote it. */
+function solve(registry: Registry, settings: readonly Setting[]): Solution {
+  const solution = createSolver(registry).solve(settings, { buildDirectory: BUILD_DIRECTORY });
+  return { ...solution, outdated: new Set(solution.rejected.filter((line) => mayBeOutdated(registry, line))) };
+}
+
+function errorsOf(solution: Solution): Problem[] {
+  const { registry, rejected, outdated } = solution;
+  const unchosen = unchosenBoard(solution);
+  const faulty = rejected.filter((line) => !outdated.has(line));
+  return unchosen ? [unchosen] : rejectionsOf(registry, faulty);
+}
+
+/** The lines as conf reads them, less those that name a product of the build that wrote them. */
+function readAsSaved(sources: Sources, registry: Registry, settings: readonly Setting[]): Reading {
+  const first = solve(registry, settings);
+  const products = foreignProducts({ tree: registry.tree, buildDirectory: BUILD_DIRECTORY, sources }, first.values);
+  const skipped = new Map<Setting, string>();
+  for (const line of linesUnreadByConf(first)) skipped.set(line, "conf ignores it, as something follows the number");
+  for (const line of settings)
+    if (products.some(({ at }) => at === line.valueAt))
+      skipped.set(line, "it names a product of another build directory, and now follows the default");
+  const read = settings.filter((line) => !skipped.has(line));
+  return { solution: solve(registry, read), skipped };
+}
+
+/** What was chosen at a revision, as settings for the present tree. */
+function carryOver(
+  { registry: old, values, settings, rejected }: Solution,
+  registry: Registry,
+  revision: string,
+): Carried {
+  const board = chosenBoard(values);
+  const successor = board && successorOf(board, boardsOf(old), boardsOf(registry));
+  const inFile = (own: Setting): Setting => settings.find(({ name, text }) => name === own.name && text === "y") ?? own;
+  const hardware = [successor ?? board ?? []].flat().flatMap(boardSettings).map(inFile);
+  const chosen = [...leastSettings(values)].flatMap(([symbol, line]) => (hardwareOf(old, symbol) ? [] : line));
+  // What the revision did not know may have come with a patch, which the tree has taken since.
+  const others = [...chosen, ...rejected].filter(({ name }) => !hardwareOf(registry, registry.words.get(name)));
+  const isKnown = ({ name }: Setting): boolean => registry.words.has(name);
+  return {
+    revision,
+    settings: [...hardware, ...others.filter(isKnown)],
+    chosen: new Set(chosen),
+    unknown: others.filter((line) => !isKnown(line)),
+    renamed: board && successor ? [board, successor] : undefined,
+  };
+}
+
+/** The vendor and the board come first. A choice stays one where the default has come round to it. */
+function keptSymbols(values: Values, chosen: ReadonlySet<Setting> | undefined): KconfigSymbol[] {
+  const [board, least, acting] = [chosenBoard(values), leastSettings(values), actingSettings(values)];
+  const others = values.registry.symbols.filter((symbol) => {
+    const line = acting.get(symbol);
+    return least.has(symbol) || (line && chosen?.has(line) && isFollowed(values, symbol, line));
+  });
+  return [...new Set([board?.vendor ?? [], board?.symbol ?? [], others].flat())];
+}
+
+/** `settings` are those of `file`, and then those of flags. `savedAt` has the Kconfig files that `file` was saved with. */
+export function adopt(
+  sources: Sources,
+  registry: Registry,
+  { file, settings }: { readonly file: SourceFile; readonly settings: readonly Setting[] },
+  savedAt?: { readonly revision: string; readonly registry: Registry },
+): Adoption | Diagnostic[] {
+  const own = savedAt ? settings.filter(({ at }) => at.file === file) : settings;
+  const saved = readAsSaved(sources, savedAt?.registry ?? registry, own);
+  const faults = errorsOf(saved.solution).map((problem) => diagnose(problem));
+  if (faults.length > 0) return savedAt ? faults.map((fault) => atRevision(fault, savedAt.revision)) : faults;
+
+  const carried = savedAt && carryOver(saved.solution, registry, savedAt.revision);
+  const now = carried ? solve(registry, [...carried.settings, ...settings.slice(own.length)]) : saved.solution;
+  const errors = errorsOf(now);
+  if (errors.length === 0) errors.push(...unmetDependencies(now.values));
+  if (errors.length > 0) return errors.map((problem) => diagnose(problem));
+
+  const kept = keptSymbols(now.values, carried?.chosen);
+  const board = chosenBoard(now.values);
+  const heading = `# What was chosen in ${path.basename(file.path).replace(/[\n\r]/g, " ")}`;
+  return {
+    text: [heading, ...kept.map((symbol) => settingLine(now.values, symbol)), ""].join("\n"),
+    summary: countOf(kept.length, "setting") + (board ? ` for ${titleOf(board)}` : ""),
+    lists: listsOf({ file, saved, carried, now, kept }),
+    warnings: warningsOf({ file, saved, carried, now, kept }),
+  };
+}
+
+function atRevision(fault: Diagnostic, revision: string): Diagnostic {
+  const help =
+    "give --saved-at the revision that the file was saved with, or leave it out if that had patches for this";
+  return { ...fault, message: `at ${revision}, ${fault.message.replace(/ of this tree$/, "")}`, related: [], help };
+}

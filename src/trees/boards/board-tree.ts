@@ -1,0 +1,203 @@
+import { type Diagnostic, diagnose, Fault, hasErrors, type Problem, pathError } from "../../diagnostics/diagnostic.ts";
+import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
+import { RETIRED_STATEMENT } from "../../languages/devicetree/syntax/check-file.ts";
+import { unchosenBoard } from "../../languages/kconfig/explain/chosen-board.ts";
+import { overridesOf } from "../../languages/kconfig/explain/ignored-settings.ts";
+import { type Board, boardsOf } from "../../languages/kconfig/registry/boards.ts";
+import { type Registry, readRegistry } from "../../languages/kconfig/registry/registry.ts";
+import type { Setting } from "../../languages/kconfig/settings/setting.ts";
+import { createSolver, type Solver } from "../../languages/kconfig/solve/solver.ts";
+import type { Values } from "../../languages/kconfig/solve/values.ts";
+import { Memo } from "../../lint/memo.ts";
+import type { Choices } from "../../model/configuration.ts";
+import type { Sources } from "../../source/sources.ts";
+import type { Adoption, Catalogue, Outcome, Tree } from "../tree.ts";
+import { adopt } from "./adopt/adopt.ts";
+import { type AllTargets, type BoardConfiguration, type BoardImage, boardImage } from "./board.ts";
+import { boardsUsing } from "./boards-using.ts";
+import { catalogueOf } from "./catalogue.ts";
+import { DeviceTrees } from "./device-trees.ts";
+import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
+import { readTargetSettings } from "./target-settings.ts";
+import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
+import { type Age, ageOf } from "./tree-age.ts";
+
+const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
+const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
+
+/** A tree of today. Its Kconfig files are read once, and each target's options then name its device trees. */
+export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
+  readonly refusals: readonly Diagnostic[];
+  readonly memo: Memo;
+  private readonly sources: Sources;
+  private readonly kconfigSources: Sources;
+  private readonly top: string;
+  private readonly choices: Choices;
+  private readonly age: Age;
+  readonly registry: Registry;
+  private readonly solver: Solver;
+  readonly deviceTrees: DeviceTrees;
+  private readonly kconfig: BoardConfiguration["kconfig"];
+  private readonly sharedInputs: readonly string[];
+  private readonly sharedDiagnostics: readonly Diagnostic[];
+  private readonly filesOfTargets = new WeakMap<BoardTarget, readonly string[]>();
+  private boards: readonly Board[] | undefined;
+  private all: readonly BoardTarget[] | undefined;
+
+  /** Kconfig is read through `kconfigSources`. If they are those of `earlier`, nothing of it is worked out again. */
+  constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree, kconfigSources = sources) {
+    this.sources = sources;
+    this.top = top;
+    this.choices = choices;
+    this.age = ageOf(sources, top);
+    this.kconfigSources = kconfigSources;
+    const same = earlier?.kconfigSources === kconfigSources ? earlier : undefined;
+    this.registry = same?.registry ?? readRegistry(kconfigSources, top, earlier?.registry);
+    this.solver = same?.solver ?? createSolver(this.registry);
+    this.boards = same?.boards;
+    this.memo = same?.memo ?? new Memo();
+    this.deviceTrees = new DeviceTrees(sources, top, earlier?.deviceTrees);
+    const { files, sourcings, errors, warnings } = this.registry;
+    this.kconfig = {
+      files: [...Array.from(files.values(), ({ file }) => file), ...this.age.inputs],
+      patterns: [...sourcings.map(({ pattern }) => pattern), ...this.age.inputs.map(({ path }) => path)],
+    };
+    this.sharedInputs = this.kconfig.files.map(({ path }) => path);
+    this.sharedDiagnostics = [...asErrors(errors), ...asWarnings(warnings)];
+    this.refusals = this.age.refusal ? [this.age.refusal] : asErrors(errors);
+  }
+
+  targets(): readonly BoardTarget[] | Diagnostic {
+    const message = "there is no BOARD_ symbol in src/mainboard/*/*/Kconfig.name, and no configs/config.* file";
+    return this.allTargets().length > 0 ? this.allTargets() : pathError("no-such-target", this.top, message);
+  }
+
+  locate(given: string): BoardTarget | Diagnostic {
+    return locateTarget(this.sources, this.top, given, () => this.allTargets());
+  }
+
+  targetsReading(files: ReadonlySet<string>): readonly BoardTarget[] {
+    if (this.sharedInputs.some((input) => files.has(input))) return this.allTargets();
+    return this.allTargets().filter(
+      (target) => files.has(target.file) || this.deviceTreeFilesOf(target).some((file) => files.has(file)),
+    );
+  }
+
+  targetsUsing(given: string): readonly BoardTarget[] | Diagnostic | undefined {
+    return boardsUsing(this.sources, this.top, given, this);
+  }
+
+  valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices);
+    if ("code" in given) return undefined;
+    return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/${DEFAULT_OUT}` }).values;
+  }
+
+  needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
+    const files = this.deviceTreeFilesOf(target);
+    const { fragments = [] } = this.choices;
+    return {
+      files: [target.file, ...fragments, ...files],
+      probes: files.flatMap((file) => this.deviceTrees.probesOf(file)),
+    };
+  }
+
+  /** It solves the target's options, but reads no device tree. None if the options name none. */
+  deviceTreeFilesOf(target: BoardTarget): readonly string[] {
+    const files = this.filesOfTargets.get(target) ?? deviceTreeFilesIn(this.valuesOf(target));
+    this.filesOfTargets.set(target, files);
+    return files;
+  }
+
+  configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
+    const { sources, top, choices, age } = this;
+    const given = readTargetSettings(sources, this.registry, target, choices);
+    if ("code" in given) return { configuration: undefined, diagnostics: [given], messages: [] };
+    const buildDirectory = sources.files.realPath(out ?? `${top}/${DEFAULT_OUT}/${target.directory}`);
+    const solution = this.solver.solve(given.settings, { buildDirectory });
+    const ofReading = [...this.sharedDiagnostics, ...given.errors];
+    const unchosen = hasErrors(ofReading) ? undefined : unchosenBoard(solution);
+    // All else would be about the board that took its place.
+    if (unchosen) return { configuration: undefined, diagnostics: [...ofReading, diagnose(unchosen)], messages: [] };
+    const diagnostics = [...ofReading, ...asErrors(solution.errors)];
+    const board = this.readBoard(solution.values);
+    if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
+
+    const { mainboard, merged } = board;
+    const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
+    this.filesOfTargets.set(target, deviceTreeFiles);
+    const configuration: BoardConfiguration = {
+      file: target.file,
+      tree: top,
+      edition: "2024",
+      mainboard,
+      buildDirectory,
+      images: [boardImage(solution, merged, mainboard, originOfOption(solution.values, "CONFIG_MAINBOARD_DIR"))],
+      roms: [],
+      inputs: given.files.map(({ path }) => path).concat(this.sharedInputs, deviceTreeFiles),
+      pciRoms: [],
+      choices,
+      probes: new Map([...age.probes, ...merged.probes]),
+      sources,
+      targetText: given.file,
+      namedDirectory: undefined,
+      complete: merged.complete && this.registry.errors.length === 0,
+      settingsFiles: given.files,
+      hasSyntaxErrors: hasErrors(ofReading),
+      argument: target.board?.symbol.name ?? target.file,
+      deviceTreeFiles,
+      kconfig: this.kconfig,
+      family: this,
+    };
+    // What has been retired since was right in an older tree, for which nothing is generated anyway.
+    const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
+    const all = [...diagnostics, ...asErrors(treeErrors), ...asWarnings(merged.warnings)];
+    const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
+    return {
+      configuration,
+      diagnostics: all,
+      showable: isWhole ? "whole" : "partial",
+      messages: overridesOf(solution),
+    };
+  }
+
+  adopt(target: BoardTarget, savedAt?: { revision: string; tree: Tree }): Adoption | Diagnostic[] {
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices);
+    if ("code" in given) return [given];
+    const { file, settings } = given;
+    const errors = [...asErrors(this.registry.errors), ...given.errors];
+    if (errors.length > 0 || !file) return errors;
+    if (!savedAt) return adopt(this.sources, this.registry, { file, settings });
+    const { revision, tree } = savedAt;
+    if (!(tree instanceof BoardTree))
+      return [pathError("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`)];
+    const [fault] = asErrors(tree.registry.errors);
+    const help = "name a later revision, or leave out --saved-at";
+    if (fault)
+      return [{ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help }];
+    return adopt(this.sources, this.registry, { file, settings }, { revision, registry: tree.registry });
+  }
+
+  catalogue(): Catalogue<BoardTarget, BoardImage> {
+    return catalogueOf(this, this.registry);
+  }
+
+  allTargets(): readonly BoardTarget[] {
+    this.boards ??= boardsOf(this.registry);
+    this.all ??= targetsOf(this.sources, this.top, this.boards);
+    return this.all;
+  }
+
+  private readBoard(values: Values): { mainboard: string; merged: MergedTree } | Diagnostic {
+    try {
+      const mainboard = mainboardOf(values);
+      const merged = this.deviceTrees.merge(deviceTreesOf(values, mainboard), (option) =>
+        originOfOption(values, option),
+      );
+      return { mainboard, merged };
+    } catch (error) {
+      if (error instanceof Fault) return diagnose(error.problem);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { hex } from "../../../languages/devicetree/buses.ts";
+import { memberOf, typesIn } from "../../../languages/devicetree/editor/fields.ts";
+import { type Mention, mentionAt } from "../../../languages/devicetree/editor/mentions.ts";
+import { filesOf, type OpenFile } from "../../../languages/devicetree/editor/open-file.ts";
+import { isEnabled } from "../../../languages/devicetree/merge/fields.ts";
+import { structOf } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { FieldStatement } from "../../../languages/devicetree/syntax/statements.ts";
+import { bold, code, codePlace, contains, shortList } from "../../../languages/editing.ts";
+import type { Description, Line, Paragraph } from "../../../languages/editor.ts";
+import { countOf } from "../../../source/phrases.ts";
+import { displayPath, type Span } from "../../../source/source-file.ts";
+import { deviceParagraphs, registerParagraph } from "./part-paragraphs.ts";
+
+/** The board may be an earlier reading of the file. */
+const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path && a.start === b.start;
+
+function deviceAt({ merged, parsed, top }: OpenFile, offset: number): Description | undefined {
+  const at = parsed.devices.find((one) => contains(one.at, offset))?.at;
+  const device = at && merged?.devices.find(({ layers }) => layers.some((one) => isSamePlace(one.statement.at, at)));
+  return merged && at && device && { at, paragraphs: deviceParagraphs(merged, device, top) };
+}
+
+function memberParagraphs(
+  { structs, parsed, merged, top }: OpenFile,
+  mention: Mention & { kind: "member" },
+): Paragraph[] {
+  const member = structs && memberOf(typesIn(structs, parsed, mention.chip), mention.use);
+  const block = merged?.blocks.find(({ statement }) => isSamePlace(statement.at, mention.chip.at));
+  return [
+    [bold(mention.at.text)],
+    ...(member ? [[code(member.declaration)], ...member.comment.map((text) => [text])] : []),
+    ...(merged && block ? [registerParagraph(merged, structOf(block), mention, top)] : []),
+  ];
+}
+
+function chipParagraphs({ structs, merged, top }: OpenFile, path: string): Paragraph[] {
+  const header = structs?.headerOf(path);
+  const devices = merged?.devices.filter(({ layers }) => layers[0].block.chip.path === path);
+  return [
+    [bold(path)],
+    header
+      ? ["Its registers are declared in ", code(displayPath(header, top))]
+      : [structs ? "It has no chip.h, and so no registers" : ""],
+    devices
+      ? [`The board has ${countOf(devices.length, "device")} of it, with ${devices.filter(isEnabled).length} on`]
+      : [],
+  ];
+}
+
+function bitsOf(fields: readonly FieldStatement[]): string {
+  const ranges = fields.flatMap(({ ranges }) => ranges);
+  const texts = ranges.map(({ from, to }) =>
+    from.value === to.value ? `${from.value}` : `${from.value} to ${to.value}`,
+  );
+  return `${/^\d+$/.test(texts.join()) ? "bit" : "bits"} ${texts.join(", ")} of fw_config`;
+}
+
+function probeParagraphs(opened: OpenFile, field: string, wanted: string | undefined): Paragraph[] {
+  const fields = filesOf(opened).flatMap((file) => file.fields.filter(({ name }) => name.text === field));
+  const options = fields.flatMap(({ options }) => options.filter(({ name }) => (wanted ?? name.text) === name.text));
+  const lines = options.map(
+    ({ name, value, at }): Line => [
+      code(`${name.text} = ${value.value < 10 ? value.value : hex(value.value)}`),
+      ", at ",
+      codePlace(at, opened.top),
+    ],
+  );
+  return fields.some(({ ranges }) => ranges.length > 0)
+    ? [[bold(field), ` is ${bitsOf(fields)}`], shortList(lines)]
+    : [];
+}
+
+function paragraphsOf(opened: OpenFile, mention: Mention): Paragraph[] {
+  const { text } = mention.at;
+  switch (mention.kind) {
+    case "chip":
+      return chipParagraphs(opened, text);
+    case "member":
+      return memberParagraphs(opened, mention);
+    case "fw-field":
+      return probeParagraphs(opened, text, undefined);
+    case "fw-option":
+      return probeParagraphs(opened, mention.field, text);
+    case "alias": {
+      const device = opened.merged?.aliases.get(text);
+      return opened.merged && device ? deviceParagraphs(opened.merged, device, opened.top) : [];
+    }
+  }
+}
+
+export function hover(opened: OpenFile, offset: number): Description | undefined {
+  const mention = mentionAt(opened.parsed, offset);
+  // A `device ref` in the wrong place makes another device than the one that has the alias.
+  const own = deviceAt(opened, offset);
+  if (own) return { ...own, at: mention?.at ?? own.at };
+  const paragraphs = mention ? paragraphsOf(opened, mention) : [];
+  return mention && paragraphs.length > 0 ? { at: mention.at, paragraphs } : undefined;
+}

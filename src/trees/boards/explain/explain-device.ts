@@ -1,0 +1,121 @@
+import type { LayeredCandidate, PartInImage, Trace } from "../../../inspect/explanation.ts";
+import { quote } from "../../../inspect/quotes.ts";
+import { hex } from "../../../languages/devicetree/buses.ts";
+import {
+  FIELDS,
+  type Field,
+  historyOf,
+  resourcesOf,
+  subsystemIds,
+} from "../../../languages/devicetree/merge/fields.ts";
+import { type Device, type MergedTree, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
+import { probeText } from "../../../languages/devicetree/syntax/statements.ts";
+import { pathsOfKey } from "../../../registers/leaves.ts";
+import type { Span } from "../../../source/source-file.ts";
+import { offAtOrAbove } from "../rules/on-together.ts";
+import { traceLeaves } from "./explain-register.ts";
+import { filesOf, pathTo, said, titleOf } from "./traces.ts";
+
+/** Where a field is given, if not in the device's first line, and its value. */
+type Shown = readonly [at: Span | undefined, value: string];
+
+const argumentsOf = ({ at }: { readonly at: Span }): Shown => [at, quote(at).text.replace(/^\S+ /, "")];
+
+function traceField<Given>(name: string, device: Device, field: Field<Given>, show: (given: Given) => Shown): Trace[] {
+  const changes = historyOf(device, field).map(({ effect, layer, given }) => {
+    const [at = layer.statement.at, value] = given === undefined ? [] : show(given);
+    return { effect, file: layer.file, at, value };
+  });
+  const acting = changes.filter(({ effect }) => effect !== "is ignored");
+  const statements = changes.map((change): LayeredCandidate => {
+    const { effect, file, at, value } = change;
+    if (effect === "is ignored") return said(file, at, "ignored", `ignored, as ${field.whyIgnored}`, undefined, value);
+    const next = acting[acting.indexOf(change) + 1];
+    if (effect === "erases") return said(file, at, next ? "overridden" : "won", "erases it, by giving none", next?.at);
+    if (!next) return said(file, at, "won", "stands", undefined, value);
+    const verdict = next.effect === "erases" ? "erased" : next.value === value ? "repeated" : "replaced";
+    return said(file, at, "overridden", verdict, next.at, value);
+  });
+  return changes.length > 0 ? [{ name, value: acting.at(-1)?.value ?? null, statements }] : [];
+}
+
+/** Without an ID of its own, a device has that of one above it, or lost it with that one. */
+function traceSubsystem(merged: MergedTree, device: Device): Trace[] {
+  const trace = (of: Device, name: string): Trace[] => traceField(name, of, FIELDS.subsystem, argumentsOf);
+  const own = trace(device, "subsystemid");
+  let giver: Device | undefined = device;
+  while (giver && historyOf(giver, FIELDS.inherit).length === 0) giver = giver.parent;
+  if (!giver || giver === device || own[0]?.value || device.address.bus !== "pci") return own;
+  const id = subsystemIds(merged).get(device)?.statement;
+  const value = id ? `${hex(id.vendor.value)} ${hex(id.device.value)}` : null;
+  return [...own, ...trace(giver, `subsystemid from ${titleOf(giver)}`).map((one) => ({ ...one, value }))];
+}
+
+function traceResources(device: Device): Trace[] {
+  return resourcesOf(device).flatMap((history) => {
+    const statements = history.map(({ file, statement: { at, base } }, index) => {
+      const next = history[index + 1]?.statement.at;
+      return said(file, at, next ? "overridden" : "won", next ? "replaced" : "stands", next, base.text);
+    });
+    return history.slice(-1).map(({ statement: { space, index, base } }) => ({
+      name: `${space} ${hex(index.value)}`,
+      value: base.text,
+      statements,
+    }));
+  });
+}
+
+/** The registers written in it, or all of them where it has a chip of its own. */
+function traceRegisters(merged: MergedTree, device: Device): Trace[] {
+  const struct = structOfDevice(device);
+  const holds = ({ whole }: { readonly whole: Span }, at: Span): boolean =>
+    whole.start < at.start && at.start < whole.end;
+  const written = device.layers.flatMap(({ statement }) =>
+    statement.chip.registers.filter(
+      ({ at }) => holds(statement, at) && !statement.children.some((child) => holds(child, at)),
+    ),
+  );
+  const hasOwnChip = merged.devices.every((other) => other === device || structOfDevice(other) !== struct);
+  const keys = hasOwnChip ? [...struct.registers.keys()] : written.map(({ key }) => key.text);
+  const traces = traceLeaves(
+    merged,
+    struct,
+    keys.flatMap((key) => pathsOfKey(key) ?? [key]),
+  );
+  return traces.map((trace) => ({ ...trace, name: `register ${trace.name}` }));
+}
+
+function notesOn(device: Device): string[] {
+  const { target } = device.layers[0];
+  const off = offAtOrAbove(device);
+  return [
+    ...(target
+      ? [`A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, chip or probes.`]
+      : []),
+    ...(off && off !== device ? [`It is under ${titleOf(off)}, which is off.`] : []),
+  ];
+}
+
+export function explainDevice(merged: MergedTree, image: string, device: Device): PartInImage {
+  const values = [
+    traceField("state", device, FIELDS.state, ({ text }) => [undefined, text === "mandatory" ? "on" : text]),
+    traceField("mandatory", device, FIELDS.mandatory, () => [undefined, "yes"]),
+    // The title has the alias, so it is worth a trace only where one was ignored.
+    traceField("alias", device, FIELDS.alias, ({ text }) => [undefined, text]).filter(
+      ({ statements }) => statements.length > 1,
+    ),
+    traceField("probe", device, FIELDS.probes, (probes) => [probes[0]?.at, probes.map(probeText).join(", ")]),
+    traceField("probe unprovisioned", device, FIELDS.unprovisioned, ({ at }) => [at, "yes"]),
+    traceSubsystem(merged, device),
+    traceField("ops", device, FIELDS.ops, argumentsOf),
+    traceField("smbios_slot_desc", device, FIELDS.slot, argumentsOf),
+    traceField("smbios_dev_info", device, FIELDS.deviceInfo, argumentsOf),
+    traceResources(device),
+    traceRegisters(merged, device),
+  ].flat();
+  const files = filesOf(
+    merged,
+    device.layers.map(({ file }) => ({ layer: file.role })),
+  );
+  return { image, kind: "device", title: titleOf(device), path: pathTo(device), notes: notesOn(device), values, files };
+}

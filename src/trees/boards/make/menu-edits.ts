@@ -1,0 +1,113 @@
+// A menu holds every value of .config as if the user had set it. Only what changed in it belongs in the settings.
+
+import { chosenBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
+import { findSymbol } from "../../../languages/kconfig/registry/registry.ts";
+import type { KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
+import { leastSettings, settingLine } from "../../../languages/kconfig/settings/least-settings.ts";
+import { parseSettings } from "../../../languages/kconfig/settings/parse-settings.ts";
+import { boolLine, type Setting } from "../../../languages/kconfig/settings/setting.ts";
+import type { Values } from "../../../languages/kconfig/solve/values.ts";
+import { verbatimOf } from "../../../source/decode.ts";
+import type { LineEdits } from "../../../source/rewrite-lines.ts";
+import { lineAround, lineNumberAt } from "../../../source/source-file.ts";
+
+/** The options as the menu opened, and as it saved them. */
+export interface Visit {
+  readonly before: Values;
+  readonly after: Values;
+  readonly settingsBefore: readonly Setting[];
+  readonly settingsAfter: readonly Setting[];
+  solve(settings: readonly Setting[]): Values;
+}
+
+/** Whether its line in .config has changed, come or gone. */
+function hasChanged({ before, after }: Visit, symbol: KconfigSymbol): boolean {
+  return before.text(symbol) !== after.text(symbol) || before.isWritten(symbol) !== after.isWritten(symbol);
+}
+
+/** Whether the menu has left a setting behind. A member that is on holds its whole choice. */
+export function isOutdated(visit: Visit, { name, text, form }: Setting): boolean {
+  const { before, after } = visit;
+  const symbol = after.registry.words.get(name);
+  if (!symbol?.type || form === "mistyped") return false;
+  if (after.isWritten(symbol) && after.text(symbol) === text) return false;
+  const { choice } = symbol;
+  return hasChanged(visit, symbol) || (text === "y" && !!choice && before.chosen(choice) !== after.chosen(choice));
+}
+
+/** A comment after the setting stays. */
+export function rewritten({ at, name }: Setting, line: string | undefined): string | undefined {
+  const comment = verbatimOf({ ...lineAround(at.file, at.start), start: at.end });
+  if (comment.trim() === "") return line;
+  if (line === undefined) return comment.trimStart();
+  return (line === boolLine(name, false) ? `CONFIG_${name}=n` : line) + comment;
+}
+
+/** Whether the user set it, as opposed to a default, a select or a range: its old line would give another value. */
+function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
+  const { before, after, solve } = visit;
+  if (!after.isVisible(symbol) || !hasChanged(visit, symbol) || (symbol.choice && !after.isOn(symbol.id))) return false;
+  const family = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
+  const others = visit.settingsAfter.filter(({ name }) => !family.has(name));
+  const differsWith = (own: readonly Setting[]): boolean =>
+    solve([...others, ...own]).text(symbol) !== after.text(symbol);
+  // The menu forgets the line of a hidden option, which then appears with its default.
+  if (!before.isVisible(symbol) && !differsWith([])) return false;
+  return differsWith(visit.settingsBefore.filter(({ name }) => family.has(name)));
+}
+
+export const lineNumberOf = ({ at }: Setting): number => lineNumberAt(at.file, at.start);
+
+/** The board, if the menu has changed it. */
+export function newBoard({ before, after }: Visit): KconfigSymbol | undefined {
+  const board = chosenBoard(after)?.symbol;
+  return board && !before.isOn(board.id) ? board : undefined;
+}
+
+/** What to do to the lines that the user chose. A new board is named even where it is its vendor's first. */
+function editsOfChoices(visit: Visit, own: readonly Setting[]): LineEdits {
+  const { after } = visit;
+  const named = new Set(own.filter(({ form }) => form !== "mistyped").map(({ name }) => name));
+  const replaced = new Map<number, string | undefined>();
+  for (const setting of own.filter((one) => isOutdated(visit, one))) {
+    const symbol = after.registry.words.get(setting.name) as KconfigSymbol;
+    const chosen = symbol.choice && setting.text === "y" ? after.chosen(symbol.choice) : undefined;
+    const heir = chosen && !named.has(chosen.name) ? chosen : symbol;
+    named.add(heir.name);
+    const line = after.isVisible(heir) ? settingLine(after, heir) : undefined;
+    replaced.set(lineNumberOf(setting), rewritten(setting, line));
+  }
+  const board = newBoard(visit);
+  const added = after.registry.symbols.filter(
+    (symbol) => !named.has(symbol.name) && (symbol === board || wasTouched(visit, symbol)),
+  );
+  return { replaced, appended: added.map((symbol) => settingLine(after, symbol)) };
+}
+
+/** The lines of a whole .config that only held the old board's defaults get those of the new. So it stays whole. */
+function editsForNewBoard(visit: Visit, own: readonly Setting[]): LineEdits {
+  const { registry } = visit.after;
+  const least = new Set(leastSettings(visit.solve(own)).values());
+  const chosen = own.filter((line) => least.has(line));
+  const edits = editsOfChoices(visit, chosen);
+  const stay = chosen.filter((line) => !edits.replaced.has(lineNumberOf(line)));
+  const text = [...edits.replaced.values(), ...edits.appended].join("\n");
+  const values = visit.solve([...stay, ...parseSettings({ path: "", text }).settings]);
+
+  const replaced = new Map<number, string | undefined>();
+  const named = new Set<KconfigSymbol>();
+  for (const line of own) {
+    const symbol = findSymbol(registry, line.name);
+    if (!symbol || line.form === "mistyped") continue;
+    named.add(symbol);
+    const now = values.isWritten(symbol) ? settingLine(values, symbol) : undefined;
+    if (now === undefined || values.text(symbol) !== line.text) replaced.set(lineNumberOf(line), rewritten(line, now));
+  }
+  const added = registry.symbols.filter((symbol) => values.isWritten(symbol) && !named.has(symbol));
+  return { replaced, appended: added.map((symbol) => settingLine(values, symbol)) };
+}
+
+/** What to do to a file's own settings. */
+export function menuEdits(visit: Visit, own: readonly Setting[], isWhole: boolean): LineEdits {
+  return isWhole && newBoard(visit) ? editsForNewBoard(visit, own) : editsOfChoices(visit, own);
+}

@@ -1,0 +1,147 @@
+import { registerText } from "../../../languages/devicetree/c-names.ts";
+import type { ChipBlock, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { Memo } from "../../../lint/memo.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import type { Leaf } from "../../../registers/leaves.ts";
+import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
+import { abridge, someOf } from "../../../source/phrases.ts";
+import { textOf } from "../../../source/source-file.ts";
+import type { BoardConfiguration } from "../board.ts";
+import { INTEL } from "./intel-names.ts";
+import {
+  fieldNameOf,
+  type History,
+  historiesByField,
+  isEmpty,
+  leavesIn,
+  rankOf,
+  structsOf,
+  valuesOf,
+} from "./register-values.ts";
+import type { BoardRule } from "./rule.ts";
+
+/** Only a list in braces can hide one value behind another. */
+function fieldsWithLists({ registers }: ChipBlock): Set<string> {
+  const fields = new Set<string>();
+  for (const [key, history] of registers)
+    if (history.some(({ statement }) => statement.kind === "register" && statement.value.text.includes("{")))
+      fields.add(fieldNameOf(key));
+  return fields;
+}
+
+/** For each leaf of which nothing is left, the outermost path around it of which nothing is left either. */
+function lostParts(earlier: readonly Leaf[], { leaves }: StructValues): Map<string, Leaf> {
+  const lost = new Map<string, Leaf>();
+  const missing = earlier.filter((leaf) => !isEmpty(leaf) && !leaves.has(leaf.path));
+  const holders = new Set(missing.length > 0 ? [...leaves.keys()].flatMap(pathsAround) : []);
+  for (const leaf of missing) {
+    const part = [...pathsAround(leaf.path), leaf.path].find((path) => !holders.has(path));
+    // A macro in a part's place may well have the leaf.
+    if (part !== undefined && !leaves.has(part) && !lost.has(part)) lost.set(part, leaf);
+  }
+  return lost;
+}
+
+/** What an earlier file's list had, and the key's last value has not. */
+function dropped(history: History, values: StructValues, memo: Memo): Complaint | undefined {
+  const last = history.at(-1);
+  const earlier = history.findLast(({ file }) => file !== last?.file);
+  if (!last || !earlier || INTEL.wholeTables.test(last.statement.key.text)) return undefined;
+  const { key } = last.statement;
+  const leaves = leavesIn(earlier.statement, memo);
+  const [whole] = leaves;
+  // A value with no leaves, `{}`, clears on purpose.
+  if (!whole?.isList || leavesIn(last.statement, memo).every(({ isList }) => isList)) return undefined;
+  const lost = lostParts(leaves, values);
+  const [first] = lost;
+  if (!first) return undefined;
+  const steps = Array.from(lost.keys(), (path) => path.slice(whole.path.length));
+  return {
+    message: `this replaces all of ${abridge(key.text)}, and so drops ${someOf(steps)}`,
+    at: key,
+    within: [earlier.statement.at],
+    related: [{ at: first[1].at, message: steps.length > 1 ? "the first that is lost" : "this is lost" }],
+    help: `set each part that changes under a key of its own, such as "${abridge(first[0])}", or repeat here what is to stay`,
+    // A struct is mostly written anew on purpose, and an array by someone who takes it for merged.
+    severity: steps.some((step) => /^\[[^\]]*\]$/.test(step)) ? "warning" : "note",
+  };
+}
+
+function overwritten(
+  { lost, by }: StructValues["overwritten"][number],
+  merged: MergedTree,
+  { leaves }: StructValues,
+): Complaint | undefined {
+  const order = rankOf(merged, by) - rankOf(merged, lost);
+  const isSame = (leaves.get(lost.path)?.meaning ?? "0") === lost.meaning;
+  const isFiller = /^[^=]*\.\.\./.test(textOf(lost.at));
+  if (order > 0 || isFiller || (isSame && lost.register !== by.register)) return undefined;
+  const sides = {
+    at: lost.at,
+    related: [{ at: by.at, message: "this wins" }],
+    within: [lost.register.at, by.register.at],
+  };
+  const path = abridge(by.path);
+  if (order === 0)
+    return {
+      message: `${path} is set twice`,
+      ...sides,
+      help: "give one of them the index that it was meant to have, or delete it",
+      severity: isSame ? "note" : "warning",
+      lintOnly: true,
+    };
+  return {
+    message: `this has no effect, as an earlier file sets ${path} under a longer key, which C gets later`,
+    ...sides,
+    help: `set it under the same key: \`register "${abridge(by.register.field)}" = …\``,
+  };
+}
+
+function* checkField(histories: readonly History[], merged: MergedTree, memo: Memo): Iterable<Complaint> {
+  const values = valuesOf(histories, memo);
+  yield* histories.flatMap((history) => dropped(history, values, memo) ?? []);
+  const winners = new Set<Leaf>();
+  for (const pair of values.overwritten) {
+    const complaint = winners.has(pair.by) ? undefined : overwritten(pair, merged, values);
+    if (!complaint) continue;
+    winners.add(pair.by);
+    yield complaint;
+  }
+}
+
+function* checkFields(
+  { images: [{ merged }], family: { memo } }: BoardConfiguration,
+  isWanted: (histories: readonly History[]) => boolean,
+): Iterable<Complaint> {
+  for (const struct of structsOf(merged)) {
+    const fields = fieldsWithLists(struct);
+    if (fields.size === 0) continue;
+    for (const histories of historiesByField(struct, (field) => fields.has(field)))
+      if (isWanted(histories)) yield* checkField(histories, merged, memo);
+  }
+}
+
+/** False where the merge can give at most a note: for one file's field, and for a struct that is only replaced. */
+function mayLoseInMerge(histories: readonly History[]): boolean {
+  const layers = histories.flat();
+  if (layers.every(({ file }) => file === layers[0]?.file)) return false;
+  const isArray = ({ statement }: History[number]): boolean =>
+    !INTEL.wholeTables.test(statement.key.text) && !/^\s*\{\s*\./.test(registerText(statement));
+  return histories.length > 1 || layers.some(isArray);
+}
+
+export const arrayOverwritten: BoardRule = {
+  name: "array-overwritten",
+  summary: "Part of an array or struct is lost, to a whole value or to another for the same index",
+  advice:
+    "Registers are merged by the text of their keys, and reach C sorted by key. So a whole `a` replaces all of an earlier `a`, " +
+    "and loses to every `a[i]`. Give each element a register of its own.",
+  needsAllStatements: true,
+  check: (configuration) => checkFields(configuration, () => true),
+};
+
+/** For a plain run, to which reading all of a large board's lists would add a tenth. */
+export const arrayLostInMerge: BoardRule = {
+  ...arrayOverwritten,
+  check: (configuration) => checkFields(configuration, mayLoseInMerge),
+};

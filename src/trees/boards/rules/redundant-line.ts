@@ -1,0 +1,65 @@
+import { remove } from "../../../diagnostics/fixes.ts";
+import { type Implications, redundantSelects } from "../../../languages/kconfig/explain/redundant-selects.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import { abridge } from "../../../source/phrases.ts";
+import type { AllTargets, BoardConfiguration } from "../board.ts";
+import type { BoardTarget } from "../targets.ts";
+import { type Repeats, repeatsIn } from "./repeated-lines.ts";
+import type { BoardRule } from "./rule.ts";
+
+/** Gives the repeats of each target that reads a file, whether or not it is being linted. */
+function repeatsOfReaders(family: AllTargets): (file: string) => Repeats[] {
+  const readers = new Map<string, BoardTarget[]>();
+  for (const target of family.allTargets())
+    for (const file of family.deviceTreeFilesOf(target)) readers.get(file)?.push(target) ?? readers.set(file, [target]);
+  function repeatsOf(target: BoardTarget): Repeats {
+    const { configuration } = family.configure(target, undefined);
+    return configuration?.complete ? repeatsIn(configuration.images[0].merged, family.memo) : new Map();
+  }
+  return (file) => (readers.get(file) ?? []).map((target) => family.memo.of(repeatsOf, target));
+}
+
+function* repeatedLines({ images: [{ merged }], family }: BoardConfiguration): Iterable<Complaint> {
+  for (const [statement, repeated] of repeatsIn(merged, family.memo)) {
+    const { at } = statement;
+    const others = family.memo.of(repeatsOfReaders, family)(at.file.path);
+    if (!others.every((repeats) => repeats.has(statement))) continue;
+    const isDevice = statement.kind === "device";
+    yield {
+      message: isDevice
+        ? `the device is ${statement.state.text} already`
+        : `${abridge(statement.key.text)} has this value already`,
+      at,
+      related: [{ at: repeated, message: "an earlier file says so here" }],
+      help: "delete it: no board that reads this file needs it",
+      cure: remove(isDevice ? statement.whole : at),
+    };
+  }
+}
+
+const noImplications = (): Implications => new Map();
+
+function* impliedSelects({ images: [{ solution }], family }: BoardConfiguration): Iterable<Complaint> {
+  const known = family.memo.of(noImplications, solution.registry);
+  for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
+    const { at, via, owner, target } = select;
+    const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";
+    yield {
+      message: `${target.name} is selected anyway`,
+      at,
+      via,
+      related: [{ at: impliedBy.at, message: `${impliedBy.owner.name} selects it ${how}` }],
+      help: "delete it: no board or setting needs it",
+      cure: remove(at),
+    };
+  }
+}
+
+export const redundantLine: BoardRule = {
+  name: "redundant-line",
+  summary: "A line changes nothing for any board that reads it",
+  advice: "It hides what is special about the board, and stays behind when the shared file changes. Delete it.",
+  isOptional: true,
+  needsAllStatements: true,
+  check: (configuration) => [...repeatedLines(configuration), ...impliedSelects(configuration)],
+};

@@ -1,0 +1,69 @@
+// A struct's registers as leaves, one top-level field at a time, since most fields need no closer look.
+
+import { registerText } from "../../../languages/devicetree/c-names.ts";
+import type { ChipBlock, Layer, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { RegisterStatement } from "../../../languages/devicetree/syntax/statements.ts";
+import type { Memo } from "../../../lint/memo.ts";
+import { type Leaf, leavesOf } from "../../../registers/leaves.ts";
+import { applyLeaves, type StructValues } from "../../../registers/struct-values.ts";
+import { INTEL } from "./intel-names.ts";
+
+/** The statements that gave one key, in the order applied. */
+export type History = readonly Layer<RegisterStatement>[];
+
+/** "ports" for `ports[3].enable`. */
+export const fieldNameOf = (key: string): string => /\w+/.exec(key)?.[0] ?? key;
+
+/** The blocks that static.c has a struct for. */
+export const structsOf = ({ blocks }: MergedTree): ChipBlock[] =>
+  blocks.filter(({ chip, mergedInto, registers }) => registers.size > 0 && chip.hasHeader && !mergedInto);
+
+export const readLeaves = (statement: RegisterStatement): readonly Leaf[] =>
+  leavesOf({ field: statement.key.text, text: registerText(statement), at: statement.at });
+
+export const leavesIn = (statement: RegisterStatement, memo: Memo): readonly Leaf[] => memo.of(readLeaves, statement);
+
+/** Equal for leaves that set the same, however they are spelt. */
+export function meaningOf(leaves: readonly Leaf[]): string {
+  return leaves
+    .map(({ path, meaning }) => `${path}=${meaning}`)
+    .sort()
+    .join("\n");
+}
+
+/** In the order in which C gets the keys. */
+export function historiesOf({ registers }: ChipBlock, field: string): History[] {
+  const keys: string[] = [];
+  for (const key of registers.keys()) if (key.includes(field) && fieldNameOf(key) === field) keys.push(key);
+  return keys.sort().map((key) => registers.get(key) as History);
+}
+
+/** The same for many fields, in one pass. */
+export function historiesByField({ registers }: ChipBlock, isWanted: (field: string) => boolean): History[][] {
+  const keys = new Map<string, string[]>();
+  for (const key of registers.keys()) {
+    const field = fieldNameOf(key);
+    if (isWanted(field)) keys.get(field)?.push(key) ?? keys.set(field, [key]);
+  }
+  return Array.from(keys.values(), (own) => own.sort().map((key) => registers.get(key) as History));
+}
+
+export function valuesOf(histories: readonly History[], memo: Memo): StructValues {
+  return applyLeaves(
+    histories.flatMap((history) => history.slice(-1)).flatMap(({ statement }) => leavesIn(statement, memo)),
+  );
+}
+
+export const isEmpty = ({ meaning }: Leaf): boolean => meaning === "0" || INTEL.emptyEntry.test(meaning);
+
+/** The index after an array's name in a path, and the rest. Undefined where only the compiler knows it. */
+export function entryOf(path: string): { readonly index: number; readonly rest: string } | undefined {
+  const [, text = "", rest = ""] = /^\w+\[([^\]]*)\](.*)$/.exec(path) ?? [];
+  const port = INTEL.portIndex.exec(text)?.[1];
+  if (port !== undefined) return { index: Number(port) - 1, rest };
+  return /^\d+$/.test(text) ? { index: Number(text), rest } : undefined;
+}
+
+/** Which of a board's files a leaf is from, counted in the order of merging. */
+export const rankOf = ({ files }: MergedTree, { at }: Pick<Leaf, "at">): number =>
+  files.findIndex(({ parsed }) => parsed.file === at.file);

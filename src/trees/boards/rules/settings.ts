@@ -1,0 +1,94 @@
+// The rules for settings files.
+
+import { ambiguousValues } from "../../../languages/kconfig/explain/ambiguous-values.ts";
+import { defaultBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
+import { type IgnoredSetting, ignoredSettings } from "../../../languages/kconfig/explain/ignored-settings.ts";
+import { optionName } from "../../../languages/kconfig/registry/symbols.ts";
+import { unknownOption, WAY_OUT } from "../../../languages/kconfig/settings/rejected-lines.ts";
+import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
+import { unknownLines } from "../../../languages/kconfig/solve/solver.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import { someOf } from "../../../source/phrases.ts";
+import { displayPath, lineSpan, type SourceFile } from "../../../source/source-file.ts";
+import type { BoardRule } from "./rule.ts";
+
+/** A file of an old release may have hundreds. */
+const MOST_NAMES = 12;
+
+const namesOf = (lines: readonly Setting[]): string => someOf(lines.map(optionName), MOST_NAMES);
+
+function inFile<Line extends Pick<Setting, "at">>(lines: readonly Line[], file: SourceFile): Line[] {
+  return lines.filter(({ at }) => at.file === file);
+}
+
+export const ignoredSetting: BoardRule = {
+  name: "ignored-setting",
+  summary: "The result does not follow a line of the settings",
+  advice: "The firmware is built without it. Add the setting that it depends on, or delete the line.",
+  needsAllStatements: true,
+  *check({ images: [{ solution }] }) {
+    const { registry, wholeFiles } = solution;
+    const ignored = ignoredSettings(solution);
+    const hasPrompt = ({ setting }: IgnoredSetting): boolean => !!registry.words.get(setting.name)?.prompts.length;
+    const folded = new Set<IgnoredSetting>();
+    for (const file of wholeFiles) {
+      // conf wrote them for another release or board, and nobody chose them.
+      const derived = inFile(ignored, file).filter((one) => !hasPrompt(one));
+      if (derived.length < 2) continue;
+      for (const one of derived) folded.add(one);
+      const names = namesOf(derived.map(({ setting }) => setting));
+      yield {
+        message: `${derived.length} options that no setting can reach have other values in this tree: ${names}`,
+        at: (derived[0] as IgnoredSetting).at,
+        help: "`newconfig adopt` lists them, and writes the settings anew without them",
+      };
+    }
+    for (const one of ignored) if (!folded.has(one)) yield one.isMeant ? { ...one, severity: "note" } : one;
+  },
+};
+
+export const outdatedSetting: BoardRule = {
+  name: "unknown-option",
+  summary: "A whole .config, or an `is not set` line, names an option that the tree does not have",
+  advice: `The line is ignored, as coreboot's tools ignore it. See whether the option has a new name. ${WAY_OUT}.`,
+  needsAllStatements: true,
+  *check({ images: [{ solution }] }): Iterable<Complaint> {
+    const { registry, outdated } = solution;
+    const unknown = unknownLines(solution).filter((line) => outdated.has(line));
+    for (const file of new Set(unknown.map(({ at }) => at.file))) {
+      // Those that have a value may have been chosen.
+      const lines = inFile(unknown, file).sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));
+      const [first] = lines as [Setting];
+      const message = `${lines.length} lines are ignored, as this tree has no such options: ${namesOf(lines)}`;
+      yield lines.length === 1 ? unknownOption(registry, first) : { message, at: first.nameAt, help: WAY_OUT };
+    }
+  },
+};
+
+export const wholeConfig: BoardRule = {
+  name: "whole-config",
+  summary: "The settings are a whole .config",
+  advice: "It holds the defaults still, so a changed default does not reach the firmware. Run `newconfig adopt` on it.",
+  check: ({ tree, images: [{ solution }] }) =>
+    Array.from(solution.wholeFiles, (file) => ({
+      message: "this whole .config holds the defaults still, so a default that changes does not reach the firmware",
+      at: lineSpan(file, 1),
+      help: `\`newconfig adopt ${file.path.startsWith(`${tree}/`) ? displayPath(file.path, tree) : `${file.path} ${tree}`}\` writes only what you chose; add --saved-at RELEASE if it is of an older one`,
+    })),
+};
+
+export const boardByDefault: BoardRule = {
+  name: "default-board",
+  summary: "The settings name no board",
+  advice: "The firmware is for the tree's default board, which may change. Add the lines of your vendor and board.",
+  needsAllStatements: true,
+  check: ({ targetText, images: [{ solution }] }) =>
+    targetText ? [defaultBoard(solution, targetText) ?? []].flat() : [],
+};
+
+export const ambiguousValue: BoardRule = {
+  name: "ambiguous-value",
+  summary: "C and make, or coreboot's conf and newconfig, read a setting differently",
+  advice: "Parts of the firmware, or builds with other tools, get different values. Write it as the finding says.",
+  check: ({ images: [{ solution }] }) => ambiguousValues(solution),
+};

@@ -1,0 +1,61 @@
+import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
+import { evaluateTarget } from "../../languages/config-lb/evaluate/evaluate-target.ts";
+import { DestinationCache, isTree } from "../../languages/config-lb/evaluate/tree-layout.ts";
+import { changedOptions } from "../../languages/config-lb/explain/changed-options.ts";
+import { explain } from "../../languages/config-lb/explain/explain.ts";
+import { reasonOf } from "../../languages/config-lb/explain/reason.ts";
+import type { LbConfiguration, LbImage } from "../../languages/config-lb/model/configuration.ts";
+import { EDITIONS, type LbEditionName } from "../../languages/config-lb/model/edition.ts";
+import { planFiles } from "../../languages/config-lb/render/plan-files.ts";
+import { PLAIN_RULES, RULES } from "../../languages/config-lb/rules/all-rules.ts";
+import { SourceCache } from "../../languages/config-lb/syntax/source-cache.ts";
+import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
+import type { FileSystem } from "../../source/file-system.ts";
+import { countOf } from "../../source/phrases.ts";
+import type { Tree, TreeKind } from "../tree.ts";
+import { catalogueOf } from "./catalogue.ts";
+import { comparing } from "./comparing.ts";
+import { completeImage } from "./complete-image.ts";
+import { BOARD_FILE, findTargets, locateTarget } from "./targets.ts";
+
+function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfiguration> {
+  const caches = { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };
+  const edition = choices.edition as LbEditionName | undefined;
+  return {
+    targets: () => findTargets(files, tree),
+    locate: (given) => locateTarget(files, tree, given),
+    configure({ file }, out) {
+      const request = { file, tree, out, edition, defines: choices.defines };
+      const { problems, warnings, ...outcome } = evaluateTarget(request, caches);
+      const diagnostics = [...warnings.map((one) => diagnose(one, "warning")), ...problems.map((one) => diagnose(one))];
+      return { ...outcome, diagnostics };
+    },
+    catalogue() {
+      return catalogueOf(this);
+    },
+  };
+}
+
+function contentsOf({ name, objects, devices }: LbImage): string {
+  const objectCount = countOf(objects.length, "object");
+  return name === ONLY_IMAGE ? objectCount : `${objectCount}, ${countOf(devices.length - 1, "device")}`;
+}
+
+/** The language of LinuxBIOS and coreboot v2, in its two dialects. */
+export const targetTrees: TreeKind<LbConfiguration> = {
+  editions: Object.values(EDITIONS).map(({ name }) => name),
+  recognises: isTree,
+  open,
+  usualTargets: [BOARD_FILE],
+  rules: RULES,
+  plainRules: ({ traits }) => PLAIN_RULES[traits.dialect],
+  templates: BUILT_IN_TEMPLATES,
+  plan: planFiles,
+  completeImage,
+  contentsOf,
+  explain,
+  reasonOf,
+  changedOptions,
+  comparing,
+};

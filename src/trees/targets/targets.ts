@@ -1,0 +1,73 @@
+import path from "node:path";
+import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { missingTarget } from "../../diagnostics/missing-path.ts";
+import { CONFIG_FILE } from "../../languages/config-lb/evaluate/tree-layout.ts";
+import { type FileSystem, findFiles, namesIn } from "../../source/file-system.ts";
+import { readSource } from "../../source/read-source.ts";
+import { displayPath } from "../../source/source-file.ts";
+import type { Target } from "../tree.ts";
+
+export const BOARD_FILE = "board.config";
+const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
+
+/** A link to the file itself is kept, since the build directory goes beside the name that the user gave. */
+function locateFile(files: FileSystem, given: string): string | Diagnostic {
+  const file = path.resolve(given);
+  const kind = files.kind(file);
+  if (kind === undefined) return missingTarget(files, given);
+  if (kind !== "directory") return path.join(files.realPath(path.dirname(file)), path.basename(file));
+  const name = TARGET_FILE_NAMES.find((candidate) => files.kind(path.join(file, candidate)) !== undefined);
+  if (name !== undefined) return path.join(files.realPath(file), name);
+  const message = `${given} is a directory that holds neither Config.lb nor board.config`;
+  return pathError("no-such-target", file, message, "name a target file, or use --all for every target of a tree");
+}
+
+const mayBeTarget = (name: string): boolean => /^[^.].*\.(lb|config)$/.test(name) && name !== "Config-abuild.lb";
+
+/** A tree's top also holds other programs' files, and files that are only included. */
+function isTargetAtTop(files: FileSystem, file: string): boolean {
+  if (path.basename(file) === BOARD_FILE) return files.kind(file) !== "directory";
+  const source = readSource(files, file);
+  return "text" in source && /^[^\S\n]*([^\s#]+)/m.exec(source.text)?.[1] === "target";
+}
+
+/** A tree's target files: those at its top, then those under its targets directory. Abuild's templates are none. */
+function findFilesOfTargets(files: FileSystem, tree: string): string[] {
+  const atTop = namesIn(files, tree)
+    .filter(mayBeTarget)
+    .map((name) => path.join(tree, name));
+  return [
+    ...atTop.filter((file) => isTargetAtTop(files, file)),
+    ...findFiles(files, path.join(tree, "targets"), mayBeTarget),
+  ];
+}
+
+function targetOf(tree: string, file: string): Target {
+  const targets = path.join(tree, "targets");
+  const name = displayPath(file, file.startsWith(`${targets}/`) ? targets : tree);
+  return { file, name, directory: name.replace(/\.\w+$/, "") };
+}
+
+/** Where a target at the top would have the name or the directory of one under targets/, it gives way. */
+function nameTargets(tree: string, files: readonly string[]): Target[] {
+  const all = files.map((file) => ({ ...targetOf(tree, file) }));
+  const nested = all.filter(({ file }) => path.dirname(file) !== tree);
+  const taken = new Set(nested.map(({ directory }) => directory.split("/")[0]));
+  for (const target of all.filter(({ file }) => path.dirname(file) === tree)) {
+    if (nested.some(({ name }) => name === target.name)) target.name = `../${target.name}`;
+    while (taken.has(target.directory)) target.directory = `_${target.directory}`;
+    taken.add(target.directory);
+  }
+  return all;
+}
+
+export function findTargets(files: FileSystem, tree: string): Target[] | Diagnostic {
+  const found = findFilesOfTargets(files, tree);
+  if (found.length > 0) return nameTargets(tree, found);
+  return pathError("no-such-target", tree, "there is no *.lb or *.config file under targets, and no target at the top");
+}
+
+export function locateTarget(files: FileSystem, tree: string, given: string): Target | Diagnostic {
+  const file = locateFile(files, given);
+  return typeof file === "string" ? targetOf(tree, file) : file;
+}

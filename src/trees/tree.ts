@@ -1,0 +1,166 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Explanation } from "../inspect/explanation.ts";
+import type { Condition } from "../languages/lone-expression.ts";
+import type { Rule } from "../lint/rule.ts";
+import type { Choices, Configuration, Image } from "../model/configuration.ts";
+import type { EditionName } from "../model/edition.ts";
+import type { Dependencies, Option, Reason } from "../model/option.ts";
+import type { Rerun } from "../render/regeneration-data.ts";
+import type { PlannedFile } from "../render/render-files.ts";
+import type { Templates } from "../render/template.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import type { SourceFile } from "../source/source-file.ts";
+
+/** Something to configure. */
+export interface Target {
+  /** For messages and reports. */
+  readonly name: string;
+  /** The file that stands for it. */
+  readonly file: string;
+  /** Its build directory, relative to the one for the whole tree. */
+  readonly directory: string;
+}
+
+export interface Outcome<Own extends Configuration = Configuration> {
+  /** With errors, as much as could be made out. It is absent after a fatal one. */
+  readonly configuration: Own | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Set if it is worth showing in spite of errors: "whole" if they only keep it from being built. */
+  readonly showable?: "whole" | "partial";
+  /** What the files asked to have printed. */
+  readonly messages: readonly string[];
+}
+
+/** A change to one of the user's settings files. */
+export interface SettingsEdit {
+  readonly file: string;
+  /** The lines that go and come, after `-` and `+`. */
+  readonly changes: readonly string[];
+  /** Undefined if the file stays as it is. */
+  readonly content: Uint8Array | undefined;
+}
+
+/** What a visit to a tree's own menu does to the target's file. */
+export interface MenuOutcome extends SettingsEdit {
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The few lines that a settings file comes to. */
+export interface Adoption {
+  readonly text: string;
+  /** Such as "3 settings for Acme Wren". */
+  readonly summary: string;
+  /** What became of each line. */
+  readonly lists: readonly { readonly title: string; readonly rows: readonly (readonly string[])[] }[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** A tree that is being read. Its targets share what they have in common. */
+export interface Tree<Own extends Configuration = Configuration> {
+  /** Errors for which no target can be generated. The targets may still be looked at. */
+  readonly refusals?: readonly Diagnostic[];
+  /** All of them, or why there are none. */
+  targets(): readonly Target[] | Diagnostic;
+  /** The target that a command's argument names. */
+  locate(given: string): Target | Diagnostic;
+  /** Those that read any of these files, as far as can be told without configuring them. Without it, any may. */
+  targetsReading?(files: ReadonlySet<string>): readonly Target[];
+  /** The targets that read a file, or belong to a directory. Undefined for an argument that is left to `locate`. */
+  targetsUsing?(given: string): readonly Target[] | Diagnostic | undefined;
+  /** All that configuring a target asks of the disk, besides what opening the tree did. Undefined if it cannot tell. */
+  needsOf?(target: Target): { readonly files: readonly string[]; readonly probes: readonly string[] } | undefined;
+  /** `out` is absolute. Without it, the build directory is the target's own. */
+  configure(target: Target, out: string | undefined): Outcome<Own>;
+  /** `savedAt` is the state of the tree that the target's file was saved with. */
+  adopt?(target: Target, savedAt?: { readonly revision: string; readonly tree: Tree }): Adoption | Diagnostic[];
+  /** For questions about all the targets. It may take long to make. */
+  catalogue(): Catalogue<Target, Own["images"][number]>;
+}
+
+/** For comparing two states of a tree. */
+export interface Comparing<Own extends Image = Image> {
+  /** True only if the parts and fw_config are surely the same. It is quicker than comparing them. */
+  sameParts?(one: Own, other: Own): boolean;
+  /** The options that are set, less any that `other` has just the same. It is quicker than comparing all. */
+  optionsUnlike?(image: Own, other: Own): readonly Option[];
+  /** Whether an option shapes the generated files even where it is not exported. */
+  actsUnexported?(option: string): boolean;
+  /** One option's text, without working out the others. */
+  textOf(image: Own, option: string): string | undefined;
+  /** Without `onlyActing`, also the statements that would decide it under other conditions. */
+  dependenciesOf(image: Own, option: string, onlyActing: boolean): Dependencies;
+}
+
+/** All that the rest of newconfig knows of a language. `Own` is the model with the language's private records. */
+export interface TreeKind<Own extends Configuration = Configuration> {
+  readonly editions: readonly EditionName[];
+  recognises(files: FileSystem, top: string): boolean;
+  /** `earlier` is another state of the same top. What it made of a file that is unchanged may be kept. */
+  open(files: FileSystem, top: string, choices: Choices, earlier?: Tree<Own>): Tree<Own>;
+
+  /** The files at a tree's top, of which the first that is there is the target where none is named. */
+  readonly usualTargets: readonly string[];
+  /** Whether fragments can be laid over a target's settings. */
+  readonly takesFragments?: boolean;
+  /** Where, under the top, each target has a build directory of its own. Undefined if targets may name the same one. */
+  readonly defaultOut?: string;
+
+  readonly rules: readonly Rule<Own>[];
+  /** The codes of the warnings that reading its files gives. They can be left out like rules. */
+  readonly warnings?: readonly string[];
+  /** The rules of every run: they find what is dropped from the firmware, or wrong in it. */
+  plainRules(configuration: Own): readonly Rule<Own>[];
+
+  readonly templates: Templates;
+  /** The files of the build directory. The stamp comes last. */
+  plan(configuration: Own, rerun: Rerun): readonly PlannedFile[];
+  /** Reads what `make menuconfig` left in the build directory. Undefined for a target with no file of its own. */
+  saveMenu?(configuration: Own): MenuOutcome | undefined;
+  /** For `make olddefconfig`. The configuration may have errors. */
+  dropUnknownLines?(configuration: Own): readonly SettingsEdit[];
+  /** An image that a program has rebuilt from the published fields, with its original's others. Throws BadCopy. */
+  completeImage(copy: Image, original: Own["images"][number]): Own["images"][number];
+
+  /** What an image holds, in a few words for the summary of a run. */
+  contentsOf(image: Own["images"][number]): string;
+  explain(configuration: Own, name: string, images: Own["images"]): Explanation;
+  /** Why an option has its value. It is quick enough to ask of every option. Undefined if `name` is none. */
+  reasonOf(configuration: Own, image: Own["images"][number], name: string): Reason | undefined;
+  /** The options whose value is not the one that they have in a target that sets nothing. */
+  changedOptions(configuration: Own, image: Own["images"][number]): Option[];
+  readonly comparing: Comparing<Own["images"][number]>;
+}
+
+// What a language tells those who ask about all the targets of a tree.
+
+/** A target as people know it. What cannot be made out is empty. */
+export interface Description {
+  readonly vendor: string;
+  /** The product's name. */
+  readonly board: string;
+  /** Of the board's sources, from the tree's top. */
+  readonly directory: string;
+  readonly help: string;
+}
+
+export interface Catalogue<OwnTarget, Own extends Image = Image> {
+  describe(target: OwnTarget): Description;
+  /** Those that any target has. */
+  optionNames(): ReadonlySet<string>;
+  /** The text that goes beyond its comment, or none. */
+  helpOf(option: string): string;
+  /** As `image.options` has it, without working out the others. */
+  optionIn(image: Own, name: string): Option | undefined;
+  /**
+   * Where all images have the same options: at least those whose value or origin is not as in an earlier image.
+   * Without one, all.
+   */
+  optionsSince?(image: Own, earlier: Own | undefined): readonly Option[];
+  /** Reads a text that holds one expression of the tree's language. Throws a Fault. */
+  condition(text: SourceFile): Condition<Own>;
+}
+
+/** A target that has an error may still tell which files it read. */
+export function reads({ configuration, diagnostics }: Omit<Outcome, "messages">, file: string): boolean {
+  return configuration?.inputs.includes(file) || diagnostics.some((one) => one.file === file && one.line > 0);
+}
