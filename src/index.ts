@@ -1,9 +1,17 @@
-export { configure, configureAll, explain, render } from "./api/boundary.ts";
-export type { ConfigureAllOptions, ConfigureAllResults, ConfigureOptions, ConfigureResult } from "./api/configure.ts";
-export { type LintOptions, lint } from "./api/lint.ts";
-export type { Output, RenderOptions, RenderResult } from "./api/render.ts";
+export {
+  type ConfigureAllOptions,
+  type ConfigureAllResults,
+  type ConfigureOptions,
+  type ConfigureResult,
+  configure,
+  configureAll,
+} from "./api/configure.ts";
+export { explain } from "./api/explain.ts";
+export { lint } from "./api/lint.ts";
+export { type Output, type RenderOptions, type RenderResult, render } from "./api/render.ts";
 export { type WriteOptions, type WriteResult, write } from "./api/write.ts";
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
+export type { LintOptions } from "./diagnostics/filter.ts";
 export { type FormatOptions, formatDiagnostic } from "./diagnostics/format.ts";
 export type { Explanation } from "./inspect/explanation.ts";
 export type { Finding } from "./lint/findings.ts";

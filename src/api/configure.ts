@@ -1,42 +1,25 @@
 import path from "node:path";
 import { type Diagnostic, hasErrors, pathError } from "../diagnostics/diagnostic.ts";
-import { missingTarget } from "../diagnostics/missing-path.ts";
+import { Filter } from "../diagnostics/filter.ts";
 import { Findings } from "../lint/findings.ts";
-import type { Choices, Configuration } from "../model/configuration.ts";
-import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
-import { diskFiles } from "../source/disk.ts";
-import type { FileSystem } from "../source/file-system.ts";
-import { readSource } from "../source/read-source.ts";
-import { kindOf, kindOfTree } from "../trees/kinds.ts";
-import type { Target, Tree, TreeKind } from "../trees/tree.ts";
-import { checkTree, givenPaths, treeOf } from "./locate.ts";
+import type { Configuration } from "../model/configuration.ts";
+import { kindOf } from "../trees/kinds.ts";
+import type { Target, Tree } from "../trees/tree.ts";
+import { markAsOriginal } from "./copies.ts";
+import { openTree, type TreeOptions } from "./open-tree.ts";
 
-/** @internal What a caller chooses about how a tree is evaluated. */
-export type EvaluationOptions = Pick<CommonOptions, "edition" | "defines" | "fragments">;
-
-interface CommonOptions {
-  /** Detected from the tree unless given. */
-  readonly edition?: EditionName | undefined;
-  /** Values that beat those of the files, written as for the -D flag. */
-  readonly defines?: Readonly<Record<string, string>> | undefined;
-  /** In a Kconfig tree, settings files to lay over the target's own in this order, as with --with. */
-  readonly fragments?: readonly string[] | undefined;
-  /** Where to read from. The default is the disk. */
-  readonly files?: FileSystem | undefined;
-  /** @internal Nothing will be generated, so the tree may be one that is refused for that. */
-  readonly onlyLooks?: boolean;
-}
-
-export interface ConfigureOptions extends CommonOptions {
-  /** A target file or a directory that holds one. In a tree of today, a settings file or a board's symbol. */
+export interface ConfigureOptions extends TreeOptions {
+  /** A target file or a directory that holds one. In a Kconfig tree, a settings file or a board's symbol. */
   readonly config: string;
   /** The tree's top. The default is the nearest one above the target file. */
   readonly tree?: string | undefined;
   /** The build directory. The default is the one that the target file names. */
   readonly out?: string | undefined;
+  /** @internal Nothing will be generated, so the tree may be one that is refused for that. */
+  readonly onlyLooks?: boolean;
 }
 
-export interface ConfigureAllOptions extends CommonOptions {
+export interface ConfigureAllOptions extends TreeOptions {
   readonly tree: string;
   /** Each target's build directory is its path under targets/ or its name at the top, without the extension, under this one. */
   readonly out?: string | undefined;
@@ -59,70 +42,46 @@ export interface ConfigureResult {
   readonly showable?: "whole" | "partial" | undefined;
 }
 
+/** Results that are worked out as they are iterated, so that only one need be in memory. */
+export interface ConfigureAllResults extends Iterable<ConfigureResult> {
+  readonly length: number;
+}
+
 /** @internal */
-export function refusal(target: string, ...diagnostics: Diagnostic[]): ConfigureResult {
+export function refusal(target: string, diagnostics: readonly Diagnostic[]): ConfigureResult {
   return { target, configuration: undefined, diagnostics, messages: [] };
 }
 
-/** @internal What the rules of every run are asked for. Lint finds their warnings by itself. */
-export type Wanted = "errors and warnings" | "errors only";
+/** @internal */
+export interface TargetOptions {
+  /** Absolute. */
+  readonly out?: string | undefined;
+  /** Leaves the warnings of rules to lint, which finds them by itself. */
+  readonly onlyErrors?: boolean;
+}
 
-function plainFindings(configuration: Configuration, wanted: Wanted): Diagnostic[] {
-  const findings = new Findings();
+/** What the rules of every run find. */
+function plainFindings(configuration: Configuration, filter: Filter, onlyErrors: boolean): Diagnostic[] {
+  const findings = new Findings(filter);
   const rules = kindOf(configuration)
     .plainRules(configuration)
-    .filter(({ mayRefuse }) => mayRefuse || wanted !== "errors only");
+    .filter(({ mayRefuse }) => mayRefuse || !onlyErrors);
   findings.runRules(rules, configuration, "", ({ severity, lintOnly }) => severity !== "note" && !lintOnly);
   return findings.list().map(({ targets: _targets, images: _images, ...diagnostic }) => diagnostic);
-}
-
-function unusableFragment(files: FileSystem, language: TreeKind, fragments: readonly string[]): Diagnostic | undefined {
-  for (const given of fragments) {
-    const file = path.resolve(given);
-    if (!language.takesFragments)
-      return pathError("no-such-target", file, "only a Kconfig tree takes fragments", "set the options with -D");
-    const source = readSource(files, file);
-    if ("text" in source) continue;
-    return source.code === "missing-file"
-      ? missingTarget(files, given)
-      : pathError(source.code, file, `the fragment ${source.reason}`);
-  }
-  return undefined;
-}
-
-/** @internal `top` is known to be a tree's. */
-export function openTree(
-  top: string,
-  { files = diskFiles, edition, defines = {}, fragments = [], given }: CommonOptions & Pick<Choices, "given">,
-  earlier?: Tree,
-): Tree | Diagnostic {
-  if (edition !== undefined && !EDITION_NAMES.includes(edition))
-    return pathError("unknown-edition", top, `${edition} is not an edition`, `use ${EDITION_NAMES.join(", ")}`);
-  const badName = Object.keys(defines).find((name) => !/^[A-Za-z_][\w.]*$/.test(name));
-  if (badName !== undefined) return pathError("bad-define", top, `"${badName}" cannot be the name of an option`);
-  const language = kindOfTree(files, top) as TreeKind;
-  if (edition !== undefined && !language.editions.includes(edition)) {
-    const message = `this tree cannot be read as the ${edition} edition`;
-    return pathError("unknown-edition", top, message, `use ${language.editions.join(", ")}`);
-  }
-  const choices = {
-    edition,
-    defines: new Map(Object.entries(defines)),
-    fragments: fragments.map((one) => path.resolve(one)),
-    given,
-  };
-  return unusableFragment(files, language, fragments) ?? language.open(files, top, choices, earlier);
 }
 
 /** @internal */
 export function configureTarget(
   tree: Pick<Tree, "configure">,
   target: Target,
-  out: string | undefined,
-  wanted: Wanted = "errors and warnings",
+  { out, onlyErrors = false }: TargetOptions = {},
 ): ConfigureResult {
-  const { configuration, diagnostics: own, messages, showable } = tree.configure(target, out);
-  const diagnostics = configuration ? [...own, ...plainFindings(configuration, wanted)] : own;
+  const { configuration, diagnostics: ofReading, messages, showable } = tree.configure(target, out);
+  const filter = new Filter();
+  const diagnostics = [
+    ...ofReading.filter(({ code, severity }) => severity === "error" || filter.wants(code, configuration?.targetText)),
+    ...(configuration ? plainFindings(configuration, filter, onlyErrors) : []),
+  ];
   return {
     target: target.name,
     configuration: hasErrors(diagnostics) ? undefined : configuration,
@@ -133,47 +92,52 @@ export function configureTarget(
   };
 }
 
+/** @internal Each result is made when it is asked for, so that only one need be in memory. */
+export function oneByOne<Made>(
+  targets: readonly Target[],
+  make: (target: Target) => Made,
+): Iterable<Made> & { readonly length: number } {
+  return {
+    length: targets.length,
+    *[Symbol.iterator]() {
+      for (const target of targets) yield make(target);
+    },
+  };
+}
+
+/** @internal For lint and surveys, which also look at a tree that cannot be built. */
+export function examine(tree: Tree, target: Target, ofWholeTree: boolean): ConfigureResult {
+  return markAsOriginal({ ...configureTarget(tree, target, { onlyErrors: true }), ofWholeTree });
+}
+
 /** Reads and evaluates one target. It writes nothing, and runs nothing from the tree. */
 export function configure(options: ConfigureOptions): ConfigureResult {
-  const { config, files = diskFiles, out } = options;
-  const top = treeOf(files, config, options.tree);
-  if (typeof top !== "string") return refusal(config, top);
-  const tree = openTree(top, { ...options, given: givenPaths(files, top, options.tree, config) });
-  if ("code" in tree) return refusal(config, tree);
-  if (tree.refusals?.length && !options.onlyLooks) return refusal(config, ...tree.refusals);
+  const { config, out } = options;
+  const opened = openTree(options);
+  if (!opened.ok) return refusal(config, opened.errors);
+  const { tree } = opened.value;
+  if (tree.refusals?.length && !options.onlyLooks) return refusal(config, tree.refusals);
   const target = tree.locate(config);
-  if ("code" in target) return refusal(config, target);
-  return configureTarget(tree, target, out === undefined ? undefined : path.resolve(out));
-}
-
-/** Results that are worked out as they are iterated, so that only one need be in memory. */
-export interface ConfigureAllResults extends Iterable<ConfigureResult> {
-  readonly length: number;
-}
-
-function* configureEach(tree: Tree, targets: readonly Target[], under: string | undefined): Iterator<ConfigureResult> {
-  const owners = new Map<string, string>();
-  for (const target of targets) {
-    const { file, name, directory } = target;
-    const out = under === undefined ? undefined : path.resolve(under, directory);
-    const owner = out && owners.get(out);
-    if (out && !owner) owners.set(out, name);
-    const clash = `${name} would share its build directory with ${owner}`;
-    yield owner
-      ? refusal(name, pathError("duplicate-target", file, clash, "rename one of them"))
-      : { ...configureTarget(tree, target, out), ofWholeTree: true };
-  }
+  if (!target.ok) return refusal(config, target.errors);
+  return markAsOriginal(configureTarget(tree, target.value, { out: out === undefined ? out : path.resolve(out) }));
 }
 
 /** Configures every target of a tree, and parses the files that they share only once. */
 export function configureAll(options: ConfigureAllOptions): ConfigureAllResults {
-  const { files = diskFiles } = options;
-  const top = checkTree(files, options.tree);
-  if (typeof top !== "string") return [refusal(options.tree, top)];
-  const tree = openTree(top, { ...options, given: givenPaths(files, top, options.tree) });
-  if ("code" in tree) return [refusal(options.tree, tree)];
-  if (tree.refusals?.length && !options.onlyLooks) return [refusal(options.tree, ...tree.refusals)];
+  const opened = openTree({ ...options, config: undefined });
+  if (!opened.ok) return [refusal(options.tree, opened.errors)];
+  const { tree } = opened.value;
+  if (tree.refusals?.length) return [refusal(options.tree, tree.refusals)];
   const targets = tree.targets();
-  if ("code" in targets) return [refusal(options.tree, targets)];
-  return { length: targets.length, [Symbol.iterator]: () => configureEach(tree, targets, options.out) };
+  if (!targets.ok) return [refusal(options.tree, targets.errors)];
+  const owners = new Map<string, Target>();
+  return oneByOne(targets.value, (target) => {
+    const { file, name, directory } = target;
+    const out = options.out === undefined ? undefined : path.resolve(options.out, directory);
+    const owner = (out && owners.get(out)) || target;
+    if (out) owners.set(out, owner);
+    if (owner === target) return markAsOriginal({ ...configureTarget(tree, target, { out }), ofWholeTree: true });
+    const clash = `${name} would share its build directory with ${owner.name}`;
+    return refusal(name, [pathError("duplicate-target", file, clash, "rename one of them")]);
+  });
 }

@@ -6,33 +6,38 @@ import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
 import { startOfFile } from "../source/source-file.ts";
 import { kindOf } from "../trees/kinds.ts";
-import type { ConfigureResult } from "./configure.ts";
+import type { Outcome } from "../trees/tree.ts";
+
+/** A result of `configure`. */
+interface Evaluated extends Outcome {
+  readonly partial?: Configuration | undefined;
+}
 
 const ORIGINAL = Symbol("original");
 
 /** They come one at a time, since an image may make its options and parts only when they are asked for. */
-function* landmarksOf({ inputs, images }: Configuration): Iterable<object> {
+function* keptValuesOf({ inputs, images }: Configuration): Iterable<object> {
   yield inputs;
   for (const image of images) yield* [image.root, image.options];
 }
 
-function originalOf(landmarks: Iterable<object>): Configuration | undefined {
-  for (const landmark of landmarks) if (ORIGINAL in landmark) return landmark[ORIGINAL] as Configuration;
+function originalOf(values: Iterable<object>): Configuration | undefined {
+  for (const value of values) if (ORIGINAL in value) return value[ORIGINAL] as Configuration;
   return undefined;
 }
 
 /** The marks are not enumerable, so they are neither printed nor compared. */
-export function markAsOriginal(result: ConfigureResult): ConfigureResult {
+export function markAsOriginal<Marked extends Evaluated>(result: Marked): Marked {
   const { configuration, partial, diagnostics, messages } = result;
   if (!partial) return result;
-  const mark = (landmark: object): object =>
-    Object.defineProperty(landmark, ORIGINAL, { value: partial, configurable: true });
+  const mark = (value: object): object =>
+    Object.defineProperty(value, ORIGINAL, { value: partial, configurable: true });
   function markWhenMade(image: Image, key: "root" | "options"): void {
     const make = Object.getOwnPropertyDescriptor(image, key)?.get;
     if (make) Object.defineProperty(image, key, { get: () => mark(make.call(image)) });
     else mark(image[key]);
   }
-  for (const landmark of configuration ? [configuration.inputs] : [messages, ...diagnostics]) mark(landmark);
+  for (const value of configuration ? [configuration.inputs] : [messages, ...diagnostics]) mark(value);
   for (const image of configuration?.images ?? []) {
     markWhenMade(image, "root");
     markWhenMade(image, "options");
@@ -55,7 +60,7 @@ export function completeImage(copy: Image, configuration: Configuration): Image 
 
 /** The published fields are the copy's, and the others its original's. */
 export function completeConfiguration(copy: Configuration): Configuration {
-  const original = originalOf(landmarksOf(copy)) ?? (copy.sources ? copy : undefined);
+  const original = originalOf(keptValuesOf(copy)) ?? (copy.sources ? copy : undefined);
   if (!original) throw new BadCopy(copy.file, "this configuration does not come from configure()");
   if (copy.edition !== original.edition)
     throw new BadCopy(copy.file, `this configuration was evaluated for the edition ${original.edition}`);
@@ -72,11 +77,6 @@ export function completeConfiguration(copy: Configuration): Configuration {
 }
 
 /** As much of a target as could be made out, also after an error. */
-export function evaluatedPart({
-  configuration,
-  partial,
-  diagnostics,
-  messages,
-}: ConfigureResult): Configuration | undefined {
+export function evaluatedPart({ configuration, partial, diagnostics, messages }: Evaluated): Configuration | undefined {
   return configuration ? completeConfiguration(configuration) : (partial ?? originalOf([messages, ...diagnostics]));
 }

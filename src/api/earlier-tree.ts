@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Sides } from "../compare/difference.ts";
-import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { failure, pathError, type Result } from "../diagnostics/diagnostic.ts";
 import { type CommitFiles, commitFiles } from "../git/files.ts";
 import { diskFiles } from "../source/disk.ts";
 import { type FileSystem, memoryFiles } from "../source/file-system.ts";
@@ -8,20 +8,20 @@ import { readSource } from "../source/read-source.ts";
 import { kindOfTree } from "../trees/kinds.ts";
 
 /** A revision's files, at the paths of the working tree. `top` is known to be a tree's. */
-export function treeAtRevision(top: string, revision: string): CommitFiles | Diagnostic {
+export function treeAtRevision(top: string, revision: string): Result<CommitFiles> {
   const files = commitFiles(top, revision);
-  if ("code" in files || kindOfTree(files, top)) return files;
+  if (!files.ok || kindOfTree(files.value, top)) return files;
   const message = `${revision} has no tree in this directory`;
   const help = diskFiles.kind(`${top}/.git`)
     ? undefined
     : "it belongs to a repository further up; is it committed there?";
-  return files.failures[0] ?? pathError("not-a-tree", top, message, help);
+  return failure(files.value.failures[0] ?? pathError("not-a-tree", top, message, help));
 }
 
 /** The old side, with the new one's text for each of these files that it lacks, as they are the user's and apply to both. */
 export function withUsersFiles(files: Sides<FileSystem>, paths: readonly string[] = []): FileSystem {
   const lacking = paths.map((one) => path.resolve(one)).filter((file) => files.old.kind(file) === undefined);
-  const texts = lacking.map((file) => readSource(files.new, file)).filter((source) => "text" in source);
+  const texts = lacking.flatMap((file) => readSource(files.new, file).value ?? []);
   if (texts.length === 0) return files.old;
   return memoryFiles(
     Object.fromEntries(texts.map(({ path: file, stored, text }) => [file, stored ?? text])),

@@ -4,14 +4,14 @@ import { Edits } from "../compare/edits.ts";
 import type { Impact } from "../compare/impact.ts";
 import { areAlike, isUntouched, watchFiles } from "../compare/reach.ts";
 import { Survey } from "../compare/survey.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { kindOf, kindOfTree } from "../trees/kinds.ts";
-import type { Target, Tree, TreeKind } from "../trees/tree.ts";
-import { configureTarget, type EvaluationOptions, openTree } from "./configure.ts";
+import type { Target } from "../trees/tree.ts";
+import { configureTarget } from "./configure.ts";
 import { withUsersFiles } from "./earlier-tree.ts";
+import { type OpenTree, openTree, type TreeOptions } from "./open-tree.ts";
 
-export interface ImpactOptions extends EvaluationOptions {
+export interface ImpactOptions extends Omit<TreeOptions, "files"> {
   /** Both sides have a tree there. */
   readonly top: string;
   readonly files: Sides<FileSystem>;
@@ -38,18 +38,17 @@ function stepsOf(targets: Sides<readonly Target[]>): Step[] {
 }
 
 function readTarget(
-  tree: Tree,
+  { kind, tree }: OpenTree,
   target: Target,
   side: Side,
-  { top, oldTop = top, files, edition }: ImpactOptions,
+  { top, oldTop = top }: ImpactOptions,
 ): Reading {
   const {
     partial: configuration,
     diagnostics,
     showable,
-  } = configureTarget(tree, target, `${top}/build`, "errors only");
+  } = configureTarget(tree, target, { out: `${top}/build`, onlyErrors: true });
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const known = configuration ?? (edition && { edition });
   const standIns = [
     [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],
     [top, "$(top)"],
@@ -57,7 +56,7 @@ function readTarget(
   ] as const;
   const longestFirst = standIns.toSorted(([a], [b]) => b.length - a.length);
   return {
-    language: known ? kindOf(known) : (kindOfTree(files[side], top) as TreeKind),
+    language: kind,
     configuration,
     errors,
     isWhole: errors.length === 0 || showable === "whole",
@@ -67,18 +66,19 @@ function readTarget(
 }
 
 /** Compares every target of two states of a tree. */
-export function impact(options: ImpactOptions): Impact | Diagnostic {
+export function impact(options: ImpactOptions): Result<Impact> {
   const { top, labels, edition, defines, fragments, track = (steps) => steps } = options;
   const files = { ...options.files, old: withUsersFiles(options.files, fragments) };
   const watched = mapSides(files, watchFiles);
-  const now = openTree(top, { files: watched.new.files, edition, defines, fragments });
-  if ("code" in now) return now;
-  const old = openTree(top, { files: watched.old.files, edition, defines, fragments }, now);
-  if ("code" in old) return old;
-  const trees = { old, new: now };
-  const found = mapSides(trees, (tree) => tree.targets());
-  if ("code" in found.old && "code" in found.new) return now.refusals?.[0] ?? found.new;
-  const steps = stepsOf(mapSides(found, (targets) => ("code" in targets ? [] : targets)));
+  const now = openTree({ tree: top, files: watched.new.files, edition, defines, fragments });
+  if (!now.ok) return now;
+  const old = openTree({ tree: top, files: watched.old.files, edition, defines, fragments }, now.value);
+  if (!old.ok) return old;
+  const trees = { old: old.value, new: now.value };
+  const found = mapSides(trees, ({ tree }) => tree.targets());
+  if (!found.old.ok && !found.new.ok)
+    return failure(...(trees.new.tree.refusals ?? []).concat(found.new.errors).slice(0, 1));
+  const steps = stepsOf(mapSides(found, ({ value = [] }) => value));
 
   const edits = new Edits(top, files);
   const maySkip = !options.everyTarget && areAlike(watched.old.needs, edits) && areAlike(watched.new.needs, edits);
@@ -87,8 +87,8 @@ export function impact(options: ImpactOptions): Impact | Diagnostic {
     const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);
     if (!step.new) survey.addLone("old", step.old as Target, read("old"));
     else if (!step.old) survey.addLone("new", step.new, read("new"));
-    else if (!maySkip || !isUntouched(now, step.new, edits))
+    else if (!maySkip || !isUntouched(trees.new.tree, step.new, edits))
       survey.compare(step.target, { new: read("new"), old: read("old") });
   }
-  return { version: 1, ...labels, compared: steps.length, ...survey.result() };
+  return success({ version: 1, ...labels, compared: steps.length, ...survey.result() });
 }

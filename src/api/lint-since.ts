@@ -1,18 +1,18 @@
 import type { Sides } from "../compare/difference.ts";
 import { Edits } from "../compare/edits.ts";
 import { newFindings } from "../compare/new-findings.ts";
+import type { LintOptions } from "../diagnostics/filter.ts";
 import type { Finding } from "../lint/findings.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { ConfigureAllResults, ConfigureResult } from "./configure.ts";
 import { withUsersFiles } from "./earlier-tree.ts";
-import { type LintOptions, lint } from "./lint.ts";
-import { configureForLint, type LintSubject } from "./lint-targets.ts";
+import { configureForLint, type LintRequest, lint } from "./lint.ts";
 
 export interface EarlierLint {
   readonly top: string;
   /** Both have the same paths. */
   readonly files: Sides<FileSystem>;
-  readonly subject: LintSubject;
+  readonly subject: LintRequest;
   readonly options: LintOptions;
   /** Wraps the walk over the targets, to show how far it has got. */
   readonly track: (results: ConfigureAllResults) => Iterable<ConfigureResult>;
@@ -31,7 +31,7 @@ export function findingsSince(
       yield result;
     }
   }
-  const lintEarlier = (one: LintSubject): Finding[] =>
+  const lintEarlier = (one: LintRequest): Finding[] =>
     lint(noted(configureForLint({ ...one, files: withUsersFiles(files, subject.fragments) })), options);
   const own = lintEarlier({ ...subject, tree: top });
   // A file or a board that is new may have had its findings under another name.

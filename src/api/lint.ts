@@ -1,18 +1,14 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, type Failure, type Result, success } from "../diagnostics/diagnostic.ts";
+import { Filter, type LintOptions } from "../diagnostics/filter.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
 import type { Rule } from "../lint/rule.ts";
 import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { kindOf } from "../trees/kinds.ts";
-import type { ConfigureResult } from "./configure.ts";
+import type { Target, Tree } from "../trees/tree.ts";
+import { type ConfigureAllResults, type ConfigureResult, examine, oneByOne, refusal } from "./configure.ts";
 import { evaluatedPart } from "./copies.ts";
-
-export interface LintOptions {
-  /** The names of rules to leave out. */
-  readonly allow?: readonly string[] | undefined;
-  /** The names of rules to turn on, of those that are off unless asked for. */
-  readonly warn?: readonly string[] | undefined;
-}
+import { openTree, type TreeRequest } from "./open-tree.ts";
 
 function evaluatedOrRefusal(result: ConfigureResult): { evaluated?: Configuration; refusal?: Diagnostic } {
   try {
@@ -24,22 +20,20 @@ function evaluatedOrRefusal(result: ConfigureResult): { evaluated?: Configuratio
 }
 
 /** The errors of one or many targets, and what the rules find in them. What several share appears once. */
-export function lint(
-  results: ConfigureResult | Iterable<ConfigureResult>,
-  { allow = [], warn = [] }: LintOptions = {},
-): Finding[] {
-  const findings = new Findings();
+export function lint(results: ConfigureResult | Iterable<ConfigureResult>, options: LintOptions = {}): Finding[] {
+  const filter = new Filter(options);
+  const findings = new Findings(filter);
   const trees = new Map<string, { readonly sample: Configuration; readonly rules: readonly Rule[] }>();
   for (const result of Symbol.iterator in results ? results : [results]) {
     const { target, diagnostics } = result;
     const { evaluated, refusal } = evaluatedOrRefusal(result);
-    const known = evaluated ? kindOf(evaluated).rules : [];
-    const rules = known.filter(({ name, isOptional }) => !allow.includes(name) && (!isOptional || warn.includes(name)));
+    const rules = evaluated ? kindOf(evaluated).rules : [];
     for (const diagnostic of refusal ? [refusal, ...diagnostics] : diagnostics) {
       const { code, severity } = diagnostic;
       // A rule's warning comes again from the rule, with its images.
-      const comesAgain = known.some(({ name }) => name === code);
-      if (severity === "error" || !(comesAgain || allow.includes(code))) findings.addDiagnostic(diagnostic, target);
+      const comesAgain = rules.some(({ name }) => name === code);
+      if (severity === "error" || (!comesAgain && filter.wants(code, undefined)))
+        findings.addDiagnostic(diagnostic, target);
     }
     if (!evaluated) continue;
     findings.runRules(
@@ -53,4 +47,39 @@ export function lint(
   // They come last, when they can build on what the targets have worked out.
   for (const { rules, sample } of trees.values()) findings.runRules(rules, sample, undefined);
   return findings.list();
+}
+
+/** @internal */
+export interface LintRequest extends TreeRequest {
+  /** A target, or with `all`, a tree's top. */
+  readonly config: string;
+  readonly all?: boolean | undefined;
+}
+
+/** @internal */
+export interface LintResults extends ConfigureAllResults {
+  /** Those of the kind of tree. */
+  readonly rules: readonly Rule[];
+}
+
+/** @internal */
+export const treeRequestOf = (request: LintRequest): TreeRequest =>
+  request.all ? { ...request, tree: request.config } : request;
+
+function targetsMeant(tree: Tree, { config, all }: LintRequest): Result<readonly Target[]> {
+  const many = all ? tree.targets() : tree.targetsUsing?.(config);
+  if (many) return many;
+  const one = tree.locate(config);
+  return one.ok ? success([one.value]) : one;
+}
+
+/** @internal The targets that an argument stands for. */
+export function configureForLint(request: LintRequest): LintResults {
+  const refuse = ({ errors }: Failure): LintResults => Object.assign([refusal(request.config, errors)], { rules: [] });
+  const opened = openTree(treeRequestOf(request));
+  if (!opened.ok) return refuse(opened);
+  const { kind, tree } = opened.value;
+  const targets = targetsMeant(tree, request);
+  if (!targets.ok) return refuse(targets);
+  return { ...oneByOne(targets.value, (target) => examine(tree, target, request.all === true)), rules: kind.rules };
 }

@@ -1,6 +1,8 @@
 import path from "node:path";
-import { type Diagnostic, diagnose, Fault, pathError } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, diagnose, pathError } from "../diagnostics/diagnostic.ts";
+import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { COMMAND_FINGERPRINT, COMMAND_SCRIPT, MAKE_SCRIPT } from "../installation.ts";
+import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration } from "../model/configuration.ts";
 import { withCustomTemplates } from "../render/custom-templates.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
@@ -9,6 +11,7 @@ import { diskFiles } from "../source/disk.ts";
 import { readSource } from "../source/read-source.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { kindOf } from "../trees/kinds.ts";
+import { completeConfiguration } from "./copies.ts";
 
 export interface RenderOptions {
   /** A directory of EJS files that replace the built-in templates of the same names. They run as code. */
@@ -61,31 +64,45 @@ function unsafePath(
 function commandFingerprint({ sources }: Configuration): SourceFile[] {
   const file =
     sources.files === diskFiles ? sources.read(COMMAND_FINGERPRINT) : readSource(diskFiles, COMMAND_FINGERPRINT);
-  return "text" in file ? [file] : [];
+  return file.ok ? [file.value] : [];
 }
 
-/** Makes the text of every generated file. The same input gives the same bytes. */
-export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
-  const refuse = (diagnostic: Diagnostic): RenderResult => ({ output: undefined, diagnostics: [diagnostic] });
-  const language = kindOf(configuration);
+function renderComplete(configuration: Configuration, options: RenderOptions): RenderResult {
+  const refuse = (diagnostics: readonly Diagnostic[]): RenderResult => ({ output: undefined, diagnostics });
+  const kind = kindOf(configuration);
   const directory = options.templates === undefined ? undefined : path.resolve(options.templates);
   const unsafe = unsafePath(configuration, directory);
-  if (unsafe) return refuse(unsafe);
-  const custom = directory === undefined ? undefined : withCustomTemplates(language.templates, directory);
-  if (custom && "code" in custom) return refuse(custom);
+  if (unsafe) return refuse([unsafe]);
+  const read = directory === undefined ? undefined : withCustomTemplates(kind.templates, directory);
+  if (read && !read.ok) return refuse(read.errors);
 
+  const custom = read?.value;
   const templates = custom && directory ? { directory, count: custom.count } : undefined;
   const inputs = [...commandFingerprint(configuration), ...(custom?.files ?? [])];
-  try {
-    const rerun = { node: process.execPath, script: COMMAND_SCRIPT, makeScript: MAKE_SCRIPT, templates, inputs };
-    const planned = language.plan(configuration, rerun);
-    const files = renderFiles(planned, custom?.templates ?? language.templates);
+  const rerun = { node: process.execPath, script: COMMAND_SCRIPT, makeScript: MAKE_SCRIPT, templates, inputs };
+  const rendered = attempt(() => {
+    const planned = kind.plan(configuration, rerun);
+    const files = renderFiles(planned, custom?.templates ?? kind.templates);
     return {
       output: { directory: configuration.buildDirectory, files, readAt: configuration.sources.openedAt },
-      diagnostics: planned.flatMap(({ warnings = [] }) => warnings.map((problem) => diagnose(problem, "warning"))),
+      diagnostics: diagnoseWarnings(
+        planned.flatMap(({ warnings = [] }) => warnings),
+        configuration.targetText,
+      ),
     };
+  });
+  return rendered.ok ? rendered.value : refuse(rendered.errors);
+}
+
+/**
+ * Makes the text of every generated file. The same input gives the same bytes.
+ * The configuration is one from `configure`, or a copy of its fields. Any other gives the error `not-configured`.
+ */
+export function render(configuration: Configuration, options: RenderOptions = {}): RenderResult {
+  try {
+    return renderComplete(completeConfiguration(configuration), options);
   } catch (error) {
-    if (error instanceof Fault) return refuse(diagnose(error.problem));
+    if (error instanceof BadCopy) return { output: undefined, diagnostics: [error.diagnostic] };
     throw error;
   }
 }

@@ -1,5 +1,6 @@
-import type { ConfigureResult, EvaluationOptions } from "../api/configure.ts";
-import { treeAround, usualTargetsIn } from "../api/locate.ts";
+import type { ConfigureResult } from "../api/configure.ts";
+import { findTop, type TreeOptions, usualTargetsIn } from "../api/open-tree.ts";
+import { traitsOf } from "../diagnostics/codes.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
 import { diskFiles } from "../source/disk.ts";
@@ -13,14 +14,14 @@ export interface EvaluationFlags {
   readonly with?: readonly string[];
 }
 
-export function evaluationOptions({ edition, define, with: fragments }: EvaluationFlags): EvaluationOptions {
+export function evaluationOptions({ edition, define, with: fragments }: EvaluationFlags): Omit<TreeOptions, "files"> {
   return { edition, defines: define, fragments };
 }
 
 /** For a command that names no target: the usual file of the tree around the working directory, if it has one. */
 export function usualTarget({ err }: Terminal, isQuiet = false): string | undefined {
-  const top = treeAround(diskFiles);
-  const files = typeof top === "string" ? usualTargetsIn(diskFiles, top) : [];
+  const top = findTop({});
+  const files = top.ok ? usualTargetsIn(diskFiles, top.value) : [];
   const [file, ...others] = files.map((one) => displayPath(one, process.cwd()));
   if (file && !isQuiet) err.writeLines([[`Using ${file}`, ...others].join(", and not ")]);
   return file;
@@ -39,18 +40,8 @@ export interface InspectFlags extends EvaluationFlags {
   readonly image?: readonly string[];
 }
 
-/** Errors about the arguments, as opposed to what the files say. */
-const WRONG_CALL_CODES = new Set([
-  "no-such-target",
-  "not-a-tree",
-  "no-such-templates",
-  "bad-database",
-  "no-git",
-  "unknown-revision",
-]);
-
 export function statusOf(diagnostics: readonly Diagnostic[]): ExitStatus {
-  if (diagnostics.some(({ code }) => WRONG_CALL_CODES.has(code))) return EXIT.wrongCall;
+  if (diagnostics.some(({ code }) => traitsOf(code).kind === "wrong call")) return EXIT.wrongCall;
   return hasErrors(diagnostics) ? EXIT.fault : EXIT.success;
 }
 

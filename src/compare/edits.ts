@@ -26,8 +26,8 @@ export class Edits {
 
   sameContent(path: string): boolean {
     const { old, new: now } = mapSides(this.sources, (sources) => sources.read(path));
-    if ("code" in old || "code" in now) return "code" in old && "code" in now && old.reason === now.reason;
-    return old.text === now.text && storedForm(old) === storedForm(now);
+    if (!old.ok || !now.ok) return !old.ok && !now.ok && old.reason === now.reason;
+    return old.value.text === now.value.text && storedForm(old.value) === storedForm(now.value);
   }
 
   /** The lines of a file that only one side has. */
@@ -76,8 +76,7 @@ export class Edits {
   }
 
   private fileAt(side: Side, path: string): SourceFile {
-    const file = this.sources[side].read(path);
-    return "code" in file ? { path, text: "" } : file;
+    return this.sources[side].read(path).value ?? { path, text: "" };
   }
 }
 

@@ -1,4 +1,5 @@
-import { type Location, locate, type Origin, type Span } from "../source/source-file.ts";
+import { type Location, locate, type Origin, type Span, textOf } from "../source/source-file.ts";
+import type { Code } from "./codes.ts";
 
 export type Severity = "error" | "warning" | "note";
 
@@ -18,12 +19,12 @@ export interface Diagnostic extends Location {
   readonly help?: string;
   /** Text that mends the fault when it replaces the marked place. */
   readonly replacement?: string;
-  /** @internal */
-  readonly cure?: Cure;
+  /** @internal What an editor offers. A replacement gives one too. */
+  readonly fix?: Fix;
 }
 
-/** @internal Edits that mend a fault where one replacement cannot. They are in its own file, and none overlap. */
-export interface Cure {
+/** @internal Edits that mend a fault. They are in its own file, and none overlap. */
+export interface Fix {
   readonly title: string;
   /** Each puts its text between two UTF-16 offsets. */
   readonly edits: readonly { readonly start: number; readonly end: number; readonly text: string }[];
@@ -34,19 +35,26 @@ export interface RelatedSpan {
   readonly message: string;
 }
 
-/** A diagnostic before its lines and columns are counted. */
+/** @internal A diagnostic before its lines and columns are counted. */
 export interface Problem extends Origin {
-  readonly code: string;
+  readonly code: Code;
   readonly message: string;
   readonly related?: readonly RelatedSpan[];
+  /** The statements around its places, where a place may be on a line that cannot take an `allow` comment. */
+  readonly within?: readonly Span[];
   readonly help?: string | undefined;
   readonly replacement?: string | undefined;
-  /** @internal */
-  readonly cure?: Cure | undefined;
+  readonly fix?: Fix | undefined;
 }
 
+function replacing({ at, replacement: text }: Problem): Fix | undefined {
+  if (text === undefined || textOf(at).includes("\n")) return undefined;
+  return { title: `Change to \`${text}\``, edits: [{ start: at.start, end: at.end, text }] };
+}
+
+/** @internal */
 export function diagnose(problem: Problem, severity: Severity = "error"): Diagnostic {
-  const { code, message, at, related = [], help, replacement, cure } = problem;
+  const { code, message, at, related = [], help, replacement, fix = replacing(problem) } = problem;
   const includedFrom: Location[] = [];
   for (let via = problem.via; via; via = via.via) includedFrom.push(locate(via.at));
   return {
@@ -58,12 +66,12 @@ export function diagnose(problem: Problem, severity: Severity = "error"): Diagno
     includedFrom,
     ...(help === undefined ? {} : { help }),
     ...(replacement === undefined ? {} : { replacement }),
-    ...(cure === undefined ? {} : { cure }),
+    ...(fix === undefined ? {} : { fix }),
   };
 }
 
-/** An error about a path as a whole, with no place in any text. */
-export function pathError(code: string, file: string, message: string, help?: string): Diagnostic {
+/** @internal An error about a path as a whole, with no place in any text. */
+export function pathError(code: Code, file: string, message: string, help?: string): Diagnostic {
   const nowhere = { line: 0, column: 0, endLine: 0, endColumn: 0, sourceLine: "" };
   return {
     code,
@@ -77,13 +85,42 @@ export function pathError(code: string, file: string, message: string, help?: st
   };
 }
 
-/** Abandons the statement at hand. It is caught within the stage that throws it, and becomes a value there. */
+/** @internal Abandons the statement at hand. It is caught within the stage that throws it, and becomes a value there. */
 export class Fault extends Error {
   readonly problem: Problem;
 
   constructor(problem: Problem) {
     super(problem.message);
     this.problem = problem;
+  }
+}
+
+/** @internal A value, or the errors that stand in its way. */
+export type Result<Value> = { readonly ok: true; readonly value: Value } | Failure;
+
+/** @internal */
+export interface Failure {
+  readonly ok: false;
+  readonly value?: undefined;
+  readonly errors: readonly Diagnostic[];
+}
+
+/** @internal */
+export const success = <Value>(value: Value): Result<Value> => ({ ok: true, value });
+
+/** @internal */
+export const failure = (...errors: readonly Diagnostic[]): Failure => ({ ok: false, errors });
+
+/** @internal A failure with one `pathError`. */
+export const pathFailure = (...error: Parameters<typeof pathError>): Failure => failure(pathError(...error));
+
+/** @internal Runs work that may throw a Fault. */
+export function attempt<Value>(work: () => Value): Result<Value> {
+  try {
+    return success(work());
+  } catch (error) {
+    if (error instanceof Fault) return failure(diagnose(error.problem));
+    throw error;
   }
 }
 

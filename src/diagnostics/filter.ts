@@ -1,4 +1,6 @@
 import { lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
+import { traitsOf } from "./codes.ts";
+import { type Diagnostic, diagnose, type Problem } from "./diagnostic.ts";
 
 /** In a settings file, `# CONFIG_X is not set` is a statement. */
 const isCommentOrBlank = (line: string): boolean => /^\s*(#|$)/.test(line) && !/^# CONFIG_\w+ is not set$/.test(line);
@@ -7,7 +9,7 @@ const isCommentOrBlank = (line: string): boolean => /^\s*(#|$)/.test(line) && !/
 const MOST_RULES = 20;
 
 /** What the `# newconfig: allow RULE` comments of one file silence. */
-export class Allowances {
+class Allowances {
   /** "rule line", or "rule" alone for the whole file. */
   private readonly allowed = new Set<string>();
 
@@ -39,4 +41,48 @@ export class Allowances {
       this.allowed.size > 0 && (this.allowed.has(rule) || this.allowed.has(`${rule} ${lineNumberAt(file, start)}`))
     );
   }
+}
+
+export interface LintOptions {
+  /** The names of rules to leave out. */
+  readonly allow?: readonly string[] | undefined;
+  /** The names of rules to turn on, of those that are off unless asked for. */
+  readonly warn?: readonly string[] | undefined;
+}
+
+/** @internal Decides which warnings are shown, whether a rule finds them or the reading of a file does. */
+export class Filter {
+  private readonly options: LintOptions;
+  private readonly allowances = new Map<SourceFile, Allowances>();
+
+  constructor(options: LintOptions = {}) {
+    this.options = options;
+  }
+
+  /** By the flags, and by the comments at the top of the target's own file. */
+  wants(code: string, targetFile: SourceFile | undefined): boolean {
+    const { allow = [], warn = [] } = this.options;
+    if (allow.includes(code) || (traitsOf(code).isOptional && !warn.includes(code))) return false;
+    return !targetFile || !this.allowancesOf(targetFile).coversFile(code);
+  }
+
+  /** By the comments at any of its places. */
+  keeps({ code, at, related = [], within = [] }: Problem): boolean {
+    const places = [at, ...related.map((side) => side.at), ...within];
+    return !places.some((place) => this.allowancesOf(place.file).covers(code, place));
+  }
+
+  private allowancesOf(file: SourceFile): Allowances {
+    const allowances = this.allowances.get(file) ?? new Allowances(file);
+    this.allowances.set(file, allowances);
+    return allowances;
+  }
+}
+
+/** @internal Those that no comment silences. */
+export function diagnoseWarnings(problems: readonly Problem[], targetFile?: SourceFile): Diagnostic[] {
+  const filter = new Filter();
+  return problems
+    .filter((problem) => filter.wants(problem.code, targetFile) && filter.keeps(problem))
+    .map((problem) => diagnose(problem, "warning"));
 }

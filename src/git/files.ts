@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, pathError, type Result, success } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { DirectoryEntry, FileSystem } from "../source/file-system.ts";
 import { type GitEntry, GitObjects } from "./objects.ts";
@@ -118,8 +118,8 @@ export class CommitFiles implements FileSystem {
   /** One that is not checked out is as empty in the commit as it is now. */
   private submodule(real: string, commit: string): Place {
     const repository = diskFiles.kind(`${real}/.git`) ? repositoryAround(real) : undefined;
-    if (repository && !("code" in repository)) return this.mount(repository, commit);
-    if (repository) this.failures.push(repository);
+    if (repository?.ok) return this.mount(repository.value, commit);
+    if (repository) this.failures.push(...repository.errors);
     return topOf({ root: real, env: {} }, "", () => false);
   }
 
@@ -153,17 +153,17 @@ function ignoredIn(repository: Repository): (file: string) => boolean {
 }
 
 /** A revision of the repository that holds a directory. */
-export function commitFiles(directory: string, revision: string): CommitFiles | Diagnostic {
+export function commitFiles(directory: string, revision: string): Result<CommitFiles> {
   const repository = repositoryAround(directory);
-  if ("code" in repository) return repository;
-  const tree = resolveRevision(repository, revision);
-  return typeof tree === "string" ? new CommitFiles(repository, tree) : tree;
+  if (!repository.ok) return repository;
+  const tree = resolveRevision(repository.value, revision);
+  return tree.ok ? success(new CommitFiles(repository.value, tree.value)) : tree;
 }
 
 /** The working tree with what a sparse checkout leaves out. Undefined if it leaves out nothing. */
 export function unsparseFiles(directory: string): CommitFiles | undefined {
-  const repository = repositoryAround(directory);
-  if ("code" in repository) return undefined;
+  const repository = repositoryAround(directory).value;
+  if (!repository) return undefined;
   const leftOut = leftOutOf(repository);
   return leftOut && new CommitFiles(repository, leftOut);
 }

@@ -1,7 +1,7 @@
 // Asks the git program, in ways that change nothing in the repository and run nothing that it names.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
+import { pathFailure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { closestName } from "../source/suggest.ts";
 
 export interface Repository {
@@ -39,13 +39,13 @@ export function askGit({ root, env }: Repository, args: readonly string[], input
 const lineOf = ({ output }: GitAnswer): string | undefined => output?.toString().replace(/\n$/, "");
 
 /** The repository whose working tree holds a directory. GIT_DIR counts only where git finds none by itself. */
-export function repositoryAround(directory: string): Repository | Diagnostic {
+export function repositoryAround(directory: string): Result<Repository> {
   const entries = Object.entries(process.env);
   const env = Object.fromEntries(entries.filter(([name]) => !HOOK_VARIABLE.test(name)));
   const found = askGit({ root: directory, env }, ["rev-parse", "--show-toplevel"]);
   const root = lineOf(found);
-  if (root) return { root, env };
-  if (!found.isInstalled) return pathError("no-git", directory, "git is not installed, and a revision needs it");
+  if (root) return success({ root, env });
+  if (!found.isInstalled) return pathFailure("no-git", directory, "git is not installed, and a revision needs it");
 
   const named =
     process.env.GIT_DIR && lineOf(askGit({ root: ".", env: process.env }, ["rev-parse", "--show-toplevel"]));
@@ -54,12 +54,12 @@ export function repositoryAround(directory: string): Repository | Diagnostic {
       name,
       HOOK_VARIABLE.test(name) ? path.resolve(value) : value,
     ]);
-    return { root: named, env: Object.fromEntries(absolute) };
+    return success({ root: named, env: Object.fromEntries(absolute) });
   }
   const message = found.reason.startsWith("not a git repository")
     ? "this tree is not in a git repository"
     : `git cannot open this tree's repository: ${found.reason}`;
-  return pathError("no-git", directory, message, "`newconfig impact OLD NEW` compares two directories");
+  return pathFailure("no-git", directory, message, "`newconfig impact OLD NEW` compares two directories");
 }
 
 function helpWithRevision(repository: Repository, revision: string): string | undefined {
@@ -74,13 +74,13 @@ function helpWithRevision(repository: Repository, revision: string): string | un
 }
 
 /** The id of a revision's top directory. */
-export function resolveRevision(repository: Repository, revision: string): string | Diagnostic {
+export function resolveRevision(repository: Repository, revision: string): Result<string> {
   const resolve = (name: string): string | undefined =>
     /^[-^]/.test(name) ? undefined : lineOf(askGit(repository, ["rev-parse", "--verify", "--quiet", name]));
   // In two steps, as `:/words` would take the suffix for more words.
   const object = resolve(revision);
   const tree = object && resolve(`${object}^{tree}`);
-  if (tree) return tree;
+  if (tree) return success(tree);
   const message = `git knows no revision "${revision}"`;
-  return pathError("unknown-revision", repository.root, message, helpWithRevision(repository, revision));
+  return pathFailure("unknown-revision", repository.root, message, helpWithRevision(repository, revision));
 }

@@ -1,6 +1,6 @@
 // What a language answers to an editor: spans and plain data, with nothing of the protocol.
 import type { Parser } from "web-tree-sitter";
-import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Fix, Problem } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
 
@@ -88,9 +88,3 @@ export interface Completion {
 }
 
 export type Offer = Omit<Completion, "replaces">;
-
-export interface Fix {
-  readonly title: string;
-  /** In any files. Each puts its text in place of its span, and none overlap. */
-  readonly edits: readonly { readonly at: Span; readonly text: string }[];
-}

@@ -1,8 +1,7 @@
 // The faults of an expression that a user gives by itself, whatever its language.
 
-import { Fault, type Problem } from "../diagnostics/diagnostic.ts";
+import { Fault } from "../diagnostics/diagnostic.ts";
 import { type ParseError, placeToShow } from "../llgen/runtime/parse-error.ts";
-import type { Image } from "../model/configuration.ts";
 import { abridge } from "../source/phrases.ts";
 import type { SourceFile, Word } from "../source/source-file.ts";
 import { closestName, didYouMean } from "../source/suggest.ts";
@@ -28,11 +27,4 @@ export function badExpression(file: SourceFile, { kind, offset }: ParseError, op
   if (kind === "too-deep") return new Fault({ code: "limit-exceeded", message: "the expression nests too deep", at });
   const message = found === "" ? "the expression is not complete" : `\`${abridge(found)}\` cannot stand here`;
   return new Fault({ code: "bad-expression", message, at, help: `the operators of this tree are ${operators}` });
-}
-
-export interface Condition<Own extends Image = Image> {
-  /** Where it may not mean what it seems to. */
-  readonly warnings: readonly Problem[];
-  /** Throws a Fault if it has no value there. */
-  holds(image: Own): boolean;
 }

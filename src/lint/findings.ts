@@ -1,7 +1,8 @@
+import type { Code } from "../diagnostics/codes.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
-import { Allowances } from "../diagnostics/filter.ts";
+import type { Filter } from "../diagnostics/filter.ts";
 import { type Configuration, ONLY_IMAGE } from "../model/configuration.ts";
-import { type SourceFile, spanKey } from "../source/source-file.ts";
+import { spanKey } from "../source/source-file.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
 /** A diagnostic, and who has it. */
@@ -28,12 +29,16 @@ function keyOf(diagnostic: Diagnostic): string {
   return `${code} ${sides.map(({ file, line, column }) => `${file}:${line}:${column}`).join(" ")} ${message}`;
 }
 
-/** Gathers findings, each once however many images and targets share it. */
+/** @internal Gathers findings, each once however many images and targets share it. */
 export class Findings {
   private readonly entries = new Map<string, Entry>();
   /** The same entries by their spans, so that lines and columns are counted once for what many targets share. */
   private readonly complaints = new Map<string, Entry>();
-  private readonly allowances = new Map<SourceFile, Allowances>();
+  private readonly filter: Filter;
+
+  constructor(filter: Filter) {
+    this.filter = filter;
+  }
 
   addDiagnostic(diagnostic: Diagnostic, target: string): void {
     this.entryFor(diagnostic).targets.add(target);
@@ -48,8 +53,7 @@ export class Findings {
   ): void {
     const { targetText, complete } = configuration;
     for (const rule of rules) {
-      if (rule.needsAllStatements && !complete) continue;
-      if (targetText && this.allowancesOf(targetText).coversFile(rule.name)) continue;
+      if ((rule.needsAllStatements && !complete) || !this.filter.wants(rule.name, targetText)) continue;
       let count = 0;
       for (const complaint of rule.check(configuration)) {
         if (!isWanted(complaint)) continue;
@@ -67,12 +71,13 @@ export class Findings {
     }));
   }
 
-  private addComplaint(code: string, complaint: Complaint, target: string | undefined): void {
-    const { image, message, severity = "warning", within = [] } = complaint;
+  private addComplaint(code: Code, complaint: Complaint, target: string | undefined): void {
+    const { image, message, severity = "warning" } = complaint;
+    const problem = { ...complaint, code };
+    if (!this.filter.keeps(problem)) return;
     const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
-    if ([...sides, ...within].some((at) => this.allowancesOf(at.file).covers(code, at))) return;
     const key = `${code} ${severity} ${sides.map(spanKey).join(" ")} ${message}`;
-    const entry = this.complaints.get(key) ?? this.entryFor(diagnose({ ...complaint, code }, severity));
+    const entry = this.complaints.get(key) ?? this.entryFor(diagnose(problem, severity));
     this.complaints.set(key, entry);
     if (target !== undefined) entry.targets.add(target);
     if (image !== undefined && image !== ONLY_IMAGE) entry.images.add(image);
@@ -83,11 +88,5 @@ export class Findings {
     const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
     this.entries.set(key, entry);
     return entry;
-  }
-
-  private allowancesOf(file: SourceFile): Allowances {
-    const allowances = this.allowances.get(file) ?? new Allowances(file);
-    this.allowances.set(file, allowances);
-    return allowances;
   }
 }

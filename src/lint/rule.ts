@@ -1,32 +1,26 @@
+import type { Code } from "../diagnostics/codes.ts";
 import type { Problem, Severity } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
-import type { Span } from "../source/source-file.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {
   /** The image that it was found in, if it is about one. */
   readonly image?: string | undefined;
-  /** The statements around its sides, where a side may stand on a line that cannot take an `allow` comment. */
-  readonly within?: readonly Span[];
   /** "warning" unless given. */
   readonly severity?: Severity;
   /** Set where the firmware is as its author meant, so that a plain run keeps quiet. */
   readonly lintOnly?: boolean;
 }
 
-export interface Rule<Own extends Configuration = Configuration> {
-  readonly name: string;
-  readonly summary: string;
-  /** Why it matters and what to do, in whole sentences, for a reader who has no finding at hand. */
-  readonly advice: string;
+/** `Subject` is as much of a configuration as the rule reads. */
+export interface Rule<Subject = Configuration> {
+  readonly name: Code;
   /** Set for a rule that would mislead where an error has made statements go missing. */
   readonly needsAllStatements?: boolean;
-  /** Set for a rule that is off unless it is asked for. */
-  readonly isOptional?: boolean;
   /** Set for a rule that judges a tree. It runs once, with any of its targets, and only when all of them are linted. */
   readonly judgesTree?: boolean;
   /** Set for a rule of every run that can give an error. */
   readonly mayRefuse?: boolean;
-  check(configuration: Own): Iterable<Complaint>;
+  check(subject: Subject): Iterable<Complaint>;
 }
 
 /** Each item that has an earlier one with the same key, and the latest such one. */

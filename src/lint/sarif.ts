@@ -1,5 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { traitsOf } from "../diagnostics/codes.ts";
 import { displayPath, type Location } from "../source/source-file.ts";
 import type { Finding } from "./findings.ts";
 import { fingerprints } from "./fingerprints.ts";
@@ -16,24 +17,17 @@ function fullText({ message: headline, related, help }: Finding): string {
   return [headline, ...links, ...(help ? [`help: ${help}`] : [])].join("\n");
 }
 
-function describeRule({ name, summary, advice }: Rule): object {
-  return {
-    id: name,
-    shortDescription: { text: summary },
-    fullDescription: { text: `${summary}. ${advice}` },
-    help: { text: `${advice} If it is meant, put the comment \`# newconfig: allow ${name}\` on its line.` },
-  };
-}
-
-/** What reading the files reports, outside any rule. */
-function describeCode({ code, severity }: Finding): object {
-  const isError = severity === "error";
-  const summary = `The configuration has ${isError ? "an error" : "a flaw"}: ${code}`;
+function describeCode(code: string): object {
+  const { kind, summary = code, advice = "Mend the place that the message names." } = traitsOf(code);
+  const silence =
+    kind === "warning"
+      ? `If it is meant, put the comment \`# newconfig: allow ${code}\` on its line.`
+      : "An error cannot be silenced, and nothing is generated for a target that has one.";
   return {
     id: code,
     shortDescription: { text: summary },
-    fullDescription: { text: isError ? `${summary}. Nothing is generated for a target that has one.` : `${summary}.` },
-    help: { text: `Mend the place that the message names.${isError ? " An error cannot be silenced." : ""}` },
+    fullDescription: { text: `${summary}. ${advice}` },
+    help: { text: `${advice} ${silence}` },
   };
 }
 
@@ -51,8 +45,7 @@ export function toSarif(findings: readonly Finding[], known: readonly Rule[], ro
         : { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
     return { artifactLocation, region };
   }
-  const rules = new Map(findings.map((finding) => [finding.code, describeCode(finding)]));
-  for (const rule of known) rules.set(rule.name, describeRule(rule));
+  const rules = new Set([...findings.map(({ code }) => code), ...known.map(({ name }) => name)]);
   const names = fingerprints(findings, root);
 
   const results = findings.map((finding) => ({
@@ -70,7 +63,7 @@ export function toSarif(findings: readonly Finding[], known: readonly Rule[], ro
     properties: { targets: finding.targets, images: finding.images },
   }));
   const run = {
-    tool: { driver: { name: "newconfig", version, rules: [...rules.values()] } },
+    tool: { driver: { name: "newconfig", version, rules: Array.from(rules, describeCode) } },
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(path.join(root, "/")).href } },
     columnKind: "unicodeCodePoints",
     results,

@@ -1,4 +1,5 @@
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
+import type { Code } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { allClauses, type Grammar, type Written } from "./grammar.ts";
 import { beginningOf, parsePattern } from "./pattern.ts";
@@ -45,7 +46,7 @@ function escapeHelp(text: string): string | undefined {
 
 function slipIn(at: Written, isIgnored: boolean): Problem | undefined {
   const { pattern } = parsePattern(at.text);
-  const slip = (code: string, message: string, help: string): Problem => ({
+  const slip = (code: Code, message: string, help: string): Problem => ({
     code,
     message,
     at,

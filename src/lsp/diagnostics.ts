@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
 import { diagnose } from "../diagnostics/diagnostic.ts";
-import { Allowances } from "../diagnostics/filter.ts";
+import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { type Diagnostic, lint } from "../index.ts";
 import { displayPlace } from "../source/source-file.ts";
 import { rangeOf, rangeOfLocation } from "./positions.ts";
@@ -20,12 +20,6 @@ function isWorthShowing({ severity, file, related }: Diagnostic, views: readonly
   );
 }
 
-function editorWarnings({ document, result }: View): Diagnostic[] {
-  const allowances = new Allowances(document.file);
-  const warnings = document.warnings(result?.partial).filter(({ code, at }) => !allowances.covers(code, at));
-  return warnings.map((problem) => diagnose(problem, "warning"));
-}
-
 /** The errors and lint findings of every target that is in use. A file that no target reads still gets its syntax checked. */
 export function currentFindings(views: readonly View[]): Diagnostic[] {
   const findings = lint(new Set(views.flatMap(({ result }) => result ?? [])));
@@ -35,7 +29,7 @@ export function currentFindings(views: readonly View[]): Diagnostic[] {
   return [
     ...findings.filter((finding) => isWorthShowing(finding, views)),
     ...unread.flatMap(({ document }) => document.syntaxErrors.map((problem) => diagnose(problem))),
-    ...views.flatMap(editorWarnings),
+    ...views.flatMap(({ document, result }) => diagnoseWarnings(document.warnings(result?.partial))),
   ];
 }
 

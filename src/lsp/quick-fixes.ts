@@ -6,8 +6,8 @@ import {
   TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
+import type { Fix } from "../diagnostics/diagnostic.ts";
 import type { Diagnostic } from "../index.ts";
-import type { Fix } from "../languages/editor.ts";
 import { currentFindings, toEditor } from "./diagnostics.ts";
 import { offsetAt, rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
@@ -16,24 +16,12 @@ import type { View, Workspace } from "./workspace.ts";
 export const APPLY_FIX = "newconfig.applyFix";
 
 function fixFor({ document }: View, finding: Diagnostic): Fix | undefined {
-  const { file } = document;
-  const { replacement, cure, line, endLine } = finding;
-  if (cure) return { ...cure, edits: cure.edits.map(({ start, end, text }) => ({ at: { file, start, end }, text })) };
-  const range = rangeOfLocation(finding);
-  const at = { file, start: offsetAt(file, range.start), end: offsetAt(file, range.end) };
-  const own = document.fix(finding, at.start);
-  if (own || replacement === undefined || endLine !== line) return own;
-  return { title: `Change to \`${replacement}\``, edits: [{ at, text: replacement }] };
+  return document.fix(finding, offsetAt(document.file, rangeOfLocation(finding).start)) ?? finding.fix;
 }
 
-function editOf({ documents }: Workspace, view: View, { edits }: Fix): WorkspaceEdit {
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { at, text } of edits) {
-    // A file may be open under two URIs.
-    const uri = at.file.path === view.document.file.path ? view.uri : documents.uriOf(at.file.path);
-    changes[uri] = [...(changes[uri] ?? []), TextEdit.replace(rangeOf(at), text)];
-  }
-  return { changes };
+function editOf({ uri, document: { file } }: View, { edits }: Fix): WorkspaceEdit {
+  const changes = edits.map(({ start, end, text }) => TextEdit.replace(rangeOf({ file, start, end }), text));
+  return { changes: { [uri]: changes } };
 }
 
 export function quickFixes(
@@ -51,7 +39,7 @@ export function quickFixes(
     .flatMap((finding): CodeAction | Command | [] => {
       const fix = fixFor(view, finding);
       if (!fix) return [];
-      const edit = editOf(workspace, view, fix);
+      const edit = editOf(view, fix);
       if (fixes === "commands") return { title: fix.title, command: APPLY_FIX, arguments: [edit] };
       return {
         title: fix.title,

@@ -1,6 +1,6 @@
 import { type ConfigureResult, configureTarget, refusal } from "../api/configure.ts";
 import { markAsOriginal } from "../api/copies.ts";
-import { checkTree } from "../api/locate.ts";
+import { findTop } from "../api/open-tree.ts";
 import type { Libraries } from "../languages/editor.ts";
 import type { Configuration } from "../model/configuration.ts";
 import type { EditedFiles, EditedTree, Editor } from "../trees/editor.ts";
@@ -57,7 +57,7 @@ export class Targets {
     if (chosen) return chosen;
     // An edit may have renamed the target that was found.
     const found = this.searches.get(file);
-    if (found === undefined ? !this.searches.has(file) : "code" in this.tree.locate(found)) {
+    if (found === undefined ? !this.searches.has(file) : !this.tree.locate(found).ok) {
       const inUse = [...this.searches.values()].flatMap((target) => target ?? []).reverse();
       this.searches.set(file, this.tree.targetReading(file, inUse));
     }
@@ -70,8 +70,8 @@ export class Targets {
   }
 
   private configure(given: string): ConfigureResult {
-    const top = checkTree(this.files.watched, this.top);
-    const target = typeof top === "string" ? this.tree.locate(given) : top;
-    return "code" in target ? refusal(given, target) : markAsOriginal(configureTarget(this.tree, target, undefined));
+    const top = findTop({ files: this.files.watched, tree: this.top });
+    const target = top.ok ? this.tree.locate(given) : top;
+    return target.ok ? markAsOriginal(configureTarget(this.tree, target.value)) : refusal(given, target.errors);
   }
 }

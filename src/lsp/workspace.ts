@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { findTreeAbove } from "../api/locate.ts";
+import { findTreeAbove } from "../api/open-tree.ts";
 import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
 import type { EditedFiles } from "../trees/editor.ts";
@@ -139,7 +139,7 @@ export class Workspace {
     const named = this.namedTarget(targets);
     return [...(named ? [named] : []), ...this.openedTargets].filter((given) => {
       const target = targets.tree.locate(given);
-      return "code" in target || this.treeOf(target.file) === targets.top;
+      return !target.ok || this.treeOf(target.value.file) === targets.top;
     });
   }
 

@@ -1,3 +1,4 @@
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Origin, SourceFile, Word } from "../source/source-file.ts";
 import type { Sources } from "../source/sources.ts";
 import type { EditionName } from "./edition.ts";
@@ -132,4 +133,12 @@ export function optionsSetIn(image: Image): readonly Option[] {
   return (
     image.optionsSet?.() ?? [...image.options.values()].filter(({ value }) => value !== undefined && isTrue(value))
   );
+}
+
+/** @internal An expression that a user asks of many images. */
+export interface ImageCondition<Own extends Image = Image> {
+  /** Where it may not mean what it seems to. */
+  readonly warnings: readonly Problem[];
+  /** Throws a Fault if it has no value there. */
+  holds(image: Own): boolean;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, diagnose, Fault, pathError } from "../diagnostics/diagnostic.ts";
+import { attempt, pathFailure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import { findFiles, namesIn } from "../source/file-system.ts";
 import { readSource } from "../source/read-source.ts";
@@ -32,7 +32,7 @@ function includesOf(source: SourceFile): (string | undefined)[] {
 }
 
 /** All is read before anything runs, since make must be told which files to watch. */
-function readTemplates(builtIn: Templates, directory: string): SourceFile[] | Diagnostic {
+function readTemplates(builtIn: Templates, directory: string): Result<SourceFile[]> {
   const atTop = namesIn(diskFiles, directory).flatMap((name) =>
     isTemplateName(name) ? [path.join(directory, name)] : [],
   );
@@ -43,9 +43,9 @@ function readTemplates(builtIn: Templates, directory: string): SourceFile[] | Di
   let computesNames = false;
   for (const file of wanted) {
     const source = readSource(diskFiles, file);
-    if ("code" in source) return pathError(source.code, file, `the template ${source.reason}`);
-    sources.push(source);
-    for (const written of includesOf(source)) {
+    if (!source.ok) return pathFailure(source.code, file, `the template ${source.reason}`);
+    sources.push(source.value);
+    for (const written of includesOf(source.value)) {
       if (written === undefined) {
         if (!computesNames) for (const any of findFiles(diskFiles, directory, isTemplateName)) wanted.add(any);
         computesNames = true;
@@ -66,9 +66,14 @@ function readTemplates(builtIn: Templates, directory: string): SourceFile[] | Di
     const help = meant
       ? `did you mean ${meant}.ejs?`
       : `the templates are ${[...builtIn.keys()].join(", ")}, each with .ejs`;
-    return pathError("unknown-template", file, `${name}.ejs replaces no template, and none includes it by name`, help);
+    return pathFailure(
+      "unknown-template",
+      file,
+      `${name}.ejs replaces no template, and none includes it by name`,
+      help,
+    );
   }
-  return sources;
+  return success(sources);
 }
 
 /**
@@ -78,11 +83,12 @@ function readTemplates(builtIn: Templates, directory: string): SourceFile[] | Di
 export function withCustomTemplates(
   builtIn: Templates,
   directory: string,
-): { templates: Templates; files: SourceFile[]; count: number } | Diagnostic {
+): Result<{ templates: Templates; files: SourceFile[]; count: number }> {
   if (diskFiles.kind(directory) !== "directory")
-    return pathError("no-such-templates", directory, "this is not a directory of templates");
-  const sources = readTemplates(builtIn, directory);
-  if ("code" in sources) return sources;
+    return pathFailure("no-such-templates", directory, "this is not a directory of templates");
+  const read = readTemplates(builtIn, directory);
+  if (!read.ok) return read;
+  const sources = read.value;
 
   const templates = new Map(builtIn);
   let depth = 0;
@@ -101,15 +107,12 @@ export function withCustomTemplates(
         }
       });
   }
-  try {
-    for (const source of sources)
-      templates.set(nameOf(directory, source.path), withPathIncludes(compileTemplate(source), source.path));
-  } catch (error) {
-    if (error instanceof Fault) return diagnose(error.problem);
-    throw error;
-  }
   const count = sources.filter(
     ({ path: file }) => path.dirname(file) === directory && isTemplateName(path.basename(file)),
   ).length;
-  return { templates, files: sources, count };
+  return attempt(() => {
+    for (const source of sources)
+      templates.set(nameOf(directory, source.path), withPathIncludes(compileTemplate(source), source.path));
+    return { templates, files: sources, count };
+  });
 }

@@ -105,7 +105,7 @@ export function regenerationData(
   watched: Watched = { argument: configuration.file, inputs: configuration.inputs },
 ): RegenerationData {
   const { probes, sources } = configuration;
-  const inputs = watched.inputs.map((file) => sources.read(file)).filter((file) => "text" in file);
+  const inputs = watched.inputs.flatMap((file) => sources.read(file).value ?? []);
   const probed = (exists: boolean): string[] => [...probes.keys()].filter((one) => probes.get(one) === exists);
   const templates = rerun.templates && { ...rerun.templates, directory: shellWord(rerun.templates.directory) };
   const checksumBatches = inBatches([...inputs, ...rerun.inputs]).map((batch) => ({

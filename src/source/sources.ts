@@ -1,7 +1,6 @@
 import nodePath from "node:path";
 import type { DirectoryEntry, FileSystem } from "./file-system.ts";
-import { type ReadFailure, readSource } from "./read-source.ts";
-import type { SourceFile } from "./source-file.ts";
+import { type ReadResult, readSource } from "./read-source.ts";
 
 const summaryOf = (entries: readonly DirectoryEntry[]): string =>
   entries
@@ -9,14 +8,14 @@ const summaryOf = (entries: readonly DirectoryEntry[]): string =>
     .sort()
     .join("/");
 
-const gistOf = (content: SourceFile | ReadFailure): string => ("text" in content ? `:${content.text}` : content.reason);
+const gistOf = (content: ReadResult): string => (content.ok ? `:${content.value.text}` : content.reason);
 
 /** Asks the disk each question once, so that all the targets that share this see the same tree. */
 export class Sources {
   readonly files: FileSystem;
   /** No file was read before this time. */
   readonly openedAt: number;
-  private readonly contents = new Map<string, SourceFile | ReadFailure>();
+  private readonly contents = new Map<string, ReadResult>();
   private readonly kinds = new Map<string, ReturnType<FileSystem["kind"]>>();
   private readonly listings = new Map<string, readonly DirectoryEntry[]>();
 
@@ -30,7 +29,7 @@ export class Sources {
     return this.kinds.get(path);
   }
 
-  read(path: string): SourceFile | ReadFailure {
+  read(path: string): ReadResult {
     const content = this.contents.get(path) ?? readSource(this.files, path);
     this.contents.set(path, content);
     return content;

@@ -1,8 +1,7 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Result } from "../diagnostics/diagnostic.ts";
 import type { Explanation } from "../inspect/explanation.ts";
-import type { Condition } from "../languages/lone-expression.ts";
 import type { Rule } from "../lint/rule.ts";
-import type { Choices, Configuration, Image } from "../model/configuration.ts";
+import type { Choices, Configuration, Image, ImageCondition } from "../model/configuration.ts";
 import type { EditionName } from "../model/edition.ts";
 import type { Dependencies, Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
@@ -26,7 +25,7 @@ export interface Outcome<Own extends Configuration = Configuration> {
   readonly configuration: Own | undefined;
   readonly diagnostics: readonly Diagnostic[];
   /** Set if it is worth showing in spite of errors: "whole" if they only keep it from being built. */
-  readonly showable?: "whole" | "partial";
+  readonly showable?: "whole" | "partial" | undefined;
   /** What the files asked to have printed. */
   readonly messages: readonly string[];
 }
@@ -60,19 +59,17 @@ export interface Tree<Own extends Configuration = Configuration> {
   /** Errors for which no target can be generated. The targets may still be looked at. */
   readonly refusals?: readonly Diagnostic[];
   /** All of them, or why there are none. */
-  targets(): readonly Target[] | Diagnostic;
+  targets(): Result<readonly Target[]>;
   /** The target that a command's argument names. */
-  locate(given: string): Target | Diagnostic;
-  /** Those that read any of these files, as far as can be told without configuring them. Without it, any may. */
-  targetsReading?(files: ReadonlySet<string>): readonly Target[];
+  locate(given: string): Result<Target>;
   /** The targets that read a file, or belong to a directory. Undefined for an argument that is left to `locate`. */
-  targetsUsing?(given: string): readonly Target[] | Diagnostic | undefined;
+  targetsUsing?(given: string): Result<readonly Target[]> | undefined;
   /** All that configuring a target asks of the disk, besides what opening the tree did. Undefined if it cannot tell. */
   needsOf?(target: Target): { readonly files: readonly string[]; readonly probes: readonly string[] } | undefined;
   /** `out` is absolute. Without it, the build directory is the target's own. */
   configure(target: Target, out: string | undefined): Outcome<Own>;
   /** `savedAt` is the state of the tree that the target's file was saved with. */
-  adopt?(target: Target, savedAt?: { readonly revision: string; readonly tree: Tree }): Adoption | Diagnostic[];
+  adopt?(target: Target, savedAt?: { readonly revision: string; readonly tree: Tree }): Result<Adoption>;
   /** For questions about all the targets. It may take long to make. */
   catalogue(): Catalogue<Target, Own["images"][number]>;
 }
@@ -106,8 +103,6 @@ export interface TreeKind<Own extends Configuration = Configuration> {
   readonly defaultOut?: string;
 
   readonly rules: readonly Rule<Own>[];
-  /** The codes of the warnings that reading its files gives. They can be left out like rules. */
-  readonly warnings?: readonly string[];
   /** The rules of every run: they find what is dropped from the firmware, or wrong in it. */
   plainRules(configuration: Own): readonly Rule<Own>[];
 
@@ -157,7 +152,7 @@ export interface Catalogue<OwnTarget, Own extends Image = Image> {
    */
   optionsSince?(image: Own, earlier: Own | undefined): readonly Option[];
   /** Reads a text that holds one expression of the tree's language. Throws a Fault. */
-  condition(text: SourceFile): Condition<Own>;
+  condition(text: SourceFile): ImageCondition<Own>;
 }
 
 /** A target that has an error may still tell which files it read. */

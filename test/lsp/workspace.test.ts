@@ -44,7 +44,7 @@ function useLanguageThatKeepsAll() {
         changes.push(...[...paths].map((file) => file.slice(top.length + 1)));
         return tree;
       },
-      locate: (name) => ({ name, file: `${top}/src/mainboard/boards`, directory: name }),
+      locate: (name) => ({ ok: true, value: { name, file: `${top}/src/mainboard/boards`, directory: name } }),
       configure: ({ name }) => ({ configuration: undefined, diagnostics: [faultIn(`${top}/src/${name}.cb`)] }),
       targetNamed: (setting) => setting,
       targetReading: () => "FOUND",

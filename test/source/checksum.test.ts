@@ -14,5 +14,5 @@ test.each([
   ["Windows-1252", Buffer.from("café", "latin1")],
 ])("a file with %s has the checksum that cksum prints", (_, content) => {
   const file = path.join(scratch({ file: content }), "file");
-  expect(String(checksumOf(readSource(diskFiles, file)))).toBe(runProgram("cksum", [file]).stdout.split(" ")[0]);
+  expect(String(checksumOf(readSource(diskFiles, file).value))).toBe(runProgram("cksum", [file]).stdout.split(" ")[0]);
 });

@@ -27,7 +27,7 @@ export function merge(contents, others = CHIPS) {
   const trees = roles.map((role) => ({
     role,
     via: undefined,
-    parsed: parseDeviceTree(sources.read(`/tree/${role}.cb`)),
+    parsed: parseDeviceTree(sources.read(`/tree/${role}.cb`).value),
   }));
   return mergeDeviceTrees(trees, sources, "/tree");
 }

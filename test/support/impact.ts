@@ -16,7 +16,7 @@ export const impactOf = (old, now, options = {}) =>
     files: { old: inMemory(old), new: inMemory(now) },
     labels: { old: "old", new: "new" },
     ...options,
-  });
+  }).value;
 
 /** Each edit is [file, from, to]. */
 export function edited(files, ...edits) {

@@ -1,19 +1,20 @@
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { lint } from "../../src/api/lint.ts";
 import { openSubject } from "../../src/api/subject.ts";
-import { databaseOf } from "../../src/api/tree-database.ts";
 import { argumentText } from "../../src/cli/argument-text.ts";
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { locate } from "../../src/source/source-file.ts";
 import { answer } from "../../src/survey/database/answer.ts";
+import { databaseOf } from "../../src/survey/database/tree-writer.ts";
 import { edit, fixture, ROOT, read, scratch } from "../support/disk.ts";
 
 const MANUAL = read(ROOT, "docs/surveys.md");
 const MODERN = path.join(ROOT, "fixtures/modern");
 
 function open(tree) {
-  const subject = openSubject({ tree });
-  const database = databaseOf(subject, subject.examine(subject.targets));
+  const subject = openSubject({ tree }).value;
+  const database = databaseOf(subject, subject.examine(subject.targets), lint);
   onTestFinished(() => database.close());
   const ask = (sql) => answer(database, argumentText(sql).file);
   return { subject, database, ask, rows: (sql) => [...ask(sql).rows] };

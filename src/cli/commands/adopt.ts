@@ -1,7 +1,14 @@
 import path from "node:path";
 import { adopt } from "../../api/adopt.ts";
-import { checkTree, treeAround, treeOf } from "../../api/locate.ts";
-import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { findTop } from "../../api/open-tree.ts";
+import {
+  type Diagnostic,
+  failure,
+  pathError,
+  pathFailure,
+  type Result,
+  success,
+} from "../../diagnostics/diagnostic.ts";
 import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { scriptWord } from "../../render/quoting.ts";
 import { diskFiles } from "../../source/disk.ts";
@@ -22,19 +29,17 @@ const WIDEST_COLUMN = 56;
 const shown = (file: string): string => displayPath(file, process.cwd());
 
 /** A lone directory is the tree. */
-function locate(first: string | undefined, second: string | undefined): { file: string; top: string } | Diagnostic {
+function locate(first: string | undefined, second: string | undefined): Result<{ file: string; top: string }> {
   const isOnlyTree = first !== undefined && second === undefined && diskFiles.kind(path.resolve(first)) === "directory";
   const given = isOnlyTree ? undefined : first;
-  if (given !== undefined && diskFiles.kind(path.resolve(given)) === undefined) return missingTarget(diskFiles, given);
-  const top = isOnlyTree
-    ? checkTree(diskFiles, first)
-    : given
-      ? treeOf(diskFiles, given, second)
-      : treeAround(diskFiles);
-  if (typeof top !== "string") return top;
+  if (given !== undefined && diskFiles.kind(path.resolve(given)) === undefined)
+    return failure(missingTarget(diskFiles, given));
+  const found = findTop(isOnlyTree ? { tree: first } : { tree: second, config: given });
+  if (!found.ok) return found;
+  const top = found.value;
   const file = path.resolve(given ?? `${top}/.config`);
-  if (diskFiles.kind(file) !== undefined) return { file, top };
-  return pathError("no-such-target", file, "this tree has no .config", "name the settings file to adopt");
+  if (diskFiles.kind(file) !== undefined) return success({ file, top });
+  return pathFailure("no-such-target", file, "this tree has no .config", "name the settings file to adopt");
 }
 
 function obstacleTo(out: string, inputs: readonly string[], force: boolean): Diagnostic | undefined {
@@ -53,18 +58,19 @@ export function adoptSettings(
 ): ExitStatus {
   if (flags.out === "") throw new WrongCall("--out needs a file");
   const found = locate(first, second);
-  if ("code" in found) return report(terminal, [found]);
-  const { file, top } = found;
+  if (!found.ok) return report(terminal, found.errors);
+  const { file, top } = found.value;
   const out = path.resolve(flags.out ?? `${top}/board.config`);
   const obstacle = obstacleTo(out, [file, ...(flags.with ?? [])], flags.force === true);
   if (obstacle) return report(terminal, [obstacle]);
-  const adoption = adopt({ file, top, savedAt: flags.savedAt, ...evaluationOptions(flags) });
-  if (Array.isArray(adoption)) return report(terminal, adoption);
+  const adopted = adopt({ file, top, savedAt: flags.savedAt, ...evaluationOptions(flags) });
+  if (!adopted.ok) return report(terminal, adopted.errors);
+  const adoption = adopted.value;
   const status = writeNamedFiles(terminal, new Map([[out, adoption.text]]));
   if (status !== EXIT.success) return status;
 
   report(terminal, adoption.warnings);
-  const next = [shown(out), ...(treeOf(diskFiles, out, undefined) === top ? [] : [shown(top)])];
+  const next = [shown(out), ...(findTop({ config: out }).value === top ? [] : [shown(top)])];
   terminal.out.writeLines([
     ...adoption.lists.flatMap(({ title, rows }) => [
       `${title}:`,

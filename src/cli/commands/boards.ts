@@ -90,6 +90,6 @@ function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): Exi
 export function boards(terminal: Terminal, tree: string | undefined, flags: BoardsFlags): ExitStatus {
   if (flags.search !== undefined && !/[\p{L}\p{N}]/u.test(flags.search)) throw new WrongCall("--search needs a word");
   const subject = subjectOf(terminal.err, tree, flags);
-  if ("code" in subject) return report(terminal, [subject]);
-  return withFaultsOfArguments(terminal, () => list(terminal, subject, flags));
+  if (!subject.ok) return report(terminal, subject.errors);
+  return withFaultsOfArguments(terminal, () => list(terminal, subject.value, flags));
 }

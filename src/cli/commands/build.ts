@@ -1,5 +1,5 @@
 import path from "node:path";
-import { usualTargetsIn } from "../../api/locate.ts";
+import { usualTargetsIn } from "../../api/open-tree.ts";
 import {
   type Configuration,
   type ConfigureResult,

@@ -1,7 +1,7 @@
-import { checkTree } from "../../api/locate.ts";
+import { findTop } from "../../api/open-tree.ts";
 import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../compare/diff.ts";
 import { BUILD_DIRECTORY } from "../../compare/facts.ts";
-import { type Configuration, diskFiles, type Image } from "../../index.ts";
+import type { Configuration, Image } from "../../index.ts";
 import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/source-file.ts";
@@ -83,10 +83,7 @@ export function diff(
   if (images.length > 2) throw new WrongCall("diff takes --image at most twice");
   // `diff CONFIG TREETOP --image A --image B` has no second target.
   const secondIsTree =
-    images.length === 2 &&
-    second !== undefined &&
-    third === undefined &&
-    typeof checkTree(diskFiles, second) === "string";
+    images.length === 2 && second !== undefined && third === undefined && findTop({ tree: second }).ok;
   const [other, tree] = secondIsTree ? [undefined, second] : [second, third];
 
   function show(a: Configuration, b: Configuration, [left, right = left]: readonly (string | undefined)[]): ExitStatus {

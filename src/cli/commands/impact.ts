@@ -1,11 +1,10 @@
-import type { EvaluationOptions } from "../../api/configure.ts";
 import { type ImpactOptions, impact } from "../../api/impact.ts";
-import { checkTree, findTreeAbove } from "../../api/locate.ts";
+import { findTop, type TreeOptions } from "../../api/open-tree.ts";
 import type { Impact } from "../../compare/impact.ts";
 import { impactMarkdown } from "../../compare/markdown.ts";
 import { impactText } from "../../compare/text.ts";
 import { headline } from "../../compare/wording.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Result } from "../../diagnostics/diagnostic.ts";
 import { requireBundle } from "../../installation.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { movedFiles } from "../../source/moved-files.ts";
@@ -22,12 +21,13 @@ interface ImpactFlags extends EvaluationFlags {
   readonly expect?: readonly string[];
 }
 
-type Settings = Pick<ImpactOptions, keyof EvaluationOptions | "track">;
+type Settings = Pick<ImpactOptions, Exclude<keyof TreeOptions, "files"> | "track">;
 
-function compareTrees(old: string, now: string, settings: Settings): Impact | Diagnostic {
-  const [oldTop, top] = [checkTree(diskFiles, old), checkTree(diskFiles, now)];
-  if (typeof oldTop !== "string") return oldTop;
-  if (typeof top !== "string") return top;
+function compareTrees(old: string, now: string, settings: Settings): Result<Impact> {
+  const [first, second] = [findTop({ tree: old }), findTop({ tree: now })];
+  if (!first.ok) return first;
+  if (!second.ok) return second;
+  const [oldTop, top] = [first.value, second.value];
   const files = { old: movedFiles(diskFiles, oldTop, top), new: diskFiles };
   return impact({ top, oldTop, files, labels: { old, new: now }, ...settings });
 }
@@ -37,9 +37,10 @@ function compareSince(
   given: string | undefined,
   since: string,
   settings: Settings,
-): Impact | Diagnostic {
-  const top = checkTree(diskFiles, given ?? findTreeAbove(diskFiles, process.cwd()) ?? ".");
-  if (typeof top !== "string") return top;
+): Result<Impact> {
+  const found = findTop({ tree: given });
+  if (!found.ok) return found;
+  const top = found.value;
   const labels = { old: since, new: "the working tree" };
   return usingRevision(terminal, top, since, (files) => impact({ top, files, labels, ...settings }));
 }
@@ -74,7 +75,7 @@ export function showImpact(
     since === undefined
       ? compareTrees(first ?? "", second ?? "", settings)
       : compareSince(terminal, first, since, settings);
-  if ("code" in result) return report(terminal, [result]);
-  print(terminal, result, format);
-  return expected ? checkExpectations(terminal, result, expected) : EXIT.success;
+  if (!result.ok) return report(terminal, result.errors);
+  print(terminal, result.value, format);
+  return expected ? checkExpectations(terminal, result.value, expected) : EXIT.success;
 }

@@ -1,11 +1,12 @@
+import { configureForLint, type LintRequest, treeRequestOf } from "../../api/lint.ts";
 import { findingsSince } from "../../api/lint-since.ts";
-import { configureForLint, type LintSubject } from "../../api/lint-targets.ts";
-import { checkTree, findTreeAbove, treeOf } from "../../api/locate.ts";
+import { findTop, findTreeAbove } from "../../api/open-tree.ts";
+import { warningCodes } from "../../diagnostics/codes.ts";
+import { type Result, success } from "../../diagnostics/diagnostic.ts";
 import { VERSION } from "../../generated/version.ts";
 import {
   type ConfigureAllResults,
   type ConfigureResult,
-  type Diagnostic,
   diskFiles,
   type Finding,
   type LintOptions,
@@ -16,7 +17,6 @@ import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
 import type { Channel } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { warningNames } from "../../trees/kinds.ts";
 import { withProgress } from "../progress.ts";
 import { usingRevision } from "../revision.ts";
 import { type EvaluationFlags, evaluationOptions, report, statusOf, usualTarget } from "../target-flags.ts";
@@ -35,7 +35,7 @@ const MOST_NAMES = 8;
 const FIRST_NAMES = 4;
 
 function rulesNamed(lists: readonly string[] = []): string[] {
-  const known = warningNames();
+  const known = warningCodes();
   const names = lists.flatMap((list) => list.split(","));
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return names;
@@ -91,7 +91,7 @@ function subjectOf(
   config: string | undefined,
   tree: string | undefined,
   flags: LintFlags,
-): LintSubject {
+): LintRequest {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   const subject = { tree, all: flags.all, ...evaluationOptions(flags) };
   if (flags.since === undefined) {
@@ -103,28 +103,28 @@ function subjectOf(
   return {
     ...subject,
     config,
-    all: flags.all || (tree === undefined && typeof checkTree(diskFiles, config) === "string"),
+    all: flags.all || (tree === undefined && findTop({ tree: config }).ok),
   };
 }
 
 function findingsOf(
   terminal: Terminal,
-  subject: LintSubject,
+  subject: LintRequest,
   results: ConfigureAllResults,
   options: LintOptions,
   since: string | undefined,
-): Finding[] | Diagnostic {
+): Result<Finding[]> {
   const track = (all: ConfigureAllResults): Iterable<ConfigureResult> =>
     withProgress(all, terminal.err, !subject.all && all.length === 1);
-  if (since === undefined) return lint(track(results), options);
-  const top = subject.all ? checkTree(diskFiles, subject.config) : treeOf(diskFiles, subject.config, subject.tree);
-  if (typeof top !== "string") return top;
+  if (since === undefined) return success(lint(track(results), options));
+  const found = findTop(treeRequestOf(subject));
+  if (!found.ok) return found;
+  const top = found.value;
   return usingRevision(terminal, top, since, (files) => {
     const whole = files.new === diskFiles ? results : configureForLint({ ...subject, files: files.new });
     const findings = lint(track(whole), options);
-    return statusOf(findings) === EXIT.wrongCall
-      ? findings
-      : findingsSince(findings, { top, files, subject, options, track });
+    if (statusOf(findings) === EXIT.wrongCall) return success(findings);
+    return success(findingsSince(findings, { top, files, subject, options, track }));
   });
 }
 
@@ -138,8 +138,9 @@ export function lintTargets(
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
   const results = configureForLint(subject);
   const isMany = subject.all === true || results.length > 1;
-  const findings = findingsOf(terminal, subject, results, options, flags.since);
-  if ("code" in findings) return report(terminal, [findings]);
+  const found = findingsOf(terminal, subject, results, options, flags.since);
+  if (!found.ok) return report(terminal, found.errors);
+  const findings = found.value;
   const status = statusOf(findings);
   if (status === EXIT.wrongCall) return report(terminal, findings);
 

@@ -1,17 +1,19 @@
+import path from "node:path";
 import type { Database } from "node-sqlite3-wasm";
-import { databaseOf } from "../../api/tree-database.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { lint } from "../../api/lint.ts";
+import { failure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import { answer } from "../../survey/database/answer.ts";
-import { emptyDatabase, openSaved, placeToSave, save } from "../../survey/database/saved-database.ts";
+import { emptyDatabase, obstacleToSaving, openSaved, save } from "../../survey/database/saved-database.ts";
+import { databaseOf } from "../../survey/database/tree-writer.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
 import { printAnswer } from "../print-answer.ts";
 import { withProgress } from "../progress.ts";
 import { subjectOf } from "../subject-flags.ts";
-import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";
+import { type EvaluationFlags, report } from "../target-flags.ts";
 
 interface QueryFlags extends EvaluationFlags {
   readonly format: string;
@@ -20,8 +22,9 @@ interface QueryFlags extends EvaluationFlags {
   readonly database?: string;
 }
 
-function withDatabase(terminal: Terminal, database: Database | Diagnostic, work: (open: Database) => void): ExitStatus {
-  if ("code" in database) return report(terminal, [database]);
+function withDatabase(terminal: Terminal, opened: Result<Database>, work: (open: Database) => void): ExitStatus {
+  if (!opened.ok) return report(terminal, opened.errors);
+  const database = opened.value;
   try {
     return withFaultsOfArguments(terminal, () => {
       work(database);
@@ -33,24 +36,26 @@ function withDatabase(terminal: Terminal, database: Database | Diagnostic, work:
 }
 
 /** Reads the tree, and saves its database if that is asked for. */
-function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): Database | Diagnostic {
-  const file = flags.save === undefined ? undefined : placeToSave(flags.save, flags.force === true);
-  if (typeof file === "object") return file;
-  const subject = subjectOf(err, tree, flags);
-  if ("code" in subject) return subject;
-  const database = databaseOf(subject, withProgress(subject.examine(subject.targets), err), evaluationOptions(flags));
-  if (file === undefined) return database;
-  const failure = save(database, file);
-  if (failure) database.close();
-  else err.writeLines([`saved ${countOf(subject.targets.length, "target")} in ${flags.save}`]);
-  return failure ?? database;
+function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): Result<Database> {
+  const file = flags.save === undefined ? undefined : diskFiles.realPath(path.resolve(flags.save));
+  const obstacle = file && obstacleToSaving(file, flags.force === true);
+  if (obstacle) return failure(obstacle);
+  const opened = subjectOf(err, tree, flags);
+  if (!opened.ok) return opened;
+  const subject = opened.value;
+  const overrides = { ...flags.define, "--with": flags.with?.map((one) => path.resolve(one)) };
+  const database = databaseOf(subject, withProgress(subject.examine(subject.targets), err), lint, overrides);
+  const unsaved = file && save(database, file);
+  if (unsaved) database.close();
+  else if (file) err.writeLines([`saved ${countOf(subject.targets.length, "target")} in ${flags.save}`]);
+  return unsaved ? failure(unsaved) : success(database);
 }
 
 function run(terminal: Terminal, sql: SourceFile | undefined, tree: string | undefined, flags: QueryFlags): ExitStatus {
   const print = (database: Database): void => sql && printAnswer(terminal.out, answer(database, sql), flags.format);
   if (flags.database !== undefined) return withDatabase(terminal, openSaved(flags.database), print);
   // A slip in the SQL shows at once, not after the tree has been read.
-  const checked = sql ? withDatabase(terminal, emptyDatabase(), (empty) => answer(empty, sql)) : EXIT.success;
+  const checked = sql ? withDatabase(terminal, success(emptyDatabase()), (empty) => answer(empty, sql)) : EXIT.success;
   return checked === EXIT.success ? withDatabase(terminal, build(terminal, tree, flags), print) : checked;
 }
 

@@ -1,6 +1,6 @@
-import { compileDeviceTrees, type DeviceTreeJob } from "../../api/sconfig.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { compileDeviceTrees, type DeviceTreeJob } from "../../trees/sconfig.ts";
 import { report } from "../target-flags.ts";
 import { outputPath, writeNamedFiles } from "../write-named-files.ts";
 

@@ -45,9 +45,9 @@ export class ChipStructs {
     const directory = `${this.top}/src/${chip}`;
     const name = `${typeNameOf(chip)}_ops`;
     for (const entry of this.sources.list(directory)) {
-      const file = entry.name.endsWith(".c") ? this.sources.read(`${directory}/${entry.name}`) : undefined;
-      const start = file && "text" in file ? file.text.indexOf(`${name} =`) : -1;
-      if (file && "text" in file && start >= 0) return { file, start, end: start + name.length };
+      const file = entry.name.endsWith(".c") ? this.sources.read(`${directory}/${entry.name}`).value : undefined;
+      const start = file?.text.indexOf(`${name} =`) ?? -1;
+      if (file && start >= 0) return { file, start, end: start + name.length };
     }
     return undefined;
   }

@@ -34,8 +34,8 @@ export function headersOf(sources: Sources, top: string, chips: readonly [string
   const paths = new Set([path.join(source, chips[0], "chip.h")]);
   const headers: SourceFile[] = [];
   for (const file of paths) {
-    const header = sources.read(file);
-    if ("code" in header || headers.push(header) > MOST_HEADERS) continue;
+    const header = sources.read(file).value;
+    if (!header || headers.push(header) > MOST_HEADERS) continue;
     for (const [, opening, name = ""] of header.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*([<"])([^>"\n]+)/gm)) {
       const directories = opening === '"' ? [path.dirname(file), ...searched] : searched;
       const home = directories.find((directory) => has(directory, name));

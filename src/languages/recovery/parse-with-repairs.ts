@@ -8,7 +8,7 @@ export interface Repair extends Edit {
   readonly harmless: boolean;
 }
 
-export interface Explanation {
+export interface Diagnosis {
   readonly problem: Problem;
   readonly repair: Repair | undefined;
 }
@@ -42,7 +42,7 @@ export const appendEnd = ({ length }: string): Repair => ({
 export function parseWithRepairs<Result>(
   file: SourceFile,
   parse: (source: RepairedText) => Result | ParseError | Fault,
-  explain: (source: RepairedText, error: ParseError) => Explanation,
+  explain: (source: RepairedText, error: ParseError) => Diagnosis,
 ): Recovery<Result> {
   const problems: Problem[] = [];
   const repairs = Math.min(MOST_REPAIRS, MOST_REPARSED_CHARACTERS / file.text.length);

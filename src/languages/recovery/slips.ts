@@ -2,13 +2,13 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { abridge } from "../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, type Word } from "../../source/source-file.ts";
-import { blank, type Explanation } from "./parse-with-repairs.ts";
+import { blank, type Diagnosis } from "./parse-with-repairs.ts";
 
 /** `start` is that of a line's first word. */
-export function mergeConflictAt(file: SourceFile, text: string, start: number): Explanation | undefined {
+export function mergeConflictAt(file: SourceFile, text: string, start: number): Diagnosis | undefined {
   if (!/^(<{7}|={7}|>{7}|\|{7})(\s|$)/.test(text.slice(start, start + 8))) return undefined;
   const closing = text.indexOf(">>>>>>>", start);
-  const problem = {
+  const problem: Problem = {
     code: "merge-conflict",
     message: "this is a merge-conflict marker",
     at: { file, start, end: start + 7 },
@@ -25,7 +25,7 @@ export function cCommentAt(file: SourceFile, start: number): Problem {
 export const startsCComment = (text: string, at: number): boolean =>
   text.startsWith("/*", at) || text.startsWith("//", at);
 
-export function dropCComment(file: SourceFile, text: string, start: number): Explanation {
+export function dropCComment(file: SourceFile, text: string, start: number): Diagnosis {
   const closing = text.startsWith("/*", start) ? text.indexOf("*/", start + 2) : -1;
   const end = closing < 0 ? lineAround(file, start).end : closing + 2;
   return { problem: cCommentAt(file, start), repair: blank(text, start, end, true) };

@@ -17,8 +17,8 @@ import { inLanguageOf } from "./output-language.ts";
 
 function grammarFile(name: string): SourceFile {
   const source = readSource(diskFiles, path.resolve(name));
-  if ("code" in source) throw new WrongCall(`${name} ${source.reason}`);
-  return source;
+  if (!source.ok) throw new WrongCall(`${name} ${source.reason}`);
+  return source.value;
 }
 
 function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): ExitStatus {

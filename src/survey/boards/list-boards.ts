@@ -1,5 +1,4 @@
-import type { Condition } from "../../languages/lone-expression.ts";
-import type { Image } from "../../model/configuration.ts";
+import type { Image, ImageCondition } from "../../model/configuration.ts";
 import type { Description, Target } from "../../trees/tree.ts";
 import { type Examined, refusalOf, type Subject } from "../subject.ts";
 import type { ChipFilter } from "./chip-filter.ts";
@@ -13,7 +12,7 @@ export interface ListedBoard extends Omit<Description, "help"> {
 }
 
 export interface Wanted {
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly ImageCondition[];
   readonly chips: ChipFilter;
   readonly isFiltered: boolean;
   readonly options: readonly string[];

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Database } from "node-sqlite3-wasm";
-import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, failure, pathError, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { requireBundle } from "../../installation.ts";
 import { diskFiles, reasonOf } from "../../source/disk.ts";
 import { displayPath } from "../../source/source-file.ts";
@@ -55,13 +55,13 @@ function withDirectory<Result>(parent: string, work: (directory: string) => Resu
 }
 
 /** It writes nothing beside the file, so many can read it at once, and in a read-only place. */
-export function openSaved(given: string): Database | Diagnostic {
+export function openSaved(given: string): Result<Database> {
   const file = diskFiles.realPath(path.resolve(given));
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   const flaw = !stats ? "does not exist" : stats.isFile() ? foreignness(file) : "is no regular file";
   const remedy = "make one with `newconfig query --save FILE`";
   const refusal = flaw ? badFile(file, flaw, remedy) : pendingChanges(file);
-  if (refusal) return refusal;
+  if (refusal) return failure(refusal);
   return withDirectory(tmpdir(), (directory) => {
     const link = path.join(directory, "database");
     fs.symlinkSync(file, link);
@@ -69,23 +69,22 @@ export function openSaved(given: string): Database | Diagnostic {
     try {
       // Once it holds the lock for good, it has no more use for the path.
       database.exec("PRAGMA locking_mode = EXCLUSIVE; SELECT * FROM about");
-      return database;
+      return success(database);
     } catch (error) {
       database.close();
-      return badFile(file, `is damaged: ${reasonOf(error)}`, remedy);
+      return failure(badFile(file, `is damaged: ${reasonOf(error)}`, remedy));
     }
   });
 }
 
-/** Where to save, or what stands in the way. A link is followed. */
-export function placeToSave(given: string, force: boolean): string | Diagnostic {
-  const file = diskFiles.realPath(path.resolve(given));
+/** `file` is a real path. */
+export function obstacleToSaving(file: string, force: boolean): Diagnostic | undefined {
   if (diskFiles.kind(path.dirname(file)) !== "directory") return badFile(file, "is in a directory that does not exist");
   fs.accessSync(path.dirname(file), fs.constants.W_OK);
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) return badFile(file, "is no regular file");
   const flaw = stats?.size && !force ? foreignness(file) : undefined;
-  return flaw ? badFile(file, flaw, "it is left as it is; --force overwrites it") : (pendingChanges(file) ?? file);
+  return flaw ? badFile(file, flaw, "it is left as it is; --force overwrites it") : pendingChanges(file);
 }
 
 /** The file is replaced whole, or not at all. */

@@ -1,4 +1,5 @@
 import type { Database } from "node-sqlite3-wasm";
+import { VERSION } from "../../generated/version.ts";
 import type { Finding } from "../../lint/findings.ts";
 import type { Image } from "../../model/configuration.ts";
 import { RegisterReader } from "../../registers/struct-values.ts";
@@ -8,6 +9,7 @@ import { OptionRows } from "./option-rows.ts";
 import { partRows } from "./part-rows.ts";
 import { Places } from "./places.ts";
 import { insertRows, type Row } from "./rows.ts";
+import { emptyDatabase } from "./saved-database.ts";
 import { INDEXES_SQL, PART_TABLES, type PartTable } from "./schema.ts";
 import { SharedRows } from "./shared-rows.ts";
 
@@ -101,4 +103,24 @@ export class TreeWriter {
     this.group++;
     this.bit = 1;
   }
+}
+
+/** Each target is configured once, for its rows and for `lint`. */
+export function databaseOf<Target extends Examined>(
+  subject: Subject,
+  targets: Iterable<Target>,
+  lint: (targets: Iterable<Target>) => readonly Finding[],
+  overrides: object = {},
+): Database {
+  const database = emptyDatabase();
+  const writer = new TreeWriter(database, subject);
+  function* written(): Iterable<Target> {
+    for (const target of targets) {
+      writer.add(target);
+      yield target;
+    }
+  }
+  insertRows(database, "about", [[subject.top, VERSION, JSON.stringify(overrides)]]);
+  writer.finish(lint(written()));
+  return database;
 }

@@ -1,4 +1,16 @@
-import { type Diagnostic, diagnose, Fault, hasErrors, type Problem, pathError } from "../../diagnostics/diagnostic.ts";
+import { traitsOf } from "../../diagnostics/codes.ts";
+import {
+  attempt,
+  type Diagnostic,
+  diagnose,
+  failure,
+  hasErrors,
+  type Problem,
+  pathFailure,
+  type Result,
+  success,
+} from "../../diagnostics/diagnostic.ts";
+import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
 import { RETIRED_STATEMENT } from "../../languages/devicetree/syntax/check-file.ts";
 import { unchosenBoard } from "../../languages/kconfig/explain/chosen-board.ts";
@@ -10,6 +22,7 @@ import { createSolver, type Solver } from "../../languages/kconfig/solve/solver.
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import { Memo } from "../../lint/memo.ts";
 import type { Choices } from "../../model/configuration.ts";
+import type { Origin } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Adoption, Catalogue, Outcome, Tree } from "../tree.ts";
 import { adopt } from "./adopt/adopt.ts";
@@ -23,7 +36,6 @@ import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./target
 import { type Age, ageOf } from "./tree-age.ts";
 
 const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
-const asWarnings = (problems: readonly Problem[]): Diagnostic[] => problems.map((one) => diagnose(one, "warning"));
 
 /** A tree of today. Its Kconfig files are read once, and each target's options then name its device trees. */
 export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
@@ -63,33 +75,26 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       patterns: [...sourcings.map(({ pattern }) => pattern), ...this.age.inputs.map(({ path }) => path)],
     };
     this.sharedInputs = this.kconfig.files.map(({ path }) => path);
-    this.sharedDiagnostics = [...asErrors(errors), ...asWarnings(warnings)];
+    this.sharedDiagnostics = [...asErrors(errors), ...diagnoseWarnings(warnings)];
     this.refusals = this.age.refusal ? [this.age.refusal] : asErrors(errors);
   }
 
-  targets(): readonly BoardTarget[] | Diagnostic {
+  targets(): Result<readonly BoardTarget[]> {
     const message = "there is no BOARD_ symbol in src/mainboard/*/*/Kconfig.name, and no configs/config.* file";
-    return this.allTargets().length > 0 ? this.allTargets() : pathError("no-such-target", this.top, message);
+    return this.allTargets().length > 0 ? success(this.allTargets()) : pathFailure("no-such-target", this.top, message);
   }
 
-  locate(given: string): BoardTarget | Diagnostic {
+  locate(given: string): Result<BoardTarget> {
     return locateTarget(this.sources, this.top, given, () => this.allTargets());
   }
 
-  targetsReading(files: ReadonlySet<string>): readonly BoardTarget[] {
-    if (this.sharedInputs.some((input) => files.has(input))) return this.allTargets();
-    return this.allTargets().filter(
-      (target) => files.has(target.file) || this.deviceTreeFilesOf(target).some((file) => files.has(file)),
-    );
-  }
-
-  targetsUsing(given: string): readonly BoardTarget[] | Diagnostic | undefined {
+  targetsUsing(given: string): Result<readonly BoardTarget[]> | undefined {
     return boardsUsing(this.sources, this.top, given, this);
   }
 
   valuesOf(target: BoardTarget, more: readonly Setting[] = []): Values | undefined {
-    const given = readTargetSettings(this.sources, this.registry, target, this.choices);
-    if ("code" in given) return undefined;
+    const given = readTargetSettings(this.sources, this.registry, target, this.choices).value;
+    if (!given) return undefined;
     return this.solver.solve([...given.settings, ...more], { buildDirectory: `${this.top}/${DEFAULT_OUT}` }).values;
   }
 
@@ -111,19 +116,24 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
     const { sources, top, choices, age } = this;
-    const given = readTargetSettings(sources, this.registry, target, choices);
-    if ("code" in given) return { configuration: undefined, diagnostics: [given], messages: [] };
+    const refuse = (diagnostics: readonly Diagnostic[]): Outcome<never> => ({
+      configuration: undefined,
+      diagnostics,
+      messages: [],
+    });
+    const read = readTargetSettings(sources, this.registry, target, choices);
+    if (!read.ok) return refuse(read.errors);
+    const given = read.value;
     const buildDirectory = sources.files.realPath(out ?? `${top}/${DEFAULT_OUT}/${target.directory}`);
     const solution = this.solver.solve(given.settings, { buildDirectory });
     const ofReading = [...this.sharedDiagnostics, ...given.errors];
     const unchosen = hasErrors(ofReading) ? undefined : unchosenBoard(solution);
     // All else would be about the board that took its place.
-    if (unchosen) return { configuration: undefined, diagnostics: [...ofReading, diagnose(unchosen)], messages: [] };
+    if (unchosen) return refuse([...ofReading, diagnose(unchosen)]);
     const diagnostics = [...ofReading, ...asErrors(solution.errors)];
-    const board = this.readBoard(solution.values);
-    if ("code" in board) return { configuration: undefined, diagnostics: [...diagnostics, board], messages: [] };
-
-    const { mainboard, merged } = board;
+    const board = attempt(() => this.readBoard(solution.values));
+    if (!board.ok) return refuse([...diagnostics, ...board.errors]);
+    const { mainboard, merged } = board.value;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
     const configuration: BoardConfiguration = {
@@ -151,8 +161,8 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     };
     // What has been retired since was right in an older tree, for which nothing is generated anyway.
     const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
-    const all = [...diagnostics, ...asErrors(treeErrors), ...asWarnings(merged.warnings)];
-    const isWhole = all.every(({ severity, code }) => severity !== "error" || code === "unmet-dependency");
+    const all = [...diagnostics, ...asErrors(treeErrors), ...diagnoseWarnings(merged.warnings)];
+    const isWhole = all.every(({ severity, code }) => severity !== "error" || traitsOf(code).hidesNothing);
     return {
       configuration,
       diagnostics: all,
@@ -161,20 +171,20 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     };
   }
 
-  adopt(target: BoardTarget, savedAt?: { revision: string; tree: Tree }): Adoption | Diagnostic[] {
+  adopt(target: BoardTarget, savedAt?: { revision: string; tree: Tree }): Result<Adoption> {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices);
-    if ("code" in given) return [given];
-    const { file, settings } = given;
-    const errors = [...asErrors(this.registry.errors), ...given.errors];
-    if (errors.length > 0 || !file) return errors;
+    if (!given.ok) return given;
+    const { file, settings } = given.value;
+    const errors = [...asErrors(this.registry.errors), ...given.value.errors];
+    if (errors.length > 0 || !file) return { ok: false, errors };
     if (!savedAt) return adopt(this.sources, this.registry, { file, settings });
     const { revision, tree } = savedAt;
     if (!(tree instanceof BoardTree))
-      return [pathError("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`)];
+      return pathFailure("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`);
     const [fault] = asErrors(tree.registry.errors);
     const help = "name a later revision, or leave out --saved-at";
     if (fault)
-      return [{ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help }];
+      return failure({ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help });
     return adopt(this.sources, this.registry, { file, settings }, { revision, registry: tree.registry });
   }
 
@@ -188,16 +198,10 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     return this.all;
   }
 
-  private readBoard(values: Values): { mainboard: string; merged: MergedTree } | Diagnostic {
-    try {
-      const mainboard = mainboardOf(values);
-      const merged = this.deviceTrees.merge(deviceTreesOf(values, mainboard), (option) =>
-        originOfOption(values, option),
-      );
-      return { mainboard, merged };
-    } catch (error) {
-      if (error instanceof Fault) return diagnose(error.problem);
-      throw error;
-    }
+  /** Throws a Fault. */
+  private readBoard(values: Values): { mainboard: string; merged: MergedTree } {
+    const mainboard = mainboardOf(values);
+    const originOf = (option: string): Origin => originOfOption(values, option);
+    return { mainboard, merged: this.deviceTrees.merge(deviceTreesOf(values, mainboard), originOf) };
   }
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { pathFailure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { findSymbol } from "../../languages/kconfig/registry/registry.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { AllTargets } from "./board.ts";
@@ -19,7 +19,7 @@ export function boardsUsing(
   top: string,
   given: string,
   family: AllTargets,
-): readonly BoardTarget[] | Diagnostic | undefined {
+): Result<readonly BoardTarget[]> | undefined {
   const place = files.realPath(path.resolve(given));
   const kind = files.kind(place);
   const isDirectory = kind === "directory" && place.startsWith(`${top}/src/`);
@@ -33,8 +33,8 @@ export function boardsUsing(
         isThere(target.file) || family.deviceTreeFilesOf(target).some(isThere) || isVariantIn(place, target, family),
     );
   const boards = users.filter(({ board }) => board);
-  if (users.length > 0) return boards.length > 0 ? boards : users;
+  if (users.length > 0) return success(boards.length > 0 ? boards : users);
   const message = `no board reads ${isDirectory ? "a device tree in " : ""}${given}`;
   const help = "a board's Kconfig names its files in DEVICETREE and OVERRIDE_DEVICETREE";
-  return pathError("no-such-target", place, message, help);
+  return pathFailure("no-such-target", place, message, help);
 }

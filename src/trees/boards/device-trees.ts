@@ -36,7 +36,7 @@ export class DeviceTrees {
 
   private parse(file: string, option: string, originOf: (option: string) => Origin): ParsedDeviceTree {
     const source = this.sources.read(file);
-    if ("code" in source) {
+    if (!source.ok) {
       const meant = source.code === "missing-file" ? pathMeant(this.sources.files, file) : undefined;
       const exists = meant !== undefined && this.sources.kind(path.resolve(meant)) === "file";
       throw new Fault({
@@ -46,13 +46,13 @@ export class DeviceTrees {
         help: exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined,
       });
     }
-    return this.parsed(source);
+    return this.parsed(source.value);
   }
 
   /** Undefined if it cannot be read. */
   parseOf(file: string): ParsedDeviceTree | undefined {
     const source = this.sources.read(file);
-    return "code" in source ? undefined : this.parsed(source);
+    return source.ok ? this.parsed(source.value) : undefined;
   }
 
   /** The paths that a merge of the file may ask about. */

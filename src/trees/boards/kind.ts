@@ -15,7 +15,6 @@ import { planFiles } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
 import { DEFAULT_OUT } from "./targets.ts";
 import { isKconfigTree } from "./tree-age.ts";
-import { WARNINGS } from "./warnings.ts";
 
 function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
   const written = registry.symbols.filter((symbol) => values.isWritten(symbol));
@@ -33,7 +32,6 @@ export const boardTrees: TreeKind<BoardConfiguration> = {
   defaultOut: DEFAULT_OUT,
   templates: new Map([...SHARED_TEMPLATES, ...BUILT_IN_TEMPLATES]),
   rules: RULES,
-  warnings: WARNINGS,
   plainRules: () => PLAIN_RULES,
   plan: planFiles,
   saveMenu,

@@ -1,6 +1,6 @@
 // A target's settings: those of its file or its board's symbol, then the fragments, and then the -D flags.
 
-import { type Diagnostic, diagnose, pathError } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose, failure, pathFailure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import type { Board } from "../../languages/kconfig/registry/boards.ts";
 import { findSymbol, type Registry } from "../../languages/kconfig/registry/registry.ts";
 import { parseSettings } from "../../languages/kconfig/settings/parse-settings.ts";
@@ -36,28 +36,25 @@ export function readTargetSettings(
   registry: Registry,
   { board, file }: BoardTarget,
   { defines, fragments = [] }: Choices,
-): TargetSettings | Diagnostic {
+): Result<TargetSettings> {
   const files: SourceFile[] = [];
   for (const path of board ? fragments : [file, ...fragments]) {
     const source = sources.read(path);
-    if ("code" in source) return pathError(source.code, path, `the settings file ${source.reason}`);
-    files.push(source);
+    if (!source.ok) return pathFailure(source.code, path, `the settings file ${source.reason}`);
+    files.push(source.value);
   }
   const flags = Array.from(defines, ([name, value]) => flagText(registry, name, value));
   const broken = flags.find(({ text }) => /[\n\r]/.test(text));
   if (broken) {
     const at = { file: broken, start: 0, end: broken.text.indexOf("=") };
-    return diagnose({
-      code: "bad-define",
-      message: "a -D flag is one line of the settings, so it cannot hold a line break",
-      at,
-    });
+    const message = "a -D flag is one line of the settings, so it cannot hold a line break";
+    return failure(diagnose({ code: "bad-define", message, at }));
   }
   const parsed = [...files, ...flags].map(parseSettings);
-  return {
+  return success({
     file: board ? undefined : files[0],
     files: [...new Set(files)],
     settings: [...(board ? boardSettings(board) : []), ...parsed.flatMap(({ settings }) => settings)],
     errors: parsed.flatMap(({ problems }) => problems.map((problem) => diagnose(problem))),
-  };
+  });
 }

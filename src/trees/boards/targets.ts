@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { type Failure, failure, pathFailure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { BOARD_IS_GONE, type Board, boardMeant } from "../../languages/kconfig/registry/boards.ts";
 import type { Sources } from "../../source/sources.ts";
@@ -35,14 +35,14 @@ export function targetsOf(sources: Sources, top: string, boards: readonly Board[
   return [...boards.map(boardTarget), ...files.sort().map(fileTarget)];
 }
 
-function unknownBoard(given: string, targets: readonly BoardTarget[], top: string): Diagnostic {
+function unknownBoard(given: string, targets: readonly BoardTarget[], top: string): Failure {
   const boards = targets.flatMap(({ board }) => board ?? []);
   const { help = BOARD_IS_GONE } = didYouMean(boardMeant(boards, given)?.symbol.name);
-  return pathError("no-such-target", top, `${given} is neither a board of this tree nor a file`, help);
+  return pathFailure("no-such-target", top, `${given} is neither a board of this tree nor a file`, help);
 }
 
 /** A directory may be that of a board's build, or of its sources. */
-function directoryGiven(given: string, directory: string, targets: readonly BoardTarget[]): Diagnostic {
+function directoryGiven(given: string, directory: string, targets: readonly BoardTarget[]): Failure {
   const isMainboards = directory.includes("/src/mainboard/");
   const boards = targets.filter(({ board, file }) => board && isMainboards && file.startsWith(`${directory}/`));
   const some = boards
@@ -53,7 +53,7 @@ function directoryGiven(given: string, directory: string, targets: readonly Boar
     boards.length > 0
       ? `name one of its boards: ${some}${boards.length > 5 ? `, and ${boards.length - 5} more` : ""}`
       : "name a settings file or a board's symbol, or use --all for every target of a tree";
-  return pathError("no-such-target", directory, `${given} is a directory`, help);
+  return pathFailure("no-such-target", directory, `${given} is a directory`, help);
 }
 
 /** A settings file, a board's symbol, or a target's name. A link to the file itself is kept, as it gives the name. */
@@ -62,15 +62,15 @@ export function locateTarget(
   top: string,
   given: string,
   all: () => readonly BoardTarget[],
-): BoardTarget | Diagnostic {
+): Result<BoardTarget> {
   const { files } = sources;
   const file = path.resolve(given);
   const kind = files.kind(file);
   if (kind !== undefined && kind !== "directory") {
     const [directory, base] = [files.realPath(path.dirname(file)), path.basename(file)];
     const isSource = `${directory}/`.startsWith(`${top}/src/`) && /\.cb$|^Kconfig(\.|$)/.test(base);
-    if (!isSource) return fileTarget(path.join(directory, base));
-    return pathError(
+    if (!isSource) return success(fileTarget(path.join(directory, base)));
+    return pathFailure(
       "no-such-target",
       file,
       `${given} is read by boards, and is no settings file`,
@@ -79,11 +79,11 @@ export function locateTarget(
   }
   const name = given.replace(/^(CONFIG_)?BOARD_/, "");
   const target = all().find((one) => one.name === name) ?? all().find((one) => one.name === given);
-  if (target) return target;
+  if (target) return success(target);
   if (kind === "directory") return directoryGiven(given, files.realPath(file), all());
   const mainboard = path.resolve(top, "src/mainboard", given);
   if (files.kind(mainboard) === "directory") return directoryGiven(given, mainboard, all());
   return /^[-\w]+$/.test(given) && !given.endsWith("config")
     ? unknownBoard(given, all(), top)
-    : missingTarget(files, given);
+    : failure(missingTarget(files, given));
 }

@@ -25,7 +25,7 @@ export function ageOf(sources: Sources, top: string): Age {
   const [makefile, headerPath] = [`${top}/Makefile.inc`, `${top}/src/include/device/device.h`];
   const probes = new Map([makefile, headerPath].map((file) => [file, sources.kind(file) !== undefined]));
   const header = sources.read(headerPath);
-  const inputs = "text" in header ? [header] : [];
+  const inputs = header.ok ? [header.value] : [];
   const macro = inputs[0] && /^[ \t]*#[ \t]*define[ \t]+DEV_PTR\b/m.exec(inputs[0].text);
   let refusal: Diagnostic | undefined;
   if (probes.get(makefile)) {

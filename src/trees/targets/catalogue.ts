@@ -24,8 +24,7 @@ function descriptionOf({ mainboard, images, traits }: LbConfiguration): Descript
 export function catalogueOf(tree: Tree<LbConfiguration>): Catalogue<Target, Image> {
   const descriptions = new Map<string, Description>();
   const names = new Set<string>();
-  const targets = tree.targets();
-  for (const target of "code" in targets ? [] : targets) {
+  for (const target of tree.targets().value ?? []) {
     const { configuration } = tree.configure(target, undefined);
     if (!configuration) continue;
     descriptions.set(target.file, descriptionOf(configuration));

@@ -65,6 +65,5 @@ export function targetNamed(files: FileSystem, top: string, setting: string, roo
 }
 
 export function firstTargetReading(tree: Tree, file: string): string | undefined {
-  const targets = tree.targets();
-  return "code" in targets ? undefined : targets.find((one) => reads(tree.configure(one, undefined), file))?.file;
+  return tree.targets().value?.find((one) => reads(tree.configure(one, undefined), file))?.file;
 }

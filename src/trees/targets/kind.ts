@@ -1,4 +1,5 @@
 import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
 import { evaluateTarget } from "../../languages/config-lb/evaluate/evaluate-target.ts";
 import { DestinationCache, isTree } from "../../languages/config-lb/evaluate/tree-layout.ts";
@@ -28,7 +29,7 @@ function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfigu
     configure({ file }, out) {
       const request = { file, tree, out, edition, defines: choices.defines };
       const { problems, warnings, ...outcome } = evaluateTarget(request, caches);
-      const diagnostics = [...warnings.map((one) => diagnose(one, "warning")), ...problems.map((one) => diagnose(one))];
+      const diagnostics = [...diagnoseWarnings(warnings), ...problems.map((one) => diagnose(one))];
       return { ...outcome, diagnostics };
     },
     catalogue() {

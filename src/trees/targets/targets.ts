@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, pathError } from "../../diagnostics/diagnostic.ts";
+import { failure, pathFailure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { CONFIG_FILE } from "../../languages/config-lb/evaluate/tree-layout.ts";
 import { type FileSystem, findFiles, namesIn } from "../../source/file-system.ts";
@@ -11,15 +11,15 @@ export const BOARD_FILE = "board.config";
 const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
 
 /** A link to the file itself is kept, since the build directory goes beside the name that the user gave. */
-function locateFile(files: FileSystem, given: string): string | Diagnostic {
+function locateFile(files: FileSystem, given: string): Result<string> {
   const file = path.resolve(given);
   const kind = files.kind(file);
-  if (kind === undefined) return missingTarget(files, given);
-  if (kind !== "directory") return path.join(files.realPath(path.dirname(file)), path.basename(file));
+  if (kind === undefined) return failure(missingTarget(files, given));
+  if (kind !== "directory") return success(path.join(files.realPath(path.dirname(file)), path.basename(file)));
   const name = TARGET_FILE_NAMES.find((candidate) => files.kind(path.join(file, candidate)) !== undefined);
-  if (name !== undefined) return path.join(files.realPath(file), name);
+  if (name !== undefined) return success(path.join(files.realPath(file), name));
   const message = `${given} is a directory that holds neither Config.lb nor board.config`;
-  return pathError("no-such-target", file, message, "name a target file, or use --all for every target of a tree");
+  return pathFailure("no-such-target", file, message, "name a target file, or use --all for every target of a tree");
 }
 
 const mayBeTarget = (name: string): boolean => /^[^.].*\.(lb|config)$/.test(name) && name !== "Config-abuild.lb";
@@ -28,7 +28,7 @@ const mayBeTarget = (name: string): boolean => /^[^.].*\.(lb|config)$/.test(name
 function isTargetAtTop(files: FileSystem, file: string): boolean {
   if (path.basename(file) === BOARD_FILE) return files.kind(file) !== "directory";
   const source = readSource(files, file);
-  return "text" in source && /^[^\S\n]*([^\s#]+)/m.exec(source.text)?.[1] === "target";
+  return source.ok && /^[^\S\n]*([^\s#]+)/m.exec(source.value.text)?.[1] === "target";
 }
 
 /** A tree's target files: those at its top, then those under its targets directory. Abuild's templates are none. */
@@ -61,13 +61,17 @@ function nameTargets(tree: string, files: readonly string[]): Target[] {
   return all;
 }
 
-export function findTargets(files: FileSystem, tree: string): Target[] | Diagnostic {
+export function findTargets(files: FileSystem, tree: string): Result<Target[]> {
   const found = findFilesOfTargets(files, tree);
-  if (found.length > 0) return nameTargets(tree, found);
-  return pathError("no-such-target", tree, "there is no *.lb or *.config file under targets, and no target at the top");
+  if (found.length > 0) return success(nameTargets(tree, found));
+  return pathFailure(
+    "no-such-target",
+    tree,
+    "there is no *.lb or *.config file under targets, and no target at the top",
+  );
 }
 
-export function locateTarget(files: FileSystem, tree: string, given: string): Target | Diagnostic {
+export function locateTarget(files: FileSystem, tree: string, given: string): Result<Target> {
   const file = locateFile(files, given);
-  return typeof file === "string" ? targetOf(tree, file) : file;
+  return file.ok ? success(targetOf(tree, file.value)) : file;
 }

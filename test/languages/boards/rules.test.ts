@@ -230,11 +230,11 @@ test.each([
   ["an erased ID", ref("i2c0", ID), ref("i2c0"), `device ref i2c0 on\n\t${ID}\n`],
   ["an erased ID, on one line", ref("i2c0", ID), "device ref i2c0 on end", `device ref i2c0 on ${ID} end`],
   ["a redundant line", register("x", "1"), 'register "x" = "1" # again', "device domain 0 on\nend"],
-])("the cure for %s mends it", (_title, base, override, expected) => {
+])("the fix for %s mends it", (_title, base, override, expected) => {
   const files = treeOf(base, override);
-  const [{ file, cure }] = lintFiles(files, { warn: ["redundant-line"] }).filter(({ file }) => file.includes("wren"));
+  const [{ file, fix }] = lintFiles(files, { warn: ["redundant-line"] }).filter(({ file }) => file.includes("wren"));
   const name = file.slice("/tree/".length);
-  const [{ start, end, text }] = cure.edits;
+  const [{ start, end, text }] = fix.edits;
   const cured = files[name].slice(0, start) + text + files[name].slice(end);
   expect(cured).toContain(expected);
   expect(lintFiles({ ...files, [name]: cured }, { warn: ["redundant-line"] })).toEqual([]);

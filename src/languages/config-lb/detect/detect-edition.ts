@@ -37,16 +37,16 @@ function tooOld(definitions: Definitions): Problem | undefined {
 
 function boardOf(sources: SourceCache, tree: string, target: string): string | undefined {
   const parsed = sources.parse(target, { dialect: "chip", kind: "target" });
-  const board = "code" in parsed ? undefined : parsed.statements.find((one) => one.kind === "mainboard");
+  const board = parsed.value?.statements.find((one) => one.kind === "mainboard");
   return board && boardDirectory(tree, board.path.text);
 }
 
 /** The definitions tell the edition, and its departures' signs what differs in this tree. */
 export function detectEdition(sources: SourceCache, tree: string, target: string): Detection {
   const parsed = sources.parse(definitionsFile(tree), { dialect: "chip", kind: "definitions" });
-  if ("code" in parsed) return exactly(EDITIONS[parsed.code === "missing-file" ? 2003 : 2010]);
+  if (!parsed.ok) return exactly(EDITIONS[parsed.code === "missing-file" ? 2003 : 2010]);
   const definitions = new Map<string, Statement<"define">>();
-  for (const statement of parsed.statements)
+  for (const statement of parsed.value.statements)
     if (statement.kind === "define") definitions.set(statement.name.text, statement);
   const isTold = ({ telltales }: Edition): boolean => telltales.every((name) => definitions.has(name));
   const nearest = [EDITIONS[2008], EDITIONS[2004]].find(isTold) ?? EDITIONS[2010];

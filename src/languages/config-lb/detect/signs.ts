@@ -36,8 +36,8 @@ function probe({ sources, probes }: Survey, path: string): boolean {
 }
 
 function fileMentions(survey: Survey, path: string, text: RegExp): boolean {
-  const source = survey.sources.read(path);
-  if ("code" in source) {
+  const source = survey.sources.read(path).value;
+  if (!source) {
     probe(survey, path);
     return false;
   }

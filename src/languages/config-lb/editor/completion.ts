@@ -12,12 +12,11 @@ import type { OpenFile } from "./open-file.ts";
 function options({ tree }: OpenFile, configuration: LbConfiguration | undefined): Offer[] {
   const parsed =
     tree && new SourceCache(tree.files, 0).parse(definitionsFile(tree.top), { dialect: "chip", kind: "definitions" });
-  const defined =
-    parsed && "statements" in parsed
-      ? parsed.statements.flatMap((one) =>
-          one.kind === "define" ? [{ name: one.name.text, comment: one.properties.comment }] : [],
-        )
-      : [...(configuration?.history.definitions.values() ?? [])];
+  const defined = parsed?.ok
+    ? parsed.value.statements.flatMap((one) =>
+        one.kind === "define" ? [{ name: one.name.text, comment: one.properties.comment }] : [],
+      )
+    : [...(configuration?.history.definitions.values() ?? [])];
   return defined.map(({ name, comment }) => ({ kind: "option", text: name, detail: comment }));
 }
 

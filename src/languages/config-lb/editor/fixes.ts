@@ -1,6 +1,6 @@
+import type { Fix } from "../../../diagnostics/diagnostic.ts";
 import { lineAround, textOf } from "../../../source/source-file.ts";
 import { contains, wordAround } from "../../editing.ts";
-import type { Fix } from "../../editor.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import { statementsIn } from "../syntax/walk.ts";
 import { NAME_CHARACTER } from "./open-file.ts";
@@ -13,5 +13,5 @@ export function addUses({ file, statements }: ParsedFile, offset: number): Fix |
   const before = textOf({ ...lineAround(file, start), end: start });
   const uses = `uses ${wordAround(file, offset, NAME_CHARACTER).text}`;
   const text = before.trim() === "" ? `${uses}\n${before}` : `${uses} `;
-  return { title: `Add \`${uses}\``, edits: [{ at: { file, start, end: start }, text }] };
+  return { title: `Add \`${uses}\``, edits: [{ start, end: start, text }] };
 }

@@ -21,8 +21,8 @@ function mentionsInMakeText(file: SourceFile, statement: Statement, name: string
 function filesMentioning({ tree, parsed: { dialect } }: OpenFile, name: string): ParsedFile[] {
   if (!tree) return [];
   return findFiles(tree.files, tree.top, (file) => OWN_FILES.pattern.test(file)).flatMap((path) => {
-    const file = readSource(tree.files, path);
-    if ("code" in file || !file.text.includes(name)) return [];
+    const file = readSource(tree.files, path).value;
+    if (!file?.text.includes(name)) return [];
     return [parseFile(file, { dialect, kind: kindOf(path, file.text, tree.top) })];
   });
 }

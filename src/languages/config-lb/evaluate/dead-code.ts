@@ -35,7 +35,7 @@ export function deadStatements({ tree, traits, history, sources }: LbConfigurati
     if (followed.has(key)) return;
     followed.add(key);
     const parsed = sources.parse(file, { dialect: traits.dialect, kind: "config" });
-    if ("statements" in parsed) addAll(parsed.statements, around, depth + 1);
+    if (parsed.ok) addAll(parsed.value.statements, around, depth + 1);
   }
 
   // A file that an image reads twice would only give the same news again.

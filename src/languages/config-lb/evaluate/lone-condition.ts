@@ -2,9 +2,10 @@
 
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
+import type { ImageCondition } from "../../../model/configuration.ts";
 import { isTrue } from "../../../model/option.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { badExpression, type Condition, optionNamed } from "../../lone-expression.ts";
+import { badExpression, optionNamed } from "../../lone-expression.ts";
 import { unlikeC } from "../syntax/c-grouping.ts";
 import { parseLoneValue } from "../syntax/parsers.ts";
 import type { Expression } from "../syntax/statements.ts";
@@ -24,7 +25,7 @@ function parse(file: SourceFile): Expression {
 }
 
 /** An option that an image lacks, or that has no value, counts as 0. Throws a Fault. */
-export function readCondition(file: SourceFile, known: ReadonlySet<string>): Condition {
+export function readCondition(file: SourceFile, known: ReadonlySet<string>): ImageCondition {
   const expression = parse(file);
   const names = new Map(namesIn(expression).map((word) => [word.text, optionNamed(word, known)]));
   return {

@@ -89,8 +89,9 @@ function includeCycle(run: Run, file: string, from: Origin): Problem | undefined
 
 /** The text of a file that the statement at `at` needs. */
 export function readText(run: Run, file: string, at: Span): SourceFile {
-  const source = run.sources.read(file);
-  if ("code" in source) throw unreadable(run, file, source, at);
+  const read = run.sources.read(file);
+  if (!read.ok) throw unreadable(run, file, read, at);
+  const source = read.value;
   if (!run.inputs.has(file)) {
     run.inputs.add(file);
     run.textRead += source.text.length;
@@ -110,8 +111,8 @@ export function readStatements(
   const cycle = from && kind === "config" && includeCycle(run, file, from);
   if (cycle) throw new FatalFault(cycle);
   readText(run, file, at);
-  const parsed = run.sources.parse(file, { dialect: run.edition.dialect, kind });
-  if ("code" in parsed) return [];
+  const parsed = run.sources.parse(file, { dialect: run.edition.dialect, kind }).value;
+  if (!parsed) return [];
   run.files.add(parsed);
   for (const problem of parsed.problems) run.report(problem, from);
   if (parsed.problems.length > 0) run.complete = false;

@@ -1,3 +1,4 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { isOn, type LbImage, type LbRom } from "../model/configuration.ts";
 import type { Run } from "./run.ts";
 
@@ -9,7 +10,7 @@ export function chooseCbfs(run: Run, images: readonly LbImage[], roms: readonly 
 
   for (const option of images.map(({ options }) => options.get(cbfsSwitch))) {
     if (!option?.assignment || !isOn(option)) continue;
-    const problem = {
+    const problem: Problem = {
       code: "unsupported-tree",
       message: `${cbfsSwitch} is on, but in trees before 23 April 2009 the CBFS is a file beside the ROM, which is not supported`,
       at: option.assignment.at,

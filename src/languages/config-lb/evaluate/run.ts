@@ -1,3 +1,4 @@
+import { traitsOf } from "../../../diagnostics/codes.ts";
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import type { PciRom } from "../../../model/configuration.ts";
 import { type Origin, spanKey, startOfFile } from "../../../source/source-file.ts";
@@ -34,16 +35,6 @@ export interface Frame extends Scope {
   readonly part: PartDraft | undefined;
   readonly depth: number;
 }
-
-/** What goes wrong by itself once statements have been lost to an earlier error. */
-const KNOCK_ON_CODES = new Set([
-  "no-value",
-  "missing-uses",
-  "unknown-rule",
-  "unknown-image",
-  "missing-init",
-  "no-image",
-]);
 
 /** The state of evaluating one target. */
 export class Run {
@@ -84,7 +75,7 @@ export class Run {
   report(problem: Problem, via: Origin | undefined): void {
     // Explaining an error is costly, whether or not it is new.
     this.budget.spend(problem.at, 20_000);
-    if (!this.complete && KNOCK_ON_CODES.has(problem.code)) return;
+    if (!this.complete && traitsOf(problem.code).followsOthers) return;
     if (!this.definitionsComplete && problem.code === "unknown-option") return;
     if (problem.code === "unknown-option" && this.edition.dialect === "chip" && this.options.definitions.size === 0) {
       const at = startOfFile(definitionsFile(this.request.tree));

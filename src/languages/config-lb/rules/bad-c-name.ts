@@ -40,8 +40,6 @@ function* badOptionNames({ history, images }: LbConfiguration): Iterable<Complai
 
 export const badCName: LbRule = {
   name: "bad-c-name",
-  summary: "A chip's path or an exported option that gives no C name of its own",
-  advice: "The generated C does not compile, or means something else. Rename the directory or the option.",
   *check(configuration) {
     for (const image of configuration.images) yield* badChipNames(image);
     yield* badOptionNames(configuration);

@@ -7,8 +7,6 @@ import type { LbRule } from "./rule.ts";
 
 export const deadCodeError: LbRule = {
   name: "dead-code-error",
-  summary: "An unknown option or a missing directory in a branch that is off",
-  advice: "The error appears as soon as an option switches the branch on. Correct it, or remove the branch.",
   needsAllStatements: true,
   *check(configuration) {
     const { tree, traits, history } = configuration;

@@ -36,8 +36,6 @@ function* lateClassicDefaults({ history }: LbConfiguration): Iterable<Complaint>
 
 export const defaultConflict: LbRule = {
   name: "default-conflict",
-  summary: "One file gives an option two different defaults",
-  advice: "The later default wins. Remove the one that you do not want.",
   *check(configuration) {
     if (configuration.traits.dialect === "classic") yield* lateClassicDefaults(configuration);
     for (const group of rivalGroups(configuration)) {

@@ -3,8 +3,6 @@ import type { LbRule } from "./rule.ts";
 
 export const droppedDevice: LbRule = {
   name: "dropped-device",
-  summary: "A device within an `arch`",
-  advice: "An `arch` is not in the device tree, and neither is anything within it. Move the device out of it.",
   needsAllStatements: true,
   *check({ images }) {
     for (const { name: image, chips } of images) {

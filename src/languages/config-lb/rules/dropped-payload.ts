@@ -21,9 +21,6 @@ function missesCbfs(image: LbImage, { at }: NamedFile, images: readonly LbImage[
 
 export const droppedPayload: LbRule = {
   name: "dropped-payload",
-  summary: "A `payload` that another replaces, or that neither a CBFS nor a makerule takes",
-  advice:
-    "The file does not reach the ROM. Give an image one payload, and without a CBFS a makerule that uses `$(PAYLOAD)`.",
   needsAllStatements: true,
   *check({ images, usesCbfs }) {
     for (const image of images) {

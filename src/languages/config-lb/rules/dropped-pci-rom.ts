@@ -27,8 +27,6 @@ function obstacle({
 
 export const droppedPciRom: LbRule = {
   name: "dropped-pci-rom",
-  summary: "A `pci_rom` with no CBFS to hold it, or with the ids of another",
-  advice: "The firmware looks for an option ROM in its CBFS, by the ids. Remove the statement, or correct its ids.",
   needsAllStatements: true,
   *check(configuration) {
     const { pciRomStatements: pciRoms } = configuration;

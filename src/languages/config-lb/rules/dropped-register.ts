@@ -28,8 +28,6 @@ function obstacle(chip: ChipPart, history: History): Obstacle | undefined {
 
 export const droppedRegister: LbRule = {
   name: "dropped-register",
-  summary: "A register that reaches no driver",
-  advice: "A register needs a struct, and a device that points at it. Give the chip a `config` and a `device`.",
   needsAllStatements: true,
   *check({ images, history }) {
     for (const { name: image, chips } of images) {

@@ -5,8 +5,6 @@ import type { LbRule } from "./rule.ts";
 /** Each chip has its own addresses: on a HyperTransport chain, several start at 0.0. */
 export const duplicateDevice: LbRule = {
   name: "duplicate-device",
-  summary: "One address stands twice in a chip, and not as neighbours",
-  advice: "The firmware gets two devices where the bus has one. Correct an address, or make the two neighbours.",
   *check({ images }) {
     for (const { name: image, devices } of images) {
       for (const bus of devices.flatMap(({ links }) => links)) {

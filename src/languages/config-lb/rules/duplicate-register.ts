@@ -4,8 +4,6 @@ import type { LbRule } from "./rule.ts";
 
 export const duplicateRegister: LbRule = {
   name: "duplicate-register",
-  summary: "One register is given twice in a chip",
-  advice: "The later value wins. Remove one, or correct its name.",
   *check({ images }) {
     for (const { name: image, chips } of images) {
       for (const part of chips) {

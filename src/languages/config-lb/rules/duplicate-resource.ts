@@ -6,8 +6,6 @@ import type { LbRule } from "./rule.ts";
 /** The firmware finds a resource by its index alone, whatever its kind. */
 export const duplicateResource: LbRule = {
   name: "duplicate-resource",
-  summary: "One resource index is given twice in a device",
-  advice: "An index names one register of the device, which can hold one value. Correct an index, or remove one.",
   *check({ images }) {
     for (const { name: image, devices } of images) {
       for (const { part } of devices) {

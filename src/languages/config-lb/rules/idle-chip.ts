@@ -4,8 +4,6 @@ import type { LbRule } from "./rule.ts";
 /** Only a note, as boards also name a chip just for its objects. With registers, it is a `dropped-register`. */
 export const idleChip: LbRule = {
   name: "idle-chip",
-  summary: "A chip with a `config` but no device",
-  advice: "The firmware reaches a chip's driver through its devices. Add one, if the driver should run.",
   needsAllStatements: true,
   *check({ images, history }) {
     for (const { name: image, chips } of images) {

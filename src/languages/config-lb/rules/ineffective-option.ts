@@ -4,8 +4,6 @@ import type { LbRule } from "./rule.ts";
 
 export const ineffectiveOption: LbRule = {
   name: "ineffective-option",
-  summary: "An `option` that nothing reads or exports",
-  advice: "The value does not reach the firmware. Remove the statement, or export the option.",
   needsAllStatements: true,
   *check({ images, history }) {
     const settings = history.assignments.filter(({ kind, blockedBy }) => kind === "option" && !blockedBy);

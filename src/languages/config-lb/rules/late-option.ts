@@ -5,8 +5,6 @@ import { sameValue } from "./same-value.ts";
 /** A `default` gives an image its own copy of an option, which a later global `option` does not reach. */
 export const lateOption: LbRule = {
   name: "late-option",
-  summary: "An `option` after a `romimage` that keeps its default",
-  advice: "An image that has given an option a default does not see later changes. Move the `option` before the image.",
   needsAllStatements: true,
   *check({ images, history }) {
     for (const setting of history.assignments.filter(({ kind }) => kind === "option")) {

@@ -5,8 +5,6 @@ const hasOddDollar = ({ exported, text }: LbOption): boolean => exported && text
 
 export const loneDollar: LbRule = {
   name: "lone-dollar",
-  summary: "A `$` in an exported value that make takes for a variable of one character",
-  advice: "Values are make text, so the `$` and the character after it are lost. Write `$$` for a dollar sign.",
   *check({ images, history }) {
     for (const image of images) {
       for (const { name, text, assignment } of optionsWhere(image, hasOddDollar)) {

@@ -33,8 +33,6 @@ function* losses(first: DevicePart, later: DevicePart, image: string): Iterable<
 
 export const mergedDevice: LbRule = {
   name: "merged-device",
-  summary: "A state or resource that is lost because neighbours with one address are one device",
-  advice: "Only the first of them gives the state and the resources. Put those there, or correct an address.",
   *check({ images }) {
     for (const { name, devices } of images) {
       for (const { part, parts } of devices) {

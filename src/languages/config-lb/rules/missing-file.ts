@@ -31,8 +31,6 @@ function madeFiles(configuration: LbConfiguration, image: LbImage): Set<string> 
 
 export const missingFile: LbRule = {
   name: "missing-file",
-  summary: "A source, crt0 include, linker script or chip header that neither exists nor has a rule",
-  advice: "Make will stop at it. Correct the path, or add the file or a makerule for it.",
   needsAllStatements: true,
   *check(configuration) {
     // Configuring lets this pass, since `make PAYLOAD=…` can still mend it.

@@ -5,8 +5,6 @@ import type { LbRule } from "./rule.ts";
 
 export const objectCollision: LbRule = {
   name: "object-collision",
-  summary: "Two sources give one object, so that one of them is dropped",
-  advice: "Only the later source is compiled. Rename one of them.",
   *check({ images, tree, traits }) {
     for (const { name: image, objectStatements } of images) {
       const statics = objectStatements.filter(({ name }) => name === STATIC_OBJECT.name);

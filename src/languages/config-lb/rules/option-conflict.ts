@@ -5,8 +5,6 @@ import { sameValue } from "./same-value.ts";
 
 export const optionConflict: LbRule = {
   name: "option-conflict",
-  summary: "`option` sets one option twice in the same scope",
-  advice: "The later value wins. Remove the one that you do not want.",
   *check({ history }) {
     // One without a value has failed, and has its own error.
     const settings = history.assignments.filter(({ kind, value }) => kind === "option" && value !== undefined);

@@ -14,8 +14,6 @@ function ownerOf(name: string, images: readonly LbImage[]): string | undefined {
 
 export const reservedOption: LbRule = {
   name: "reserved-option",
-  summary: "An exported option with the name of a variable of the generated Makefiles, or of make",
-  advice: "An exported option is a make variable, so one of the two values replaces the other. Rename the option.",
   mayRefuse: true,
   *check({ history, images, tree }) {
     for (const { name, at } of history.definitions.values()) {

@@ -10,8 +10,6 @@ function isEnabled({ part, upstream }: Device): boolean {
 
 export const resourceConflict: LbRule = {
   name: "resource-conflict",
-  summary: "Two enabled devices have the same fixed I/O base",
-  advice: "Both would answer at that address. Move one of them, or switch it off.",
   *check({ images }) {
     for (const { name: image, devices } of images) {
       const claims = devices.flatMap((device) => {

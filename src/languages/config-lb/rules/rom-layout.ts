@@ -164,9 +164,6 @@ function* negativeSizes(image: LbImage): Iterable<Complaint> {
 
 export const romLayout: LbRule = {
   name: "rom-layout",
-  summary:
-    "A `buildrom` size that is not the ROM's, images that overflow it or leave it short, or a negative size or offset",
-  advice: "The ROM does not match its flash chip, or its images overlap. Make the sizes agree.",
   needsAllStatements: true,
   *check(configuration) {
     for (const rom of configuration.roms) yield* checkRom(configuration, rom);

@@ -5,8 +5,6 @@ import type { LbRule } from "./rule.ts";
 /** Images that share a flash chip must agree on how large it is. */
 export const romSizeConflict: LbRule = {
   name: "rom-size-conflict",
-  summary: "The images of one ROM disagree on its size",
-  advice: "Each image computes its addresses from its own size. Set the size once, before the first romimage.",
   needsAllStatements: true,
   *check(configuration) {
     for (const { file, images } of configuration.roms) {

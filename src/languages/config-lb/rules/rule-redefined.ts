@@ -6,8 +6,6 @@ const meaningOf = ({ depends, actions }: MakeRule): string =>
 
 export const ruleRedefined: LbRule = {
   name: "rule-redefined",
-  summary: "A makerule replaces a different one for the same target",
-  advice: "The earlier rule is lost. Remove one of them, or extend the first with `addaction`.",
   *check({ images }) {
     for (const { name: image, replacedRules } of images) {
       for (const { target, earlier, later } of replacedRules) {

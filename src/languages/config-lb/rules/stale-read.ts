@@ -46,8 +46,6 @@ function cure({ purpose, at, via }: Evaluation, tree: string): string {
 
 export const staleRead: LbRule = {
   name: "stale-read",
-  summary: "An option changes after an `if` or an expression used its old value",
-  advice: "C gets the new value, while what was decided from the old one stays. Set the option before it is read.",
   needsAllStatements: true,
   *check({ images, history, tree }) {
     for (const image of images) {

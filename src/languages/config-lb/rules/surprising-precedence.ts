@@ -4,8 +4,6 @@ import type { LbRule } from "./rule.ts";
 
 export const surprisingPrecedence: LbRule = {
   name: "surprising-precedence",
-  summary: "An expression that C would group differently",
-  advice: "The value may not be the one that a C programmer expects. Add parentheses.",
   *check({ history }) {
     for (const statement of history.files.flatMap(({ statements }) => statementsIn(statements))) {
       for (const value of valuesOf(statement)) {

@@ -26,8 +26,6 @@ function beatenBy({ name }: Assignment, { history }: LbConfiguration): Assignmen
 
 export const textAsArithmetic: LbRule = {
   name: "text-as-arithmetic",
-  summary: "A `-D` text that is read as an expression, and so changes",
-  advice: "The shell removes one pair of quotes, so 2010-01-05 is a subtraction. Give a text quotes of its own.",
   *check(configuration) {
     const { choices, history, images } = configuration;
     for (const name of choices.defines.keys()) {

@@ -1,4 +1,4 @@
-import type { ReadFailure } from "../../../source/read-source.ts";
+import type { ReadResult } from "../../../source/read-source.ts";
 import { Sources } from "../../../source/sources.ts";
 import { type ParsedFile, parseFile } from "./parse-file.ts";
 import type { FileForm } from "./parsers.ts";
@@ -7,14 +7,14 @@ import type { FileForm } from "./parsers.ts";
 export class SourceCache extends Sources {
   private readonly parses = new Map<string, ParsedFile[]>();
 
-  parse(path: string, language: FileForm): ParsedFile | ReadFailure {
+  parse(path: string, language: FileForm): ReadResult<ParsedFile> {
     const source = this.read(path);
-    if ("code" in source) return source;
+    if (!source.ok) return source;
     const parses = this.parses.get(path) ?? [];
     const known = parses.find(({ dialect, kind }) => dialect === language.dialect && kind === language.kind);
-    if (known) return known;
-    const parsed = parseFile(source, language);
+    if (known) return { ok: true, value: known };
+    const parsed = parseFile(source.value, language);
     this.parses.set(path, [...parses, parsed]);
-    return parsed;
+    return { ok: true, value: parsed };
   }
 }

@@ -1,6 +1,6 @@
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
 import { lineAround, type SourceFile } from "../../../source/source-file.ts";
-import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import { describeFound } from "../../recovery/slips.ts";
 import { dropLine, endOfLastToken, expectation, type Scene, wordAt } from "./error-scene.ts";
 import * as nearMiss from "./near-misses.ts";
@@ -20,7 +20,7 @@ function hintFor({ text, tokens, error: { expected }, found }: Scene): string | 
   return found.text === ";" ? "statements end without a semicolon" : undefined;
 }
 
-function unexpected(scene: Scene): Explanation {
+function unexpected(scene: Scene): Diagnosis {
   const { text, error, found, firstOnLine } = scene;
   const at = found.text === "" ? endOfLastToken(scene, found.start) : found;
   const help = hintFor(scene);
@@ -51,7 +51,7 @@ const NEAR_MISSES = [
 ];
 
 /** Names the likely cause of a parse error, which is often not where the parser stopped. */
-export function explainSyntaxError(file: SourceFile, language: FileForm, text: string, error: ParseError): Explanation {
+export function explainSyntaxError(file: SourceFile, language: FileForm, text: string, error: ParseError): Diagnosis {
   const events: TraceEvent[] = [];
   runParser(file, language, text, (event) => {
     if (event.kind === "token" || (event.kind === "enter" && BLOCK_RULES.has(event.name))) events.push(event);

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { closedBlocks, extraEnd, misalignedBlock, missingEnd } from "../../recovery/block-balance.ts";
-import { appendEnd, blank, type Explanation } from "../../recovery/parse-with-repairs.ts";
+import { appendEnd, blank, type Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import { endOfLastToken, type Scene } from "./error-scene.ts";
 import { expectedAfter, runParser } from "./parsers.ts";
 
@@ -24,7 +24,7 @@ export const BLOCK_RULES = new Set([
   "makerule",
 ]);
 
-export function unbalancedBlock(scene: Scene): Explanation | undefined {
+export function unbalancedBlock(scene: Scene): Diagnosis | undefined {
   const { file, language, text, events, error, found, firstOnLine } = scene;
   if (found.text === "end" && error.expected.includes("END")) {
     return {

@@ -48,7 +48,7 @@ function claimBits(field: FieldStatement, owners: BitOwners, file: TreeFile, { e
     owners.fill({ field, range }, range.from.value, range.to.value + 1);
     if (!owner) continue;
     const message = `these bits overlap those of ${abridge(owner.field.name.text)}`;
-    const problem = { code: "overlapping-bits", message, at, related: firstHere(spanOf(owner.range)) };
+    const problem: Problem = { code: "overlapping-bits", message, at, related: firstHere(spanOf(owner.range)) };
     (owner.field === field ? warnings : errors).push(inFile(file, problem));
   }
 }

@@ -71,7 +71,12 @@ function checkRepeats(settings: readonly Setting[], { errors, warnings }: Findin
     if (!earlier || kind === "ioapic_irq") continue;
     const isOverwritten = kind === "subsystemid" || kind === "smbios_slot_desc" || kind === "smbios_dev_info";
     const message = `this device has \`${abridge(subject)}\` twice${isOverwritten ? ", and only this one counts" : ""}`;
-    const problem = { code: "repeated-statement", message, at, related: [{ at: earlier, message: "first here" }] };
+    const problem: Problem = {
+      code: "repeated-statement",
+      message,
+      at,
+      related: [{ at: earlier, message: "first here" }],
+    };
     (kind === "ops" || kind === "probe" ? errors : warnings).push(problem);
   }
 }

@@ -1,8 +1,9 @@
+import type { Code } from "../../../diagnostics/codes.ts";
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import * as slips from "../../recovery/slips.ts";
 import {
   dropStatement,
@@ -18,23 +19,23 @@ import {
 } from "./error-scene.ts";
 import { FOREIGN_WORDS, STATEMENT_HOMES, STATES } from "./keywords.ts";
 
-export const unexpected = (scene: Scene, code = "syntax"): Problem => ({
+export const unexpected = (scene: Scene, code: Code = "syntax"): Problem => ({
   code,
   message: `expected ${expectation(scene)}, found ${slips.describeFound(scene.found.text)}`,
   at: scene.found,
 });
 
 /** A problem with one cure, which is also its repair. */
-function curable(problem: Problem, replacement: string, help = `did you mean ${replacement}?`): Explanation {
+function curable(problem: Problem, replacement: string, help = `did you mean ${replacement}?`): Diagnosis {
   return { problem: { ...problem, help, replacement }, repair: overwrite(problem.at, replacement) };
 }
 
-export function mergeConflict({ file, found }: Scene): Explanation | undefined {
+export function mergeConflict({ file, found }: Scene): Diagnosis | undefined {
   return startsLine(found) ? slips.mergeConflictAt(file, file.text, found.start) : undefined;
 }
 
 /** One that is glued to a word reads as a part of it. */
-export function cComment({ file, tokens, found }: Scene): Explanation | undefined {
+export function cComment({ file, tokens, found }: Scene): Diagnosis | undefined {
   const last = tokens.at(-1);
   for (const { start, end } of last?.name === "BARE" ? [last, found] : [found]) {
     const before = /^(?:"[^"]*"|[\w.]*)(?=\/[/*])/.exec(file.text.slice(start, end))?.[0];
@@ -44,7 +45,7 @@ export function cComment({ file, tokens, found }: Scene): Explanation | undefine
 }
 
 /** An unclosed string runs on to the next quote, which opens another, and the parser fails only after that. */
-export function unclosedString({ file, tokens, found, keyword }: Scene): Explanation | undefined {
+export function unclosedString({ file, tokens, found, keyword }: Scene): Diagnosis | undefined {
   const last = tokens.at(-1);
   if (!last || file.text[last.start] !== '"') return undefined;
   const text = file.text.slice(last.start, last.end);
@@ -59,7 +60,7 @@ export function unclosedString({ file, tokens, found, keyword }: Scene): Explana
   return { problem: { ...problem, related }, repair: dropStatement({ ...(statement ?? last), file }) };
 }
 
-export function wrongQuotes({ file, found }: Scene): Explanation | undefined {
+export function wrongQuotes({ file, found }: Scene): Diagnosis | undefined {
   const quote = found.text.charAt(0);
   if (!slips.CURLY_QUOTE.test(quote) && quote !== "'") return undefined;
   const rest = { ...lineAround(file, found.start), start: found.start };
@@ -71,7 +72,7 @@ export function wrongQuotes({ file, found }: Scene): Explanation | undefined {
 }
 
 /** `ops` with nothing after it takes the next keyword for a name, and the parser fails later. */
-export function swallowedKeyword(scene: Scene): Explanation | undefined {
+export function swallowedKeyword(scene: Scene): Diagnosis | undefined {
   const { file, tokens } = scene;
   const index = tokens.findIndex(({ name, start, end }, place) => {
     if (!name.startsWith("BARE")) return false;
@@ -83,7 +84,7 @@ export function swallowedKeyword(scene: Scene): Explanation | undefined {
   if (!swallowed) return undefined;
   const word = wordFrom(file, swallowed.start);
   const opener = tokens.slice(0, index).findLast(({ name }) => startsStatement(name.slice(1, -1)) && name !== '"ref"');
-  const problem = {
+  const problem: Problem = {
     code: "syntax",
     message: `expected ${opener?.name === '"register"' ? "text in double quotes" : "a name"} after this`,
     at: gapBefore(scene, word.start),
@@ -92,12 +93,12 @@ export function swallowedKeyword(scene: Scene): Explanation | undefined {
   return { problem, repair: dropStatement({ ...(opener ?? swallowed), file }) };
 }
 
-export function wrongState(scene: Scene): Explanation | undefined {
+export function wrongState(scene: Scene): Diagnosis | undefined {
   const { file, found } = scene;
   if (!expects(scene, "on")) return undefined;
   if (found.text === "" || startsStatement(found.text)) {
     const at = gapBefore(scene, found.start);
-    const problem = { code: "missing-state", message: `expected ${expectation(scene)} after this`, at };
+    const problem: Problem = { code: "missing-state", message: `expected ${expectation(scene)} after this`, at };
     return { problem, repair: overwrite(at, " on") };
   }
   const next = wordFrom(file, found.end);
@@ -109,7 +110,7 @@ export function wrongState(scene: Scene): Explanation | undefined {
   return isAlias ? curable(unexpected(scene), `alias ${found.text}`) : undefined;
 }
 
-export function wrongPlace(scene: Scene): Explanation | undefined {
+export function wrongPlace(scene: Scene): Diagnosis | undefined {
   const { file, found, keyword, error } = scene;
   if (expects(scene, "pci") && /^[A-Za-z_]\w+$/.test(found.text) && STATES.includes(wordFrom(file, found.end).text))
     return curable(unexpected(scene), `ref ${found.text}`);
@@ -118,14 +119,14 @@ export function wrongPlace(scene: Scene): Explanation | undefined {
   return numbers && curable(unexpected(scene), numbers.filter(Boolean).join("."));
 }
 
-export function wrongRange(scene: Scene): Explanation | undefined {
+export function wrongRange(scene: Scene): Diagnosis | undefined {
   const bits = scene.error.expected.includes("NUMBER") && /^(\d+)[-:,](\d+)$/.exec(scene.found.text);
   return bits && scene.error.rules.at(-1)?.rule === "field"
     ? curable(unexpected(scene), `${bits[1]} ${bits[2]}`)
     : undefined;
 }
 
-export function strayPunctuation(scene: Scene): Explanation | undefined {
+export function strayPunctuation(scene: Scene): Diagnosis | undefined {
   const { found } = scene;
   const mark = /^[;,:{}]/.exec(found.text)?.[0];
   if (!mark) return undefined;
@@ -136,18 +137,23 @@ export function strayPunctuation(scene: Scene): Explanation | undefined {
   return curable(problem, "", mark === "{" ? "a block has no braces" : "only white space separates");
 }
 
-export function misplacedStatement({ file, found, keyword }: Scene): Explanation | undefined {
+export function misplacedStatement({ file, found, keyword }: Scene): Diagnosis | undefined {
   if (found !== keyword) return undefined;
   const home = found.text === "alias" ? "between a device's address and its state" : STATEMENT_HOMES.get(found.text);
   if (!home) return undefined;
   const help = `\`${found.text}\` belongs ${home}`;
-  const problem = { code: "misplaced-statement", message: `\`${found.text}\` cannot stand here`, at: found, help };
+  const problem: Problem = {
+    code: "misplaced-statement",
+    message: `\`${found.text}\` cannot stand here`,
+    at: found,
+    help,
+  };
   const words = { ...found, end: wordFrom(file, found.end).end };
   return { problem, repair: found.text === "alias" ? overwrite(words, "") : dropStatement(found) };
 }
 
 /** After a statement with an optional name at its end, a misspelt keyword on the next line is taken for that. */
-export function misspeltKeyword(scene: Scene): Explanation | undefined {
+export function misspeltKeyword(scene: Scene): Diagnosis | undefined {
   const { file, tokens, error } = scene;
   const keywords = expectedKeywords(error);
   const names = tokens.slice(-2).filter(({ name, start, end }) => name === "BARE" && startsLine({ file, start, end }));

@@ -1,6 +1,7 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { ParseError, TraceEvent } from "../../../llgen/runtime/index.ts";
 import type { Span } from "../../../source/source-file.ts";
-import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
 import {
   dropStatement,
@@ -49,20 +50,20 @@ function sceneOf(source: RepairedText, error: ParseError): Scene {
   return { file, error, events, tokens, found, keyword };
 }
 
-function otherError(scene: Scene): Explanation {
+function otherError(scene: Scene): Diagnosis {
   const { found, keyword, tokens } = scene;
   const isCutShort = found !== keyword && (found.text === "" || (startsLine(found) && startsStatement(found.text)));
   const continuesValue = tokens.at(-2)?.name === '"="' && tokens.at(-1)?.name === "BARE" && !startsLine(found);
-  const problem = isCutShort
+  const problem: Problem = isCutShort
     ? { code: "syntax", message: `expected ${expectation(scene)} after this`, at: gapBefore(scene, found.start) }
     : { ...nearMiss.unexpected(scene), help: continuesValue ? "put text with spaces in double quotes" : undefined };
   return { problem, repair: dropStatement(keyword) };
 }
 
 /** Names the likely cause of a parse error, which is often not where the parser stopped. */
-export function explainSyntaxError(source: RepairedText, error: ParseError): Explanation {
+export function explainSyntaxError(source: RepairedText, error: ParseError): Diagnosis {
   const scene = sceneOf(source, error);
-  const known = NEAR_MISSES.reduce<Explanation | undefined>((found, recognise) => found ?? recognise(scene), undefined);
+  const known = NEAR_MISSES.reduce<Diagnosis | undefined>((found, recognise) => found ?? recognise(scene), undefined);
   const { problem, repair } = known ?? otherError(scene);
   const inFile = ({ start, end }: Span): Span => spanIn(source, start, end);
   const related = problem.related?.map((side) => ({ ...side, at: inFile(side.at) })) ?? [];

@@ -1,3 +1,4 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import {
@@ -9,7 +10,7 @@ import {
   missingEnd,
   openerAt,
 } from "../../recovery/block-balance.ts";
-import { appendEnd, blank, type Explanation, type Repair } from "../../recovery/parse-with-repairs.ts";
+import { appendEnd, blank, type Diagnosis, type Repair } from "../../recovery/parse-with-repairs.ts";
 import { expects, gapBefore, nextLineWith, type Scene, startsStatement } from "./error-scene.ts";
 import { BLOCK_KEYWORDS } from "./keywords.ts";
 
@@ -34,7 +35,7 @@ function surplusOfEnds({ file, found, error }: Scene): number {
 }
 
 /** The parser notices at the end of the file, or at a statement that does not fit the block that it is left in. */
-export function unbalancedBlock(scene: Scene): Explanation | undefined {
+export function unbalancedBlock(scene: Scene): Diagnosis | undefined {
   const { file, events, error, found, keyword } = scene;
   if (found !== keyword || !(found.text === "" || startsStatement(found.text))) return undefined;
   const surplus = found.text === "end" ? 1 : surplusOfEnds(scene);
@@ -61,7 +62,7 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
   const related = [
     { at: found, message: found.text === "end" ? "so this one has no block to close" : "so this is outside it" },
   ];
-  const problem = {
+  const problem: Problem = {
     code: "extra-end",
     message,
     at: early.end,

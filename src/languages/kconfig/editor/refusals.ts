@@ -13,6 +13,6 @@ export function refusalsOf({ values, settings }: Solution, file: SourceFile): Pr
     at: related.find((side) => side.at.file.path === file.path)?.at ?? board ?? lineSpan(file, 1),
     related: [{ at, message: "it is selected here" }],
     help,
-    cure: settingsCure && editFor(values, settingsCure, file),
+    fix: settingsCure && editFor(values, settingsCure, file),
   }));
 }

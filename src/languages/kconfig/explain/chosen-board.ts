@@ -109,7 +109,7 @@ export function unchosenBoard(solution: Solution): Problem | undefined {
     at: line.at,
     related: why?.related,
     help: `${instead ? titleOf(instead) : "another board"} would be built in its place; ${adviceFor(solution, line, why)}`,
-    cure: why?.remedy ? why.cure : undefined,
+    fix: why?.remedy ? why.fix : undefined,
   };
 }
 

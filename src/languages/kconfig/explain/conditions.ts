@@ -52,7 +52,7 @@ export function falsePart(values: Values, expression: Expression): Expression {
   return part ? falsePart(values, part) : expression;
 }
 
-export interface Failure {
+export interface FailedCondition {
   /** A choice only if it is optional and nothing is set, or lacks a prompt or a type. */
   readonly condition: Condition;
   /** How many conditions held before it. The higher, the nearer the miss. */
@@ -60,7 +60,7 @@ export interface Failure {
 }
 
 /** The outermost condition that keeps a definition or a property from acting. */
-export function failureOf(values: Values, subject: Definition | Clause): Failure | undefined {
+export function failureOf(values: Values, subject: Definition | Clause): FailedCondition | undefined {
   for (const [passed, condition] of conditionsOf(subject).entries()) {
     if (condition.kind === "expression") {
       if (!values.holds(condition.at))
@@ -74,8 +74,11 @@ export function failureOf(values: Values, subject: Definition | Clause): Failure
 }
 
 /** Of several that all fail, as the prompts of a hidden symbol do, the one that came closest. */
-export function nearestFailure(values: Values, subjects: readonly (Definition | Clause)[]): Failure | undefined {
-  let nearest: Failure | undefined;
+export function nearestFailure(
+  values: Values,
+  subjects: readonly (Definition | Clause)[],
+): FailedCondition | undefined {
+  let nearest: FailedCondition | undefined;
   for (const subject of subjects) {
     const failure = failureOf(values, subject);
     if (failure && failure.passed > (nearest?.passed ?? -1)) nearest = failure;

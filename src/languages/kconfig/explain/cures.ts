@@ -1,4 +1,4 @@
-import type { Cure as Edits } from "../../../diagnostics/diagnostic.ts";
+import type { Fix } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { hardwareOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";
@@ -77,7 +77,7 @@ export function describeCure(values: Values, { symbol, line }: Cure): string {
 }
 
 /** The same as an edit of that file. */
-export function editFor(values: Values, { symbol, line }: Cure, file: SourceFile): Edits {
+export function editFor(values: Values, { symbol, line }: Cure, file: SourceFile): Fix {
   const at = values.wishes.lines.get(symbol)?.at;
   if (at?.file.path === file.path)
     return { title: `Change to \`${line}\``, edits: [{ start: at.start, end: at.end, text: line }] };

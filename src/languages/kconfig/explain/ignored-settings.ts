@@ -29,7 +29,7 @@ export interface IgnoredSetting extends Problem {
   readonly remedy?: string | undefined;
 }
 
-type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "cure" | "remedy">;
+type Finding = Pick<IgnoredSetting, "because" | "message" | "related" | "help" | "replacement" | "fix" | "remedy">;
 
 export function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }: Setting): boolean {
   const result = values.text(symbol);
@@ -71,7 +71,7 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
     related: [side, ...winningSide(values, symbol)],
     help: remedy ? `${remedy}, or delete this line` : "delete this line",
-    cure: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
+    fix: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
   };
 }
 
@@ -97,7 +97,7 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
       message: `${name} is set again later`,
       related,
       help: "delete one of the two lines",
-      cure: remove(setting.at),
+      fix: remove(setting.at),
     };
   }
   if (!values.isVisible(symbol)) return hidden(values, symbol, setting, searches);
@@ -121,12 +121,12 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
       message: `${stays}, as ${cause.select.owner.name} selects it`,
       related,
       help,
-      cure: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
+      fix: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
     };
   }
   if (setting.text === "y") {
     const message = `${stays}, as its choice has only one member on`;
-    return { because: "choice", message, related, help: "delete one of the two lines", cure: remove(setting.at) };
+    return { because: "choice", message, related, help: "delete one of the two lines", fix: remove(setting.at) };
   }
   const message = `${stays}, as its choice must have one member on`;
   return { because: "choice", message, related, help: "set the member that you want to y" };
@@ -143,7 +143,7 @@ function undefinedWord({ registry }: Values, setting: Setting): Finding | undefi
     message: `${optionName(setting)} has no effect, as ${why}`,
     related: [{ at: known.at, message: "it is named here" }],
     help: choice ? "set one of its members instead" : "delete this line",
-    cure: choice ? undefined : remove(setting.at),
+    fix: choice ? undefined : remove(setting.at),
   };
 }
 
@@ -153,7 +153,7 @@ function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Findi
     message: `${optionName(symbol)} stays ${shownValue(values, symbol)}, as its type in this tree is ${symbol.type}`,
     related: [{ at: values.homeOf(symbol).at, message: "it is defined here" }],
     help: "write a value of that type, or delete this line",
-    cure: remove(setting.at),
+    fix: remove(setting.at),
   };
 }
 
@@ -205,7 +205,7 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
     findings.set(line, finding);
     if (!finding) continue;
     const isMeant = /overridden|choice/.test(finding.because) && overridingLine(solution, setting) !== undefined;
-    const advice = isMeant ? { help: undefined, cure: undefined } : isOfBoardSymbol(setting) ? { cure: undefined } : {};
+    const advice = isMeant ? { help: undefined, fix: undefined } : isOfBoardSymbol(setting) ? { fix: undefined } : {};
     ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, isMeant, ...advice });
   }
   return ignored;

@@ -5,11 +5,14 @@ import { COMMAND_LINE, textOf } from "../../../source/source-file.ts";
 import type { Choice, Default, KconfigSymbol } from "../registry/symbols.ts";
 import { clamping, defaultText, emptyText } from "../solve/rules.ts";
 import type { Values } from "../solve/values.ts";
-import { conditionsOf, describeFailure, type Failure, nearestFailure } from "./conditions.ts";
+import { conditionsOf, describeFailure, type FailedCondition, nearestFailure } from "./conditions.ts";
 import { type Cause, causeOf } from "./reasons.ts";
 
 /** What keeps a setting from reaching it, or if it has no prompt, what keeps all its definitions from acting. */
-export function obstacleOf(values: Values, { prompts, definitions }: KconfigSymbol | Choice): Failure | undefined {
+export function obstacleOf(
+  values: Values,
+  { prompts, definitions }: KconfigSymbol | Choice,
+): FailedCondition | undefined {
   if (prompts.length > 0) return values.firstActive(prompts) ? undefined : nearestFailure(values, prompts);
   return definitions.some(({ guard }) => values.isOn(guard)) ? undefined : nearestFailure(values, definitions);
 }

@@ -1,3 +1,4 @@
+import type { Code } from "../../../diagnostics/codes.ts";
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
@@ -25,7 +26,7 @@ function notANumber(term: Term, type: "int" | "hex"): string | undefined {
 
 /** Warns of what is legal, but cannot do what its author meant. It needs the types, so it runs after the last file. */
 export function checkEntries({ words, choices, warnings }: Draft): void {
-  function warn(code: string, message: string, origin: Origin, more?: Partial<Problem>): void {
+  function warn(code: Code, message: string, origin: Origin, more?: Partial<Problem>): void {
     warnings.push({ code, message, at: origin.at, via: origin.via, ...more });
   }
 

@@ -106,15 +106,15 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     const scope: Scope = { outer, block: undefined, via: origin, guard, shown, choice, menu };
     for (const candidate of candidatePaths(sources, tree, pattern)) {
       const file = sources.read(candidate);
-      if ("code" in file && file.code === "missing-file") continue;
+      if (!file.ok && file.code === "missing-file") continue;
       matches.push(candidate);
-      if ("code" in file) unreadable(file, candidate, origin);
+      if (!file.ok) unreadable(file, candidate, origin);
       else if (open.has(candidate)) {
         const message = `${path.relative(tree, candidate)} is sourced while it is still being read`;
         errors.push({ code: "include-cycle", message, ...origin });
       } else {
-        checkLimits(file, origin);
-        readFile(file, scope);
+        checkLimits(file.value, origin);
+        readFile(file.value, scope);
       }
     }
   }
@@ -123,8 +123,9 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
   const topFile = sources.read(topPath);
   const nothingAround = { outer: undefined, block: undefined, via: undefined };
   try {
-    if ("code" in topFile) unreadable(topFile, topPath, { at: startOfFile(topPath) });
-    else readFile(topFile, { ...nothingAround, guard: ALWAYS, shown: ALWAYS, choice: undefined, menu: undefined });
+    if (!topFile.ok) unreadable(topFile, topPath, { at: startOfFile(topPath) });
+    else
+      readFile(topFile.value, { ...nothingAround, guard: ALWAYS, shown: ALWAYS, choice: undefined, menu: undefined });
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     errors.push(error.problem);

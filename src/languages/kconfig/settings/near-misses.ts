@@ -34,7 +34,7 @@ export function strayLine(at: Span): Problem {
   const conflict = mergeConflictAt(at.file, textOf(at), 0)?.problem;
   if (conflict) return { ...conflict, at };
   const text = textOf(at);
-  const other = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
+  const other: Problem = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;
   if (/^\s*(\/\/|\/\*|;)/.test(text))
     return {

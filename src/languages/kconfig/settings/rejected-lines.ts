@@ -72,7 +72,7 @@ export function unknownOption(
 ): Problem {
   const meant = suggests ? optionMeant(registry, setting.name) : undefined;
   const message = `${abridge(optionName(setting), 120)} is not ${asksFor ? `a ${asksFor}` : "an option"} of this tree`;
-  const problem = { code: "unknown-option", message, at: setting.nameAt };
+  const problem: Problem = { code: "unknown-option", message, at: setting.nameAt };
   if (asksFor) return { ...problem, help: BOARD_IS_GONE, ...didYouMean(meant) };
   if (!isOnLine(setting)) return { ...problem, ...didYouMean(meant) };
   const help = meant ? `did you mean ${meant}? If not, ${WAY_OUT}` : `delete the line; ${WAY_OUT}`;

@@ -1,6 +1,7 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import * as slips from "../../recovery/slips.ts";
 import {
   dropEntry,
@@ -13,13 +14,13 @@ import {
 } from "./error-scene.ts";
 import { closeInnermost } from "./unbalanced-blocks.ts";
 
-export function tooDeep({ error, found }: Scene): Explanation | undefined {
+export function tooDeep({ error, found }: Scene): Diagnosis | undefined {
   if (error.kind !== "too-deep") return undefined;
   const message = "blocks and parentheses are nested too deeply here";
   return { problem: { code: "limit-exceeded", message, at: found }, repair: undefined };
 }
 
-export function mergeConflict({ file, text, line }: Scene): Explanation | undefined {
+export function mergeConflict({ file, text, line }: Scene): Diagnosis | undefined {
   return slips.mergeConflictAt(file, text, line.start);
 }
 
@@ -33,9 +34,9 @@ const FOREIGN_KEYWORDS = new Map([
 ]);
 
 /** What Linux's Kconfig has, or had, and coreboot has no use for. */
-export function unsupported(scene: Scene): Explanation | undefined {
+export function unsupported(scene: Scene): Diagnosis | undefined {
   const { file, text, found, keyword, line } = scene;
-  const refuse = (what: string, at: Span, help: string): Explanation => ({
+  const refuse = (what: string, at: Span, help: string): Diagnosis => ({
     problem: { code: "unsupported", message: `${what} not supported`, at, help },
     repair: dropLine(scene),
   });
@@ -57,7 +58,7 @@ export function unsupported(scene: Scene): Explanation | undefined {
   return refuse("`$(…)` outside a string is", { file, start, end: start + 2 }, "put it in double quotes");
 }
 
-export function unclosedString(scene: Scene): Explanation | undefined {
+export function unclosedString(scene: Scene): Diagnosis | undefined {
   const { found, error } = scene;
   if (!/^["']$/.test(found.text) || !error.expected.includes("STRING")) return undefined;
   const problem = slips.unclosedStringAt(found);
@@ -67,12 +68,12 @@ export function unclosedString(scene: Scene): Explanation | undefined {
   };
 }
 
-export function curlyQuote(scene: Scene): Explanation | undefined {
+export function curlyQuote(scene: Scene): Diagnosis | undefined {
   const { found } = scene;
   return slips.CURLY_QUOTE.test(found.text) ? { problem: slips.wrongQuote(found), repair: dropLine(scene) } : undefined;
 }
 
-export function cComment({ file, text, found: { start } }: Scene): Explanation | undefined {
+export function cComment({ file, text, found: { start } }: Scene): Diagnosis | undefined {
   return slips.startsCComment(text, start) ? slips.dropCComment(file, text, start) : undefined;
 }
 
@@ -80,7 +81,7 @@ const OPERATORS = new Map(
   Object.entries({ "==": "=", "=>": ">=", "=<": "<=", "<>": "!=", "&": "&&", "|": "||", and: "&&", or: "||" }),
 );
 
-export function wrongOperator(scene: Scene): Explanation | undefined {
+export function wrongOperator(scene: Scene): Diagnosis | undefined {
   const { file, text, found, error } = scene;
   // The first half of `==` has been taken as an operator.
   const start = error.expected.includes('"&&"') ? found.start : found.start - 1;
@@ -88,7 +89,7 @@ export function wrongOperator(scene: Scene): Explanation | undefined {
   const meant = OPERATORS.get(written.toLowerCase());
   if (meant === undefined || found.text === "" || startsLine(scene)) return undefined;
   const at = { file, start, end: found.end };
-  const problem = { code: "syntax", message: `\`${written}\` is not an operator`, at, ...didYouMean(meant) };
+  const problem: Problem = { code: "syntax", message: `\`${written}\` is not an operator`, at, ...didYouMean(meant) };
   return { problem, repair: meant.length > written.length ? dropLine(scene) : overwrite(text, start, at.end, meant) };
 }
 
@@ -101,7 +102,7 @@ const PROPERTY_HOMES = new Map([
   ...homes("`menu`", "visible"),
 ]);
 
-export function misplacedProperty(scene: Scene): Explanation | undefined {
+export function misplacedProperty(scene: Scene): Diagnosis | undefined {
   const { keyword, statements } = scene;
   const home = startsLine(scene) ? PROPERTY_HOMES.get(keyword.text) : undefined;
   if (home === undefined) return undefined;
@@ -109,7 +110,12 @@ export function misplacedProperty(scene: Scene): Explanation | undefined {
     statements.at(-1)?.kind === "if"
       ? "an `if` block holds whole entries; a property takes its condition at the end, as in `select A if B`"
       : `it belongs right under a ${home} line`;
-  const problem = { code: "misplaced-statement", message: `\`${keyword.text}\` cannot stand here`, at: keyword, help };
+  const problem: Problem = {
+    code: "misplaced-statement",
+    message: `\`${keyword.text}\` cannot stand here`,
+    at: keyword,
+    help,
+  };
   return { problem, repair: dropLine(scene) };
 }
 
@@ -117,7 +123,7 @@ const SYNONYMS = new Map(
   Object.entries({ boolean: "bool", integer: "int", include: "source", requires: "depends on" }),
 );
 
-export function misspeltKeyword(scene: Scene): Explanation | undefined {
+export function misspeltKeyword(scene: Scene): Diagnosis | undefined {
   const { text, found, error } = scene;
   const keywords = expectedKeywords(scene);
   const synonym = startsLine(scene) ? SYNONYMS.get(found.text) : undefined;
@@ -127,19 +133,19 @@ export function misspeltKeyword(scene: Scene): Explanation | undefined {
     meant === found.text.toLowerCase()
       ? slips.wrongCaseMessage(found.text)
       : `expected ${expectation(error.expected)}, found \`${found.text}\``;
-  const problem = { code: "unknown-keyword", message, at: found, ...didYouMean(meant) };
+  const problem: Problem = { code: "unknown-keyword", message, at: found, ...didYouMean(meant) };
   if (meant.length <= found.text.length) return { problem, repair: overwrite(text, found.start, found.end, meant) };
   if (meant.startsWith("end")) return { problem, repair: closeInnermost(scene) };
   return { problem, repair: dropLine(scene, startsLine(scene) ? meant : undefined) };
 }
 
 /** Prose that has lost its indentation, and so reads as a statement. */
-export function shallowHelp(scene: Scene): Explanation | undefined {
+export function shallowHelp(scene: Scene): Diagnosis | undefined {
   const { file, text, statements, line, keyword } = scene;
   const entry = statements.at(-1);
   const last = entry && "properties" in entry ? entry.properties.at(-1) : undefined;
   if (!startsLine(scene) || last?.kind !== "help" || text.slice(last.end, line.start).trim() !== "") return undefined;
-  const problem = {
+  const problem: Problem = {
     code: "syntax",
     message: `expected a statement, found \`${keyword.text}\``,
     at: keyword,

@@ -1,4 +1,4 @@
-import type { Explanation } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis } from "../../recovery/parse-with-repairs.ts";
 import { describeFound } from "../../recovery/slips.ts";
 import { type Attempt, dropLine, expectation, type Scene, sceneOf } from "./error-scene.ts";
 import * as nearMiss from "./near-misses.ts";
@@ -26,7 +26,7 @@ function hintFor({ found, keyword, line, error: { expected } }: Scene): string |
   return undefined;
 }
 
-function unexpected(scene: Scene): Explanation {
+function unexpected(scene: Scene): Diagnosis {
   const { found, error } = scene;
   const what = found.text === "" ? "the end of the line" : describeFound(found.text);
   const message = `expected ${expectation(error.expected)}, found ${what}`;
@@ -49,7 +49,7 @@ const NEAR_MISSES = [
 ];
 
 /** Names the likely cause of a parse error, and gives a text that gets past it. */
-export function explainSyntaxError(attempt: Attempt): Explanation {
+export function explainSyntaxError(attempt: Attempt): Diagnosis {
   const scene = sceneOf(attempt);
   for (const recognise of NEAR_MISSES) {
     const explanation = recognise(scene);

@@ -1,5 +1,6 @@
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../../source/suggest.ts";
-import type { Explanation, Repair } from "../../recovery/parse-with-repairs.ts";
+import type { Diagnosis, Repair } from "../../recovery/parse-with-repairs.ts";
 import { dropLine, overwrite, type Scene, startsLine } from "./error-scene.ts";
 import type { Block } from "./statements.ts";
 
@@ -24,12 +25,12 @@ function closeAtEnd({ text, line }: Scene, keywords: readonly string[]): Repair 
   return { ...dropped, end: text.length, text: `${dropped.text}${text.slice(line.end)}${keywords.join("\n")}\n` };
 }
 
-function unclosed({ kind, at }: Block): Explanation["problem"] {
+function unclosed({ kind, at }: Block): Diagnosis["problem"] {
   const help = `end it with \`end${kind}\`, in the same file`;
   return { code: "unclosed-block", message: `this \`${kind}\` is not closed`, at, help };
 }
 
-export function unbalancedBlock(scene: Scene): Explanation | undefined {
+export function unbalancedBlock(scene: Scene): Diagnosis | undefined {
   const { text, error, keyword, line } = scene;
   const [innermost, ...outer] = openBlocks(scene);
   if (error.offset >= text.length && innermost) {
@@ -39,14 +40,19 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
   if (!startsLine(scene)) return undefined;
   if (/^(else|elif)$/.test(keyword.text)) {
     const help = "end the block with `endif`, and open another with the opposite condition";
-    const problem = { code: "syntax", message: `Kconfig has no \`${keyword.text}\``, at: keyword, help };
+    const problem: Problem = { code: "syntax", message: `Kconfig has no \`${keyword.text}\``, at: keyword, help };
     return { problem, repair: dropLine(scene) };
   }
   if (!/^(end|endif|endmenu|endchoice|fi)$/.test(keyword.text)) return undefined;
   const dropped = overwrite(text, line.start, line.end);
   if (!innermost) {
     const help = "a block must end in the file that opens it";
-    const problem = { code: "unmatched-end", message: `\`${keyword.text}\` has no block to close`, at: keyword, help };
+    const problem: Problem = {
+      code: "unmatched-end",
+      message: `\`${keyword.text}\` has no block to close`,
+      at: keyword,
+      help,
+    };
     return { problem, repair: dropped };
   }
   const closing = `end${innermost.kind}`;
@@ -55,7 +61,11 @@ export function unbalancedBlock(scene: Scene): Explanation | undefined {
   const stillOpen = 1 + outer.filter(({ kind }) => kind === innermost.kind).length;
   const closesLater = count(closing) - count(innermost.kind) >= stillOpen;
   const related = [{ at: innermost.at, message: `this \`${innermost.kind}\` is still open` }];
-  const problem = { code: "unmatched-end", message: `expected \`${closing}\`, found \`${keyword.text}\``, at: keyword };
+  const problem: Problem = {
+    code: "unmatched-end",
+    message: `expected \`${closing}\`, found \`${keyword.text}\``,
+    at: keyword,
+  };
   if (closesLater) return { problem: { ...problem, related }, repair: dropped };
   if (!outer.some(({ kind }) => keyword.text === `end${kind}`)) {
     return { problem: { ...problem, related, ...didYouMean(closing) }, repair: closeInnermost(scene) };

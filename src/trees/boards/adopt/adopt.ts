@@ -1,6 +1,7 @@
 // Turns any settings file into the few lines that its user chose. report.ts says what became of the others.
+
 import path from "node:path";
-import { type Diagnostic, diagnose, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose, type Problem, type Result, success } from "../../../diagnostics/diagnostic.ts";
 import { linesUnreadByConf } from "../../../languages/kconfig/explain/ambiguous-values.ts";
 import { chosenBoard, unchosenBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
 import { isFollowed } from "../../../languages/kconfig/explain/ignored-settings.ts";
@@ -89,27 +90,28 @@ export function adopt(
   registry: Registry,
   { file, settings }: { readonly file: SourceFile; readonly settings: readonly Setting[] },
   savedAt?: { readonly revision: string; readonly registry: Registry },
-): Adoption | Diagnostic[] {
+): Result<Adoption> {
   const own = savedAt ? settings.filter(({ at }) => at.file === file) : settings;
   const saved = readAsSaved(sources, savedAt?.registry ?? registry, own);
   const faults = errorsOf(saved.solution).map((problem) => diagnose(problem));
-  if (faults.length > 0) return savedAt ? faults.map((fault) => atRevision(fault, savedAt.revision)) : faults;
+  if (faults.length > 0)
+    return { ok: false, errors: savedAt ? faults.map((fault) => atRevision(fault, savedAt.revision)) : faults };
 
   const carried = savedAt && carryOver(saved.solution, registry, savedAt.revision);
   const now = carried ? solve(registry, [...carried.settings, ...settings.slice(own.length)]) : saved.solution;
   const errors = errorsOf(now);
   if (errors.length === 0) errors.push(...unmetDependencies(now.values));
-  if (errors.length > 0) return errors.map((problem) => diagnose(problem));
+  if (errors.length > 0) return { ok: false, errors: errors.map((problem) => diagnose(problem)) };
 
   const kept = keptSymbols(now.values, carried?.chosen);
   const board = chosenBoard(now.values);
   const heading = `# What was chosen in ${path.basename(file.path).replace(/[\n\r]/g, " ")}`;
-  return {
+  return success({
     text: [heading, ...kept.map((symbol) => settingLine(now.values, symbol)), ""].join("\n"),
     summary: countOf(kept.length, "setting") + (board ? ` for ${titleOf(board)}` : ""),
     lists: listsOf({ file, saved, carried, now, kept }),
     warnings: warningsOf({ file, saved, carried, now, kept }),
-  };
+  });
 }
 
 function atRevision(fault: Diagnostic, revision: string): Diagnostic {

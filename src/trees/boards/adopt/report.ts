@@ -1,5 +1,6 @@
 // What `adopt` says of each line, and of each value that moves.
-import { type Diagnostic, diagnose, type Problem } from "../../../diagnostics/diagnostic.ts";
+import type { Diagnostic, Problem } from "../../../diagnostics/diagnostic.ts";
+import { diagnoseWarnings } from "../../../diagnostics/filter.ts";
 import { ambiguousValues } from "../../../languages/kconfig/explain/ambiguous-values.ts";
 import { defaultBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
 import { ignoredSettings, isFollowed, valueInWords } from "../../../languages/kconfig/explain/ignored-settings.ts";
@@ -143,11 +144,10 @@ function otherRevision(solution: Solution, file: SourceFile, revision: string): 
 
 export function warningsOf({ file, saved, carried, now }: Adopted): Diagnostic[] {
   const byDefault = defaultBoard(saved.solution, file);
-  return [
+  const problems: (Problem | Problem[])[] = [
     (carried && otherRevision(saved.solution, file, carried.revision)) ?? [],
     byDefault ? { ...byDefault, code: "default-board", help: "the result names that board" } : [],
     ambiguousValues(now).map((ambiguity) => ({ ...ambiguity, code: "ambiguous-value" })),
-  ]
-    .flat()
-    .map((problem) => diagnose(problem, "warning"));
+  ];
+  return diagnoseWarnings(problems.flat());
 }

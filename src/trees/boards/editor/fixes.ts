@@ -1,22 +1,15 @@
 // The cures that are not a plain replacement, for findings that bring none of their own.
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
-import { remove } from "../../../diagnostics/fixes.ts";
+import type { Diagnostic, Fix } from "../../../diagnostics/diagnostic.ts";
+import { change, remove } from "../../../diagnostics/fixes.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
 import { closeByIndentation } from "../../../languages/devicetree/syntax/unbalanced-blocks.ts";
-import type { Fix } from "../../../languages/editor.ts";
 import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
 import { lineAround, lineSpan, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 
 const STRAIGHTENED = /['\u2018-\u201f\u00ab\u00bb]/g;
 
-const change = (title: string, at: Span, text: string): Fix => ({ title, edits: [{ at, text }] });
 const point = (file: SourceFile, offset: number): Span => ({ file, start: offset, end: offset });
 const restOfLine = (file: SourceFile, start: number): Span => ({ ...lineAround(file, start), start });
-
-function deletion(at: Span): Fix {
-  const { title, edits } = remove(at);
-  return { title, edits: edits.map(({ start, end, text }) => ({ at: { file: at.file, start, end }, text })) };
-}
 
 /** Only where nothing follows the comment on its last line, as that would become a comment too. */
 function toHashComment(file: SourceFile, start: number): Fix | undefined {
@@ -74,16 +67,16 @@ export function deviceTreeFix(parsed: ParsedDeviceTree, finding: Diagnostic, off
     case "missing-end":
       return addEnd(file, offset);
     case "extra-end":
-      return deletion({ file, start: offset, end: offset + "end".length });
+      return remove({ file, start: offset, end: offset + "end".length });
     case "duplicate-register":
     case "repeated-statement": {
       const repeat = repeatAt(parsed, offset);
-      return repeat && deletion(repeat);
+      return repeat && remove(repeat);
     }
     case "retired-statement": {
       const setting = devices.flatMap(({ settings }) => settings).find(({ at }) => at.start === offset);
       const at = setting?.at ?? devices.findLast(({ at }) => at.start < offset)?.whole;
-      return at && deletion(at);
+      return at && remove(at);
     }
     case "duplicate-field": {
       const field = fields.find(({ name }) => name.start === offset);
@@ -101,7 +94,7 @@ export function deviceTreeFix(parsed: ParsedDeviceTree, finding: Diagnostic, off
 
 export function kconfigFix({ file, statements }: ParsedKconfig, finding: Diagnostic, offset: number): Fix | undefined {
   const { code, related, line } = finding;
-  if (code === "unmatched-end" && related.length === 0) return deletion(lineSpan(file, line));
+  if (code === "unmatched-end" && related.length === 0) return remove(lineSpan(file, line));
   const block = statements.find(({ at }) => at.start === offset);
   const prompt = block?.kind === "choice" ? block.properties.find(({ kind }) => kind === "prompt") : undefined;
   if (code === "idle-choice" && prompt && textOf(prompt).startsWith("prompt"))

@@ -13,7 +13,7 @@ export const argumentOf = ({ board, file }: BoardTarget): string => board?.symbo
 export function targetNamed(state: TreeState, files: FileSystem, setting: string, root: string): string | undefined {
   const places = [root, state.top].map((base) => path.resolve(base, setting));
   const target = state.boards.locate(places.find((place) => files.kind(place) === "file") ?? setting);
-  return "code" in target ? undefined : argumentOf(target);
+  return target.ok ? argumentOf(target.value) : undefined;
 }
 
 /** Those in use come first, then those of the file's own directory, and settings files last. */

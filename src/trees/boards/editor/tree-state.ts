@@ -79,8 +79,8 @@ export class TreeState {
 
   holding(text: string, paths: Iterable<string>): SourceFile[] {
     return [...paths].flatMap((one) => {
-      const file = readSource(this.files.unwatched, one);
-      return "text" in file && file.text.includes(text) ? file : [];
+      const file = readSource(this.files.unwatched, one).value;
+      return file?.text.includes(text) ? file : [];
     });
   }
 

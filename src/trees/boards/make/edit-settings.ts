@@ -93,8 +93,8 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
   function settingsIn(name: string): readonly Setting[] {
     const place = `${buildDirectory}/${MENU_DIRECTORY}/${name}`;
     const saved = sources.read(place);
-    if ("code" in saved) errors.push(pathError(saved.code, place, `the menu's file ${saved.reason}`));
-    const whole = "text" in saved ? verbatimOf({ file: saved, start: 0, end: saved.text.length }) : "";
+    if (!saved.ok) errors.push(pathError(saved.code, place, `the menu's file ${saved.reason}`));
+    const whole = saved.ok ? verbatimOf({ file: saved.value, start: 0, end: saved.value.text.length }) : "";
     // The menu had a directory of its own for $(obj).
     const text = whole.split(`${objOf(configuration)}/${MENU_DIRECTORY}`).join(buildDirectory);
     const { settings, problems } = parseSettings({ path: place, text });

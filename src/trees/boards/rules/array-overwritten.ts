@@ -132,10 +132,6 @@ function mayLoseInMerge(histories: readonly History[]): boolean {
 
 export const arrayOverwritten: BoardRule = {
   name: "array-overwritten",
-  summary: "Part of an array or struct is lost, to a whole value or to another for the same index",
-  advice:
-    "Registers are merged by the text of their keys, and reach C sorted by key. So a whole `a` replaces all of an earlier `a`, " +
-    "and loses to every `a[i]`. Give each element a register of its own.",
   needsAllStatements: true,
   check: (configuration) => checkFields(configuration, () => true),
 };

@@ -74,10 +74,6 @@ function lostInMerge(device: Device, earlier: DeviceLayer, later: DeviceLayer, m
 
 export const duplicateDevice: BoardRule = {
   name: "duplicate-device",
-  summary: "Two devices at one address that can be on together, or that merge and lose a register",
-  advice:
-    "One address holds one device. Give each its own, or probes for different options of one field. " +
-    "Without them, two devices of one chip in a later file become one, and the last registers win.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     if (merged.roots.length > 1) yield* sharedAddresses(merged.roots, memo);

@@ -28,7 +28,7 @@ function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Com
     at: by.at,
     related: [{ at: lost.at, message: "this is lost, unless each later file repeats it" }],
     help: `write \`${abridge(written(lost.at), 200)}\` in this device too`,
-    cure: addToDevice(by, written(lost.at)),
+    fix: addToDevice(by, written(lost.at)),
   };
 }
 
@@ -60,10 +60,6 @@ function* ignored<Given>(device: Device, field: Field<Given>, placeOf: (given: G
 
 export const erasedByOverride: BoardRule = {
   name: "erased-by-override",
-  summary: "A device that matches an earlier one erases its subsystem ID or slot, or says what is ignored",
-  advice:
-    "A later file's device replaces the subsystem ID and the slot description even where it gives none, so repeat them. " +
-    "`mandatory`, `smbios_dev_info` and an alias count only where they come first.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     for (const device of merged.devices) {

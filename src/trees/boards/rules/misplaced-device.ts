@@ -39,17 +39,13 @@ function stray(device: Device, target: Device): Complaint {
     at: device.layers[0].statement.at,
     related: [{ at: target.layers[0].statement.at, message: `${name} is here` }],
     help,
-    cure: hasRightParent(device, target) ? wrapInChip(device.layers[0].statement, chipPathOf(target)) : undefined,
+    fix: hasRightParent(device, target) ? wrapInChip(device.layers[0].statement, chipPathOf(target)) : undefined,
     severity: isEnabled(device) || isEnabled(target) ? "warning" : "note",
   };
 }
 
 export const misplacedDevice: BoardRule = {
   name: "misplaced-device",
-  summary: "A `device ref` that is not where its alias is, or a USB port in a USB port",
-  advice:
-    "`device ref` takes only an address from the alias. Under another parent or chip it makes a new device, " +
-    "and the one that was meant stays as it is. Nest it as the file with the alias does.",
   needsAllStatements: true,
   *check({ images: [{ merged }] }) {
     for (const device of merged.devices) {

@@ -52,9 +52,6 @@ function conflict(earlier: Entry, later: Entry, merged: MergedTree): Complaint |
 
 export const pcieClockConflict: BoardRule = {
   name: "pcie-clock-conflict",
-  summary: "Two PCIe root ports that can be on together have one clock source or request pin",
-  advice:
-    "A clock serves one port, so the other's device may not come up. Turn off the unused port, or mend the number.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     const ports = rootPortsOf(merged).filter(({ device }) => isOn(device));

@@ -32,7 +32,7 @@ function* repeatedLines({ images: [{ merged }], family }: BoardConfiguration): I
       at,
       related: [{ at: repeated, message: "an earlier file says so here" }],
       help: "delete it: no board that reads this file needs it",
-      cure: remove(isDevice ? statement.whole : at),
+      fix: remove(isDevice ? statement.whole : at),
     };
   }
 }
@@ -50,16 +50,13 @@ function* impliedSelects({ images: [{ solution }], family }: BoardConfiguration)
       via,
       related: [{ at: impliedBy.at, message: `${impliedBy.owner.name} selects it ${how}` }],
       help: "delete it: no board or setting needs it",
-      cure: remove(at),
+      fix: remove(at),
     };
   }
 }
 
 export const redundantLine: BoardRule = {
   name: "redundant-line",
-  summary: "A line changes nothing for any board that reads it",
-  advice: "It hides what is special about the board, and stays behind when the shared file changes. Delete it.",
-  isOptional: true,
   needsAllStatements: true,
   check: (configuration) => [...repeatedLines(configuration), ...impliedSelects(configuration)],
 };

@@ -22,9 +22,6 @@ function rightKey(key: string, { arrays, index }: RootPort): string | undefined 
 
 export const rootPortMismatch: BoardRule = {
   name: "root-port-mismatch",
-  summary: "One PCIe root port's entry is written inside another",
-  advice:
-    "Only its key says which port an entry is for, so the port around it goes without. Mend the key or the device.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     for (const port of rootPortsOf(merged)) {

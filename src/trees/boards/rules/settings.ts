@@ -23,8 +23,6 @@ function inFile<Line extends Pick<Setting, "at">>(lines: readonly Line[], file: 
 
 export const ignoredSetting: BoardRule = {
   name: "ignored-setting",
-  summary: "The result does not follow a line of the settings",
-  advice: "The firmware is built without it. Add the setting that it depends on, or delete the line.",
   needsAllStatements: true,
   *check({ images: [{ solution }] }) {
     const { registry, wholeFiles } = solution;
@@ -49,8 +47,6 @@ export const ignoredSetting: BoardRule = {
 
 export const outdatedSetting: BoardRule = {
   name: "unknown-option",
-  summary: "A whole .config, or an `is not set` line, names an option that the tree does not have",
-  advice: `The line is ignored, as coreboot's tools ignore it. See whether the option has a new name. ${WAY_OUT}.`,
   needsAllStatements: true,
   *check({ images: [{ solution }] }): Iterable<Complaint> {
     const { registry, outdated } = solution;
@@ -67,8 +63,6 @@ export const outdatedSetting: BoardRule = {
 
 export const wholeConfig: BoardRule = {
   name: "whole-config",
-  summary: "The settings are a whole .config",
-  advice: "It holds the defaults still, so a changed default does not reach the firmware. Run `newconfig adopt` on it.",
   check: ({ tree, images: [{ solution }] }) =>
     Array.from(solution.wholeFiles, (file) => ({
       message: "this whole .config holds the defaults still, so a default that changes does not reach the firmware",
@@ -79,8 +73,6 @@ export const wholeConfig: BoardRule = {
 
 export const boardByDefault: BoardRule = {
   name: "default-board",
-  summary: "The settings name no board",
-  advice: "The firmware is for the tree's default board, which may change. Add the lines of your vendor and board.",
   needsAllStatements: true,
   check: ({ targetText, images: [{ solution }] }) =>
     targetText ? [defaultBoard(solution, targetText) ?? []].flat() : [],
@@ -88,7 +80,5 @@ export const boardByDefault: BoardRule = {
 
 export const ambiguousValue: BoardRule = {
   name: "ambiguous-value",
-  summary: "C and make, or coreboot's conf and newconfig, read a setting differently",
-  advice: "Parts of the firmware, or builds with other tools, get different values. Write it as the finding says.",
   check: ({ images: [{ solution }] }) => ambiguousValues(solution),
 };

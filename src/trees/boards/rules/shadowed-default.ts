@@ -35,8 +35,6 @@ function* check({ images: [{ solution }], family }: BoardConfiguration): Iterabl
 
 export const shadowedDefault: BoardRule = {
   name: "shadowed-default",
-  summary: "A default can never win, since an earlier one holds whenever it does",
-  advice: "The first default that holds counts. Put the more special one first, or delete the dead one.",
   needsAllStatements: true,
   check,
 };

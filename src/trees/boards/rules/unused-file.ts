@@ -6,8 +6,6 @@ import type { BoardRule } from "./rule.ts";
 
 export const unusedFile: BoardRule = {
   name: "unused-file",
-  summary: "No board reads a device tree",
-  advice: "What it says reaches no firmware. Name it in the board's DEVICETREE or OVERRIDE_DEVICETREE, or delete it.",
   judgesTree: true,
   *check({ tree, sources, family }) {
     const targets = family.allTargets();
@@ -23,7 +21,7 @@ export const unusedFile: BoardRule = {
       const sides = neighbours.slice(0, 1).flatMap(({ board }) => (board ? [board.at] : []));
       yield {
         message: "no board reads this file",
-        at: "text" in text ? lineSpan(text, 1) : startOfFile(file),
+        at: text.ok ? lineSpan(text.value, 1) : startOfFile(file),
         related: sides.map((at) => ({ at, message: "a board of this directory" })),
         help: directory
           ? `make "${path.relative(directory, file)}" a board's default for ${option}, or delete the file`

@@ -27,9 +27,6 @@ function entriesOf(struct: ChipBlock, array: string, memo: Memo): Map<number, Le
 
 export const usbPortNotEnabled: BoardRule = {
   name: "usb-port-not-enabled",
-  summary: "A USB port is described and on, but its entry in the SoC's array is unset or empty",
-  advice:
-    "The device only describes the port. Its entry makes it work, and port N has entry N-1. Set that, or turn the device off.",
   needsAllStatements: true,
   *check({ images: [{ merged }], family: { memo } }) {
     const described = [...merged.aliases].filter(

@@ -22,8 +22,6 @@ function switchedOn(user: Device, use: RegisterStatement): RelatedSpan[] {
 
 export const useOfDisabledDevice: BoardRule = {
   name: "use-of-disabled-device",
-  summary: "A `use` names a device that is off",
-  advice: "The driver gets a device that the firmware does not set up or describe. Name the right one, or turn it on.",
   needsAllStatements: true,
   *check({ images: [{ merged }] }) {
     const { devices, aliases } = merged;

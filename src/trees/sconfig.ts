@@ -1,5 +1,14 @@
 import path from "node:path";
-import { type Diagnostic, diagnose, pathError } from "../diagnostics/diagnostic.ts";
+import {
+  type Diagnostic,
+  diagnose,
+  failure,
+  pathError,
+  pathFailure,
+  type Result,
+  success,
+} from "../diagnostics/diagnostic.ts";
+import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { missingTarget } from "../diagnostics/missing-path.ts";
 import { BUILT_IN_TEMPLATES } from "../generated/templates-2024.js";
 import { mergeDeviceTrees } from "../languages/devicetree/merge/merge.ts";
@@ -24,11 +33,11 @@ export interface CompiledDeviceTrees {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function readTree(sources: Sources, { role, file }: DeviceTreeJob["inputs"][number]): TreeFile | Diagnostic {
+function readTree(sources: Sources, { role, file }: DeviceTreeJob["inputs"][number]): Result<TreeFile> {
   const source = sources.read(path.resolve(file));
-  if ("text" in source) return { parsed: parseDeviceTree(source), via: undefined, role };
-  if (source.code === "missing-file") return missingTarget(sources.files, file);
-  return pathError(source.code, path.resolve(file), `${file} ${source.reason}`);
+  if (source.ok) return success({ parsed: parseDeviceTree(source.value), via: undefined, role });
+  if (source.code === "missing-file") return failure(missingTarget(sources.files, file));
+  return pathFailure(source.code, path.resolve(file), `${file} ${source.reason}`);
 }
 
 /** Makes static.c and its headers of device trees alone, with no Kconfig. */
@@ -39,14 +48,12 @@ export function compileDeviceTrees(disk: FileSystem, { tree, inputs, outputs }: 
   }
   const sources = new Sources(disk, Date.now());
   const read = inputs.map((input) => readTree(sources, input));
-  const trees = read.filter((one) => "parsed" in one);
-  if (trees.length < read.length) return { files: undefined, diagnostics: read.filter((one) => "code" in one) };
+  const trees = read.flatMap(({ value }) => value ?? []);
+  if (trees.length < read.length)
+    return { files: undefined, diagnostics: read.flatMap((one) => (one.ok ? [] : one.errors)) };
 
   const merged = mergeDeviceTrees(trees, sources, tree);
-  const diagnostics = [
-    ...merged.warnings.map((problem) => diagnose(problem, "warning")),
-    ...merged.errors.map((problem) => diagnose(problem)),
-  ];
+  const diagnostics = [...diagnoseWarnings(merged.warnings), ...merged.errors.map((problem) => diagnose(problem))];
   if (merged.errors.length > 0) return { files: undefined, diagnostics };
 
   const image = deviceData(merged, {
