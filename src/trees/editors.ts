@@ -1,5 +1,6 @@
 // Chooses a language's answers to an editor. Only the server imports this, so the command's bundle stays small.
 
+import { looseLbDocument } from "../languages/config-lb/editor/document.ts";
 import type { Document } from "../languages/editor.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { SourceFile } from "../source/source-file.ts";
@@ -7,7 +8,7 @@ import { boardEditor, looseDocument } from "./boards/editor/editor.ts";
 import { boardTrees } from "./boards/kind.ts";
 import type { Editor } from "./editor.ts";
 import { kindOfTree } from "./kinds.ts";
-import { looseLbDocument, targetEditor } from "./targets/editor.ts";
+import { targetEditor } from "./targets/editor.ts";
 import { targetTrees } from "./targets/kind.ts";
 import type { TreeKind } from "./tree.ts";
 

@@ -1,4 +1,4 @@
-import { linkDevices } from "../../languages/config-lb/evaluate/link-devices.ts";
+import { linkDevices } from "../../languages/config-lb/evaluate/finish-image.ts";
 import type { LbImage } from "../../languages/config-lb/model/configuration.ts";
 import type { LbOption } from "../../languages/config-lb/model/option.ts";
 import { BadCopy } from "../../model/bad-copy.ts";

@@ -3,7 +3,7 @@ import { lineAround, textOf } from "../../../source/source-file.ts";
 import { contains, wordAround } from "../../editing.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import { statementsIn } from "../syntax/walk.ts";
-import { NAME_CHARACTER } from "./open-file.ts";
+import { NAME_CHARACTER } from "./navigation.ts";
 
 /** Right before the statement is always in the part that needs it. For a resource, that statement is its device. */
 export function addUses({ file, statements }: ParsedFile, offset: number): Fix | undefined {

@@ -1,13 +1,32 @@
 import path from "node:path";
-import { type Span, startOfFile, type Word } from "../../../source/source-file.ts";
+import { type FileSystem, findFiles } from "../../../source/file-system.ts";
+import { readSource } from "../../../source/read-source.ts";
+import { type SourceFile, type Span, startOfFile, type Word } from "../../../source/source-file.ts";
 import { contains, wordAround } from "../../editing.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { EDITIONS } from "../model/edition.ts";
-import type { Statement } from "../syntax/statements.ts";
-import { headOf, statementsIn } from "../syntax/walk.ts";
-import { NAME_CHARACTER, type OpenFile } from "./open-file.ts";
+import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
+import type { FileKind, Statement } from "../syntax/statements.ts";
+import { headOf, optionNamesOf, statementsIn } from "../syntax/walk.ts";
+
+export const OWN_FILES = { glob: "**/*.{lb,cb,config}", pattern: /\.(lb|cb|config)$/ };
+
+export const NAME_CHARACTER = /[\w.]/;
+
+export interface OpenFile {
+  readonly parsed: ParsedFile;
+  /** Undefined for a file that is in none. */
+  readonly tree: { readonly top: string; readonly files: FileSystem } | undefined;
+}
+
+/** A guess, since no statement has led to a file that the user opens. */
+export function fileKindOf(file: string, text: string, top: string | undefined): FileKind {
+  if (path.basename(file) === "Options.lb") return file.endsWith("/config/Options.lb") ? "definitions" : "boardOptions";
+  if (/^[ \t]*target\s/m.test(text)) return "target";
+  return top !== undefined && !file.startsWith(`${top}/src/`) ? "target" : "config";
+}
 
 /** The option under the cursor, and where it is defined. */
 export function optionAt(
@@ -47,4 +66,42 @@ export function definitions(opened: OpenFile, offset: number, configuration: LbC
   if (named) return [startOfFile(named.file)];
   const definedAt = optionAt(opened, offset, configuration)?.definedAt;
   return definedAt?.file.path.startsWith("/") ? [definedAt] : [];
+}
+
+/** `$(NAME)` in a rule, a makedefine or a string. */
+function mentionsInMakeText(file: SourceFile, statement: Statement, name: string): Span[] {
+  if ("body" in statement) return [];
+  const { start, end } = statement.at;
+  return [...file.text.slice(start, end).matchAll(/\$\(([\w.]+)\)/g)]
+    .filter((match) => match[1] === name)
+    .map(({ index }) => ({ file, start: start + index + 2, end: start + index + 2 + name.length }));
+}
+
+/** The tree's configuration files that have a name in their text, whether or not a target reads them. */
+function filesMentioning({ tree, parsed: { dialect } }: OpenFile, name: string): ParsedFile[] {
+  if (!tree) return [];
+  return findFiles(tree.files, tree.top, (file) => OWN_FILES.pattern.test(file)).flatMap((path) => {
+    const file = readSource(tree.files, path).value;
+    if (!file?.text.includes(name)) return [];
+    return [parseFile(file, { dialect, kind: fileKindOf(path, file.text, tree.top) })];
+  });
+}
+
+/** Every mention, dead branches too: first in the files that the target reads, then in the rest of the tree. */
+export function references(
+  opened: OpenFile,
+  offset: number,
+  configuration: LbConfiguration | undefined,
+  withDefinition: boolean,
+): Span[] {
+  const name = optionAt(opened, offset, configuration)?.name.text;
+  if (name === undefined) return [];
+  const found = [...(configuration?.history.files ?? []), ...filesMentioning(opened, name), opened.parsed];
+  const files = new Map(found.map((parsed) => [parsed.file.path, parsed]));
+  return [...files.values()].flatMap(({ file, statements }) =>
+    statementsIn(statements).flatMap((statement) => {
+      const names = optionNamesOf(statement).slice(statement.kind === "define" && !withDefinition ? 1 : 0);
+      return [...names.filter(({ text }) => text === name), ...mentionsInMakeText(file, statement, name)];
+    }),
+  );
 }

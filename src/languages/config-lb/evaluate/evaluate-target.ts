@@ -3,18 +3,36 @@ import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge, listOf } from "../../../source/phrases.ts";
 import { startOfFile, type Word } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
-import { type Detection, detectEdition, exactly } from "../detect/detect-edition.ts";
-import type { LbConfiguration, LbImage, LbRom } from "../model/configuration.ts";
+import { type Detection, detectEdition, exactly } from "../detect-edition.ts";
+import { isOn, type LbConfiguration, type LbImage, type LbRom } from "../model/configuration.ts";
 import { EDITIONS } from "../model/edition.ts";
 import type { Statement } from "../syntax/statements.ts";
 import { loadDefinitions } from "./definitions.ts";
 import { finishImage } from "./finish-image.ts";
 import { readStatements } from "./read-files.ts";
-import { chooseCbfs } from "./rom-form.ts";
 import { type Caches, type Frame, type Request, Run } from "./run.ts";
 import { runStatements } from "./statements.ts";
 import { RESERVED_NAMES } from "./target-statements.ts";
 import { definitionsFile } from "./tree-layout.ts";
+
+/** Whether the target's ROMs are CBFSs, or only their images, joined. */
+function chooseCbfs(run: Run, images: readonly LbImage[], roms: readonly LbRom[]): boolean {
+  const { cbfsSwitch, knowsCbfs } = run.edition;
+  if (cbfsSwitch === undefined) return knowsCbfs && run.probe(`${run.request.tree}/util/cbfstool`);
+  if (knowsCbfs) return isOn((roms[0]?.images[0] ?? images[0])?.options.get(cbfsSwitch));
+
+  for (const option of images.map(({ options }) => options.get(cbfsSwitch))) {
+    if (!option?.assignment || !isOn(option)) continue;
+    const problem: Problem = {
+      code: "unsupported-tree",
+      message: `${cbfsSwitch} is on, but in trees before 23 April 2009 the CBFS is a file beside the ROM, which is not supported`,
+      at: option.assignment.at,
+      help: `set ${cbfsSwitch} to 0, or use a later revision`,
+    };
+    run.report(problem, option.assignment.via);
+  }
+  return false;
+}
 
 interface Evaluated {
   /** With problems, as much as could be made out. It is absent after a fatal one. */

@@ -1,12 +1,115 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
-import type { ChipPart } from "../../../model/part.ts";
+import { showValue, type Value } from "../../../model/option.ts";
+import type { ChipPart, Part } from "../../../model/part.ts";
 import { displayPath, type SourceFile } from "../../../source/source-file.ts";
-import type { LbImage } from "../model/configuration.ts";
-import { finalOptions } from "./final-options.ts";
+import type { Device, LbImage } from "../model/configuration.ts";
+import {
+  type Assignment,
+  type Definition,
+  firstMisfit,
+  formatOption,
+  isDelayed,
+  type LbOption,
+} from "../model/option.ts";
 import type { ImageDraft } from "./image-draft.ts";
-import { linkDevices } from "./link-devices.ts";
+import type { ImageOptions } from "./option-registry.ts";
 import { readText } from "./read-files.ts";
 import type { Run } from "./run.ts";
+
+function checkFormat({ name, format, formatAt }: Definition, assignment: Assignment, value: Value): void {
+  if (typeof value !== "string" || !format || firstMisfit(format, [value]) < 0) return;
+  throw new Fault({
+    code: "format-mismatch",
+    message: `${name} needs a number for its %${format.conversions[0]?.type} format, but is the string ${showValue(value)}`,
+    at: assignment.syntax?.at ?? assignment.at,
+    via: assignment.via,
+    related: formatAt && [{ at: formatAt, message: "the format" }],
+  });
+}
+
+/** Reads an image's options out, once the whole target file has run. */
+function finalOptions(run: Run, image: ImageOptions): Map<string, LbOption> {
+  const registry = run.options;
+  const options = new Map<string, LbOption>();
+
+  function readOut(definition: Definition, exported: boolean): void {
+    const { name, comment } = definition;
+    if (options.has(name)) return;
+    const assignment = registry.winner(name, image);
+    let value: Value | undefined;
+    try {
+      const given = assignment?.value;
+      if (isDelayed(given)) {
+        const scope = { via: assignment?.via, options: image, part: undefined };
+        value = exported
+          ? registry.evaluate(given.expression, "export", scope, name, false).result
+          : registry.peek(name, given.expression, scope);
+      } else {
+        value = given;
+      }
+      if (exported && assignment && value !== undefined) checkFormat(definition, assignment, value);
+    } catch (error) {
+      run.recover(error, assignment?.via);
+    }
+    const text = value === undefined ? "" : formatOption(definition, value);
+    run.budget.spend(definition.at, text.length);
+    options.set(name, { name, value, text, exported, comment, assignment });
+  }
+
+  for (const definition of registry.definitions.values())
+    if (definition.exportWhen === "always") readOut(definition, true);
+  // A -D flag counts as a use, or it would do nothing on a board that never mentions the option.
+  for (const names of [registry.usedGlobally, image.usedInParts, run.request.defines.keys()]) {
+    for (const name of names) {
+      const definition = registry.definitions.get(name);
+      if (definition?.exportWhen === "used") readOut(definition, true);
+    }
+  }
+  for (const definition of registry.definitions.values()) readOut(definition, false);
+  return options;
+}
+
+function sameAddress(one: Part | undefined, other: Part): boolean {
+  if (one?.kind !== "device" || other.kind !== "device") return false;
+  return one.bus === other.bus && one.address.every((field, index) => field === other.address[index]);
+}
+
+/** A part's children, with neighbours of one address in one group. */
+function neighbourGroups({ children }: Part): [Part, ...Part[]][] {
+  const groups: [Part, ...Part[]][] = [];
+  for (const child of children) {
+    const last = groups.at(-1);
+    if (last && sameAddress(last[0], child)) last.push(child);
+    else groups.push([child]);
+  }
+  return groups;
+}
+
+/** Turns the part tree into devices on buses. They come in the order of `.next`, the mainboard first. */
+export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "linkedParts"> {
+  const devices: Device[] = [];
+
+  /** Puts the devices under a part on a bus, looking through chips. */
+  function collect(part: Part, chip: ChipPart, upstream: Device["upstream"], bus: Device[]): void {
+    for (const group of neighbourGroups(part)) {
+      const [first] = group;
+      if (first.kind === "device") bus.push(addDevice(group, chip, upstream));
+      else if (first.kind !== "arch") collect(first, first, upstream, bus);
+    }
+  }
+
+  function addDevice(parts: [Part, ...Part[]], chip: ChipPart, upstream: Device["upstream"]): Device {
+    const links: Device[][] = parts.map(() => []);
+    const device = { part: parts[0], parts, chip, upstream, links };
+    devices.push(device);
+    for (const [link, part] of parts.entries()) collect(part, chip, { device, link }, links[link] ?? []);
+    if (upstream && parts.length === 1 && links[0]?.length === 0) links.pop();
+    return device;
+  }
+
+  addDevice([mainboard], mainboard, undefined);
+  return { devices, linkedParts: devices.map(({ parts }) => parts).filter((parts) => parts.length > 1) };
+}
 
 /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */
 function readCrt0Template(run: Run, draft: ImageDraft): SourceFile | undefined {

@@ -1,11 +1,118 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ObjectList } from "../../../model/configuration.ts";
-import type { NamedFile } from "../../../model/part.ts";
+import type { ChipPart, NamedFile, Part, Resource } from "../../../model/part.ts";
+import { abridge } from "../../../source/phrases.ts";
+import type { Origin, Span } from "../../../source/source-file.ts";
+import { ADDRESS_FIELDS } from "../model/configuration.ts";
 import type { Statement } from "../syntax/statements.ts";
-import type { ImageDraft } from "./image-draft.ts";
-import { enclosingChip } from "./parts.ts";
+import { headOf } from "../syntax/walk.ts";
+import { integerOf } from "./arithmetic.ts";
+import type { ChipDraft, ImageDraft, PartDraft } from "./image-draft.ts";
+import { CHARACTERS_PER_PART } from "./limits.ts";
 import type { Frame, Run } from "./run.ts";
 import type * as layout from "./tree-layout.ts";
+
+const cIdentifier = (text: string): string => text.replace(/\W/g, "_");
+
+export function openChip(
+  image: ImageDraft,
+  parent: PartDraft | undefined,
+  { kind, path, label }: Pick<ChipPart, "kind" | "path" | "label">,
+  origin: Origin,
+): ChipDraft {
+  const chip: ChipDraft = {
+    kind,
+    number: image.nextPartNumber++,
+    parent,
+    children: [],
+    origin,
+    path,
+    label,
+    registers: new Map(),
+    typeName: cIdentifier(path),
+    headers: [],
+    registerStatements: [],
+    attachments: [],
+  };
+  parent?.children.push(chip);
+  image.chips.push(chip);
+  return chip;
+}
+
+function misplaced(statement: Statement, place: string): Fault {
+  const keyword = statement.kind === "part" ? statement.part : statement.kind;
+  return new Fault({
+    code: "misplaced-statement",
+    message: `\`${keyword}\` can stand only ${place}`,
+    at: headOf(statement),
+  });
+}
+
+export function enclosingPart(statement: Statement, { part }: Frame): PartDraft {
+  if (part) return part;
+  throw misplaced(statement, "inside the mainboard, which src/config/Config.lb is read before");
+}
+
+function enclosingChip(statement: Statement, { part }: Frame): ChipDraft {
+  if (part && part.kind !== "device") return part;
+  throw misplaced(statement, part ? "directly in a chip, not in a device" : "in a chip or a mainboard");
+}
+
+function addressOf({ bus, address, at }: Statement<"device">): number[] {
+  const fields = ADDRESS_FIELDS[bus];
+  const bad = (place: Span, message: string): Fault => new Fault({ code: "bad-address", message, at: place });
+  if (address.length !== fields.length) {
+    const whole = { file: at.file, start: address[0]?.start ?? at.start, end: address.at(-1)?.end ?? at.end };
+    throw bad(
+      whole,
+      `an address on the ${bus} bus is written ${fields.map(({ name }) => name.toUpperCase()).join(".")}`,
+    );
+  }
+  return address.map((digits, index) => {
+    const { name = "", highest = 0 } = fields[index] ?? {};
+    const value = Number.parseInt(digits.text, 16);
+    if (value <= highest) return value;
+    throw bad(
+      digits,
+      `${bus} ${name} ${abridge(digits.text)} is too high: it is in hex, and at most ${highest.toString(16)}`,
+    );
+  });
+}
+
+/** Each device spells it out in static.c. */
+function typeNameAround(part: Part | undefined): string {
+  return part?.kind === "device" ? typeNameAround(part.parent) : (part?.typeName ?? "");
+}
+
+/** The resources stand before any `uses` of the device's own, so they see the options of the part around it. */
+export function openDevice(run: Run, statement: Statement<"device">, frame: Frame, image: ImageDraft): PartDraft {
+  const parent = enclosingPart(statement, frame);
+  const { via } = frame;
+  const origin = { at: headOf(statement), via };
+  run.budget.spend(origin.at, CHARACTERS_PER_PART + 4 * typeNameAround(parent).length);
+  const resources = statement.resources.map(({ kind, at, index, base }): Resource => {
+    const [indexValue = 0n, baseValue = 0n] = [index, base].map((operand) =>
+      operand.kind === "number"
+        ? operand.value
+        : integerOf(run.options.evaluate(operand, "resource", { ...frame, resourceOf: origin.at }).result, operand),
+    );
+    run.budget.spend(at, 100);
+    return { kind, index: indexValue, base: baseValue, origin: { at, via } };
+  });
+  const device = {
+    kind: "device" as const,
+    number: image.nextPartNumber++,
+    parent,
+    children: [] as Part[],
+    origin,
+    bus: statement.bus,
+    address: addressOf(statement),
+    enabled: statement.enabled,
+    resources,
+  };
+  parent.children.push(device);
+  return device;
+}
 
 function addObject(run: Run, statement: Statement<ObjectList>, frame: Frame, image: ImageDraft): void {
   const { kind: list, path: at } = statement;

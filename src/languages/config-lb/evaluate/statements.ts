@@ -1,17 +1,16 @@
 // The statements that hold others or read files. They call each other, and so share this file.
-
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
-import { isTrue } from "../../../model/option.ts";
+import { isTrue, showValue } from "../../../model/option.ts";
+import { countOf } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
+import { applyFormat, firstMisfit, parseFormat } from "../model/option.ts";
 import type { FileKind, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
+import { applyOverride } from "./definitions.ts";
 import { ImageDraft } from "./image-draft.ts";
-import { runImageStatement } from "./image-statements.ts";
+import { enclosingPart, openChip, openDevice, runImageStatement } from "./image-statements.ts";
 import { CHARACTERS_PER_PART, DEEPEST_NESTING, limitExceeded } from "./limits.ts";
-import { applyOverride } from "./overrides.ts";
-import { enclosingPart, openChip, openDevice } from "./parts.ts";
-import { print } from "./print.ts";
 import { readStatements, unknownDirectory } from "./read-files.ts";
 import type { Frame, Run } from "./run.ts";
 import {
@@ -22,6 +21,27 @@ import {
   runTargetStatement,
 } from "./target-statements.ts";
 import { boardDirectory, CONFIG_FILE, commonConfigFile, partBase } from "./tree-layout.ts";
+
+export function print(run: Run, { format: word, values: given }: Statement<"print">, frame: Frame): void {
+  const format = parseFormat(word);
+  if (format.conversions.length !== given.length) {
+    const message = `this format takes ${countOf(format.conversions.length, "value")}, but is given ${given.length}`;
+    throw new Fault({ code: "bad-format", message, at: word });
+  }
+  const values = given.map((value) => {
+    const expression = value.kind === "delayed" ? value.expression : value;
+    const result =
+      expression.kind === "string" ? expression.text : run.options.evaluate(expression, "print", frame).result;
+    run.budget.spend(value.at, 1000 + String(result).length);
+    return result;
+  });
+  const misfit = firstMisfit(format, values);
+  if (misfit >= 0) {
+    const message = `%${format.conversions[misfit]?.type} needs a number, but this is the string ${showValue(values[misfit])}`;
+    throw new Fault({ code: "format-mismatch", message, at: given[misfit]?.at ?? word });
+  }
+  run.messages.push(applyFormat(format, values));
+}
 
 /** A frame one level further in. */
 function within(frame: Frame, at: Span, changes: Partial<Frame>): Frame {

@@ -1,9 +1,10 @@
+import type { Rule } from "../../../lint/rule.ts";
 import type { BuildObject, Configuration, Image, MakeRule, PciRom, Rom } from "../../../model/configuration.ts";
 import type { ChipPart, NamedFile, Part } from "../../../model/part.ts";
 import type { Origin, SourceFile } from "../../../source/source-file.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
-import type { Statement } from "../syntax/statements.ts";
+import type { LbBus, Statement } from "../syntax/statements.ts";
 import type { Edition } from "./edition.ts";
 import type { Assignment, Definition, Evaluation, LbOption } from "./option.ts";
 
@@ -104,4 +105,31 @@ export function imageFileNames({ traits }: LbConfiguration, image: LbImage): str
   const crt0 = image.crt0Template ? "crt0.S" : "crt0_includes.h";
   const rest = traits.dialect === "chip" ? ["ldoptions", "static.c", "static.dot"] : ["chip.c"];
   return ["Makefile", "Makefile.settings", crt0, ...rest];
+}
+
+/** One number of an address. */
+interface AddressField {
+  readonly name: string;
+  readonly highest: number;
+}
+
+const field = (name: string, highest: number): AddressField => ({ name, highest });
+
+/** Except for pci, the names are those of the C struct. */
+export const ADDRESS_FIELDS: Readonly<Record<LbBus, readonly AddressField[]>> = {
+  pci: [field("slot", 0x1f), field("function", 7)],
+  pnp: [field("port", 0xffff), field("device", 0xffff)],
+  i2c: [field("device", 0x7f)],
+  apic: [field("apic_id", 0xff)],
+  apic_cluster: [field("cluster", 0xf)],
+  pci_domain: [field("domain", 0xffff)],
+  cpu: [field("id", 0xff)],
+  cpu_bus: [field("id", 0xff)],
+};
+
+export type LbRule = Rule<LbConfiguration>;
+
+/** A plain run looks at every option of every image, and a loop in a generator is several times slower than this. */
+export function optionsWhere({ options }: LbImage, test: (option: LbOption) => boolean): LbOption[] {
+  return [...options.values()].filter(test);
 }

@@ -10,9 +10,9 @@ import {
 } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
 import type { ImageData } from "./image-data.ts";
-import { assignmentsAmong, assignmentsBehind } from "./make-variables.ts";
+import { assignmentsAmong, assignmentsBehind } from "./make-data.ts";
 
-export interface RomData {
+interface RomData {
   readonly file: string;
   readonly size: string;
   /** The lengths that its joined images may have. */
@@ -30,7 +30,7 @@ export interface RomData {
   }[];
 }
 
-export interface CbfsData {
+interface CbfsData {
   /** The deepest one that cbfstool's Makefile writes to and does not create. */
   readonly toolDirectory: string;
   readonly pciRomType: string;

@@ -1,10 +1,155 @@
 import type { MakeRule, ObjectList } from "../../../model/configuration.ts";
+import { hex, type Value } from "../../../model/option.ts";
+import { makeValue } from "../../../render/quoting.ts";
 import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "../model/configuration.ts";
-import { assignmentsAmong, type MakeAssignment } from "./make-variables.ts";
-import { exportedOptions, type OptionData, volatileOptions } from "./option-data.ts";
-import { type RecipeData, recipeData, usesAutomaticVariable } from "./recipe-data.ts";
 
-export interface CompileStep {
+/** A line of make that sets a variable. */
+interface MakeAssignment {
+  readonly name: string;
+  readonly line: string;
+}
+
+/** The variables that make text reads, as `$(NAME)`, `${NAME}` or `$(call NAME,…)`. Functions count too. */
+function referencesIn(text: string): string[] {
+  if (!text.includes("$")) return [];
+  return text.match(/(?<=\$[({](?:call\s+)?)[-\w.]+/g) ?? [];
+}
+
+export function assignmentsAmong(lines: readonly string[]): MakeAssignment[] {
+  return lines.flatMap((line) => {
+    const name = /^(?:(?:export|override)\s+)*([-\w.]+?)\s*(?:[+?!]|:*)=/.exec(line)?.[1];
+    return name === undefined ? [] : [{ name, line }];
+  });
+}
+
+/** The assignments that can bear on some variables, in their order. */
+export function assignmentsBehind(names: readonly string[], assignments: readonly MakeAssignment[]): MakeAssignment[] {
+  const needed = new Set(names);
+  for (const wanted of needed) {
+    for (const { name, line } of assignments)
+      if (name === wanted) for (const reference of referencesIn(line)) needed.add(reference);
+  }
+  return assignments.filter(({ name }) => needed.has(name));
+}
+
+/** The words that GNU ld does not take for a symbol at the top of a script, unless they are quoted. */
+const KEYWORDS: ReadonlySet<string> = new Set(
+  `ABSOLUTE ADDR AFTER ALIGN ALIGNOF ALIGN_WITH_INPUT ASSERT AT BEFORE BIND BLOCK CONSTANT DATA_SEGMENT_ALIGN
+  DATA_SEGMENT_END DATA_SEGMENT_RELRO_END DEFINED ENTRY EXTERN FLOAT FORCE_COMMON_ALLOCATION FORCE_GROUP_ALLOCATION
+  GROUP HIDDEN HLL INCLUDE INHIBIT_COMMON_ALLOCATION INPUT INSERT LD_FEATURE LENGTH LOADADDR LOG2CEIL MAP MAX MEMORY
+  MIN NEXT NOCROSSREFS NOCROSSREFS_TO NOFLOAT ONLY_IF_RO ONLY_IF_RW ORIGIN OUTPUT OUTPUT_ARCH OUTPUT_FORMAT OVERLAY
+  PHDRS PROVIDE PROVIDE_HIDDEN REGION_ALIAS SEARCH_DIR SECTIONS SEGMENT_START SIZEOF SIZEOF_HEADERS SPECIAL STARTUP
+  SUBALIGN SYSLIB TARGET VERSION l len o org`.split(/\s+/),
+);
+
+const linkerName = (name: string): string => (KEYWORDS.has(name) ? `"${name}"` : name);
+
+/** The number that the linker reads in a text. Like C, it takes a leading 0 for octal. */
+function linkerValue(text: string): bigint | undefined {
+  const [, sign, digits] = /^(-?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  const magnitude = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
+  return sign === "" ? magnitude : -magnitude;
+}
+
+/** A format is meant for C, so the linker gets the formatted text only where it reads the same number in it. */
+function linkerText(value: Value | undefined, text: string): string {
+  if (typeof value === "bigint")
+    return text === hex(value) || text === String(value) || linkerValue(text.trim()) === value ? text : hex(value);
+  if (value === undefined || !/^\d+$/.test(value)) return "";
+  return linkerValue(value) === undefined ? String(BigInt(value)) : value;
+}
+
+interface OptionData {
+  readonly name: string;
+  readonly makeText: string;
+  /** An integer or a string of digits, which the linker can take. */
+  readonly isNumeric: boolean;
+  /** The name and that number as the linker must get them. The number is empty for any other value. */
+  readonly linkerName: string;
+  readonly linkerText: string;
+}
+
+function exportedOptions(image: LbImage): OptionData[] {
+  const options: OptionData[] = [];
+  for (const { name, value, text, exported } of image.options.values()) {
+    if (!exported) break;
+    const forLinker = linkerText(value, text);
+    options.push({
+      name,
+      makeText: makeValue(text),
+      isNumeric: forLinker !== "",
+      linkerName: linkerName(name),
+      linkerText: forLinker,
+    });
+  }
+  return options;
+}
+
+/** The options that ask the shell, by themselves or through an earlier one. */
+function volatileOptions(options: readonly OptionData[]): string[] {
+  const volatile = new Set<string>();
+  for (const { name, makeText } of options) {
+    if (referencesIn(makeText).some((reference) => reference === "shell" || volatile.has(reference)))
+      volatile.add(name);
+  }
+  return [...volatile];
+}
+
+/** A makerule's recipe, as make is to record it. */
+interface RecipeData {
+  /** Whether one run makes all the targets. */
+  readonly grouped: boolean;
+  /** Whether it would see an added prerequisite, through `$^` or its like. */
+  readonly listsPrerequisites: boolean;
+  /** A copy of the actions that make can expand at any time. Empty for a rule that keeps no record. */
+  readonly recorded: readonly string[];
+}
+
+const NAMES_TARGET = /\$[({]?[@*]/;
+const LISTS_PREREQUISITES = /\$[({]?[\^+?]/;
+/** Special targets and suffix rules lose their meaning with a prerequisite, and cleaning must need nothing. */
+const UNRECORDED_TARGET = /^(\.[A-Z_]+|\.\w{1,3}\.\w{1,3}|clean)$/;
+/** These differ with how make was started, and the shell sets them anew. */
+const SHELL_STATE = /^(_|PWD|OLDPWD|SHLVL|MAKE\w*|MFLAGS)$/;
+
+/** Stands before a program that a variable names, so that make can tell when that variable is empty. */
+const PROGRAM_MARK = "<program>";
+
+function recordedAction(action: string): string {
+  if (!action.includes("$")) return action;
+  return action
+    .replace(
+      /\$\$\{?([A-Za-z_]\w*)|\$\$|\$([({])(info|warning|error|eval|file(?=\s+>))\s/g,
+      (whole, name, open, call) => {
+        if (name !== undefined) return SHELL_STATE.test(name) ? whole : `${whole}=$(${name})`;
+        if (call === undefined) return whole;
+        // A message is left out, and the text of any other effect is kept without having it.
+        return call === "eval" || call === "file" ? `$${open}strip ${call} ` : `$${open}and ,`;
+      },
+    )
+    .replace(/^[@+\s]*(?=\$[({][-\w.]+[)}]\s)/, `${PROGRAM_MARK} `);
+}
+
+/** A recipe may use an automatic variable through any of the `assignments`. */
+function recipeData({ targets, actions }: MakeRule, assignments: readonly MakeAssignment[]): RecipeData {
+  const recipe = actions.join("\n");
+  const behind = assignments.length === 0 ? [] : assignmentsBehind(referencesIn(recipe), assignments);
+  const uses = (automatic: RegExp): boolean =>
+    automatic.test(recipe) || behind.some(({ line }) => automatic.test(line));
+  const isRecorded = recipe.trim() !== "" && !targets.some((target) => UNRECORDED_TARGET.test(target));
+  return {
+    grouped: targets.length > 1 && actions.length > 0 && !uses(NAMES_TARGET),
+    listsPrerequisites: uses(LISTS_PREREQUISITES),
+    recorded: isRecorded ? recipe.split("\n").map(recordedAction) : [],
+  };
+}
+
+function usesAutomaticVariable(line: string): boolean {
+  return NAMES_TARGET.test(line) || LISTS_PREREQUISITES.test(line);
+}
+
+interface CompileStep {
   readonly target: string;
   readonly source: string;
   /** "tree" where a makerule gives the recipe. */

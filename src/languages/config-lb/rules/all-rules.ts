@@ -1,31 +1,19 @@
+import type { LbRule } from "../model/configuration.ts";
 import type { Dialect } from "../syntax/statements.ts";
-import { badCName } from "./bad-c-name.ts";
-import { deadCodeError } from "./dead-code-error.ts";
-import { defaultConflict } from "./default-conflict.ts";
-import { droppedDevice } from "./dropped-device.ts";
-import { droppedPayload } from "./dropped-payload.ts";
-import { droppedPciRom } from "./dropped-pci-rom.ts";
-import { droppedRegister } from "./dropped-register.ts";
-import { duplicateDevice } from "./duplicate-device.ts";
-import { duplicateRegister } from "./duplicate-register.ts";
-import { duplicateResource } from "./duplicate-resource.ts";
-import { idleChip } from "./idle-chip.ts";
-import { ineffectiveOption } from "./ineffective-option.ts";
-import { lateOption } from "./late-option.ts";
-import { loneDollar } from "./lone-dollar.ts";
-import { mergedDevice } from "./merged-device.ts";
-import { missingFile } from "./missing-file.ts";
-import { objectCollision } from "./object-collision.ts";
-import { optionConflict } from "./option-conflict.ts";
-import { reservedOption } from "./reserved-option.ts";
-import { resourceConflict } from "./resource-conflict.ts";
-import { romLayout } from "./rom-layout.ts";
-import { romSizeConflict } from "./rom-size-conflict.ts";
-import type { LbRule } from "./rule.ts";
-import { ruleRedefined } from "./rule-redefined.ts";
-import { staleRead } from "./stale-read.ts";
-import { surprisingPrecedence } from "./surprising-precedence.ts";
-import { textAsArithmetic } from "./text-as-arithmetic.ts";
+import { defaultConflict, ineffectiveOption, lateOption, optionConflict, staleRead } from "./assignments.ts";
+import {
+  droppedDevice,
+  droppedRegister,
+  duplicateDevice,
+  duplicateRegister,
+  duplicateResource,
+  idleChip,
+  mergedDevice,
+  resourceConflict,
+} from "./devices.ts";
+import { deadCodeError, missingFile, objectCollision, ruleRedefined } from "./files.ts";
+import { droppedPayload, droppedPciRom, romLayout, romSizeConflict } from "./roms.ts";
+import { badCName, loneDollar, reservedOption, surprisingPrecedence, textAsArithmetic } from "./values.ts";
 
 export const RULES: readonly LbRule[] = [
   optionConflict,

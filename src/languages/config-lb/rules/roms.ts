@@ -1,17 +1,21 @@
-import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
-import type { Complaint } from "../../../lint/rule.ts";
+import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
+import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { showValue, type Value } from "../../../model/option.ts";
+import type { NamedFile } from "../../../model/part.ts";
 import { textOf } from "../../../source/source-file.ts";
 import {
   bootBlockSize,
+  FAILOVER_IMAGE,
   isOn,
   type LbConfiguration,
   type LbImage,
   type LbRom,
+  type LbRule,
+  optionsWhere,
   romSizeOption,
 } from "../model/configuration.ts";
+import type { Edition } from "../model/edition.ts";
 import type { Assignment, LbOption } from "../model/option.ts";
-import { type LbRule, optionsWhere } from "./rule.ts";
 
 interface Size {
   readonly image: string;
@@ -168,5 +172,125 @@ export const romLayout: LbRule = {
   *check(configuration) {
     for (const rom of configuration.roms) yield* checkRom(configuration, rom);
     for (const image of configuration.images) yield* negativeSizes(image);
+  },
+};
+
+/** Images that share a flash chip must agree on how large it is. */
+export const romSizeConflict: LbRule = {
+  name: "rom-size-conflict",
+  needsAllStatements: true,
+  *check(configuration) {
+    for (const { file, images } of configuration.roms) {
+      const sizes = images.flatMap((image) => {
+        const { value, assignment } = romSizeOption(configuration, image) ?? {};
+        return assignment && value !== undefined ? [{ image: image.name, value, assignment }] : [];
+      });
+      const [first] = sizes;
+      const others = sizes.filter(({ value }) => value !== first?.value);
+      if (!first || others.length === 0) continue;
+      yield {
+        message: `the images of ${file} disagree on its size: "${first.image}" has ${showValue(first.value)}`,
+        at: first.assignment.at,
+        via: first.assignment.via,
+        related: others.map(({ image, value, assignment }) => ({
+          at: assignment.at,
+          message: `"${image}" has ${showValue(value)}`,
+        })),
+        help: `set ${first.assignment.name} once, before the first romimage`,
+      };
+    }
+  },
+};
+
+/** An included make file is not ours to read, so it may be the one. */
+const MAY_READ_PAYLOAD = /\$[({]PAYLOAD\b|^\s*(?:[-s]?include\s|export\s+PAYLOAD\b|export\s*$)/;
+
+function mayReadPayload({ rules, makeLines }: LbImage): boolean {
+  const reads = (text: string): boolean => MAY_READ_PAYLOAD.test(text);
+  return makeLines.some(reads) || rules.some(({ depends, actions }) => depends.some(reads) || actions.some(reads));
+}
+
+/** A CBFS takes nothing from the failover image, but a board's `payload` still gets there through the other images. */
+function missesCbfs(image: LbImage, { at }: NamedFile, images: readonly LbImage[]): boolean {
+  return (
+    image.name === FAILOVER_IMAGE &&
+    !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
+  );
+}
+
+export const droppedPayload: LbRule = {
+  name: "dropped-payload",
+  needsAllStatements: true,
+  *check({ images, usesCbfs }) {
+    for (const image of images) {
+      const { name, payloadStatements } = image;
+      for (const [earlier, { path, at, via }] of repeats(payloadStatements, () => name)) {
+        if (earlier.path === path || earlier.path === "/dev/null") continue;
+        yield {
+          message: `${path} replaces another payload`,
+          at,
+          via,
+          image: name,
+          related: [{ at: earlier.at, message: `${earlier.path} is dropped` }],
+          help: "an image has one payload; remove the one that you do not want",
+        };
+      }
+      const last = payloadStatements.at(-1);
+      if (!last || last.path === "/dev/null" || (usesCbfs && !missesCbfs(image, last, images))) continue;
+      if (mayReadPayload(image)) continue;
+      const [reason, help] = usesCbfs
+        ? [`a CBFS holds none for an image called "${FAILOVER_IMAGE}"`, "move it to another image, or rename this one"]
+        : ["the ROM is no CBFS", "have a makerule put $(PAYLOAD) into the image, or remove the statement"];
+      yield {
+        message: `the payload ${last.path} is dropped: ${reason}`,
+        at: last.at,
+        via: last.via,
+        image: name,
+        related: [{ at: image.origin.at, message: "and no rule of this image uses $(PAYLOAD)" }],
+        help,
+      };
+    }
+  },
+};
+
+function whyNoCbfs({ cbfsSwitch, knowsCbfs, name }: Edition): string {
+  if (cbfsSwitch !== undefined) return `${cbfsSwitch} is not 1`;
+  return knowsCbfs ? "the tree has no util/cbfstool" : `the ${name} edition has none`;
+}
+
+/** Why no ROM of the target takes option ROMs, if none does. */
+function obstacle({
+  usesCbfs,
+  traits,
+  roms,
+}: LbConfiguration): Pick<Problem, "message" | "related" | "help"> | undefined {
+  const [rom] = roms;
+  if (usesCbfs)
+    return rom ? undefined : { message: "the target has no `buildrom`", help: "add one, or remove the statement" };
+  return {
+    message: `only a CBFS can hold it, and ${whyNoCbfs(traits)}`,
+    related: rom ? [{ at: rom.origin.at, message: `${rom.file} is only its images, joined` }] : [],
+    help: "remove the statement, and have a makerule put the file into an image",
+  };
+}
+
+export const droppedPciRom: LbRule = {
+  name: "dropped-pci-rom",
+  needsAllStatements: true,
+  *check(configuration) {
+    const { pciRomStatements: pciRoms } = configuration;
+    const found = obstacle(configuration);
+    if (found) {
+      for (const { file, at } of pciRoms) yield { ...found, at, message: `${file} is dropped: ${found.message}` };
+      return;
+    }
+    for (const [earlier, later] of repeats(pciRoms, ({ vendor, device }) => `${vendor} ${device}`)) {
+      yield {
+        at: later.at,
+        message: `${later.file} has the ids of another option ROM, and the firmware can find only one`,
+        related: [{ at: earlier.at, message: `${earlier.file} has them here` }],
+        help: "correct the ids, or remove one of the two",
+      };
+    }
   },
 };
