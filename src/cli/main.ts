@@ -18,7 +18,7 @@ import { sconfig } from "./commands/sconfig.ts";
 
 const EXAMPLES = `
 Examples:
-  newconfig adopt                               in today's coreboot: turn .config into a short board.config
+  newconfig adopt                               in coreboot 24.12 or later: turn .config into a short board.config
   newconfig                                     configure from that; then run make where it says
   newconfig --with debug.config                 the same, with a fragment laid over it
   newconfig BOARD_LENOVO_X220                   the same for a board with its defaults
@@ -34,7 +34,7 @@ Examples:
 Exit status: 0 for success, 1 for a fault in the configuration, 2 for a wrong call.`;
 
 const CONFIG =
-  "a settings file or a board's symbol; in an older tree, a target file or its directory (default: the tree's board.config or .config)";
+  "a settings file or a board's symbol; in a Config.lb tree, a target file or its directory (default: the tree's board.config or .config)";
 const TREETOP = "the top of the tree (default: the nearest one above the target)";
 const WHOLE_TREE = "the top of the tree (default: the one around the working directory)";
 

@@ -19,7 +19,7 @@ interface Findings {
 }
 
 function retired(what: string, at: Span): Problem {
-  const message = `${what} was retired in 2023, and today's coreboot has no place for it`;
+  const message = `${what} was retired in 2023, and coreboot 24.12 and later have no place for it`;
   return { code: RETIRED_STATEMENT, message, at, help: "delete it" };
 }
 
