@@ -1,5 +1,5 @@
 import type { Span, SourceFile } from "../source/source-file.ts";
-import type { Line } from "../languages/kconfig/settings/setting.ts";
+import type { SettingsLine } from "../languages/kconfig/settings/setting.ts";
 
 const span = (file: SourceFile, start: number, end: number): Span => ({ file, start, end });
 %%
@@ -15,12 +15,12 @@ parser Settings:
     token OTHER: r'[^\n]'
     token REST: r'[^\n]*'
 
-    rule lines<<file: SourceFile>> -> Line[]:
-        {{ const found: Line[] = [] }}
+    rule lines<<file: SourceFile>> -> SettingsLine[]:
+        {{ const found: SettingsLine[] = [] }}
         ( [ line<<file>> {{ found.push(line) }} ] NEWLINE )* END
         {{ return found }}
 
-    rule line<<file: SourceFile>> -> Line:
+    rule line<<file: SourceFile>> -> SettingsLine:
           NAME {{ const name = span(file, $.start, $.end - 1) }}
           [ STRING | WORD ] {{ const value = span(file, name.end + 1, $.end) }}
           ( [ COMMENT ]   {{ return { kind: "assignment", name, value, stray: undefined } }}

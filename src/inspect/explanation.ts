@@ -22,7 +22,7 @@ export interface Candidate extends Quote {
 }
 
 /** A link in a chain of causes. */
-export interface Step extends Quote {
+export interface ChainStep extends Quote {
   readonly note: string;
 }
 
@@ -44,9 +44,9 @@ export interface OptionCauses {
   /** How many statements of each kind are left out of `assignments`, as they are for other hardware. */
   readonly folded: readonly { readonly kind: string; readonly count: number }[];
   /** From what turns it on, back to a setting or a default. */
-  readonly chain: readonly Step[];
+  readonly chain: readonly ChainStep[];
   /** The condition that keeps it from being set, then the one behind that, and so on. */
-  readonly obstacles: readonly Step[];
+  readonly obstacles: readonly ChainStep[];
   readonly remedy: Remedy | null;
 }
 

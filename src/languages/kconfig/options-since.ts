@@ -22,7 +22,9 @@ function suspectsOf(values: Values, earlier: Values): GraphNode[] {
     if (isSuspect[id] === 0) suspects.push(nodes[id] as GraphNode);
     isSuspect[id] = 1;
   }
-  touchedNodes(values.wishes, earlier.wishes).concat(touchedNodes(earlier.wishes, values.wishes)).forEach(suspect);
+  touchedNodes(values.requestedValues, earlier.requestedValues)
+    .concat(touchedNodes(earlier.requestedValues, values.requestedValues))
+    .forEach(suspect);
   if (values.buildDirectory !== earlier.buildDirectory) suspect(BUILD_DIRECTORY);
   for (const node of suspects) {
     if (!differs(node, values, earlier)) continue;

@@ -1,14 +1,14 @@
 // A solution as the options of the model.
 import type { Assignment, Option, Value } from "../../model/option.ts";
 import type { Origin } from "../../source/source-file.ts";
-import { causeOf } from "./explain/reasons.ts";
+import { valueSourceOf } from "./explain/reasons.ts";
 import { readNumber } from "./numbers.ts";
-import { type Choice, type Definition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
+import { type KconfigChoice, type KconfigDefinition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
 import type { Solution } from "./solve/solver.ts";
 import type { Values } from "./solve/values.ts";
 
 function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   const assignment = (kind: Assignment["kind"], { at, via }: Origin): Assignment => ({ kind, at, via });
   switch (cause.kind) {
     case "setting":
@@ -46,8 +46,8 @@ export function optionOf(values: Values, symbol: KconfigSymbol): Option {
   };
 }
 
-export function choiceOption(values: Values, choice: Choice): Option {
-  const { at, via } = choice.definitions[0] as Definition;
+export function choiceOption(values: Values, choice: KconfigChoice): Option {
+  const { at, via } = choice.definitions[0] as KconfigDefinition;
   const isOn = values.isOn(choice.id);
   return {
     name: optionName(choice),

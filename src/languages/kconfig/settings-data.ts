@@ -47,7 +47,7 @@ interface Row {
 }
 
 /** What the targets of a tree share. */
-export type Rows = readonly (Heading | Row)[];
+export type SymbolRows = readonly (Heading | Row)[];
 
 function symbolData(name: string, type: SymbolType, text: string): SymbolData {
   const setting = type === "string" ? quote(text) : text;
@@ -91,7 +91,7 @@ function sectionsOf(values: Values, written: readonly (Heading | Row)[]): Sectio
   return sections.filter(({ title, symbols }) => title !== undefined || symbols.length > 0);
 }
 
-export function rowsOf({ items }: Registry): Rows {
+export function rowsOf({ items }: Registry): SymbolRows {
   return items.map(({ entry, menu }) => {
     if (entry.kind !== "symbol") return entry;
     return { kind: "row", symbol: entry, id: entry.id, type: entry.type, menu, data: undefined };
@@ -99,7 +99,7 @@ export function rowsOf({ items }: Registry): Rows {
 }
 
 /** With the `rows` of earlier targets, a symbol's data is made again only where its value differs. */
-export function settingsData(values: Values, rows: Rows = rowsOf(values.registry)): SettingsData {
+export function settingsData(values: Values, rows: SymbolRows = rowsOf(values.registry)): SettingsData {
   const { registry, states } = values;
   const symbols: SymbolData[] = [];
   const leastSettings: SymbolData[] = [];

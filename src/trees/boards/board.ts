@@ -2,7 +2,7 @@ import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts
 import { fwConfigOf, partsOf } from "../../languages/devicetree/parts.ts";
 import { optionsOf, setOptionsOf } from "../../languages/kconfig/options.ts";
 import type { Setting } from "../../languages/kconfig/settings/setting.ts";
-import type { Rows } from "../../languages/kconfig/settings-data.ts";
+import type { SymbolRows } from "../../languages/kconfig/settings-data.ts";
 import type { Solution } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import type { Memo } from "../../lint/memo.ts";
@@ -24,7 +24,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  readonly kconfig: KconfigInputs & { rows?: Rows };
+  readonly kconfig: KconfigInputs & { rows?: SymbolRows };
   /** For the rules that look beyond one target. */
   readonly family: AllTargets;
 }

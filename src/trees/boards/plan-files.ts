@@ -25,8 +25,9 @@ export function planFiles(configuration: BoardConfiguration, rerun: Rerun): Plan
     images: [{ solution, merged }],
   } = configuration;
   // The API's caller may have changed the build directory since.
-  const { wishes, buildDirectory: solvedFor } = solution.values;
-  const values = solvedFor === buildDirectory ? solution.values : valuesFrom(solution.values, wishes, buildDirectory);
+  const { requestedValues, buildDirectory: solvedFor } = solution.values;
+  const values =
+    solvedFor === buildDirectory ? solution.values : valuesFrom(solution.values, requestedValues, buildDirectory);
   kconfig.rows ??= rowsOf(solution.registry);
   const image = { ...settingsData(values, kconfig.rows), ...deviceData(merged) };
   const files = [

@@ -14,13 +14,13 @@ import { DEFAULT_OUT } from "./targets.ts";
  * and the ROM's copy of the options must not depend on where the tree lies.
  */
 export function valuesForMake(values: Values, obj: string): Values | undefined {
-  const { buildDirectory, texts, wishes } = values;
+  const { buildDirectory, texts, requestedValues } = values;
   if (obj === buildDirectory || !texts.some((text) => text.includes(buildDirectory))) return undefined;
   // A copy of our .config repeats the defaults, with the other spelling.
-  const lines = [...wishes.lines].filter(
+  const lines = [...requestedValues.lines].filter(
     ([symbol, { text }]) => symbol.type !== "string" || text !== defaultText(values, symbol),
   );
-  return valuesFrom(values, { ...wishes, lines: new Map(lines) }, obj);
+  return valuesFrom(values, { ...requestedValues, lines: new Map(lines) }, obj);
 }
 
 /** A whole .config keeps the `$(obj)` of the build that wrote it. The ROM would get that build's file, however old. */
@@ -31,7 +31,7 @@ export function foreignProducts(
   const isOtherBuild = (directory: string): boolean =>
     directory !== buildDirectory &&
     (`${directory}/`.startsWith(`${tree}/${DEFAULT_OUT}/`) || sources.kind(`${directory}/auto.conf`) === "file");
-  return [...values.wishes.lines].flatMap(([symbol, { text, valueAt }]) => {
+  return [...values.requestedValues.lines].flatMap(([symbol, { text, valueAt }]) => {
     const usual = symbol.type === "string" && values.isVisible(symbol) && values.firstActive(symbol.defaults)?.term;
     if (typeof usual !== "string" || !holdsBuildDirectory(usual)) return [];
     const obj = text.slice(0, text.length - withBuildDirectory(usual, "").length);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { diagnose } from "../../../src/diagnostics/diagnostic.ts";
-import { conditionsOf, failureOf } from "../../../src/languages/kconfig/explain/conditions.ts";
-import { reasonFor } from "../../../src/languages/kconfig/explain/reasons.ts";
+import { failureOf, requirementsOf } from "../../../src/languages/kconfig/explain/conditions.ts";
+import { valueRecordOf } from "../../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf, setOptionsOf } from "../../../src/languages/kconfig/options.ts";
 import { boardsOf } from "../../../src/languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf } from "../../../src/languages/kconfig/registry/registry.ts";
@@ -81,17 +81,17 @@ config NAME / string / config COUNT / int "Count"`;
 
 test("a value's reason names the default that won, those that failed, and the range", () => {
   const { registry, values } = solve(EXPLAINED);
-  const { cause, failedDefaults, clamped } = reasonFor(values, findSymbol(registry, "SIZE"));
+  const { cause, failedDefaults, clamped } = valueRecordOf(values, findSymbol(registry, "SIZE"));
   expect([textOf(cause.clause.at), clamped.from, textOf(clamped.range.at)]).toEqual([
     "default 0x20",
     "0x20",
     "range 0 0x10",
   ]);
-  expect(failedDefaults.map((one) => conditionsOf(one).map(({ at }) => textOf(at)))).toEqual([
+  expect(failedDefaults.map((one) => requirementsOf(one).map(({ at }) => textOf(at)))).toEqual([
     ["ON", "!OFF", "ON && OFF"],
   ]);
   expect(textOf(failureOf(values, failedDefaults[0]).condition.at)).toBe("OFF");
-  expect(reasonFor(values, findSymbol(registry, "PICKED")).selects.map(({ owner }) => owner.name)).toEqual(["ON"]);
+  expect(valueRecordOf(values, findSymbol(registry, "PICKED")).selects.map(({ owner }) => owner.name)).toEqual(["ON"]);
 });
 
 test("a solution gives the model's options", () => {

@@ -3,7 +3,7 @@ import { outermost } from "../../editing.ts";
 import type { InactiveSpan } from "../../editor.ts";
 import { describeFailure, falsePart, nearestFailure } from "../explain/conditions.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { Definition } from "../registry/symbols.ts";
+import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
 import type { Property, Statement } from "../syntax/statements.ts";
@@ -13,7 +13,7 @@ import { wholeOf } from "./outline.ts";
 const LONG_RUN = 5;
 
 /** The `config` entries of a file, once for each time that it is sourced. */
-export function definitionsIn({ words }: Registry, { file, statements }: ParsedKconfig): Definition[] {
+export function definitionsIn({ words }: Registry, { file, statements }: ParsedKconfig): KconfigDefinition[] {
   const names = new Set(statements.flatMap((statement) => (statement.kind === "config" ? statement.at.text : [])));
   return [...names].flatMap(
     (name) => words.get(name)?.definitions.filter(({ at }) => at.file.path === file.path) ?? [],

@@ -1,7 +1,7 @@
 import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
 import { wordAround } from "../../editing.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
-import type { Choice, Definition, KconfigSymbol } from "../registry/symbols.ts";
+import type { KconfigChoice, KconfigDefinition, KconfigSymbol } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
 import { operandsOf, type Property } from "../syntax/statements.ts";
@@ -24,9 +24,12 @@ export function symbolAt(registry: Registry, file: SourceFile, offset: number): 
 }
 
 /** Hundreds of boards may define one symbol, so those that act for this board are enough. One with a prompt is first. */
-export function definitionsOf({ definitions, prompts }: KconfigSymbol | Choice, values: Values | undefined): Span[] {
+export function definitionsOf(
+  { definitions, prompts }: KconfigSymbol | KconfigChoice,
+  values: Values | undefined,
+): Span[] {
   const acting = definitions.filter(({ guard }) => values?.isOn(guard));
-  const hasPrompt = (one: Definition): number => Number(prompts.some(({ definition }) => definition === one));
+  const hasPrompt = (one: KconfigDefinition): number => Number(prompts.some(({ definition }) => definition === one));
   return (acting.length > 0 ? acting : definitions).toSorted((a, b) => hasPrompt(b) - hasPrompt(a)).map(({ at }) => at);
 }
 

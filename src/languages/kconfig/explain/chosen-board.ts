@@ -118,7 +118,7 @@ export function defaultBoard(solution: Solution, file: SourceFile): Omit<Problem
   const board = namesBoard(solution) ? undefined : chosenBoard(solution.values);
   if (!board) return undefined;
   const lines = [board.vendor, board.symbol].flatMap((symbol) =>
-    symbol && solution.values.wishes.lines.get(symbol)?.text !== "y" ? `${optionName(symbol)}=y` : [],
+    symbol && solution.values.requestedValues.lines.get(symbol)?.text !== "y" ? `${optionName(symbol)}=y` : [],
   );
   return {
     message: `these settings name no board, so the firmware is for the default, ${titleOf(board)} (${board.symbol.name})`,

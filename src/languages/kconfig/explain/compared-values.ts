@@ -4,7 +4,7 @@ import type { ComparisonNode, KconfigSymbol, Term } from "../registry/symbols.ts
 import { clamping } from "../solve/rules.ts";
 import type { Values } from "../solve/values.ts";
 
-export type Wish = readonly [symbol: KconfigSymbol, text: string];
+export type TrialSetting = readonly [symbol: KconfigSymbol, text: string];
 
 /** Stands for the user's own, where a string must only not be empty. */
 const SOME_TEXT = "any text";
@@ -26,10 +26,12 @@ function textsAround(values: Values, { type }: KconfigSymbol, other: Term): stri
     : numbers.map(String);
 }
 
-export function wishesFor(values: Values, { left, right }: ComparisonNode): Wish[] {
-  const against = (term: Term, other: Term): Wish[] =>
+export function settingsFor(values: Values, { left, right }: ComparisonNode): TrialSetting[] {
+  const against = (term: Term, other: Term): TrialSetting[] =>
     sourcesOf(values, term).flatMap((symbol) =>
-      textsAround(values, symbol, other).map((text): Wish => [symbol, clamping(values, symbol, text)?.bound ?? text]),
+      textsAround(values, symbol, other).map(
+        (text): TrialSetting => [symbol, clamping(values, symbol, text)?.bound ?? text],
+      ),
     );
   return [...against(left, right), ...against(right, left)];
 }

@@ -1,27 +1,27 @@
 import { abridge, listOf } from "../../../source/phrases.ts";
 import { type Origin, textOf } from "../../../source/source-file.ts";
-import type { Choice, Clause, Definition, Scope } from "../registry/symbols.ts";
+import type { GuardedProperty, KconfigChoice, KconfigDefinition, KconfigScope } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import { type Expression, operandsOf, type Property } from "../syntax/statements.ts";
 
 /** Something that must hold: an expression, or that a choice is on. */
-export type Condition =
+export type Requirement =
   | (Origin & { readonly kind: "expression"; readonly at: Expression })
-  | (Origin & { readonly kind: "choice"; readonly choice: Choice });
+  | (Origin & { readonly kind: "choice"; readonly choice: KconfigChoice });
 
 function restrictions(
   properties: readonly Property[],
   kind: "depends" | "visible",
   via: Origin | undefined,
-): Condition[] {
+): Requirement[] {
   return properties.flatMap((one) => (one.kind === kind ? [{ kind: "expression", at: one.condition, via }] : []));
 }
 
 /** Outermost first. A choice stands for the conditions around it too. */
-function scopeConditions(innermost: Scope, isPrompt: boolean): Condition[] {
-  const levels: Condition[][] = [];
+function scopeConditions(innermost: KconfigScope, isPrompt: boolean): Requirement[] {
+  const levels: Requirement[][] = [];
   let isInChoice = false;
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
+  for (let scope: KconfigScope | undefined = innermost; scope; scope = scope.outer) {
     const { block, via, choice } = scope;
     if (!block) continue;
     if (isPrompt) levels.push(restrictions(block.properties, "visible", via));
@@ -34,7 +34,7 @@ function scopeConditions(innermost: Scope, isPrompt: boolean): Condition[] {
 }
 
 /** All that must hold for a definition or a property to act, outermost first. A select also needs its owner. */
-export function conditionsOf(subject: Definition | Clause): Condition[] {
+export function requirementsOf(subject: KconfigDefinition | GuardedProperty): Requirement[] {
   const clause = "definition" in subject ? subject : undefined;
   const { scope, statement, via } = "definition" in subject ? subject.definition : subject;
   const own = clause?.at.condition;
@@ -52,16 +52,16 @@ export function falsePart(values: Values, expression: Expression): Expression {
   return part ? falsePart(values, part) : expression;
 }
 
-export interface FailedCondition {
+export interface UnmetRequirement {
   /** A choice only if it is optional and nothing is set, or lacks a prompt or a type. */
-  readonly condition: Condition;
+  readonly condition: Requirement;
   /** How many conditions held before it. The higher, the nearer the miss. */
   readonly passed: number;
 }
 
 /** The outermost condition that keeps a definition or a property from acting. */
-export function failureOf(values: Values, subject: Definition | Clause): FailedCondition | undefined {
-  for (const [passed, condition] of conditionsOf(subject).entries()) {
+export function failureOf(values: Values, subject: KconfigDefinition | GuardedProperty): UnmetRequirement | undefined {
+  for (const [passed, condition] of requirementsOf(subject).entries()) {
     if (condition.kind === "expression") {
       if (!values.holds(condition.at))
         return { condition: { ...condition, at: falsePart(values, condition.at) }, passed };
@@ -76,9 +76,9 @@ export function failureOf(values: Values, subject: Definition | Clause): FailedC
 /** Of several that all fail, as the prompts of a hidden symbol do, the one that came closest. */
 export function nearestFailure(
   values: Values,
-  subjects: readonly (Definition | Clause)[],
-): FailedCondition | undefined {
-  let nearest: FailedCondition | undefined;
+  subjects: readonly (KconfigDefinition | GuardedProperty)[],
+): UnmetRequirement | undefined {
+  let nearest: UnmetRequirement | undefined;
   for (const subject of subjects) {
     const failure = failureOf(values, subject);
     if (failure && failure.passed > (nearest?.passed ?? -1)) nearest = failure;
@@ -89,7 +89,7 @@ export function nearestFailure(
 const MOST_VALUES_SHOWN = 4;
 
 /** Why a condition fails, such as "USE_BLOBS is off". */
-export function describeFailure(values: Values, condition: Condition): string {
+export function describeFailure(values: Values, condition: Requirement): string {
   if (condition.kind === "choice") return "this choice is off";
   const { at } = condition;
   const stateOf = (name: string): string => {

@@ -11,7 +11,7 @@ const MOST_TRIALS = 24;
 const MOST_NODES = 2000;
 
 /** One more setting, which was tried. */
-export interface Cure {
+export interface SettingChange {
   readonly symbol: KconfigSymbol;
   /** As a settings file has it. */
   readonly line: string;
@@ -22,36 +22,36 @@ export interface Cure {
 /** The values with one more setting. A member of a choice can only be set to y. */
 export function withSetting(values: Values, symbol: KconfigSymbol, text: string): Values {
   const setting = settingOf(symbol, text);
-  const lines = new Map(values.wishes.lines).set(symbol, setting);
-  const picks = new Map(values.wishes.picks);
+  const lines = new Map(values.requestedValues.lines).set(symbol, setting);
+  const picks = new Map(values.requestedValues.picks);
   if (symbol.choice) picks.set(symbol.choice, { member: symbol, setting });
   return valuesFrom(values, { lines, picks }, values.buildDirectory);
 }
 
-/** Picking another member where the settings have picked one would be another board, not a cure. */
+/** Picking another member where the settings have picked one would be another board, not a change. */
 function canFlip(values: Values, symbol: KconfigSymbol): boolean {
   if (symbol.type !== "bool" || !values.isVisible(symbol) || values.has(symbol, IS_SELECTED)) return false;
-  return !symbol.choice || (!values.isOn(symbol.id) && !values.wishes.picks.has(symbol.choice));
+  return !symbol.choice || (!values.isOn(symbol.id) && !values.requestedValues.picks.has(symbol.choice));
 }
 
 /** Whether the other settings keep their effect, no dependency is newly unmet, and no board comes unasked. */
 function isHarmless(before: Values, after: Values, flipped: KconfigSymbol): boolean {
-  for (const [symbol, { text }] of before.wishes.lines) {
+  for (const [symbol, { text }] of before.requestedValues.lines) {
     if (symbol !== flipped && before.text(symbol) === text && after.text(symbol) !== text) return false;
   }
-  const { registry, wishes } = before;
+  const { registry, requestedValues } = before;
   const gains = (symbol: KconfigSymbol, bit: number): boolean => after.has(symbol, bit) && !before.has(symbol, bit);
   const isOtherBoard = (symbol: KconfigSymbol): boolean =>
-    hardwareOf(registry, symbol) === "board" && wishes.lines.get(symbol)?.text !== "y";
+    hardwareOf(registry, symbol) === "board" && requestedValues.lines.get(symbol)?.text !== "y";
   return !registry.symbols.some((symbol) => gains(symbol, IS_UNMET) || (gains(symbol, IS_ON) && isOtherBoard(symbol)));
 }
 
 /** Tries the bools that bear on some conditions, nearest first, until setting one the other way reaches the goal. */
-export function findCure(
+export function findSettingChange(
   values: Values,
   conditions: readonly NodeId[],
-  isCured: (trial: Values) => boolean,
-): Cure | undefined {
+  reachesGoal: (trial: Values) => boolean,
+): SettingChange | undefined {
   const { nodes } = values.registry.graph;
   const reached = new Set(conditions);
   let trials = 0;
@@ -60,25 +60,25 @@ export function findCure(
     if (node.kind === "symbol" && canFlip(values, node)) {
       const trial = withSetting(values, node, values.isOn(id) ? "n" : "y");
       const line = boolLine(node.name, !values.isOn(id));
-      if (isCured(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
+      if (reachesGoal(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
       if (++trials === MOST_TRIALS) break;
     }
     if (reached.size > MOST_NODES) continue;
     if (node.kind !== "choice") visitInputs(node, (input) => reached.add(input));
-    else if (!values.wishes.picks.has(node)) for (const member of node.members) reached.add(member.id);
+    else if (!values.requestedValues.picks.has(node)) for (const member of node.members) reached.add(member.id);
   }
   return undefined;
 }
 
 /** A help that says what to do with the settings file. */
-export function describeCure(values: Values, { symbol, line }: Cure): string {
-  const hasLine = values.wishes.lines.has(symbol);
+export function describeChange(values: Values, { symbol, line }: SettingChange): string {
+  const hasLine = values.requestedValues.lines.has(symbol);
   return hasLine ? `change the setting of CONFIG_${symbol.name} to \`${line}\`` : `add the setting \`${line}\``;
 }
 
 /** The same as an edit of that file. */
-export function editFor(values: Values, { symbol, line }: Cure, file: SourceFile): Fix {
-  const at = values.wishes.lines.get(symbol)?.at;
+export function editFor(values: Values, { symbol, line }: SettingChange, file: SourceFile): Fix {
+  const at = values.requestedValues.lines.get(symbol)?.at;
   if (at?.file.path === file.path)
     return { title: `Change to \`${line}\``, edits: [{ start: at.start, end: at.end, text: line }] };
   const { length } = file.text;

@@ -1,11 +1,17 @@
 import type { Dependencies } from "../../../model/option.ts";
-import { type Clause, type Default, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
+import {
+  type Default,
+  type GuardedProperty,
+  type KconfigSymbol,
+  optionName,
+  type Select,
+} from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import { operandsOf } from "../syntax/statements.ts";
-import { conditionsOf } from "./conditions.ts";
-import { causeOf } from "./reasons.ts";
+import { requirementsOf } from "./conditions.ts";
+import { valueSourceOf } from "./reasons.ts";
 
-type AnyClause = Clause | Default | Select;
+type AnyClause = GuardedProperty | Default | Select;
 
 /** A select whose owner is off says nothing of this target. */
 function allClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
@@ -15,7 +21,7 @@ function allClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
 }
 
 function actingClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   const range = values.firstActive(symbol.ranges);
   const decisive = "select" in cause ? cause.select : "clause" in cause ? cause.clause : undefined;
   const prompt = cause.kind === "setting" ? values.firstActive(symbol.prompts) : undefined;
@@ -24,7 +30,7 @@ function actingClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
 
 export function dependenciesOf(values: Values, symbol: KconfigSymbol, onlyActing: boolean): Dependencies {
   const clauses = onlyActing ? actingClauses(values, symbol) : allClauses(values, symbol);
-  const conditions = clauses.flatMap(conditionsOf);
+  const conditions = clauses.flatMap(requirementsOf);
   const expressions = [
     ...conditions.flatMap((condition) => (condition.kind === "expression" ? [condition.at] : [])),
     ...clauses.flatMap((clause) => ("truth" in clause ? [clause.at.value] : [])),
@@ -34,8 +40,9 @@ export function dependenciesOf(values: Values, symbol: KconfigSymbol, onlyActing
     ...expressions.flatMap(operandsOf).map(({ text }) => text),
     ...(onlyActing ? [] : (symbol.choice?.members.map(({ name }) => name) ?? [])),
   ];
-  const cause = causeOf(values, symbol);
-  const setting = cause.kind === "setting" ? cause.setting : onlyActing ? undefined : values.wishes.lines.get(symbol);
+  const cause = valueSourceOf(values, symbol);
+  const setting =
+    cause.kind === "setting" ? cause.setting : onlyActing ? undefined : values.requestedValues.lines.get(symbol);
   const definitions = onlyActing ? clauses.map(({ definition }) => definition) : symbol.definitions;
   const places = [...(setting ? [setting] : []), ...clauses, ...conditions, ...definitions].map(({ at }) => at);
   for (const { via } of definitions) for (let outer = via; outer; outer = outer.via) places.push(outer.at);

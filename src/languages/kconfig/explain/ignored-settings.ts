@@ -10,11 +10,11 @@ import { clamping } from "../solve/rules.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
 import { describeFailure, nearestFailure } from "./conditions.ts";
-import { describeCure, editFor, findCure } from "./cures.ts";
-import { causeOf } from "./reasons.ts";
+import { describeChange, editFor, findSettingChange } from "./cures.ts";
+import { valueSourceOf } from "./reasons.ts";
 
 /** A whole .config of another board has hundreds, and each search tries many settings. */
-const MOST_CURE_SEARCHES = 10;
+const MOST_SEARCHES = 10;
 
 export type IgnoredBecause =
   "mistyped" | "undefined" | "overridden" | "hidden" | "selected" | "choice" | "clamped" | "retyped";
@@ -48,7 +48,7 @@ const shownValue = (values: Values, symbol: KconfigSymbol): string => abridge(va
 
 /** Where the value that stands comes from. */
 function winningSide(values: Values, symbol: KconfigSymbol): RelatedSpan[] {
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   if (cause.kind === "setting") return [{ at: cause.setting.at, message: "this line wins" }];
   if (cause.kind === "default") return [{ at: cause.clause.at, message: "this default counts" }];
   if (cause.kind === "first-member")
@@ -60,18 +60,20 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
   const stays = `${optionName(symbol)} stays ${shownValue(values, symbol)}`;
   const failure = nearestFailure(values, symbol.prompts)?.condition;
   const prompts = symbol.prompts.map(({ when }) => when);
-  const cure = searches ? findCure(values, prompts, (trial) => isFollowed(trial, symbol, setting)) : undefined;
+  const change = searches
+    ? findSettingChange(values, prompts, (trial) => isFollowed(trial, symbol, setting))
+    : undefined;
   const side = failure
     ? { at: failure.at, message: "its prompt needs this" }
     : { at: values.homeOf(symbol).at, message: "only Kconfig files give it a value" };
-  const remedy = cure && describeCure(values, cure);
+  const remedy = change && describeChange(values, change);
   return {
     because: "hidden",
     remedy,
     message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
     related: [side, ...winningSide(values, symbol)],
     help: remedy ? `${remedy}, or delete this line` : "delete this line",
-    fix: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
+    fix: change ? editFor(values, change, setting.at.file) : remove(setting.at),
   };
 }
 
@@ -89,7 +91,7 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     const message = `${stays}, as \`is not set\` does nothing to a string`;
     return { because: "mistyped", message, help: `write \`${replacement}\``, replacement };
   }
-  const last = values.wishes.lines.get(symbol);
+  const last = values.requestedValues.lines.get(symbol);
   if (last && last.text !== setting.text) {
     const related = [{ at: last.at, message: "this line wins" }];
     return {
@@ -111,17 +113,17 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     return { because: "clamped", message, related, help, replacement: `${name}=${bound}` };
   }
   const related = winningSide(values, symbol);
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   if (cause.kind === "select") {
     const selects = symbol.selectedBy.map(({ when }) => when).filter((when) => values.isOn(when));
-    const cure = searches ? findCure(values, selects, (trial) => !trial.isOn(symbol.id)) : undefined;
-    const help = cure ? `${describeCure(values, cure)}, or delete this line` : "delete this line";
+    const change = searches ? findSettingChange(values, selects, (trial) => !trial.isOn(symbol.id)) : undefined;
+    const help = change ? `${describeChange(values, change)}, or delete this line` : "delete this line";
     return {
       because: "selected",
       message: `${stays}, as ${cause.select.owner.name} selects it`,
       related,
       help,
-      fix: cure ? editFor(values, cure, setting.at.file) : remove(setting.at),
+      fix: change ? editFor(values, change, setting.at.file) : remove(setting.at),
     };
   }
   if (setting.text === "y") {
@@ -158,9 +160,14 @@ function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Findi
 }
 
 /** The line of a later file that has the last word on the same symbol or choice. */
-function overridingLine({ registry, values: { wishes }, settings }: Solution, setting: Setting): Setting | undefined {
+function overridingLine(
+  { registry, values: { requestedValues }, settings }: Solution,
+  setting: Setting,
+): Setting | undefined {
   const symbol = registry.words.get(setting.name);
-  const last = symbol && ((symbol.choice && wishes.picks.get(symbol.choice)?.setting) || wishes.lines.get(symbol));
+  const last =
+    symbol &&
+    ((symbol.choice && requestedValues.picks.get(symbol.choice)?.setting) || requestedValues.lines.get(symbol));
   if (!last || !isOnLine(last) || last.at.file === setting.at.file) return undefined;
   return settings.indexOf(last) > settings.indexOf(setting) ? last : undefined;
 }
@@ -197,7 +204,7 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
     const isRetyped = symbol && outdated.has(setting);
     if (faulty.has(setting) || (symbol?.type && !isRetyped && isFollowed(values, symbol, setting))) continue;
     const line = textOf(setting.at);
-    const searches = ignored.length < MOST_CURE_SEARCHES;
+    const searches = ignored.length < MOST_SEARCHES;
     const finding =
       findings.get(line) ??
       (isRetyped ? retyped(values, symbol, setting) : undefined) ??

@@ -1,7 +1,7 @@
 // What settings could change while the board stays the same. It errs towards "could".
 import { boardsOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";
-import type { Clause, GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { GraphNode, GuardedProperty, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 
 export class Reach {
@@ -32,7 +32,7 @@ export class Reach {
     return this.fixed.has(id);
   }
 
-  private mayAct(clauses: readonly Clause[]): boolean {
+  private mayAct(clauses: readonly GuardedProperty[]): boolean {
     return clauses.some(({ when }) => this.canBe(when, true));
   }
 

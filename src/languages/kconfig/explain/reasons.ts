@@ -1,34 +1,34 @@
-import type { Default, Definition, KconfigSymbol, Range, Select } from "../registry/symbols.ts";
+import type { Default, KconfigDefinition, KconfigSymbol, Range, Select } from "../registry/symbols.ts";
 import type { Setting } from "../settings/setting.ts";
 import { clamping, defaultText, emptyText } from "../solve/rules.ts";
 import { IS_SELECTED, type Values } from "../solve/values.ts";
 
 /** What gave a symbol its value. */
-export type Cause =
+export type ValueSource =
   | { readonly kind: "setting"; readonly setting: Setting }
   | { readonly kind: "select" | "imply"; readonly select: Select }
   /** For a member of a choice, one of the choice's defaults. */
   | { readonly kind: "default"; readonly clause: Default }
   /** The choice took its first visible member. */
-  | { readonly kind: "first-member"; readonly definition: Definition }
+  | { readonly kind: "first-member"; readonly definition: KconfigDefinition }
   /** Nothing did, so it is off, zero or empty. */
   | { readonly kind: "nothing" };
 
 /** For a visible member of a choice, whether on or off, it is why the chosen one was chosen. */
-export function causeOf(values: Values, symbol: KconfigSymbol): Cause {
+export function valueSourceOf(values: Values, symbol: KconfigSymbol): ValueSource {
   const { choice } = symbol;
   const chosen = choice && symbol.type === "bool" && values.isVisible(symbol) ? values.chosen(choice) : undefined;
   if (choice && chosen) {
-    const pick = values.wishes.picks.get(choice);
+    const pick = values.requestedValues.picks.get(choice);
     if (pick?.member === chosen) return { kind: "setting", setting: pick.setting };
     const clause = choice.defaults.find(({ when, term }) => term === chosen && values.isOn(when));
     return clause
       ? { kind: "default", clause }
-      : { kind: "first-member", definition: choice.definitions[0] as Definition };
+      : { kind: "first-member", definition: choice.definitions[0] as KconfigDefinition };
   }
   const select = values.has(symbol, IS_SELECTED) ? values.firstActive(symbol.selectedBy) : undefined;
   if (select) return { kind: "select", select };
-  const setting = values.isVisible(symbol) ? values.wishes.lines.get(symbol) : undefined;
+  const setting = values.isVisible(symbol) ? values.requestedValues.lines.get(symbol) : undefined;
   if (setting) return { kind: "setting", setting };
   const clause = values.firstActive(symbol.defaults);
   const isImplied = !choice && values.isOn(symbol.id) && !(clause && values.isOn(clause.truth));
@@ -37,8 +37,8 @@ export function causeOf(values: Values, symbol: KconfigSymbol): Cause {
   return clause ? { kind: "default", clause } : { kind: "nothing" };
 }
 
-export interface Reason {
-  readonly cause: Cause;
+export interface ValueRecord {
+  readonly cause: ValueSource;
   /** The last line for the symbol, whether or not it counted. */
   readonly setting: Setting | undefined;
   /** The first default that holds, whether or not it counted. For a member of a choice, the choice's. */
@@ -51,8 +51,8 @@ export interface Reason {
   readonly clamped: { readonly range: Range; readonly from: string } | undefined;
 }
 
-export function reasonFor(values: Values, symbol: KconfigSymbol): Reason {
-  const cause = causeOf(values, symbol);
+export function valueRecordOf(values: Values, symbol: KconfigSymbol): ValueRecord {
+  const cause = valueSourceOf(values, symbol);
   const { choice } = symbol;
   const { defaults } = choice ?? symbol;
   const winner = defaults.find(
@@ -63,7 +63,7 @@ export function reasonFor(values: Values, symbol: KconfigSymbol): Reason {
   const takesSelects = symbol.type === "bool" && !choice;
   return {
     cause,
-    setting: values.wishes.lines.get(symbol),
+    setting: values.requestedValues.lines.get(symbol),
     default: winner,
     failedDefaults: winner ? defaults.slice(0, defaults.indexOf(winner)) : defaults,
     selects: takesSelects ? symbol.selectedBy.concat(symbol.impliedBy).filter(({ when }) => values.isOn(when)) : [],

@@ -2,24 +2,24 @@
 import type { Reason } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { COMMAND_LINE, textOf } from "../../../source/source-file.ts";
-import type { Choice, Default, KconfigSymbol } from "../registry/symbols.ts";
+import type { Default, KconfigChoice, KconfigSymbol } from "../registry/symbols.ts";
 import { clamping, defaultText, emptyText } from "../solve/rules.ts";
 import type { Values } from "../solve/values.ts";
-import { conditionsOf, describeFailure, type FailedCondition, nearestFailure } from "./conditions.ts";
-import { type Cause, causeOf } from "./reasons.ts";
+import { describeFailure, nearestFailure, requirementsOf, type UnmetRequirement } from "./conditions.ts";
+import { type ValueSource, valueSourceOf } from "./reasons.ts";
 
 /** What keeps a setting from reaching it, or if it has no prompt, what keeps all its definitions from acting. */
 export function obstacleOf(
   values: Values,
-  { prompts, definitions }: KconfigSymbol | Choice,
-): FailedCondition | undefined {
+  { prompts, definitions }: KconfigSymbol | KconfigChoice,
+): UnmetRequirement | undefined {
   if (prompts.length > 0) return values.firstActive(prompts) ? undefined : nearestFailure(values, prompts);
   return definitions.some(({ guard }) => values.isOn(guard)) ? undefined : nearestFailure(values, definitions);
 }
 
 /** Such as ", as `A && B` holds", with the innermost condition that names a symbol. */
 function asItHolds(clause: Default): string {
-  const condition = conditionsOf(clause).findLast((one) => one.kind === "expression" && /[A-Z]/.test(textOf(one.at)));
+  const condition = requirementsOf(clause).findLast((one) => one.kind === "expression" && /[A-Z]/.test(textOf(one.at)));
   if (!condition) return "";
   const text = abridge(textOf(condition.at).replace(/\\?\s+/g, " "), 80);
   return /^\w+$/.test(text) ? `, as ${text} is on` : `, as \`${text}\` holds`;
@@ -39,7 +39,7 @@ function unset(values: Values, symbol: KconfigSymbol): Reason {
   return { text: `${state}, as ${describeFailure(values, obstacle)}`, at: obstacle.at };
 }
 
-function caused(values: Values, symbol: KconfigSymbol, cause: Cause): Reason {
+function caused(values: Values, symbol: KconfigSymbol, cause: ValueSource): Reason {
   const chosen = symbol.choice && values.isVisible(symbol) ? values.chosen(symbol.choice) : undefined;
   const member = chosen === symbol ? "it" : `${chosen?.name} instead`;
   switch (cause.kind) {
@@ -76,7 +76,7 @@ export function symbolReason(values: Values, symbol: KconfigSymbol): Reason {
     const lack = symbol.definitions.length > 0 ? "No definition gives it a type" : "No Kconfig file defines it";
     return { text: `${lack}, so it has no value and is false in a condition.`, at: symbol.at };
   }
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   const from = cause.kind === "setting" ? cause.setting.text : (defaultText(values, symbol) ?? emptyText(symbol));
   const clamped = clamping(values, symbol, from);
   if (clamped) return { text: `A range moves it from ${abridge(from)} to ${clamped.bound}.`, at: clamped.range.at };
@@ -84,7 +84,7 @@ export function symbolReason(values: Values, symbol: KconfigSymbol): Reason {
   return { text: `${text}.`, at };
 }
 
-export function choiceReason(values: Values, choice: Choice): Reason {
+export function choiceReason(values: Values, choice: KconfigChoice): Reason {
   const chosen = values.chosen(choice);
   if (chosen) return { text: `It is a choice, which has taken ${chosen.name}.`, at: symbolReason(values, chosen).at };
   const obstacle = obstacleOf(values, choice)?.condition;

@@ -1,8 +1,8 @@
 // Works back from a goal to the settings that reach it, and tries each step on the real rules.
-import type { Clause, GraphNode, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { GraphNode, GuardedProperty, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import { lineFor } from "../settings/setting.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
-import { type Wish, wishesFor } from "./compared-values.ts";
+import { settingsFor, type TrialSetting } from "./compared-values.ts";
 import { withSetting } from "./cures.ts";
 import type { Reach } from "./reach.ts";
 
@@ -14,16 +14,16 @@ type Goal = readonly [node: NodeId, on: boolean];
 
 interface Trial {
   readonly values: Values;
-  readonly wishes: readonly Wish[];
+  readonly settings: readonly TrialSetting[];
 }
 
-export const whensOf = (clauses: readonly Clause[]): NodeId[] => clauses.map(({ when }) => when);
-const noneOf = (clauses: readonly Clause[]): Goal[] => clauses.map(({ when }) => [when, false]);
+export const whensOf = (clauses: readonly GuardedProperty[]): NodeId[] => clauses.map(({ when }) => when);
+const noneOf = (clauses: readonly GuardedProperty[]): Goal[] => clauses.map(({ when }) => [when, false]);
 
-function withWish(trial: Trial, wish: Wish): Trial {
-  const [symbol, text] = wish;
+function withTrialSetting(trial: Trial, setting: TrialSetting): Trial {
+  const [symbol, text] = setting;
   if (trial.values.text(symbol) === text) return trial;
-  return { values: withSetting(trial.values, symbol, text), wishes: [...trial.wishes, wish] };
+  return { values: withSetting(trial.values, symbol, text), settings: [...trial.settings, setting] };
 }
 
 class Search {
@@ -72,7 +72,7 @@ class Search {
         );
       }
       case "comparison":
-        for (const wish of wishesFor(trial.values, node)) yield* this.byPrompt(trial, wish, depth);
+        for (const setting of settingsFor(trial.values, node)) yield* this.byPrompt(trial, setting, depth);
         for (const term of [node.left, node.right]) {
           if (typeof term !== "object") continue;
           // Another default may give a value that will do.
@@ -94,18 +94,18 @@ class Search {
   }
 
   /** A symbol is set only once, which keeps the search from going in circles. */
-  private *set(trial: Trial, wish: Wish): Generator<Trial> {
-    const [symbol] = wish;
-    if (this.reach.namesBoard(symbol) || trial.wishes.some(([earlier]) => earlier === symbol)) return;
+  private *set(trial: Trial, setting: TrialSetting): Generator<Trial> {
+    const [symbol] = setting;
+    if (this.reach.namesBoard(symbol) || trial.settings.some(([earlier]) => earlier === symbol)) return;
     this.trials++;
-    yield withWish(trial, wish);
+    yield withTrialSetting(trial, setting);
   }
 
-  private *byPrompt(trial: Trial, wish: Wish, depth: number): Generator<Trial> {
-    const [symbol] = wish;
+  private *byPrompt(trial: Trial, setting: TrialSetting, depth: number): Generator<Trial> {
+    const [symbol] = setting;
     const prompts = whensOf(symbol.prompts);
     const visible = trial.values.isVisible(symbol) ? [trial] : this.any(trial, prompts, true, depth);
-    for (const shown of visible) yield* this.set(shown, wish);
+    for (const shown of visible) yield* this.set(shown, setting);
   }
 
   private *byDefault(trial: Trial, { defaults }: KconfigSymbol, on: boolean, depth: number): Generator<Trial> {
@@ -147,7 +147,7 @@ export function findSettings(
   on: boolean,
 ): string[] | undefined {
   const search = new Search(reach);
-  const start: Trial = { values, wishes: [] };
+  const start: Trial = { values, settings: [] };
   const { symbols } = values.registry;
   const newlyUnmet = (trial: Trial): KconfigSymbol | undefined =>
     symbols.find((symbol) => trial.values.has(symbol, IS_UNMET) && !values.has(symbol, IS_UNMET));
@@ -164,8 +164,8 @@ export function findSettings(
   }
 
   function shortened(found: Trial): Trial {
-    for (const needless of found.wishes) {
-      const shorter = found.wishes.filter((wish) => wish !== needless).reduce(withWish, start);
+    for (const needless of found.settings) {
+      const shorter = found.settings.filter((setting) => setting !== needless).reduce(withTrialSetting, start);
       if (works(shorter)) return shortened(shorter);
     }
     return found;
@@ -173,7 +173,7 @@ export function findSettings(
 
   for (const attempt of search.any(start, nodes, on, 0)) {
     for (const trial of mended(attempt)) {
-      if (works(trial)) return shortened(trial).wishes.map((wish) => lineFor(...wish));
+      if (works(trial)) return shortened(trial).settings.map((setting) => lineFor(...setting));
     }
   }
   return undefined;

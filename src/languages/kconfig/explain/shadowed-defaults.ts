@@ -1,13 +1,13 @@
 import { textOf } from "../../../source/source-file.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { Choice, Default, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { Default, KconfigChoice, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import { consequencesOf } from "./implication.ts";
 
 /** Each default is compared with those before it, so a longer list is looked at only in part. */
 const MOST_EARLIER = 500;
 
 export interface ShadowedDefault {
-  readonly owner: KconfigSymbol | Choice;
+  readonly owner: KconfigSymbol | KconfigChoice;
   readonly clause: Default;
   /** An earlier default of the same definition, which holds whenever it does. */
   readonly by: Default;
@@ -29,7 +29,7 @@ function memberAskedBy({ words }: Registry, { at: { condition } }: Default): Kco
 
 function shadowOf(
   { graph }: Registry,
-  owner: KconfigSymbol | Choice,
+  owner: KconfigSymbol | KconfigChoice,
   clause: Default,
   earlier: readonly Default[],
 ): Default | undefined {
@@ -41,7 +41,7 @@ function shadowOf(
 /** Among the defaults of one definition. */
 function shadowedAmong(
   registry: Registry,
-  owner: KconfigSymbol | Choice,
+  owner: KconfigSymbol | KconfigChoice,
   defaults: readonly Default[],
 ): ShadowedDefault[] {
   const found: ShadowedDefault[] = [];

@@ -2,12 +2,12 @@ import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
 import { IS_UNMET, type Values } from "../solve/values.ts";
 import { describeFailure, nearestFailure } from "./conditions.ts";
-import { type Cure, describeCure, findCure } from "./cures.ts";
+import { describeChange, findSettingChange, type SettingChange } from "./cures.ts";
 
 const MOST_REPORTED = 20;
 
 export interface UnmetDependency extends Problem {
-  readonly settingsCure: Cure | undefined;
+  readonly settingChange: SettingChange | undefined;
 }
 
 function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency {
@@ -16,20 +16,20 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency
   const restricted = symbol.definitions.filter(({ guard }) => guard !== ALWAYS);
   const failure = nearestFailure(values, restricted)?.condition;
   const why = failure ? describeFailure(values, failure) : "its conditions do not hold";
-  const setting = values.wishes.lines.get(select.owner);
+  const setting = values.requestedValues.lines.get(select.owner);
   const related: RelatedSpan[] = [
     ...(failure ? [{ at: failure.at, message: `${symbol.name} needs this, but ${why}` }] : []),
     ...(setting?.text === "y" ? [{ at: setting.at, message: `${select.owner.name} is set here` }] : []),
     ...others.map(({ at, owner }) => ({ at, message: `${owner.name} selects it too` })),
   ];
   const isMet = (trial: Values): boolean => !trial.has(symbol, IS_UNMET);
-  const cure =
-    findCure(
+  const change =
+    findSettingChange(
       values,
       restricted.map(({ guard }) => guard),
       (trial) => isMet(trial) && trial.isOn(symbol.id),
     ) ??
-    findCure(
+    findSettingChange(
       values,
       selects.map(({ when }) => when),
       isMet,
@@ -40,8 +40,10 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency
     at: select.at,
     via: select.via,
     related,
-    settingsCure: cure,
-    help: cure ? describeCure(values, cure) : "select what it depends on as well, or give the `select` that condition",
+    settingChange: change,
+    help: change
+      ? describeChange(values, change)
+      : "select what it depends on as well, or give the `select` that condition",
   };
 }
 

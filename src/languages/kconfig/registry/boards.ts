@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
 import type { Registry } from "./registry.ts";
-import type { Definition, KconfigSymbol } from "./symbols.ts";
+import type { KconfigDefinition, KconfigSymbol } from "./symbols.ts";
 
 /** Its `at` is its name in its Kconfig.name. */
 export interface Board extends Origin {
@@ -29,7 +29,7 @@ export function hardwareByName(name: string): Hardware | undefined {
 function namingOf(
   { tree }: Registry,
   symbol: KconfigSymbol,
-): { definition: Definition; directory: string } | undefined {
+): { definition: KconfigDefinition; directory: string } | undefined {
   const kind = hardwareByName(symbol.name);
   if (!kind) return undefined;
   const [mainboards, suffix] = [path.join(tree, "src/mainboard/"), "/Kconfig.name"];

@@ -5,7 +5,7 @@ import type { Origin, Span } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import { isNumberOfType } from "../numbers.ts";
 import type { Draft } from "./draft.ts";
-import { type Choice, type Default, type KconfigSymbol, ON, type Term } from "./symbols.ts";
+import { type Default, type KconfigChoice, type KconfigSymbol, ON, type Term } from "./symbols.ts";
 
 const NUMBER = /^-?(?:0x)?[\da-f]+$/i;
 /** Each looks through all the names. */
@@ -72,7 +72,7 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
     });
   }
 
-  function checkChoice({ prompts, defaults, definitions: [definition], members, type }: Choice): void {
+  function checkChoice({ prompts, defaults, definitions: [definition], members, type }: KconfigChoice): void {
     if (definition && prompts.length === 0)
       warn("idle-choice", "this choice has no prompt, so it is never on", definition);
     if (definition && members.length > 0 && type !== "bool") {

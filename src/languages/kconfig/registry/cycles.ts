@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { type Graph, visitInputs } from "./graph.ts";
-import type { Definition, GraphNode, NodeId } from "./symbols.ts";
+import type { GraphNode, KconfigDefinition, NodeId } from "./symbols.ts";
 
 const MOST_CYCLES = 10;
 
@@ -43,7 +43,7 @@ function phrase(node: GraphNode, through: Origin, next: GraphNode): string {
     return `${subject} is ${verb} ${through.owner === next ? "by" : "under a condition with"} ${object}`;
   }
   if (!("definition" in through) || !("kind" in through.at)) return `${subject} depends on ${object}`;
-  const isOwn = node.kind !== "choice" || node.definitions.includes(through.definition as Definition);
+  const isOwn = node.kind !== "choice" || node.definitions.includes(through.definition as KconfigDefinition);
   return `${isOwn ? `a ${through.at.kind}` : "a member"} of ${subject} depends on ${object}`;
 }
 

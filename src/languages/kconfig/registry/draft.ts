@@ -5,10 +5,10 @@ import { expand, expandValue, type StringFault } from "./strings.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,
-  type Choice,
   type Gate,
   type GraphNode,
   type Heading,
+  type KconfigChoice,
   type KconfigSymbol,
   type NodeId,
   OFF,
@@ -36,8 +36,8 @@ export class Draft {
   readonly tree: string;
   readonly nodes: GraphNode[] = [];
   readonly words = new Map<string, KconfigSymbol>();
-  readonly choices: Choice[] = [];
-  readonly namedChoices = new Map<string, Choice>();
+  readonly choices: KconfigChoice[] = [];
+  readonly namedChoices = new Map<string, KconfigChoice>();
   readonly items: MenuItem[] = [];
   readonly errors: Problem[] = [];
   readonly warnings: Problem[] = [];

@@ -6,15 +6,15 @@ import { appended, type Draft } from "./draft.ts";
 import { withBuildDirectory } from "./strings.ts";
 import {
   ALWAYS,
-  type Choice,
   type Default,
-  type Definition,
   type Heading,
+  type KconfigChoice,
+  type KconfigDefinition,
+  type KconfigScope,
   type KconfigSymbol,
   type NodeId,
   ON,
   type Prompt,
-  type Scope,
 } from "./symbols.ts";
 
 function restricted(draft: Draft, guard: NodeId, properties: readonly Syntax.Property[], kind: "depends" | "visible") {
@@ -26,19 +26,19 @@ function restricted(draft: Draft, guard: NodeId, properties: readonly Syntax.Pro
   return narrowed;
 }
 
-function definitionOf(draft: Draft, statement: Definition["statement"], scope: Scope): Definition {
+function definitionOf(draft: Draft, statement: KconfigDefinition["statement"], scope: KconfigScope): KconfigDefinition {
   const guard = restricted(draft, scope.guard, statement.properties, "depends");
   return { at: statement.at, via: scope.via, statement, scope, guard };
 }
 
 const titleOf = (draft: Draft, text: Syntax.Quoted): string => withBuildDirectory(draft.text(text), "$(obj)");
 
-function promptOf(draft: Draft, at: Syntax.PromptProperty, definition: Definition): Prompt {
+function promptOf(draft: Draft, at: Syntax.PromptProperty, definition: KconfigDefinition): Prompt {
   const when = draft.both(draft.narrowed(definition.guard, at.condition), definition.scope.shown);
   return { at, via: definition.via, definition, when, text: titleOf(draft, at.text) };
 }
 
-function defaultOf(draft: Draft, at: Syntax.DefaultProperty, definition: Definition): Default {
+function defaultOf(draft: Draft, at: Syntax.DefaultProperty, definition: KconfigDefinition): Default {
   let { value } = at;
   while (value.kind === "group") value = value.inner;
   const term = value.kind === "word" || value.kind === "quoted" ? draft.term(value) : undefined;
@@ -51,7 +51,7 @@ function setType(draft: Draft, symbol: KconfigSymbol, at: Syntax.TypeProperty): 
     symbol.type = at.type;
     if (at.type !== "bool") symbol.slot = draft.slots++;
   } else if (symbol.type !== at.type) {
-    const typeIn = ({ statement }: Definition) => statement.properties.find(({ kind }) => kind === "type");
+    const typeIn = ({ statement }: KconfigDefinition) => statement.properties.find(({ kind }) => kind === "type");
     const typed = symbol.definitions.find(typeIn);
     const first = typed && typeIn(typed);
     const related = first ? [{ at: first, message: "the first type counts" }] : [];
@@ -68,7 +68,11 @@ function checkHelp(draft: Draft, help: Span): void {
   draft.warnings.push({ code: "unindented-help", message, at, via: draft.via, help: advice });
 }
 
-export function addConfig(draft: Draft, statement: Syntax.ConfigStatement, scope: Scope): KconfigSymbol | undefined {
+export function addConfig(
+  draft: Draft,
+  statement: Syntax.ConfigStatement,
+  scope: KconfigScope,
+): KconfigSymbol | undefined {
   const { at: name, properties } = statement;
   const { via } = scope;
   const symbol = draft.symbol(name.text, name);
@@ -117,7 +121,7 @@ export function addConfig(draft: Draft, statement: Syntax.ConfigStatement, scope
 }
 
 /** Gives the heading, and the scope of what a menu holds. */
-export function addHeading(draft: Draft, statement: Syntax.MenuBlock | Syntax.CommentStatement, scope: Scope) {
+export function addHeading(draft: Draft, statement: Syntax.MenuBlock | Syntax.CommentStatement, scope: KconfigScope) {
   const { kind, properties } = statement;
   const guard = restricted(draft, scope.guard, properties, "depends");
   const visible = restricted(draft, ALWAYS, properties, "visible");
@@ -127,12 +131,12 @@ export function addHeading(draft: Draft, statement: Syntax.MenuBlock | Syntax.Co
   return { heading, guard, shown: draft.both(scope.shown, visible) };
 }
 
-function choiceNamed(draft: Draft, name: string | undefined): Choice {
+function choiceNamed(draft: Draft, name: string | undefined): KconfigChoice {
   const known = name === undefined ? undefined : draft.namedChoices.get(name);
   if (known) return known;
   const id = draft.nodes.length;
   const lists = { definitions: [], prompts: [], defaults: [], members: [] };
-  const choice: Choice = {
+  const choice: KconfigChoice = {
     kind: "choice",
     id,
     enabled: id + 1,
@@ -148,7 +152,7 @@ function choiceNamed(draft: Draft, name: string | undefined): Choice {
   return choice;
 }
 
-function addChoice(draft: Draft, block: Syntax.ChoiceBlock, scope: Scope): Choice {
+function addChoice(draft: Draft, block: Syntax.ChoiceBlock, scope: KconfigScope): KconfigChoice {
   const choice = choiceNamed(draft, block.name?.text);
   const definition = definitionOf(draft, block, scope);
   choice.definitions.push(definition);
@@ -163,7 +167,7 @@ function addChoice(draft: Draft, block: Syntax.ChoiceBlock, scope: Scope): Choic
 }
 
 /** Gives the scope of what the block holds. */
-export function addBlock(draft: Draft, block: Syntax.Block, outer: Scope): Scope {
+export function addBlock(draft: Draft, block: Syntax.Block, outer: KconfigScope): KconfigScope {
   let { guard, shown, choice, menu } = outer;
   if (block.kind !== "if" && choice) {
     const related = choice.definitions.slice(-1).map(({ at }) => ({ at, message: "this choice is still open" }));

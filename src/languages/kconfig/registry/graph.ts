@@ -3,11 +3,11 @@ import { holdsBuildDirectory } from "./strings.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,
-  type Choice,
-  type Clause,
   type Default,
-  type Definition,
   type GraphNode,
+  type GuardedProperty,
+  type KconfigChoice,
+  type KconfigDefinition,
   type KconfigSymbol,
   type NodeId,
   type Range,
@@ -40,9 +40,9 @@ function visitTerm(term: Term | undefined, visit: InputVisitor, through?: Origin
   else if (term !== undefined && holdsBuildDirectory(term)) visit(BUILD_DIRECTORY, through);
 }
 
-function visitClauses(clauses: readonly Clause[], visit: InputVisitor): void {
+function visitClauses(clauses: readonly GuardedProperty[], visit: InputVisitor): void {
   for (let index = 0; index < clauses.length; index++) {
-    const clause = clauses[index] as Clause;
+    const clause = clauses[index] as GuardedProperty;
     visit(clause.when, clause);
   }
 }
@@ -51,7 +51,7 @@ function visitSymbolInputs(symbol: KconfigSymbol, visit: InputVisitor): void {
   const { choice, definitions, prompts, selectedBy, impliedBy, defaults, ranges } = symbol;
   if (choice) visit(choice.id, choice.definitions[0]);
   for (let index = 0; index < definitions.length; index++) {
-    const definition = definitions[index] as Definition;
+    const definition = definitions[index] as KconfigDefinition;
     visit(definition.guard, definition);
   }
   if (prompts.length > 0) visitClauses(prompts, visit);
@@ -71,7 +71,7 @@ function visitSymbolInputs(symbol: KconfigSymbol, visit: InputVisitor): void {
   }
 }
 
-function visitChoiceInputs({ enabled, defaults, members }: Choice, visit: InputVisitor): void {
+function visitChoiceInputs({ enabled, defaults, members }: KconfigChoice, visit: InputVisitor): void {
   visit(enabled);
   visitClauses(defaults, visit);
   for (const { term } of defaults) if (typeof term === "object") visitClauses(term.prompts, visit);

@@ -1,5 +1,5 @@
 import { type Block, type Operand, operandsOf, type Property, type Statement } from "../syntax/statements.ts";
-import type { Choice, KconfigSymbol, Scope } from "./symbols.ts";
+import type { KconfigChoice, KconfigScope, KconfigSymbol } from "./symbols.ts";
 
 interface Parent {
   readonly name: string;
@@ -25,10 +25,10 @@ function mentions(properties: readonly Property[], name: string): boolean {
 /** Tells a choice's members from their children: the entries that depend on the one before them. */
 export class Membership {
   private readonly levels = new Map<Block | undefined, Level>();
-  private readonly directEntries: { choice: Choice; symbol: KconfigSymbol }[] = [];
+  private readonly directEntries: { choice: KconfigChoice; symbol: KconfigSymbol }[] = [];
 
   /** To be called for each statement in a choice, and for the choice itself, in reading order. */
-  place(statement: Exclude<Statement, { kind: "source" }>, scope: Scope, symbol?: KconfigSymbol): void {
+  place(statement: Exclude<Statement, { kind: "source" }>, scope: KconfigScope, symbol?: KconfigSymbol): void {
     if (statement.kind === "choice") {
       this.levels.set(statement, { isTop: true, sheltered: false, parents: [] });
       return;
@@ -56,8 +56,8 @@ export class Membership {
   }
 
   /** A file that is sourced in a block goes on with that block's entries. */
-  private levelOf(scope: Scope): Level | undefined {
-    let around: Scope | undefined = scope;
+  private levelOf(scope: KconfigScope): Level | undefined {
+    let around: KconfigScope | undefined = scope;
     while (around && !around.block) around = around.outer;
     return this.levels.get(around?.block);
   }

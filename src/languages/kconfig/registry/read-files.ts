@@ -9,7 +9,7 @@ import type { Draft } from "./draft.ts";
 import { addBlock, addConfig, addHeading } from "./entries.ts";
 import { Membership } from "./members.ts";
 import { holdsBuildDirectory } from "./strings.ts";
-import { ALWAYS, type Scope } from "./symbols.ts";
+import { ALWAYS, type KconfigScope } from "./symbols.ts";
 import { candidatePaths } from "./wildcards.ts";
 
 export const TOP_FILE = "src/Kconfig";
@@ -53,13 +53,13 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     return fresh;
   }
 
-  function readFile(file: SourceFile, top: Scope): void {
+  function readFile(file: SourceFile, top: KconfigScope): void {
     const { statements } = parsed(file, top.via);
     open.add(file.path);
     let scope = top;
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index] as Statement;
-      while (scope.block !== statement.context.block) scope = scope.outer as Scope;
+      while (scope.block !== statement.context.block) scope = scope.outer as KconfigScope;
       draft.via = top.via;
       if (statement.kind === "source") {
         readSourced(statement, scope);
@@ -87,7 +87,7 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     throw new Fault({ code: "limit-exceeded", message, ...origin });
   }
 
-  function readSourced(statement: SourceStatement, outer: Scope): void {
+  function readSourced(statement: SourceStatement, outer: KconfigScope): void {
     const origin = { at: statement.at, via: outer.via };
     const written = draft.text(statement.pattern);
     if (holdsBuildDirectory(written)) {
@@ -103,7 +103,7 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     const matches: string[] = [];
     sourcings.push({ at: origin.at, via: origin.via, pattern, matches });
     const { guard, shown, choice, menu } = outer;
-    const scope: Scope = { outer, block: undefined, via: origin, guard, shown, choice, menu };
+    const scope: KconfigScope = { outer, block: undefined, via: origin, guard, shown, choice, menu };
     for (const candidate of candidatePaths(sources, tree, pattern)) {
       const file = sources.read(candidate);
       if (!file.ok && file.code === "missing-file") continue;

@@ -6,7 +6,7 @@ import { cycleErrors } from "./cycles.ts";
 import { Draft, type MenuItem } from "./draft.ts";
 import { type Graph, linkGraph } from "./graph.ts";
 import { type FilesRead, readFiles } from "./read-files.ts";
-import type { Choice, KconfigSymbol } from "./symbols.ts";
+import type { KconfigChoice, KconfigSymbol } from "./symbols.ts";
 
 /** Of errors, and of warnings. */
 const MOST_PROBLEMS = 100;
@@ -18,9 +18,9 @@ export interface Registry extends FilesRead {
   readonly symbols: readonly KconfigSymbol[];
   /** By name, without `CONFIG_`: the symbols, and the words that have no definition. */
   readonly words: ReadonlyMap<string, KconfigSymbol>;
-  readonly choices: readonly Choice[];
+  readonly choices: readonly KconfigChoice[];
   /** They are in auto.conf and config.h, as bools. */
-  readonly namedChoices: ReadonlyMap<string, Choice>;
+  readonly namedChoices: ReadonlyMap<string, KconfigChoice>;
   /** Symbols and headings, as a menu shows them. */
   readonly items: readonly MenuItem[];
   readonly graph: Graph;
@@ -69,7 +69,7 @@ export function findSymbol({ words }: Registry, name: string): KconfigSymbol | u
 }
 
 /** The help of the first definition that has some. */
-export function helpOf({ definitions }: KconfigSymbol | Choice): string | undefined {
+export function helpOf({ definitions }: KconfigSymbol | KconfigChoice): string | undefined {
   for (const { statement } of definitions) {
     const help = statement.properties.findLast(({ kind }) => kind === "help");
     if (help) return helpText(help);

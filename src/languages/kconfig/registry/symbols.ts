@@ -17,8 +17,8 @@ export const BUILD_DIRECTORY: NodeId = 3;
 export type Term = KconfigSymbol | string;
 
 /** The blocks and `source` statements around a place, as one reading of its file has them. */
-export interface Scope {
-  readonly outer: Scope | undefined;
+export interface KconfigScope {
+  readonly outer: KconfigScope | undefined;
   /** Undefined at the top of a file. */
   readonly block: Syntax.Block | undefined;
   readonly via: Origin | undefined;
@@ -26,44 +26,44 @@ export interface Scope {
   readonly guard: NodeId;
   /** Whether every `visible if` around it holds. */
   readonly shown: NodeId;
-  readonly choice: Choice | undefined;
+  readonly choice: KconfigChoice | undefined;
   readonly menu: Heading | undefined;
 }
 
 /** One `config` or `choice` entry. */
-export interface Definition extends Origin {
+export interface KconfigDefinition extends Origin {
   readonly statement: Syntax.ConfigStatement | Syntax.ChoiceBlock;
-  readonly scope: Scope;
+  readonly scope: KconfigScope;
   /** Whether its scope's conditions and its own `depends on` hold. */
   readonly guard: NodeId;
 }
 
 /** A property of a definition. */
-export interface Clause<Property extends Syntax.Conditioned = Syntax.Conditioned> extends Origin {
+export interface GuardedProperty<Property extends Syntax.Conditioned = Syntax.Conditioned> extends Origin {
   readonly at: Property;
-  readonly definition: Definition;
+  readonly definition: KconfigDefinition;
   /** Whether it acts: its own condition holds, and its definition's. */
   readonly when: NodeId;
 }
 
-export interface Prompt extends Clause<Syntax.PromptProperty> {
+export interface Prompt extends GuardedProperty<Syntax.PromptProperty> {
   readonly text: string;
 }
 
-export interface Default extends Clause<Syntax.DefaultProperty> {
+export interface Default extends GuardedProperty<Syntax.DefaultProperty> {
   /** The value for a bool. */
   readonly truth: NodeId;
   /** The value for another type. Undefined if it is more than a word or a string. */
   readonly term: Term | undefined;
 }
 
-export interface Range extends Clause<Syntax.RangeProperty> {
+export interface Range extends GuardedProperty<Syntax.RangeProperty> {
   readonly low: Term;
   readonly high: Term;
 }
 
 /** A `select` or an `imply`. It acts only while its owner is on. */
-export interface Select extends Clause<Syntax.SelectProperty> {
+export interface Select extends GuardedProperty<Syntax.SelectProperty> {
   readonly owner: KconfigSymbol;
   readonly target: KconfigSymbol;
 }
@@ -78,9 +78,9 @@ export interface KconfigSymbol extends Origin {
   /** Where a solution keeps its text, unless it is a bool. */
   slot: number;
   /** The choice of which it is a member. */
-  choice: Choice | undefined;
+  choice: KconfigChoice | undefined;
   /** Each list is in reading order. */
-  definitions: readonly Definition[];
+  definitions: readonly KconfigDefinition[];
   prompts: readonly Prompt[];
   defaults: readonly Default[];
   ranges: readonly Range[];
@@ -91,7 +91,7 @@ export interface KconfigSymbol extends Origin {
 }
 
 /** As a node it is on while it has chosen a member. */
-export interface Choice {
+export interface KconfigChoice {
   readonly kind: "choice";
   readonly id: NodeId;
   /** The node that its entries are under. */
@@ -102,7 +102,7 @@ export interface Choice {
   optional: boolean;
   /** Its own `bool`, or the type of an entry that is not inside an `if`. Unless it is bool, the choice is off. */
   type: Syntax.SymbolType | undefined;
-  readonly definitions: Definition[];
+  readonly definitions: KconfigDefinition[];
   readonly prompts: Prompt[];
   readonly defaults: Default[];
   readonly members: KconfigSymbol[];
@@ -134,10 +134,10 @@ export interface ComparisonNode {
 
 export type GraphNode =
   | KconfigSymbol
-  | Choice
+  | KconfigChoice
   | Gate
   | ComparisonNode
-  | { readonly kind: "choice-enabled"; readonly id: NodeId; readonly choice: Choice }
+  | { readonly kind: "choice-enabled"; readonly id: NodeId; readonly choice: KconfigChoice }
   | { readonly kind: "given"; readonly id: NodeId };
 
 /** As settings files, make and C know it. */

@@ -32,7 +32,7 @@ export function settingLine(values: Values, symbol: KconfigSymbol): string {
 
 /** The values without a symbol's own setting, or for a member without that of its choice. */
 export function valuesWithout(values: Values, symbol: KconfigSymbol): Values {
-  const [lines, picks] = [new Map(values.wishes.lines), new Map(values.wishes.picks)];
+  const [lines, picks] = [new Map(values.requestedValues.lines), new Map(values.requestedValues.picks)];
   lines.delete(symbol);
   if (symbol.choice) picks.delete(symbol.choice);
   return valuesFrom(values, { lines, picks }, values.buildDirectory);
@@ -40,7 +40,7 @@ export function valuesWithout(values: Values, symbol: KconfigSymbol): Values {
 
 /** The lines that give a symbol its value, by that symbol. */
 export function actingSettings(values: Values): Map<KconfigSymbol, Setting> {
-  const { lines, picks } = values.wishes;
+  const { lines, picks } = values.requestedValues;
   const picked = [...picks.values()].filter(({ member }) => values.isOn(member.id));
   const all = [
     ...[...lines].filter(([{ choice }]) => !choice),

@@ -14,7 +14,7 @@ import {
   startsLikeBoard,
 } from "../registry/boards.ts";
 import type { Registry } from "../registry/registry.ts";
-import { type Definition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { unquoted } from "./near-misses.ts";
 import { isOnLine, quote, type Setting } from "./setting.ts";
 
@@ -41,7 +41,7 @@ function meantValue({ type }: KconfigSymbol, setting: Setting): string | undefin
 const VALUES = { bool: "y or n", int: "a decimal number", hex: "a hex number", string: "text in double quotes" };
 
 function wrongType(symbol: KconfigSymbol, setting: Setting): Problem {
-  const { at } = symbol.definitions[0] as Definition;
+  const { at } = symbol.definitions[0] as KconfigDefinition;
   const written = setting.form === "unset" ? "`is not set`" : `\`${abridge(textOf(setting.valueAt))}\``;
   const wanted = `${optionName(symbol)} takes ${VALUES[symbol.type ?? "bool"]}`;
   return {

@@ -2,7 +2,7 @@ import { COMMAND_LINE, type Span } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";
 
 /** What grammar/settings.g makes of a line that is not empty. */
-export type Line =
+export type SettingsLine =
   | { readonly kind: "assignment"; readonly name: Span; readonly value: Span; readonly stray: Span | undefined }
   | { readonly kind: "unset" | "comment" | "stray"; readonly at: Span };
 

@@ -1,14 +1,14 @@
 import { isNumberOfType } from "../numbers.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { Choice, KconfigSymbol } from "../registry/symbols.ts";
+import type { KconfigChoice, KconfigSymbol } from "../registry/symbols.ts";
 import type { Setting } from "./setting.ts";
 
 /** What a list of settings asks for. */
-export interface Wishes {
+export interface RequestedValues {
   /** The last valid line for each symbol. */
   readonly lines: ReadonlyMap<KconfigSymbol, Setting>;
   /** The last member of each choice that a line sets to y. A later `is not set` does not take that back. */
-  readonly picks: ReadonlyMap<Choice, { readonly member: KconfigSymbol; readonly setting: Setting }>;
+  readonly picks: ReadonlyMap<KconfigChoice, { readonly member: KconfigSymbol; readonly setting: Setting }>;
 }
 
 function fits({ type }: KconfigSymbol, { form, text }: Setting): boolean {
@@ -21,9 +21,12 @@ function fits({ type }: KconfigSymbol, { form, text }: Setting): boolean {
  * The rejected lines name no symbol of the tree, or give a value of another type. Settings of words that the Kconfig
  * files only mention are not among them, as with coreboot's tool.
  */
-export function readWishes(registry: Registry, settings: readonly Setting[]): { wishes: Wishes; rejected: Setting[] } {
+export function readRequestedValues(
+  registry: Registry,
+  settings: readonly Setting[],
+): { requestedValues: RequestedValues; rejected: Setting[] } {
   const lines = new Map<KconfigSymbol, Setting>();
-  const picks = new Map<Choice, { member: KconfigSymbol; setting: Setting }>();
+  const picks = new Map<KconfigChoice, { member: KconfigSymbol; setting: Setting }>();
   const rejected: Setting[] = [];
   for (const setting of settings) {
     const symbol = registry.words.get(setting.name);
@@ -34,5 +37,5 @@ export function readWishes(registry: Registry, settings: readonly Setting[]): { 
       if (symbol.choice && setting.text === "y") picks.set(symbol.choice, { member: symbol, setting });
     }
   }
-  return { wishes: { lines, picks }, rejected };
+  return { requestedValues: { lines, picks }, rejected };
 }

@@ -1,22 +1,32 @@
 import { NO_EDGE } from "../registry/graph.ts";
 import type { Registry } from "../registry/registry.ts";
 import { ALWAYS, BUILD_DIRECTORY, type GraphNode, type NodeId, ON } from "../registry/symbols.ts";
-import type { Wishes } from "../settings/wishes.ts";
+import type { RequestedValues } from "../settings/wishes.ts";
 import { update } from "./rules.ts";
 import { IS_ON, Values } from "./values.ts";
 
 /** Works out every node. */
-export function valuesFromScratch(registry: Registry, wishes: Wishes, buildDirectory: string): Values {
+export function valuesFromScratch(
+  registry: Registry,
+  requestedValues: RequestedValues,
+  buildDirectory: string,
+): Values {
   const { nodes, order } = registry.graph;
   const states = new Uint8Array(nodes.length);
   states[ON] = states[ALWAYS] = IS_ON;
-  const values = new Values(registry, wishes, buildDirectory, states, new Array<string>(registry.slots).fill(""));
+  const values = new Values(
+    registry,
+    requestedValues,
+    buildDirectory,
+    states,
+    new Array<string>(registry.slots).fill(""),
+  );
   for (let rank = 0; rank < order.length; rank++) update(values, nodes[order[rank] as NodeId] as GraphNode);
   return values;
 }
 
-/** The nodes that read the wishes in which two sets differ. */
-export function touchedNodes(one: Wishes, other: Wishes): NodeId[] {
+/** The nodes that read the requestedValues in which two sets differ. */
+export function touchedNodes(one: RequestedValues, other: RequestedValues): NodeId[] {
   const touched: NodeId[] = [];
   for (const [symbol, setting] of one.lines) if (other.lines.get(symbol) !== setting) touched.push(symbol.id);
   for (const [choice, pick] of one.picks) if (other.picks.get(choice) !== pick) touched.push(choice.id, choice.enabled);
@@ -24,12 +34,14 @@ export function touchedNodes(one: Wishes, other: Wishes): NodeId[] {
 }
 
 /** The same result, from values that are near: only what a change reaches is worked out again. */
-export function valuesFrom(near: Values, wishes: Wishes, buildDirectory: string): Values {
+export function valuesFrom(near: Values, requestedValues: RequestedValues, buildDirectory: string): Values {
   const { registry } = near;
   const { nodes, order, ranks, firstEdges, nextEdges, edgeTargets } = registry.graph;
-  const values = new Values(registry, wishes, buildDirectory, near.states.slice(), near.texts.slice());
+  const values = new Values(registry, requestedValues, buildDirectory, near.states.slice(), near.texts.slice());
   const staleRanks = new Uint8Array(nodes.length);
-  const touched = touchedNodes(wishes, near.wishes).concat(touchedNodes(near.wishes, wishes));
+  const touched = touchedNodes(requestedValues, near.requestedValues).concat(
+    touchedNodes(near.requestedValues, requestedValues),
+  );
   if (buildDirectory !== near.buildDirectory) touched.push(BUILD_DIRECTORY);
   for (const id of touched) staleRanks[ranks[id] as number] = 1;
 

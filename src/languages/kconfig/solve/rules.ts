@@ -1,11 +1,18 @@
 // How each node gets its value from those of its inputs.
 import { rangeNumber } from "../numbers.ts";
-import { ALWAYS, type Choice, type GraphNode, type KconfigSymbol, type Range, type Term } from "../registry/symbols.ts";
+import {
+  ALWAYS,
+  type GraphNode,
+  type KconfigChoice,
+  type KconfigSymbol,
+  type Range,
+  type Term,
+} from "../registry/symbols.ts";
 import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, type Values } from "./values.ts";
 
 const NO_VALUE = { int: "0", hex: "0x0", string: "", bool: "n" };
 
-const isShown = (values: Values, { prompts }: KconfigSymbol | Choice): boolean =>
+const isShown = (values: Values, { prompts }: KconfigSymbol | KconfigChoice): boolean =>
   values.firstActive(prompts) !== undefined;
 
 /** As in coreboot's tool, a definition without any condition counts only if all of them are so. */
@@ -37,7 +44,7 @@ function boolState(values: Values, symbol: KconfigSymbol): number {
   if (values.firstActive(symbol.selectedBy)) {
     return visible | IS_ON | IS_WRITTEN | IS_SELECTED | (dependenciesHold(values, symbol) ? 0 : IS_UNMET);
   }
-  const setting = visible ? values.wishes.lines.get(symbol) : undefined;
+  const setting = visible ? values.requestedValues.lines.get(symbol) : undefined;
   if (setting) return setting.text === "y" ? visible | IS_ON : visible;
   if (values.firstActive(symbol.impliedBy))
     return visible | IS_WRITTEN | (dependenciesHold(values, symbol) ? IS_ON : 0);
@@ -79,22 +86,22 @@ export function clamping(
 
 function updateValued(values: Values, symbol: KconfigSymbol): boolean {
   const visible = isShown(values, symbol);
-  const given = (visible ? values.wishes.lines.get(symbol)?.text : undefined) ?? defaultText(values, symbol);
+  const given = (visible ? values.requestedValues.lines.get(symbol)?.text : undefined) ?? defaultText(values, symbol);
   values.states[symbol.id] = visible ? IS_VISIBLE | IS_WRITTEN : given === undefined ? 0 : IS_WRITTEN;
   const text = given ?? emptyText(symbol);
   return setText(values, symbol.slot, clamping(values, symbol, text)?.bound ?? text);
 }
 
 /** The member that a choice takes when none is set. */
-export function defaultMember(values: Values, { defaults, members }: Choice): KconfigSymbol | undefined {
+export function defaultMember(values: Values, { defaults, members }: KconfigChoice): KconfigSymbol | undefined {
   for (const { when, term } of defaults) {
     if (values.isOn(when) && typeof term === "object" && isShown(values, term)) return term;
   }
   return members.find((member) => isShown(values, member));
 }
 
-function updateChoice(values: Values, choice: Choice): boolean {
-  const picked = values.wishes.picks.get(choice)?.member;
+function updateChoice(values: Values, choice: KconfigChoice): boolean {
+  const picked = values.requestedValues.picks.get(choice)?.member;
   let chosen: KconfigSymbol | undefined;
   if (values.isOn(choice.enabled)) chosen = picked && isShown(values, picked) ? picked : defaultMember(values, choice);
   values.states[choice.id] = chosen ? IS_ON : 0;
@@ -130,7 +137,7 @@ export function update(values: Values, node: GraphNode): boolean {
       break;
     case "choice-enabled": {
       const { choice } = node;
-      const isWanted = !choice.optional || values.wishes.picks.has(choice);
+      const isWanted = !choice.optional || values.requestedValues.picks.has(choice);
       state = choice.type === "bool" && isWanted && isShown(values, choice) ? IS_ON : 0;
       break;
     }

@@ -5,7 +5,7 @@ import type { Registry } from "../registry/registry.ts";
 import { wholeFilesOf } from "../settings/least-settings.ts";
 import { mayBeOutdated, rejectionsOf } from "../settings/rejected-lines.ts";
 import type { Setting } from "../settings/setting.ts";
-import { readWishes } from "../settings/wishes.ts";
+import { readRequestedValues } from "../settings/wishes.ts";
 import { valuesFrom, valuesFromScratch } from "./propagate.ts";
 import type { Values } from "./values.ts";
 
@@ -39,12 +39,12 @@ export function createSolver(registry: Registry): Solver {
   let latest: Values | undefined;
   return {
     solve(settings, { buildDirectory }) {
-      const { wishes, rejected } = readWishes(registry, settings);
+      const { requestedValues, rejected } = readRequestedValues(registry, settings);
       // In a cycle, a node reads what was there before, and that must not be another target's.
       const near = hasCycles ? undefined : latest;
       const values = near
-        ? valuesFrom(near, wishes, buildDirectory)
-        : valuesFromScratch(registry, wishes, buildDirectory);
+        ? valuesFrom(near, requestedValues, buildDirectory)
+        : valuesFromScratch(registry, requestedValues, buildDirectory);
       latest = values;
       const wholeFiles = wholeFilesOf(values, settings);
       const isOutdated = (line: Setting): boolean =>

@@ -1,8 +1,15 @@
 import { readNumber } from "../numbers.ts";
 import type { Registry } from "../registry/registry.ts";
 import { expandValue, withBuildDirectory } from "../registry/strings.ts";
-import type { Choice, Clause, Definition, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
-import type { Wishes } from "../settings/wishes.ts";
+import type {
+  GuardedProperty,
+  KconfigChoice,
+  KconfigDefinition,
+  KconfigSymbol,
+  NodeId,
+  Term,
+} from "../registry/symbols.ts";
+import type { RequestedValues } from "../settings/wishes.ts";
 import type { Expression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
 
 /** The bits of a node's state. Only a symbol has more than the first. */
@@ -24,19 +31,25 @@ const OUTCOMES: Record<Relation, readonly [boolean, boolean, boolean]> = {
 
 const typeOf = (term: Term): SymbolType | undefined => (typeof term === "string" ? undefined : term.type);
 
-/** The state of every node under one set of wishes. Once a solver has handed it out, it never changes. */
+/** The state of every node under one set of requestedValues. Once a solver has handed it out, it never changes. */
 export class Values {
   readonly registry: Registry;
-  readonly wishes: Wishes;
+  readonly requestedValues: RequestedValues;
   readonly buildDirectory: string;
   /** By node. */
   readonly states: Uint8Array;
   /** By slot. */
   readonly texts: string[];
 
-  constructor(registry: Registry, wishes: Wishes, buildDirectory: string, states: Uint8Array, texts: string[]) {
+  constructor(
+    registry: Registry,
+    requestedValues: RequestedValues,
+    buildDirectory: string,
+    states: Uint8Array,
+    texts: string[],
+  ) {
     this.registry = registry;
-    this.wishes = wishes;
+    this.requestedValues = requestedValues;
     this.buildDirectory = buildDirectory;
     this.states = states;
     this.texts = texts;
@@ -67,12 +80,12 @@ export class Values {
     return term.type === undefined ? term.name : (this.texts[term.slot] as string);
   }
 
-  chosen({ slot }: Choice): KconfigSymbol | undefined {
+  chosen({ slot }: KconfigChoice): KconfigSymbol | undefined {
     return this.registry.words.get(this.texts[slot] as string);
   }
 
   /** The first of the clauses that acts. */
-  firstActive<Kind extends Clause>(clauses: readonly Kind[]): Kind | undefined {
+  firstActive<Kind extends GuardedProperty>(clauses: readonly Kind[]): Kind | undefined {
     const { states } = this;
     for (let index = 0; index < clauses.length; index++) {
       const clause = clauses[index] as Kind;
@@ -82,12 +95,12 @@ export class Values {
   }
 
   /** The definition to point at. Other boards may define the symbol too, so the first can be one of theirs. */
-  homeOf({ prompts, definitions }: KconfigSymbol): Definition {
+  homeOf({ prompts, definitions }: KconfigSymbol): KconfigDefinition {
     return (
       this.firstActive(prompts)?.definition ??
       definitions.find(({ guard }) => this.isOn(guard)) ??
       prompts[0]?.definition ??
-      (definitions[0] as Definition)
+      (definitions[0] as KconfigDefinition)
     );
   }
 

@@ -20,7 +20,7 @@ import type { Sources } from "../../../source/sources.ts";
 import type { Adoption } from "../../tree.ts";
 import { foreignProducts } from "../products.ts";
 import { boardSettings } from "../target-settings.ts";
-import { type Carried, listsOf, type Reading, warningsOf } from "./report.ts";
+import { type CarriedSettings, listsOf, type SavedSettings, warningsOf } from "./report.ts";
 
 /** The settings go to no build directory yet, so a default shows this as Kconfig has it. */
 const BUILD_DIRECTORY = "$(obj)";
@@ -39,7 +39,7 @@ function errorsOf(solution: Solution): Problem[] {
 }
 
 /** The lines as conf reads them, less those that name a product of the build that wrote them. */
-function readAsSaved(sources: Sources, registry: Registry, settings: readonly Setting[]): Reading {
+function readAsSaved(sources: Sources, registry: Registry, settings: readonly Setting[]): SavedSettings {
   const first = solve(registry, settings);
   const products = foreignProducts({ tree: registry.tree, buildDirectory: BUILD_DIRECTORY, sources }, first.values);
   const skipped = new Map<Setting, string>();
@@ -56,7 +56,7 @@ function carryOver(
   { registry: old, values, settings, rejected }: Solution,
   registry: Registry,
   revision: string,
-): Carried {
+): CarriedSettings {
   const board = chosenBoard(values);
   const successor = board && successorOf(board, boardsOf(old), boardsOf(registry));
   const inFile = (own: Setting): Setting => settings.find(({ name, text }) => name === own.name && text === "y") ?? own;

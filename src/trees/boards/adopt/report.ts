@@ -17,14 +17,14 @@ import { lineSpan, type SourceFile, textOf } from "../../../source/source-file.t
 import type { Adoption } from "../../tree.ts";
 
 /** A file with the Kconfig files that it was saved with. */
-export interface Reading {
+export interface SavedSettings {
   readonly solution: Solution;
   /** The lines that were left out beforehand, each with why. */
   readonly skipped: ReadonlyMap<Setting, string>;
 }
 
 /** What comes over from an earlier revision. */
-export interface Carried {
+export interface CarriedSettings {
   readonly revision: string;
   readonly settings: readonly Setting[];
   /** The lines that differed from that revision's defaults. */
@@ -35,8 +35,8 @@ export interface Carried {
 
 interface Adopted {
   readonly file: SourceFile;
-  readonly saved: Reading;
-  readonly carried: Carried | undefined;
+  readonly saved: SavedSettings;
+  readonly carried: CarriedSettings | undefined;
   readonly now: Solution;
   readonly kept: readonly KconfigSymbol[];
 }

@@ -1,5 +1,5 @@
 // What an editor asks about a symbol, in a file of any of the three kinds.
-import type { Quote, Remedy, Step } from "../../../inspect/explanation.ts";
+import type { ChainStep, Quote, Remedy } from "../../../inspect/explanation.ts";
 import { bold, code, codePlace, shortList } from "../../../languages/editing.ts";
 import type { Document, Line, Paragraph, Phrase } from "../../../languages/editor.ts";
 import { definitionsOf, mentionsIn, symbolAt } from "../../../languages/kconfig/editor/mentions.ts";
@@ -28,7 +28,7 @@ function valueParagraphs({ images: [image], tree }: BoardConfiguration, name: st
   if (!symbol || !causes) return [];
   const { written, chain, obstacles, remedy } = causes;
   const { text, at } = symbolReason(values, symbol);
-  const stepLine = (step: Step): Line => [`${step.note}, at `, placeOf(step, tree)];
+  const stepLine = (step: ChainStep): Line => [`${step.note}, at `, placeOf(step, tree)];
   const steps = [chain, obstacles].flatMap((list) => (list.length > 1 ? list : []));
   const settings = remedy?.settings.flatMap((line, index) => [index === 0 ? GOALS[remedy.goal] : " and ", code(line)]);
   return [

@@ -1,13 +1,13 @@
 import type { Explanation, OptionInImage, Remedy } from "../../../inspect/explanation.ts";
 import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
 import { Reach } from "../../../languages/kconfig/explain/reach.ts";
-import { causeOf } from "../../../languages/kconfig/explain/reasons.ts";
+import { valueSourceOf } from "../../../languages/kconfig/explain/reasons.ts";
 import { choiceReason, symbolReason } from "../../../languages/kconfig/explain/sentences.ts";
 import { findSettings, whensOf } from "../../../languages/kconfig/explain/settings-search.ts";
 import { optionOf } from "../../../languages/kconfig/options.ts";
 import { helpOf } from "../../../languages/kconfig/registry/registry.ts";
 import {
-  type Choice,
+  type KconfigChoice,
   type KconfigSymbol,
   type NodeId,
   optionName,
@@ -18,7 +18,7 @@ import type { BoardImage } from "../board.ts";
 import { assignmentsOf } from "./option-assignments.ts";
 import { chainOf, obstaclesOf } from "./option-chains.ts";
 
-function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | Choice): Remedy | null {
+function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | KconfigChoice): Remedy | null {
   const seek = (goal: Remedy["goal"], nodes: readonly NodeId[]): Remedy => {
     const on = goal !== "turn-off";
     if (!nodes.some((node) => reach.canBe(node, on))) return { goal, result: "impossible", settings: [] };
@@ -40,7 +40,7 @@ function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | Choice):
 
 /** The symbol that the winning default copies. */
 function inputsOf(values: Values, symbol: KconfigSymbol): OptionInImage["computedFrom"] {
-  const cause = causeOf(values, symbol);
+  const cause = valueSourceOf(values, symbol);
   const input = cause.kind === "default" && !symbol.choice ? cause.clause.term : undefined;
   if (typeof input !== "object" || input.definitions.length === 0 || !input.type) return [];
   const { name, value, assignment } = optionOf(values, input);
@@ -49,7 +49,7 @@ function inputsOf(values: Values, symbol: KconfigSymbol): OptionInImage["compute
 
 export function explainOption(
   { name: image, solution, options }: BoardImage,
-  option: KconfigSymbol | Choice,
+  option: KconfigSymbol | KconfigChoice,
 ): Explanation {
   const { values } = solution;
   const name = optionName(option);

@@ -1,29 +1,29 @@
 // Each line that could give a symbol its value, and what became of it.
+
 import type { Candidate, OptionCauses } from "../../../inspect/explanation.ts";
-import { quote } from "../../../inspect/quotes.ts";
+import { candidate, quote } from "../../../inspect/quotes.ts";
 import { describeFailure, failureOf } from "../../../languages/kconfig/explain/conditions.ts";
 import type { Reach } from "../../../languages/kconfig/explain/reach.ts";
-import { type Reason, reasonFor } from "../../../languages/kconfig/explain/reasons.ts";
+import { type ValueRecord, valueRecordOf } from "../../../languages/kconfig/explain/reasons.ts";
 import { symbolReason } from "../../../languages/kconfig/explain/sentences.ts";
-import type { Clause, Default, KconfigSymbol, Select } from "../../../languages/kconfig/registry/symbols.ts";
+import type { Default, GuardedProperty, KconfigSymbol, Select } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
 import type { Solution } from "../../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { candidate } from "./candidates.ts";
 
 /** With no more selects than this, even those of other hardware are shown. */
 const FEW_SELECTS = 3;
 
-interface Subject extends Reason {
+interface Subject extends ValueRecord {
   readonly values: Values;
   readonly symbol: KconfigSymbol;
   /** The line that decides. */
   readonly winner: Span | undefined;
 }
 
-function dead(values: Values, clause: Clause, prefix = ""): Candidate {
+function dead(values: Values, clause: GuardedProperty, prefix = ""): Candidate {
   const condition = failureOf(values, clause)?.condition;
   const why = condition ? describeFailure(values, condition) : "it names a member that is hidden";
   return candidate(clause.at, "dead", `${prefix}does not apply: ${why}`, condition?.at);
@@ -37,7 +37,7 @@ function beaten({ cause, winner }: Subject, at: Span, gave: string): Candidate {
 
 function settingCandidate({ values, symbol, cause, winner }: Subject, setting: Setting): Candidate {
   const { at, text, name } = setting;
-  const last = values.wishes.lines.get(symbol);
+  const last = values.requestedValues.lines.get(symbol);
   if (cause.kind === "setting" && cause.setting === setting) return candidate(at, "won", "wins", undefined, text);
   if (last && last !== setting && name === symbol.name)
     return candidate(at, "overridden", "a later line wins", last.at, text);
@@ -102,7 +102,7 @@ export function assignmentsOf(
   reach: Reach,
   symbol: KconfigSymbol,
 ): { assignments: Candidate[]; folded: OptionCauses["folded"] } {
-  const reason = reasonFor(values, symbol);
+  const reason = valueRecordOf(values, symbol);
   const { cause, clamped } = reason;
   const winner = cause.kind === "nothing" ? undefined : symbolReason(values, symbol).at;
   const subject: Subject = { ...reason, values, symbol, winner };

@@ -1,9 +1,9 @@
-import type { Step } from "../../../inspect/explanation.ts";
+import type { ChainStep } from "../../../inspect/explanation.ts";
 import { quote, quoteLine } from "../../../inspect/quotes.ts";
-import { conditionsOf, describeFailure } from "../../../languages/kconfig/explain/conditions.ts";
-import { causeOf } from "../../../languages/kconfig/explain/reasons.ts";
+import { describeFailure, requirementsOf } from "../../../languages/kconfig/explain/conditions.ts";
+import { valueSourceOf } from "../../../languages/kconfig/explain/reasons.ts";
 import { obstacleOf } from "../../../languages/kconfig/explain/sentences.ts";
-import type { Choice, Default, KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
+import type { Default, KconfigChoice, KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { type Expression, operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 
@@ -15,7 +15,7 @@ function symbolsIn({ registry }: Values, expression: Expression): KconfigSymbol[
 
 /** The nearest symbol that is on in a default's value or conditions. */
 function enablerOf(values: Values, clause: Default): KconfigSymbol | undefined {
-  const conditions = conditionsOf(clause).flatMap((one) => (one.kind === "expression" ? [one.at] : []));
+  const conditions = requirementsOf(clause).flatMap((one) => (one.kind === "expression" ? [one.at] : []));
   return [clause.at.value, ...conditions.reverse()]
     .flatMap((expression) => symbolsIn(values, expression))
     .find(
@@ -24,12 +24,12 @@ function enablerOf(values: Values, clause: Default): KconfigSymbol | undefined {
 }
 
 /** From a bool that is on, through each thing that turns the last one on. */
-export function chainOf(values: Values, symbol: KconfigSymbol): Step[] {
-  const steps: Step[] = [];
+export function chainOf(values: Values, symbol: KconfigSymbol): ChainStep[] {
+  const steps: ChainStep[] = [];
   const links = new Set(values.isOn(symbol.id) ? [symbol] : []);
   for (const link of links) {
     const { name } = link;
-    const cause = causeOf(values, link);
+    const cause = valueSourceOf(values, link);
     if (cause.kind === "select" || cause.kind === "imply") {
       const { at, owner } = cause.select;
       steps.push({ ...quote(at), note: `${owner.name} ${cause.kind === "select" ? "selects" : "implies"} ${name}` });
@@ -49,8 +49,8 @@ export function chainOf(values: Values, symbol: KconfigSymbol): Step[] {
 }
 
 /** The condition that hides an option, and as long as that is one hidden symbol, the one that hides that. */
-export function obstaclesOf(values: Values, option: KconfigSymbol | Choice): Step[] {
-  const steps: Step[] = [];
+export function obstaclesOf(values: Values, option: KconfigSymbol | KconfigChoice): ChainStep[] {
+  const steps: ChainStep[] = [];
   const links = new Set([option]);
   for (const link of links) {
     const condition = obstacleOf(values, link)?.condition;

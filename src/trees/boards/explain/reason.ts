@@ -1,11 +1,11 @@
 import { choiceReason, symbolReason } from "../../../languages/kconfig/explain/sentences.ts";
 import { findSymbol, type Registry } from "../../../languages/kconfig/registry/registry.ts";
-import type { Choice, KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
+import type { KconfigChoice, KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Reason } from "../../../model/option.ts";
 import type { BoardConfiguration, BoardImage } from "../board.ts";
 
 /** With or without `CONFIG_`. A name that the files use but do not define counts too. */
-export function findOption(registry: Registry, given: string): KconfigSymbol | Choice | undefined {
+export function findOption(registry: Registry, given: string): KconfigSymbol | KconfigChoice | undefined {
   const name = given.replace(/^CONFIG_/, "");
   const isLiteral = /^(y|n|-?\d+|0x[\da-f]+)$/i.test(name);
   return (

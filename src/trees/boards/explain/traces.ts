@@ -1,4 +1,5 @@
 import type { Candidate, LayeredCandidate, PartInImage } from "../../../inspect/explanation.ts";
+import { candidate } from "../../../inspect/quotes.ts";
 import { FIELDS, fieldOf } from "../../../languages/devicetree/merge/fields.ts";
 import {
   type Device,
@@ -7,7 +8,6 @@ import {
   type TreeFile,
 } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { candidate } from "./candidates.ts";
 
 export function said(
   { role }: TreeFile,

@@ -7,7 +7,7 @@ import { leastSettings, settingLine, valuesWithout } from "../../../languages/kc
 import { parseSettings } from "../../../languages/kconfig/settings/parse-settings.ts";
 import { rejectionsOf } from "../../../languages/kconfig/settings/rejected-lines.ts";
 import { isOnLine, type Setting } from "../../../languages/kconfig/settings/setting.ts";
-import { readWishes } from "../../../languages/kconfig/settings/wishes.ts";
+import { readRequestedValues } from "../../../languages/kconfig/settings/wishes.ts";
 import { createSolver, unknownLines } from "../../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { MENU_DIRECTORY } from "../../../make/layout.ts";
@@ -98,18 +98,18 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
     // The menu had a directory of its own for $(obj).
     const text = whole.split(`${objOf(configuration)}/${MENU_DIRECTORY}`).join(buildDirectory);
     const { settings, problems } = parseSettings({ path: place, text });
-    const rejections = rejectionsOf(registry, readWishes(registry, settings).rejected);
+    const rejections = rejectionsOf(registry, readRequestedValues(registry, settings).rejected);
     errors.push(...[...problems, ...rejections].map((problem) => diagnose(problem)));
     return settings;
   }
   const [settingsBefore, settingsAfter] = [settingsIn("before.config"), settingsIn(".config")];
   if (errors.length > 0) return { file: file.path, changes: [], content: undefined, diagnostics: errors };
 
-  const visit = { before: solve(settingsBefore), after: solve(settingsAfter), settingsBefore, settingsAfter, solve };
+  const session = { before: solve(settingsBefore), after: solve(settingsAfter), settingsBefore, settingsAfter, solve };
   const own = solution.settings.filter(({ at }) => at.file === file);
   const above = solution.settings.filter(({ at }) => at.file !== file);
-  const overriding = above.filter((line) => isOutdated(visit, line));
-  const edit = editOf(file, menuEdits(visit, own, solution.wholeFiles.has(file)));
+  const overriding = above.filter((line) => isOutdated(session, line));
+  const edit = editOf(file, menuEdits(session, own, solution.wholeFiles.has(file)));
   const stored = edit.content;
   const saved = stored ? parseSettings({ path: file.path, text: decodeText(stored) ?? "", stored }).settings : own;
   const result = solve([...saved, ...above.filter((line) => !overriding.includes(line))]);
@@ -117,8 +117,8 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
     ...edit,
     diagnostics: [
       ...overriddenWarnings(file, overriding),
-      ...driftWarnings(file, visit.after, result),
-      ...(newBoard(visit) ? carriedWarnings(file, visit.before, result) : []),
+      ...driftWarnings(file, session.after, result),
+      ...(newBoard(session) ? carriedWarnings(file, session.before, result) : []),
     ],
   };
 }

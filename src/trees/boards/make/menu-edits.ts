@@ -12,7 +12,7 @@ import type { LineEdits } from "../../../source/rewrite-lines.ts";
 import { lineAround, lineNumberAt } from "../../../source/source-file.ts";
 
 /** The options as the menu opened, and as it saved them. */
-export interface Visit {
+export interface MenuSession {
   readonly before: Values;
   readonly after: Values;
   readonly settingsBefore: readonly Setting[];
@@ -21,18 +21,18 @@ export interface Visit {
 }
 
 /** Whether its line in .config has changed, come or gone. */
-function hasChanged({ before, after }: Visit, symbol: KconfigSymbol): boolean {
+function hasChanged({ before, after }: MenuSession, symbol: KconfigSymbol): boolean {
   return before.text(symbol) !== after.text(symbol) || before.isWritten(symbol) !== after.isWritten(symbol);
 }
 
 /** Whether the menu has left a setting behind. A member that is on holds its whole choice. */
-export function isOutdated(visit: Visit, { name, text, form }: Setting): boolean {
-  const { before, after } = visit;
+export function isOutdated(session: MenuSession, { name, text, form }: Setting): boolean {
+  const { before, after } = session;
   const symbol = after.registry.words.get(name);
   if (!symbol?.type || form === "mistyped") return false;
   if (after.isWritten(symbol) && after.text(symbol) === text) return false;
   const { choice } = symbol;
-  return hasChanged(visit, symbol) || (text === "y" && !!choice && before.chosen(choice) !== after.chosen(choice));
+  return hasChanged(session, symbol) || (text === "y" && !!choice && before.chosen(choice) !== after.chosen(choice));
 }
 
 /** A comment after the setting stays. */
@@ -44,32 +44,33 @@ export function rewritten({ at, name }: Setting, line: string | undefined): stri
 }
 
 /** Whether the user set it, as opposed to a default, a select or a range: its old line would give another value. */
-function wasTouched(visit: Visit, symbol: KconfigSymbol): boolean {
-  const { before, after, solve } = visit;
-  if (!after.isVisible(symbol) || !hasChanged(visit, symbol) || (symbol.choice && !after.isOn(symbol.id))) return false;
+function wasTouched(session: MenuSession, symbol: KconfigSymbol): boolean {
+  const { before, after, solve } = session;
+  if (!after.isVisible(symbol) || !hasChanged(session, symbol) || (symbol.choice && !after.isOn(symbol.id)))
+    return false;
   const family = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
-  const others = visit.settingsAfter.filter(({ name }) => !family.has(name));
+  const others = session.settingsAfter.filter(({ name }) => !family.has(name));
   const differsWith = (own: readonly Setting[]): boolean =>
     solve([...others, ...own]).text(symbol) !== after.text(symbol);
   // The menu forgets the line of a hidden option, which then appears with its default.
   if (!before.isVisible(symbol) && !differsWith([])) return false;
-  return differsWith(visit.settingsBefore.filter(({ name }) => family.has(name)));
+  return differsWith(session.settingsBefore.filter(({ name }) => family.has(name)));
 }
 
 export const lineNumberOf = ({ at }: Setting): number => lineNumberAt(at.file, at.start);
 
 /** The board, if the menu has changed it. */
-export function newBoard({ before, after }: Visit): KconfigSymbol | undefined {
+export function newBoard({ before, after }: MenuSession): KconfigSymbol | undefined {
   const board = chosenBoard(after)?.symbol;
   return board && !before.isOn(board.id) ? board : undefined;
 }
 
 /** What to do to the lines that the user chose. A new board is named even where it is its vendor's first. */
-function editsOfChoices(visit: Visit, own: readonly Setting[]): LineEdits {
-  const { after } = visit;
+function editsOfChoices(session: MenuSession, own: readonly Setting[]): LineEdits {
+  const { after } = session;
   const named = new Set(own.filter(({ form }) => form !== "mistyped").map(({ name }) => name));
   const replaced = new Map<number, string | undefined>();
-  for (const setting of own.filter((one) => isOutdated(visit, one))) {
+  for (const setting of own.filter((one) => isOutdated(session, one))) {
     const symbol = after.registry.words.get(setting.name) as KconfigSymbol;
     const chosen = symbol.choice && setting.text === "y" ? after.chosen(symbol.choice) : undefined;
     const heir = chosen && !named.has(chosen.name) ? chosen : symbol;
@@ -77,22 +78,22 @@ function editsOfChoices(visit: Visit, own: readonly Setting[]): LineEdits {
     const line = after.isVisible(heir) ? settingLine(after, heir) : undefined;
     replaced.set(lineNumberOf(setting), rewritten(setting, line));
   }
-  const board = newBoard(visit);
+  const board = newBoard(session);
   const added = after.registry.symbols.filter(
-    (symbol) => !named.has(symbol.name) && (symbol === board || wasTouched(visit, symbol)),
+    (symbol) => !named.has(symbol.name) && (symbol === board || wasTouched(session, symbol)),
   );
   return { replaced, appended: added.map((symbol) => settingLine(after, symbol)) };
 }
 
 /** The lines of a whole .config that only held the old board's defaults get those of the new. So it stays whole. */
-function editsForNewBoard(visit: Visit, own: readonly Setting[]): LineEdits {
-  const { registry } = visit.after;
-  const least = new Set(leastSettings(visit.solve(own)).values());
+function editsForNewBoard(session: MenuSession, own: readonly Setting[]): LineEdits {
+  const { registry } = session.after;
+  const least = new Set(leastSettings(session.solve(own)).values());
   const chosen = own.filter((line) => least.has(line));
-  const edits = editsOfChoices(visit, chosen);
+  const edits = editsOfChoices(session, chosen);
   const stay = chosen.filter((line) => !edits.replaced.has(lineNumberOf(line)));
   const text = [...edits.replaced.values(), ...edits.appended].join("\n");
-  const values = visit.solve([...stay, ...parseSettings({ path: "", text }).settings]);
+  const values = session.solve([...stay, ...parseSettings({ path: "", text }).settings]);
 
   const replaced = new Map<number, string | undefined>();
   const named = new Set<KconfigSymbol>();
@@ -108,6 +109,6 @@ function editsForNewBoard(visit: Visit, own: readonly Setting[]): LineEdits {
 }
 
 /** What to do to a file's own settings. */
-export function menuEdits(visit: Visit, own: readonly Setting[], isWhole: boolean): LineEdits {
-  return isWhole && newBoard(visit) ? editsForNewBoard(visit, own) : editsOfChoices(visit, own);
+export function menuEdits(session: MenuSession, own: readonly Setting[], isWhole: boolean): LineEdits {
+  return isWhole && newBoard(session) ? editsForNewBoard(session, own) : editsOfChoices(session, own);
 }

@@ -1,5 +1,5 @@
 import { findSymbol } from "../../../languages/kconfig/registry/registry.ts";
-import type { Clause, KconfigSymbol, NodeId } from "../../../languages/kconfig/registry/symbols.ts";
+import type { GuardedProperty, KconfigSymbol, NodeId } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { startOfFile } from "../../../source/source-file.ts";
@@ -15,7 +15,7 @@ function switchesOf(values: Values, boards: ReadonlySet<KconfigSymbol | undefine
   const reached = new Set<NodeId>();
   /** They hold for this board already. */
   const guards = new Set<NodeId>();
-  function follow(clauses: readonly Clause[]): void {
+  function follow(clauses: readonly GuardedProperty[]): void {
     for (const { definition, when } of clauses) {
       if (!values.isOn(definition.guard)) continue;
       guards.add(definition.guard);

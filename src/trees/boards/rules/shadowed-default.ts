@@ -1,6 +1,6 @@
 import { failureOf } from "../../../languages/kconfig/explain/conditions.ts";
 import { shadowedDefaults } from "../../../languages/kconfig/explain/shadowed-defaults.ts";
-import type { Definition } from "../../../languages/kconfig/registry/symbols.ts";
+import type { KconfigDefinition } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 import type { Complaint } from "../../../lint/rule.ts";
@@ -8,7 +8,7 @@ import type { BoardConfiguration } from "../board.ts";
 import type { BoardRule } from "./rule.ts";
 
 /** Whether a definition applies, or waits only for something that this board's user can set. */
-function bearsOnBoard(values: Values, definition: Definition): boolean {
+function bearsOnBoard(values: Values, definition: KconfigDefinition): boolean {
   const condition = failureOf(values, definition)?.condition;
   if (condition?.kind !== "expression") return true;
   return operandsOf(condition.at).some(({ text }) => {
