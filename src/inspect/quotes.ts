@@ -1,9 +1,7 @@
 import { abridge } from "../source/phrases.ts";
-import type { Span } from "../source/source-file.ts";
 import { lineAround, type Span, textOf } from "../source/source-file.ts";
 import type { Candidate, Quote } from "./explanation.ts";
 import { placeOf } from "./plain-data.ts";
-import { quote } from "./quotes.ts";
 
 export function quote(span: Span, text = textOf(span)): Quote {
   return { ...placeOf(span), text: abridge(text.replace(/\s+/g, " ").trim(), 200) };
