@@ -88,3 +88,23 @@ export interface Completion {
 }
 
 export type Offer = Omit<Completion, "replaces">;
+
+/** A document with no answers, for a file such as a chip.h. Its text is still read in place of the disk's. */
+export function silentDocument(file: SourceFile): Document {
+  const none = (): never[] => [];
+  return {
+    file,
+    isTarget: false,
+    syntaxErrors: [],
+    warnings: none,
+    concerns: () => false,
+    outline: none,
+    tokens: none,
+    inactiveSpans: none,
+    hover: () => undefined,
+    definitions: none,
+    references: none,
+    completions: none,
+    fix: () => undefined,
+  };
+}

@@ -1,13 +1,13 @@
 // The names that static.c gives to things.
 import { signed } from "./buses.ts";
 import { FIELDS, fieldOf } from "./merge/fields.ts";
-import type { ChipBlock, Device, MergedTree } from "./merge/merged-tree.ts";
+import type { ChipBlock, MergedDevice, MergedTree } from "./merge/merged-tree.ts";
 import type { RegisterStatement } from "./syntax/statements.ts";
 
 export const aliasName = (alias: string): string => `_dev_${alias}`;
 
 /** Those with no alias are counted from 0. */
-export function deviceNames({ devices }: Pick<MergedTree, "devices">): Map<Device, string> {
+export function deviceNames({ devices }: Pick<MergedTree, "devices">): Map<MergedDevice, string> {
   let unnamed = 0;
   return new Map(devices.map((device) => [device, aliasName(fieldOf(device, FIELDS.alias)?.text ?? `${unnamed++}`)]));
 }
@@ -28,7 +28,7 @@ export function structNames({ blocks }: MergedTree): Map<ChipBlock, string> {
 const padded = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
 
 /** A PCI device directly in a domain and a PNP device have a pointer that is named after their address. */
-export function pointerName({ address: { bus, first, second }, parent }: Device): string | undefined {
+export function pointerName({ address: { bus, first, second }, parent }: MergedDevice): string | undefined {
   if (bus === "pnp") return `__pnp_${padded(first, 4)}_${padded(second, 2)}`;
   if (bus !== "pci" || parent?.address.bus !== "domain") return undefined;
   return `__pci_${signed(parent.address.first)}_${padded(first, 2)}_${signed(second)}`;

@@ -17,7 +17,7 @@ import {
 import { rangesOf } from "./merge/fw-config.ts";
 import {
   type ChipBlock,
-  type Device,
+  type MergedDevice,
   type MergedTree,
   originIn,
   originOf,
@@ -30,7 +30,7 @@ type Growing<Whole> = Whole & { readonly children: Part[] };
 
 function describe<Given>(
   name: string,
-  device: Device,
+  device: MergedDevice,
   field: Field<Given>,
   show: (given: Given) => readonly [at: Span | undefined, ...words: (string | undefined)[]],
 ): DeviceField[] {
@@ -41,12 +41,12 @@ function describe<Given>(
   return [{ name, text: words.filter((word) => word !== undefined).join(" "), ...originIn(layer.file, at) }];
 }
 
-function subsystemText({ statement: id }: SubsystemId, device: Device): string {
+function subsystemText({ statement: id }: SubsystemId, device: MergedDevice): string {
   return `${hex(id.vendor.value)} ${hex(id.device.value)}${fieldOf(device, FIELDS.inherit) ? " inherit" : ""}`;
 }
 
 /** What the firmware gets, so the subsystem ID may be one from above. */
-function fieldsOf(device: Device, id: SubsystemId | undefined): DeviceField[] {
+function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): DeviceField[] {
   return [
     describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
     describe("mandatory", device, FIELDS.mandatory, (state) => [state, "yes"]),
@@ -91,7 +91,12 @@ function chipPart(struct: ChipBlock, parent: Part, number: number): Growing<Chip
   };
 }
 
-function devicePart(device: Device, id: SubsystemId | undefined, parent: Part, number: number): Growing<DevicePart> {
+function devicePart(
+  device: MergedDevice,
+  id: SubsystemId | undefined,
+  parent: Part,
+  number: number,
+): Growing<DevicePart> {
   return {
     kind: "device",
     number,
@@ -137,7 +142,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
   };
   const ids = subsystemIds(merged);
   let count = 1;
-  function addDevices(devices: readonly Device[], parent: Growing<Part>, around: ChipBlock | undefined): void {
+  function addDevices(devices: readonly MergedDevice[], parent: Growing<Part>, around: ChipBlock | undefined): void {
     const holders = new Map<ChipBlock | undefined, Growing<Part>>([[around, parent]]);
     for (const device of devices) {
       const struct = structOfDevice(device);

@@ -7,7 +7,7 @@ import { parseDeviceTree } from "../../languages/devicetree/syntax/parse.ts";
 import type { ParsedDeviceTree } from "../../languages/devicetree/syntax/statements.ts";
 import { displayPath, type Origin, type SourceFile } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
-import type { NamedTree } from "./file-names.ts";
+import type { DeviceTreeName } from "./file-names.ts";
 
 /** A tree's .cb files. Each is parsed once. */
 export class DeviceTrees {
@@ -25,7 +25,7 @@ export class DeviceTrees {
   }
 
   /** Throws a Fault for a file that cannot be read. */
-  merge(named: readonly NamedTree[], originOf: (option: string) => Origin): MergedTree {
+  merge(named: readonly DeviceTreeName[], originOf: (option: string) => Origin): MergedTree {
     const files = named.map(({ role, option, path: file }): TreeFile => {
       // The error's include stack ends at the line that names the file.
       const via = { at: originOf(option).at };

@@ -17,7 +17,7 @@ const MAKE_VARIABLES: ReadonlyMap<string, string> = new Map([
 const MOST_EXPANSIONS = 100;
 const LONGEST_PATH = 4096;
 
-export interface NamedTree {
+export interface DeviceTreeName {
   readonly role: TreeFile["role"];
   readonly option: string;
   readonly path: string;
@@ -77,7 +77,7 @@ export function mainboardOf(values: Values): string {
 }
 
 /** In the order of merging. Throws a Fault. */
-export function deviceTreesOf(values: Values, mainboard: string): NamedTree[] {
+export function deviceTreesOf(values: Values, mainboard: string): DeviceTreeName[] {
   const source = `${values.registry.tree}/src`;
   const board = `${source}/mainboard/${mainboard}`;
   const places = [

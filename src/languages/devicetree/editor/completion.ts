@@ -9,7 +9,7 @@ import { runParser } from "../syntax/run-parser.ts";
 import type { ChipStatement } from "../syntax/statements.ts";
 import { fieldUses } from "./designators.ts";
 import { structAt, typesIn } from "./fields.ts";
-import { filesOf, type OpenFile, repairedText } from "./open-file.ts";
+import { filesOf, type OpenDeviceTree, repairedText } from "./open-file.ts";
 
 /** No token starts with it, so the parser stops there and says what it expected. */
 const STOP = "\u00ab";
@@ -26,7 +26,7 @@ interface Scene {
 }
 
 /** With the errors of earlier lines mended. */
-function textBefore({ parsed }: OpenFile, offset: number): string {
+function textBefore({ parsed }: OpenDeviceTree, offset: number): string {
   const lineStart = lineAround(parsed.file, offset).start;
   let text = parsed.file.text.slice(0, lineStart);
   for (const edit of repairedText(parsed).edits.toReversed()) {
@@ -59,7 +59,7 @@ function sceneOf(text: string): Scene | undefined {
 }
 
 /** The fields that fit at the end of a key, or after a dot in a register's text. */
-function members(opened: OpenFile, { chip, isQuoted }: Scene, key: string, value?: string): Offer[] {
+function members(opened: OpenDeviceTree, { chip, isQuoted }: Scene, key: string, value?: string): Offer[] {
   const { parsed, structs } = opened;
   if (!structs || !chip) return [];
   // A letter stands for the name to come.
@@ -81,7 +81,7 @@ function members(opened: OpenFile, { chip, isQuoted }: Scene, key: string, value
   }));
 }
 
-function aliases(opened: OpenFile, offset: number, isRef: boolean): Offer[] {
+function aliases(opened: OpenDeviceTree, offset: number, isRef: boolean): Offer[] {
   const files = filesOf(opened);
   const own = files.indexOf(opened.parsed);
   // `device ref` takes an alias from an earlier file, or from earlier in the first.
@@ -95,7 +95,7 @@ function aliases(opened: OpenFile, offset: number, isRef: boolean): Offer[] {
   );
 }
 
-function probeNames(opened: OpenFile, field: string | undefined): Offer[] {
+function probeNames(opened: OpenDeviceTree, field: string | undefined): Offer[] {
   const fields = filesOf(opened).flatMap((file) => file.fields);
   const named =
     field === undefined
@@ -104,7 +104,7 @@ function probeNames(opened: OpenFile, field: string | undefined): Offer[] {
   return named.map(({ name, at }) => ({ kind: "option", text: name.text, detail: textOf(at) }));
 }
 
-function names(opened: OpenFile, scene: Scene, offset: number, chips: () => readonly string[]): Offer[] {
+function names(opened: OpenDeviceTree, scene: Scene, offset: number, chips: () => readonly string[]): Offer[] {
   const [last = "", second, third] = scene.previous;
   if (last === "chip") return chips().map((text) => ({ kind: "directory", text }));
   if (last === "ref" || last === "use") return aliases(opened, offset, second === "device");
@@ -115,7 +115,7 @@ function names(opened: OpenFile, scene: Scene, offset: number, chips: () => read
 }
 
 /** `chips` gives the paths of the tree's chips. */
-export function completions(opened: OpenFile, offset: number, chips: () => readonly string[]): Completion[] {
+export function completions(opened: OpenDeviceTree, offset: number, chips: () => readonly string[]): Completion[] {
   const { file } = opened.parsed;
   const scene = sceneOf(textBefore(opened, offset)) ?? sceneOf(file.text.slice(0, offset));
   if (!scene) return [];

@@ -4,12 +4,12 @@ import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import type { Word } from "../../../source/source-file.ts";
 
 /** A field's name, or an element of an array. An element with no designator is taken for one of an array. */
-export type Step = Word | "element";
+export type DesignatorStep = Word | "element";
 
 /** A field's name, and the steps from the chip's struct to the struct that should have it. */
 export interface FieldUse {
   readonly name: Word;
-  readonly within: readonly Step[];
+  readonly within: readonly DesignatorStep[];
   /** As a key would have it, with the indices that follow the name. It stops before an element with no designator. */
   readonly path: string;
 }
@@ -21,7 +21,7 @@ export function unquoted({ file, start, end, text }: Word): Word {
 }
 
 interface Place {
-  readonly steps: readonly Step[];
+  readonly steps: readonly DesignatorStep[];
   readonly path: string;
   /** False once `path` has stopped following the steps. */
   readonly isExact: boolean;
@@ -34,7 +34,7 @@ function walk(rule: "key" | "value", source: Word, from: Place, uses: FieldUse[]
   const lists: Place[] = [];
   const rules: string[] = [];
   let indexStart = 0;
-  function step(next: Step, spelling: string | undefined): void {
+  function step(next: DesignatorStep, spelling: string | undefined): void {
     const isExact = place.isExact && spelling !== undefined;
     place = { steps: [...place.steps, next], path: isExact ? place.path + spelling : place.path, isExact };
   }

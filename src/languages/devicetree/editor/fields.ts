@@ -5,7 +5,7 @@ import { closestName, didYouMean } from "../../../source/suggest.ts";
 import type { ChipStructs, ChipTypes } from "../../c/chip-structs.ts";
 import { type Member, type Struct, UNREADABLE } from "../../c/declarations.ts";
 import type { ChipStatement, ParsedDeviceTree, RegisterStatement } from "../syntax/statements.ts";
-import { type FieldUse, fieldUses, type Step, unquoted } from "./designators.ts";
+import { type DesignatorStep, type FieldUse, fieldUses, unquoted } from "./designators.ts";
 
 /** Each needs a search for what was meant. */
 const MOST_WARNINGS = 100;
@@ -19,7 +19,7 @@ export function typesIn(structs: ChipStructs, { chips }: ParsedDeviceTree, chip:
 }
 
 /** The struct that the steps lead to, if all of it is known. */
-export function structAt(types: ChipTypes | undefined, steps: readonly Step[]): Struct | undefined {
+export function structAt(types: ChipTypes | undefined, steps: readonly DesignatorStep[]): Struct | undefined {
   if (!types?.config) return undefined;
   let { type } = types.config;
   for (const step of steps) {

@@ -2,7 +2,7 @@ import { type Span, startOfFile, textOf } from "../../../source/source-file.ts";
 import type { ParsedDeviceTree } from "../syntax/statements.ts";
 import { memberOf, typesIn } from "./fields.ts";
 import { type Mention, mentionsIn } from "./mentions.ts";
-import { filesOf, type OpenFile } from "./open-file.ts";
+import { filesOf, type OpenDeviceTree } from "./open-file.ts";
 
 function mentionsOf({ key, at }: Mention, files: readonly ParsedDeviceTree[]): Mention[] {
   return files
@@ -11,13 +11,13 @@ function mentionsOf({ key, at }: Mention, files: readonly ParsedDeviceTree[]): M
     .filter((one) => one.key === key);
 }
 
-function chipDefinition({ parsed, structs }: OpenFile, chip: string): Span[] {
+function chipDefinition({ parsed, structs }: OpenDeviceTree, chip: string): Span[] {
   const header = structs?.headerOf(chip);
   if (!structs || header === undefined) return [structs?.driverOf(chip) ?? []].flat();
   return [structs.typesOf(chip, parsed.chips[0]?.path.text ?? chip)?.config?.at ?? startOfFile(header)];
 }
 
-export function definitionsOf(opened: OpenFile, mention: Mention): Span[] {
+export function definitionsOf(opened: OpenDeviceTree, mention: Mention): Span[] {
   const { parsed, structs } = opened;
   if (mention.kind === "chip") return chipDefinition(opened, mention.at.text);
   if (mention.kind !== "member")
@@ -30,7 +30,12 @@ export function definitionsOf(opened: OpenFile, mention: Mention): Span[] {
 export type Search = (text: string, beside: string | undefined) => ParsedDeviceTree[];
 
 /** Two chipsets may each have an alias `xhci`, so such a name counts only where its definition is read. */
-export function referencesTo(opened: OpenFile, mention: Mention, search: Search, withDefinitions: boolean): Span[] {
+export function referencesTo(
+  opened: OpenDeviceTree,
+  mention: Mention,
+  search: Search,
+  withDefinitions: boolean,
+): Span[] {
   const isInC = mention.kind === "chip" || mention.kind === "member";
   const definitions = definitionsOf(opened, mention);
   const home = isInC ? undefined : (definitions[0] ?? mention.at).file.path;

@@ -6,7 +6,7 @@ import { runParser } from "../syntax/run-parser.ts";
 import type { ParsedDeviceTree } from "../syntax/statements.ts";
 import { explainSyntaxError } from "../syntax/syntax-errors.ts";
 
-export interface OpenFile {
+export interface OpenDeviceTree {
   readonly parsed: ParsedDeviceTree;
   readonly top: string;
   /** Undefined for a file that is in no tree. */
@@ -16,7 +16,7 @@ export interface OpenFile {
 }
 
 /** The board's files in the order of merging, with the open one as it is now. */
-export function filesOf({ parsed, merged }: OpenFile): ParsedDeviceTree[] {
+export function filesOf({ parsed, merged }: OpenDeviceTree): ParsedDeviceTree[] {
   const files = merged?.files.map((one) => (one.parsed.file.path === parsed.file.path ? parsed : one.parsed)) ?? [];
   return files.includes(parsed) ? files : [...files, parsed];
 }

@@ -3,25 +3,25 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { duplicateAlias } from "../syntax/check-file.ts";
-import { inFile, MOST_SUGGESTIONS, type Report } from "./draft.ts";
+import { inFile, type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
 import { FIELDS } from "./fields.ts";
-import { type Device, originIn, type TreeFile } from "./merged-tree.ts";
+import { type MergedDevice, originIn, type TreeFile } from "./merged-tree.ts";
 
 /** The names of devices. Those of a later file come into use only when it has been merged. */
 export class Aliases {
-  readonly all = new Map<string, Device>();
-  private readonly given = new Map<Device, Word>();
+  readonly all = new Map<string, MergedDevice>();
+  private readonly given = new Map<MergedDevice, Word>();
   private readonly tooNew = new Set<string>();
   private readonly files: readonly TreeFile[];
-  private readonly report: Report;
+  private readonly report: MergeReport;
 
-  constructor(files: readonly TreeFile[], report: Report) {
+  constructor(files: readonly TreeFile[], report: MergeReport) {
     this.files = files;
     this.report = report;
   }
 
   /** `device` has just got the statement that gives this alias. */
-  define(alias: Word, device: Device, file: TreeFile): void {
+  define(alias: Word, device: MergedDevice, file: TreeFile): void {
     const owner = this.all.get(alias.text);
     const earlier = owner && this.given.get(owner);
     // A repeat within one file has been reported with its parse.
@@ -40,7 +40,7 @@ export class Aliases {
   }
 
   /** Reports an alias that cannot be used here. */
-  resolve(alias: Word, file: TreeFile, keyword: "ref" | "use"): Device | undefined {
+  resolve(alias: Word, file: TreeFile, keyword: "ref" | "use"): MergedDevice | undefined {
     const device = this.all.get(alias.text);
     if (device && !this.tooNew.has(alias.text)) return device;
     const { errors, lostWords } = this.report;

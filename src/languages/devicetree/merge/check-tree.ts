@@ -3,8 +3,8 @@ import { abridge } from "../../../source/phrases.ts";
 import { pointerName } from "../c-names.ts";
 import type { RegisterStatement } from "../syntax/statements.ts";
 import type { Aliases } from "./aliases.ts";
-import type { BlockDraft, Report } from "./draft.ts";
-import { type ChipBlock, type Device, originIn, originOf, structOf, structOfDevice } from "./merged-tree.ts";
+import type { BlockDraft, MergeReport } from "./draft.ts";
+import { type ChipBlock, type MergedDevice, originIn, originOf, structOf, structOfDevice } from "./merged-tree.ts";
 
 /** Registers go to the block of the matched device, even if that block is no longer a struct. */
 function strandedRegister(block: ChipBlock): RegisterStatement | undefined {
@@ -14,7 +14,7 @@ function strandedRegister(block: ChipBlock): RegisterStatement | undefined {
   );
 }
 
-export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: Report): void {
+export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: MergeReport): void {
   const { statement, file, chip, mergedInto, registers } = block;
   const dropped = chip.hasHeader ? block.mayBeStranded && strandedRegister(block) : statement.registers[0];
   if (dropped) {
@@ -36,7 +36,7 @@ export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: Re
 }
 
 /** sconfig applies a `use` once for each device of its block, and then takes the second for a repeat. */
-function checkSharedUse(device: Device, other: Device, { warnings }: Report): void {
+function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }: MergeReport): void {
   const { block } = device.layers[0];
   const use = [...block.registers.values()]
     .map((layers) => layers.at(-1))
@@ -50,14 +50,14 @@ function checkSharedUse(device: Device, other: Device, { warnings }: Report): vo
   });
 }
 
-export function checkDevices(devices: readonly Device[], report: Report): void {
-  const pointers = new Map<string, Device>();
-  const blockMates = new Map<ChipBlock, Device[]>();
+export function checkDevices(devices: readonly MergedDevice[], report: MergeReport): void {
+  const pointers = new Map<string, MergedDevice>();
+  const blockMates = new Map<ChipBlock, MergedDevice[]>();
   for (const device of devices) {
     const [layer] = device.layers;
     const mates = blockMates.get(layer.block) ?? [];
     blockMates.set(layer.block, mates);
-    if (mates.push(device) === 2) checkSharedUse(device, mates[0] as Device, report);
+    if (mates.push(device) === 2) checkSharedUse(device, mates[0] as MergedDevice, report);
 
     const struct = structOfDevice(device);
     if (struct.mergedInto && struct.chip.hasHeader) {

@@ -2,7 +2,7 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import { MOST_SUGGESTIONS, type Report } from "./draft.ts";
+import { type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
 import type { Chip, TreeFile } from "./merged-tree.ts";
 
 export const typeNameOf = (path: string): string => path.replace(/[/-]/g, "_");
@@ -13,9 +13,9 @@ export class Chips {
   private readonly known = new Map<string, Chip>();
   private readonly sources: Sources;
   private readonly top: string;
-  private readonly report: Report;
+  private readonly report: MergeReport;
 
-  constructor(sources: Sources, tree: string, report: Report) {
+  constructor(sources: Sources, tree: string, report: MergeReport) {
     this.sources = sources;
     this.top = `${tree}/src`;
     this.report = report;

@@ -2,14 +2,14 @@ import { abridge, listOf } from "../../../source/phrases.ts";
 import type { Address } from "../buses.ts";
 import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/statements.ts";
 import type { Aliases } from "./aliases.ts";
-import type { BlockDraft, DeviceDraft, Report } from "./draft.ts";
+import type { BlockDraft, DeviceDraft, MergeReport } from "./draft.ts";
 import { FIELDS, fieldOf, probesIn } from "./fields.ts";
-import { type Device, type DeviceLayer, originIn, originOf, type TreeFile } from "./merged-tree.ts";
+import { type DeviceLayer, type MergedDevice, originIn, originOf, type TreeFile } from "./merged-tree.ts";
 import { mergeBlock } from "./registers.ts";
 import { Siblings } from "./siblings.ts";
 
 export interface Merge {
-  readonly report: Report;
+  readonly report: MergeReport;
   readonly aliases: Aliases;
   readonly roots: DeviceDraft[];
   readonly siblings: Map<readonly DeviceDraft[], Siblings>;
@@ -24,7 +24,7 @@ export interface Overlay {
 
 const ONLY_FOR_PCI: ReadonlySet<string> = new Set(["subsystemid", "smbios_slot_desc", "smbios_dev_info"]);
 
-function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { errors }: Report): void {
+function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { errors }: MergeReport): void {
   if (bus === "pci" || bus === "domain") return;
   for (const { kind, at } of statement.settings) {
     if (!ONLY_FOR_PCI.has(kind)) continue;
@@ -34,7 +34,7 @@ function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { err
   }
 }
 
-function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Address, { errors }: Report): void {
+function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Address, { errors }: MergeReport): void {
   errors.push({
     code: "duplicate-address",
     message: `${text} stands twice under one parent in one chip block`,
@@ -45,7 +45,7 @@ function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Addre
 }
 
 /** A match that has probes shares one with the later statement, and must share all. */
-function checkProbes(match: Device, layer: DeviceLayer, later: readonly string[], { errors }: Report): void {
+function checkProbes(match: MergedDevice, layer: DeviceLayer, later: readonly string[], { errors }: MergeReport): void {
   const earlier = fieldOf(match, FIELDS.probes);
   if (!earlier?.[0]) return;
   const [before, after] = [new Set(earlier.map(probeText)), new Set(later)];
@@ -71,7 +71,7 @@ function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, addre
 }
 
 /** Without an address, a device has no place, and neither has what it holds. */
-function giveUp({ alias, children }: DeviceStatement, report: Report): void {
+function giveUp({ alias, children }: DeviceStatement, report: MergeReport): void {
   report.complete = false;
   if (alias) report.lostWords.add(alias.text);
   for (const child of children) giveUp(child, report);

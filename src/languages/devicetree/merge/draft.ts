@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { RegisterStatement } from "../syntax/statements.ts";
-import type { ChipBlock, Device, DeviceLayer, Layer, TreeFile } from "./merged-tree.ts";
+import type { ChipBlock, DeviceLayer, Layer, MergedDevice, TreeFile } from "./merged-tree.ts";
 
 export interface BlockDraft extends ChipBlock {
   mergedInto: ChipBlock | undefined;
@@ -13,13 +13,13 @@ export interface BlockDraft extends ChipBlock {
   lastTaken: { readonly block: BlockDraft; readonly version: number } | undefined;
 }
 
-export interface DeviceDraft extends Device {
+export interface DeviceDraft extends MergedDevice {
   readonly children: DeviceDraft[];
   readonly layers: [DeviceLayer, ...DeviceLayer[]];
 }
 
 /** What every step of a merge may add to. */
-export interface Report {
+export interface MergeReport {
   readonly errors: Problem[];
   readonly warnings: Problem[];
   complete: boolean;

@@ -1,6 +1,6 @@
 // How each field of a device follows from the statements that matched it. These are the rules of the merge.
 import type { DeviceStatement, Setting, SettingOf } from "../syntax/statements.ts";
-import type { Device, DeviceLayer, Layer, MergedTree } from "./merged-tree.ts";
+import type { DeviceLayer, Layer, MergedDevice, MergedTree } from "./merged-tree.ts";
 
 export interface Field<Given> {
   /** What one statement says of it. */
@@ -53,16 +53,16 @@ export const FIELDS = {
 };
 
 /** The statement whose word on a field stands, even if that is silence. */
-export function decidingLayer<Given>({ layers }: Device, { given, wins }: Field<Given>): DeviceLayer {
+export function decidingLayer<Given>({ layers }: MergedDevice, { given, wins }: Field<Given>): DeviceLayer {
   if (wins === always || layers.length === 1) return layers[layers.length - 1] as DeviceLayer;
   return layers.reduce((best, later) => (wins(given(later.statement), given(best.statement)) ? later : best));
 }
 
-export function fieldOf<Given>(device: Device, field: Field<Given>): Given | undefined {
+export function fieldOf<Given>(device: MergedDevice, field: Field<Given>): Given | undefined {
   return field.given(decidingLayer(device, field).statement);
 }
 
-export interface Change<Given> {
+export interface FieldChange<Given> {
   readonly effect: "sets" | "replaces" | "erases" | "is ignored";
   readonly layer: DeviceLayer;
   readonly given: Given | undefined;
@@ -71,9 +71,9 @@ export interface Change<Given> {
 }
 
 /** What each statement did to a field, in file order. Those that neither give it nor erase it are left out. */
-export function historyOf<Given>({ layers }: Device, field: Field<Given>): Change<Given>[] {
-  const changes: Change<Given>[] = [];
-  let earlier: Change<Given>["earlier"];
+export function historyOf<Given>({ layers }: MergedDevice, field: Field<Given>): FieldChange<Given>[] {
+  const changes: FieldChange<Given>[] = [];
+  let earlier: FieldChange<Given>["earlier"];
   for (const layer of layers) {
     const given = field.given(layer.statement);
     const wins = layer === layers[0] || field.wins(given, earlier?.given);
@@ -85,7 +85,7 @@ export function historyOf<Given>({ layers }: Device, field: Field<Given>): Chang
   return changes;
 }
 
-export const isEnabled = (device: Device): boolean => fieldOf(device, FIELDS.state)?.text !== "off";
+export const isEnabled = (device: MergedDevice): boolean => fieldOf(device, FIELDS.state)?.text !== "off";
 
 /** sconfig marks a missing ID with -1, so that a written one can pass for it. */
 const NO_ID = 0xffffffff;
@@ -96,9 +96,9 @@ export type SubsystemId = Layer<SettingOf<"subsystemid">>;
  * The ID that each device ends up with: its own, or else that of the nearest device with `inherit`.
  * That may be itself, so one that has `inherit` and loses its ID to a merge takes none from above.
  */
-export function subsystemIds({ devices }: MergedTree): Map<Device, SubsystemId | undefined> {
-  const ids = new Map<Device, SubsystemId | undefined>();
-  const handedDown = new Map<Device | undefined, { readonly id: SubsystemId | undefined } | undefined>();
+export function subsystemIds({ devices }: MergedTree): Map<MergedDevice, SubsystemId | undefined> {
+  const ids = new Map<MergedDevice, SubsystemId | undefined>();
+  const handedDown = new Map<MergedDevice | undefined, { readonly id: SubsystemId | undefined } | undefined>();
   for (const device of devices) {
     const layer = decidingLayer(device, FIELDS.subsystem);
     const statement = lastSubsystem(layer.statement);
@@ -112,7 +112,7 @@ export function subsystemIds({ devices }: MergedTree): Map<Device, SubsystemId |
 }
 
 /** For each resource, in static.c's order, the statements that gave it. The last one counts. */
-export function resourcesOf({ layers }: Device): Layer<SettingOf<"resource">>[][] {
+export function resourcesOf({ layers }: MergedDevice): Layer<SettingOf<"resource">>[][] {
   const resources: Layer<SettingOf<"resource">>[][] = [];
   let byIndex: Map<string, Layer<SettingOf<"resource">>[]> | undefined;
   for (const layer of layers) {

@@ -3,7 +3,7 @@ import { abridge, countOf } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import type { BitRange, FieldStatement, OptionStatement } from "../syntax/statements.ts";
-import { inFile, MOST_SUGGESTIONS, type Report } from "./draft.ts";
+import { inFile, type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
 import { probesIn } from "./fields.ts";
 import type { FwField, Layer, TreeFile } from "./merged-tree.ts";
 
@@ -36,7 +36,7 @@ export function spread(value: bigint, ranges: readonly BitRange[]): bigint {
 
 type BitOwners = ({ readonly field: FieldStatement; readonly range: BitRange } | undefined)[];
 
-function claimBits(field: FieldStatement, owners: BitOwners, file: TreeFile, { errors, warnings }: Report): void {
+function claimBits(field: FieldStatement, owners: BitOwners, file: TreeFile, { errors, warnings }: MergeReport): void {
   for (const range of field.ranges) {
     const at = spanOf(range);
     if (!isValid(range)) {
@@ -78,7 +78,7 @@ function reportUnknown(
   name: Word,
   known: Iterable<string>,
   problem: Omit<Problem, "at">,
-  { errors, lostWords }: Report,
+  { errors, lostWords }: MergeReport,
 ): void {
   if (lostWords.has(name.text)) return;
   const meant = errors.length < MOST_SUGGESTIONS ? closestName(name.text, known) : undefined;
@@ -90,7 +90,7 @@ const unknownField = ({ text }: Word): Pick<Problem, "code" | "message"> => ({
   message: `there is no fw_config field ${abridge(text)}`,
 });
 
-export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<string, FwField> {
+export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): Map<string, FwField> {
   const fields = new Map<string, FieldDraft>();
   const owners: BitOwners = new Array(WORD_BITS).fill(undefined);
 
@@ -143,7 +143,11 @@ export function mergeFwConfig(files: readonly TreeFile[], report: Report): Map<s
 }
 
 /** A probe may name a field or an option of any of the files. */
-export function checkProbes({ parsed, via }: TreeFile, fields: ReadonlyMap<string, FwField>, report: Report): void {
+export function checkProbes(
+  { parsed, via }: TreeFile,
+  fields: ReadonlyMap<string, FwField>,
+  report: MergeReport,
+): void {
   for (const device of parsed.devices) {
     for (const { field: name, option } of probesIn(device)) {
       const field = fields.get(name.text);

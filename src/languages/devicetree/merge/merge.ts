@@ -4,9 +4,9 @@ import { Aliases } from "./aliases.ts";
 import { checkBlock, checkDevices } from "./check-tree.ts";
 import { Chips } from "./chips.ts";
 import { type Merge, mergeDevices } from "./devices.ts";
-import { type BlockDraft, inFile, type Report } from "./draft.ts";
+import { type BlockDraft, inFile, type MergeReport } from "./draft.ts";
 import { checkProbes, mergeFwConfig } from "./fw-config.ts";
-import type { Device, MergedTree, TreeFile } from "./merged-tree.ts";
+import type { MergedDevice, MergedTree, TreeFile } from "./merged-tree.ts";
 import { openBlock } from "./registers.ts";
 
 function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], isFirst: boolean): void {
@@ -27,7 +27,7 @@ function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], 
   merge.aliases.finishFile();
 }
 
-function breadthFirst(roots: readonly Device[]): Device[] {
+function breadthFirst(roots: readonly MergedDevice[]): MergedDevice[] {
   const devices = [...roots];
   for (const { children } of devices) for (const child of children) devices.push(child);
   return devices;
@@ -35,7 +35,7 @@ function breadthFirst(roots: readonly Device[]): Device[] {
 
 /** Lays each file over those before it. `tree` is the directory that holds src. */
 export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, tree: string): MergedTree {
-  const report: Report = {
+  const report: MergeReport = {
     errors: files.flatMap((file) => file.parsed.errors.map((problem) => inFile(file, problem))),
     warnings: files.flatMap((file) => file.parsed.warnings.map((problem) => inFile(file, problem))),
     complete: files.every(({ parsed }) => parsed.complete),

@@ -43,14 +43,14 @@ export interface ChipBlock extends Layer<ChipStatement> {
 export interface DeviceLayer extends Layer<DeviceStatement> {
   readonly block: ChipBlock;
   /** For a `device ref`, the device that has the alias. A misplaced one does not match it. */
-  readonly target: Device | undefined;
+  readonly target: MergedDevice | undefined;
 }
 
 /** Its fields are worked out from its layers: see fields.ts. */
-export interface Device {
+export interface MergedDevice {
   readonly address: Address;
-  readonly parent: Device | undefined;
-  readonly children: readonly Device[];
+  readonly parent: MergedDevice | undefined;
+  readonly children: readonly MergedDevice[];
   /** The statement that made it, and then each that matched it. */
   readonly layers: readonly [DeviceLayer, ...DeviceLayer[]];
 }
@@ -66,12 +66,12 @@ export interface FwField {
 export interface MergedTree {
   readonly files: readonly TreeFile[];
   /** The devices directly under the mainboard. */
-  readonly roots: readonly Device[];
+  readonly roots: readonly MergedDevice[];
   /** All of them, breadth first, as static.c lists them. */
-  readonly devices: readonly Device[];
+  readonly devices: readonly MergedDevice[];
   /** In the order of opening. */
   readonly blocks: readonly ChipBlock[];
-  readonly aliases: ReadonlyMap<string, Device>;
+  readonly aliases: ReadonlyMap<string, MergedDevice>;
   readonly fwConfig: ReadonlyMap<string, FwField>;
   /** Those of the files' parses too. */
   readonly errors: readonly Problem[];
@@ -88,7 +88,7 @@ export const originOf = ({ file, statement }: Layer<{ readonly at: Span }>): Ori
 /** The block whose struct a block's devices use. Like sconfig, it goes only one step. */
 export const structOf = (block: ChipBlock): ChipBlock => block.mergedInto ?? block;
 
-export const structOfDevice = ({ layers }: Device): ChipBlock => structOf(layers[0].block);
+export const structOfDevice = ({ layers }: MergedDevice): ChipBlock => structOf(layers[0].block);
 
 /** The registers that count, in the order in which C gets them: by key, whichever file set them. */
 export function registersOf({ registers }: ChipBlock): Layer<RegisterStatement>[] {

@@ -1,7 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { ChipStatement, RegisterStatement } from "../syntax/statements.ts";
-import type { BlockDraft, Report } from "./draft.ts";
+import type { BlockDraft, MergeReport } from "./draft.ts";
 import { type Chip, type Layer, originIn, originOf, structOf, type TreeFile } from "./merged-tree.ts";
 
 /** One block can go into many structs, so a file's size alone does not bound the work. */
@@ -22,7 +22,7 @@ export function openBlock(statement: ChipStatement, file: TreeFile, chip: Chip):
   };
 }
 
-function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStatement>, { errors }: Report): void {
+function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStatement>, { errors }: MergeReport): void {
   const { key, kind } = later.statement;
   errors.push({
     code: "duplicate-register",
@@ -33,7 +33,7 @@ function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStat
 }
 
 /** A device of `block` has matched one of `matched`. Gives the total of registers merged so far. */
-export function mergeBlock(block: BlockDraft, matched: BlockDraft, total: number, report: Report): number {
+export function mergeBlock(block: BlockDraft, matched: BlockDraft, total: number, report: MergeReport): number {
   block.mayBeStranded ||= matched.mergedInto !== undefined;
   block.mergedInto = structOf(matched);
   if (matched.lastTaken?.block === block && matched.lastTaken.version === block.version) return total;

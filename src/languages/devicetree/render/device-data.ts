@@ -2,7 +2,7 @@ import { BUSES, hex, signed } from "../buses.ts";
 import { deviceNames, pointerName, registerText, structNames } from "../c-names.ts";
 import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "../merge/fields.ts";
 import { rangesOf, spread } from "../merge/fw-config.ts";
-import { type Device, type FwField, type MergedTree, registersOf, structOfDevice } from "../merge/merged-tree.ts";
+import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "../merge/merged-tree.ts";
 
 /** The base names by which the generated files include one another. */
 export interface HeaderNames {
@@ -18,7 +18,7 @@ export const HEADER_NAMES: HeaderNames = {
 };
 
 /** Devices, buses and structs are given by their C names. */
-export interface DeviceData {
+export interface StaticDeviceData {
   readonly name: string;
   readonly alias: string | undefined;
   readonly parent: string;
@@ -68,7 +68,7 @@ export interface DeviceTreeData {
     readonly registers: readonly { readonly key: string; readonly text: string }[];
   }[];
   /** Breadth first, without the root. */
-  readonly devices: readonly DeviceData[];
+  readonly devices: readonly StaticDeviceData[];
   readonly fwConfig: readonly FwFieldData[];
 }
 
@@ -77,7 +77,7 @@ const ROOT = "dev_root";
 const subsystemPart = (id: { readonly value: number } | undefined): string | undefined =>
   id && signed(id.value) > 0 ? hex(id.value) : undefined;
 
-function devfnOf({ address: { bus, first, second }, parent }: Device): string {
+function devfnOf({ address: { bus, first, second }, parent }: MergedDevice): string {
   const numbers = bus === "pnp" ? [first, second].map(hex) : [parent?.address.first ?? 0, first, second].map(signed);
   return numbers.join(", ");
 }
@@ -96,9 +96,9 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): Devi
   const names = deviceNames(merged);
   const structs = structNames(merged);
   const ids = subsystemIds(merged);
-  const nameOf = (device: Device | undefined): string | undefined => device && names.get(device);
+  const nameOf = (device: MergedDevice | undefined): string | undefined => device && names.get(device);
 
-  const devices = merged.devices.map((device, index): DeviceData => {
+  const devices = merged.devices.map((device, index): StaticDeviceData => {
     const { address, parent, children } = device;
     const next = merged.devices[index + 1];
     const struct = structOfDevice(device);

@@ -2,17 +2,18 @@ import { completions } from "../../../languages/devicetree/editor/completion.ts"
 import { unknownFields } from "../../../languages/devicetree/editor/fields.ts";
 import { mentionAt } from "../../../languages/devicetree/editor/mentions.ts";
 import { definitionsOf, referencesTo } from "../../../languages/devicetree/editor/navigation.ts";
-import type { OpenFile } from "../../../languages/devicetree/editor/open-file.ts";
+import type { OpenDeviceTree } from "../../../languages/devicetree/editor/open-file.ts";
 import { outline } from "../../../languages/devicetree/editor/outline.ts";
 import { overriddenIn } from "../../../languages/devicetree/editor/overridden.ts";
 import { tokens } from "../../../languages/devicetree/editor/tokens.ts";
 import { parseDeviceTree } from "../../../languages/devicetree/syntax/parse.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
 import { wordAround } from "../../../languages/editing.ts";
+import { silentDocument } from "../../../languages/editor.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { BoardConfiguration } from "../board.ts";
 import { hover } from "./device-tree-hover.ts";
-import { type BoardDocument, silentDocument } from "./documents.ts";
+import type { BoardDocument } from "./documents.ts";
 import { deviceTreeFix } from "./fixes.ts";
 import { symbolAnswers } from "./symbols.ts";
 import type { TreeState } from "./tree-state.ts";
@@ -30,7 +31,12 @@ export function deviceTreeDocument(file: SourceFile, state: TreeState | undefine
   const known = state?.boards.deviceTrees.parseOf(file.path);
   const parsed = known?.file.text === file.text ? known : parseDeviceTree(file);
   const { structs, top = "/" } = state ?? {};
-  const opened = (board?: BoardConfiguration): OpenFile => ({ parsed, structs, top, merged: board?.images[0].merged });
+  const opened = (board?: BoardConfiguration): OpenDeviceTree => ({
+    parsed,
+    structs,
+    top,
+    merged: board?.images[0].merged,
+  });
   const symbols = symbolAnswers(state, file);
   const isOption = (offset: number): boolean => {
     const { start, text } = wordAround(file, offset, /\w/);

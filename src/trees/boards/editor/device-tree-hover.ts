@@ -1,7 +1,7 @@
 import { hex } from "../../../languages/devicetree/buses.ts";
 import { memberOf, typesIn } from "../../../languages/devicetree/editor/fields.ts";
 import { type Mention, mentionAt } from "../../../languages/devicetree/editor/mentions.ts";
-import { filesOf, type OpenFile } from "../../../languages/devicetree/editor/open-file.ts";
+import { filesOf, type OpenDeviceTree } from "../../../languages/devicetree/editor/open-file.ts";
 import { isEnabled } from "../../../languages/devicetree/merge/fields.ts";
 import { structOf } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { FieldStatement } from "../../../languages/devicetree/syntax/statements.ts";
@@ -14,14 +14,14 @@ import { deviceParagraphs, registerParagraph } from "./part-paragraphs.ts";
 /** The board may be an earlier reading of the file. */
 const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path && a.start === b.start;
 
-function deviceAt({ merged, parsed, top }: OpenFile, offset: number): Description | undefined {
+function deviceAt({ merged, parsed, top }: OpenDeviceTree, offset: number): Description | undefined {
   const at = parsed.devices.find((one) => contains(one.at, offset))?.at;
   const device = at && merged?.devices.find(({ layers }) => layers.some((one) => isSamePlace(one.statement.at, at)));
   return merged && at && device && { at, paragraphs: deviceParagraphs(merged, device, top) };
 }
 
 function memberParagraphs(
-  { structs, parsed, merged, top }: OpenFile,
+  { structs, parsed, merged, top }: OpenDeviceTree,
   mention: Mention & { kind: "member" },
 ): Paragraph[] {
   const member = structs && memberOf(typesIn(structs, parsed, mention.chip), mention.use);
@@ -33,7 +33,7 @@ function memberParagraphs(
   ];
 }
 
-function chipParagraphs({ structs, merged, top }: OpenFile, path: string): Paragraph[] {
+function chipParagraphs({ structs, merged, top }: OpenDeviceTree, path: string): Paragraph[] {
   const header = structs?.headerOf(path);
   const devices = merged?.devices.filter(({ layers }) => layers[0].block.chip.path === path);
   return [
@@ -55,7 +55,7 @@ function bitsOf(fields: readonly FieldStatement[]): string {
   return `${/^\d+$/.test(texts.join()) ? "bit" : "bits"} ${texts.join(", ")} of fw_config`;
 }
 
-function probeParagraphs(opened: OpenFile, field: string, wanted: string | undefined): Paragraph[] {
+function probeParagraphs(opened: OpenDeviceTree, field: string, wanted: string | undefined): Paragraph[] {
   const fields = filesOf(opened).flatMap((file) => file.fields.filter(({ name }) => name.text === field));
   const options = fields.flatMap(({ options }) => options.filter(({ name }) => (wanted ?? name.text) === name.text));
   const lines = options.map(
@@ -70,7 +70,7 @@ function probeParagraphs(opened: OpenFile, field: string, wanted: string | undef
     : [];
 }
 
-function paragraphsOf(opened: OpenFile, mention: Mention): Paragraph[] {
+function paragraphsOf(opened: OpenDeviceTree, mention: Mention): Paragraph[] {
   const { text } = mention.at;
   switch (mention.kind) {
     case "chip":
@@ -88,7 +88,7 @@ function paragraphsOf(opened: OpenFile, mention: Mention): Paragraph[] {
   }
 }
 
-export function hover(opened: OpenFile, offset: number): Description | undefined {
+export function hover(opened: OpenDeviceTree, offset: number): Description | undefined {
   const mention = mentionAt(opened.parsed, offset);
   // A `device ref` in the wrong place makes another device than the one that has the alias.
   const own = deviceAt(opened, offset);

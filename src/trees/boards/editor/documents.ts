@@ -1,5 +1,5 @@
 import { code, contains, shortList } from "../../../languages/editing.ts";
-import type { Document } from "../../../languages/editor.ts";
+import { type Document, silentDocument } from "../../../languages/editor.ts";
 import { kconfigCompletions, settingsCompletions } from "../../../languages/kconfig/editor/completion.ts";
 import { inactiveConditions } from "../../../languages/kconfig/editor/inactive-conditions.ts";
 import { misspeltSymbols } from "../../../languages/kconfig/editor/misspelt-symbols.ts";
@@ -15,26 +15,6 @@ import { symbolAnswers } from "./symbols.ts";
 import type { TreeState } from "./tree-state.ts";
 
 export type BoardDocument = Document<BoardConfiguration>;
-
-/** For a file of another language, such as a chip.h. Its text still stands in for the disk's. */
-export function silentDocument(file: SourceFile): BoardDocument {
-  const none = (): never[] => [];
-  return {
-    file,
-    isTarget: false,
-    syntaxErrors: [],
-    warnings: none,
-    concerns: () => false,
-    outline: none,
-    tokens: none,
-    inactiveSpans: none,
-    hover: () => undefined,
-    definitions: none,
-    references: none,
-    completions: none,
-    fix: () => undefined,
-  };
-}
 
 export function settingsDocument(file: SourceFile, state: TreeState | undefined): BoardDocument {
   const parsed = parseSettings(file);

@@ -1,10 +1,11 @@
 import path from "node:path";
+import { silentDocument } from "../../../languages/editor.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { EditedFiles, EditedTree, Editor } from "../../editor.ts";
 import type { BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
 import { deviceTreeDocument } from "./device-tree-document.ts";
-import { type BoardDocument, kconfigDocument, settingsDocument, silentDocument } from "./documents.ts";
+import { type BoardDocument, kconfigDocument, settingsDocument } from "./documents.ts";
 import { targetNamed, targetReading } from "./targets.ts";
 import { TreeState } from "./tree-state.ts";
 

@@ -1,7 +1,7 @@
 // What `explain` tells of a device or a register, as a hover.
 import type { Trace } from "../../../inspect/explanation.ts";
 import type { Mention } from "../../../languages/devicetree/editor/mentions.ts";
-import type { ChipBlock, Device, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { ChipBlock, MergedDevice, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
 import { bold, code, shortList } from "../../../languages/editing.ts";
 import type { Line, Paragraph } from "../../../languages/editor.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
@@ -22,7 +22,7 @@ function traceLine({ name, value, statements }: Trace, top: string): Line {
   return [value === null ? `no ${name}` : code(`${name} = ${value}`), ...story];
 }
 
-export function deviceParagraphs(merged: MergedTree, device: Device, top: string): Paragraph[] {
+export function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: string): Paragraph[] {
   const { title, path, notes, values } = explainDevice(merged, ONLY_IMAGE, device);
   return [
     [bold(title), " in ", code(path.join(" > "))],

@@ -8,7 +8,7 @@ import {
   resourcesOf,
   subsystemIds,
 } from "../../../languages/devicetree/merge/fields.ts";
-import { type Device, type MergedTree, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
+import { type MergedDevice, type MergedTree, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
 import { probeText } from "../../../languages/devicetree/syntax/statements.ts";
 import { pathsOfKey } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
@@ -21,7 +21,12 @@ type Shown = readonly [at: Span | undefined, value: string];
 
 const argumentsOf = ({ at }: { readonly at: Span }): Shown => [at, quote(at).text.replace(/^\S+ /, "")];
 
-function traceField<Given>(name: string, device: Device, field: Field<Given>, show: (given: Given) => Shown): Trace[] {
+function traceField<Given>(
+  name: string,
+  device: MergedDevice,
+  field: Field<Given>,
+  show: (given: Given) => Shown,
+): Trace[] {
   const changes = historyOf(device, field).map(({ effect, layer, given }) => {
     const [at = layer.statement.at, value] = given === undefined ? [] : show(given);
     return { effect, file: layer.file, at, value };
@@ -40,10 +45,10 @@ function traceField<Given>(name: string, device: Device, field: Field<Given>, sh
 }
 
 /** Without an ID of its own, a device has that of one above it, or lost it with that one. */
-function traceSubsystem(merged: MergedTree, device: Device): Trace[] {
-  const trace = (of: Device, name: string): Trace[] => traceField(name, of, FIELDS.subsystem, argumentsOf);
+function traceSubsystem(merged: MergedTree, device: MergedDevice): Trace[] {
+  const trace = (of: MergedDevice, name: string): Trace[] => traceField(name, of, FIELDS.subsystem, argumentsOf);
   const own = trace(device, "subsystemid");
-  let giver: Device | undefined = device;
+  let giver: MergedDevice | undefined = device;
   while (giver && historyOf(giver, FIELDS.inherit).length === 0) giver = giver.parent;
   if (!giver || giver === device || own[0]?.value || device.address.bus !== "pci") return own;
   const id = subsystemIds(merged).get(device)?.statement;
@@ -51,7 +56,7 @@ function traceSubsystem(merged: MergedTree, device: Device): Trace[] {
   return [...own, ...trace(giver, `subsystemid from ${titleOf(giver)}`).map((one) => ({ ...one, value }))];
 }
 
-function traceResources(device: Device): Trace[] {
+function traceResources(device: MergedDevice): Trace[] {
   return resourcesOf(device).flatMap((history) => {
     const statements = history.map(({ file, statement: { at, base } }, index) => {
       const next = history[index + 1]?.statement.at;
@@ -66,7 +71,7 @@ function traceResources(device: Device): Trace[] {
 }
 
 /** The registers written in it, or all of them where it has a chip of its own. */
-function traceRegisters(merged: MergedTree, device: Device): Trace[] {
+function traceRegisters(merged: MergedTree, device: MergedDevice): Trace[] {
   const struct = structOfDevice(device);
   const holds = ({ whole }: { readonly whole: Span }, at: Span): boolean =>
     whole.start < at.start && at.start < whole.end;
@@ -85,7 +90,7 @@ function traceRegisters(merged: MergedTree, device: Device): Trace[] {
   return traces.map((trace) => ({ ...trace, name: `register ${trace.name}` }));
 }
 
-function notesOn(device: Device): string[] {
+function notesOn(device: MergedDevice): string[] {
   const { target } = device.layers[0];
   const off = offAtOrAbove(device);
   return [
@@ -96,7 +101,7 @@ function notesOn(device: Device): string[] {
   ];
 }
 
-export function explainDevice(merged: MergedTree, image: string, device: Device): PartInImage {
+export function explainDevice(merged: MergedTree, image: string, device: MergedDevice): PartInImage {
   const values = [
     traceField("state", device, FIELDS.state, ({ text }) => [undefined, text === "mandatory" ? "on" : text]),
     traceField("mandatory", device, FIELDS.mandatory, () => [undefined, "yes"]),

@@ -1,7 +1,7 @@
 import type { LayeredCandidate, PartInImage, Trace } from "../../../inspect/explanation.ts";
 import {
   type ChipBlock,
-  type Device,
+  type MergedDevice,
   type MergedTree,
   structOfDevice,
   type TreeFile,
@@ -113,8 +113,8 @@ function notesOn(path: string, traces: readonly Trace[], all: readonly Trace[]):
 }
 
 /** Each struct, with the first device that uses it. */
-export function structsIn({ devices }: MergedTree): Map<ChipBlock, Device> {
-  const structs = new Map<ChipBlock, Device>();
+export function structsIn({ devices }: MergedTree): Map<ChipBlock, MergedDevice> {
+  const structs = new Map<ChipBlock, MergedDevice>();
   for (const device of devices) if (!structs.has(structOfDevice(device))) structs.set(structOfDevice(device), device);
   return structs;
 }

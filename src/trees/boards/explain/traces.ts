@@ -2,7 +2,7 @@ import type { Candidate, LayeredCandidate, PartInImage } from "../../../inspect/
 import { candidate } from "../../../inspect/quotes.ts";
 import { FIELDS, fieldOf } from "../../../languages/devicetree/merge/fields.ts";
 import {
-  type Device,
+  type MergedDevice,
   type MergedTree,
   structOfDevice,
   type TreeFile,
@@ -20,13 +20,13 @@ export function said(
   return { ...candidate(at, outcome, verdict, because, gave), layer: role };
 }
 
-export function titleOf(device: Device): string {
+export function titleOf(device: MergedDevice): string {
   const alias = fieldOf(device, FIELDS.alias);
   return alias ? `${alias.text} (${device.address.text})` : device.address.text;
 }
 
 /** The chips and devices from the top down to a device's own chip or parent. */
-export function pathTo(device: Device): string[] {
+export function pathTo(device: MergedDevice): string[] {
   const { parent } = device;
   const struct = structOfDevice(device);
   const chip = parent && structOfDevice(parent) === struct ? [] : [`chip ${struct.chip.path}`];

@@ -10,10 +10,10 @@ import type { BoardConfiguration } from "../board.ts";
 import { INTEL } from "./intel-names.ts";
 import {
   fieldNameOf,
-  type History,
   historiesByField,
   isEmpty,
   leavesIn,
+  type RegisterHistory,
   rankOf,
   structsOf,
   valuesOf,
@@ -43,7 +43,7 @@ function lostParts(earlier: readonly Leaf[], { leaves }: StructValues): Map<stri
 }
 
 /** What an earlier file's list had, and the key's last value has not. */
-function dropped(history: History, values: StructValues, memo: Memo): Complaint | undefined {
+function dropped(history: RegisterHistory, values: StructValues, memo: Memo): Complaint | undefined {
   const last = history.at(-1);
   const earlier = history.findLast(({ file }) => file !== last?.file);
   if (!last || !earlier || INTEL.wholeTables.test(last.statement.key.text)) return undefined;
@@ -97,7 +97,7 @@ function overwritten(
   };
 }
 
-function* checkField(histories: readonly History[], merged: MergedTree, memo: Memo): Iterable<Complaint> {
+function* checkField(histories: readonly RegisterHistory[], merged: MergedTree, memo: Memo): Iterable<Complaint> {
   const values = valuesOf(histories, memo);
   yield* histories.flatMap((history) => dropped(history, values, memo) ?? []);
   const winners = new Set<Leaf>();
@@ -111,7 +111,7 @@ function* checkField(histories: readonly History[], merged: MergedTree, memo: Me
 
 function* checkFields(
   { images: [{ merged }], family: { memo } }: BoardConfiguration,
-  isWanted: (histories: readonly History[]) => boolean,
+  isWanted: (histories: readonly RegisterHistory[]) => boolean,
 ): Iterable<Complaint> {
   for (const struct of structsOf(merged)) {
     const fields = fieldsWithLists(struct);
@@ -122,10 +122,10 @@ function* checkFields(
 }
 
 /** False where the merge can give at most a note: for one file's field, and for a struct that is only replaced. */
-function mayLoseInMerge(histories: readonly History[]): boolean {
+function mayLoseInMerge(histories: readonly RegisterHistory[]): boolean {
   const layers = histories.flat();
   if (layers.every(({ file }) => file === layers[0]?.file)) return false;
-  const isArray = ({ statement }: History[number]): boolean =>
+  const isArray = ({ statement }: RegisterHistory[number]): boolean =>
     !INTEL.wholeTables.test(statement.key.text) && !/^\s*\{\s*\./.test(registerText(statement));
   return histories.length > 1 || layers.some(isArray);
 }

@@ -1,5 +1,9 @@
 import { FIELDS, fieldOf, isEnabled } from "../../../languages/devicetree/merge/fields.ts";
-import { type Device, type DeviceLayer, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
+import {
+  type DeviceLayer,
+  type MergedDevice,
+  structOfDevice,
+} from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { someOf } from "../../../source/phrases.ts";
@@ -12,14 +16,14 @@ import { type BoardRule, chipPathOf, nameOf } from "./rule.ts";
 const MOST_RIVALS = 50;
 
 /** Whether the firmware or the system looks for the device before it uses it. */
-function isDetected(device: Device, memo: Memo): boolean {
+function isDetected(device: MergedDevice, memo: Memo): boolean {
   return [...structOfDevice(device).registers.values()]
     .flatMap((history) => history.slice(-1).flatMap(({ statement }) => leavesIn(statement, memo)))
     .some(({ path, meaning }) => /(^|\.)(detect|probed)$/.test(path) && meaning !== "0");
 }
 
 /** Whether something that the device tree does not show may keep the two apart. */
-function mayBeAlternatives(later: Device, earlier: Device, memo: Memo): boolean {
+function mayBeAlternatives(later: MergedDevice, earlier: MergedDevice, memo: Memo): boolean {
   // A board's C code often picks between a part and its second source.
   const areOtherParts = later.address.bus === "i2c" && chipPathOf(later) !== chipPathOf(earlier);
   // A base lists the parts of all its variants, and this one may never be built with that option.
@@ -29,8 +33,8 @@ function mayBeAlternatives(later: Device, earlier: Device, memo: Memo): boolean 
   return areOtherParts || isOptionOfBase || areDetected || haveUnrelatedProbes(later, earlier);
 }
 
-function* sharedAddresses(siblings: readonly Device[], memo: Memo): Iterable<Complaint> {
-  const byAddress = new Map<string, Device[]>();
+function* sharedAddresses(siblings: readonly MergedDevice[], memo: Memo): Iterable<Complaint> {
+  const byAddress = new Map<string, MergedDevice[]>();
   for (const device of siblings) {
     if (!isEnabled(device) || isStray(device)) continue;
     const { bus, text } = device.address;
@@ -54,7 +58,12 @@ function* sharedAddresses(siblings: readonly Device[], memo: Memo): Iterable<Com
 }
 
 /** Two statements of one file have become one device. */
-function lostInMerge(device: Device, earlier: DeviceLayer, later: DeviceLayer, memo: Memo): Complaint | undefined {
+function lostInMerge(
+  device: MergedDevice,
+  earlier: DeviceLayer,
+  later: DeviceLayer,
+  memo: Memo,
+): Complaint | undefined {
   const given = new Map(earlier.block.statement.registers.map((register) => [register.key.text, register]));
   const lost = later.block.statement.registers.flatMap((register) => {
     const first = given.get(register.key.text);

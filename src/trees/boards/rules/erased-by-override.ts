@@ -1,5 +1,5 @@
 import { FIELDS, type Field, historyOf, subsystemIds } from "../../../languages/devicetree/merge/fields.ts";
-import type { Device, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { MergedDevice, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { DeviceStatement } from "../../../languages/devicetree/syntax/statements.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
@@ -17,7 +17,7 @@ interface Erasure<Given> {
 }
 
 /** What a statement took away by not repeating it, unless a later one gave it back. */
-function erasureOf<Given>(device: Device, field: Field<Given>): Erasure<Given> | undefined {
+function erasureOf<Given>(device: MergedDevice, field: Field<Given>): Erasure<Given> | undefined {
   const { effect, layer, earlier } = historyOf(device, field).findLast(({ effect }) => effect !== "is ignored") ?? {};
   return effect === "erases" && layer && earlier ? { by: layer.statement, lost: earlier.given } : undefined;
 }
@@ -32,7 +32,7 @@ function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Com
   };
 }
 
-function* erasedId(device: Device, merged: MergedTree, memo: Memo): Iterable<Complaint> {
+function* erasedId(device: MergedDevice, merged: MergedTree, memo: Memo): Iterable<Complaint> {
   const erasure = erasureOf(device, FIELDS.subsystem);
   if (!erasure || (erasure.lost.vendor.value === 0 && erasure.lost.device.value === 0)) return;
   const { lost } = erasure;
@@ -41,7 +41,11 @@ function* erasedId(device: Device, merged: MergedTree, memo: Memo): Iterable<Com
   yield erases(`the subsystem ID of ${nameOf(device)}${lost.inherit ? " and of all that inherit it" : ""}`, erasure);
 }
 
-function* ignored<Given>(device: Device, field: Field<Given>, placeOf: (given: Given) => Span): Iterable<Complaint> {
+function* ignored<Given>(
+  device: MergedDevice,
+  field: Field<Given>,
+  placeOf: (given: Given) => Span,
+): Iterable<Complaint> {
   for (const { effect, given, earlier } of historyOf(device, field)) {
     if (effect !== "is ignored" || given === undefined) continue;
     const [at, kept] = [placeOf(given), earlier && placeOf(earlier.given)];

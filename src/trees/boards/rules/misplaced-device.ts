@@ -1,23 +1,23 @@
 import { FIELDS, fieldOf, isEnabled } from "../../../languages/devicetree/merge/fields.ts";
-import type { Device } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { MergedDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { wrapInChip } from "./cures.ts";
 import { type BoardRule, chipPathOf, isUsbPort, nameOf } from "./rule.ts";
 
 /** A `device ref` that made a new device, in place of matching the one with its alias. */
-function missedTarget(device: Device): Device | undefined {
+function missedTarget(device: MergedDevice): MergedDevice | undefined {
   const { target } = device.layers[0];
   return target === device ? undefined : target;
 }
 
 /** One that is under a stray or an alternative is as well placed as it can be. */
-function hasRightParent({ parent }: Device, target: Device): boolean {
+function hasRightParent({ parent }: MergedDevice, target: MergedDevice): boolean {
   if (!parent || !target.parent) return parent === target.parent;
   return parent === target.parent || missedTarget(parent) === target.parent;
 }
 
-export function isStray(device: Device): boolean {
+export function isStray(device: MergedDevice): boolean {
   const target = missedTarget(device);
   if (!target) return false;
   if (!hasRightParent(device, target)) return true;
@@ -25,7 +25,7 @@ export function isStray(device: Device): boolean {
   return chipPathOf(device) !== chipPathOf(target) && !isAlternative;
 }
 
-function stray(device: Device, target: Device): Complaint {
+function stray(device: MergedDevice, target: MergedDevice): Complaint {
   const [name, chip] = [nameOf(target), `\`chip ${abridge(chipPathOf(target))}\``];
   const parent = target.parent ? nameOf(target.parent) : "no device";
   const [fault, help] = hasRightParent(device, target)
@@ -50,7 +50,7 @@ export const misplacedDevice: BoardRule = {
   *check({ images: [{ merged }] }) {
     for (const device of merged.devices) {
       const { parent, layers } = device;
-      if (isStray(device)) yield stray(device, layers[0].target as Device);
+      if (isStray(device)) yield stray(device, layers[0].target as MergedDevice);
       else if (parent && isUsbPort(device) && isUsbPort(parent) && isEnabled(device)) {
         const outer = parent.layers.findLast(({ file }) => file === layers[0].file) ?? parent.layers[0];
         yield {

@@ -4,15 +4,15 @@ import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { AllTargets, BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import { type Repeats, repeatsIn } from "./repeated-lines.ts";
+import { type RepeatedStatements, repeatsIn } from "./repeated-lines.ts";
 import type { BoardRule } from "./rule.ts";
 
 /** Gives the repeats of each target that reads a file, whether or not it is being linted. */
-function repeatsOfReaders(family: AllTargets): (file: string) => Repeats[] {
+function repeatsOfReaders(family: AllTargets): (file: string) => RepeatedStatements[] {
   const readers = new Map<string, BoardTarget[]>();
   for (const target of family.allTargets())
     for (const file of family.deviceTreeFilesOf(target)) readers.get(file)?.push(target) ?? readers.set(file, [target]);
-  function repeatsOf(target: BoardTarget): Repeats {
+  function repeatsOf(target: BoardTarget): RepeatedStatements {
     const { configuration } = family.configure(target, undefined);
     return configuration?.complete ? repeatsIn(configuration.images[0].merged, family.memo) : new Map();
   }

@@ -9,7 +9,7 @@ import { applyLeaves, type StructValues } from "../../../registers/struct-values
 import { INTEL } from "./intel-names.ts";
 
 /** The statements that gave one key, in the order applied. */
-export type History = readonly Layer<RegisterStatement>[];
+export type RegisterHistory = readonly Layer<RegisterStatement>[];
 
 /** "ports" for `ports[3].enable`. */
 export const fieldNameOf = (key: string): string => /\w+/.exec(key)?.[0] ?? key;
@@ -32,23 +32,23 @@ export function meaningOf(leaves: readonly Leaf[]): string {
 }
 
 /** In the order in which C gets the keys. */
-export function historiesOf({ registers }: ChipBlock, field: string): History[] {
+export function historiesOf({ registers }: ChipBlock, field: string): RegisterHistory[] {
   const keys: string[] = [];
   for (const key of registers.keys()) if (key.includes(field) && fieldNameOf(key) === field) keys.push(key);
-  return keys.sort().map((key) => registers.get(key) as History);
+  return keys.sort().map((key) => registers.get(key) as RegisterHistory);
 }
 
 /** The same for many fields, in one pass. */
-export function historiesByField({ registers }: ChipBlock, isWanted: (field: string) => boolean): History[][] {
+export function historiesByField({ registers }: ChipBlock, isWanted: (field: string) => boolean): RegisterHistory[][] {
   const keys = new Map<string, string[]>();
   for (const key of registers.keys()) {
     const field = fieldNameOf(key);
     if (isWanted(field)) keys.get(field)?.push(key) ?? keys.set(field, [key]);
   }
-  return Array.from(keys.values(), (own) => own.sort().map((key) => registers.get(key) as History));
+  return Array.from(keys.values(), (own) => own.sort().map((key) => registers.get(key) as RegisterHistory));
 }
 
-export function valuesOf(histories: readonly History[], memo: Memo): StructValues {
+export function valuesOf(histories: readonly RegisterHistory[], memo: Memo): StructValues {
   return applyLeaves(
     histories.flatMap((history) => history.slice(-1)).flatMap(({ statement }) => leavesIn(statement, memo)),
   );

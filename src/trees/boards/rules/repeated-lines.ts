@@ -5,10 +5,18 @@ import type { DeviceStatement, RegisterStatement } from "../../../languages/devi
 import type { Memo } from "../../../lint/memo.ts";
 import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { type History, historiesByField, leavesIn, meaningOf, rankOf, structsOf, valuesOf } from "./register-values.ts";
+import {
+  historiesByField,
+  leavesIn,
+  meaningOf,
+  type RegisterHistory,
+  rankOf,
+  structsOf,
+  valuesOf,
+} from "./register-values.ts";
 
 /** Each such statement, with the place that it repeats. */
-export type Repeats = Map<DeviceStatement | RegisterStatement, Span>;
+export type RepeatedStatements = Map<DeviceStatement | RegisterStatement, Span>;
 
 /** What a match replaces even where it says nothing. */
 const ERASED: ReadonlySet<string> = new Set(["probe", "unprovisioned", "subsystemid", "smbios_slot_desc"]);
@@ -18,7 +26,7 @@ function holdsNothing({ alias, settings, children, chip, whole }: DeviceStatemen
   return !alias && settings.length === 0 && children.length === 0 && !holdsRegister;
 }
 
-function addStates({ devices }: MergedTree, repeats: Repeats): void {
+function addStates({ devices }: MergedTree, repeats: RepeatedStatements): void {
   const matched = new Set(devices.flatMap(({ layers }) => layers.slice(1).map(({ statement }) => statement)));
   for (const { layers } of devices) {
     for (const [index, { statement, file }] of layers.entries()) {
@@ -35,7 +43,7 @@ function addStates({ devices }: MergedTree, repeats: Repeats): void {
 
 function repeatedPlace(
   layer: Layer<RegisterStatement>,
-  histories: readonly History[],
+  histories: readonly RegisterHistory[],
   merged: MergedTree,
   memo: Memo,
 ): Span | undefined {
@@ -53,7 +61,7 @@ function repeatedPlace(
   return isRepeat ? below[0]?.register.at : undefined;
 }
 
-function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: Repeats, memo: Memo): void {
+function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: RepeatedStatements, memo: Memo): void {
   for (const histories of historiesByField(struct, () => true)) {
     const layers = histories.flat();
     const lowest = layers.reduce((least, { statement }) => Math.min(least, rankOf(merged, statement)), Infinity);
@@ -78,8 +86,8 @@ function spreadBlocks({ devices }: MergedTree): Set<ChipBlock> {
   return spread;
 }
 
-export function repeatsIn(merged: MergedTree, memo: Memo): Repeats {
-  const repeats: Repeats = new Map();
+export function repeatsIn(merged: MergedTree, memo: Memo): RepeatedStatements {
+  const repeats: RepeatedStatements = new Map();
   addStates(merged, repeats);
   for (const struct of structsOf(merged)) addRegisters(struct, merged, repeats, memo);
   for (const { statement } of spreadBlocks(merged))

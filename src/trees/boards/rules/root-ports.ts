@@ -1,9 +1,9 @@
-import type { Device, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { MergedDevice, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
 import { INTEL } from "./intel-names.ts";
 
 export interface RootPort {
   readonly alias: string;
-  readonly device: Device;
+  readonly device: MergedDevice;
   /** It has its entry in one of these. */
   readonly arrays: readonly string[];
   readonly index: number;

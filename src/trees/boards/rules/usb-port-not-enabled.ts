@@ -1,4 +1,4 @@
-import { type ChipBlock, type Device, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
+import { type ChipBlock, type MergedDevice, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { INTEL } from "./intel-names.ts";
@@ -7,7 +7,7 @@ import { entryOf, historiesOf, isEmpty, rankOf, valuesOf } from "./register-valu
 import { type BoardRule, isUsbPort } from "./rule.ts";
 
 /** The struct of the PCI device that a port is under. */
-function controllerStruct(port: Device): ChipBlock {
+function controllerStruct(port: MergedDevice): ChipBlock {
   let controller = port;
   while (controller.address.bus === "usb" && controller.parent) controller = controller.parent;
   return structOfDevice(controller);

@@ -1,5 +1,5 @@
 import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
-import { type Device, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
+import { type MergedDevice, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { RegisterStatement } from "../../../languages/devicetree/syntax/statements.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { isOn, offAtOrAbove, stateStatementOf } from "./on-together.ts";
@@ -7,14 +7,14 @@ import { structsOf } from "./register-values.ts";
 import { type BoardRule, isUsbPort, nameOf } from "./rule.ts";
 
 /** Where a hub has no socket described, its ports are named only for their numbers. */
-function describesSocket(device: Device): boolean {
+function describesSocket(device: MergedDevice): boolean {
   if (!isUsbPort(device) || !isOn(device)) return false;
   const type = structOfDevice(device).registers.get("type")?.at(-1)?.statement;
   return type?.kind !== "register" || type.value.text !== "UPC_TYPE_INTERNAL";
 }
 
 /** Where a chipset's `use` is at fault only because a board has turned its device on. */
-function switchedOn(user: Device, use: RegisterStatement): RelatedSpan[] {
+function switchedOn(user: MergedDevice, use: RegisterStatement): RelatedSpan[] {
   const statements = [user, user.parent].flatMap((device) => (device ? [stateStatementOf(device)] : []));
   const elsewhere = statements.find(({ at }) => at.file !== use.at.file);
   return elsewhere ? [{ at: elsewhere.at, message: "this turns on the device that has it" }] : [];
