@@ -14,12 +14,12 @@ parser DeviceTree:
     token BARE: r'(?!/[/*])[^\s#=|\u2018-\u201f\u00ab\u00bb][^\s#]*'
     token BARE_KEY: r'[A-Za-z_][^\s#="]*'
 
-    rule file<<context: nodes.Context>>:
+    rule file<<context: nodes.DeviceTreeContext>>:
         ( chip<<context>> | fwConfig<<context>> )* END
 
     # ---- Chips ----
 
-    rule chip<<context: nodes.Context>>:
+    rule chip<<context: nodes.DeviceTreeContext>>:
         "chip" {{ const start = $.start }} string<<context>>
         {{ const inside = nodes.openChip(context, start, $, string) }}
         ( chip<<inside>> | device<<inside>> | register<<inside>> | use<<inside>> )*
@@ -36,7 +36,7 @@ parser DeviceTree:
     # ---- Devices ----
 
     rule device<<context: nodes.InChip>>:
-        "device" {{ const start = $.start }} {{ let place: Syntax.Place, alias: Word | undefined }}
+        "device" {{ const start = $.start }} {{ let place: Syntax.DevicePlace, alias: Word | undefined }}
         ( ( "ref" | "use" ) string<<context>> {{ place = { kind: "ref", alias: string } }}
         | bus<<context>> NUMBER               {{ place = nodes.address(context, bus, $) }}
           [ "alias" string<<context>>         {{ alias = string }} ]
@@ -48,12 +48,12 @@ parser DeviceTree:
         "end" {{ nodes.close(inside, inside.device, $) }}
 
     # The last two, like `ioapic_irq`, were retired in 2023. Trees that have them can still be linted.
-    rule bus<<context: nodes.Context>> -> Word:
+    rule bus<<context: nodes.DeviceTreeContext>> -> Word:
         ( "pci" | "pnp" | "i2c" | "cpu_cluster" | "cpu" | "domain" | "generic" | "mmio" | "spi" | "usb" | "gpio" | "mdio"
         | "lapic" | "ioapic"
         ) {{ return nodes.word(context, $) }}
 
-    rule setting<<context: nodes.InDevice>> -> Syntax.Setting:
+    rule setting<<context: nodes.InDevice>> -> Syntax.DeviceSetting:
         {{ const start = $.position() }}
         ( ( "io" | "irq" | "drq" ) {{ const space = nodes.word(context, $).text as Syntax.ResourceSpace }}
           integer<<context>> {{ const index = integer }} "=" integer<<context>>
@@ -87,10 +87,10 @@ parser DeviceTree:
 
     # ---- fw_config ----
 
-    rule fwConfig<<context: nodes.Context>>:
+    rule fwConfig<<context: nodes.DeviceTreeContext>>:
         "fw_config" field<<context>>* "end"
 
-    rule field<<context: nodes.Context>>:
+    rule field<<context: nodes.DeviceTreeContext>>:
         "field" {{ const start = $.start }} string<<context>> {{ const name = string, ranges: Syntax.BitRange[] = [] }}
         [ integer<<context>> {{ let from = integer }}
           ( {{ ranges.push({ from, to: from }) }}
@@ -102,18 +102,18 @@ parser DeviceTree:
         ( fieldOption<<context>> {{ field.options.push(fieldOption) }} )*
         "end" {{ nodes.close(context, field, $) }}
 
-    rule fieldOption<<context: nodes.Context>> -> Syntax.OptionStatement:
+    rule fieldOption<<context: nodes.DeviceTreeContext>> -> Syntax.OptionStatement:
         "option" {{ const start = $.start }} string<<context>> wideInteger<<context>>
         {{ return { kind: "option", at: nodes.span(context, start, $), name: string, value: wideInteger } }}
 
     # ---- Words ----
 
-    rule string<<context: nodes.Context>> -> Word:
+    rule string<<context: nodes.DeviceTreeContext>> -> Word:
         QUOTED {{ return nodes.quoted(context, $) }} | BARE {{ return nodes.word(context, $) }}
 
-    rule key<<context: nodes.Context>> -> Word:
+    rule key<<context: nodes.DeviceTreeContext>> -> Word:
         QUOTED {{ return nodes.quoted(context, $) }} | BARE_KEY {{ return nodes.word(context, $) }}
 
-    rule hex<<context: nodes.Context>> -> Syntax.Numeral: NUMBER {{ return nodes.numeral(context, $, "hex") }}
-    rule integer<<context: nodes.Context>> -> Syntax.Numeral: NUMBER {{ return nodes.numeral(context, $, "as in C") }}
-    rule wideInteger<<context: nodes.Context>> -> Syntax.Numeral<bigint>: NUMBER {{ return nodes.wideNumeral(context, $) }}
+    rule hex<<context: nodes.DeviceTreeContext>> -> Syntax.Numeral: NUMBER {{ return nodes.numeral(context, $, "hex") }}
+    rule integer<<context: nodes.DeviceTreeContext>> -> Syntax.Numeral: NUMBER {{ return nodes.numeral(context, $, "as in C") }}
+    rule wideInteger<<context: nodes.DeviceTreeContext>> -> Syntax.Numeral<bigint>: NUMBER {{ return nodes.wideNumeral(context, $) }}

@@ -1,8 +1,8 @@
 import type * as Syntax from "../languages/kconfig/syntax/statements.ts";
 import * as nodes from "../languages/kconfig/syntax/nodes.ts";
 
-type Context = Syntax.Context;
-type Expression = Syntax.Expression;
+type Context = Syntax.KconfigContext;
+type Expression = Syntax.KconfigExpression;
 %%
 # Kconfig. The statements of a file come out as one flat list, and each one's context names the blocks around it.
 parser Kconfig:
@@ -58,7 +58,7 @@ parser Kconfig:
 
     rule choice<<context: Context>> -> void:
         "choice" {{ const opening = $.start, properties: Syntax.Property[] = [] }}
-        {{ let name: Syntax.Word | undefined }} [ WORD {{ name = nodes.word(context, $) }} ]
+        {{ let name: Syntax.BareWord | undefined }} [ WORD {{ name = nodes.word(context, $) }} ]
         {{ const inside = nodes.choice(context, opening, $, name, properties) }} NEWLINE
         ( {{ const start = $.position() }}
           ( "prompt" prompt<<context, start, properties>>

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../source/source-file.ts";
-import type { Clause, Grammar, Repetition, Rule, TokenDeclaration, Written } from "./grammar.ts";
+import type { GrammarNode, Grammar, Repetition, GrammarRule, TokenDeclaration, Written } from "./grammar.ts";
 import { choice, copiedCode, sequence, unquoted, written } from "./notation-nodes.ts";
 %%
 # The notation of llgen, in itself. `npm run bootstrap` turns it into src/llgen/notation-parser.ts.
@@ -45,21 +45,21 @@ parser Notation:
         |            {{ return { name, type: valueType, pattern: undefined } }}
         )
 
-    rule ruleDeclaration<<file: SourceFile>> -> Rule:
+    rule ruleDeclaration<<file: SourceFile>> -> GrammarRule:
         "rule" name<<file>> attributes<<file>> valueType<<file>> ":" alternatives<<file>>
         {{ return { name, attributes, type: valueType, body: alternatives } }}
 
-    rule alternatives<<file: SourceFile>> -> Clause:
-        items<<file>> {{ const first = items, others: Clause[] = [] }}
+    rule alternatives<<file: SourceFile>> -> GrammarNode:
+        items<<file>> {{ const first = items, others: GrammarNode[] = [] }}
         ( "\|" items<<file>> {{ others.push(items) }} )*
         {{ return choice(first, others) }}
 
-    rule items<<file: SourceFile>> -> Clause:
-        {{ const clauses: Clause[] = [] }}
+    rule items<<file: SourceFile>> -> GrammarNode:
+        {{ const clauses: GrammarNode[] = [] }}
         ( item<<file>> {{ clauses.push(item) }} )*
         {{ return sequence(file, clauses, $.end) }}
 
-    rule item<<file: SourceFile>> -> Clause:
+    rule item<<file: SourceFile>> -> GrammarNode:
         {{ const start = $.position() }}
         ( action<<file>> {{ return action }}
         | "\[" alternatives<<file>> "\]" {{ return { kind: "optional", file, start, end: $.end, body: alternatives } }}
@@ -69,7 +69,7 @@ parser Notation:
           )
         )
 
-    rule primary<<file: SourceFile>> -> Clause:
+    rule primary<<file: SourceFile>> -> GrammarNode:
           STRING                          {{ return { kind: "pattern", ...unquoted(file, $) } }}
         | name<<file>> attributes<<file>> {{ return { kind: "reference", ...name, attributes } }}
         | "\(" alternatives<<file>> "\)"  {{ return alternatives }}
@@ -79,7 +79,7 @@ parser Notation:
         | "\*" {{ return "zero-or-more" }}
         | "\+" {{ return "one-or-more" }}
 
-    rule action<<file: SourceFile>> -> Clause:
+    rule action<<file: SourceFile>> -> GrammarNode:
         "\{\{" {{ const { start, end: inside } = $ }}
         code "\}" {{ const text = file.text.slice(inside, $.start) }}
         "\}" {{ return { kind: "action", file, start, end: $.end, text } }}

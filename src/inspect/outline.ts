@@ -13,19 +13,19 @@ export interface Row {
   readonly setAt?: Place | undefined;
 }
 
-export interface Outline {
+export interface PartOutline {
   /** Unique in its tree. */
   readonly number: number;
   readonly name: string;
   readonly look: "chip" | "on" | "off";
   readonly title: Row;
   readonly details: readonly Row[];
-  readonly children: readonly Outline[];
+  readonly children: readonly PartOutline[];
 }
 
 export interface NamedTree {
   readonly image: string;
-  readonly root: Outline;
+  readonly root: PartOutline;
   /** The files that it was merged from, each with a short name. */
   readonly layers: ReadonlyMap<string, string>;
 }
@@ -89,14 +89,14 @@ export function rowsOf(part: PlainPart): { title: Row; details: Row[] } {
 }
 
 /** Whether it is a device that is off, or a chip that holds no others. */
-export function isOff({ look, children }: Outline): boolean {
+export function isOff({ look, children }: PartOutline): boolean {
   return look === "chip" ? children.length > 0 && children.every(isOff) : look === "off";
 }
 
-const outermostDevices = (part: Outline): Outline[] =>
+const outermostDevices = (part: PartOutline): PartOutline[] =>
   part.look === "chip" ? part.children.flatMap(outermostDevices) : [part];
 
-function folded(devices: readonly Outline[]): Outline[] {
+function folded(devices: readonly PartOutline[]): PartOutline[] {
   const lines: string[] = [];
   for (const { name } of devices) {
     if (lines.length > 0 && `${lines.at(-1)}, ${name}`.length <= ROW_WIDTH) lines.push(`${lines.pop()}, ${name}`);
@@ -109,12 +109,12 @@ function folded(devices: readonly Outline[]): Outline[] {
 }
 
 /** The devices that are off under one part become one entry, after the others. */
-function withOffFolded(part: Outline): Outline {
+function withOffFolded(part: PartOutline): PartOutline {
   const shown = part.children.filter((child) => !isOff(child)).map(withOffFolded);
   return { ...part, children: [...shown, ...folded(part.children.filter(isOff).flatMap(outermostDevices))] };
 }
 
-function outlineOf(part: PlainPart): Outline {
+function outlineOf(part: PlainPart): PartOutline {
   return {
     number: part.number,
     name: part.kind === "device" ? (part.alias ?? part.address) : part.path,

@@ -1,9 +1,9 @@
-import type { Outline, Row } from "./outline.ts";
+import type { PartOutline, Row } from "./outline.ts";
 
 export interface Box {
-  readonly part: Outline;
+  readonly part: PartOutline;
   /** The parts around it, outermost first. */
-  readonly above: readonly Outline[];
+  readonly above: readonly PartOutline[];
   readonly rows: readonly Row[];
 }
 
@@ -12,7 +12,7 @@ const SHORTEST_COLUMN = 70;
 /** With three, a picture can still be read at the width of a screen. */
 const MOST_COLUMNS = 3;
 
-function boxesOf(part: Outline, above: readonly Outline[]): Box[] {
+function boxesOf(part: PartOutline, above: readonly PartOutline[]): Box[] {
   const within = [...above, part];
   return [
     { part, above, rows: [part.title, ...part.details] },
@@ -23,7 +23,7 @@ function boxesOf(part: Outline, above: readonly Outline[]): Box[] {
 const heightOf = (boxes: readonly Box[]): number => boxes.reduce((total, { rows }) => total + rows.length + 1, 0);
 
 /** A tree's boxes in reading order, in one column or in several of about the same height. */
-export function columnsOf(root: Outline, mayBreak: boolean): Box[][] {
+export function columnsOf(root: PartOutline, mayBreak: boolean): Box[][] {
   const boxes = boxesOf(root, []);
   const count = mayBreak ? Math.min(Math.ceil(heightOf(boxes) / SHORTEST_COLUMN), MOST_COLUMNS) : 1;
   const share = heightOf(boxes) / count;

@@ -1,5 +1,5 @@
 import { dotLabel } from "../render/dot-label.ts";
-import { type NamedTree, type Outline, setAtText } from "./outline.ts";
+import { type NamedTree, type PartOutline, setAtText } from "./outline.ts";
 
 const STYLES = { chip: "solid", on: "rounded", off: "rounded,dashed" };
 
@@ -7,8 +7,8 @@ const STYLES = { chip: "solid", on: "rounded", off: "rounded,dashed" };
 export function treeDot(trees: readonly NamedTree[]): string {
   const clusters = trees.flatMap((tree, index) => {
     const { image, root } = tree;
-    const id = ({ number }: Outline): string => `image${index}_part${number}`;
-    function statements(part: Outline): string[] {
+    const id = ({ number }: PartOutline): string => `image${index}_part${number}`;
+    function statements(part: PartOutline): string[] {
       const rows = [part.title, ...part.details].map((row) =>
         row.setAt ? `${row.text}  (${setAtText(row, tree)})` : row.text,
       );

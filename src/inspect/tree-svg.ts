@@ -1,7 +1,7 @@
 import { abridge } from "../source/phrases.ts";
 import { displayPath } from "../source/source-file.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
-import type { NamedTree, Outline, Row } from "./outline.ts";
+import type { NamedTree, PartOutline, Row } from "./outline.ts";
 import { type Box, columnsOf } from "./tree-columns.ts";
 
 /** A monospaced font makes the width of a text known without measuring it. */
@@ -80,7 +80,7 @@ class Drawing {
 
   /** Boxes step down and to the right. A line from above the column leads to those whose parent is in an earlier one. */
   column(boxes: readonly Box[], left: number, top: number, layers: readonly string[]): void {
-    const bottoms = new Map<Outline | undefined, number>();
+    const bottoms = new Map<PartOutline | undefined, number>();
     let y = top;
     for (const box of boxes) {
       const x = left + box.above.length * INDENT;

@@ -1,5 +1,5 @@
 import { displayWidth } from "../source/terminal-text.ts";
-import { type NamedTree, type Outline, type Row, setAtText } from "./outline.ts";
+import { type NamedTree, type PartOutline, type Row, setAtText } from "./outline.ts";
 
 /** Places stand in a column, unless a long row pushes its own further. */
 const PLACE_COLUMN = 72;
@@ -12,7 +12,7 @@ export function treeLines(tree: NamedTree): string[] {
       ? `${text}${" ".repeat(Math.max(PLACE_COLUMN - displayWidth(text), 2))}${setAtText(row, tree)}`
       : text;
   }
-  function linesOf({ title, details, children }: Outline, lead: string, indent: string): string[] {
+  function linesOf({ title, details, children }: PartOutline, lead: string, indent: string): string[] {
     const stem = children.length > 0 ? "│ " : "  ";
     return [
       line(lead, title),

@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
-import { allClauses, type Clause, type Grammar, hasOption } from "./grammar.ts";
+import { allClauses, type GrammarNode, type Grammar, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead } from "./lookahead.ts";
 import { patternSlips } from "./pattern-checks.ts";
 import { terminationProblems, unusedSymbols } from "./structure-checks.ts";
@@ -10,7 +10,7 @@ import { resolveSymbols, type Symbols } from "./symbols.ts";
 export interface Analysis extends Symbols {
   readonly lookahead: Lookahead;
   /** The forks that one token cannot decide. */
-  readonly conflicted: ReadonlySet<Clause>;
+  readonly conflicted: ReadonlySet<GrammarNode>;
 }
 
 export interface AnalysisResult {

@@ -2,16 +2,16 @@ import vm from "node:vm";
 import { diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import type { Analysis, AnalysisResult } from "./analyze.ts";
-import { joinLines, type Line } from "./emit/code.ts";
+import { joinLines, type CodeLine } from "./emit/code.ts";
 import { toJavaScript } from "./emit/javascript.ts";
 import { parserLines } from "./emit/parser-module.ts";
-import { type Action, type Clause, clausesIn, partsOf } from "./grammar.ts";
+import { type Action, type GrammarNode, clausesIn, partsOf } from "./grammar.ts";
 import { readGrammar } from "./read-grammar.ts";
 
 /** What a checked grammar's script calls the runtime. */
 export const RUNTIME_MODULE = "llgen:runtime";
 
-export function badCode({ grammar }: Analysis, error: unknown, code: readonly Line[] = []): Fault {
+export function badCode({ grammar }: Analysis, error: unknown, code: readonly CodeLine[] = []): Fault {
   const { message, loc } = error as Error & { loc?: { line: number } };
   // A slip is often noticed only in the generated line after it.
   const culprit = loc && code.slice(0, loc.line).findLast(({ from }) => from)?.from;
@@ -46,10 +46,10 @@ function jumpsOut({ text }: Action): boolean {
 }
 
 /** The actions after which their rule may read on. */
-function innerActions(clause: Clause, readsOn: boolean): Action[] {
+function innerActions(clause: GrammarNode, readsOn: boolean): Action[] {
   if (clause.kind === "action") return readsOn ? [clause] : [];
   const parts = partsOf(clause);
-  const reads = (part: Clause): boolean =>
+  const reads = (part: GrammarNode): boolean =>
     clausesIn(part).some(({ kind }) => kind === "pattern" || kind === "reference");
   const lastReader = clause.kind === "sequence" ? parts.findLastIndex(reads) : -1;
   const loops = clause.kind === "zero-or-more" || clause.kind === "one-or-more";

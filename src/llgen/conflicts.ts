@@ -1,21 +1,21 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { shortestInputs } from "./example-input.ts";
-import { allClauses, clausesIn, type Rule } from "./grammar.ts";
-import { type Branch, branchesOf, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";
+import { allClauses, clausesIn, type GrammarRule } from "./grammar.ts";
+import { type DecisionBranch, branchesOf, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";
 import type { Symbols } from "./symbols.ts";
 
 /** Two branches of a fork that one token cannot tell apart. */
 export interface Conflict {
-  readonly rule: Rule;
+  readonly rule: GrammarRule;
   readonly fork: Fork;
   readonly kind: "first-first" | "first-follow" | "both-empty";
-  readonly one: Branch;
+  readonly one: DecisionBranch;
   /** In a FIRST/FOLLOW conflict, the empty one. */
-  readonly other: Branch;
+  readonly other: DecisionBranch;
   readonly terminal: number | undefined;
 }
 
-function conflictAt(rule: Rule, fork: Fork, lookahead: Lookahead): Conflict | undefined {
+function conflictAt(rule: GrammarRule, fork: Fork, lookahead: Lookahead): Conflict | undefined {
   const branches = branchesOf(fork, lookahead);
   const follow = lookahead.follow(fork);
   let taken = 0n;

@@ -1,14 +1,14 @@
 import type { Analysis } from "./analyze.ts";
-import { type Clause, partsOf } from "./grammar.ts";
+import { type GrammarNode, partsOf } from "./grammar.ts";
 import { membersOf, type TerminalSet } from "./lookahead.ts";
 import type { Symbols } from "./symbols.ts";
 
 const SUFFIXES = { optional: "?", "zero-or-more": "*", "one-or-more": "+" };
 
 /** A clause in the grammar's notation, without actions and attributes. */
-export function showClause(symbols: Symbols, clause: Clause, nested = false): string {
+export function showClause(symbols: Symbols, clause: GrammarNode, nested = false): string {
   const parts = partsOf(clause).filter((part) => clause.kind === "choice" || part.kind !== "action");
-  const group = (separator: string, innerNested: (part: Clause) => boolean): string => {
+  const group = (separator: string, innerNested: (part: GrammarNode) => boolean): string => {
     const text = parts.map((part) => showClause(symbols, part, innerNested(part))).join(separator);
     return nested || parts.length === 0 ? `(${text})` : text;
   };

@@ -1,4 +1,4 @@
-import { allClauses, type Clause, partsOf } from "./grammar.ts";
+import { allClauses, type GrammarNode, partsOf } from "./grammar.ts";
 import { type Lookahead, setOf, untilStable } from "./lookahead.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
@@ -15,15 +15,15 @@ function concatenate(a: Sentence, b: Sentence): Sentence {
   return { length: a.length + b.length, tail: [...a.tail, ...b.tail].slice(-KEPT_TOKENS) };
 }
 
-function shorten(known: Map<Clause, Sentence>, clause: Clause, sentence: Sentence | undefined): boolean {
+function shorten(known: Map<GrammarNode, Sentence>, clause: GrammarNode, sentence: Sentence | undefined): boolean {
   if (!sentence || sentence.length >= (known.get(clause)?.length ?? Infinity)) return false;
   known.set(clause, sentence);
   return true;
 }
 
-function shortestMatches(symbols: Symbols, clauses: readonly Clause[]): ReadonlyMap<Clause, Sentence> {
-  const matches = new Map<Clause, Sentence>();
-  function shortest(clause: Clause): Sentence | undefined {
+function shortestMatches(symbols: Symbols, clauses: readonly GrammarNode[]): ReadonlyMap<GrammarNode, Sentence> {
+  const matches = new Map<GrammarNode, Sentence>();
+  function shortest(clause: GrammarNode): Sentence | undefined {
     const terminal = symbols.terminalOf.get(clause);
     if (terminal !== undefined) return { length: 1, tail: [symbols.terminals[terminal]?.label ?? ""] };
     if (clause.kind === "optional" || clause.kind === "zero-or-more") return NOTHING;
@@ -41,17 +41,17 @@ function shortestMatches(symbols: Symbols, clauses: readonly Clause[]): Readonly
  * Gives the tokens of a shortest input that reaches a clause from the start.
  * With `follower`, that is one after which this terminal can really follow the clause.
  */
-export function shortestInputs(symbols: Symbols, lookahead: Lookahead): (goal: Clause, follower?: number) => string[] {
+export function shortestInputs(symbols: Symbols, lookahead: Lookahead): (goal: GrammarNode, follower?: number) => string[] {
   const clauses = allClauses(symbols.grammar);
   const matches = shortestMatches(symbols, clauses);
 
   return (goal, follower) => {
-    const anywhere = new Map<Clause, Sentence>();
-    const followed = new Map<Clause, Sentence>();
-    const startsWithFollower = (clause: Clause): boolean =>
+    const anywhere = new Map<GrammarNode, Sentence>();
+    const followed = new Map<GrammarNode, Sentence>();
+    const startsWithFollower = (clause: GrammarNode): boolean =>
       follower !== undefined && (lookahead.first(clause) & setOf(follower)) !== 0n;
 
-    function spread(clause: Clause): boolean {
+    function spread(clause: GrammarNode): boolean {
       const [reached, reachedFollowed] = [anywhere.get(clause), followed.get(clause)];
       if (!reached) return false;
       const rule = calledRule(symbols, clause);

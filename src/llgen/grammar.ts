@@ -22,20 +22,20 @@ export interface Action extends Written {
 
 export interface Sequence extends Span {
   readonly kind: "sequence";
-  readonly items: readonly Clause[];
+  readonly items: readonly GrammarNode[];
 }
 
-export interface Choice extends Span {
+export interface Alternatives extends Span {
   readonly kind: "choice";
-  readonly alternatives: readonly Clause[];
+  readonly alternatives: readonly GrammarNode[];
 }
 
 export interface Repetition extends Span {
   readonly kind: "optional" | "zero-or-more" | "one-or-more";
-  readonly body: Clause;
+  readonly body: GrammarNode;
 }
 
-export type Clause = Reference | InlinePattern | Action | Sequence | Choice | Repetition;
+export type GrammarNode = Reference | InlinePattern | Action | Sequence | Alternatives | Repetition;
 
 export interface TokenDeclaration {
   readonly name: Written;
@@ -44,11 +44,11 @@ export interface TokenDeclaration {
   readonly pattern: Written | undefined;
 }
 
-export interface Rule {
+export interface GrammarRule {
   readonly name: Written;
   readonly attributes: Written | undefined;
   readonly type: string | undefined;
-  readonly body: Clause;
+  readonly body: GrammarNode;
 }
 
 export interface Grammar {
@@ -58,7 +58,7 @@ export interface Grammar {
   readonly options: Written[];
   readonly ignores: Written[];
   readonly tokens: TokenDeclaration[];
-  readonly rules: Rule[];
+  readonly rules: GrammarRule[];
 }
 
 export const GRAMMAR_OPTIONS = ["backtrack", "context-insensitive-scanner", "whole-words"] as const;
@@ -67,19 +67,19 @@ export function hasOption(grammar: Grammar, option: (typeof GRAMMAR_OPTIONS)[num
   return grammar.options.some(({ text }) => text === option);
 }
 
-export function partsOf(clause: Clause): readonly Clause[] {
+export function partsOf(clause: GrammarNode): readonly GrammarNode[] {
   if (clause.kind === "sequence") return clause.items;
   if (clause.kind === "choice") return clause.alternatives;
   return "body" in clause ? [clause.body] : [];
 }
 
 /** A clause and all within it, in the order of the text. */
-export function clausesIn(clause: Clause, found: Clause[] = []): Clause[] {
+export function clausesIn(clause: GrammarNode, found: GrammarNode[] = []): GrammarNode[] {
   found.push(clause);
   for (const part of partsOf(clause)) clausesIn(part, found);
   return found;
 }
 
-export function allClauses(grammar: Grammar): Clause[] {
+export function allClauses(grammar: Grammar): GrammarNode[] {
   return grammar.rules.flatMap(({ body }) => clausesIn(body));
 }

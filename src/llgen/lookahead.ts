@@ -1,4 +1,4 @@
-import { allClauses, type Choice, type Clause, partsOf, type Repetition } from "./grammar.ts";
+import { allClauses, type Alternatives, type GrammarNode, partsOf, type Repetition } from "./grammar.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
 /** A set of terminals, with a bit for each. */
@@ -12,13 +12,13 @@ export function membersOf(set: TerminalSet): number[] {
 
 export interface Lookahead {
   /** Whether it can match no token at all. */
-  nullable(clause: Clause): boolean;
-  first(clause: Clause): TerminalSet;
-  follow(clause: Clause): TerminalSet;
+  nullable(clause: GrammarNode): boolean;
+  first(clause: GrammarNode): TerminalSet;
+  follow(clause: GrammarNode): TerminalSet;
 }
 
 /** Repeats `update` over the clauses until it changes nothing. */
-export function untilStable(clauses: readonly Clause[], update: (clause: Clause) => boolean): void {
+export function untilStable(clauses: readonly GrammarNode[], update: (clause: GrammarNode) => boolean): void {
   for (let changed = true; changed; ) {
     changed = false;
     for (const clause of clauses) changed = update(clause) || changed;
@@ -26,10 +26,10 @@ export function untilStable(clauses: readonly Clause[], update: (clause: Clause)
 }
 
 /** The clauses that can be matched with none but the terminals that pass a test. */
-export function matchableWith(symbols: Symbols, allowed: (terminal: number) => boolean): ReadonlySet<Clause> {
-  const found = new Set<Clause>();
-  const has = (clause: Clause): boolean => found.has(clause);
-  function matchable(clause: Clause): boolean {
+export function matchableWith(symbols: Symbols, allowed: (terminal: number) => boolean): ReadonlySet<GrammarNode> {
+  const found = new Set<GrammarNode>();
+  const has = (clause: GrammarNode): boolean => found.has(clause);
+  function matchable(clause: GrammarNode): boolean {
     const terminal = symbols.terminalOf.get(clause);
     if (terminal !== undefined) return allowed(terminal);
     const rule = calledRule(symbols, clause);
@@ -46,13 +46,13 @@ export function matchableWith(symbols: Symbols, allowed: (terminal: number) => b
 }
 
 /** The parts of a clause that can come first in it. */
-export function leadingParts(clause: Clause, canBeEmpty: (part: Clause) => boolean): readonly Clause[] {
+export function leadingParts(clause: GrammarNode, canBeEmpty: (part: GrammarNode) => boolean): readonly GrammarNode[] {
   if (clause.kind !== "sequence") return partsOf(clause);
   const solid = clause.items.findIndex((item) => !canBeEmpty(item));
   return solid < 0 ? clause.items : clause.items.slice(0, solid + 1);
 }
 
-function widen(sets: Map<Clause, TerminalSet>, clause: Clause, more: TerminalSet): boolean {
+function widen(sets: Map<GrammarNode, TerminalSet>, clause: GrammarNode, more: TerminalSet): boolean {
   const before = sets.get(clause) ?? 0n;
   sets.set(clause, before | more);
   return (before | more) !== before;
@@ -61,11 +61,11 @@ function widen(sets: Map<Clause, TerminalSet>, clause: Clause, more: TerminalSet
 export function computeLookahead(symbols: Symbols): Lookahead {
   const clauses = allClauses(symbols.grammar);
   const empty = matchableWith(symbols, () => false);
-  const firsts = new Map<Clause, TerminalSet>();
-  const follows = new Map<Clause, TerminalSet>();
-  const nullable = (clause: Clause): boolean => empty.has(clause);
-  const first = (clause: Clause): TerminalSet => firsts.get(clause) ?? 0n;
-  const follow = (clause: Clause): TerminalSet => follows.get(clause) ?? 0n;
+  const firsts = new Map<GrammarNode, TerminalSet>();
+  const follows = new Map<GrammarNode, TerminalSet>();
+  const nullable = (clause: GrammarNode): boolean => empty.has(clause);
+  const first = (clause: GrammarNode): TerminalSet => firsts.get(clause) ?? 0n;
+  const follow = (clause: GrammarNode): TerminalSet => follows.get(clause) ?? 0n;
 
   untilStable(clauses.toReversed(), (clause) => {
     const terminal = symbols.terminalOf.get(clause);
@@ -95,20 +95,20 @@ export function computeLookahead(symbols: Symbols): Lookahead {
   return { nullable, first, follow };
 }
 
-export type Fork = Choice | Repetition;
+export type Fork = Alternatives | Repetition;
 
-export function isFork(clause: Clause): clause is Fork {
+export function isFork(clause: GrammarNode): clause is Fork {
   return clause.kind === "choice" || "body" in clause;
 }
 
 /** One way on from a fork. Leaving a repetition is a branch without a clause. */
-export interface Branch {
-  readonly clause: Clause | undefined;
+export interface DecisionBranch {
+  readonly clause: GrammarNode | undefined;
   readonly first: TerminalSet;
   readonly nullable: boolean;
 }
 
-export function branchesOf(fork: Fork, { first, nullable }: Lookahead): Branch[] {
+export function branchesOf(fork: Fork, { first, nullable }: Lookahead): DecisionBranch[] {
   const branches = partsOf(fork).map((clause) => ({ clause, first: first(clause), nullable: nullable(clause) }));
   return fork.kind === "choice" ? branches : [...branches, { clause: undefined, first: 0n, nullable: true }];
 }

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../source/source-file.ts";
-import type { Clause, Written } from "./grammar.ts";
+import type { GrammarNode, Written } from "./grammar.ts";
 import type { Scanner } from "./runtime/index.ts";
 
 /** The token that was just taken, less `trim` characters at each end. */
@@ -23,12 +23,12 @@ export function copiedCode(file: SourceFile, scanner: Scanner): Written {
 }
 
 /** One item stands for itself. */
-export function sequence(file: SourceFile, items: readonly Clause[], end: number): Clause {
+export function sequence(file: SourceFile, items: readonly GrammarNode[], end: number): GrammarNode {
   const [first] = items;
   return first && items.length === 1 ? first : { kind: "sequence", file, start: first?.start ?? end, end, items };
 }
 
-export function choice(first: Clause, others: readonly Clause[]): Clause {
+export function choice(first: GrammarNode, others: readonly GrammarNode[]): GrammarNode {
   const last = others.at(-1);
   if (!last) return first;
   return { kind: "choice", file: first.file, start: first.start, end: last.end, alternatives: [first, ...others] };

@@ -3,7 +3,7 @@
 import { decision as $decision, openScanner as $openScanner, Vocabulary as $Vocabulary, type ParseOptions as $ParseOptions, type ParserInput as $ParserInput, type Scanner as $Scanner } from "./runtime/index.ts";
 
 import type { SourceFile } from "../source/source-file.ts";
-import type { Clause, Grammar, Repetition, Rule, TokenDeclaration, Written } from "./grammar.ts";
+import type { GrammarNode, Grammar, Repetition, GrammarRule, TokenDeclaration, Written } from "./grammar.ts";
 import { choice, copiedCode, sequence, unquoted, written } from "./notation-nodes.ts";
 
 const $vocabulary = new $Vocabulary([
@@ -68,7 +68,7 @@ const brackets$2 = $decision([[27], [18]]);
 function parse$grammar($: $Scanner, file: SourceFile): Grammar {
   let name!: Written;
   let tokenDeclaration!: TokenDeclaration;
-  let ruleDeclaration!: Rule;
+  let ruleDeclaration!: GrammarRule;
   $.enter("grammar");
   try {
     let prologue: Written | undefined;
@@ -149,11 +149,11 @@ function parse$tokenDeclaration($: $Scanner, file: SourceFile): TokenDeclaration
 }
 
 /** ruleDeclaration: "rule" name attributes valueType ":" alternatives */
-function parse$ruleDeclaration($: $Scanner, file: SourceFile): Rule {
+function parse$ruleDeclaration($: $Scanner, file: SourceFile): GrammarRule {
   let name!: Written;
   let attributes!: Written | undefined;
   let valueType!: string | undefined;
-  let alternatives!: Clause;
+  let alternatives!: GrammarNode;
   $.enter("ruleDeclaration");
   try {
     $.skip(5); // "rule"
@@ -169,12 +169,12 @@ function parse$ruleDeclaration($: $Scanner, file: SourceFile): Rule {
 }
 
 /** alternatives: items ("|" items)* */
-function parse$alternatives($: $Scanner, file: SourceFile): Clause {
-  let items!: Clause;
+function parse$alternatives($: $Scanner, file: SourceFile): GrammarNode {
+  let items!: GrammarNode;
   $.enter("alternatives");
   try {
     items = parse$items($, file);
-    const first = items, others: Clause[] = [];
+    const first = items, others: GrammarNode[] = [];
     while ($.choose(alternatives$1) === 0) {
       $.skip(6); // "|"
       items = parse$items($, file);
@@ -187,11 +187,11 @@ function parse$alternatives($: $Scanner, file: SourceFile): Clause {
 }
 
 /** items: item* */
-function parse$items($: $Scanner, file: SourceFile): Clause {
-  let item!: Clause;
+function parse$items($: $Scanner, file: SourceFile): GrammarNode {
+  let item!: GrammarNode;
   $.enter("items");
   try {
-    const clauses: Clause[] = [];
+    const clauses: GrammarNode[] = [];
     while ($.choose(items$1) === 0) {
       item = parse$item($, file);
       clauses.push(item);
@@ -203,10 +203,10 @@ function parse$items($: $Scanner, file: SourceFile): Clause {
 }
 
 /** item: action | "[" alternatives "]" | primary (repetition | ()) */
-function parse$item($: $Scanner, file: SourceFile): Clause {
-  let action!: Clause;
-  let alternatives!: Clause;
-  let primary!: Clause;
+function parse$item($: $Scanner, file: SourceFile): GrammarNode {
+  let action!: GrammarNode;
+  let alternatives!: GrammarNode;
+  let primary!: GrammarNode;
   let repetition!: Repetition["kind"];
   $.enter("item");
   try {
@@ -245,10 +245,10 @@ function parse$item($: $Scanner, file: SourceFile): Clause {
 }
 
 /** primary: STRING | name attributes | "(" alternatives ")" */
-function parse$primary($: $Scanner, file: SourceFile): Clause {
+function parse$primary($: $Scanner, file: SourceFile): GrammarNode {
   let name!: Written;
   let attributes!: Written | undefined;
-  let alternatives!: Clause;
+  let alternatives!: GrammarNode;
   $.enter("primary");
   try {
     switch ($.choose(primary$1)) {
@@ -301,7 +301,7 @@ function parse$repetition($: $Scanner): Repetition["kind"] {
 }
 
 /** action: "{{" code "}" "}" */
-function parse$action($: $Scanner, file: SourceFile): Clause {
+function parse$action($: $Scanner, file: SourceFile): GrammarNode {
   $.enter("action");
   try {
     $.skip(14); // "{{"
@@ -454,23 +454,23 @@ export const Notation = {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$tokenDeclaration($, file));
   },
-  ruleDeclaration($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Rule {
+  ruleDeclaration($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarRule {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$ruleDeclaration($, file));
   },
-  alternatives($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Clause {
+  alternatives($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarNode {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$alternatives($, file));
   },
-  items($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Clause {
+  items($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarNode {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$items($, file));
   },
-  item($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Clause {
+  item($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarNode {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$item($, file));
   },
-  primary($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Clause {
+  primary($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarNode {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$primary($, file));
   },
@@ -478,7 +478,7 @@ export const Notation = {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$repetition($));
   },
-  action($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Clause {
+  action($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): GrammarNode {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$action($, file));
   },

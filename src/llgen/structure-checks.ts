@@ -1,17 +1,17 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { allClauses, type Clause, clausesIn, type Rule } from "./grammar.ts";
+import { allClauses, type GrammarNode, clausesIn, type GrammarRule } from "./grammar.ts";
 import { leadingParts, matchableWith } from "./lookahead.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
 interface Call {
-  readonly caller: Rule;
-  readonly callee: Rule;
-  readonly at: Clause;
+  readonly caller: GrammarRule;
+  readonly callee: GrammarRule;
+  readonly at: GrammarNode;
 }
 
 /** A shortest chain of calls from a rule back to itself. */
-function cycleThrough(rule: Rule, callsOf: ReadonlyMap<Rule, readonly Call[]>): Call[] | undefined {
-  const reachedBy = new Map<Rule, Call>();
+function cycleThrough(rule: GrammarRule, callsOf: ReadonlyMap<GrammarRule, readonly Call[]>): Call[] | undefined {
+  const reachedBy = new Map<GrammarRule, Call>();
   const queue = [rule];
   for (const caller of queue) {
     for (const call of callsOf.get(caller) ?? []) {
@@ -27,14 +27,14 @@ function cycleThrough(rule: Rule, callsOf: ReadonlyMap<Rule, readonly Call[]>): 
   return cycle.length > 0 ? cycle.reverse() : undefined;
 }
 
-function* leftRecursion(symbols: Symbols, empty: ReadonlySet<Clause>): Iterable<Problem> {
-  function leadingCalls(caller: Rule, at: Clause): Call[] {
+function* leftRecursion(symbols: Symbols, empty: ReadonlySet<GrammarNode>): Iterable<Problem> {
+  function leadingCalls(caller: GrammarRule, at: GrammarNode): Call[] {
     const callee = calledRule(symbols, at);
     if (callee) return [{ caller, callee, at }];
     return leadingParts(at, (part) => empty.has(part)).flatMap((part) => leadingCalls(caller, part));
   }
   const callsOf = new Map(symbols.grammar.rules.map((rule) => [rule, leadingCalls(rule, rule.body)]));
-  const reported = new Set<Rule>();
+  const reported = new Set<GrammarRule>();
   for (const rule of symbols.grammar.rules) {
     const [first, ...others] = (!reported.has(rule) && cycleThrough(rule, callsOf)) || [];
     if (!first) continue;
@@ -76,8 +76,8 @@ export function* terminationProblems(symbols: Symbols): Iterable<Problem> {
 /** Parsing starts at the first rule, or at any that reads the end of the input. */
 export function* unusedSymbols(symbols: Symbols): Iterable<Problem> {
   const { grammar, terminals, terminalOf } = symbols;
-  const terminalAt = (clause: Clause) => terminals[terminalOf.get(clause) ?? -1];
-  const readsEnd = ({ body }: Rule): boolean => clausesIn(body).some((one) => terminalAt(one)?.pattern?.source === "$");
+  const terminalAt = (clause: GrammarNode) => terminals[terminalOf.get(clause) ?? -1];
+  const readsEnd = ({ body }: GrammarRule): boolean => clausesIn(body).some((one) => terminalAt(one)?.pattern?.source === "$");
   const reached = new Set(grammar.rules.filter((rule, index) => index === 0 || readsEnd(rule)));
   for (const rule of reached)
     for (const clause of clausesIn(rule.body)) reached.add(calledRule(symbols, clause) ?? rule);

@@ -2,7 +2,7 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { argumentsOf, parametersOf } from "./attributes.ts";
-import { allClauses, type Clause, GRAMMAR_OPTIONS, type Grammar, type Rule, type Written } from "./grammar.ts";
+import { allClauses, type GrammarNode, GRAMMAR_OPTIONS, type Grammar, type GrammarRule, type Written } from "./grammar.ts";
 import { analyzePattern, type Pattern } from "./pattern.ts";
 
 export interface TerminalSymbol {
@@ -16,11 +16,11 @@ export interface TerminalSymbol {
 /** A grammar whose names and patterns are resolved. */
 export interface Symbols {
   readonly grammar: Grammar;
-  readonly rules: ReadonlyMap<string, Rule>;
+  readonly rules: ReadonlyMap<string, GrammarRule>;
   /** In the order that settles ties: fixed texts, inline patterns, named tokens, ignored patterns. */
   readonly terminals: readonly TerminalSymbol[];
   /** The terminal's number, for each clause that is one. */
-  readonly terminalOf: ReadonlyMap<Clause, number>;
+  readonly terminalOf: ReadonlyMap<GrammarNode, number>;
 }
 
 function tryPattern(written: Written, problems: Problem[]): Pattern | undefined {
@@ -55,7 +55,7 @@ function* declarationProblems(grammar: Grammar): Iterable<Problem> {
   if (grammar.rules.length === 0) yield { code: "no-rules", message: "the grammar has no rule", at: grammar.name };
 }
 
-function* referenceProblems(grammar: Grammar, rules: ReadonlyMap<string, Rule>): Iterable<Problem> {
+function* referenceProblems(grammar: Grammar, rules: ReadonlyMap<string, GrammarRule>): Iterable<Problem> {
   const names = new Map([...grammar.tokens, ...grammar.rules].map(({ name }) => [name.text, name]));
   for (const at of allClauses(grammar)) {
     if (at.kind !== "reference") continue;
@@ -120,6 +120,6 @@ export function resolveSymbols(grammar: Grammar): { symbols: Symbols; problems: 
 }
 
 /** The rule that a clause calls, if it is such a call. */
-export function calledRule({ rules }: Symbols, clause: Clause): Rule | undefined {
+export function calledRule({ rules }: Symbols, clause: GrammarNode): GrammarRule | undefined {
   return clause.kind === "reference" ? rules.get(clause.text) : undefined;
 }

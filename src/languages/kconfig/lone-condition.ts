@@ -8,11 +8,11 @@ import { type SourceFile, textOf } from "../../source/source-file.ts";
 import { badExpression, optionNamed } from "../lone-expression.ts";
 import { readNumber } from "./numbers.ts";
 import { findSymbol, type Registry } from "./registry/registry.ts";
-import type { Expression, Operand, SymbolType } from "./syntax/statements.ts";
+import type { KconfigExpression, Operand, SymbolType } from "./syntax/statements.ts";
 
 const OPERATORS = "&&, ||, !, =, !=, <, <=, > and >=";
 
-function parse(file: SourceFile): Expression {
+function parse(file: SourceFile): KconfigExpression {
   // In a file a line end would finish it. The offsets stay.
   const text = `${file.text.replaceAll("\n", " ")}\n`;
   try {
@@ -23,7 +23,7 @@ function parse(file: SourceFile): Expression {
 }
 
 /** Its symbols lose their `CONFIG_`, so `Values.holds` can take it. Throws a Fault. */
-export function readCondition(file: SourceFile, registry: Registry, options: ReadonlySet<string>): Expression {
+export function readCondition(file: SourceFile, registry: Registry, options: ReadonlySet<string>): KconfigExpression {
   const wrongType = (at: Operand, flaw: string, help: string): Fault =>
     new Fault({ code: "wrong-type", message: `${abridge(textOf(at))} ${flaw}`, at, help });
 
@@ -37,7 +37,7 @@ export function readCondition(file: SourceFile, registry: Registry, options: Rea
     return [{ ...operand, text: symbol.name }, symbol.type];
   }
 
-  function check(expression: Expression): Expression {
+  function check(expression: KconfigExpression): KconfigExpression {
     switch (expression.kind) {
       case "word":
       case "quoted": {

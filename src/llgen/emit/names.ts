@@ -1,6 +1,6 @@
 import type { Analysis } from "../analyze.ts";
 import { parametersOf } from "../attributes.ts";
-import { allClauses, type Clause, clausesIn, type Rule } from "../grammar.ts";
+import { allClauses, type GrammarNode, clausesIn, type GrammarRule } from "../grammar.ts";
 import { isFork } from "../lookahead.ts";
 
 /** The type of what the grammar leaves untyped. The generated file declares it. */
@@ -20,10 +20,10 @@ export const functionName = (rule: string): string => `parse$${rule}`;
 export interface Naming {
   /** A grammar without actions builds a parse tree. */
   readonly buildsTree: boolean;
-  readonly decisionOf: ReadonlyMap<Clause, string>;
-  resultType(rule: Rule): string;
+  readonly decisionOf: ReadonlyMap<GrammarNode, string>;
+  resultType(rule: GrammarRule): string;
   /** The declarations of a rule's attributes. */
-  parameters(rule: Rule): string[];
+  parameters(rule: GrammarRule): string[];
   /** The type of a terminal's value. */
   valueType(terminal: number): string;
 }
@@ -31,12 +31,12 @@ export interface Naming {
 export function nameThings({ grammar, terminals }: Analysis): Naming {
   const buildsTree = !allClauses(grammar).some(({ kind }) => kind === "action");
   const readsObjects = terminals.some(({ pattern }) => pattern === undefined);
-  const returnsValue = ({ body }: Rule): boolean =>
+  const returnsValue = ({ body }: GrammarRule): boolean =>
     clausesIn(body).some((clause) => clause.kind === "action" && /\breturn\b/.test(clause.text));
   const decisions = grammar.rules.flatMap(({ name, body }) =>
     clausesIn(body)
       .filter(isFork)
-      .map((fork, index): [Clause, string] => [fork, `${name.text}$${index + 1}`]),
+      .map((fork, index): [GrammarNode, string] => [fork, `${name.text}$${index + 1}`]),
   );
   return {
     buildsTree,

@@ -2,14 +2,14 @@ import path from "node:path";
 import vm from "node:vm";
 import type { Analysis } from "../analyze.ts";
 import { parametersOf } from "../attributes.ts";
-import type { Rule } from "../grammar.ts";
-import { block, commentText, copiedLines, joinLines, type Line, lines } from "./code.ts";
+import type { GrammarRule } from "../grammar.ts";
+import { block, commentText, copiedLines, joinLines, type CodeLine, lines } from "./code.ts";
 import { functionName, isReservedWord, type Naming, nameThings, UNTYPED } from "./names.ts";
 import { ruleFunction } from "./rule-function.ts";
 import { type RuntimeLink, runtimeLines } from "./runtime-link.ts";
 import { decisionTable, outlineTable, vocabularyTable } from "./tables.ts";
 
-function entryPoint(rule: Rule, backtracks: boolean, naming: Naming): Line[] {
+function entryPoint(rule: GrammarRule, backtracks: boolean, naming: Naming): CodeLine[] {
   const name = rule.name.text;
   const options = naming.buildsTree ? "$ParseOptions & { builder?: $TreeBuilder<$Node> }" : "$ParseOptions";
   const parameters = ["$input: $ParserInput", ...naming.parameters(rule), `$options: ${options} = {}`].join(", ");
@@ -25,14 +25,14 @@ function entryPoint(rule: Rule, backtracks: boolean, naming: Naming): Line[] {
   );
 }
 
-function parserObject(name: string, methods: readonly Line[]): Line[] {
+function parserObject(name: string, methods: readonly CodeLine[]): CodeLine[] {
   // A constant called JSON or Map would hide the one that the runtime uses.
   const isTaken = isReservedWord(name) || name in vm.runInNewContext("globalThis");
   if (!isTaken) return block(`export const ${name} = {`, methods, "};");
   return [...block("const $parser = {", methods, "};"), { text: `export { $parser as ${name} };` }];
 }
 
-export function parserLines(analysis: Analysis, link: RuntimeLink): Line[] {
+export function parserLines(analysis: Analysis, link: RuntimeLink): CodeLine[] {
   const { grammar } = analysis;
   const naming = nameThings(analysis);
   const backtracks = analysis.conflicted.size > 0;

@@ -2,25 +2,25 @@ import { abridge } from "../../source/phrases.ts";
 import type { Analysis } from "../analyze.ts";
 import { argumentsOf, parametersOf } from "../attributes.ts";
 import { showClause } from "../dump.ts";
-import type { Choice, Clause, Rule } from "../grammar.ts";
-import { actionLines, block, commentText, indented, type Line, lines } from "./code.ts";
+import type { Alternatives, GrammarNode, GrammarRule } from "../grammar.ts";
+import { actionLines, block, commentText, indented, type CodeLine, lines } from "./code.ts";
 import { functionName, type Naming } from "./names.ts";
 import { declaration, variablesOf } from "./variables.ts";
 
 /** Whether control never gets past a clause, as far as a look at its actions tells. */
-function alwaysReturns(clause: Clause): boolean {
+function alwaysReturns(clause: GrammarNode): boolean {
   if (clause.kind === "action") return /^\s*(return|throw)\b/.test(clause.text);
   if (clause.kind === "choice") return clause.alternatives.every(alwaysReturns);
   return clause.kind === "sequence" && clause.items.some(alwaysReturns);
 }
 
 /** One rule as a recursive-descent function. */
-export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Line[] {
+export function ruleFunction(rule: GrammarRule, analysis: Analysis, naming: Naming): CodeLine[] {
   const variables = variablesOf(rule, analysis, naming);
-  const choose = (fork: Clause): string => `$.choose(${naming.decisionOf.get(fork)})`;
-  const summary = (clause: Clause): string => commentText(abridge(showClause(analysis, clause), 90));
+  const choose = (fork: GrammarNode): string => `$.choose(${naming.decisionOf.get(fork)})`;
+  const summary = (clause: GrammarNode): string => commentText(abridge(showClause(analysis, clause), 90));
 
-  function terminal(id: number, name: string | undefined): Line[] {
+  function terminal(id: number, name: string | undefined): CodeLine[] {
     const label = `// ${commentText(analysis.terminals[id]?.label ?? "")}`;
     if (naming.buildsTree) return lines(`$children.push($.leaf(${id})); ${label}`);
     const variable = name === undefined ? undefined : variables.get(name);
@@ -28,7 +28,7 @@ export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Li
     return lines(`${name} = $.take<${variable.type}>(${id});`);
   }
 
-  function cases(choice: Choice): Line[] {
+  function cases(choice: Alternatives): CodeLine[] {
     const branches = choice.alternatives.flatMap((alternative, index) =>
       block(`case ${index}: { // ${summary(alternative)}`, [
         ...statements(alternative),
@@ -38,7 +38,7 @@ export function ruleFunction(rule: Rule, analysis: Analysis, naming: Naming): Li
     return block(`switch (${choose(choice)}) {`, [...branches, ...lines("default:", "  throw $.unexpected();")]);
   }
 
-  function statements(clause: Clause): Line[] {
+  function statements(clause: GrammarNode): CodeLine[] {
     const id = analysis.terminalOf.get(clause);
     if (id !== undefined) return terminal(id, clause.kind === "reference" ? clause.text : undefined);
     switch (clause.kind) {

@@ -1,5 +1,5 @@
 import type { Grammar } from "../grammar.ts";
-import { type Line, lines } from "./code.ts";
+import { type CodeLine, lines } from "./code.ts";
 
 /** Where the generated code finds the runtime: in a module, or in source text to copy in. */
 export type RuntimeLink = { readonly module: string } | { readonly core: string; readonly planner: string };
@@ -29,7 +29,7 @@ function exportLine({ name: parser, prologue, epilogue }: Grammar): string {
 }
 
 /** What `parser`, the rest of the generated code, needs of the runtime. */
-export function runtimeLines(link: RuntimeLink, grammar: Grammar, parser: readonly Line[]): Line[] {
+export function runtimeLines(link: RuntimeLink, grammar: Grammar, parser: readonly CodeLine[]): CodeLine[] {
   const used = new Set(parser.flatMap(({ text }) => text.match(/(?<=\$)\w+/g) ?? []));
   if ("core" in link) {
     const source = withMarkedNames(used.has("planParse") ? `${link.core}\n${link.planner}` : link.core);

@@ -1,8 +1,8 @@
 import type { Analysis } from "../analyze.ts";
-import { type Clause, hasOption } from "../grammar.ts";
+import { type GrammarNode, hasOption } from "../grammar.ts";
 import { branchesOf, isFork, membersOf } from "../lookahead.ts";
 import type { TerminalSymbol } from "../symbols.ts";
-import { block, type Line, lines } from "./code.ts";
+import { block, type CodeLine, lines } from "./code.ts";
 import type { Naming } from "./names.ts";
 
 const list = (items: readonly (string | number)[]): string => `[${items.join(", ")}]`;
@@ -16,7 +16,7 @@ function terminalSpec({ name, label, pattern, ignored }: TerminalSymbol): string
   return `{ ${fields.join(", ")} }`;
 }
 
-export function vocabularyTable({ grammar, terminals }: Analysis): Line[] {
+export function vocabularyTable({ grammar, terminals }: Analysis): CodeLine[] {
   const options = [
     ...(hasOption(grammar, "context-insensitive-scanner") ? ["contextInsensitive: true"] : []),
     ...(hasOption(grammar, "whole-words") ? ["wholeWords: true"] : []),
@@ -26,7 +26,7 @@ export function vocabularyTable({ grammar, terminals }: Analysis): Line[] {
   return [...block("const $vocabulary = new $Vocabulary([", lines(...specs), closing), { text: "" }];
 }
 
-export function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf }: Naming): Line[] {
+export function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf }: Naming): CodeLine[] {
   const declarations = [...decisionOf].flatMap(([fork, name]) => {
     if (!isFork(fork)) return [];
     const branches = branchesOf(fork, lookahead);
@@ -46,8 +46,8 @@ export function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf 
 }
 
 /** The rules as data, for the planner. An LL(1) grammar needs none. */
-export function outlineTable({ grammar, terminalOf }: Analysis, { decisionOf }: Naming): Line[] {
-  function outline(clause: Clause): string {
+export function outlineTable({ grammar, terminalOf }: Analysis, { decisionOf }: Naming): CodeLine[] {
+  function outline(clause: GrammarNode): string {
     const terminal = terminalOf.get(clause);
     if (terminal !== undefined) return String(terminal);
     const decide = `decide: ${decisionOf.get(clause)}`;

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analyze.ts";
-import { type Clause, clausesIn, partsOf, type Rule } from "../grammar.ts";
+import { type GrammarNode, clausesIn, partsOf, type GrammarRule } from "../grammar.ts";
 import { calledRule } from "../symbols.ts";
 import { isReservedWord, type Naming } from "./names.ts";
 
@@ -10,17 +10,17 @@ export interface Variable {
   readonly mayBeUnset: boolean;
 }
 
-function wordsIn(clause: Clause): string[] {
+function wordsIn(clause: GrammarNode): string[] {
   const code = clause.kind === "action" ? clause.text : clause.kind === "reference" ? clause.attributes?.text : "";
   // Words in plain strings and after a lone dot are not variables.
   const bare = code?.includes("`") ? code : code?.replace(/"\w+"|(?<!\.)\.\w+/g, " ");
   return bare?.match(/[\w$]+/g) ?? [];
 }
 
-function mentionedBeforeRead(body: Clause): Set<string> {
+function mentionedBeforeRead(body: GrammarNode): Set<string> {
   const early = new Set<string>();
   /** Gives the names that are sure to have been read after the clause. */
-  function readAfter(clause: Clause, read: ReadonlySet<string>): ReadonlySet<string> {
+  function readAfter(clause: GrammarNode, read: ReadonlySet<string>): ReadonlySet<string> {
     for (const word of wordsIn(clause)) if (!read.has(word)) early.add(word);
     if (clause.kind === "reference") return read.has(clause.text) ? read : new Set([...read, clause.text]);
     if (clause.kind === "choice") {
@@ -35,7 +35,7 @@ function mentionedBeforeRead(body: Clause): Set<string> {
 }
 
 /** The tokens and rules whose values a rule's code mentions. */
-export function variablesOf({ body }: Rule, analysis: Analysis, naming: Naming): Map<string, Variable> {
+export function variablesOf({ body }: GrammarRule, analysis: Analysis, naming: Naming): Map<string, Variable> {
   const clauses = clausesIn(body);
   const mentioned = new Set(clauses.flatMap(wordsIn));
   const early = mentionedBeforeRead(body);

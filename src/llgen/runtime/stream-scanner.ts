@@ -1,11 +1,11 @@
 import type { ParseOptions } from "./options.ts";
 import { Scanner } from "./scanner.ts";
-import { type DecisionTables, NO_TERMINAL, type Terminal, type Vocabulary } from "./vocabulary.ts";
+import { type DecisionTables, NO_TERMINAL, type TerminalPattern, type Vocabulary } from "./vocabulary.ts";
 
 type TokenTest = (token: unknown) => boolean;
 
 /** A terminal's match function. Without one, its pattern must match the whole token as a string. */
-function testFor({ name, label, literal, pattern }: Terminal, match: ParseOptions["match"] = {}): TokenTest {
+function testFor({ name, label, literal, pattern }: TerminalPattern, match: ParseOptions["match"] = {}): TokenTest {
   if (Object.keys(match).includes(name)) return match[name] as TokenTest;
   if (literal !== undefined) return (token) => String(token) === literal;
   if (pattern === undefined) throw new TypeError(`the token ${label} has no pattern, so it needs a match function`);

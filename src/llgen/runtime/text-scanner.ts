@@ -1,13 +1,13 @@
 import type { ParseOptions } from "./options.ts";
 import { Scanner } from "./scanner.ts";
-import { type DecisionTables, NO_TERMINAL, OTHER_CHARACTER, type Terminal, type Vocabulary } from "./vocabulary.ts";
+import { type DecisionTables, NO_TERMINAL, OTHER_CHARACTER, type TerminalPattern, type Vocabulary } from "./vocabulary.ts";
 
 const WORD_CHARACTERS = Uint8Array.from(
   { length: OTHER_CHARACTER },
   (_, code) => +/\w/.test(String.fromCharCode(code)),
 );
 
-function canStartWith({ literal, pattern, starts }: Terminal, slot: number): boolean {
+function canStartWith({ literal, pattern, starts }: TerminalPattern, slot: number): boolean {
   if (literal !== undefined) return Math.min(literal.charCodeAt(0), OTHER_CHARACTER) === slot;
   return pattern !== undefined && (slot === OTHER_CHARACTER || (starts?.test(String.fromCharCode(slot)) ?? true));
 }
@@ -28,10 +28,10 @@ export class TextScanner extends Scanner {
     for (let at = this.end; ; ) {
       const slot = at < length ? Math.min(text.charCodeAt(at), OTHER_CHARACTER) : OTHER_CHARACTER;
       const candidates = tables.byCharacter[slot] ?? this.candidatesFor(tables, slot);
-      let best: Terminal | undefined;
+      let best: TerminalPattern | undefined;
       let bestEnd = -1;
       for (let index = 0; index < candidates.length; index++) {
-        const terminal = candidates[index] as Terminal;
+        const terminal = candidates[index] as TerminalPattern;
         const { literal, pattern } = terminal;
         let end = at;
         if (pattern !== undefined) {
@@ -62,7 +62,7 @@ export class TextScanner extends Scanner {
     }
   }
 
-  private candidatesFor(tables: DecisionTables, slot: number): readonly Terminal[] {
+  private candidatesFor(tables: DecisionTables, slot: number): readonly TerminalPattern[] {
     const candidates = tables.candidates.filter((terminal) => canStartWith(terminal, slot));
     tables.byCharacter[slot] = candidates;
     return candidates;

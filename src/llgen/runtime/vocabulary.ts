@@ -21,7 +21,7 @@ export interface VocabularyOptions {
 }
 
 /** Every terminal has the same fields, which keeps the scanner's loop monomorphic. */
-export interface Terminal {
+export interface TerminalPattern {
   readonly id: number;
   readonly name: string;
   readonly label: string;
@@ -56,9 +56,9 @@ export interface DecisionTables {
   readonly alternatives: Int32Array;
   readonly fallback: number;
   /** What the scanner tries, in the order that settles ties. */
-  readonly candidates: readonly Terminal[];
+  readonly candidates: readonly TerminalPattern[];
   /** The candidates that can start with a character, filled in as characters are met. */
-  readonly byCharacter: (readonly Terminal[] | undefined)[];
+  readonly byCharacter: (readonly TerminalPattern[] | undefined)[];
 }
 
 export function decision(
@@ -71,7 +71,7 @@ export function decision(
 }
 
 export class Vocabulary {
-  readonly terminals: readonly Terminal[];
+  readonly terminals: readonly TerminalPattern[];
   /** For each terminal, the decision that takes only it. */
   readonly singles: readonly Decision[];
   /** Takes no terminal, so scanning with it only skips ignored text. */

@@ -1,6 +1,6 @@
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { formatDiagnostic } from "../../diagnostics/format.ts";
-import { isOff, type NamedTree, namedTree, type Outline, type Row, setAtText } from "../../inspect/outline.ts";
+import { isOff, type NamedTree, namedTree, type PartOutline, type Row, setAtText } from "../../inspect/outline.ts";
 import { placeOf } from "../../inspect/plain-data.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
@@ -16,7 +16,7 @@ const SEVERITIES = ["error", "warning", "note"];
 export type ReasonOf = (image: Image, option: string) => Reason | undefined;
 
 /** The outline of a tree that is not merged has no places. Its rows start with the resources or the registers. */
-function withPlaces(outline: Outline, part: Part): Outline {
+function withPlaces(outline: PartOutline, part: Part): PartOutline {
   const origins = part.kind === "device" ? part.resources.map(({ origin }) => origin) : statementsOf(part);
   const placed = (row: Row, origin: Origin | undefined): Row => ({ ...row, setAt: origin && placeOf(origin.at) });
   return {
@@ -34,9 +34,9 @@ function rowData(row: Row, tree: NamedTree, top: string): object {
 }
 
 /** The devices that are off under one part stand together, folded, after the others. */
-function partData(part: Outline, tree: NamedTree, top: string): object {
+function partData(part: PartOutline, tree: NamedTree, top: string): object {
   const { look, title, details } = part;
-  const dataOf = (parts: readonly Outline[]): object[] => parts.map((child) => partData(child, tree, top));
+  const dataOf = (parts: readonly PartOutline[]): object[] => parts.map((child) => partData(child, tree, top));
   const off = isOff(part) ? [] : part.children.filter(isOff);
   const offGroup = {
     look: "off",

@@ -1,5 +1,5 @@
 // How each field of a device follows from the statements that matched it. These are the rules of the merge.
-import type { DeviceStatement, Setting, SettingOf } from "../syntax/statements.ts";
+import type { DeviceStatement, DeviceSetting, SettingOf } from "../syntax/statements.ts";
 import type { DeviceLayer, Layer, MergedDevice, MergedTree } from "./merged-tree.ts";
 
 export interface Field<Given> {
@@ -12,7 +12,7 @@ export interface Field<Given> {
 }
 
 const last =
-  <Kind extends Setting["kind"]>(kind: Kind) =>
+  <Kind extends DeviceSetting["kind"]>(kind: Kind) =>
   ({ settings }: DeviceStatement): SettingOf<Kind> | undefined =>
     settings.length === 0 ? undefined : settings.findLast((one): one is SettingOf<Kind> => one.kind === kind);
 

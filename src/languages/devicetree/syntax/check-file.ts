@@ -4,7 +4,7 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { BUSES, hex } from "../buses.ts";
 import { checkExpression, checkName, checkQuoting, checkStringContent } from "./c-text.ts";
-import { type ChipStatement, type DeviceStatement, probeText, type Setting, type Statements } from "./statements.ts";
+import { type ChipStatement, type DeviceStatement, probeText, type DeviceSetting, type Statements } from "./statements.ts";
 
 /** The code of an error that matters only for generating: the statement was valid in trees of 2023. */
 export const RETIRED_STATEMENT = "retired-statement";
@@ -41,7 +41,7 @@ function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Fin
   }
 }
 
-function checkSetting(setting: Setting, { errors, warnings }: Findings): void {
+function checkSetting(setting: DeviceSetting, { errors, warnings }: Findings): void {
   if (setting.kind === "ioapic_irq") errors.push(retired("`ioapic_irq`", setting.at));
   if (setting.kind === "ops") warnings.push(checkName(setting.name, "the name of a struct", /^[A-Za-z_]\w*$/));
   if (setting.kind === "smbios_slot_desc")
@@ -56,12 +56,12 @@ function checkSetting(setting: Setting, { errors, warnings }: Findings): void {
 }
 
 /** What a device may say only once. */
-function subjectOf(setting: Setting): string {
+function subjectOf(setting: DeviceSetting): string {
   if (setting.kind === "resource") return `${setting.space} ${hex(setting.index.value)}`;
   return setting.kind === "probe" || setting.kind === "unprovisioned" ? `probe ${probeText(setting)}` : setting.kind;
 }
 
-function checkRepeats(settings: readonly Setting[], { errors, warnings }: Findings): void {
+function checkRepeats(settings: readonly DeviceSetting[], { errors, warnings }: Findings): void {
   const subjects = new Map<string, Span>();
   for (const setting of settings) {
     const { kind, at } = setting;

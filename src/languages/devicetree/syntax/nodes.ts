@@ -11,7 +11,7 @@ export const DEEPEST_NESTING = 500;
 /** A node that is still being filled in. */
 type Open<Node> = { -readonly [Key in keyof Node]: Node[Key] extends readonly (infer Item)[] ? Item[] : Node[Key] };
 
-export interface Context {
+export interface DeviceTreeContext {
   readonly source: RepairedText;
   readonly found: Open<Syntax.Statements>;
   readonly warnings: Problem[];
@@ -19,42 +19,42 @@ export interface Context {
   readonly chip: Open<Syntax.ChipStatement> | undefined;
   readonly device: Open<Syntax.DeviceStatement> | undefined;
 }
-export type InChip = Context & { readonly chip: Open<Syntax.ChipStatement> };
+export type InChip = DeviceTreeContext & { readonly chip: Open<Syntax.ChipStatement> };
 export type InDevice = InChip & { readonly device: Open<Syntax.DeviceStatement> };
 
-export function topLevel(source: RepairedText): Context {
+export function topLevel(source: RepairedText): DeviceTreeContext {
   const found = { chips: [], devices: [], fields: [], ops: [] };
   return { source, found, warnings: [], depth: 0, chip: undefined, device: undefined };
 }
 
 /** From `start` to the end of the last token. */
-export function span({ source }: Context, start: number, { end }: Scanner): Span {
+export function span({ source }: DeviceTreeContext, start: number, { end }: Scanner): Span {
   return spanIn(source, start, end);
 }
 
-function lastToken({ source }: Context, scanner: Scanner, quotes: number): Word {
+function lastToken({ source }: DeviceTreeContext, scanner: Scanner, quotes: number): Word {
   const { file, start, end } = spanIn(source, scanner.start, scanner.end);
   return { file, start, end, text: source.text.slice(scanner.start + quotes, scanner.end - quotes) };
 }
 
-export const word = (context: Context, scanner: Scanner): Word => lastToken(context, scanner, 0);
-export const quoted = (context: Context, scanner: Scanner): Word => lastToken(context, scanner, 1);
+export const word = (context: DeviceTreeContext, scanner: Scanner): Word => lastToken(context, scanner, 0);
+export const quoted = (context: DeviceTreeContext, scanner: Scanner): Word => lastToken(context, scanner, 1);
 
-export function numeral(context: Context, scanner: Scanner, notation: Notation): Syntax.Numeral {
+export function numeral(context: DeviceTreeContext, scanner: Scanner, notation: Notation): Syntax.Numeral {
   const at = word(context, scanner);
   const { value, flaw } = readNumber(at.text, notation, 32);
   if (flaw) context.warnings.push(misreadNumber(at, notation, flaw, hex(value)));
   return { ...at, value: Number(value) };
 }
 
-export function wideNumeral(context: Context, scanner: Scanner): Syntax.Numeral<bigint> {
+export function wideNumeral(context: DeviceTreeContext, scanner: Scanner): Syntax.Numeral<bigint> {
   const at = word(context, scanner);
   const { value, flaw } = readNumber(at.text, "as in C", 64);
   if (flaw) context.warnings.push(misreadNumber(at, "as in C", flaw, hex(value)));
   return { ...at, value };
 }
 
-export function address(context: Context, bus: Word, scanner: Scanner): Syntax.Place {
+export function address(context: DeviceTreeContext, bus: Word, scanner: Scanner): Syntax.DevicePlace {
   const numbers = word(context, scanner);
   const [before = "", after = "0", more] = numbers.text.split(".", 3);
   const [first, second] = [readNumber(before, "hex", 32), readNumber(after, "hex", 32)];
@@ -68,13 +68,13 @@ export function address(context: Context, bus: Word, scanner: Scanner): Syntax.P
   return { kind: "address", bus, numbers, address };
 }
 
-function deeper({ depth }: Context, at: Span): number {
+function deeper({ depth }: DeviceTreeContext, at: Span): number {
   if (depth < DEEPEST_NESTING) return depth + 1;
   const message = `blocks may nest ${DEEPEST_NESTING} deep, and this is deeper`;
   throw new Fault({ code: "limit-exceeded", message, at });
 }
 
-export function openChip(context: Context, start: number, scanner: Scanner, path: Word): InChip {
+export function openChip(context: DeviceTreeContext, start: number, scanner: Scanner, path: Word): InChip {
   const { source, found, warnings, device } = context;
   const at = span(context, start, scanner);
   const chip: InChip["chip"] = { kind: "chip", at, whole: at, path, registers: [], devices: [] };
@@ -87,7 +87,7 @@ export function openDevice(
   context: InChip,
   start: number,
   scanner: Scanner,
-  place: Syntax.Place,
+  place: Syntax.DevicePlace,
   alias: Word | undefined,
 ): InDevice {
   const { source, found, warnings, chip, device: parent } = context;
@@ -112,7 +112,7 @@ export function openDevice(
 }
 
 export function openField(
-  context: Context,
+  context: DeviceTreeContext,
   start: number,
   scanner: Scanner,
   name: Word,
@@ -124,7 +124,7 @@ export function openField(
   return field;
 }
 
-export function close(context: Context, block: { whole: Span }, scanner: Scanner): void {
+export function close(context: DeviceTreeContext, block: { whole: Span }, scanner: Scanner): void {
   const { file, end } = span(context, scanner.start, scanner);
   block.whole = { file, start: block.whole.start, end };
 }
@@ -133,7 +133,7 @@ export function addToChip({ chip }: InChip, register: Syntax.RegisterStatement):
   chip.registers.push(register);
 }
 
-export function addToDevice({ found, device }: InDevice, setting: Syntax.Setting): void {
+export function addToDevice({ found, device }: InDevice, setting: Syntax.DeviceSetting): void {
   device.settings.push(setting);
   if (setting.kind === "ops") found.ops.push(setting);
 }

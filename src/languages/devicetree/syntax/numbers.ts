@@ -5,7 +5,7 @@ import type { Word } from "../../../source/source-file.ts";
 export type Notation = "hex" | "as in C";
 
 /** sconfig reads numbers with C's strtol, which stops at the first wrong digit and at the largest value. */
-export interface Reading {
+export interface ParsedNumber {
   readonly value: bigint;
   readonly flaw: "digits" | "size" | undefined;
 }
@@ -14,7 +14,7 @@ const LARGEST = { 32: 2n ** 63n - 1n, 64: 2n ** 64n - 1n };
 /** More than any number that fits has, in any base. Converting a huge number is slow. */
 const MOST_DIGITS = 24;
 
-export function readNumber(text: string, notation: Notation, bits: 32 | 64): Reading {
+export function readNumber(text: string, notation: Notation, bits: 32 | 64): ParsedNumber {
   // Most are short and sound.
   if (notation === "hex" && /^[\da-f]{1,8}$/.test(text)) return { value: BigInt(`0x${text}`), flaw: undefined };
   const isHex = notation === "hex" || text.startsWith("0x");
@@ -36,7 +36,7 @@ function cure(text: string, notation: Notation): Pick<Problem, "help" | "replace
 }
 
 /** The firmware keeps the value that sconfig would give it, so this is a warning. */
-export function misreadNumber(at: Word, notation: Notation, flaw: Reading["flaw"], result: string): Problem {
+export function misreadNumber(at: Word, notation: Notation, flaw: ParsedNumber["flaw"], result: string): Problem {
   const message = `\`${abridge(at.text)}\` is read as ${result}`;
   const advice = flaw === "size" ? { help: "it is too large, and loses its high bits" } : cure(at.text, notation);
   return { code: "misread-number", message, at, ...advice };

@@ -2,10 +2,10 @@ import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { DeviceTree } from "../../../generated/devicetree-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import type { RepairedText } from "../../recovery/repaired-text.ts";
-import { type Context, topLevel } from "./nodes.ts";
+import { type DeviceTreeContext, topLevel } from "./nodes.ts";
 import { checkToken } from "./portability.ts";
 
-export interface Attempt extends Pick<Context, "found" | "warnings"> {
+export interface Attempt extends Pick<DeviceTreeContext, "found" | "warnings"> {
   /** With one, `found` has what came before it. */
   readonly failure: ParseError | Fault | undefined;
 }

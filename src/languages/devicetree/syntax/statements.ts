@@ -27,7 +27,7 @@ export type RegisterStatement =
   | { readonly kind: "register"; readonly at: Span; readonly key: Word; readonly value: Word }
   | { readonly kind: "use"; readonly at: Span; readonly key: Word; readonly alias: Word };
 
-export type Place =
+export type DevicePlace =
   | { readonly kind: "address"; readonly bus: Word; readonly numbers: Word; readonly address: Address }
   | { readonly kind: "ref"; readonly alias: Word };
 
@@ -37,10 +37,10 @@ export interface DeviceStatement extends Block {
   readonly kind: "device";
   readonly chip: ChipStatement;
   readonly parent: DeviceStatement | undefined;
-  readonly place: Place;
+  readonly place: DevicePlace;
   readonly alias: Word | undefined;
   readonly state: Word & { readonly text: State };
-  readonly settings: readonly Setting[];
+  readonly settings: readonly DeviceSetting[];
   /** The devices directly under it, whichever chip blocks they stand in. */
   readonly children: readonly DeviceStatement[];
 }
@@ -48,7 +48,7 @@ export interface DeviceStatement extends Block {
 export type ResourceSpace = "io" | "irq" | "drq";
 
 /** What may be said of a device. */
-export type Setting = { readonly at: Span } & (
+export type DeviceSetting = { readonly at: Span } & (
   | { readonly kind: "resource"; readonly space: ResourceSpace; readonly index: Numeral; readonly base: Numeral }
   | { readonly kind: "subsystemid"; readonly vendor: Numeral; readonly device: Numeral; readonly inherit: boolean }
   | { readonly kind: "ops"; readonly name: Word }
@@ -65,7 +65,7 @@ export type Setting = { readonly at: Span } & (
   | { readonly kind: "ioapic_irq" }
 );
 
-export type SettingOf<Kind extends Setting["kind"]> = Extract<Setting, { kind: Kind }>;
+export type SettingOf<Kind extends DeviceSetting["kind"]> = Extract<DeviceSetting, { kind: Kind }>;
 
 export interface BitRange {
   readonly from: Numeral;

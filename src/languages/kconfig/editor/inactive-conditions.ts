@@ -6,7 +6,7 @@ import type { Registry } from "../registry/registry.ts";
 import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
-import type { Property, Statement } from "../syntax/statements.ts";
+import type { Property, KconfigStatement } from "../syntax/statements.ts";
 import { wholeOf } from "./outline.ts";
 
 /** A family of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */
@@ -29,7 +29,7 @@ function whyAllIsOff(values: Values, parsed: ParsedKconfig): string | undefined 
 }
 
 /** What a property's condition governs. A prompt may share its line with the type, which counts in any case. */
-function governed(property: Property, statement: Statement): Span {
+function governed(property: Property, statement: KconfigStatement): Span {
   if (property.kind === "depends") return wholeOf(statement);
   return property.kind === "prompt" ? { ...property, start: property.text.start } : property;
 }

@@ -2,10 +2,10 @@ import { type Span, textOf } from "../../../source/source-file.ts";
 import type { OutlineEntry } from "../../editor.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
-import type { Block, ConfigStatement, Statement } from "../syntax/statements.ts";
+import type { Block, ConfigStatement, KconfigStatement } from "../syntax/statements.ts";
 
 /** From its first line to its last. */
-export function wholeOf(statement: Statement): Span {
+export function wholeOf(statement: KconfigStatement): Span {
   const { file, start, end } = statement.at;
   if (statement.kind === "source") return statement.at;
   const last = "end" in statement ? statement.end : (statement.properties.at(-1)?.end ?? end);
@@ -31,7 +31,7 @@ function widened(entry: OutlineEntry): OutlineEntry {
 /** Symbols, in the menus, choices and conditions that hold them. */
 export function kconfigOutline({ statements }: ParsedKconfig): OutlineEntry[] {
   const top: OutlineEntry[] = [];
-  const contents = new Map<Statement | undefined, OutlineEntry[]>([[undefined, top]]);
+  const contents = new Map<KconfigStatement | undefined, OutlineEntry[]>([[undefined, top]]);
   for (const statement of statements) {
     if (statement.kind === "source" || statement.kind === "comment") continue;
     const children: OutlineEntry[] = [];

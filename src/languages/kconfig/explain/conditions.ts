@@ -2,11 +2,11 @@ import { abridge, listOf } from "../../../source/phrases.ts";
 import { type Origin, textOf } from "../../../source/source-file.ts";
 import type { GuardedProperty, KconfigChoice, KconfigDefinition, KconfigScope } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
-import { type Expression, operandsOf, type Property } from "../syntax/statements.ts";
+import { type KconfigExpression, operandsOf, type Property } from "../syntax/statements.ts";
 
 /** Something that must hold: an expression, or that a choice is on. */
 export type Requirement =
-  | (Origin & { readonly kind: "expression"; readonly at: Expression })
+  | (Origin & { readonly kind: "expression"; readonly at: KconfigExpression })
   | (Origin & { readonly kind: "choice"; readonly choice: KconfigChoice });
 
 function restrictions(
@@ -46,7 +46,7 @@ export function requirementsOf(subject: KconfigDefinition | GuardedProperty): Re
 }
 
 /** The smallest part of a false expression that makes it so. */
-export function falsePart(values: Values, expression: Expression): Expression {
+export function falsePart(values: Values, expression: KconfigExpression): KconfigExpression {
   if (expression.kind === "group") return falsePart(values, expression.inner);
   const part = expression.kind === "and" ? expression.parts.find((one) => !values.holds(one)) : undefined;
   return part ? falsePart(values, part) : expression;

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { type Origin, type Span, startOfFile } from "../../../source/source-file.ts";
-import type { Expression, Operand, Quoted } from "../syntax/statements.ts";
+import type { KconfigExpression, Operand, Quoted } from "../syntax/statements.ts";
 import { expand, expandValue, type StringFault } from "./strings.ts";
 import {
   ALWAYS,
@@ -96,11 +96,11 @@ export class Draft {
   }
 
   /** The node for `guard && condition`. */
-  narrowed(guard: NodeId, condition: Expression | undefined): NodeId {
+  narrowed(guard: NodeId, condition: KconfigExpression | undefined): NodeId {
     return condition ? this.both(guard, this.condition(condition)) : guard;
   }
 
-  condition(expression: Expression): NodeId {
+  condition(expression: KconfigExpression): NodeId {
     switch (expression.kind) {
       case "word":
       case "quoted":
@@ -119,9 +119,9 @@ export class Draft {
       }
       default: {
         const { kind, parts } = expression;
-        let whole = this.condition(parts[0] as Expression);
+        let whole = this.condition(parts[0] as KconfigExpression);
         for (let index = 1; index < parts.length; index++) {
-          whole = this.gate(kind, whole, this.condition(parts[index] as Expression));
+          whole = this.gate(kind, whole, this.condition(parts[index] as KconfigExpression));
         }
         return whole;
       }

@@ -1,4 +1,4 @@
-import { type Block, type Operand, operandsOf, type Property, type Statement } from "../syntax/statements.ts";
+import { type Block, type Operand, operandsOf, type Property, type KconfigStatement } from "../syntax/statements.ts";
 import type { KconfigChoice, KconfigScope, KconfigSymbol } from "./symbols.ts";
 
 interface Parent {
@@ -28,7 +28,7 @@ export class Membership {
   private readonly directEntries: { choice: KconfigChoice; symbol: KconfigSymbol }[] = [];
 
   /** To be called for each statement in a choice, and for the choice itself, in reading order. */
-  place(statement: Exclude<Statement, { kind: "source" }>, scope: KconfigScope, symbol?: KconfigSymbol): void {
+  place(statement: Exclude<KconfigStatement, { kind: "source" }>, scope: KconfigScope, symbol?: KconfigSymbol): void {
     if (statement.kind === "choice") {
       this.levels.set(statement, { isTop: true, sheltered: false, parents: [] });
       return;

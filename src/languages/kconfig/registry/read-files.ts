@@ -4,7 +4,7 @@ import type { ReadFailure } from "../../../source/read-source.ts";
 import { type Origin, type SourceFile, startOfFile } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { type ParsedKconfig, parseKconfig } from "../syntax/parse-kconfig.ts";
-import type { SourceStatement, Statement } from "../syntax/statements.ts";
+import type { SourceStatement, KconfigStatement } from "../syntax/statements.ts";
 import type { Draft } from "./draft.ts";
 import { addBlock, addConfig, addHeading } from "./entries.ts";
 import { Membership } from "./members.ts";
@@ -58,7 +58,7 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
     open.add(file.path);
     let scope = top;
     for (let index = 0; index < statements.length; index++) {
-      const statement = statements[index] as Statement;
+      const statement = statements[index] as KconfigStatement;
       while (scope.block !== statement.context.block) scope = scope.outer as KconfigScope;
       draft.via = top.via;
       if (statement.kind === "source") {

@@ -10,7 +10,7 @@ import type {
   Term,
 } from "../registry/symbols.ts";
 import type { RequestedValues } from "../settings/wishes.ts";
-import type { Expression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
+import type { KconfigExpression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
 
 /** The bits of a node's state. Only a symbol has more than the first. */
 export const IS_ON = 1;
@@ -120,7 +120,7 @@ export class Values {
   }
 
   /** The truth of any expression, also of one that is in no Kconfig file. */
-  holds(expression: Expression): boolean {
+  holds(expression: KconfigExpression): boolean {
     switch (expression.kind) {
       case "word":
       case "quoted": {

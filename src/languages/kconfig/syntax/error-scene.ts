@@ -2,14 +2,14 @@ import type { ParseError } from "../../../llgen/runtime/index.ts";
 import { listOf } from "../../../source/phrases.ts";
 import type { SourceFile, Word } from "../../../source/source-file.ts";
 import { blank, type Repair } from "../../recovery/parse-with-repairs.ts";
-import type { Statement } from "./statements.ts";
+import type { KconfigStatement } from "./statements.ts";
 
 export interface Attempt {
   readonly file: SourceFile;
   /** The file's text after the repairs so far. */
   readonly text: string;
   /** Those before the error. */
-  readonly statements: readonly Statement[];
+  readonly statements: readonly KconfigStatement[];
   readonly error: ParseError;
 }
 

@@ -3,13 +3,13 @@ import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
-import type { Statement } from "./statements.ts";
+import type { KconfigStatement } from "./statements.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
 export interface ParsedKconfig {
   readonly file: SourceFile;
   /** In reading order, with those inside blocks. With problems, what could be made of the rest. */
-  readonly statements: readonly Statement[];
+  readonly statements: readonly KconfigStatement[];
   readonly problems: readonly Problem[];
 }
 
@@ -17,7 +17,7 @@ const withLastLineEnd = (text: string): string => (text.endsWith("\n") ? text : 
 
 /** Every repair keeps the offsets, so the statements point straight into the real file. */
 export function parseKconfig(file: SourceFile): ParsedKconfig {
-  let statements: Statement[] = [];
+  let statements: KconfigStatement[] = [];
   function parse(text: string): ParseError | undefined {
     statements = [];
     try {

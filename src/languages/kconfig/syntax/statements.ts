@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from "../../../source/source-file.ts";
 
 /** A symbol's name, or a number. */
-export interface Word extends Span {
+export interface BareWord extends Span {
   readonly kind: "word";
   readonly text: string;
 }
@@ -12,7 +12,7 @@ export interface Quoted extends Span {
   readonly text: string;
 }
 
-export type Operand = Word | Quoted;
+export type Operand = BareWord | Quoted;
 
 export type Relation = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
@@ -25,17 +25,17 @@ export interface Comparison extends Span {
 
 export interface Unary extends Span {
   readonly kind: "not" | "group";
-  readonly inner: Expression;
+  readonly inner: KconfigExpression;
 }
 
 /** A run of one operator. It is flat, so that its length costs no stack. */
 export interface Junction extends Span {
   readonly kind: "and" | "or";
-  readonly parts: Expression[];
+  readonly parts: KconfigExpression[];
   end: number;
 }
 
-export type Expression = Operand | Comparison | Unary | Junction;
+export type KconfigExpression = Operand | Comparison | Unary | Junction;
 
 export type SymbolType = "bool" | "int" | "hex" | "string";
 
@@ -46,7 +46,7 @@ export interface TypeProperty extends Span {
 
 /** A property that may end in `if`. */
 export interface Conditioned extends Span {
-  readonly condition: Expression | undefined;
+  readonly condition: KconfigExpression | undefined;
 }
 
 export interface PromptProperty extends Conditioned {
@@ -56,12 +56,12 @@ export interface PromptProperty extends Conditioned {
 
 export interface DefaultProperty extends Conditioned {
   readonly kind: "default";
-  readonly value: Expression;
+  readonly value: KconfigExpression;
 }
 
 export interface SelectProperty extends Conditioned {
   readonly kind: "select" | "imply";
-  readonly target: Word;
+  readonly target: BareWord;
 }
 
 export interface RangeProperty extends Conditioned {
@@ -73,7 +73,7 @@ export interface RangeProperty extends Conditioned {
 /** `depends on`, a menu's `visible if`, or the condition of an `if` block. */
 export interface Restriction extends Span {
   readonly kind: "depends" | "visible";
-  readonly condition: Expression;
+  readonly condition: KconfigExpression;
 }
 
 /** `help` reaches to the end of its text. */
@@ -85,7 +85,7 @@ export type Property =
   TypeProperty | PromptProperty | DefaultProperty | SelectProperty | RangeProperty | Restriction | PlainProperty;
 
 /** What the grammar hands down. */
-export interface Context {
+export interface KconfigContext {
   readonly file: SourceFile;
   /** What is being parsed: the file's text, with any broken lines blanked out. */
   readonly text: string;
@@ -94,11 +94,11 @@ export interface Context {
   /** The innermost block of this file. Its own context leads further out. */
   readonly block: Block | undefined;
   /** Where the file's statements collect. */
-  readonly statements: Statement[];
+  readonly statements: KconfigStatement[];
 }
 
 interface Entry {
-  readonly context: Context;
+  readonly context: KconfigContext;
   readonly at: Span;
   readonly properties: readonly Property[];
 }
@@ -106,7 +106,7 @@ interface Entry {
 export interface ConfigStatement extends Entry {
   readonly kind: "config";
   /** The symbol's name. */
-  readonly at: Word;
+  readonly at: BareWord;
 }
 
 export interface CommentStatement extends Entry {
@@ -116,7 +116,7 @@ export interface CommentStatement extends Entry {
 
 export interface SourceStatement {
   readonly kind: "source";
-  readonly context: Context;
+  readonly context: KconfigContext;
   readonly at: Span;
   readonly pattern: Quoted;
 }
@@ -138,15 +138,15 @@ export interface MenuBlock extends OpenBlock {
 
 export interface ChoiceBlock extends OpenBlock {
   readonly kind: "choice";
-  readonly name: Word | undefined;
+  readonly name: BareWord | undefined;
 }
 
 export type Block = IfBlock | MenuBlock | ChoiceBlock;
 
-export type Statement = ConfigStatement | CommentStatement | SourceStatement | Block;
+export type KconfigStatement = ConfigStatement | CommentStatement | SourceStatement | Block;
 
 /** The words and strings of an expression, from left to right. */
-export function operandsOf(expression: Expression): Operand[] {
+export function operandsOf(expression: KconfigExpression): Operand[] {
   switch (expression.kind) {
     case "word":
     case "quoted":

@@ -5,9 +5,9 @@ import { valueSourceOf } from "../../../languages/kconfig/explain/reasons.ts";
 import { obstacleOf } from "../../../languages/kconfig/explain/sentences.ts";
 import type { Default, KconfigChoice, KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
-import { type Expression, operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
+import { type KconfigExpression, operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 
-function symbolsIn({ registry }: Values, expression: Expression): KconfigSymbol[] {
+function symbolsIn({ registry }: Values, expression: KconfigExpression): KconfigSymbol[] {
   return operandsOf(expression)
     .flatMap(({ kind, text }) => (kind === "word" ? (registry.words.get(text) ?? []) : []))
     .filter(({ type }) => type === "bool");
