@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
-import { allClauses, type GrammarNode, type Grammar, hasOption } from "./grammar.ts";
+import { allClauses, type Grammar, type GrammarNode, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead } from "./lookahead.ts";
 import { patternSlips } from "./pattern-checks.ts";
 import { terminationProblems, unusedSymbols } from "./structure-checks.ts";

@@ -2,10 +2,10 @@ import vm from "node:vm";
 import { diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import type { Analysis, AnalysisResult } from "./analyze.ts";
-import { joinLines, type CodeLine } from "./emit/code.ts";
+import { type CodeLine, joinLines } from "./emit/code.ts";
 import { toJavaScript } from "./emit/javascript.ts";
 import { parserLines } from "./emit/parser-module.ts";
-import { type Action, type GrammarNode, clausesIn, partsOf } from "./grammar.ts";
+import { type Action, clausesIn, type GrammarNode, partsOf } from "./grammar.ts";
 import { readGrammar } from "./read-grammar.ts";
 
 /** What a checked grammar's script calls the runtime. */

@@ -1,7 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { shortestInputs } from "./example-input.ts";
 import { allClauses, clausesIn, type GrammarRule } from "./grammar.ts";
-import { type DecisionBranch, branchesOf, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";
+import { branchesOf, type DecisionBranch, type Fork, isFork, type Lookahead, membersOf } from "./lookahead.ts";
 import type { Symbols } from "./symbols.ts";
 
 /** Two branches of a fork that one token cannot tell apart. */

@@ -41,7 +41,10 @@ function shortestMatches(symbols: Symbols, clauses: readonly GrammarNode[]): Rea
  * Gives the tokens of a shortest input that reaches a clause from the start.
  * With `follower`, that is one after which this terminal can really follow the clause.
  */
-export function shortestInputs(symbols: Symbols, lookahead: Lookahead): (goal: GrammarNode, follower?: number) => string[] {
+export function shortestInputs(
+  symbols: Symbols,
+  lookahead: Lookahead,
+): (goal: GrammarNode, follower?: number) => string[] {
   const clauses = allClauses(symbols.grammar);
   const matches = shortestMatches(symbols, clauses);
 

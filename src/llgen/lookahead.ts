@@ -1,4 +1,4 @@
-import { allClauses, type Alternatives, type GrammarNode, partsOf, type Repetition } from "./grammar.ts";
+import { type Alternatives, allClauses, type GrammarNode, partsOf, type Repetition } from "./grammar.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
 /** A set of terminals, with a bit for each. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { allClauses, type GrammarNode, clausesIn, type GrammarRule } from "./grammar.ts";
+import { allClauses, clausesIn, type GrammarNode, type GrammarRule } from "./grammar.ts";
 import { leadingParts, matchableWith } from "./lookahead.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
@@ -77,7 +77,8 @@ export function* terminationProblems(symbols: Symbols): Iterable<Problem> {
 export function* unusedSymbols(symbols: Symbols): Iterable<Problem> {
   const { grammar, terminals, terminalOf } = symbols;
   const terminalAt = (clause: GrammarNode) => terminals[terminalOf.get(clause) ?? -1];
-  const readsEnd = ({ body }: GrammarRule): boolean => clausesIn(body).some((one) => terminalAt(one)?.pattern?.source === "$");
+  const readsEnd = ({ body }: GrammarRule): boolean =>
+    clausesIn(body).some((one) => terminalAt(one)?.pattern?.source === "$");
   const reached = new Set(grammar.rules.filter((rule, index) => index === 0 || readsEnd(rule)));
   for (const rule of reached)
     for (const clause of clausesIn(rule.body)) reached.add(calledRule(symbols, clause) ?? rule);

@@ -2,7 +2,14 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
 import { argumentsOf, parametersOf } from "./attributes.ts";
-import { allClauses, type GrammarNode, GRAMMAR_OPTIONS, type Grammar, type GrammarRule, type Written } from "./grammar.ts";
+import {
+  allClauses,
+  GRAMMAR_OPTIONS,
+  type Grammar,
+  type GrammarNode,
+  type GrammarRule,
+  type Written,
+} from "./grammar.ts";
 import { analyzePattern, type Pattern } from "./pattern.ts";
 
 export interface TerminalSymbol {

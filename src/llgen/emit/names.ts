@@ -1,6 +1,6 @@
 import type { Analysis } from "../analyze.ts";
 import { parametersOf } from "../attributes.ts";
-import { allClauses, type GrammarNode, clausesIn, type GrammarRule } from "../grammar.ts";
+import { allClauses, clausesIn, type GrammarNode, type GrammarRule } from "../grammar.ts";
 import { isFork } from "../lookahead.ts";
 
 /** The type of what the grammar leaves untyped. The generated file declares it. */

@@ -3,7 +3,7 @@ import vm from "node:vm";
 import type { Analysis } from "../analyze.ts";
 import { parametersOf } from "../attributes.ts";
 import type { GrammarRule } from "../grammar.ts";
-import { block, commentText, copiedLines, joinLines, type CodeLine, lines } from "./code.ts";
+import { block, type CodeLine, commentText, copiedLines, joinLines, lines } from "./code.ts";
 import { functionName, isReservedWord, type Naming, nameThings, UNTYPED } from "./names.ts";
 import { ruleFunction } from "./rule-function.ts";
 import { type RuntimeLink, runtimeLines } from "./runtime-link.ts";

@@ -3,7 +3,7 @@ import type { Analysis } from "../analyze.ts";
 import { argumentsOf, parametersOf } from "../attributes.ts";
 import { showClause } from "../dump.ts";
 import type { Alternatives, GrammarNode, GrammarRule } from "../grammar.ts";
-import { actionLines, block, commentText, indented, type CodeLine, lines } from "./code.ts";
+import { actionLines, block, type CodeLine, commentText, indented, lines } from "./code.ts";
 import { functionName, type Naming } from "./names.ts";
 import { declaration, variablesOf } from "./variables.ts";
 

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analyze.ts";
-import { type GrammarNode, clausesIn, partsOf, type GrammarRule } from "../grammar.ts";
+import { clausesIn, type GrammarNode, type GrammarRule, partsOf } from "../grammar.ts";
 import { calledRule } from "../symbols.ts";
 import { isReservedWord, type Naming } from "./names.ts";
 

@@ -1,6 +1,12 @@
 import type { ParseOptions } from "./options.ts";
 import { Scanner } from "./scanner.ts";
-import { type DecisionTables, NO_TERMINAL, OTHER_CHARACTER, type TerminalPattern, type Vocabulary } from "./vocabulary.ts";
+import {
+  type DecisionTables,
+  NO_TERMINAL,
+  OTHER_CHARACTER,
+  type TerminalPattern,
+  type Vocabulary,
+} from "./vocabulary.ts";
 
 const WORD_CHARACTERS = Uint8Array.from(
   { length: OTHER_CHARACTER },

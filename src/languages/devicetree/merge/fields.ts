@@ -1,5 +1,5 @@
 // How each field of a device follows from the statements that matched it. These are the rules of the merge.
-import type { DeviceStatement, DeviceSetting, SettingOf } from "../syntax/statements.ts";
+import type { DeviceSetting, DeviceStatement, SettingOf } from "../syntax/statements.ts";
 import type { DeviceLayer, Layer, MergedDevice, MergedTree } from "./merged-tree.ts";
 
 export interface Field<Given> {

@@ -4,7 +4,13 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { BUSES, hex } from "../buses.ts";
 import { checkExpression, checkName, checkQuoting, checkStringContent } from "./c-text.ts";
-import { type ChipStatement, type DeviceStatement, probeText, type DeviceSetting, type Statements } from "./statements.ts";
+import {
+  type ChipStatement,
+  type DeviceSetting,
+  type DeviceStatement,
+  probeText,
+  type Statements,
+} from "./statements.ts";
 
 /** The code of an error that matters only for generating: the statement was valid in trees of 2023. */
 export const RETIRED_STATEMENT = "retired-statement";

@@ -6,7 +6,7 @@ import type { Registry } from "../registry/registry.ts";
 import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
-import type { Property, KconfigStatement } from "../syntax/statements.ts";
+import type { KconfigStatement, Property } from "../syntax/statements.ts";
 import { wholeOf } from "./outline.ts";
 
 /** A family of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */

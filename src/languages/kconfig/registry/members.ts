@@ -1,4 +1,4 @@
-import { type Block, type Operand, operandsOf, type Property, type KconfigStatement } from "../syntax/statements.ts";
+import { type Block, type KconfigStatement, type Operand, operandsOf, type Property } from "../syntax/statements.ts";
 import type { KconfigChoice, KconfigScope, KconfigSymbol } from "./symbols.ts";
 
 interface Parent {

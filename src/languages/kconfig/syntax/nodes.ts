@@ -27,7 +27,12 @@ export function comparison(left: Syntax.Operand, relation: string, right: Syntax
   return { kind: "comparison", file, start, end: right.end, left, relation: relation as Syntax.Relation, right };
 }
 
-export function unary(kind: "not" | "group", start: number, last: Scanner, inner: KconfigExpression): KconfigExpression {
+export function unary(
+  kind: "not" | "group",
+  start: number,
+  last: Scanner,
+  inner: KconfigExpression,
+): KconfigExpression {
   return { kind, file: inner.file, start, end: last.end, inner };
 }
 
@@ -44,11 +49,21 @@ export function type({ file }: KconfigContext, { start, end }: Scanner, name: st
   return { kind: "type", file, start, end, type: name as Syntax.SymbolType };
 }
 
-export function prompt(start: number, last: Scanner, text: Syntax.Quoted, condition: KconfigExpression | undefined): Property {
+export function prompt(
+  start: number,
+  last: Scanner,
+  text: Syntax.Quoted,
+  condition: KconfigExpression | undefined,
+): Property {
   return { kind: "prompt", file: text.file, start, end: last.end, text, condition };
 }
 
-export function defaultValue(start: number, last: Scanner, value: KconfigExpression, condition?: KconfigExpression): Property {
+export function defaultValue(
+  start: number,
+  last: Scanner,
+  value: KconfigExpression,
+  condition?: KconfigExpression,
+): Property {
   return { kind: "default", file: value.file, start, end: last.end, value, condition };
 }
 
@@ -72,7 +87,11 @@ export function range(
   return { kind: "range", file: low.file, start, end: last.end, low, high, condition };
 }
 
-export function restriction(kind: "depends" | "visible", start: number, condition: KconfigExpression): Syntax.Restriction {
+export function restriction(
+  kind: "depends" | "visible",
+  start: number,
+  condition: KconfigExpression,
+): Syntax.Restriction {
   return { kind, file: condition.file, start, end: condition.end, condition };
 }
 
