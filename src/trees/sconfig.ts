@@ -11,9 +11,9 @@ import {
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { missingTarget } from "../diagnostics/missing-path.ts";
 import { BUILT_IN_TEMPLATES } from "../generated/templates-2024.js";
+import { deviceData, HEADER_NAMES, type HeaderNames } from "../languages/devicetree/device-data.ts";
 import { mergeDeviceTrees } from "../languages/devicetree/merge/merge.ts";
 import type { TreeFile } from "../languages/devicetree/merge/merged-tree.ts";
-import { deviceData, HEADER_NAMES, type HeaderNames } from "../languages/devicetree/render/device-data.ts";
 import { parseDeviceTree } from "../languages/devicetree/syntax/parse.ts";
 import { renderFiles } from "../render/render-files.ts";
 import type { FileSystem } from "../source/file-system.ts";

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { memoryFiles } from "../../src/index.ts";
 import { ChipStructs } from "../../src/languages/c/chip-structs.ts";
-import { structAt, unknownFields } from "../../src/languages/devicetree/editor/fields.ts";
+import { structAt, unknownFields } from "../../src/languages/devicetree/struct-fields.ts";
 import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
 import { LazyLibraries } from "../../src/lsp/libraries.ts";
 import { textOf } from "../../src/source/source-file.ts";

@@ -1,8 +1,8 @@
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { BUILT_IN_TEMPLATES } from "../../src/generated/templates-2024.js";
 import { formatDiagnostic, memoryFiles } from "../../src/index.ts";
+import { deviceData } from "../../src/languages/devicetree/device-data.ts";
 import { mergeDeviceTrees } from "../../src/languages/devicetree/merge/merge.ts";
-import { deviceData } from "../../src/languages/devicetree/render/device-data.ts";
 import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
 import { runTemplate } from "../../src/render/template.ts";
 import { Sources } from "../../src/source/sources.ts";

@@ -1,26 +1,21 @@
 import type { Parser } from "web-tree-sitter";
+import {
+  type ChipHeaders,
+  type ChipTypes,
+  type TypeDefinition,
+  typeNameOf,
+  UNREADABLE,
+} from "../../registers/struct-types.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
-import { typeNameOf } from "../devicetree/merge/chips.ts";
-import { type CType, type TypeDefinition, UNREADABLE } from "./declarations.ts";
 import { headersOf } from "./includes.ts";
 import { readHeader } from "./read-header.ts";
 
 /** Typedefs can lead in circles. */
 const MOST_TYPEDEFS = 20;
 
-/** The C types that one chip.h can see. */
-export interface ChipTypes {
-  /** The struct that the chip's registers fill. */
-  readonly config: TypeDefinition | undefined;
-  /** Follows names. The result is never a "named" type. */
-  resolve(type: CType): CType;
-  /** A macro may stand for a member of another name. */
-  isMacro(name: string): boolean;
-}
-
 /** The chip.h files of a tree. A header is parsed only when it may define a type that is asked for. */
-export class ChipStructs {
+export class ChipStructs implements ChipHeaders {
   readonly sources: Sources;
   private readonly top: string;
   /** Undefined while it loads. */
@@ -34,13 +29,11 @@ export class ChipStructs {
     this.parser = parser;
   }
 
-  /** The header, if the chip has one. */
   headerOf(chip: string): string | undefined {
     const header = `${this.top}/src/${chip}/chip.h`;
     return this.sources.kind(header) === "file" ? header : undefined;
   }
 
-  /** The C file that defines the chip's operations, which a chip with no header has too. */
   driverOf(chip: string): Span | undefined {
     const directory = `${this.top}/src/${chip}`;
     const name = `${typeNameOf(chip)}_ops`;
@@ -52,7 +45,6 @@ export class ChipStructs {
     return undefined;
   }
 
-  /** `mainChip` is the outermost of its file. Undefined without a chip.h, and while the parser loads. */
   typesOf(chip: string, mainChip: string): ChipTypes | undefined {
     const parser = this.headerOf(chip) === undefined ? undefined : this.parser();
     if (!parser) return undefined;

@@ -6,6 +6,7 @@ import type { SymbolRows } from "../../languages/kconfig/settings-data.ts";
 import type { Solution } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import type { Memo } from "../../lint/memo.ts";
+import type { Rule } from "../../lint/rule.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
@@ -75,3 +76,6 @@ export function boardImage(solution: Solution, merged: MergedTree, mainboard: st
     merged,
   };
 }
+
+/** Its messages must not vary with the board, so that a finding in a shared file appears once. */
+export type BoardRule = Rule<BoardConfiguration>;

@@ -1,4 +1,4 @@
-import { deviceData } from "../../languages/devicetree/render/device-data.ts";
+import { deviceData } from "../../languages/devicetree/device-data.ts";
 import { rowsOf, settingsData } from "../../languages/kconfig/settings-data.ts";
 import { valuesFrom } from "../../languages/kconfig/solve/propagate.ts";
 import type { Rerun } from "../../render/regeneration-data.ts";

@@ -4,12 +4,11 @@ import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
 import { wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
 import { unrepaired } from "../../recovery/repaired-text.ts";
+import { fieldUses, structAt, typesIn } from "../struct-fields.ts";
 import { KEYWORDS } from "../syntax/keywords.ts";
 import { runParser } from "../syntax/run-parser.ts";
 import type { ChipStatement } from "../syntax/statements.ts";
-import { fieldUses } from "./designators.ts";
-import { structAt, typesIn } from "./fields.ts";
-import { filesOf, type OpenDeviceTree, repairedText } from "./open-file.ts";
+import { filesOf, type OpenDeviceTree, repairedText } from "./mentions.ts";
 
 /** No token starts with it, so the parser stops there and says what it expected. */
 const STOP = "\u00ab";

@@ -1,9 +1,40 @@
 // The names in a device tree that stand for something elsewhere.
-import type { Word } from "../../../source/source-file.ts";
+
+import type { ChipHeaders } from "../../../registers/struct-types.ts";
+import { type Span, startOfFile, textOf, type Word } from "../../../source/source-file.ts";
 import { contains } from "../../editing.ts";
-import type { ChipStatement, DeviceStatement, RegisterStatement, Statements } from "../syntax/statements.ts";
-import { type FieldUse, unquoted } from "./designators.ts";
-import { usesIn } from "./fields.ts";
+import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
+import type { RepairedText } from "../../recovery/repaired-text.ts";
+import type { MergedTree } from "../merge/merged-tree.ts";
+import { type FieldUse, memberOf, typesIn, unquoted, usesIn } from "../struct-fields.ts";
+import { runParser } from "../syntax/run-parser.ts";
+import type {
+  ChipStatement,
+  DeviceStatement,
+  ParsedDeviceTree,
+  RegisterStatement,
+  Statements,
+} from "../syntax/statements.ts";
+import { explainSyntaxError } from "../syntax/syntax-errors.ts";
+
+export interface OpenDeviceTree {
+  readonly parsed: ParsedDeviceTree;
+  readonly top: string;
+  /** Undefined for a file that is in no tree. */
+  readonly structs: ChipHeaders | undefined;
+  /** Of a board that reads it, if one does. */
+  readonly merged: MergedTree | undefined;
+}
+
+/** The board's files in the order of merging, with the open one as it is now. */
+export function filesOf({ parsed, merged }: OpenDeviceTree): ParsedDeviceTree[] {
+  const files = merged?.files.map((one) => (one.parsed.file.path === parsed.file.path ? parsed : one.parsed)) ?? [];
+  return files.includes(parsed) ? files : [...files, parsed];
+}
+
+export function repairedText({ file }: ParsedDeviceTree): RepairedText {
+  return parseWithRepairs(file, (source) => runParser(source).failure, explainSyntaxError).source;
+}
 
 export type Mention = {
   readonly at: Word;
@@ -68,4 +99,44 @@ export function mentionsIn(
 
 export function mentionAt(statements: Statements, offset: number): Mention | undefined {
   return mentionsIn(statements, ({ at }) => contains(at, offset)).find(({ at }) => contains(at, offset));
+}
+
+function mentionsOf({ key, at }: Mention, files: readonly ParsedDeviceTree[]): Mention[] {
+  return files
+    .filter(({ file }) => file.text.includes(at.text))
+    .flatMap((parsed) => mentionsIn(parsed, (register) => textOf(register.at).includes(at.text)))
+    .filter((one) => one.key === key);
+}
+
+function chipDefinition({ parsed, structs }: OpenDeviceTree, chip: string): Span[] {
+  const header = structs?.headerOf(chip);
+  if (!structs || header === undefined) return [structs?.driverOf(chip) ?? []].flat();
+  return [structs.typesOf(chip, parsed.chips[0]?.path.text ?? chip)?.config?.at ?? startOfFile(header)];
+}
+
+export function definitionsOf(opened: OpenDeviceTree, mention: Mention): Span[] {
+  const { parsed, structs } = opened;
+  if (mention.kind === "chip") return chipDefinition(opened, mention.at.text);
+  if (mention.kind !== "member")
+    return mentionsOf(mention, filesOf(opened)).flatMap(({ defines, at }) => (defines ? at : []));
+  const member = structs && memberOf(typesIn(structs, parsed, mention.chip), mention.use);
+  return member ? [member.name] : [];
+}
+
+/** The tree's .cb files that hold a text. With `beside`, only those that some board merges with that file. */
+export type DeviceTreeSearch = (text: string, beside: string | undefined) => ParsedDeviceTree[];
+
+/** Two chipsets may each have an alias `xhci`, so such a name counts only where its definition is read. */
+export function referencesTo(
+  opened: OpenDeviceTree,
+  mention: Mention,
+  search: DeviceTreeSearch,
+  withDefinitions: boolean,
+): Span[] {
+  const isInC = mention.kind === "chip" || mention.kind === "member";
+  const definitions = definitionsOf(opened, mention);
+  const home = isInC ? undefined : (definitions[0] ?? mention.at).file.path;
+  const files = new Map([...filesOf(opened), ...search(mention.at.text, home)].map((one) => [one.file.path, one]));
+  const mentions = mentionsOf(mention, [...files.values()]).filter(({ defines }) => withDefinitions || !defines);
+  return [...(isInC && withDefinitions ? definitions : []), ...mentions.map(({ at }) => at)];
 }

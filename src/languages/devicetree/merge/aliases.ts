@@ -3,9 +3,15 @@ import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import { duplicateAlias } from "../syntax/check-file.ts";
-import { inFile, type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
 import { FIELDS } from "./fields.ts";
-import { type MergedDevice, originIn, type TreeFile } from "./merged-tree.ts";
+import {
+  inFile,
+  type MergedDevice,
+  type MergeReport,
+  MOST_SUGGESTIONS,
+  originIn,
+  type TreeFile,
+} from "./merged-tree.ts";
 
 /** The names of devices. Those of a later file come into use only when it has been merged. */
 export class Aliases {

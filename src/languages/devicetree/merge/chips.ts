@@ -1,11 +1,22 @@
+import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { typeNameOf } from "../../../registers/struct-types.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import { type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
-import type { Chip, TreeFile } from "./merged-tree.ts";
-
-export const typeNameOf = (path: string): string => path.replace(/[/-]/g, "_");
+import type { ChipStatement, RegisterStatement } from "../syntax/statements.ts";
+import type { Aliases } from "./aliases.ts";
+import {
+  type Chip,
+  type ChipBlock,
+  type Layer,
+  type MergeReport,
+  MOST_SUGGESTIONS,
+  originIn,
+  originOf,
+  structOf,
+  type TreeFile,
+} from "./merged-tree.ts";
 
 /** Looks up the chips that blocks name, and remembers what it asked of the disk. */
 export class Chips {
@@ -59,5 +70,95 @@ export class Chips {
       path += `/${meant}`;
     }
     return path.slice(1);
+  }
+}
+
+export interface BlockDraft extends ChipBlock {
+  mergedInto: ChipBlock | undefined;
+  readonly registers: Map<string, Layer<RegisterStatement>[]>;
+  /** Whether its registers have gone to a block that was no longer a struct. */
+  mayBeStranded: boolean;
+  /** Counts the changes to its registers. */
+  version: number;
+  /** Whose registers it took last. To take the same again for each of that block's devices would change nothing. */
+  lastTaken: { readonly block: BlockDraft; readonly version: number } | undefined;
+}
+
+/** One block can go into many structs, so a file's size alone does not bound the work. */
+const MOST_MERGED_REGISTERS = 1_000_000;
+
+export function openBlock(statement: ChipStatement, file: TreeFile, chip: Chip): BlockDraft {
+  const registers = new Map<string, Layer<RegisterStatement>[]>();
+  for (const register of statement.registers) registers.set(register.key.text, [{ statement: register, file }]);
+  return {
+    statement,
+    file,
+    chip,
+    registers,
+    mergedInto: undefined,
+    mayBeStranded: false,
+    version: 0,
+    lastTaken: undefined,
+  };
+}
+
+function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStatement>, { errors }: MergeReport): void {
+  const { key, kind } = later.statement;
+  errors.push({
+    code: "duplicate-register",
+    message: `a \`${kind}\` cannot replace the \`${earlier.statement.kind}\` that sets ${abridge(key.text)}`,
+    ...originIn(later.file, key),
+    related: [{ at: earlier.statement.key, message: "first here" }],
+  });
+}
+
+/** A device of `block` has matched one of `matched`. Gives the total of registers merged so far. */
+export function mergeBlock(block: BlockDraft, matched: BlockDraft, total: number, report: MergeReport): number {
+  block.mayBeStranded ||= matched.mergedInto !== undefined;
+  block.mergedInto = structOf(matched);
+  if (matched.lastTaken?.block === block && matched.lastTaken.version === block.version) return total;
+  let merged = total;
+  for (const [key, later] of block.registers) {
+    const history = matched.registers.get(key) ?? [];
+    const [newest, current] = [later.at(-1), history.at(-1)];
+    merged += later.length;
+    if (newest === current) continue;
+    if (newest && current && newest.statement.kind !== current.statement.kind) mixedKinds(newest, current, report);
+    for (const layer of later) history.push(layer);
+    matched.registers.set(key, history);
+    matched.version++;
+  }
+  matched.lastTaken = { block, version: block.version };
+  if (merged <= MOST_MERGED_REGISTERS) return merged;
+  const message = `merging may copy ${MOST_MERGED_REGISTERS} registers in all, and this block takes it past that`;
+  throw new Fault({ code: "limit-exceeded", message, ...originOf(block) });
+}
+
+/** Registers go to the block of the matched device, even if that block is no longer a struct. */
+export function strandedRegister(block: ChipBlock): RegisterStatement | undefined {
+  const { registers } = structOf(block);
+  return block.statement.registers.find(
+    (own) => !registers.get(own.key.text)?.findLast(({ statement }) => statement === own),
+  );
+}
+
+export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: MergeReport): void {
+  const { statement, file, chip, mergedInto, registers } = block;
+  const dropped = chip.hasHeader ? block.mayBeStranded && strandedRegister(block) : statement.registers[0];
+  if (dropped) {
+    const cause = chip.hasHeader
+      ? "this block matches a device whose own block has been merged into another"
+      : `src/${abridge(chip.path)} has no chip.h`;
+    warnings.push({
+      code: "dropped-register",
+      message: `${cause}, so its registers do not reach the firmware`,
+      ...originIn(file, dropped.key),
+      related: [{ at: statement.at, message: "the block" }],
+      help: chip.hasHeader ? "also name one of the devices that the chip has in its first file" : undefined,
+    });
+  }
+  for (const layers of mergedInto ? [] : registers.values()) {
+    const last = layers.at(-1);
+    if (last?.statement.kind === "use") aliases.resolve(last.statement.alias, last.file, "use");
   }
 }

@@ -129,3 +129,18 @@ export function resourcesOf({ layers }: MergedDevice): Layer<SettingOf<"resource
   }
   return resources;
 }
+
+export const aliasOf = (device: MergedDevice): string | undefined => fieldOf(device, FIELDS.alias)?.text;
+
+/** The device itself or the nearest above it that is off. */
+export function offAtOrAbove(device: MergedDevice): MergedDevice | undefined {
+  let next: MergedDevice | undefined = device;
+  while (next && isEnabled(next)) next = next.parent;
+  return next;
+}
+
+export const isOn = (device: MergedDevice): boolean => offAtOrAbove(device) === undefined;
+
+/** The statement whose `on` or `off` stands. */
+export const stateStatementOf = (device: MergedDevice): DeviceStatement =>
+  decidingLayer(device, FIELDS.state).statement;

@@ -3,9 +3,8 @@ import { abridge, countOf } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
 import type { BitRange, FieldStatement, OptionStatement } from "../syntax/statements.ts";
-import { inFile, type MergeReport, MOST_SUGGESTIONS } from "./draft.ts";
 import { probesIn } from "./fields.ts";
-import type { FwField, Layer, TreeFile } from "./merged-tree.ts";
+import { type FwField, inFile, type Layer, type MergeReport, MOST_SUGGESTIONS, type TreeFile } from "./merged-tree.ts";
 
 const WORD_BITS = 64;
 

@@ -1,13 +1,73 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
+import { pointerName } from "../c-names.ts";
 import { Aliases } from "./aliases.ts";
-import { checkBlock, checkDevices } from "./check-tree.ts";
-import { Chips } from "./chips.ts";
+import { type BlockDraft, Chips, checkBlock, openBlock } from "./chips.ts";
 import { type Merge, mergeDevices } from "./devices.ts";
-import { type BlockDraft, inFile, type MergeReport } from "./draft.ts";
 import { checkProbes, mergeFwConfig } from "./fw-config.ts";
-import type { MergedDevice, MergedTree, TreeFile } from "./merged-tree.ts";
-import { openBlock } from "./registers.ts";
+import {
+  type ChipBlock,
+  inFile,
+  type MergedDevice,
+  type MergedTree,
+  type MergeReport,
+  originOf,
+  structOfDevice,
+  type TreeFile,
+} from "./merged-tree.ts";
+
+// The faults that show only when all the files have been merged.
+
+/** sconfig applies a `use` once for each device of its block, and then takes the second for a repeat. */
+function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }: MergeReport): void {
+  const { block } = device.layers[0];
+  const use = [...block.registers.values()]
+    .map((layers) => layers.at(-1))
+    .find((last) => last?.statement.kind === "use");
+  if (!use) return;
+  warnings.push({
+    code: "not-for-sconfig",
+    message: "sconfig refuses a `use` in a chip that has more than one device",
+    ...originOf(use),
+    related: [other, device].map(({ layers }) => ({ at: layers[0].statement.at, message: "one of its devices" })),
+  });
+}
+
+export function checkDevices(devices: readonly MergedDevice[], report: MergeReport): void {
+  const pointers = new Map<string, MergedDevice>();
+  const blockMates = new Map<ChipBlock, MergedDevice[]>();
+  for (const device of devices) {
+    const [layer] = device.layers;
+    const mates = blockMates.get(layer.block) ?? [];
+    blockMates.set(layer.block, mates);
+    if (mates.push(device) === 2) checkSharedUse(device, mates[0] as MergedDevice, report);
+
+    const struct = structOfDevice(device);
+    if (struct.mergedInto && struct.chip.hasHeader) {
+      report.errors.push({
+        code: "lost-struct",
+        message: "this device's chip block was merged into one that was then merged away, so it is left with no struct",
+        ...originOf(layer),
+        related: [{ at: struct.statement.at, message: "the block that was merged away" }],
+        help: "write the devices of this chip in one block",
+      });
+    }
+
+    const pointer = pointerName(device);
+    if (pointer === undefined) continue;
+    const twin = pointers.get(pointer);
+    pointers.set(pointer, twin ?? device);
+    // Twins in one block are an error already.
+    if (!twin || (twin.layers[0].block === layer.block && twin.parent === device.parent)) continue;
+    report.warnings.push({
+      code: "broken-c",
+      message: `static.c will define ${pointer} twice, as two devices are at ${device.address.text}`,
+      ...originOf(layer),
+      related: [{ at: twin.layers[0].statement.at, message: "the other one" }],
+      help: "two statements are one device only if they are in different files, with the same chip path and probes",
+    });
+  }
+}
 
 function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], isFirst: boolean): void {
   const { parsed, via } = file;

@@ -94,3 +94,17 @@ export const structOfDevice = ({ layers }: MergedDevice): ChipBlock => structOf(
 export function registersOf({ registers }: ChipBlock): Layer<RegisterStatement>[] {
   return [...registers.keys()].sort().map((key) => registers.get(key)?.at(-1) as Layer<RegisterStatement>);
 }
+
+/** What every step of a merge may add to. */
+export interface MergeReport {
+  readonly errors: Problem[];
+  readonly warnings: Problem[];
+  complete: boolean;
+  /** Names that may be defined in what an error has cost us. To miss one is no further error. */
+  readonly lostWords: Set<string>;
+}
+
+export const inFile = ({ via }: TreeFile, problem: Problem): Problem => ({ ...problem, via });
+
+/** A search for what was meant reads all the names, so only the first errors get one. */
+export const MOST_SUGGESTIONS = 50;

@@ -1,11 +1,16 @@
 import path from "node:path";
+import { type DeviceTreeWorkspace, deviceTreeDocument } from "../../../languages/devicetree/editor/document.ts";
+import { parseDeviceTree } from "../../../languages/devicetree/syntax/parse.ts";
+import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
+import { wordAround } from "../../../languages/editing.ts";
 import { silentDocument } from "../../../languages/editor.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { EditedFiles, EditedTree, Editor } from "../../editor.ts";
 import type { BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import { deviceTreeDocument } from "./device-tree-document.ts";
 import { type BoardDocument, kconfigDocument, settingsDocument } from "./documents.ts";
+import { deviceTreeFix } from "./fixes.ts";
+import { symbolAnswers } from "./symbols.ts";
 import { targetNamed, targetReading } from "./targets.ts";
 import { TreeState } from "./tree-state.ts";
 
@@ -16,10 +21,44 @@ const OWN_FILES = {
 const SETTINGS_NAME = /^config\.(?!(h|mk)$)|(\.|def)config$|^\.config\./;
 const STARTS_WITH_SETTING = /^(?:[ \t]*(?:#.*)?\n){0,100}?(CONFIG_[-\w]+=|# CONFIG_[-\w]+ is not set)/;
 
+function searchDeviceTrees(state: TreeState, text: string, beside: string | undefined): ParsedDeviceTree[] {
+  const boards = (): (readonly string[])[] => state.boards.allTargets().map((one) => state.deviceTreeFilesOf(one));
+  const paths =
+    beside === undefined
+      ? state.find("src", (name) => name.endsWith(".cb"))
+      : boards().flatMap((files) => (files.includes(beside) ? files : []));
+  return state.holding(text, new Set(paths)).map((file) => state.searchedParse(file));
+}
+
+/** A register's text may name an option, and then Kconfig answers. */
+function deviceTreeWithOptions(file: SourceFile, state: TreeState | undefined): BoardDocument {
+  const known = state?.boards.deviceTrees.parseOf(file.path);
+  const parsed = known?.file.text === file.text ? known : parseDeviceTree(file);
+  const workspace: DeviceTreeWorkspace | undefined = state && {
+    top: state.top,
+    structs: state.structs,
+    chips: () => state.chips(),
+    search: (text, beside) => searchDeviceTrees(state, text, beside),
+  };
+  const [document, symbols] = [deviceTreeDocument(parsed, workspace), symbolAnswers(state, file)];
+  const answersAt = (offset: number): Pick<BoardDocument, "hover" | "definitions" | "references"> => {
+    const { start, text } = wordAround(file, offset, /\w/);
+    return text.startsWith("CONFIG_") || file.text.endsWith("CONFIG(", start) ? symbols : document;
+  };
+  return {
+    ...document,
+    file,
+    fix: (finding, offset) => deviceTreeFix(parsed, finding, offset),
+    hover: (offset, board) => answersAt(offset).hover(offset, board),
+    definitions: (offset, board) => answersAt(offset).definitions(offset, board),
+    references: (offset, board, withDefinitions) => answersAt(offset).references(offset, board, withDefinitions),
+  };
+}
+
 /** A settings file may have any name. Outside a tree, Config.lb's target files end in .config too. */
 function documentOf(file: SourceFile, state: TreeState | undefined): BoardDocument | undefined {
   const name = path.basename(file.path);
-  if (name.endsWith(".cb")) return deviceTreeDocument(file, state);
+  if (name.endsWith(".cb")) return deviceTreeWithOptions(file, state);
   if (/^Kconfig($|[._-])/.test(name) || state?.boards.registry.files.has(file.path))
     return kconfigDocument(file, state);
   const isSettings = (state && SETTINGS_NAME.test(name)) || STARTS_WITH_SETTING.test(file.text);

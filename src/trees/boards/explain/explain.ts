@@ -1,27 +1,17 @@
-import type { Explanation, PartInImage } from "../../../inspect/explanation.ts";
+import type { Explanation } from "../../../inspect/explanation.ts";
+import { explainParts } from "../../../languages/devicetree/explain-device.ts";
+import { fieldNamesIn } from "../../../languages/devicetree/explain-register.ts";
 import { hardwareByName } from "../../../languages/kconfig/registry/boards.ts";
 import { optionMeant } from "../../../languages/kconfig/settings/rejected-lines.ts";
 import { closestName, closestSpelling } from "../../../source/suggest.ts";
 import type { BoardConfiguration, BoardImage } from "../board.ts";
-import { fieldNameOf } from "../rules/register-values.ts";
-import { explainDevice } from "./explain-device.ts";
 import { explainOption } from "./explain-option.ts";
-import { explainRegister, structsIn } from "./explain-register.ts";
-import { devicesAt, devicesNamed } from "./find-devices.ts";
 import { findOption } from "./reason.ts";
-
-function explainParts({ merged, name: image }: BoardImage, name: string): PartInImage[] {
-  const named = [
-    ...devicesNamed(merged, name).map((device) => explainDevice(merged, image, device)),
-    ...explainRegister(merged, image, name),
-  ];
-  return named.length > 0 ? named : devicesAt(merged, name).map((device) => explainDevice(merged, image, device));
-}
 
 function suggestionFor({ options, merged, solution }: BoardImage, typed: string): string | undefined {
   const bare = typed.replace(/^CONFIG_/, "");
   if (hardwareByName(bare)) return optionMeant(solution.registry, bare)?.slice(bare === typed ? "CONFIG_".length : 0);
-  const fields = [...structsIn(merged).keys()].flatMap(({ registers }) => Array.from(registers.keys(), fieldNameOf));
+  const fields = fieldNamesIn(merged);
   const [, head = typed, rest = ""] = /^(\w+)([.[].*)$/s.exec(typed) ?? [];
   if (rest) return closestName(head, fields)?.concat(rest);
   if (/\s/.test(typed)) return undefined;
@@ -35,7 +25,7 @@ function suggestionFor({ options, merged, solution }: BoardImage, typed: string)
 /** An option, or else the devices and registers that a name or an address stands for. */
 export function explain({ images: [image] }: BoardConfiguration, name: string): Explanation {
   const option = findOption(image.solution.registry, name);
-  const parts = option?.type ? [] : explainParts(image, name.trim());
+  const parts = option?.type ? [] : explainParts(image.merged, image.name, name.trim());
   if (parts.length > 0) return { kind: "parts", name, parts };
   if (option) return explainOption(image, option);
   return {

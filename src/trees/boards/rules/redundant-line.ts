@@ -1,11 +1,10 @@
 import { remove } from "../../../diagnostics/fixes.ts";
+import { type RepeatedStatements, repeatsIn } from "../../../languages/devicetree/rules/repeated-lines.ts";
 import { type Implications, redundantSelects } from "../../../languages/kconfig/explain/redundant-selects.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { AllTargets, BoardConfiguration } from "../board.ts";
+import type { AllTargets, BoardConfiguration, BoardRule } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import { type RepeatedStatements, repeatsIn } from "./repeated-lines.ts";
-import type { BoardRule } from "./rule.ts";
 
 /** Gives the repeats of each target that reads a file, whether or not it is being linted. */
 function repeatsOfReaders(family: AllTargets): (file: string) => RepeatedStatements[] {

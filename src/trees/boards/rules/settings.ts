@@ -10,7 +10,7 @@ import { unknownLines } from "../../../languages/kconfig/solve/solver.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { someOf } from "../../../source/phrases.ts";
 import { displayPath, lineSpan, type SourceFile } from "../../../source/source-file.ts";
-import type { BoardRule } from "./rule.ts";
+import type { BoardRule } from "../board.ts";
 
 /** A file of an old release may have hundreds. */
 const MOST_NAMES = 12;

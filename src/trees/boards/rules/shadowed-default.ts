@@ -4,8 +4,7 @@ import type { KconfigDefinition } from "../../../languages/kconfig/registry/symb
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 import type { Complaint } from "../../../lint/rule.ts";
-import type { BoardConfiguration } from "../board.ts";
-import type { BoardRule } from "./rule.ts";
+import type { BoardConfiguration, BoardRule } from "../board.ts";
 
 /** Whether a definition applies, or waits only for something that this board's user can set. */
 function bearsOnBoard(values: Values, definition: KconfigDefinition): boolean {

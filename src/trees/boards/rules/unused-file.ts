@@ -1,8 +1,8 @@
 import path from "node:path";
 import { findFiles } from "../../../source/file-system.ts";
 import { lineSpan, startOfFile } from "../../../source/source-file.ts";
+import type { BoardRule } from "../board.ts";
 import { canReach } from "./reachable-files.ts";
-import type { BoardRule } from "./rule.ts";
 
 export const unusedFile: BoardRule = {
   name: "unused-file",

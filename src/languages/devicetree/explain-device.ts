@@ -1,20 +1,12 @@
-import type { LayeredCandidate, PartInImage, Trace } from "../../../inspect/explanation.ts";
-import { quote } from "../../../inspect/quotes.ts";
-import { hex } from "../../../languages/devicetree/buses.ts";
-import {
-  FIELDS,
-  type Field,
-  historyOf,
-  resourcesOf,
-  subsystemIds,
-} from "../../../languages/devicetree/merge/fields.ts";
-import { type MergedDevice, type MergedTree, structOfDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
-import { probeText } from "../../../languages/devicetree/syntax/statements.ts";
-import { pathsOfKey } from "../../../registers/leaves.ts";
-import type { Span } from "../../../source/source-file.ts";
-import { offAtOrAbove } from "../rules/on-together.ts";
-import { traceLeaves } from "./explain-register.ts";
-import { filesOf, pathTo, said, titleOf } from "./traces.ts";
+import type { LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
+import { quote } from "../../inspect/quotes.ts";
+import { pathsOfKey } from "../../registers/leaves.ts";
+import type { Span } from "../../source/source-file.ts";
+import { BUSES, hex } from "./buses.ts";
+import { explainRegister, filesSpeaking, pathTo, said, titleOf, traceLeaves } from "./explain-register.ts";
+import { FIELDS, type Field, historyOf, offAtOrAbove, resourcesOf, subsystemIds } from "./merge/fields.ts";
+import { type MergedDevice, type MergedTree, structOfDevice } from "./merge/merged-tree.ts";
+import { probeText } from "./syntax/statements.ts";
 
 /** Where a field is given, if not in the device's first line, and its value. */
 type Shown = readonly [at: Span | undefined, value: string];
@@ -118,9 +110,43 @@ export function explainDevice(merged: MergedTree, image: string, device: MergedD
     traceResources(device),
     traceRegisters(merged, device),
   ].flat();
-  const files = filesOf(
+  const files = filesSpeaking(
     merged,
     device.layers.map(({ file }) => ({ layer: file.role })),
   );
   return { image, kind: "device", title: titleOf(device), path: pathTo(device), notes: notesOn(device), values, files };
+}
+
+const ADDRESS =
+  /^(?:([a-z][a-z\d_]*)\s+)?(?:(?:[\da-f]{4}:)?([\da-f]{1,2}):)?(?:0x)?([\da-f]+)(?:\.(?:0x)?([\da-f]+))?$/i;
+
+/** Such as `pci 1c.5`, `1c.5` on any bus, or `00:1c.5` as lspci prints it. */
+export function devicesAt({ devices }: MergedTree, text: string): MergedDevice[] {
+  const [, word, busNumber, first, second = "0"] = ADDRESS.exec(text) ?? [];
+  const bus = word?.toLowerCase() ?? (busNumber && "pci");
+  if (first === undefined || (bus && !Object.hasOwn(BUSES, bus))) return [];
+  // The buses behind bridges get their numbers only when the firmware runs.
+  const isOnBus = ({ parent }: MergedDevice): boolean =>
+    busNumber === undefined || (Number.parseInt(busNumber, 16) === 0) === (parent?.address.bus !== "pci");
+  return devices.filter((device) => {
+    const { address } = device;
+    const hasNumbers = address.first === Number.parseInt(first, 16) && address.second === Number.parseInt(second, 16);
+    return hasNumbers && (!bus || address.bus === bus) && isOnBus(device);
+  });
+}
+
+/** The device that has the alias, those that a misplaced `device ref` made of it, and those that could not take it. */
+export function devicesNamed({ aliases, devices }: MergedTree, alias: string): MergedDevice[] {
+  const owner = aliases.get(alias);
+  const others = devices.filter(({ layers }) =>
+    layers.some(({ target, statement }) => (owner && target === owner) || statement.alias?.text === alias),
+  );
+  return [...new Set(owner ? [owner, ...others] : others)];
+}
+
+/** The devices and registers that a name stands for, or else the devices at an address. */
+export function explainParts(merged: MergedTree, image: string, name: string): PartInImage[] {
+  const explain = (device: MergedDevice): PartInImage => explainDevice(merged, image, device);
+  const named = [...devicesNamed(merged, name).map(explain), ...explainRegister(merged, image, name)];
+  return named.length > 0 ? named : devicesAt(merged, name).map(explain);
 }

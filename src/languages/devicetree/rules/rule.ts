@@ -1,21 +1,34 @@
-import { decidingLayer, FIELDS, fieldOf, isEnabled } from "../../../languages/devicetree/merge/fields.ts";
-import type { MergedDevice } from "../../../languages/devicetree/merge/merged-tree.ts";
-import type { DeviceStatement, SettingOf } from "../../../languages/devicetree/syntax/statements.ts";
+import type { Memo } from "../../../lint/memo.ts";
+import type { Rule } from "../../../lint/rule.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { aliasOf, FIELDS, fieldOf, isOn } from "../merge/fields.ts";
+import type { MergedDevice, MergedTree } from "../merge/merged-tree.ts";
+import type { SettingOf } from "../syntax/statements.ts";
 
-type Probes = readonly SettingOf<"probe">[];
-
-/** The device itself or the nearest above it that is off. */
-export function offAtOrAbove(device: MergedDevice): MergedDevice | undefined {
-  let next: MergedDevice | undefined = device;
-  while (next && isEnabled(next)) next = next.parent;
-  return next;
+/** What a rule is given of one board. */
+export interface LintedDeviceTree {
+  readonly merged: MergedTree;
+  /** Shared by all the boards of a tree. */
+  readonly memo: Memo;
+  /** False in a run that generates files. That shows no notes, so a rule need not look for them. */
+  readonly isLint: boolean;
 }
 
-export const isOn = (device: MergedDevice): boolean => offAtOrAbove(device) === undefined;
+/** Its messages must not vary with the board, so that a finding in a shared file appears once. */
+export interface DeviceTreeRule extends Rule<LintedDeviceTree> {
+  /** Set for a rule that finds what the merge silently loses. The other rules run only in lint. */
+  readonly inEveryRun?: true;
+}
 
-/** The statement whose `on` or `off` stands. */
-export const stateStatementOf = (device: MergedDevice): DeviceStatement =>
-  decidingLayer(device, FIELDS.state).statement;
+export const nameOf = (device: MergedDevice): string => abridge(aliasOf(device) ?? device.address.text);
+
+export const chipPathOf = ({ layers }: MergedDevice): string => layers[0].block.chip.path;
+
+/** On the USB bus the first number is 0 for a hub, and else the port's generation. */
+export const isUsbPort = (device: MergedDevice): boolean =>
+  device.address.bus === "usb" && device.address.first !== 0 && !chipPathOf(device).endsWith("/hub");
+
+type Probes = readonly SettingOf<"probe">[];
 
 /** The device is there only if one probe of each list holds. */
 function probeListsOf(device: MergedDevice | undefined): Probes[] {

@@ -1,8 +1,8 @@
-import { BUSES, hex, signed } from "../buses.ts";
-import { deviceNames, pointerName, registerText, structNames } from "../c-names.ts";
-import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "../merge/fields.ts";
-import { rangesOf, spread } from "../merge/fw-config.ts";
-import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "../merge/merged-tree.ts";
+import { BUSES, hex, signed } from "./buses.ts";
+import { deviceNames, pointerName, registerText, structNames } from "./c-names.ts";
+import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "./merge/fields.ts";
+import { rangesOf, spread } from "./merge/fw-config.ts";
+import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "./merge/merged-tree.ts";
 
 /** The base names by which the generated files include one another. */
 export interface HeaderNames {

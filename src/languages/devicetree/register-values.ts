@@ -1,12 +1,11 @@
 // A struct's registers as leaves, one top-level field at a time, since most fields need no closer look.
 
-import { registerText } from "../../../languages/devicetree/c-names.ts";
-import type { ChipBlock, Layer, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
-import type { RegisterStatement } from "../../../languages/devicetree/syntax/statements.ts";
-import type { Memo } from "../../../lint/memo.ts";
-import { type Leaf, leavesOf } from "../../../registers/leaves.ts";
-import { applyLeaves, type StructValues } from "../../../registers/struct-values.ts";
-import { INTEL } from "./intel-names.ts";
+import type { Memo } from "../../lint/memo.ts";
+import { type Leaf, leavesOf } from "../../registers/leaves.ts";
+import { applyLeaves, type StructValues } from "../../registers/struct-values.ts";
+import { registerText } from "./c-names.ts";
+import type { ChipBlock, Layer, MergedTree } from "./merge/merged-tree.ts";
+import type { RegisterStatement } from "./syntax/statements.ts";
 
 /** The statements that gave one key, in the order applied. */
 export type RegisterHistory = readonly Layer<RegisterStatement>[];
@@ -52,16 +51,6 @@ export function valuesOf(histories: readonly RegisterHistory[], memo: Memo): Str
   return applyLeaves(
     histories.flatMap((history) => history.slice(-1)).flatMap(({ statement }) => leavesIn(statement, memo)),
   );
-}
-
-export const isEmpty = ({ meaning }: Leaf): boolean => meaning === "0" || INTEL.emptyEntry.test(meaning);
-
-/** The index after an array's name in a path, and the rest. Undefined where only the compiler knows it. */
-export function entryOf(path: string): { readonly index: number; readonly rest: string } | undefined {
-  const [, text = "", rest = ""] = /^\w+\[([^\]]*)\](.*)$/.exec(path) ?? [];
-  const port = INTEL.portIndex.exec(text)?.[1];
-  if (port !== undefined) return { index: Number(port) - 1, rest };
-  return /^\d+$/.test(text) ? { index: Number(text), rest } : undefined;
 }
 
 /** Which of a board's files a leaf is from, counted in the order of merging. */

@@ -1,15 +1,52 @@
-import { hex } from "../../../languages/devicetree/buses.ts";
-import { memberOf, typesIn } from "../../../languages/devicetree/editor/fields.ts";
-import { type Mention, mentionAt } from "../../../languages/devicetree/editor/mentions.ts";
-import { filesOf, type OpenDeviceTree } from "../../../languages/devicetree/editor/open-file.ts";
-import { isEnabled } from "../../../languages/devicetree/merge/fields.ts";
-import { structOf } from "../../../languages/devicetree/merge/merged-tree.ts";
-import type { FieldStatement } from "../../../languages/devicetree/syntax/statements.ts";
-import { bold, code, codePlace, contains, shortList } from "../../../languages/editing.ts";
-import type { Description, Line, Paragraph } from "../../../languages/editor.ts";
+import type { Trace } from "../../../inspect/explanation.ts";
+import { ONLY_IMAGE } from "../../../model/configuration.ts";
+import { pathsOfKey } from "../../../registers/leaves.ts";
 import { countOf } from "../../../source/phrases.ts";
-import { displayPath, type Span } from "../../../source/source-file.ts";
-import { deviceParagraphs, registerParagraph } from "./part-paragraphs.ts";
+import { displayPath, displayPlace, type Span } from "../../../source/source-file.ts";
+import { bold, code, codePlace, contains, shortList } from "../../editing.ts";
+import type { Description, Line, Paragraph } from "../../editor.ts";
+import { hex } from "../buses.ts";
+import { explainDevice } from "../explain-device.ts";
+import { traceLeaves } from "../explain-register.ts";
+import { isEnabled } from "../merge/fields.ts";
+import { type ChipBlock, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
+import { memberOf, typesIn } from "../struct-fields.ts";
+import type { FieldStatement } from "../syntax/statements.ts";
+import { filesOf, type Mention, mentionAt, type OpenDeviceTree } from "./mentions.ts";
+
+// What `explain` tells of a device or a register, as a hover.
+
+function traceLine({ name, value, statements }: Trace, top: string): Line {
+  const telling = statements.filter(({ verdict }) => verdict !== "repeated");
+  const isPlain = telling.length === 1 && value !== null;
+  const story = telling.flatMap((statement, index): Line => {
+    const { gave, verdict } = statement;
+    const place = code(displayPlace(statement, top));
+    if (isPlain) return [", set at ", place];
+    return [index === 0 ? ": " : "; ", ...(gave === null ? [] : [code(gave), " "]), "at ", place, ` (${verdict})`];
+  });
+  return [value === null ? `no ${name}` : code(`${name} = ${value}`), ...story];
+}
+
+export function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: string): Paragraph[] {
+  const { title, path, notes, values } = explainDevice(merged, ONLY_IMAGE, device);
+  return [
+    [bold(title), " in ", code(path.join(" > "))],
+    ...notes.map((note) => [note]),
+    shortList(values.map((trace) => traceLine(trace, top))),
+  ];
+}
+
+/** What is left of a register as far as the name at the cursor, with the indices that follow it. */
+export function registerParagraph(
+  merged: MergedTree,
+  struct: ChipBlock,
+  { use }: Mention & { kind: "member" },
+  top: string,
+): Paragraph {
+  const traces = traceLeaves(merged, struct, pathsOfKey(use.path) ?? []);
+  return shortList(traces.map((trace) => traceLine(trace, top)));
+}
 
 /** The board may be an earlier reading of the file. */
 const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path && a.start === b.start;

@@ -1,17 +1,54 @@
-import type { LayeredCandidate, PartInImage, Trace } from "../../../inspect/explanation.ts";
+import type { Candidate, LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
+import { candidate } from "../../inspect/quotes.ts";
+import { isWithin, type Leaf, pathsOfKey } from "../../registers/leaves.ts";
+import { applyLeaves, type StructValues } from "../../registers/struct-values.ts";
+import { abridge, listOf } from "../../source/phrases.ts";
+import type { Span } from "../../source/source-file.ts";
+import { closestSpelling } from "../../source/suggest.ts";
+import { FIELDS, fieldOf } from "./merge/fields.ts";
 import {
   type ChipBlock,
   type MergedDevice,
   type MergedTree,
   structOfDevice,
   type TreeFile,
-} from "../../../languages/devicetree/merge/merged-tree.ts";
-import { isWithin, type Leaf, pathsOfKey } from "../../../registers/leaves.ts";
-import { applyLeaves, type StructValues } from "../../../registers/struct-values.ts";
-import { abridge, listOf } from "../../../source/phrases.ts";
-import { closestSpelling } from "../../../source/suggest.ts";
-import { fieldNameOf, historiesOf, rankOf, readLeaves } from "../rules/register-values.ts";
-import { filesOf, pathTo, said, titleOf } from "./traces.ts";
+} from "./merge/merged-tree.ts";
+import { fieldNameOf, historiesOf, rankOf, readLeaves } from "./register-values.ts";
+
+export function said(
+  { role }: TreeFile,
+  at: Span,
+  outcome: Candidate["outcome"],
+  verdict: string,
+  because?: Span,
+  gave?: string,
+): LayeredCandidate {
+  return { ...candidate(at, outcome, verdict, because, gave), layer: role };
+}
+
+export function titleOf(device: MergedDevice): string {
+  const alias = fieldOf(device, FIELDS.alias);
+  return alias ? `${alias.text} (${device.address.text})` : device.address.text;
+}
+
+/** The chips and devices from the top down to a device's own chip or parent. */
+export function pathTo(device: MergedDevice): string[] {
+  const { parent } = device;
+  const struct = structOfDevice(device);
+  const chip = parent && structOfDevice(parent) === struct ? [] : [`chip ${struct.chip.path}`];
+  return parent ? [...pathTo(parent), titleOf(parent), ...chip] : chip;
+}
+
+export function filesSpeaking(
+  { files }: MergedTree,
+  speaking: readonly { readonly layer: string }[],
+): PartInImage["files"] {
+  return files.map(({ role, parsed }) => ({
+    layer: role,
+    file: parsed.file.path,
+    silent: !speaking.some(({ layer }) => layer === role),
+  }));
+}
 
 const MOST_NAMED = 4;
 
@@ -119,6 +156,11 @@ export function structsIn({ devices }: MergedTree): Map<ChipBlock, MergedDevice>
   return structs;
 }
 
+/** The top-level fields that the registers of any struct set. */
+export function fieldNamesIn(merged: MergedTree): string[] {
+  return [...structsIn(merged).keys()].flatMap(({ registers }) => Array.from(registers.keys(), fieldNameOf));
+}
+
 /** One answer for each chip that sets something at the key, or failing that, for each that has its field. */
 export function explainRegister(merged: MergedTree, image: string, key: string): PartInImage[] {
   const paths = pathsOfKey(key) ?? [];
@@ -135,7 +177,7 @@ export function explainRegister(merged: MergedTree, image: string, key: string):
         path: device.parent ? [...pathTo(device), titleOf(device)] : pathTo(device),
         notes: paths.length === 1 ? paths.flatMap((path) => notesOn(path, values, all)) : [],
         values,
-        files: filesOf(
+        files: filesSpeaking(
           merged,
           values.flatMap(({ statements }) => statements),
         ),

@@ -1,16 +1,13 @@
-import { FIELDS, fieldOf, isEnabled } from "../../../languages/devicetree/merge/fields.ts";
-import {
-  type DeviceLayer,
-  type MergedDevice,
-  structOfDevice,
-} from "../../../languages/devicetree/merge/merged-tree.ts";
+import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
-import { someOf } from "../../../source/phrases.ts";
-import { isStray } from "./misplaced-device.ts";
-import { canBeOnTogether, haveUnrelatedProbes, isOn, stateStatementOf } from "./on-together.ts";
-import { leavesIn, meaningOf } from "./register-values.ts";
-import { type BoardRule, chipPathOf, nameOf } from "./rule.ts";
+import { abridge, someOf } from "../../../source/phrases.ts";
+import { FIELDS, fieldOf, isEnabled, isOn, offAtOrAbove, stateStatementOf } from "../merge/fields.ts";
+import { type DeviceLayer, type MergedDevice, structOfDevice } from "../merge/merged-tree.ts";
+import { leavesIn, meaningOf, structsOf } from "../register-values.ts";
+import type { RegisterStatement } from "../syntax/statements.ts";
+import { isStray } from "./overrides.ts";
+import { canBeOnTogether, chipPathOf, type DeviceTreeRule, haveUnrelatedProbes, isUsbPort, nameOf } from "./rule.ts";
 
 /** Comparing every pair of a great many devices at one address would take long, and say nothing new. */
 const MOST_RIVALS = 50;
@@ -81,10 +78,11 @@ function lostInMerge(
   };
 }
 
-export const duplicateDevice: BoardRule = {
+export const duplicateDevice: DeviceTreeRule = {
   name: "duplicate-device",
   needsAllStatements: true,
-  *check({ images: [{ merged }], family: { memo } }) {
+  inEveryRun: true,
+  *check({ merged, memo }) {
     if (merged.roots.length > 1) yield* sharedAddresses(merged.roots, memo);
     for (const device of merged.devices) {
       const { children, layers } = device;
@@ -93,6 +91,45 @@ export const duplicateDevice: BoardRule = {
       for (const [earlier, later] of repeats(layers, ({ file }) => file)) {
         const complaint = lostInMerge(device, earlier, later, memo);
         if (complaint) yield complaint;
+      }
+    }
+  },
+};
+
+/** Where a hub has no socket described, its ports are named only for their numbers. */
+function describesSocket(device: MergedDevice): boolean {
+  if (!isUsbPort(device) || !isOn(device)) return false;
+  const type = structOfDevice(device).registers.get("type")?.at(-1)?.statement;
+  return type?.kind !== "register" || type.value.text !== "UPC_TYPE_INTERNAL";
+}
+
+/** Where a chipset's `use` is at fault only because a board has turned its device on. */
+function switchedOn(user: MergedDevice, use: RegisterStatement): RelatedSpan[] {
+  const statements = [user, user.parent].flatMap((device) => (device ? [stateStatementOf(device)] : []));
+  const elsewhere = statements.find(({ at }) => at.file !== use.at.file);
+  return elsewhere ? [{ at: elsewhere.at, message: "this turns on the device that has it" }] : [];
+}
+
+export const useOfDisabledDevice: DeviceTreeRule = {
+  name: "use-of-disabled-device",
+  needsAllStatements: true,
+  *check({ merged }) {
+    const { devices, aliases } = merged;
+    for (const struct of structsOf(merged)) {
+      for (const history of struct.registers.values()) {
+        const use = history.at(-1)?.statement;
+        const used = use?.kind === "use" ? aliases.get(use.alias.text) : undefined;
+        const off = used && offAtOrAbove(used);
+        const user = off && devices.find((device) => structOfDevice(device) === struct && isOn(device));
+        if (!use || !user) continue;
+        const state = off === used ? "off" : `under ${nameOf(off)}, and that is off`;
+        yield {
+          message: `${abridge(use.key.text)} points at ${nameOf(used)}, which is ${state}`,
+          at: use.at,
+          related: [{ at: stateStatementOf(off).at, message: "this leaves it off" }, ...switchedOn(user, use)],
+          help: `name the device that is meant, or turn ${nameOf(off)} on`,
+          severity: isUsbPort(used) && !used.parent?.children.some(describesSocket) ? "note" : "warning",
+        };
       }
     }
   },

@@ -1,24 +1,22 @@
-import { registerText } from "../../../languages/devicetree/c-names.ts";
-import type { ChipBlock, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import type { BoardConfiguration } from "../board.ts";
-import { INTEL } from "./intel-names.ts";
+import { registerText } from "../c-names.ts";
+import type { ChipBlock, MergedTree } from "../merge/merged-tree.ts";
 import {
   fieldNameOf,
   historiesByField,
-  isEmpty,
   leavesIn,
   type RegisterHistory,
   rankOf,
   structsOf,
   valuesOf,
-} from "./register-values.ts";
-import type { BoardRule } from "./rule.ts";
+} from "../register-values.ts";
+import { INTEL, isEmpty } from "./intel.ts";
+import type { DeviceTreeRule } from "./rule.ts";
 
 /** Only a list in braces can hide one value behind another. */
 function fieldsWithLists({ registers }: ChipBlock): Set<string> {
@@ -109,18 +107,6 @@ function* checkField(histories: readonly RegisterHistory[], merged: MergedTree, 
   }
 }
 
-function* checkFields(
-  { images: [{ merged }], family: { memo } }: BoardConfiguration,
-  isWanted: (histories: readonly RegisterHistory[]) => boolean,
-): Iterable<Complaint> {
-  for (const struct of structsOf(merged)) {
-    const fields = fieldsWithLists(struct);
-    if (fields.size === 0) continue;
-    for (const histories of historiesByField(struct, (field) => fields.has(field)))
-      if (isWanted(histories)) yield* checkField(histories, merged, memo);
-  }
-}
-
 /** False where the merge can give at most a note: for one file's field, and for a struct that is only replaced. */
 function mayLoseInMerge(histories: readonly RegisterHistory[]): boolean {
   const layers = histories.flat();
@@ -130,14 +116,17 @@ function mayLoseInMerge(histories: readonly RegisterHistory[]): boolean {
   return histories.length > 1 || layers.some(isArray);
 }
 
-export const arrayOverwritten: BoardRule = {
+export const arrayOverwritten: DeviceTreeRule = {
   name: "array-overwritten",
   needsAllStatements: true,
-  check: (configuration) => checkFields(configuration, () => true),
-};
-
-/** For a plain run, to which reading all of a large board's lists would add a tenth. */
-export const arrayLostInMerge: BoardRule = {
-  ...arrayOverwritten,
-  check: (configuration) => checkFields(configuration, mayLoseInMerge),
+  inEveryRun: true,
+  *check({ merged, memo, isLint }) {
+    for (const struct of structsOf(merged)) {
+      const fields = fieldsWithLists(struct);
+      if (fields.size === 0) continue;
+      // Reading all of a large board's lists would add a tenth to a run that generates files.
+      for (const histories of historiesByField(struct, (field) => fields.has(field)))
+        if (isLint || mayLoseInMerge(histories)) yield* checkField(histories, merged, memo);
+    }
+  },
 };

@@ -1,10 +1,9 @@
 // The statements of one board that could go, since the files below them say the same.
 
-import type { ChipBlock, Layer, MergedTree } from "../../../languages/devicetree/merge/merged-tree.ts";
-import type { DeviceStatement, RegisterStatement } from "../../../languages/devicetree/syntax/statements.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
+import type { ChipBlock, Layer, MergedTree } from "../merge/merged-tree.ts";
 import {
   historiesByField,
   leavesIn,
@@ -13,7 +12,8 @@ import {
   rankOf,
   structsOf,
   valuesOf,
-} from "./register-values.ts";
+} from "../register-values.ts";
+import type { DeviceStatement, RegisterStatement } from "../syntax/statements.ts";
 
 /** Each such statement, with the place that it repeats. */
 export type RepeatedStatements = Map<DeviceStatement | RegisterStatement, Span>;

@@ -1,0 +1,162 @@
+import type { Fix } from "../../../diagnostics/diagnostic.ts";
+import type { Memo } from "../../../lint/memo.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import { abridge } from "../../../source/phrases.ts";
+import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
+import { FIELDS, type Field, fieldOf, historyOf, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
+import type { MergedDevice, MergedTree } from "../merge/merged-tree.ts";
+import type { DeviceStatement } from "../syntax/statements.ts";
+import { chipPathOf, type DeviceTreeRule, isUsbPort, nameOf } from "./rule.ts";
+
+/** Puts a statement first in a device, on a line of its own unless the device has only one. */
+export function addToDevice({ at, whole }: DeviceStatement, statement: string): Fix {
+  const line = lineAround(at.file, at.end);
+  const indentation = /^\s*/.exec(textOf(line))?.[0];
+  const hasOwnLine = /^\s*(#|$)/.test(textOf({ ...line, start: at.end })) && whole.end > line.end;
+  const [place, text] = hasOwnLine ? [line.end, `\n${indentation}\t${statement}`] : [at.end, ` ${statement}`];
+  return { title: `Add \`${statement}\``, edits: [{ start: place, end: place, text }] };
+}
+
+/** Undefined where that would leave the block around it with no device. */
+export function wrapInChip({ whole, chip }: DeviceStatement, path: string): Fix | undefined {
+  if (chip.devices.every(({ at }) => whole.start <= at.start && at.end <= whole.end)) return undefined;
+  const indentation = /^\s*/.exec(textOf(lineAround(whole.file, whole.start)))?.[0];
+  // A register's text is left as it is.
+  const body = textOf(whole).replace(/#.*|""[^"]+""|"[^"]+"|\n(?!\n)/g, (piece) => (piece === "\n" ? "\n\t" : piece));
+  const text = `chip ${path}\n${indentation}\t${body}\n${indentation}end`;
+  return { title: `Put it in \`chip ${path}\``, edits: [{ start: whole.start, end: whole.end, text }] };
+}
+
+const written = (at: Span): string => textOf(at).replace(/\s+/g, " ");
+
+interface Erasure<Given> {
+  readonly by: DeviceStatement;
+  readonly lost: Given;
+}
+
+/** What a statement took away by not repeating it, unless a later one gave it back. */
+function erasureOf<Given>(device: MergedDevice, field: Field<Given>): Erasure<Given> | undefined {
+  const { effect, layer, earlier } = historyOf(device, field).findLast(({ effect }) => effect !== "is ignored") ?? {};
+  return effect === "erases" && layer && earlier ? { by: layer.statement, lost: earlier.given } : undefined;
+}
+
+function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Complaint {
+  return {
+    message: `this erases ${what}`,
+    at: by.at,
+    related: [{ at: lost.at, message: "this is lost, unless each later file repeats it" }],
+    help: `write \`${abridge(written(lost.at), 200)}\` in this device too`,
+    fix: addToDevice(by, written(lost.at)),
+  };
+}
+
+function* erasedId(device: MergedDevice, merged: MergedTree, memo: Memo): Iterable<Complaint> {
+  const erasure = erasureOf(device, FIELDS.subsystem);
+  if (!erasure || (erasure.lost.vendor.value === 0 && erasure.lost.device.value === 0)) return;
+  const { lost } = erasure;
+  const inherited = memo.of(subsystemIds, merged).get(device)?.statement;
+  if (inherited?.vendor.value === lost.vendor.value && inherited.device.value === lost.device.value) return;
+  yield erases(`the subsystem ID of ${nameOf(device)}${lost.inherit ? " and of all that inherit it" : ""}`, erasure);
+}
+
+function* ignored<Given>(
+  device: MergedDevice,
+  field: Field<Given>,
+  placeOf: (given: Given) => Span,
+): Iterable<Complaint> {
+  for (const { effect, given, earlier } of historyOf(device, field)) {
+    if (effect !== "is ignored" || given === undefined) continue;
+    const [at, kept] = [placeOf(given), earlier && placeOf(earlier.given)];
+    if (kept && written(kept) === written(at)) continue;
+    const isAlias = field.given === FIELDS.alias.given;
+    yield {
+      message: `\`${abridge(written(at))}\` is ignored, as ${field.whyIgnored}`,
+      at,
+      related: [
+        kept ? { at: kept, message: "this stands" } : { at: device.layers[0].statement.at, message: "it is made here" },
+      ],
+      help: isAlias ? `delete it, and call the device ${nameOf(device)}` : "move it to that statement, or delete it",
+    };
+  }
+}
+
+export const erasedByOverride: DeviceTreeRule = {
+  name: "erased-by-override",
+  needsAllStatements: true,
+  inEveryRun: true,
+  *check({ merged, memo }) {
+    for (const device of merged.devices) {
+      const { layers } = device;
+      if (layers.length === 1) continue;
+      if (layers.findLastIndex(({ statement }) => statement.alias) > 0)
+        yield* ignored(device, FIELDS.alias, (at) => at);
+      if (layers.some(({ statement }) => statement.state.text === "mandatory"))
+        yield* ignored(device, FIELDS.mandatory, (at) => at);
+      if (layers.every(({ statement }) => statement.settings.length === 0) || !isOn(device)) continue;
+      yield* erasedId(device, merged, memo);
+      const slot = erasureOf(device, FIELDS.slot);
+      if (slot) yield erases(`the slot description of ${nameOf(device)}`, slot);
+      yield* ignored(device, FIELDS.deviceInfo, ({ at }) => at);
+    }
+  },
+};
+
+/** A `device ref` that made a new device, in place of matching the one with its alias. */
+function missedTarget(device: MergedDevice): MergedDevice | undefined {
+  const { target } = device.layers[0];
+  return target === device ? undefined : target;
+}
+
+/** One that is under a stray or an alternative is as well placed as it can be. */
+function hasRightParent({ parent }: MergedDevice, target: MergedDevice): boolean {
+  if (!parent || !target.parent) return parent === target.parent;
+  return parent === target.parent || missedTarget(parent) === target.parent;
+}
+
+export function isStray(device: MergedDevice): boolean {
+  const target = missedTarget(device);
+  if (!target) return false;
+  if (!hasRightParent(device, target)) return true;
+  const isAlternative = fieldOf(device, FIELDS.probes) && fieldOf(target, FIELDS.probes);
+  return chipPathOf(device) !== chipPathOf(target) && !isAlternative;
+}
+
+function stray(device: MergedDevice, target: MergedDevice): Complaint {
+  const [name, chip] = [nameOf(target), `\`chip ${abridge(chipPathOf(target))}\``];
+  const parent = target.parent ? nameOf(target.parent) : "no device";
+  const [fault, help] = hasRightParent(device, target)
+    ? [`belongs to ${chip}`, `put it in a ${chip} block`]
+    : [
+        `belongs under ${parent}`,
+        `move it ${target.parent ? `into ${parent}` : "to the top"}, or name the device that is meant here`,
+      ];
+  return {
+    message: `${name} ${fault}, so this makes a new device and leaves that one as it is`,
+    at: device.layers[0].statement.at,
+    related: [{ at: target.layers[0].statement.at, message: `${name} is here` }],
+    help,
+    fix: hasRightParent(device, target) ? wrapInChip(device.layers[0].statement, chipPathOf(target)) : undefined,
+    severity: isEnabled(device) || isEnabled(target) ? "warning" : "note",
+  };
+}
+
+export const misplacedDevice: DeviceTreeRule = {
+  name: "misplaced-device",
+  needsAllStatements: true,
+  inEveryRun: true,
+  *check({ merged }) {
+    for (const device of merged.devices) {
+      const { parent, layers } = device;
+      if (isStray(device)) yield stray(device, layers[0].target as MergedDevice);
+      else if (parent && isUsbPort(device) && isUsbPort(parent) && isEnabled(device)) {
+        const outer = parent.layers.findLast(({ file }) => file === layers[0].file) ?? parent.layers[0];
+        yield {
+          message: `the USB port ${nameOf(device)} is directly in the port ${nameOf(parent)}`,
+          at: layers[0].statement.at,
+          related: [{ at: outer.statement.at, message: "the outer port" }],
+          help: "move its registers to the outer port and delete it, or put a hub, `device usb 0.0`, between the two",
+        };
+      }
+    }
+  },
+};
