@@ -6,7 +6,7 @@ export {
   configure,
   configureAll,
 } from "./api/configure.ts";
-export { explain } from "./api/explain.ts";
+export { explain } from "./api/inspect.ts";
 export { lint } from "./api/lint.ts";
 export { type Output, type RenderOptions, type RenderResult, render } from "./api/render.ts";
 export { type WriteOptions, type WriteResult, write } from "./api/write.ts";

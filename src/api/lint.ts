@@ -1,13 +1,18 @@
+import type { Sides } from "../compare/difference.ts";
+import { Edits } from "../compare/edits.ts";
+import { newFindings } from "../compare/new-findings.ts";
 import { type Diagnostic, type Failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { Filter, type LintOptions } from "../diagnostics/filter.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
 import type { Rule } from "../lint/rule.ts";
 import { BadCopy } from "../model/bad-copy.ts";
 import type { Configuration } from "../model/configuration.ts";
+import type { FileSystem } from "../source/file-system.ts";
 import { kindOf } from "../trees/kinds.ts";
 import type { Target, Tree } from "../trees/tree.ts";
 import { type ConfigureAllResults, type ConfigureResult, examine, oneByOne, refusal } from "./configure.ts";
 import { evaluatedPart } from "./copies.ts";
+import { withUsersFiles } from "./earlier-tree.ts";
 import { openTree, type TreeRequest } from "./open-tree.ts";
 
 function evaluatedOrRefusal(result: ConfigureResult): { evaluated?: Configuration; refusal?: Diagnostic } {
@@ -82,4 +87,37 @@ export function configureForLint(request: LintRequest): LintResults {
   const targets = targetsMeant(tree, request);
   if (!targets.ok) return refuse(targets);
   return { ...oneByOne(targets.value, (target) => examine(tree, target, request.all === true)), rules: kind.rules };
+}
+
+/** @internal */
+export interface EarlierLint {
+  readonly top: string;
+  /** Both have the same paths. */
+  readonly files: Sides<FileSystem>;
+  readonly request: LintRequest;
+  readonly options: LintOptions;
+  /** Wraps the walk over the targets, to show how far it has got. */
+  readonly track: (results: ConfigureAllResults) => Iterable<ConfigureResult>;
+}
+
+/** @internal Those of a request's findings that it did not have earlier. */
+export function findingsSince(
+  findings: readonly Finding[],
+  { top, files, request, options, track }: EarlierLint,
+): Finding[] {
+  if (findings.length === 0) return [];
+  const targets = new Set<string>();
+  function* noted(results: ConfigureAllResults): Iterable<ConfigureResult> {
+    for (const result of track(results)) {
+      targets.add(result.target);
+      yield result;
+    }
+  }
+  const lintEarlier = (one: LintRequest): Finding[] =>
+    lint(noted(configureForLint({ ...one, files: withUsersFiles(files, request.fragments) })), options);
+  const own = lintEarlier({ ...request, tree: top });
+  // A file or a board that is new may have had its findings under another name.
+  const isUnknown = !request.all && own.some(({ code }) => code === "no-such-target");
+  const earlier = isUnknown ? lintEarlier({ ...request, config: top, all: true }) : own;
+  return newFindings({ findings: earlier, targets }, findings, new Edits(top, files));
 }

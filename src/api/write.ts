@@ -1,7 +1,6 @@
 import path from "node:path";
 import { type Diagnostic, pathError } from "../diagnostics/diagnostic.ts";
-import { planChanges } from "../output/plan.ts";
-import { writeFiles } from "../output/write-files.ts";
+import { planChanges, writeFiles } from "../output/write-files.ts";
 import { reasonOf } from "../source/disk.ts";
 import type { Output } from "./render.ts";
 

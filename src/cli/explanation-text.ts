@@ -11,8 +11,8 @@ import { ONLY_IMAGE } from "../model/configuration.ts";
 import { showValue } from "../model/option.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { displayPath } from "../source/source-file.ts";
-import { sections, shownPlace } from "./layout.ts";
 import { partLines } from "./part-text.ts";
+import { sections, shownPlace } from "./tables.ts";
 
 const shownValue = ({ type, value }: PlainValue): string =>
   showValue(type === "integer" ? BigInt(value ?? 0) : (value ?? undefined));

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { requireBundle } from "../installation.ts";
 import { EDITION_NAMES } from "../model/edition.ts";
-import { type Perform, runProgram } from "../terminal/program.ts";
-import type { ExitStatus } from "../terminal/terminal.ts";
+import { type ExitStatus, type Perform, runProgram } from "../terminal/terminal.ts";
 import { adoptSettings } from "./commands/adopt.ts";
 import { boards } from "./commands/boards.ts";
 import { build } from "./commands/build.ts";
@@ -11,10 +11,15 @@ import { showImpact } from "./commands/impact.ts";
 import { init } from "./commands/init.ts";
 import { dump, listOptions, showTree } from "./commands/inspect.ts";
 import { lintTargets } from "./commands/lint.ts";
-import { serveEditor } from "./commands/lsp.ts";
 import { query } from "./commands/query.ts";
 import { writeReport } from "./commands/report.ts";
 import { sconfig } from "./commands/sconfig.ts";
+
+/** The server ends the process itself. */
+export function serveEditor(): Promise<never> {
+  requireBundle<typeof import("../lsp/server.ts")>("lsp").serve();
+  return new Promise(() => {});
+}
 
 const EXAMPLES = `
 Examples:

@@ -1,7 +1,7 @@
 import type { LayeredCandidate, PartInImage, Trace } from "../inspect/explanation.ts";
 import { abridge } from "../source/phrases.ts";
 import { displayPath } from "../source/source-file.ts";
-import { shownPlace } from "./layout.ts";
+import { shownPlace } from "./tables.ts";
 
 function statementLines(statement: LayeredCandidate, isAlone: boolean): string[] {
   const { text, outcome, verdict, because } = statement;

@@ -1,9 +1,19 @@
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from "vscode-languageserver";
-import { diagnose } from "../diagnostics/diagnostic.ts";
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Command,
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Diagnostic as EditorDiagnostic,
+  TextEdit,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import { diagnose, type Fix } from "../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { type Diagnostic, lint } from "../index.ts";
 import { displayPlace } from "../source/source-file.ts";
-import { rangeOf, rangeOfLocation } from "./positions.ts";
+import { offsetAt, rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 
 const SEVERITIES = {
@@ -79,4 +89,43 @@ export function diagnosticsByDocument(workspace: Workspace): Map<string, EditorD
     byUri.set(uri, [...(byUri.get(uri) ?? []), toEditor(finding, workspace)]);
   }
   return byUri;
+}
+
+/** The command whose argument is an edit. */
+export const APPLY_FIX = "newconfig.applyFix";
+
+function fixFor({ document }: View, finding: Diagnostic): Fix | undefined {
+  return document.fix(finding, offsetAt(document.file, rangeOfLocation(finding).start)) ?? finding.fix;
+}
+
+function editOf({ uri, document: { file } }: View, { edits }: Fix): WorkspaceEdit {
+  const changes = edits.map(({ start, end, text }) => TextEdit.replace(rangeOf({ file, start, end }), text));
+  return { changes: { [uri]: changes } };
+}
+
+export function quickFixes(
+  workspace: Workspace,
+  view: View,
+  { range, context }: CodeActionParams,
+): (CodeAction | Command)[] {
+  const { fixes, preferredFixes } = workspace.client;
+  const isWanted = context?.only?.some((kind) => kind === CodeActionKind.Empty || kind === CodeActionKind.QuickFix);
+  if (fixes === "none" || isWanted === false) return [];
+  const isHere = ({ file, line }: Diagnostic): boolean =>
+    file === view.document.file.path && range.start.line < line && line <= range.end.line + 1;
+  return currentFindings(workspace.allViews())
+    .filter(isHere)
+    .flatMap((finding): CodeAction | Command | [] => {
+      const fix = fixFor(view, finding);
+      if (!fix) return [];
+      const edit = editOf(view, fix);
+      if (fixes === "commands") return { title: fix.title, command: APPLY_FIX, arguments: [edit] };
+      return {
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        isPreferred: preferredFixes || undefined,
+        diagnostics: [toEditor(finding, workspace)],
+        edit,
+      };
+    });
 }

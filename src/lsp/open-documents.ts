@@ -1,9 +1,33 @@
-import { pathToFileURL } from "node:url";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { type FileSystem, memoryFiles } from "../index.ts";
+import { diskFiles, type FileSystem, memoryFiles } from "../index.ts";
 import { decodeText } from "../source/decode.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { documentPath } from "./uris.ts";
+
+/** Undefined for anything but a well-formed URI of a local path. */
+export function localPath(uri: unknown): string | undefined {
+  try {
+    const file = typeof uri === "string" ? fileURLToPath(uri) : undefined;
+    return file?.includes("\0") ? undefined : file;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Not where a directory is, nor below a file. A document there would hide what the other documents need. */
+function hasRoomForFile(file: string): boolean {
+  let existing = file;
+  while (diskFiles.kind(existing) === undefined) existing = path.dirname(existing);
+  return (diskFiles.kind(existing) === "directory") === (existing !== file);
+}
+
+/** A document that is no local file gets a made-up path of its own, and so still has its syntax checked. */
+export function documentPath(uri: string): string {
+  const file = localPath(uri);
+  if (file !== undefined && hasRoomForFile(file)) return diskFiles.realPath(file);
+  return `/unsaved-${new URLSearchParams({ uri })}`;
+}
 
 /** A byte-order mark becomes a space, so that the editor's columns stay right. */
 const textOf = (document: TextDocument): string => document.getText().replace(/^\ufeff/, " ");

@@ -14,21 +14,54 @@ import {
   WorkspaceEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type * as TreeSitter from "web-tree-sitter";
 import { VERSION } from "../generated/version.ts";
+import { C_GRAMMAR, requireBundle } from "../installation.ts";
+import type { Libraries } from "../languages/editor.ts";
 import { allEditors } from "../trees/editors.ts";
+import { completions, definition, hover, legendFor, outline, references, semanticTokens } from "./answers.ts";
 import { type Client, clientOf } from "./client.ts";
-import { completions } from "./completion.ts";
-import { diagnosticsByDocument } from "./diagnostics.ts";
-import { hover } from "./hover.ts";
-import { LazyLibraries } from "./libraries.ts";
+import { APPLY_FIX, diagnosticsByDocument, quickFixes } from "./diagnostics.ts";
 import { openConnection } from "./lifecycle.ts";
-import { definition, references } from "./navigation.ts";
-import { outline } from "./outline.ts";
+import { localPath } from "./open-documents.ts";
 import { offsetAt } from "./positions.ts";
-import { APPLY_FIX, quickFixes } from "./quick-fixes.ts";
-import { legendFor, semanticTokens } from "./semantic-tokens.ts";
-import { localPath } from "./uris.ts";
 import { type View, Workspace } from "./workspace.ts";
+
+async function loadCParser(): Promise<TreeSitter.Parser> {
+  const { Language, Parser } = requireBundle<typeof TreeSitter>("web-tree-sitter");
+  await Parser.init();
+  return new Parser().setLanguage(await Language.load(C_GRAMMAR));
+}
+
+/** WebAssembly loads asynchronously, while a language answers at once. */
+export class LazyLibraries implements Libraries {
+  private readonly warn: (message: string) => void;
+  private parser: TreeSitter.Parser | undefined;
+  private loading: Promise<void> | undefined;
+  private misses = 0;
+
+  constructor(warn: (message: string) => void) {
+    this.warn = warn;
+  }
+
+  cParser(): TreeSitter.Parser | undefined {
+    this.loading ??= loadCParser().then(
+      (parser) => {
+        this.parser = parser;
+      },
+      (error) => this.warn(`newconfig: registers are not checked, as the C parser did not load: ${error}`),
+    );
+    if (!this.parser) this.misses++;
+    return this.parser;
+  }
+
+  /** Asks again after the load, if the first answer had to do without a library. */
+  whenLoaded<Answer>(ask: () => Answer): Answer | Promise<Answer> {
+    const { misses } = this;
+    const answer = ask();
+    return this.loading && this.misses > misses ? this.loading.then(ask) : answer;
+  }
+}
 
 function capabilitiesFor(client: Client): ServerCapabilities {
   return {

@@ -3,8 +3,7 @@ import { markAsOriginal } from "../api/copies.ts";
 import { findTop } from "../api/open-tree.ts";
 import type { Libraries } from "../languages/editor.ts";
 import type { Configuration } from "../model/configuration.ts";
-import type { EditedFiles, EditedTree, Editor } from "../trees/editor.ts";
-import { reads } from "../trees/tree.ts";
+import { type EditedFiles, type EditedTree, type Editor, reads } from "../trees/tree.ts";
 
 /** One tree's targets, named as for `locate`. Each is evaluated on demand, and kept until the next change. */
 export class Targets {

@@ -3,12 +3,11 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { findTreeAbove } from "../api/open-tree.ts";
 import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
-import type { EditedFiles } from "../trees/editor.ts";
 import { documentOutsideTrees, editorOfTree } from "../trees/editors.ts";
-import { type Client, clientOf } from "./client.ts";
+import type { EditedFiles } from "../trees/tree.ts";
+import { type Client, clientOf, type Settings, settingsOf } from "./client.ts";
 import { ObservedDisk } from "./observed-disk.ts";
 import { OpenDocuments } from "./open-documents.ts";
-import { type Settings, settingsOf } from "./settings.ts";
 import { Targets } from "./targets.ts";
 
 /** An open document, and what is known of it. */

@@ -4,16 +4,17 @@
 // After an edit to a source, that is what read the source and what was made from it. After any other change, only
 // compiled files and the host tools may stay. The generated headers are then made afresh, while a dry run tells the
 // commands of a clean build, and a file stays if its command, its inputs and the options that those name are the same.
+
 import fs from "node:fs";
 import { clockIn, filesUnder, MISSING, remove, signatureOf, statOf } from "./files.ts";
 import { Stop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
-import { changedOptions } from "./option-names.ts";
 import { Passes } from "./passes.ts";
 import type { MakeVariables } from "./reading.ts";
 import { type BuildState, type Input, loadState, type Records, saveState } from "./records.ts";
 import { setupOf } from "./setup.ts";
 import {
+  changedOptions,
   isCompiled,
   neededToCompile,
   outdatedTargets,

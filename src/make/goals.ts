@@ -1,10 +1,14 @@
 // The goals that the user gave, in the terms of the tree's make.
+
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { diskFiles } from "../source/disk.ts";
-import { COMPILE_COMMANDS } from "./compile-commands.ts";
+import { replaceSource } from "../output/replace.ts";
+import { STAMP_FILE } from "../render/notice.ts";
+import { diskFiles, reasonOf } from "../source/disk.ts";
 import { statOf } from "./files.ts";
-import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY } from "./layout.ts";
+import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
+import { COMPILE_COMMANDS } from "./products.ts";
 
 /** These have no use for the products. Some begin by removing `$(obj)`, so they get one of their own. */
 const APART = /^(help|lint|clean|distclean|cross|sphinx)|^(clang|iasl|nasm|ctags|cscope|gitconfig|symlink)$/;
@@ -53,4 +57,28 @@ export function groupGoals(build: BuildDirectory, goals: readonly string[]): Goa
     else groups.push({ isApart, goals: [goal] });
   }
   return groups;
+}
+
+/** `make savedefconfig DEFCONFIG=given`. */
+export function saveDefconfig(build: BuildDirectory, given: string): void {
+  // Not every shell expands this after an equals sign.
+  const file = path.resolve(build.path, given.replace(/^~(?=\/)/, os.homedir()));
+  function refuse(reason: string): never {
+    const start = /^~?\//.test(given) ? "" : `. A relative path starts in the build directory, ${build.path}`;
+    throw new Stop(`cannot write ${file}: ${reason}${start}`);
+  }
+  const name = path.relative(build.path, diskFiles.realPath(file));
+  if (name === "defconfig") return;
+  if ([...build.generated, STAMP_FILE, OBJ_DIRECTORY, STATE_DIRECTORY].some((own) => `${name}/`.startsWith(`${own}/`)))
+    refuse("that file is newconfig's or make's, and would be overwritten");
+  if (!statOf(path.dirname(file))) refuse("its directory does not exist");
+
+  const generated = fs.readFileSync(`${build.path}/defconfig`);
+  const settings = generated.subarray(generated.indexOf("\n") + 1);
+  try {
+    if (statOf(file)?.isFile() && !file.startsWith("/dev/")) replaceSource(file, settings);
+    else fs.writeFileSync(file, settings);
+  } catch (error) {
+    refuse(reasonOf(error));
+  }
 }

@@ -5,7 +5,7 @@ import { PACKAGE_DIRECTORY } from "../installation.ts";
 import { remove, textOf } from "./files.ts";
 import { fromTop } from "./layout.ts";
 
-export interface Line {
+export interface JournalLine {
   readonly command: string;
   readonly succeeded: boolean;
   /** Where record.sh asked a compiler to list what it read. */
@@ -14,7 +14,7 @@ export interface Line {
 
 /** A target's recipe as it ran, with each `$(shell)` in it as a line. */
 export interface Recipe {
-  readonly lines: readonly Line[];
+  readonly lines: readonly JournalLine[];
   readonly prerequisites: readonly string[];
   readonly orderOnly: readonly string[];
   /** The values of the variables that a compiler reads. */
@@ -75,7 +75,7 @@ export class Journal {
         return [part.slice(0, end), part.slice(end + 1)];
       }),
     );
-    const entries = new Map<string, { lines: Line[]; needs: string }>();
+    const entries = new Map<string, { lines: JournalLine[]; needs: string }>();
     const top = process.cwd();
     for (const [, number = "", name = "", needs = ""] of (this.read("index") ?? "").matchAll(/^(\S+) (\S+)(.*)/gm)) {
       const target = fromTop(top, name);

@@ -3,16 +3,15 @@
 //   node make.cjs TREE DOTCONFIG 'GENERATED...' ACTION [ARGUMENT...]
 //
 // `make clean` does not regenerate, so a later release gets this call from the scripts of an earlier one.
+
 import fs from "node:fs";
 import { reasonOf } from "../source/disk.ts";
 import { Build } from "./build.ts";
-import { COMPILE_COMMANDS, writeCompileCommands } from "./compile-commands.ts";
 import { entriesOf, remove, statOf } from "./files.ts";
-import { groupGoals } from "./goals.ts";
+import { groupGoals, saveDefconfig } from "./goals.ts";
 import { type BuildDirectory, fromTop, MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
 import { ObjDirectory } from "./obj-directory.ts";
-import { Products } from "./products.ts";
-import { saveDefconfig } from "./save-defconfig.ts";
+import { COMPILE_COMMANDS, Products, writeCompileCommands } from "./products.ts";
 import { TreeMake } from "./tree-make.ts";
 import { Turn } from "./turns.ts";
 

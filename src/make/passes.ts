@@ -6,7 +6,7 @@ import { isPayload } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import { MakeVariables, variablesNamedIn } from "./reading.ts";
 import { Recorder } from "./recorder.ts";
-import type { Reading, Records, TargetRecord } from "./records.ts";
+import type { MakefileReading, Records, TargetRecord } from "./records.ts";
 import { isCompiled, neededToCompile, ranMake, targetsWhere, withDependents } from "./staleness.ts";
 import type { TreeMake } from "./tree-make.ts";
 import type { Versions } from "./versions.ts";
@@ -124,7 +124,7 @@ export class Passes {
   }
 
   /** What the makefiles came to in this build. Undefined if make did not get so far. */
-  reading(): Reading | undefined {
+  reading(): MakefileReading | undefined {
     const last = this.variablesSeen.at(-1);
     if (!last) return undefined;
     const recorder = new Recorder(this.obj, this.records, this.startedAt);

@@ -1,11 +1,14 @@
 // Shows what is in `$(obj)` in the build directory, under the same names. The files at the top are copies, so that a
 // ROM can be moved or changed like any file, and the others are links. Only such a copy or link is ever removed.
+
 import fs from "node:fs";
 import path from "node:path";
-import { replaceTogether } from "../output/replace-together.ts";
+import { replaceTogether } from "../output/replace.ts";
 import { countOf } from "../source/phrases.ts";
+import { isHarmless } from "./commands.ts";
 import { entriesOf, readJson, remove, statOf, textOf } from "./files.ts";
-import { OBJ_DIRECTORY, SAVED_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
+import { type BuildDirectory, OBJ_DIRECTORY, SAVED_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
+import type { Records } from "./records.ts";
 
 interface Shown {
   /** Each with its size and date, which `cp -a` keeps and an edit does not. */
@@ -171,4 +174,32 @@ export class Products {
     const what = others.length === 0 ? first : `${first} and ${countOf(others.length, "other")}`;
     console.error(`newconfig: moved ${what}, ${why}, to ${this.at(`${SAVED_DIRECTORY}/${this.savedIn}`)}`);
   }
+}
+
+export const COMPILE_COMMANDS = "compile_commands.json";
+
+/** The JSON compilation database of Clang's tools. They take a file's first entry, so the ramstage's come first. */
+function compileCommands({ tree, obj }: BuildDirectory, records: Records): string {
+  const entries = [...records].flatMap(([target, { source, commands }]) => {
+    const command = commands.find((one) => !isHarmless(one));
+    if (source === undefined || command === undefined || !/\.(c|cc|cpp|S)$/.test(source)) return [];
+    return {
+      directory: tree,
+      file: path.resolve(tree, source),
+      command: command.replace(/\s*\\\n\s*/g, " "),
+      output: path.resolve(tree, target),
+    };
+  });
+  const ramstage = `${path.resolve(tree, obj)}/ramstage/`;
+  const keyOf = ({ output }: { output: string }): string => `${output.startsWith(ramstage) ? 0 : 1} ${output}`;
+  entries.sort((one, other) => (keyOf(one) < keyOf(other) ? -1 : 1));
+  return `${JSON.stringify(entries, undefined, 2)}\n`;
+}
+
+/** Without records it is removed. It keeps its date while it is the same, since clangd reads a new one again. */
+export function writeCompileCommands(build: BuildDirectory, records: Records | undefined): void {
+  const file = `${build.obj}/${COMPILE_COMMANDS}`;
+  const text = records && compileCommands(build, records);
+  if (text === undefined) remove(file);
+  else if (textOf(file, "utf8") !== text) fs.writeFileSync(file, text);
 }

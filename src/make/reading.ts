@@ -5,7 +5,7 @@ import { sha1 } from "../source/checksum.ts";
 import { textOf } from "./files.ts";
 import { type Journal, RANDOM_NAME } from "./journal.ts";
 import { fromTop } from "./layout.ts";
-import type { Reading } from "./records.ts";
+import type { MakefileReading } from "./records.ts";
 
 /** These differ from one make to the next without a bearing on the ROM. The time of the build reaches it by build.h. */
 const INCIDENTAL =
@@ -64,7 +64,7 @@ export class MakeVariables {
   }
 
   /** `names` are those to look for in the environment. */
-  hash(names: Reading["names"]): string {
+  hash(names: MakefileReading["names"]): string {
     const named = new Set(names);
     const outside = Object.entries(process.env).filter(([name]) => named.has(name));
     const lines = [...this.values, ...outside]

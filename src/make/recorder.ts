@@ -10,7 +10,7 @@ import {
   wordsOf,
 } from "./commands.ts";
 import { cached, filesUnder, MISSING, signatureOf, textOf } from "./files.ts";
-import { type Line, RANDOM_NAME, type Recipe } from "./journal.ts";
+import { type JournalLine, RANDOM_NAME, type Recipe } from "./journal.ts";
 import { fromTop, isPayload } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import type { Input, Records, TargetRecord } from "./records.ts";
@@ -124,7 +124,7 @@ export class Recorder {
     return this.isFile(target) && !this.versions.isIntact(target);
   }
 
-  private listingOf({ command, dependencyFile }: Line): Listing | undefined {
+  private listingOf({ command, dependencyFile }: JournalLine): Listing | undefined {
     if (isHarmless(command)) return undefined;
     const call = compilerCallOf(command);
     const list = textOf(call.dependencyFile ?? dependencyFile, "utf8");

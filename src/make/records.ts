@@ -35,7 +35,7 @@ export interface TargetRecord {
 export type Records = Map<string, TargetRecord>;
 
 /** What the tree's makefiles came to when they were last read. */
-export interface Reading {
+export interface MakefileReading {
   /** With the directories in which their `$(wildcard)` calls look. */
   readonly makefiles: readonly Input[];
   /** The variables that they name, which might come from the environment. */
@@ -52,7 +52,7 @@ export interface BuildState {
   /** The text of config.h for which the records hold, and a hash of all the files of options. */
   readonly configHeader: string;
   readonly configuration: string;
-  readonly reading: Reading | undefined;
+  readonly reading: MakefileReading | undefined;
   /** Whether the records have the commands that this reading gives. If not, those must be compared first. */
   readonly settled: boolean;
   readonly records: Records;

@@ -2,7 +2,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type FormatOptions, formatWithNotes } from "../diagnostics/format.ts";
-import { type Paint, painter, printableLines } from "../source/terminal-text.ts";
+import { abridge } from "../source/phrases.ts";
+import { type Paint, painter, printable, printableLines } from "../source/terminal-text.ts";
 
 /** JSON leaves some characters raw that a terminal would obey. */
 export function jsonText(value: unknown, indent = 0): string {
@@ -74,4 +75,22 @@ export class Channel {
     const options: FormatOptions = { color: this.color, relativeTo: process.cwd() };
     this.write(`${formatWithNotes(diagnostic, notes, options)}\n`);
   }
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Passes results on. On a terminal, a line shows how far it has got while the next one is worked out. */
+export function* withProgress<Result extends { readonly target: string }>(
+  results: Iterable<Result> & { readonly length: number },
+  channel: Channel,
+  quiet = false,
+): Iterable<Result> {
+  const isShown = !quiet && process.env.TERM !== "dumb" && channel.isTerminal;
+  let done = 0;
+  for (const result of results) {
+    if (isShown) channel.write(CLEAR_LINE);
+    yield result;
+    if (isShown) channel.write(`[${++done}/${results.length}] ${printable(abridge(result.target))}`);
+  }
+  if (isShown) channel.write(CLEAR_LINE);
 }

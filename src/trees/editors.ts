@@ -6,11 +6,10 @@ import type { FileSystem } from "../source/file-system.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { boardEditor, looseDocument } from "./boards/editor/editor.ts";
 import { boardTrees } from "./boards/kind.ts";
-import type { Editor } from "./editor.ts";
 import { kindOfTree } from "./kinds.ts";
 import { targetEditor } from "./targets/editor.ts";
 import { targetTrees } from "./targets/kind.ts";
-import type { TreeKind } from "./tree.ts";
+import type { Editor, TreeKind } from "./tree.ts";
 
 const EDITORS: ReadonlyMap<TreeKind, Editor> = new Map<TreeKind, Editor>([
   [targetTrees, targetEditor],

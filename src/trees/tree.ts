@@ -1,5 +1,6 @@
 import type { Diagnostic, Result } from "../diagnostics/diagnostic.ts";
 import type { Explanation } from "../inspect/explanation.ts";
+import type { Document, Libraries } from "../languages/editor.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { Choices, Configuration, Image, ImageCondition } from "../model/configuration.ts";
 import type { EditionName } from "../model/edition.ts";
@@ -129,7 +130,7 @@ export interface TreeKind<Own extends Configuration = Configuration> {
 // What a language tells those who ask about all the targets of a tree.
 
 /** A target as people know it. What cannot be made out is empty. */
-export interface Description {
+export interface TargetDescription {
   readonly vendor: string;
   /** The product's name. */
   readonly board: string;
@@ -139,7 +140,7 @@ export interface Description {
 }
 
 export interface Catalogue<OwnTarget, Own extends Image = Image> {
-  describe(target: OwnTarget): Description;
+  describe(target: OwnTarget): TargetDescription;
   /** Those that any target has. */
   optionNames(): ReadonlySet<string>;
   /** The text that goes beyond its comment, or none. */
@@ -158,4 +159,34 @@ export interface Catalogue<OwnTarget, Own extends Image = Image> {
 /** A target that has an error may still tell which files it read. */
 export function reads({ configuration, diagnostics }: Omit<Outcome, "messages">, file: string): boolean {
   return configuration?.inputs.includes(file) || diagnostics.some((one) => one.file === file && one.line > 0);
+}
+
+/** It stands apart from `TreeKind`, so that only the server's bundle holds it. */
+export interface Editor<Own extends Configuration = Configuration> {
+  /** The files whose change may give another file a target: as editors watch them, and as a test of a path. */
+  readonly ownFiles: { readonly glob: string; readonly pattern: RegExp };
+  open(files: EditedFiles, top: string, libraries: Libraries): EditedTree<Own>;
+}
+
+/** The open documents over the disk, always as they are now. */
+export interface EditedFiles {
+  /** A change to any answer that it gave is reported to `EditedTree.after`. */
+  readonly watched: FileSystem;
+  /** For searches of the whole tree, which look at too many files to keep an eye on. */
+  readonly unwatched: FileSystem;
+}
+
+/** A tree between two changes. A target is named as for `locate`: by an absolute path, or by a word of the language. */
+export interface EditedTree<Own extends Configuration = Configuration>
+  extends Pick<Tree<Own>, "targets" | "locate" | "configure"> {
+  /**
+   * The tree once these paths have changed, come or gone. What was read from other paths may be kept.
+   * A new document may have no file on the disk, and then stands for the listings above it too.
+   */
+  after(changed: ReadonlySet<string>): EditedTree<Own>;
+  /** The target that the user's setting names, if it exists. `root` is the editor's folder. */
+  targetNamed(setting: string, root: string): string | undefined;
+  /** Some target that reads a file. The answer is kept for as long as it holds. Those `inUse` cost nothing more. */
+  targetReading(file: string, inUse: readonly string[]): string | undefined;
+  document(file: SourceFile): Document<Own>;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { changedOptions, namesAnyOf } from "../../src/make/option-names.ts";
+import { changedOptions, namesAnyOf } from "../../src/make/staleness.ts";
 
 const mayUse = namesAnyOf(["UART1_BASE"]);
 

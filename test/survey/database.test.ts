@@ -1,11 +1,11 @@
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { openSurvey } from "../../src/api/inspect.ts";
 import { lint } from "../../src/api/lint.ts";
-import { openSubject } from "../../src/api/subject.ts";
-import { argumentText } from "../../src/cli/argument-text.ts";
+import { argumentText } from "../../src/cli/arguments.ts";
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { locate } from "../../src/source/source-file.ts";
-import { answer } from "../../src/survey/database/answer.ts";
+import { answer } from "../../src/survey/database/query.ts";
 import { databaseOf } from "../../src/survey/database/tree-writer.ts";
 import { edit, fixture, ROOT, read, scratch } from "../support/disk.ts";
 
@@ -13,7 +13,7 @@ const MANUAL = read(ROOT, "docs/surveys.md");
 const MODERN = path.join(ROOT, "fixtures/modern");
 
 function open(tree) {
-  const subject = openSubject({ tree }).value;
+  const subject = openSurvey({ tree }).value;
   const database = databaseOf(subject, subject.examine(subject.targets), lint);
   onTestFinished(() => database.close());
   const ask = (sql) => answer(database, argumentText(sql).file);

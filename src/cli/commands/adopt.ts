@@ -14,9 +14,8 @@ import { scriptWord } from "../../render/quoting.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { table } from "../layout.ts";
-import { type EvaluationFlags, evaluationOptions, report } from "../target-flags.ts";
-import { outputPath, writeNamedFiles } from "../write-named-files.ts";
+import { type EvaluationFlags, evaluationOptions, outputPath, report, writeNamedFiles } from "../arguments.ts";
+import { table } from "../tables.ts";
 
 interface AdoptFlags extends EvaluationFlags {
   readonly out?: string;

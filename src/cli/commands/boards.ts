@@ -1,18 +1,21 @@
-import type { OpenSubject } from "../../api/subject.ts";
+import type { OpenSurvey } from "../../api/inspect.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { optionNamed } from "../../languages/lone-expression.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { abridge, countOf } from "../../source/phrases.ts";
-import { ChipFilter } from "../../survey/boards/chip-filter.ts";
-import { cellOf, type ListedBoard, listBoards, namedBoard, type Wanted } from "../../survey/boards/list-boards.ts";
-import { searchTargets } from "../../survey/boards/search.ts";
+import {
+  type BoardFilter,
+  ChipFilter,
+  cellOf,
+  type ListedBoard,
+  listBoards,
+  namedBoard,
+  searchTargets,
+} from "../../survey/boards.ts";
+import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
-import { writeCsv } from "../csv.ts";
-import { table } from "../layout.ts";
-import { withProgress } from "../progress.ts";
-import { subjectOf } from "../subject-flags.ts";
-import { type EvaluationFlags, report } from "../target-flags.ts";
+import { argumentText, type EvaluationFlags, report, surveyOf, withFaultsOfArguments } from "../arguments.ts";
+import { table, writeCsv } from "../tables.ts";
 
 interface BoardsFlags extends EvaluationFlags {
   readonly format: string;
@@ -24,7 +27,7 @@ interface BoardsFlags extends EvaluationFlags {
 
 const COLUMNS = ["target", "vendor", "board", "directory"] as const;
 
-function wantedBy({ where = [], chip = [], show = [] }: BoardsFlags, { catalogue }: OpenSubject): Wanted {
+function wantedBy({ where = [], chip = [], show = [] }: BoardsFlags, { catalogue }: OpenSurvey): BoardFilter {
   const shown = show.flatMap((list) => list.split(","));
   return {
     conditions: where.map((text) => catalogue.condition(argumentText(text).file)),
@@ -64,7 +67,7 @@ function print(
   }
 }
 
-function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): ExitStatus {
+function list(terminal: Terminal, subject: OpenSurvey, flags: BoardsFlags): ExitStatus {
   const { err } = terminal;
   const wanted = wantedBy(flags, subject);
   for (const warning of wanted.conditions.flatMap(({ warnings }) => warnings))
@@ -89,7 +92,7 @@ function list(terminal: Terminal, subject: OpenSubject, flags: BoardsFlags): Exi
 
 export function boards(terminal: Terminal, tree: string | undefined, flags: BoardsFlags): ExitStatus {
   if (flags.search !== undefined && !/[\p{L}\p{N}]/u.test(flags.search)) throw new WrongCall("--search needs a word");
-  const subject = subjectOf(terminal.err, tree, flags);
+  const subject = surveyOf(terminal.err, tree, flags);
   if (!subject.ok) return report(terminal, subject.errors);
   return withFaultsOfArguments(terminal, () => list(terminal, subject.value, flags));
 }

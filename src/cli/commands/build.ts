@@ -1,5 +1,6 @@
 import path from "node:path";
 import { usualTargetsIn } from "../../api/open-tree.ts";
+import { type Diagnostic, hasErrors, pathError } from "../../diagnostics/diagnostic.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -11,16 +12,67 @@ import {
   write,
 } from "../../index.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
-import { diskFiles } from "../../source/disk.ts";
+import { replaceSource } from "../../output/replace.ts";
+import { diskFiles, reasonOf } from "../../source/disk.ts";
 import { countOf, listOf, someOf } from "../../source/phrases.ts";
 import { displayPath } from "../../source/source-file.ts";
+import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { kindOf, kindOfTree } from "../../trees/kinds.ts";
-import { dropUnknownLines, saveMenu } from "../edit-settings.ts";
-import { table } from "../layout.ts";
-import { withProgress } from "../progress.ts";
-import { Repeats } from "../repeats.ts";
-import { type EvaluationFlags, evaluationOptions, report, statusOf, targetOrUsual } from "../target-flags.ts";
+import type { SettingsEdit } from "../../trees/tree.ts";
+import { type EvaluationFlags, evaluationOptions, report, statusOf, targetOrUsual } from "../arguments.ts";
+import { table } from "../tables.ts";
+
+/** Targets share files and flags, so one fault can come up in hundreds of them. */
+export class Repeats {
+  /** How many were left out. */
+  count = 0;
+  private readonly seen = new Set<string>();
+
+  /** Those that no earlier target had. */
+  newAmong(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const fresh = diagnostics.filter((diagnostic) => !this.seen.has(keyOf(diagnostic)));
+    for (const diagnostic of fresh) this.seen.add(keyOf(diagnostic));
+    this.count += diagnostics.length - fresh.length;
+    return fresh;
+  }
+}
+
+function keyOf({ code, message, help, related, includedFrom, file, line, column }: Diagnostic): string {
+  const places = [...related, ...includedFrom].map((place) => `${place.file}:${place.line}`);
+  return [code, message, help, file, line, column, ...places].join("\n");
+}
+
+// The goals of a build directory that change the user's settings files.
+
+function save(terminal: Terminal, { file, changes, content }: SettingsEdit, heading: string): ExitStatus {
+  try {
+    if (content) replaceSource(file, content);
+  } catch (error) {
+    terminal.out.writeLines(changes);
+    const message = `cannot save the changes: ${reasonOf(error)}`;
+    return report(terminal, [pathError("cannot-write", file, message, "make the changes that are listed by hand")]);
+  }
+  terminal.out.writeLines([`${content ? heading : "No change to"} ${file}`, ...changes]);
+  return EXIT.success;
+}
+
+/** The end of `make menuconfig`: writes what changed in the menu to the target's file. */
+export function saveMenu(terminal: Terminal, configuration: Configuration): ExitStatus {
+  const outcome = kindOf(configuration).saveMenu?.(configuration);
+  if (!outcome) throw new WrongCall("this target has no settings file for a menu to change");
+  const status = hasErrors(outcome.diagnostics) ? EXIT.success : save(terminal, outcome, "Saved to");
+  return status === EXIT.success ? report(terminal, outcome.diagnostics) : status;
+}
+
+/** `make olddefconfig`. */
+export function dropUnknownLines(terminal: Terminal, configuration: Configuration): ExitStatus {
+  for (const edit of kindOf(configuration).dropUnknownLines?.(configuration) ?? []) {
+    const status = save(terminal, edit, "Took the options that this tree does not have out of");
+    if (status !== EXIT.success) return status;
+  }
+  return EXIT.success;
+}
 
 interface BuildFlags extends EvaluationFlags {
   readonly out?: string;

@@ -6,7 +6,7 @@ import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { type InspectFlags, imageNamed, usualTarget, withConfiguration } from "../target-flags.ts";
+import { type InspectFlags, imageNamed, usualTarget, withConfiguration } from "../arguments.ts";
 
 interface Comparison extends ImageDifferences {
   /** The image is null where only the other target has one of that name. */

@@ -1,8 +1,8 @@
 import { explain } from "../../index.ts";
 import { listOf } from "../../source/phrases.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { chosenImages, type InspectFlags, withConfiguration } from "../arguments.ts";
 import { explanationLines } from "../explanation-text.ts";
-import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
 
 export function explainName(
   terminal: Terminal,

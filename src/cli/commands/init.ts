@@ -5,7 +5,7 @@ import { diskFiles } from "../../index.ts";
 import { PACKAGE_DIRECTORY } from "../../installation.ts";
 import { findFiles } from "../../source/file-system.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
-import { report } from "../target-flags.ts";
+import { report } from "../arguments.ts";
 
 const EXAMPLE = path.join(PACKAGE_DIRECTORY, "fixtures/example");
 

@@ -10,8 +10,8 @@ import { abridge } from "../../source/phrases.ts";
 import { displayPath, displayPlace } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
 import { kindOf } from "../../trees/kinds.ts";
-import { groupAlike, sections, table } from "../layout.ts";
-import { chosenImages, type InspectFlags, withConfiguration } from "../target-flags.ts";
+import { chosenImages, type InspectFlags, withConfiguration } from "../arguments.ts";
+import { groupAlike, sections, table } from "../tables.ts";
 
 interface OptionsFlags extends InspectFlags {
   readonly changed?: boolean;

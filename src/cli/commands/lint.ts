@@ -1,5 +1,4 @@
-import { configureForLint, type LintRequest, treeRequestOf } from "../../api/lint.ts";
-import { findingsSince } from "../../api/lint-since.ts";
+import { configureForLint, findingsSince, type LintRequest, treeRequestOf } from "../../api/lint.ts";
 import { findTop, findTreeAbove } from "../../api/open-tree.ts";
 import { warningCodes } from "../../diagnostics/codes.ts";
 import { type Result, success } from "../../diagnostics/diagnostic.ts";
@@ -15,11 +14,9 @@ import {
 import { toSarif } from "../../lint/sarif.ts";
 import { countOf } from "../../source/phrases.ts";
 import { closestName } from "../../source/suggest.ts";
-import type { Channel } from "../../terminal/channel.ts";
+import { type Channel, withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { withProgress } from "../progress.ts";
-import { usingRevision } from "../revision.ts";
-import { type EvaluationFlags, evaluationOptions, report, statusOf, usualTarget } from "../target-flags.ts";
+import { type EvaluationFlags, evaluationOptions, report, statusOf, usingRevision, usualTarget } from "../arguments.ts";
 
 interface LintFlags extends EvaluationFlags {
   readonly all?: boolean;
@@ -86,22 +83,22 @@ function plainFinding({
 }
 
 /** With --since, a tree's top or no argument at all stands for every target. */
-function subjectOf(
+function requestOf(
   terminal: Terminal,
   config: string | undefined,
   tree: string | undefined,
   flags: LintFlags,
 ): LintRequest {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
-  const subject = { tree, all: flags.all, ...evaluationOptions(flags) };
+  const request = { tree, all: flags.all, ...evaluationOptions(flags) };
   if (flags.since === undefined) {
     const named = config ?? (flags.all ? undefined : usualTarget(terminal));
     if (named === undefined) throw new WrongCall("name a target, or a tree's top with --all");
-    return { ...subject, config: named };
+    return { ...request, config: named };
   }
-  if (config === undefined) return { ...subject, config: findTreeAbove(diskFiles, process.cwd()) ?? ".", all: true };
+  if (config === undefined) return { ...request, config: findTreeAbove(diskFiles, process.cwd()) ?? ".", all: true };
   return {
-    ...subject,
+    ...request,
     config,
     all: flags.all || (tree === undefined && findTop({ tree: config }).ok),
   };
@@ -109,22 +106,22 @@ function subjectOf(
 
 function findingsOf(
   terminal: Terminal,
-  subject: LintRequest,
+  request: LintRequest,
   results: ConfigureAllResults,
   options: LintOptions,
   since: string | undefined,
 ): Result<Finding[]> {
   const track = (all: ConfigureAllResults): Iterable<ConfigureResult> =>
-    withProgress(all, terminal.err, !subject.all && all.length === 1);
+    withProgress(all, terminal.err, !request.all && all.length === 1);
   if (since === undefined) return success(lint(track(results), options));
-  const found = findTop(treeRequestOf(subject));
+  const found = findTop(treeRequestOf(request));
   if (!found.ok) return found;
   const top = found.value;
   return usingRevision(terminal, top, since, (files) => {
-    const whole = files.new === diskFiles ? results : configureForLint({ ...subject, files: files.new });
+    const whole = files.new === diskFiles ? results : configureForLint({ ...request, files: files.new });
     const findings = lint(track(whole), options);
     if (statusOf(findings) === EXIT.wrongCall) return success(findings);
-    return success(findingsSince(findings, { top, files, subject, options, track }));
+    return success(findingsSince(findings, { top, files, request, options, track }));
   });
 }
 
@@ -134,11 +131,11 @@ export function lintTargets(
   tree: string | undefined,
   flags: LintFlags,
 ): ExitStatus {
-  const subject = subjectOf(terminal, config, tree, flags);
+  const request = requestOf(terminal, config, tree, flags);
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
-  const results = configureForLint(subject);
-  const isMany = subject.all === true || results.length > 1;
-  const found = findingsOf(terminal, subject, results, options, flags.since);
+  const results = configureForLint(request);
+  const isMany = request.all === true || results.length > 1;
+  const found = findingsOf(terminal, request, results, options, flags.since);
   if (!found.ok) return report(terminal, found.errors);
   const findings = found.value;
   const status = statusOf(findings);

@@ -5,15 +5,13 @@ import { failure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { SourceFile } from "../../source/source-file.ts";
-import { answer } from "../../survey/database/answer.ts";
+import { answer } from "../../survey/database/query.ts";
 import { emptyDatabase, obstacleToSaving, openSaved, save } from "../../survey/database/saved-database.ts";
 import { databaseOf } from "../../survey/database/tree-writer.ts";
+import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { argumentText, withFaultsOfArguments } from "../argument-text.ts";
-import { printAnswer } from "../print-answer.ts";
-import { withProgress } from "../progress.ts";
-import { subjectOf } from "../subject-flags.ts";
-import { type EvaluationFlags, report } from "../target-flags.ts";
+import { argumentText, type EvaluationFlags, report, surveyOf, withFaultsOfArguments } from "../arguments.ts";
+import { printAnswer } from "../tables.ts";
 
 interface QueryFlags extends EvaluationFlags {
   readonly format: string;
@@ -40,7 +38,7 @@ function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): 
   const file = flags.save === undefined ? undefined : diskFiles.realPath(path.resolve(flags.save));
   const obstacle = file && obstacleToSaving(file, flags.force === true);
   if (obstacle) return failure(obstacle);
-  const opened = subjectOf(err, tree, flags);
+  const opened = surveyOf(err, tree, flags);
   if (!opened.ok) return opened;
   const subject = opened.value;
   const overrides = { ...flags.define, "--with": flags.with?.map((one) => path.resolve(one)) };

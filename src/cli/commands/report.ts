@@ -7,8 +7,7 @@ import { diskFiles } from "../../source/disk.ts";
 import { reportData } from "../../survey/report/report-data.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { kindOf } from "../../trees/kinds.ts";
-import { type EvaluationFlags, report, withConfiguration } from "../target-flags.ts";
-import { writeNamedFiles } from "../write-named-files.ts";
+import { type EvaluationFlags, report, withConfiguration, writeNamedFiles } from "../arguments.ts";
 
 interface ReportFlags extends EvaluationFlags {
   readonly out: string;

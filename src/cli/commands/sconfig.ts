@@ -1,8 +1,7 @@
 import { diskFiles } from "../../source/disk.ts";
 import { type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { compileDeviceTrees, type DeviceTreeJob } from "../../trees/sconfig.ts";
-import { report } from "../target-flags.ts";
-import { outputPath, writeNamedFiles } from "../write-named-files.ts";
+import { outputPath, report, writeNamedFiles } from "../arguments.ts";
 
 interface SconfigFlags {
   readonly chipset_devtree?: string;

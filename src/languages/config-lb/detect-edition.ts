@@ -24,7 +24,7 @@ export const any = (...signs: Sign[]): Sign => ({ kind: "any", signs });
 export const all = (...signs: Sign[]): Sign => ({ kind: "all", signs });
 
 /** Where to look for signs, and what has been looked at. */
-export interface Survey {
+export interface TreeEvidence {
   readonly sources: SourceCache;
   readonly tree: string;
   readonly boardDirectory: string | undefined;
@@ -33,39 +33,39 @@ export interface Survey {
   readonly probes: Map<string, boolean>;
 }
 
-function probe({ sources, probes }: Survey, path: string): boolean {
+function probe({ sources, probes }: TreeEvidence, path: string): boolean {
   const isThere = sources.kind(path) !== undefined;
   probes.set(path, isThere);
   return isThere;
 }
 
-function fileMentions(survey: Survey, path: string, text: RegExp): boolean {
-  const source = survey.sources.read(path).value;
+function fileMentions(evidence: TreeEvidence, path: string, text: RegExp): boolean {
+  const source = evidence.sources.read(path).value;
   if (!source) {
-    probe(survey, path);
+    probe(evidence, path);
     return false;
   }
-  survey.inputs.add(path);
+  evidence.inputs.add(path);
   return text.test(source.text);
 }
 
-function shows(survey: Survey, sign: Sign): boolean {
-  const { tree, boardDirectory } = survey;
+function shows(evidence: TreeEvidence, sign: Sign): boolean {
+  const { tree, boardDirectory } = evidence;
   switch (sign.kind) {
     case "defines":
-      return survey.definitions.has(sign.option);
+      return evidence.definitions.has(sign.option);
     case "exists":
-      return probe(survey, `${tree}/${sign.path}`);
+      return probe(evidence, `${tree}/${sign.path}`);
     case "mentions":
-      return fileMentions(survey, `${tree}/${sign.path}`, sign.text);
+      return fileMentions(evidence, `${tree}/${sign.path}`, sign.text);
     case "board-mentions":
-      return boardDirectory !== undefined && fileMentions(survey, `${boardDirectory}/${sign.path}`, sign.text);
+      return boardDirectory !== undefined && fileMentions(evidence, `${boardDirectory}/${sign.path}`, sign.text);
     case "not":
-      return !shows(survey, sign.sign);
+      return !shows(evidence, sign.sign);
     case "any":
-      return sign.signs.some((one) => shows(survey, one));
+      return sign.signs.some((one) => shows(evidence, one));
     case "all":
-      return sign.signs.every((one) => shows(survey, one));
+      return sign.signs.every((one) => shows(evidence, one));
   }
 }
 
@@ -213,7 +213,7 @@ export function detectEdition(sources: SourceCache, tree: string, target: string
   const isTold = ({ telltales }: Edition): boolean => telltales.every((name) => definitions.has(name));
   const nearest = [EDITIONS[2008], EDITIONS[2004]].find(isTold) ?? EDITIONS[2010];
 
-  const survey: Survey = {
+  const evidence: TreeEvidence = {
     sources,
     tree,
     boardDirectory: boardOf(sources, tree, target),
@@ -221,12 +221,12 @@ export function detectEdition(sources: SourceCache, tree: string, target: string
     inputs: new Set(),
     probes: new Map(),
   };
-  const departures = DEPARTURES[nearest.name].filter(({ sign }) => shows(survey, sign));
+  const departures = DEPARTURES[nearest.name].filter(({ sign }) => shows(evidence, sign));
   return {
     edition: Object.assign({}, nearest, ...departures.map(({ traits }) => traits)),
     departs: departures.length > 0,
     refusal: tooOld(definitions),
-    inputs: survey.inputs,
-    probes: survey.probes,
+    inputs: evidence.inputs,
+    probes: evidence.probes,
   };
 }

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { type Perform, runProgram } from "../../terminal/program.ts";
-import type { ExitStatus } from "../../terminal/terminal.ts";
+import { type ExitStatus, type Perform, runProgram } from "../../terminal/terminal.ts";
 import { buildParser, checkGrammar, runGrammar } from "./commands.ts";
 
 const EXAMPLES = `

@@ -3,9 +3,7 @@ import type { Image } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Catalogue, Target } from "../../trees/tree.ts";
-import type { Places } from "./places.ts";
-import { insertRows, numberCell, type Row } from "./rows.ts";
-import { SharedRows } from "./shared-rows.ts";
+import { insertRows, numberCell, type Places, SharedRows, type SqlRow } from "./rows.ts";
 
 interface Known {
   readonly id: number;
@@ -62,7 +60,7 @@ export class OptionRows {
     this.masks.clear();
   }
 
-  definitionRows(): Row[] {
+  definitionRows(): SqlRow[] {
     return Array.from(this.known, ([name, { id, prompt }]) => [id, name, prompt, this.catalogue.helpOf(name)]);
   }
 

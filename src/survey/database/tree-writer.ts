@@ -2,16 +2,84 @@ import type { Database } from "node-sqlite3-wasm";
 import { VERSION } from "../../generated/version.ts";
 import type { Finding } from "../../lint/findings.ts";
 import type { Image } from "../../model/configuration.ts";
+import { hex } from "../../model/option.ts";
+import { addressOf, type ChipPart, type DevicePart, type Part } from "../../model/part.ts";
 import { RegisterReader } from "../../registers/struct-values.ts";
 import { displayPath } from "../../source/source-file.ts";
-import { type Examined, refusalOf, type Subject } from "../subject.ts";
+import { type Examined, refusalOf, type SurveyedTree } from "../surveyed-tree.ts";
 import { OptionRows } from "./option-rows.ts";
-import { partRows } from "./part-rows.ts";
-import { Places } from "./places.ts";
-import { insertRows, type Row } from "./rows.ts";
+import { insertRows, numberCell, Places, SharedRows, type SqlRow } from "./rows.ts";
 import { emptyDatabase } from "./saved-database.ts";
 import { INDEXES_SQL, PART_TABLES, type PartTable } from "./schema.ts";
-import { SharedRows } from "./shared-rows.ts";
+
+interface PartRow {
+  readonly block: string;
+  readonly cells: SqlRow;
+}
+
+/** What stands around a part. */
+interface Around {
+  /** The path of the nearest device. */
+  readonly parent: string | null;
+  readonly chip: ChipPart;
+  readonly block: string;
+  readonly isActive: boolean;
+}
+
+function fieldsJson({ fields = [], resources }: DevicePart): string {
+  return JSON.stringify(
+    Object.fromEntries([
+      ...fields.map(({ name, text }) => [name, text]),
+      ...resources.map(({ kind, index, base }) => [`${kind} ${hex(index)}`, hex(base)]),
+    ]),
+  );
+}
+
+/** The rows of an image's devices, and of its registers' leaves. */
+export function partRows(root: ChipPart, reader: RegisterReader, places: Places): Record<PartTable, PartRow[]> {
+  const devices: PartRow[] = [];
+  const registers: PartRow[] = [];
+  const uses = new Map<string, number>();
+
+  /** Siblings may share an address or a chip, and their rows must still be told apart. */
+  function pathUnder(parent: string | null, step: string): string {
+    const path = parent === null ? step : `${parent} > ${step}`;
+    const count = (uses.get(path) ?? 0) + 1;
+    uses.set(path, count);
+    return count === 1 ? path : `${path} #${count}`;
+  }
+
+  function addChip(chip: ChipPart, parent: string | null, isActive: boolean): void {
+    const block = pathUnder(parent, chip.path);
+    for (const { path, text, meaning, at } of reader.valuesOf(chip).leaves.values()) {
+      const number = /^-?\d+$/.test(meaning) ? numberCell(BigInt(meaning)) : null;
+      registers.push({ block, cells: [chip.path, path, text, number, ...places.cellsOf(at)] });
+    }
+    addAll(chip.children, { parent, chip, block, isActive });
+  }
+
+  function addDevice(device: DevicePart, around: Around): void {
+    const { parent, chip, block } = around;
+    const { bus, alias = null, enabled, fields, origin } = device;
+    const path = pathUnder(parent, addressOf(device));
+    const address = addressOf(device).slice(bus.length + 1);
+    const isActive = around.isActive && enabled;
+    const place = places.cellsOf((fields?.find(({ name }) => name === "state") ?? origin).at);
+    const state = [Number(enabled), Number(isActive), fieldsJson(device)];
+    devices.push({ block, cells: [path, parent, bus, address, alias, chip.path, ...state, ...place] });
+    addAll(device.children, { parent: path, chip, block, isActive });
+  }
+
+  function addAll(parts: readonly Part[], around: Around): void {
+    for (const part of parts) {
+      if (part.kind === "device") addDevice(part, around);
+      else addChip(part, around.parent, around.isActive);
+    }
+  }
+
+  addChip(root, null, true);
+  return { devices, registers };
+}
 
 /** So many bits are a small integer to JavaScript. */
 const IMAGES_PER_GROUP = 30;
@@ -19,24 +87,24 @@ const IMAGES_PER_GROUP = 30;
 /** Fills the empty tables from a tree's targets, of which it keeps none in memory. */
 export class TreeWriter {
   private readonly database: Database;
-  private readonly subject: Subject;
+  private readonly subject: SurveyedTree;
   private readonly shared = {
     blocks: new SharedRows("stored_blocks"),
     devices: new SharedRows("stored_devices"),
     registers: new SharedRows("stored_registers"),
   };
-  private readonly uses: Record<PartTable, Row[]> = { devices: [], registers: [] };
+  private readonly uses: Record<PartTable, SqlRow[]> = { devices: [], registers: [] };
   private readonly places = new Places();
   private readonly options: OptionRows;
   private readonly reader = new RegisterReader();
-  private readonly targets: Row[] = [];
-  private readonly images: Row[] = [];
-  private readonly searchable: Row[] = [];
+  private readonly targets: SqlRow[] = [];
+  private readonly images: SqlRow[] = [];
+  private readonly searchable: SqlRow[] = [];
   /** Of the next image. */
   private group = 0;
   private bit = 1;
 
-  constructor(database: Database, subject: Subject) {
+  constructor(database: Database, subject: SurveyedTree) {
     this.database = database;
     this.subject = subject;
     this.options = new OptionRows(this.places, subject.catalogue);
@@ -59,7 +127,7 @@ export class TreeWriter {
     const { top } = this.subject;
     this.endGroup();
     const definitions = this.options.definitionRows();
-    const tables: Record<string, readonly Row[]> = {
+    const tables: Record<string, readonly SqlRow[]> = {
       targets: this.targets,
       stored_images: this.images,
       stored_files: this.places.fileRows(top),
@@ -107,7 +175,7 @@ export class TreeWriter {
 
 /** Each target is configured once, for its rows and for `lint`. */
 export function databaseOf<Target extends Examined>(
-  subject: Subject,
+  subject: SurveyedTree,
   targets: Iterable<Target>,
   lint: (targets: Iterable<Target>) => readonly Finding[],
   overrides: object = {},

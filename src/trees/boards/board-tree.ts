@@ -31,7 +31,7 @@ import { boardsUsing } from "./boards-using.ts";
 import { catalogueOf } from "./catalogue.ts";
 import { DeviceTrees } from "./device-trees.ts";
 import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
-import { readTargetSettings } from "./target-settings.ts";
+import { readTargetSettings } from "./settings.ts";
 import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
 

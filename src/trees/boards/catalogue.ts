@@ -4,11 +4,11 @@ import { optionsSince } from "../../languages/kconfig/options-since.ts";
 import type { Board } from "../../languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf, type Registry } from "../../languages/kconfig/registry/registry.ts";
 import { optionName } from "../../languages/kconfig/registry/symbols.ts";
-import type { Catalogue, Description } from "../tree.ts";
+import type { Catalogue, TargetDescription } from "../tree.ts";
 import type { AllTargets, BoardImage } from "./board.ts";
 import type { BoardTarget } from "./targets.ts";
 
-function describeBoard(board: Board | undefined): Description {
+function describeBoard(board: Board | undefined): TargetDescription {
   return {
     vendor: board?.vendor?.prompts[0]?.text ?? "",
     board: board?.prompt ?? "",

@@ -6,7 +6,7 @@ import type { PlannedFile } from "../../render/render-files.ts";
 import type { BoardConfiguration } from "./board.ts";
 import { checkBuildDirectory, objOf } from "./build-directory.ts";
 import { makeFiles, TREE_DOT_CONFIG } from "./make/plan.ts";
-import { foreignProducts, valuesForMake } from "./products.ts";
+import { foreignProducts, valuesForMake } from "./settings.ts";
 
 const NAMED_LIKE_TEMPLATES = [
   "defconfig",

@@ -4,8 +4,7 @@ import { OWN_FILES } from "../../languages/config-lb/editor/navigation.ts";
 import { definitionsFile } from "../../languages/config-lb/evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../../languages/config-lb/model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
-import type { EditedFiles, EditedTree, Editor } from "../editor.ts";
-import { reads, type Tree } from "../tree.ts";
+import { type EditedFiles, type EditedTree, type Editor, reads, type Tree } from "../tree.ts";
 import { targetTrees } from "./kind.ts";
 
 function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {

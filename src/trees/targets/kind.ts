@@ -13,10 +13,9 @@ import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { Tree, TreeKind } from "../tree.ts";
-import { catalogueOf } from "./catalogue.ts";
 import { comparing } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
-import { BOARD_FILE, findTargets, locateTarget } from "./targets.ts";
+import { BOARD_FILE, catalogueOf, findTargets, locateTarget } from "./targets.ts";
 
 function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfiguration> {
   const caches = { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };

@@ -1,11 +1,14 @@
 import path from "node:path";
 import { failure, pathFailure, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { missingTarget } from "../../diagnostics/missing-path.ts";
+import { readCondition } from "../../languages/config-lb/evaluate/lone-condition.ts";
 import { CONFIG_FILE } from "../../languages/config-lb/evaluate/tree-layout.ts";
+import type { LbConfiguration } from "../../languages/config-lb/model/configuration.ts";
+import type { Image } from "../../model/configuration.ts";
 import { type FileSystem, findFiles, namesIn } from "../../source/file-system.ts";
 import { readSource } from "../../source/read-source.ts";
 import { displayPath } from "../../source/source-file.ts";
-import type { Target } from "../tree.ts";
+import type { Catalogue, Target, TargetDescription, Tree } from "../tree.ts";
 
 export const BOARD_FILE = "board.config";
 const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
@@ -74,4 +77,40 @@ export function findTargets(files: FileSystem, tree: string): Result<Target[]> {
 export function locateTarget(files: FileSystem, tree: string, given: string): Result<Target> {
   const file = locateFile(files, given);
   return file.ok ? success(targetOf(tree, file.value)) : file;
+}
+
+const UNKNOWN: TargetDescription = { vendor: "", board: "", directory: "", help: "" };
+
+/** Not every board names itself in options, but its directory always does. */
+function descriptionOf({ mainboard, images, traits }: LbConfiguration): TargetDescription {
+  const [vendor = "", ...rest] = mainboard.split("/");
+  const given = (name: string): string | undefined => {
+    const { value, assignment } = images[0]?.options.get(traits.prefix + name) ?? {};
+    return typeof value === "string" && value !== "" && assignment?.kind !== "define" ? value : undefined;
+  };
+  return {
+    vendor: given("MAINBOARD_VENDOR") ?? vendor,
+    board: given("MAINBOARD_PART_NUMBER") ?? rest.join("/"),
+    directory: `src/mainboard/${mainboard}`,
+    help: "",
+  };
+}
+
+/** Only evaluation tells a target's board, and in the classic dialect its options. So this runs every target. */
+export function catalogueOf(tree: Tree<LbConfiguration>): Catalogue<Target, Image> {
+  const descriptions = new Map<string, TargetDescription>();
+  const names = new Set<string>();
+  for (const target of tree.targets().value ?? []) {
+    const { configuration } = tree.configure(target, undefined);
+    if (!configuration) continue;
+    descriptions.set(target.file, descriptionOf(configuration));
+    for (const name of configuration.history.definitions.keys()) names.add(name);
+  }
+  return {
+    describe: ({ file }) => descriptions.get(file) ?? UNKNOWN,
+    optionNames: () => names,
+    helpOf: () => "",
+    optionIn: (image, name) => image.options.get(name),
+    condition: (text) => readCondition(text, names),
+  };
 }

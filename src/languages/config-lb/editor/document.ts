@@ -22,7 +22,6 @@ import { expectedAfter, runParser } from "../syntax/parsers.ts";
 import { SourceCache } from "../syntax/source-cache.ts";
 import type { Context, Dialect, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
-import { addUses } from "./fixes.ts";
 import { definitions, fileAt, fileKindOf, type OpenFile, optionAt, references } from "./navigation.ts";
 
 const ENTRY_KINDS: Partial<Record<Statement["kind"], OutlineEntry["kind"]>> = {
@@ -179,7 +178,7 @@ export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenFile["t
     definitions: (offset, configuration) => definitions(opened, offset, configuration),
     references: (offset, configuration, withDefinitions) => references(opened, offset, configuration, withDefinitions),
     completions: (offset, configuration) => completions(opened, offset, configuration),
-    fix: ({ code }, offset) => (code === "missing-uses" ? addUses(parsed, offset) : undefined),
+    fix: () => undefined,
   };
 }
 

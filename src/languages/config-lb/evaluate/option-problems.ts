@@ -1,7 +1,8 @@
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import type { Fix, Problem } from "../../../diagnostics/diagnostic.ts";
+import { change } from "../../../diagnostics/fixes.ts";
 import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
 import { abridge } from "../../../source/phrases.ts";
-import { type Span, textOf } from "../../../source/source-file.ts";
+import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import { wrongCaseMessage } from "../../recovery/slips.ts";
 import type { Assignment, Definition } from "../model/option.ts";
@@ -30,6 +31,13 @@ export function unknownOption(name: string, at: Span, known: Iterable<string>, d
 
 const nameOfPart = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
 
+/** Right before the statement is always in the part that needs it. */
+function addUses(name: string, { file, start }: Span): Fix {
+  const before = textOf({ ...lineAround(file, start), end: start });
+  const text = before.trim() === "" ? `uses ${name}\n${before}` : `uses ${name} `;
+  return change(`Add \`uses ${name}\``, { file, start, end: start }, text);
+}
+
 /** Nothing can stand between a device and its resources, so the `uses` belongs to the part around it. */
 export function invisibleInResource(name: string, at: Span, around: Part, device: Span): Problem {
   return {
@@ -37,10 +45,17 @@ export function invisibleInResource(name: string, at: Span, around: Part, device
     message: `${name} is not visible here: the ${around.kind} around this device (${nameOfPart(around)}) does not use it`,
     at,
     help: `add \`uses ${name}\` before \`${abridge(textOf(device).replace(/\s+/g, " "))}\`, outside the device`,
+    fix: addUses(name, device),
   };
 }
 
-export function invisibleOption(name: string, at: Span, part: Part | undefined, board: Span | undefined): Problem {
+export function invisibleOption(
+  name: string,
+  at: Span,
+  part: Part | undefined,
+  board: Span | undefined,
+  statement: Span | undefined,
+): Problem {
   const chip = part?.kind === "device" ? undefined : (part as ChipPart | undefined);
   const scope = part ? `this ${part.kind}${chip ? ` (${chip.path})` : ""}` : "the mainboard";
   const inTarget = !part && at.file === board?.file;
@@ -49,6 +64,7 @@ export function invisibleOption(name: string, at: Span, part: Part | undefined, 
     message: `${name} is not visible here: ${scope} does not use it`,
     at,
     help: `add \`uses ${name}\` ${inTarget ? "to the board's Options.lb, or " : ""}before this statement`,
+    fix: statement && addUses(name, statement),
   };
 }
 

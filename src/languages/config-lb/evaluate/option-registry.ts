@@ -45,6 +45,8 @@ export class OptionRegistry {
   readonly evaluations: Evaluation[] = [];
   /** The `mainboard` statement, once it is reached. */
   board: Span | undefined;
+  /** The statement that is being run. */
+  statement: Span | undefined;
   step = 0;
 
   private readonly globals = new Map<string, Assignment>();
@@ -247,6 +249,6 @@ export class OptionRegistry {
     if ((part ? this.usedIn.get(part) : this.usedGlobally)?.has(name)) return;
     this.requireDefined(name, at);
     if (part && resourceOf) throw new Fault(problems.invisibleInResource(name, at, part, resourceOf));
-    throw new Fault(problems.invisibleOption(name, at, part, this.board));
+    throw new Fault(problems.invisibleOption(name, at, part, this.board, this.statement));
   }
 }

@@ -70,6 +70,7 @@ export function runStatements(run: Run, statements: readonly Statement[], frame:
       step: run.options.step,
     };
     (bit ? run.acted : run.skipped).push(visit);
+    run.options.statement = statement.at;
     try {
       run.budget.spend(statement.at, bit && !("body" in statement) ? statement.at.end - statement.at.start : 0);
       if (bit) runStatement(run, statement, frame);

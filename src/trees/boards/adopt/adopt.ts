@@ -18,8 +18,7 @@ import { countOf } from "../../../source/phrases.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import type { Adoption } from "../../tree.ts";
-import { foreignProducts } from "../products.ts";
-import { boardSettings } from "../target-settings.ts";
+import { boardSettings, foreignProducts } from "../settings.ts";
 import { type CarriedSettings, listsOf, type SavedSettings, warningsOf } from "./report.ts";
 
 /** The settings go to no build directory yet, so a default shows this as Kconfig has it. */

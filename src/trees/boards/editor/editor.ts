@@ -5,7 +5,7 @@ import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/stat
 import { wordAround } from "../../../languages/editing.ts";
 import { silentDocument } from "../../../languages/editor.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import type { EditedFiles, EditedTree, Editor } from "../../editor.ts";
+import type { EditedFiles, EditedTree, Editor } from "../../tree.ts";
 import type { BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
 import { type BoardDocument, kconfigDocument, settingsDocument } from "./documents.ts";

@@ -7,7 +7,7 @@ import { findFiles } from "../../../source/file-system.ts";
 import { readSource } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { Sources } from "../../../source/sources.ts";
-import type { EditedFiles } from "../../editor.ts";
+import type { EditedFiles } from "../../tree.ts";
 import { BoardTree } from "../board-tree.ts";
 import type { BoardTarget } from "../targets.ts";
 

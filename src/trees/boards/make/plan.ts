@@ -14,7 +14,7 @@ import { objOf } from "../build-directory.ts";
 import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
 
 /** What a template knows as `build`. */
-export interface BuildData extends RegenerationData {
+export interface BoardBuildData extends RegenerationData {
   readonly notice: string;
   readonly top: string;
   readonly directory: string;
@@ -69,12 +69,12 @@ export function makeFiles(
   configuration: BoardConfiguration,
   rerun: Rerun,
   outputs: readonly string[],
-): { build: BuildData; planned: PlannedFile[]; stamp: PlannedFile } {
+): { build: BoardBuildData; planned: PlannedFile[]; stamp: PlannedFile } {
   const { tree, buildDirectory, mainboard, targetText, settingsFiles, argument, deviceTreeFiles } = configuration;
   const inputs = [...settingsFiles.map((file) => file.path), ...deviceTreeFiles];
   const outdated = outdatedScript(rerun);
   const inObj = (name: string): string => path.join(outdated ? "." : OBJ_DIRECTORY, name);
-  const build: BuildData = {
+  const build: BoardBuildData = {
     notice: NOTICE,
     top: tree,
     directory: buildDirectory,

@@ -3,7 +3,7 @@ import type { Configuration } from "../model/configuration.ts";
 import type { Catalogue, Target } from "../trees/tree.ts";
 
 /** A tree that questions are asked of. */
-export interface Subject {
+export interface SurveyedTree {
   readonly top: string;
   readonly targets: readonly Target[];
   readonly catalogue: Catalogue<Target>;

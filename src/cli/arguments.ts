@@ -1,11 +1,19 @@
+import path from "node:path";
 import type { ConfigureResult } from "../api/configure.ts";
+import { treeAtRevision } from "../api/earlier-tree.ts";
+import { type OpenSurvey, openSurvey } from "../api/inspect.ts";
 import { findTop, type TreeOptions, usualTargetsIn } from "../api/open-tree.ts";
+import type { Sides } from "../compare/difference.ts";
 import { traitsOf } from "../diagnostics/codes.ts";
-import { hasErrors } from "../diagnostics/diagnostic.ts";
+import { diagnose, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
+import { unsparseFiles } from "../git/files.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
-import { diskFiles } from "../source/disk.ts";
-import { listOf } from "../source/phrases.ts";
-import { displayPath } from "../source/source-file.ts";
+import { replaceTogether } from "../output/replace.ts";
+import { diskFiles, reasonOf } from "../source/disk.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import { countOf, listOf } from "../source/phrases.ts";
+import { COMMAND_LINE, displayPath, type Word } from "../source/source-file.ts";
+import type { Channel } from "../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 
 export interface EvaluationFlags {
@@ -88,4 +96,68 @@ export function imageNamed({ images }: Configuration, name: string): Image {
 
 export function chosenImages(configuration: Configuration, { image }: InspectFlags): readonly Image[] {
   return image?.map((name) => imageNamed(configuration, name)) ?? configuration.images;
+}
+
+/** Opens the tree that a command asks about, and warns if it is refused as a whole. */
+export function surveyOf(err: Channel, tree: string | undefined, flags: EvaluationFlags): Result<OpenSurvey> {
+  const subject = openSurvey({ tree, ...evaluationOptions(flags) });
+  if (subject.value?.refusal)
+    err.writeDiagnostic({ ...subject.value.refusal, severity: "warning" }, [
+      "no target can be built; this is what could be read",
+    ]);
+  return subject;
+}
+
+// Arguments that are text of some language, so that an error can point into them.
+
+export function argumentText(given: string): Word {
+  const text = given.replace(/\r\n?/g, "\n");
+  return { file: { path: COMMAND_LINE, text }, start: 0, end: text.length, text };
+}
+
+/** A Fault that the work throws is one of such an argument, and so a wrong call. */
+export function withFaultsOfArguments({ err }: Terminal, work: () => ExitStatus): ExitStatus {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    err.writeDiagnostic(diagnose(error.problem));
+    return EXIT.wrongCall;
+  }
+}
+
+/** Lends a revision's files and the working tree's to some work. Its result is dropped if git failed to deliver one. */
+export function usingRevision<Value>(
+  { err }: Terminal,
+  top: string,
+  revision: string,
+  work: (files: Sides<FileSystem>) => Result<Value>,
+): Result<Value> {
+  const old = treeAtRevision(top, revision);
+  if (!old.ok) return old;
+  const files = old.value;
+  const unsparse = unsparseFiles(top);
+  const result = work({ old: files, new: unsparse ?? diskFiles });
+  const [first, ...others] = [...files.borrowed].map((file) => displayPath(file, top));
+  const more = others.length > 0 ? ` and ${countOf(others.length, "other file")}` : "";
+  if (first)
+    err.writeLines([`note: git ignores ${first}${more}, so both sides read the same text and no edit there is seen`]);
+  const missing = files.failures[0] ?? unsparse?.failures[0];
+  return missing ? failure(missing) : result;
+}
+
+/** An output that is a symbolic link is written through. */
+export const outputPath = (file: string): string =>
+  diskFiles.kind(file) === "other" ? file : diskFiles.realPath(path.resolve(file));
+
+/** Writes the files that flags name, all or none. */
+export function writeNamedFiles(terminal: Terminal, files: ReadonlyMap<string, string>): ExitStatus {
+  try {
+    replaceTogether(new Map(Array.from(files, ([file, text]) => [outputPath(file), text])));
+    return EXIT.success;
+  } catch (error) {
+    const { code, path: file = process.cwd() } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    return report(terminal, [pathError("cannot-write", file, `cannot write this file: ${reasonOf(error)}`)]);
+  }
 }

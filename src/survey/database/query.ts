@@ -1,10 +1,57 @@
-// This build of SQLite gives no place with its errors, so it is worked out from their text.
-import type { Database } from "node-sqlite3-wasm";
-import type { Problem } from "../../diagnostics/diagnostic.ts";
+import type { Database, SQLiteValue } from "node-sqlite3-wasm";
+import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
 import { listOf } from "../../source/phrases.ts";
-import type { Span, Word } from "../../source/source-file.ts";
+import type { SourceFile, Span, Word } from "../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../source/suggest.ts";
+import type { Cell, SqlRow } from "./rows.ts";
 import { DOCUMENTED_TABLES } from "./schema.ts";
+
+// SQLite parses the SQL. Its tokens are found here only to tell where a statement ends, and to point at a fault.
+
+const TOKEN =
+  /--.*|\/\*[\s\S]*?(?:\*\/|$)|(?:'[^']*'?)+|(?:"[^"]*"?)+|(?:`[^`]*`?)+|\[[^\]]*\]?|[\w$\u0080-\uffff]+|[<>=!|]+|\S/g;
+
+function tokensOf(file: SourceFile): Word[] {
+  return Array.from(file.text.matchAll(TOKEN), ({ 0: text, index }) => ({
+    file,
+    text,
+    start: index,
+    end: index + text.length,
+  })).filter(({ text }) => !text.startsWith("--") && !text.startsWith("/*"));
+}
+
+const OTHER_STATEMENTS =
+  /^(alter|analyze|attach|begin|commit|create|delete|detach|drop|end|explain|insert|pragma|reindex|release|replace|rollback|savepoint|update|vacuum)$/i;
+
+export function notAQuery(at: Word): Fault {
+  const help = /^pragma$/i.test(at.text)
+    ? "a pragma that reads is also a table, as in SELECT * FROM pragma_table_info('options')"
+    : "for anything else, keep the database with --save and open it in an SQLite client";
+  return new Fault({ code: "not-a-query", message: "the database is read-only, so only a SELECT can run", at, help });
+}
+
+/**
+ * The tokens of the one statement, without its semicolon. Throws a Fault.
+ * SQLite must not see another kind of statement, as some pragmas act when they are only compiled.
+ */
+export function statementOf(file: SourceFile): [Word, ...Word[]] {
+  const tokens = tokensOf(file);
+  const end = tokens.findIndex(({ text }) => text === ";");
+  const [first, ...rest] = end < 0 ? tokens : tokens.slice(0, end);
+  const next = tokens.slice(rest.length + 1).find(({ text }) => text !== ";");
+  if (!first) {
+    const at = { file, start: 0, end: file.text.length };
+    throw new Fault({ code: "bad-sql", message: "a statement must come first", at, help: "try SELECT * FROM targets" });
+  }
+  if (OTHER_STATEMENTS.test(first.text)) throw notAQuery(first);
+  if (next) {
+    const help = "run each by itself; --save and --database keep the tree from being read again";
+    throw new Fault({ code: "bad-sql", message: "only one statement can run at a time", at: next, help });
+  }
+  return [first, ...rest];
+}
+
+// This build of SQLite gives no place with its errors, so it is worked out from their text.
 
 type Tokens = readonly [Word, ...Word[]];
 type Explained = Omit<Problem, "code">;
@@ -92,4 +139,62 @@ export function sqlProblem(database: Database, tokens: Tokens, said: string): Pr
     ? `put words with signs in double quotes, as in MATCH '"wi-fi"'`
     : undefined;
   return { code: "bad-sql", ...(explain(database, tokens, said) ?? { message: said, at: whole, help }) };
+}
+
+export interface Answer {
+  /** No two are the same. */
+  readonly columns: readonly string[];
+  /** They are worked out as they are read, once. That may throw a Fault. */
+  readonly rows: Iterable<SqlRow>;
+}
+
+const VIEW = "temp.newconfig_answer";
+
+/** What JSON cannot hold becomes text. */
+function cellOf(value: SQLiteValue): Cell {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
+
+/**
+ * The query becomes a temporary view. SQLite lets only a SELECT be one, and it names the columns even of no rows.
+ * Throws a Fault.
+ */
+export function answer(database: Database, sql: SourceFile): Answer {
+  const tokens = statementOf(sql);
+  const query = sql.text.slice(0, tokens.at(-1)?.end);
+  const fault = (said: string): Fault => new Fault(sqlProblem(database, tokens, said));
+  const makeView = `CREATE VIEW ${VIEW} AS ${query}`;
+
+  database.exec(`PRAGMA query_only = OFF; DROP VIEW IF EXISTS ${VIEW}`);
+  const noView = compileError(database, makeView);
+  const write = tokens.find(
+    ({ text }) => /^(insert|update|delete|replace)$/i.test(text) && noView?.includes(`"${text}"`),
+  );
+  if (write && /^with$/i.test(tokens[0].text)) throw notAQuery(write);
+  const said = compileError(database, query) ?? noView?.replace(" in views", "");
+  if (said !== undefined) throw fault(said);
+  database.run(makeView);
+  database.exec("PRAGMA query_only = ON");
+
+  const columns = database.all(`PRAGMA temp.table_info(newconfig_answer)`).map(({ name }) => String(name));
+  // The library gives rows as objects, whose keys would not keep every name, nor their order.
+  const numbered = `WITH answer(${columns.map((_, index) => `c${index}`).join()}) AS (SELECT * FROM ${VIEW})`;
+  function* rows(): Iterable<SqlRow> {
+    const statement = database.prepare(`${numbered} SELECT * FROM answer`);
+    function finish(): void {
+      try {
+        statement.finalize();
+      } catch (error) {
+        // It repeats the error that ended the rows.
+        throw fault((error as Error).message);
+      }
+    }
+    try {
+      for (const row of statement.iterate()) yield Object.values(row as Record<string, SQLiteValue>).map(cellOf);
+    } finally {
+      finish();
+    }
+  }
+  return { columns, rows: rows() };
 }
