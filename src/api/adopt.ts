@@ -5,7 +5,7 @@ import type { Adoption } from "../trees/tree.ts";
 import { treeAtRevision, withUsersFiles } from "./earlier-tree.ts";
 import { openTree, type TreeOptions } from "./open-tree.ts";
 
-export interface AdoptOptions extends TreeOptions {
+interface AdoptOptions extends TreeOptions {
   readonly file: string;
   /** It is known to be a tree's. */
   readonly top: string;

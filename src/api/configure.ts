@@ -53,7 +53,7 @@ export function refusal(target: string, diagnostics: readonly Diagnostic[]): Con
 }
 
 /** @internal */
-export interface TargetOptions {
+interface TargetOptions {
   /** Absolute. */
   readonly out?: string | undefined;
   /** Leaves the warnings of rules to lint, which finds them by itself. */

@@ -62,7 +62,7 @@ export interface LintRequest extends TreeRequest {
 }
 
 /** @internal */
-export interface LintResults extends ConfigureAllResults {
+interface LintResults extends ConfigureAllResults {
   /** Those of the kind of tree. */
   readonly rules: readonly Rule[];
 }
@@ -90,7 +90,7 @@ export function configureForLint(request: LintRequest): LintResults {
 }
 
 /** @internal */
-export interface EarlierLint {
+interface EarlierLint {
   readonly top: string;
   /** Both have the same paths. */
   readonly files: Sides<FileSystem>;

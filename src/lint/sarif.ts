@@ -20,7 +20,7 @@ const LONGEST_LINE = 200;
  * A name for each finding that stays when its line moves or is indented, or the tree is checked out elsewhere.
  * Findings of one rule on equal lines of a file are numbered from the top.
  */
-export function fingerprints(findings: readonly Finding[], root: string): Map<Finding, string> {
+function fingerprints(findings: readonly Finding[], root: string): Map<Finding, string> {
   const counts = new Map<string, number>();
   const names = new Map<Finding, string>();
   for (const finding of findings.toSorted((one, other) => one.line - other.line || one.column - other.column)) {

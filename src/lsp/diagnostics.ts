@@ -31,7 +31,7 @@ function isWorthShowing({ severity, file, related }: Diagnostic, views: readonly
 }
 
 /** The errors and lint findings of every target that is in use. A file that no target reads still gets its syntax checked. */
-export function currentFindings(views: readonly View[]): Diagnostic[] {
+function currentFindings(views: readonly View[]): Diagnostic[] {
   const findings = lint(new Set(views.flatMap(({ result }) => result ?? [])));
   const unread = views.filter(
     ({ result, document }) => !result?.partial && !findings.some(({ file }) => file === document.file.path),
@@ -43,7 +43,7 @@ export function currentFindings(views: readonly View[]): Diagnostic[] {
   ];
 }
 
-export function toEditor(finding: Diagnostic, workspace: Workspace): EditorDiagnostic {
+function toEditor(finding: Diagnostic, workspace: Workspace): EditorDiagnostic {
   const places = [
     ...finding.related,
     ...finding.includedFrom.map((place) => ({ ...place, message: "read from here" })),

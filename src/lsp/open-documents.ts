@@ -23,7 +23,7 @@ function hasRoomForFile(file: string): boolean {
 }
 
 /** A document that is no local file gets a made-up path of its own, and so still has its syntax checked. */
-export function documentPath(uri: string): string {
+function documentPath(uri: string): string {
   const file = localPath(uri);
   if (file !== undefined && hasRoomForFile(file)) return diskFiles.realPath(file);
   return `/unsaved-${new URLSearchParams({ uri })}`;

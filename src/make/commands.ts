@@ -29,7 +29,7 @@ export function isHarmless(command: string): boolean {
 }
 
 /** A single call of a compiler or its preprocessor. */
-export interface CompilerCall {
+interface CompilerCall {
   readonly output: string | undefined;
   /** Where the command itself asks for the list of what was read. */
   readonly dependencyFile: string | undefined;

@@ -13,7 +13,7 @@ import { COMPILE_COMMANDS } from "./products.ts";
 /** These have no use for the products. Some begin by removing `$(obj)`, so they get one of their own. */
 const APART = /^(help|lint|clean|distclean|cross|sphinx)|^(clang|iasl|nasm|ctags|cscope|gitconfig|symlink)$/;
 
-export interface GoalGroup {
+interface GoalGroup {
   readonly isApart: boolean;
   readonly goals: string[];
 }

@@ -9,9 +9,8 @@ import { clockIn, entriesOf, filesUnder, remove, statOf, textOf } from "./files.
 import { RANDOM_NAME } from "./journal.ts";
 import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY, STATE_DIRECTORY } from "./layout.ts";
 
-// Options whose value is a file of the build directory, such as edk2's CONFIG_PAYLOAD_FILE.
-
-export interface NamedProducts {
+/** Options whose value is a file of the build directory, such as edk2's CONFIG_PAYLOAD_FILE. */
+interface NamedProducts {
   /** Lines of make that turn those options to `$(obj)`. The .config that goes into the ROM stays as it is. */
   readonly assignments: string;
   /** The files, relative to the build directory. The user may have put one there. */
@@ -19,7 +18,7 @@ export interface NamedProducts {
 }
 
 /** `dotConfig` and `defconfig` are the texts of those files. */
-export function namedProducts(build: BuildDirectory, dotConfig: string, defconfig: string): NamedProducts {
+function namedProducts(build: BuildDirectory, dotConfig: string, defconfig: string): NamedProducts {
   const { path, tree } = build;
   const assignments: string[] = [];
   const names: string[] = [];

@@ -19,7 +19,7 @@ const QUIETLY = ["--keep-going", "--no-print-directory"];
 const NO_FIRMWARE = /-tests?$|coverage-report$|config$/;
 
 /** Whether a clean build would run this record's recipe for the target. */
-export type IsSameRecipe = (record: TargetRecord, target: string) => boolean;
+type IsSameRecipe = (record: TargetRecord, target: string) => boolean;
 
 export class Passes {
   /** Targets outside `$(obj)` that must be made again. They may be the user's, so they are not removed. */

@@ -1,9 +1,8 @@
-// Which records no longer hold.
+// Which records no longer hold. Every source reads config.h, so the compiler's list of headers cannot tell which
+// options a source uses. Its text is searched for their names.
 import { cached, textOf } from "./files.ts";
 import type { Input, Records, TargetRecord } from "./records.ts";
 import type { Versions } from "./versions.ts";
-
-// Which options a source may use. Every source reads config.h, so the compiler's list cannot tell.
 
 const DEFINITION = /^#define CONFIG_(\w+) .*\n/gm;
 

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import { Stop } from "./layout.ts";
 
-export interface MakeCall {
+interface MakeCall {
   readonly args: readonly string[];
   readonly env?: NodeJS.ProcessEnv;
   /** A file for all that it prints. */

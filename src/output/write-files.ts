@@ -5,7 +5,7 @@ import { encodeText } from "../source/decode.ts";
 import { withLock } from "./lock.ts";
 
 /** How a build directory differs from what it should hold. The paths are relative to it, and leave out the stamp. */
-export interface Plan {
+interface Plan {
   readonly missing: string[];
   readonly changed: string[];
   readonly unchanged: string[];

@@ -18,7 +18,7 @@ import { closestSpelling } from "../source/suggest.ts";
 import { EJS_OPTIONS, type Template, type Templates } from "./template.ts";
 
 /** An EJS tag. The span is what stands between its delimiters. */
-export interface Tag extends Span {
+interface Tag extends Span {
   readonly isComment: boolean;
   readonly isClosed: boolean;
 }
@@ -26,7 +26,7 @@ export interface Tag extends Span {
 /** `<%%` and `%%>` stand for the delimiters themselves. */
 const TAG = /<%%|(?<opener><%[-=_#]?)(?<content>.*?)(?=<%|%%>|(?<closer>%>)|$)/gs;
 
-export function tagsOf(file: SourceFile): Tag[] {
+function tagsOf(file: SourceFile): Tag[] {
   return [...file.text.matchAll(TAG)].flatMap(({ index, groups: { opener, content = "", closer } = {} }) => {
     if (opener === undefined) return [];
     const start = index + opener.length;
@@ -124,7 +124,7 @@ function runFailure(script: Script, error: unknown): Fault {
 }
 
 /** Compiling and running both throw a Fault at the template's line. */
-export function compileTemplate(file: SourceFile): Template {
+function compileTemplate(file: SourceFile): Template {
   const script = scriptOf(file);
   checkSyntax(script);
   return (data, include) => {

@@ -46,7 +46,7 @@ export function inBatches<Item>(items: readonly Item[]): Item[][] {
 }
 
 /** What a target was made from, where that is not just its file and every input. */
-export interface Watched {
+interface Watched {
   /** An absolute path, or a name. */
   readonly argument: string;
   /** The files that get a checksum each. */

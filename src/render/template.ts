@@ -6,7 +6,7 @@ export interface TemplateData {
 }
 
 /** Runs another template with the same data, and `more`. */
-export type Include = (name: string, more?: object) => string;
+type Include = (name: string, more?: object) => string;
 
 export type Template = (data: TemplateData, include: Include) => string;
 

@@ -72,7 +72,7 @@ export interface BoardFilter {
   readonly options: readonly string[];
 }
 
-export interface Listing {
+interface Listing {
   readonly boards: readonly ListedBoard[];
   /** The targets of which too little could be read to filter them. */
   readonly unjudged: readonly string[];

@@ -15,10 +15,10 @@ export interface Terminal {
 /** A mistake on the command line. */
 export class WrongCall extends Error {}
 
-export type Work = (terminal: Terminal) => ExitStatus | Promise<ExitStatus>;
+type Work = (terminal: Terminal) => ExitStatus | Promise<ExitStatus>;
 
 /** Runs a program's work to its exit status. Nothing escapes as a stack trace. */
-export async function onTerminal(name: string, work: Work): Promise<ExitStatus> {
+async function onTerminal(name: string, work: Work): Promise<ExitStatus> {
   const terminal = { out: new Channel(1), err: new Channel(2) };
   try {
     return await work(terminal);

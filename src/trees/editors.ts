@@ -1,4 +1,4 @@
-// Chooses a language's answers to an editor. Only the server imports this, so the command's bundle stays small.
+// Chooses a kind of tree's answers to an editor. Only the server imports this, so the command's bundle stays small.
 
 import { looseLbDocument } from "../languages/config-lb/editor/document.ts";
 import type { Document } from "../languages/editor.ts";

@@ -89,7 +89,7 @@ export interface Comparing<Own extends Image = Image> {
   dependenciesOf(image: Own, option: string, onlyActing: boolean): Dependencies;
 }
 
-/** All that the rest of newconfig knows of a language. `Own` is the model with the language's private records. */
+/** All that the rest of newconfig knows of a kind of tree. `Own` is the model with its languages' own records. */
 export interface TreeKind<Own extends Configuration = Configuration> {
   readonly editions: readonly EditionName[];
   recognises(files: FileSystem, top: string): boolean;
@@ -127,8 +127,6 @@ export interface TreeKind<Own extends Configuration = Configuration> {
   readonly comparing: Comparing<Own["images"][number]>;
 }
 
-// What a language tells those who ask about all the targets of a tree.
-
 /** A target as people know it. What cannot be made out is empty. */
 export interface TargetDescription {
   readonly vendor: string;
@@ -139,6 +137,7 @@ export interface TargetDescription {
   readonly help: string;
 }
 
+/** What a tree tells those who ask about all its targets. */
 export interface Catalogue<OwnTarget, Own extends Image = Image> {
   describe(target: OwnTarget): TargetDescription;
   /** Those that any target has. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { usualTargetsIn } from "../../api/open-tree.ts";
-import { type Diagnostic, hasErrors, pathError } from "../../diagnostics/diagnostic.ts";
+import { hasErrors, pathError } from "../../diagnostics/diagnostic.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -43,8 +43,7 @@ function keyOf({ code, message, help, related, includedFrom, file, line, column 
   return [code, message, help, file, line, column, ...places].join("\n");
 }
 
-// The goals of a build directory that change the user's settings files.
-
+/** For the goals of a build directory that change the user's settings files. */
 function save(terminal: Terminal, { file, changes, content }: SettingsEdit, heading: string): ExitStatus {
   try {
     if (content) replaceSource(file, content);

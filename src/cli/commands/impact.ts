@@ -14,11 +14,10 @@ import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type EvaluationFlags, evaluationOptions, report, usingRevision } from "../arguments.ts";
 
-// `impact --expect`.
-
 const MOST_NAMES = 20;
 
-export function expectedNames(flags: readonly string[]): string[] {
+/** Of `--expect`. */
+function expectedNames(flags: readonly string[]): string[] {
   const names = flags.flatMap((list) => list.split(",")).map((name) => name.trim());
   if (names.includes("")) throw new WrongCall("--expect takes none, or names with commas between them");
   if (names.includes("none") && names.length > 1) throw new WrongCall("--expect none cannot go with names");
@@ -32,7 +31,7 @@ function matcher(wanted: string): RegExp {
   return new RegExp(`^${pattern}(/Config\\.lb|/board\\.config)?$`, "s");
 }
 
-export function checkExpectations({ err }: Terminal, { targets }: Impact, expected: readonly string[]): ExitStatus {
+function checkExpectations({ err }: Terminal, { targets }: Impact, expected: readonly string[]): ExitStatus {
   const names = targets.map(({ name }) => name);
   const matchers = expected.map(matcher);
   const idle = expected.filter(

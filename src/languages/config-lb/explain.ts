@@ -8,7 +8,7 @@ import { closestName } from "../../source/suggest.ts";
 import { type DeadVisit, deadStatements } from "./evaluate/dead-code.ts";
 import { destinationOf } from "./evaluate/tree-layout.ts";
 import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "./model/configuration.ts";
-import { type Assignment, concerns, isDelayed, type LbOption, showAssigned } from "./model/option.ts";
+import { concerns, isDelayed, type LbAssignment, type LbOption, showAssigned } from "./model/option.ts";
 import { isObjectStatement } from "./syntax/statements.ts";
 
 function deadCandidate({ statement, image, cause }: DeadVisit): Candidate {
@@ -23,17 +23,17 @@ function deadCandidate({ statement, image, cause }: DeadVisit): Candidate {
   };
 }
 
-function quoteAssignment({ kind, name, at, syntax }: Assignment): Quote {
+function quoteAssignment({ kind, name, at, syntax }: LbAssignment): Quote {
   if (kind === "built-in" || kind === "command-line") return quoteLine(at);
   const value = syntax ? textOf(syntax.at) : "none";
   return quote(at, kind === "define" ? `define ${name} default ${value}` : `${kind} ${name} = ${value}`);
 }
 
 function candidates(
-  made: readonly Assignment[],
-  winner: Assignment | undefined,
+  made: readonly LbAssignment[],
+  winner: LbAssignment | undefined,
 ): { step: number; candidate: Candidate }[] {
-  let successor: Assignment | undefined;
+  let successor: LbAssignment | undefined;
   return made.toReversed().map((assignment) => {
     const { step, image, value, blockedBy } = assignment;
     // A global value that comes after the image has its own copy loses to that copy.
@@ -180,7 +180,7 @@ export function explain(configuration: LbConfiguration, name: string, images: re
   };
 }
 
-const SENTENCES: Record<Assignment["kind"], string> = {
+const SENTENCES: Record<LbAssignment["kind"], string> = {
   define: "It has the default of its definition.",
   default: "A `default` statement gives it, and no `option` overrides that.",
   option: "An `option` statement sets it.",

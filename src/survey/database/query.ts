@@ -23,7 +23,7 @@ function tokensOf(file: SourceFile): Word[] {
 const OTHER_STATEMENTS =
   /^(alter|analyze|attach|begin|commit|create|delete|detach|drop|end|explain|insert|pragma|reindex|release|replace|rollback|savepoint|update|vacuum)$/i;
 
-export function notAQuery(at: Word): Fault {
+function notAQuery(at: Word): Fault {
   const help = /^pragma$/i.test(at.text)
     ? "a pragma that reads is also a table, as in SELECT * FROM pragma_table_info('options')"
     : "for anything else, keep the database with --save and open it in an SQLite client";
@@ -34,7 +34,7 @@ export function notAQuery(at: Word): Fault {
  * The tokens of the one statement, without its semicolon. Throws a Fault.
  * SQLite must not see another kind of statement, as some pragmas act when they are only compiled.
  */
-export function statementOf(file: SourceFile): [Word, ...Word[]] {
+function statementOf(file: SourceFile): [Word, ...Word[]] {
   const tokens = tokensOf(file);
   const end = tokens.findIndex(({ text }) => text === ";");
   const [first, ...rest] = end < 0 ? tokens : tokens.slice(0, end);
@@ -61,7 +61,7 @@ const KEYWORDS = "SELECT DISTINCT FROM WHERE GROUP ORDER HAVING LIMIT JOIN USING
 const nameOf = ({ text }: Word): string => text.replace(/^["`[]|["`\]]$/g, "").toLowerCase();
 
 /** What SQLite says against a text, which is compiled and not run. */
-export function compileError(database: Database, sql: string): string | undefined {
+function compileError(database: Database, sql: string): string | undefined {
   try {
     database.prepare(sql).finalize();
     return undefined;
@@ -132,7 +132,7 @@ function explain(database: Database, tokens: Tokens, said: string): Explained | 
 }
 
 /** What SQLite said, at the word that it is about, or else at the whole statement. */
-export function sqlProblem(database: Database, tokens: Tokens, said: string): Problem {
+function sqlProblem(database: Database, tokens: Tokens, said: string): Problem {
   const whole: Span = { ...tokens[0], end: (tokens.at(-1) ?? tokens[0]).end };
   // FTS5 takes what follows a hyphen for a column.
   const help = /^(fts5|no such column):/.test(said)

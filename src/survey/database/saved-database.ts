@@ -104,7 +104,7 @@ export function save(database: Database, file: string): Diagnostic | undefined {
 }
 
 /** In memory, or else a file that is only read. The caller closes it. */
-export function connect(file?: string): Database {
+function connect(file?: string): Database {
   const { Database } = requireBundle<typeof import("node-sqlite3-wasm")>("node-sqlite3-wasm");
   return file === undefined ? new Database(":memory:") : new Database(file, { readOnly: true });
 }

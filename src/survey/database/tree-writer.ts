@@ -36,7 +36,7 @@ function fieldsJson({ fields = [], resources }: DevicePart): string {
 }
 
 /** The rows of an image's devices, and of its registers' leaves. */
-export function partRows(root: ChipPart, reader: RegisterReader, places: Places): Record<PartTable, PartRow[]> {
+function partRows(root: ChipPart, reader: RegisterReader, places: Places): Record<PartTable, PartRow[]> {
   const devices: PartRow[] = [];
   const registers: PartRow[] = [];
   const uses = new Map<string, number>();
@@ -85,7 +85,7 @@ export function partRows(root: ChipPart, reader: RegisterReader, places: Places)
 const IMAGES_PER_GROUP = 30;
 
 /** Fills the empty tables from a tree's targets, of which it keeps none in memory. */
-export class TreeWriter {
+class TreeWriter {
   private readonly database: Database;
   private readonly subject: SurveyedTree;
   private readonly shared = {

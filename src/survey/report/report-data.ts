@@ -13,7 +13,7 @@ import { displayPath, lineNumberAt, type Origin } from "../../source/source-file
 const MOST_ROWS_UNFOLDED = 8;
 const SEVERITIES = ["error", "warning", "note"];
 
-export type ReasonOf = (image: Image, option: string) => Reason | undefined;
+type ReasonOf = (image: Image, option: string) => Reason | undefined;
 
 /** The outline of a tree that is not merged has no places. Its rows start with the resources or the registers. */
 function withPlaces(outline: PartOutline, part: Part): PartOutline {

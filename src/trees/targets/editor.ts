@@ -30,6 +30,6 @@ export function targetNamed(files: FileSystem, top: string, setting: string, roo
   return places.find((place) => files.kind(place));
 }
 
-export function firstTargetReading(tree: Tree, file: string): string | undefined {
+function firstTargetReading(tree: Tree, file: string): string | undefined {
   return tree.targets().value?.find((one) => reads(tree.configure(one, undefined), file))?.file;
 }

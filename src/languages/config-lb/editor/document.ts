@@ -22,7 +22,7 @@ import { expectedAfter, runParser } from "../syntax/parsers.ts";
 import { SourceCache } from "../syntax/source-cache.ts";
 import type { Context, Dialect, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
-import { definitions, fileAt, fileKindOf, type OpenFile, optionAt, references } from "./navigation.ts";
+import { definitions, fileAt, fileKindOf, type OpenLbFile, optionAt, references } from "./navigation.ts";
 
 const ENTRY_KINDS: Partial<Record<Statement["kind"], OutlineEntry["kind"]>> = {
   mainboard: "board",
@@ -99,7 +99,7 @@ function optionParagraphs(configuration: LbConfiguration, name: string): Paragra
 }
 
 export function hover(
-  opened: OpenFile,
+  opened: OpenLbFile,
   offset: number,
   configuration: LbConfiguration | undefined,
 ): Description | undefined {
@@ -110,7 +110,7 @@ export function hover(
 }
 
 /** The definitions are read directly, as a new file or a target without its mainboard has no configuration yet. */
-function options({ tree }: OpenFile, configuration: LbConfiguration | undefined): Offer[] {
+function options({ tree }: OpenLbFile, configuration: LbConfiguration | undefined): Offer[] {
   const parsed =
     tree && new SourceCache(tree.files, 0).parse(definitionsFile(tree.top), { dialect: "chip", kind: "definitions" });
   const defined = parsed?.ok
@@ -121,7 +121,7 @@ function options({ tree }: OpenFile, configuration: LbConfiguration | undefined)
   return defined.map(({ name, comment }) => ({ kind: "option", text: name, detail: comment }));
 }
 
-function directories({ tree }: OpenFile, keyword: string): Offer[] {
+function directories({ tree }: OpenLbFile, keyword: string): Offer[] {
   if (!tree || !/^(mainboard|chip|arch|cpu|northbridge|southbridge|superio)$/.test(keyword)) return [];
   const fits = (name: string): boolean =>
     keyword === "chip"
@@ -135,7 +135,7 @@ function directories({ tree }: OpenFile, keyword: string): Offer[] {
 
 /** Asks the grammar what can come here. */
 export function completions(
-  opened: OpenFile,
+  opened: OpenLbFile,
   offset: number,
   configuration: LbConfiguration | undefined,
 ): Completion[] {
@@ -162,7 +162,7 @@ export function completions(
   ].map((offer) => ({ ...offer, replaces: { file, start, end: offset } }));
 }
 
-export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenFile["tree"]): Document<LbConfiguration> {
+export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenLbFile["tree"]): Document<LbConfiguration> {
   const parsed = parseFile(file, { dialect, kind: fileKindOf(file.path, file.text, tree?.top) });
   const opened = { parsed, tree };
   return {

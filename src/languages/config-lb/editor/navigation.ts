@@ -15,7 +15,7 @@ export const OWN_FILES = { glob: "**/*.{lb,cb,config}", pattern: /\.(lb|cb|confi
 
 export const NAME_CHARACTER = /[\w.]/;
 
-export interface OpenFile {
+export interface OpenLbFile {
   readonly parsed: ParsedFile;
   /** Undefined for a file that is in none. */
   readonly tree: { readonly top: string; readonly files: FileSystem } | undefined;
@@ -30,7 +30,7 @@ export function fileKindOf(file: string, text: string, top: string | undefined):
 
 /** The option under the cursor, and where it is defined. */
 export function optionAt(
-  { parsed }: OpenFile,
+  { parsed }: OpenLbFile,
   offset: number,
   configuration: LbConfiguration | undefined,
 ): { name: Word; definedAt: Span } | undefined {
@@ -50,7 +50,7 @@ function directoryOf({ at }: Statement, configuration: LbConfiguration | undefin
 
 /** The existing file that the statement under the cursor leads to. */
 export function fileAt(
-  { tree, parsed }: OpenFile,
+  { tree, parsed }: OpenLbFile,
   offset: number,
   configuration: LbConfiguration | undefined,
 ): { file: string; at: Span } | undefined {
@@ -61,7 +61,7 @@ export function fileAt(
   return file.startsWith("/") && tree.files.kind(file) === "file" ? { file, at: headOf(statement) } : undefined;
 }
 
-export function definitions(opened: OpenFile, offset: number, configuration: LbConfiguration | undefined): Span[] {
+export function definitions(opened: OpenLbFile, offset: number, configuration: LbConfiguration | undefined): Span[] {
   const named = fileAt(opened, offset, configuration);
   if (named) return [startOfFile(named.file)];
   const definedAt = optionAt(opened, offset, configuration)?.definedAt;
@@ -78,7 +78,7 @@ function mentionsInMakeText(file: SourceFile, statement: Statement, name: string
 }
 
 /** The tree's configuration files that have a name in their text, whether or not a target reads them. */
-function filesMentioning({ tree, parsed: { dialect } }: OpenFile, name: string): ParsedFile[] {
+function filesMentioning({ tree, parsed: { dialect } }: OpenLbFile, name: string): ParsedFile[] {
   if (!tree) return [];
   return findFiles(tree.files, tree.top, (file) => OWN_FILES.pattern.test(file)).flatMap((path) => {
     const file = readSource(tree.files, path).value;
@@ -89,7 +89,7 @@ function filesMentioning({ tree, parsed: { dialect } }: OpenFile, name: string):
 
 /** Every mention, dead branches too: first in the files that the target reads, then in the rest of the tree. */
 export function references(
-  opened: OpenFile,
+  opened: OpenLbFile,
   offset: number,
   configuration: LbConfiguration | undefined,
   withDefinition: boolean,

@@ -1,3 +1,7 @@
+// Config.lb, the language of LinuxBIOS and coreboot v2. syntax/ parses each file once, with the conditions around each
+// statement. Here a Run goes through a target's statements, and those of the board and its chips once for each image.
+// It keeps a history of what acted and what was read, which rules/, explain.ts and editor/ are views of. render/ turns
+// the result into the templates' data. What differs between the years is an Edition, which detect-edition.ts finds.
 import path from "node:path";
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge, listOf } from "../../../source/phrases.ts";

@@ -2,21 +2,21 @@ import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { showValue, type Value } from "../../../model/option.ts";
 import type { ChipPart, Part } from "../../../model/part.ts";
 import { displayPath, type SourceFile } from "../../../source/source-file.ts";
-import type { Device, LbImage } from "../model/configuration.ts";
+import type { LbImage, LinkedDevice } from "../model/configuration.ts";
 import {
-  type Assignment,
-  type Definition,
   firstMisfit,
   formatOption,
   isDelayed,
+  type LbAssignment,
   type LbOption,
+  type OptionDefinition,
 } from "../model/option.ts";
 import type { ImageDraft } from "./image-draft.ts";
 import type { ImageOptions } from "./option-registry.ts";
 import { readText } from "./read-files.ts";
 import type { Run } from "./run.ts";
 
-function checkFormat({ name, format, formatAt }: Definition, assignment: Assignment, value: Value): void {
+function checkFormat({ name, format, formatAt }: OptionDefinition, assignment: LbAssignment, value: Value): void {
   if (typeof value !== "string" || !format || firstMisfit(format, [value]) < 0) return;
   throw new Fault({
     code: "format-mismatch",
@@ -32,7 +32,7 @@ function finalOptions(run: Run, image: ImageOptions): Map<string, LbOption> {
   const registry = run.options;
   const options = new Map<string, LbOption>();
 
-  function readOut(definition: Definition, exported: boolean): void {
+  function readOut(definition: OptionDefinition, exported: boolean): void {
     const { name, comment } = definition;
     if (options.has(name)) return;
     const assignment = registry.winner(name, image);
@@ -87,10 +87,10 @@ function neighbourGroups({ children }: Part): [Part, ...Part[]][] {
 
 /** Turns the part tree into devices on buses. They come in the order of `.next`, the mainboard first. */
 export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "linkedParts"> {
-  const devices: Device[] = [];
+  const devices: LinkedDevice[] = [];
 
   /** Puts the devices under a part on a bus, looking through chips. */
-  function collect(part: Part, chip: ChipPart, upstream: Device["upstream"], bus: Device[]): void {
+  function collect(part: Part, chip: ChipPart, upstream: LinkedDevice["upstream"], bus: LinkedDevice[]): void {
     for (const group of neighbourGroups(part)) {
       const [first] = group;
       if (first.kind === "device") bus.push(addDevice(group, chip, upstream));
@@ -98,8 +98,8 @@ export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "lin
     }
   }
 
-  function addDevice(parts: [Part, ...Part[]], chip: ChipPart, upstream: Device["upstream"]): Device {
-    const links: Device[][] = parts.map(() => []);
+  function addDevice(parts: [Part, ...Part[]], chip: ChipPart, upstream: LinkedDevice["upstream"]): LinkedDevice {
+    const links: LinkedDevice[][] = parts.map(() => []);
     const device = { part: parts[0], parts, chip, upstream, links };
     devices.push(device);
     for (const [link, part] of parts.entries()) collect(part, chip, { device, link }, links[link] ?? []);

@@ -5,7 +5,7 @@ import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import { wrongCaseMessage } from "../../recovery/slips.ts";
-import type { Assignment, Definition } from "../model/option.ts";
+import type { LbAssignment, OptionDefinition } from "../model/option.ts";
 import { STATEMENT_KEYWORDS } from "../syntax/keywords.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
 import type { Dialect, NameExpression } from "../syntax/statements.ts";
@@ -68,7 +68,7 @@ export function invisibleOption(
   };
 }
 
-export function missingValue({ name, at }: NameExpression, definition: Definition | undefined): Problem {
+export function missingValue({ name, at }: NameExpression, definition: OptionDefinition | undefined): Problem {
   return {
     code: "no-value",
     message: `${name} has no value here`,
@@ -87,7 +87,7 @@ export function delayedCycle(cycle: readonly NameExpression[], closing: NameExpr
   };
 }
 
-export function setTwice(name: string, at: Span, earlier: Assignment): Problem {
+export function setTwice(name: string, at: Span, earlier: LbAssignment): Problem {
   const related = [{ at: earlier.at, message: "it was set here" }];
   return {
     code: "option-already-set",

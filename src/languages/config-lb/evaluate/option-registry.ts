@@ -3,11 +3,11 @@ import type { Value } from "../../../model/option.ts";
 import type { Part } from "../../../model/part.ts";
 import type { Origin, Span, Word } from "../../../source/source-file.ts";
 import {
-  type Assignment,
   type AssignmentKind,
-  type Definition,
   type Evaluation,
   isDelayed,
+  type LbAssignment,
+  type OptionDefinition,
   type Read,
 } from "../model/option.ts";
 import type { Dialect, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
@@ -19,12 +19,12 @@ import * as problems from "./option-problems.ts";
 export interface ImageOptions {
   readonly name: string;
   /** The winning assignment of each option that the image has written. */
-  readonly copies: Map<string, Assignment>;
+  readonly copies: Map<string, LbAssignment>;
   readonly usedInParts: Set<string>;
 }
 
 /** Where a statement stands, as far as options care. */
-export interface Scope {
+export interface OptionScope {
   readonly via: Origin | undefined;
   readonly options: ImageOptions | undefined;
   readonly part: Part | undefined;
@@ -39,9 +39,9 @@ const RANKS: Record<AssignmentKind, number> = { define: 0, "built-in": 0, defaul
 
 /** Definitions, visibility and values, with a record of every assignment and read. */
 export class OptionRegistry {
-  readonly definitions = new Map<string, Definition>();
+  readonly definitions = new Map<string, OptionDefinition>();
   readonly usedGlobally = new Set<string>();
-  readonly assignments: Assignment[] = [];
+  readonly assignments: LbAssignment[] = [];
   readonly evaluations: Evaluation[] = [];
   /** The `mainboard` statement, once it is reached. */
   board: Span | undefined;
@@ -49,7 +49,7 @@ export class OptionRegistry {
   statement: Span | undefined;
   step = 0;
 
-  private readonly globals = new Map<string, Assignment>();
+  private readonly globals = new Map<string, LbAssignment>();
   private readonly usedIn = new Map<Part, Set<string>>();
   private readonly firstReads = new Map<string, Span>();
   /** Classic options need no definition and no `uses`, but are set only once, and never after a read. */
@@ -61,12 +61,12 @@ export class OptionRegistry {
     this.budget = budget;
   }
 
-  winner(name: string, image: ImageOptions | undefined): Assignment | undefined {
+  winner(name: string, image: ImageOptions | undefined): LbAssignment | undefined {
     return image?.copies.get(name) ?? this.globals.get(name);
   }
 
   /** The names after an unknown one still take effect, so that their readers do not fail as well. */
-  use(names: readonly Word[], scope: Scope): void {
+  use(names: readonly Word[], scope: OptionScope): void {
     let unknown: Word | undefined;
     for (const name of names) {
       this.budget.spend(name);
@@ -76,7 +76,7 @@ export class OptionRegistry {
     if (unknown) this.requireDefined(unknown.text, unknown);
   }
 
-  private makeVisible(name: Word, { part, options }: Scope): void {
+  private makeVisible(name: Word, { part, options }: OptionScope): void {
     if (!part) {
       this.usedGlobally.add(name.text);
       return;
@@ -88,10 +88,10 @@ export class OptionRegistry {
   }
 
   /** Carries out a `default`, an `option`, a -D flag or a definition's default. */
-  assign(kind: AssignmentKind, name: Word, syntax: ValueSyntax | undefined, scope: Scope): void {
+  assign(kind: AssignmentKind, name: Word, syntax: ValueSyntax | undefined, scope: OptionScope): void {
     const isStatement = kind === "default" || kind === "option";
     if (isStatement && !this.classic) this.requireVisible(name.text, name, scope);
-    let value: Assignment["value"];
+    let value: LbAssignment["value"];
     let evaluation: Evaluation | undefined;
     try {
       if (syntax?.kind === "string") value = syntax.text;
@@ -116,7 +116,7 @@ export class OptionRegistry {
   evaluate(
     expression: Expression,
     purpose: Evaluation["purpose"],
-    scope: Scope,
+    scope: OptionScope,
     subject?: string,
     needsUses = true,
   ): Evaluation {
@@ -145,7 +145,7 @@ export class OptionRegistry {
   }
 
   /** The value of a delayed option that nothing needs, if it has one. It leaves no record. */
-  peek(name: string, expression: Expression, scope: Scope): Value | undefined {
+  peek(name: string, expression: Expression, scope: OptionScope): Value | undefined {
     try {
       return this.compute(expression, scope, false, [], name);
     } catch (error) {
@@ -158,7 +158,7 @@ export class OptionRegistry {
   /** `owner` is the delayed option that the expression belongs to. */
   private compute(
     expression: Expression,
-    scope: Scope,
+    scope: OptionScope,
     needsUses: boolean,
     reads: Read[],
     owner: string | undefined,
@@ -169,7 +169,7 @@ export class OptionRegistry {
       const indirect = delayed.length > outermost;
       if (needsUses && !indirect && !this.classic) this.requireVisible(name.name, name.at, scope);
       const assignment = this.assignmentToRead(name, scope);
-      let value = assignment.value as NonNullable<Assignment["value"]>;
+      let value = assignment.value as NonNullable<LbAssignment["value"]>;
       if (isDelayed(value)) {
         const repeat = delayed.findIndex((open) => open.name === name.name);
         if (repeat >= 0) throw new FatalFault(problems.delayedCycle(delayed.slice(repeat), name));
@@ -183,7 +183,7 @@ export class OptionRegistry {
     return evaluateExpression(expression, lookUp, this.budget);
   }
 
-  private assignmentToRead(name: NameExpression, scope: Scope): Assignment {
+  private assignmentToRead(name: NameExpression, scope: OptionScope): LbAssignment {
     const assignment = this.winner(name.name, scope.options);
     if (assignment?.value === undefined) {
       if (!assignment) this.requireDefined(name.name, name.at);
@@ -198,10 +198,10 @@ export class OptionRegistry {
     kind: AssignmentKind,
     name: string,
     at: Span,
-    value: Assignment["value"],
+    value: LbAssignment["value"],
     syntax: ValueSyntax | undefined,
     evaluation: Evaluation | undefined,
-    { via, options }: Scope,
+    { via, options }: OptionScope,
   ): void {
     const current = this.winner(name, options);
     const isBlocked = current && (RANKS[current.kind] > RANKS[kind] || this.firstReads.has(name));
@@ -224,7 +224,7 @@ export class OptionRegistry {
     (options?.copies ?? this.globals).set(name, blockedBy ?? assignment);
   }
 
-  private admitClassic(kind: AssignmentKind, name: string, at: Span, current: Assignment | undefined): void {
+  private admitClassic(kind: AssignmentKind, name: string, at: Span, current: LbAssignment | undefined): void {
     if (!current)
       this.definitions.set(name, {
         name,
@@ -245,7 +245,7 @@ export class OptionRegistry {
     throw new Fault(problems.unknownOption(name, at, this.definitions.keys(), this.classic ? "classic" : "chip"));
   }
 
-  private requireVisible(name: string, at: Span, { part, resourceOf }: Scope): void {
+  private requireVisible(name: string, at: Span, { part, resourceOf }: OptionScope): void {
     if ((part ? this.usedIn.get(part) : this.usedGlobally)?.has(name)) return;
     this.requireDefined(name, at);
     if (part && resourceOf) throw new Fault(problems.invisibleInResource(name, at, part, resourceOf));

@@ -10,7 +10,7 @@ import type { SourceCache } from "../syntax/source-cache.ts";
 import type { Statement } from "../syntax/statements.ts";
 import type { ImageDraft, PartDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
-import { KnockOnFault, OptionRegistry, type Scope } from "./option-registry.ts";
+import { KnockOnFault, OptionRegistry, type OptionScope } from "./option-registry.ts";
 import { type Destination, type DestinationCache, definitionsFile, type PathStatement } from "./tree-layout.ts";
 
 /** What to evaluate. Paths are absolute. */
@@ -29,7 +29,7 @@ export interface Caches {
 }
 
 /** Where a statement runs. */
-export interface Frame extends Scope {
+export interface Frame extends OptionScope {
   readonly directory: string;
   readonly image: ImageDraft | undefined;
   readonly part: PartDraft | undefined;

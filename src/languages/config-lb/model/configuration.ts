@@ -6,7 +6,7 @@ import type { ParsedFile } from "../syntax/parse-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
 import type { LbBus, Statement } from "../syntax/statements.ts";
 import type { Edition } from "./edition.ts";
-import type { Assignment, Definition, Evaluation, LbOption } from "./option.ts";
+import type { Evaluation, LbAssignment, LbOption, OptionDefinition } from "./option.ts";
 
 /** The model, with what only this language's own rules, templates and explanations read. */
 export interface LbConfiguration extends Configuration {
@@ -24,7 +24,7 @@ export interface LbImage extends Image {
   /** The parts that are no devices, in the order of opening. */
   readonly chips: readonly ChipPart[];
   /** In the order of `.next`, from the mainboard on. */
-  readonly devices: readonly Device[];
+  readonly devices: readonly LinkedDevice[];
   /** Every `payload`, also those that a later one replaced. Their paths are as written. */
   readonly payloadStatements: readonly NamedFile[];
   /** Set when crt0.S is made from it. */
@@ -39,15 +39,15 @@ export interface LbRom extends Rom {
 }
 
 /** A `struct device`: the mainboard, or one or more neighbouring parts with the same address. */
-export interface Device {
+export interface LinkedDevice {
   /** The first of its parts. */
   readonly part: Part;
   /** The nearest chip around it. */
   readonly chip: ChipPart;
   /** Undefined for the mainboard. */
-  readonly upstream: { readonly device: Device; readonly link: number } | undefined;
+  readonly upstream: { readonly device: LinkedDevice; readonly link: number } | undefined;
   /** The devices on each of its buses. */
-  readonly links: readonly (readonly Device[])[];
+  readonly links: readonly (readonly LinkedDevice[])[];
   /** All the parts that it stands for. */
   readonly parts: readonly Part[];
 }
@@ -78,8 +78,8 @@ export interface Visit {
 /** How the configuration came about. Lint, explain and the editor are views of it. */
 export interface History {
   readonly files: readonly ParsedFile[];
-  readonly definitions: ReadonlyMap<string, Definition>;
-  readonly assignments: readonly Assignment[];
+  readonly definitions: ReadonlyMap<string, OptionDefinition>;
+  readonly assignments: readonly LbAssignment[];
   readonly evaluations: readonly Evaluation[];
   /** The statements whose context bit was off. What they hold is dead with them. */
   readonly skipped: readonly Visit[];

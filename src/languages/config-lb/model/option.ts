@@ -5,7 +5,7 @@ import { type Origin, type Span, textOf, type Word } from "../../../source/sourc
 import type { Delayed, ExportWhen, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
 
 export interface LbOption extends Option {
-  readonly assignment: Assignment | undefined;
+  readonly assignment: LbAssignment | undefined;
 }
 
 interface Conversion {
@@ -20,7 +20,7 @@ export interface Format {
   readonly conversions: readonly Conversion[];
 }
 
-export interface Definition {
+export interface OptionDefinition {
   readonly name: string;
   /** The name in its `define`, or in the classic dialect its first mention. */
   readonly at: Span;
@@ -33,7 +33,7 @@ export interface Definition {
 
 export type AssignmentKind = "define" | "built-in" | "default" | "option" | "command-line";
 
-export interface Assignment extends Origin {
+export interface LbAssignment extends Origin {
   readonly name: string;
   readonly kind: AssignmentKind;
   /** The image whose copy it writes. Undefined for the global value. */
@@ -44,14 +44,14 @@ export interface Assignment extends Origin {
   /** How the value was computed, if from other options. */
   readonly evaluation: Evaluation | undefined;
   /** Set if it had no effect: the assignment that stood in its way. */
-  readonly blockedBy: Assignment | undefined;
+  readonly blockedBy: LbAssignment | undefined;
   /** Orders assignments and evaluations in time. */
   readonly step: number;
 }
 
 export interface Read {
   readonly name: NameExpression;
-  readonly assignment: Assignment;
+  readonly assignment: LbAssignment;
   readonly value: Value;
   /** Whether a delayed option made this read on the expression's behalf. */
   readonly indirect: boolean;
@@ -69,7 +69,7 @@ export interface Evaluation extends Origin {
   readonly step: number;
 }
 
-export function isDelayed(value: Assignment["value"]): value is Delayed {
+export function isDelayed(value: LbAssignment["value"]): value is Delayed {
   return typeof value === "object";
 }
 
@@ -134,12 +134,12 @@ export function firstMisfit({ conversions }: Format, values: readonly Value[]): 
 }
 
 /** A value as make gets it. */
-export function formatOption({ format }: Definition, value: Value): string {
+export function formatOption({ format }: OptionDefinition, value: Value): string {
   if (format) return applyFormat(format, [value]);
   return typeof value === "string" ? value : hex(value);
 }
 
 /** A value for a message. A delayed one is shown as it is written. */
-export function showAssigned(value: Assignment["value"]): string {
+export function showAssigned(value: LbAssignment["value"]): string {
   return typeof value === "object" ? abridge(textOf(value.at).replace(/\s+/g, " ")) : showValue(value);
 }

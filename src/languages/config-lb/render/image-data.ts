@@ -5,10 +5,10 @@ import { dotLabel } from "../../../render/dot-label.ts";
 import { cCommentText } from "../../../render/quoting.ts";
 import {
   ADDRESS_FIELDS,
-  type Device,
   imageFileNames,
   type LbConfiguration,
   type LbImage,
+  type LinkedDevice,
 } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
 import type { LbBus } from "../syntax/statements.ts";
@@ -42,7 +42,7 @@ interface StaticData {
   readonly devices: readonly DeviceData[];
 }
 
-const nameOf = ({ part }: Device): string => (part.kind === "device" ? `_dev${part.number}` : "dev_root");
+const nameOf = ({ part }: LinkedDevice): string => (part.kind === "device" ? `_dev${part.number}` : "dev_root");
 
 function pathOf(part: Part, { pathUnion }: Edition): string {
   if (part.kind !== "device") return "{ .type = DEVICE_PATH_ROOT }";
@@ -65,12 +65,12 @@ function staticData({ root, devices }: LbImage, edition: Edition): StaticData {
     chips.set(part, { type: part.typeName, info: `${part.typeName}_info_${part.number}`, registers });
   }
 
-  const siblings = new Map<Device, Device | undefined>();
+  const siblings = new Map<LinkedDevice, LinkedDevice | undefined>();
   for (const { links } of devices) {
     for (const bus of links)
-      for (let index = 1; index < bus.length; index++) siblings.set(bus[index - 1] as Device, bus[index]);
+      for (let index = 1; index < bus.length; index++) siblings.set(bus[index - 1] as LinkedDevice, bus[index]);
   }
-  const nameIfAny = (device: Device | undefined): string | undefined => device && nameOf(device);
+  const nameIfAny = (device: LinkedDevice | undefined): string | undefined => device && nameOf(device);
 
   return {
     headers: [...headers],

@@ -6,10 +6,10 @@ import { evaluateExpression } from "../evaluate/arithmetic.ts";
 import { Budget } from "../evaluate/limits.ts";
 import { commonConfigFile } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration, LbImage, LbRule } from "../model/configuration.ts";
-import { type Assignment, concerns, type Evaluation, isDelayed, type Read, showAssigned } from "../model/option.ts";
+import { concerns, type Evaluation, isDelayed, type LbAssignment, type Read, showAssigned } from "../model/option.ts";
 
 /** Delayed values are the same if they are written alike. A failed assignment differs from nothing. */
-function sameValue({ value: one }: Assignment, { value: other }: Assignment): boolean {
+function sameValue({ value: one }: LbAssignment, { value: other }: LbAssignment): boolean {
   if (one === undefined || other === undefined) return true;
   if (!isDelayed(one) || !isDelayed(other)) return one === other;
   return textOf(one.at).replace(/\s/g, "") === textOf(other.at).replace(/\s/g, "");
@@ -39,8 +39,8 @@ export const optionConflict: LbRule = {
 };
 
 /** In the chip dialect, a later file is meant to replace an earlier one's default. So each reading of a file stands alone. */
-function rivalGroups({ history, traits }: LbConfiguration): Iterable<readonly Assignment[]> {
-  const groups = new Map<unknown, Assignment[]>();
+function rivalGroups({ history, traits }: LbConfiguration): Iterable<readonly LbAssignment[]> {
+  const groups = new Map<unknown, LbAssignment[]>();
   for (const assignment of history.assignments) {
     if (assignment.kind !== "default" || (traits.dialect === "classic" && assignment.blockedBy)) continue;
     const key = traits.dialect === "chip" ? assignment.via : undefined;
@@ -119,7 +119,7 @@ export const ineffectiveOption: LbRule = {
   *check({ images, history }) {
     const settings = history.assignments.filter(({ kind, blockedBy }) => kind === "option" && !blockedBy);
     // One that is set again in its own scope is option-conflict's to report.
-    const accountedFor = new Set<Assignment>(
+    const accountedFor = new Set<LbAssignment>(
       repeats(settings, ({ image, name }) => `${image ?? ""} ${name}`).map(([first]) => first),
     );
     for (const { reads } of history.evaluations) for (const { assignment } of reads) accountedFor.add(assignment);

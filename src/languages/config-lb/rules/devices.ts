@@ -2,7 +2,7 @@ import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { hex } from "../../../model/option.ts";
 import { addressOf, type ChipPart, type DevicePart, descendants, type Resource } from "../../../model/part.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { Device, History, LbRule } from "../model/configuration.ts";
+import type { History, LbRule, LinkedDevice } from "../model/configuration.ts";
 import type { Statement } from "../syntax/statements.ts";
 
 /** Only a chip's own devices point at its struct and its driver. The mainboard is a device itself. */
@@ -223,7 +223,7 @@ export const duplicateResource: LbRule = {
   },
 };
 
-function isEnabled({ part, upstream }: Device): boolean {
+function isEnabled({ part, upstream }: LinkedDevice): boolean {
   return (part.kind !== "device" || part.enabled) && (!upstream || isEnabled(upstream.device));
 }
 

@@ -15,12 +15,12 @@ import {
   romSizeOption,
 } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
-import type { Assignment, LbOption } from "../model/option.ts";
+import type { LbAssignment, LbOption } from "../model/option.ts";
 
 interface Size {
   readonly image: string;
   readonly bytes: bigint;
-  readonly assignment: Assignment;
+  readonly assignment: LbAssignment;
 }
 
 function sizeIn(image: LbImage, option: LbOption | undefined): Size[] {

@@ -3,7 +3,7 @@ import { hex } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { type LbConfiguration, type LbImage, type LbRule, optionsWhere } from "../model/configuration.ts";
-import type { Assignment, Definition, LbOption } from "../model/option.ts";
+import type { LbAssignment, LbOption, OptionDefinition } from "../model/option.ts";
 import { unlikeC } from "../syntax/c-grouping.ts";
 import { expressionsIn, statementsIn, valuesOf } from "../syntax/walk.ts";
 
@@ -38,14 +38,14 @@ const DATE = /^\d{4}-\d\d-\d\d$|\d[-/]0\d/;
 const LIKELY_TEXT = /^\d+([-/]\d+)+$|^0\d+$/;
 
 /** Options have no declared type, so this goes by the format and by the value that the flag beats. */
-function looksMeantAsText(typed: string, { format }: Definition, beaten: Assignment | undefined): boolean {
+function looksMeantAsText(typed: string, { format }: OptionDefinition, beaten: LbAssignment | undefined): boolean {
   if (DATE.test(typed)) return true;
   if (format?.conversions[0]?.type === "d" || format?.conversions[0]?.type === "x") return false;
   if (format?.texts[0]?.includes('"') || typeof beaten?.value === "string") return true;
   return !beaten && LIKELY_TEXT.test(typed);
 }
 
-function beatenBy({ name }: Assignment, { history }: LbConfiguration): Assignment | undefined {
+function beatenBy({ name }: LbAssignment, { history }: LbConfiguration): LbAssignment | undefined {
   return history.assignments.findLast(
     (one) => one.name === name && one.kind !== "command-line" && one.value !== undefined,
   );
