@@ -5,7 +5,7 @@ import { type Configuration, ONLY_IMAGE } from "../model/configuration.ts";
 import { spanKey } from "../source/source-file.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
-/** A diagnostic, and who has it. */
+/** A diagnostic, with the targets and images that have it. */
 export interface Finding extends Diagnostic {
   /** Target files, relative to the tree's targets directory, or else to the tree. None for a finding about a whole tree. */
   readonly targets: readonly string[];

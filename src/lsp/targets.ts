@@ -13,7 +13,7 @@ export class Targets {
   private readonly files: EditedFiles;
   private readonly results = new Map<string, ConfigureResult>();
   private readonly lastConfigurations = new Map<string, Configuration>();
-  /** What the language's search gave for a file. A search may be too slow to repeat at each keystroke. */
+  /** What the tree's search for a target gave for a file. A search may be too slow to repeat at each keystroke. */
   private readonly searches = new Map<string, string | undefined>();
 
   constructor(editor: Editor, files: EditedFiles, top: string, libraries: Libraries) {
@@ -50,7 +50,7 @@ export class Targets {
     return this.lastConfigurations.get(target);
   }
 
-  /** The first of `preferred` that reads a file, or did before an error. Else any that the language finds. */
+  /** The first of `preferred` that reads a file, or did before an error. Else any that the tree finds. */
   choose(file: string, preferred: readonly string[]): string | undefined {
     const chosen = preferred.find((one) => this.reads(one, file) || this.lastConfiguration(one)?.inputs.includes(file));
     if (chosen) return chosen;

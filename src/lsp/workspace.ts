@@ -16,7 +16,7 @@ export interface View {
   readonly document: Document;
   /** Of the target that it is evaluated through. Absent if no target reads it. */
   readonly result?: ConfigureResult;
-  /** That result's, or the last one that the target had while an error leaves it none. */
+  /** The result's configuration. While an error leaves the target none, it is the last that it had. */
   readonly configuration?: Configuration | undefined;
 }
 
@@ -86,7 +86,7 @@ export class Workspace {
     return this.documents.uris().flatMap((uri) => this.view(uri) ?? []);
   }
 
-  /** Undefined for a document that is not open, or whose language answers no editor. */
+  /** Undefined for a document that is not open, or whose kind of tree has no editor. */
   view(uri: string): View | undefined {
     if (!this.views.has(uri)) this.views.set(uri, this.evaluate(uri));
     return this.views.get(uri);
@@ -124,7 +124,7 @@ export class Workspace {
     );
   }
 
-  /** A checkout of another commit can change a tree's language. */
+  /** A checkout of another commit can change a tree's kind. */
   private targetsOf(top: string): Targets | undefined {
     const editor = editorOfTree(this.files.watched, top);
     if (!editor) this.targets.delete(top);

@@ -117,7 +117,7 @@ export class Build {
     }
     const failed = targetsWhere(records, (record) => record.failed);
     passes.drop(failed);
-    // coreboot removes coreboot.pre whenever it reads its makefiles. What was made from it is none the older for that.
+    // coreboot removes coreboot.pre whenever it reads its makefiles. That does not outdate what was made from it.
     for (const [target, record] of settled ? records : [])
       if (!isCompiled(record) && !statOf(target)) records.set(target, { ...record, signature: MISSING });
     saveState(this.stateFile, {

@@ -59,7 +59,7 @@ async function buildGoals(directory: BuildDirectory, given: string[], make: Tree
   }
 }
 
-/** It needs no turn, so `make help` does not wait for a build. */
+/** It takes no lock, so `make help` does not wait for a build. */
 async function runApart(directory: BuildDirectory, goals: readonly string[]): Promise<number> {
   const state = `${directory.path}/${STATE_DIRECTORY}`;
   fs.mkdirSync(state, { recursive: true });

@@ -51,7 +51,7 @@ export class Passes {
       this.records.delete(target);
       if (this.obj.holds(target))
         this.obj.removeProduct(record?.library ?? target, record !== undefined && ranMake(record));
-      // Another may be made only once, such as a key. It follows the dates, as in a clean build.
+      // Any other target may be one to make only once, such as a key. It follows the dates, as in a clean build.
       else if (isPayload(target) || (record && (isCompiled(record) || ranMake(record)))) this.outdated.add(target);
     }
   }

@@ -8,7 +8,7 @@ const HELD_ABOVE = "NEWCONFIG_LOCKS";
 /** Nothing is built in a directory that is not there or cannot be written, so it needs no lock. */
 const NO_PLACE = ["ENOENT", "EACCES", "EROFS", "EPERM"];
 
-/** A make's turn in one directory. */
+/** A make's lock on one directory. */
 export class Turn {
   private readonly file: string;
   private readonly what: string;

@@ -5,7 +5,7 @@ import { encodeText } from "../source/decode.ts";
 /** Replaces a user's own file atomically. It keeps its mode, and a link to it stays a link. Throws what the file system throws. */
 export function replaceSource(file: string, content: Uint8Array): void {
   const real = fs.realpathSync(file);
-  // A rename would not ask.
+  // A rename would replace even a read-only file.
   fs.accessSync(real, fs.constants.W_OK);
   const temporary = path.join(path.dirname(real), `.newconfig-${process.pid}.tmp`);
   try {

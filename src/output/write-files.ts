@@ -15,7 +15,7 @@ interface Plan {
   readonly foreign: string[];
 }
 
-/** A directory or a device in a file's place reads as text that is nobody's output. */
+/** A directory or a device in a file's place reads as text that no run has generated. */
 function currentText(file: string): string | undefined {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   return stats && (stats.isFile() ? fs.readFileSync(file, "utf8") : "not a file");

@@ -188,7 +188,7 @@ function readTemplates(builtIn: Templates, directory: string): Result<SourceFile
     const name = nameOf(directory, file);
     if (builtIn.has(name) || included.has(file)) continue;
     const meant = closestSpelling(name, builtIn.keys());
-    // A computed name may be this one, but a slip in a built-in name is likelier.
+    // A computed name may be this one, but a typo in a built-in name is likelier.
     if (computesNames && !meant) continue;
     const help = meant
       ? `did you mean ${meant}.ejs?`

@@ -1,13 +1,13 @@
 import { distance } from "fastest-levenshtein";
 
-/** Longer text is no typing slip, and comparing it would be slow. */
+/** Longer text is no typo, and comparing it would be slow. */
 const LONGEST_NAME = 120;
 /** Comparing by words is slow too, and a file can have many errors. */
 const MOST_WORDINGS = 3000;
 
 const modelOf = (name: string): string => (name.toLowerCase().match(/[a-z]*\d[a-z\d]*/g) ?? []).join(" ");
 
-/** Those with the same model numbers. Machines differ in as little as one digit, which is then no slip. */
+/** Those with the same model numbers. Machines differ in as little as one digit, which is then no typo. */
 export function ofSameModel(typed: string, candidates: readonly string[]): string[] {
   return candidates.filter((candidate) => modelOf(candidate) === modelOf(typed));
 }
@@ -21,7 +21,7 @@ function isSwapOfNeighbours(a: string, b: string): boolean {
   return a === `${b.slice(0, at)}${b[at + 1]}${b[at]}${b.slice(at + 2)}`;
 }
 
-/** The candidate that a typing slip or the wrong case would turn into `typed`. */
+/** The candidate that a typo or the wrong case would turn into `typed`. */
 export function closestSpelling(typed: string, candidates: Iterable<string>): string | undefined {
   if (typed.length > LONGEST_NAME) return undefined;
   const wanted = typed.toLowerCase();

@@ -52,7 +52,7 @@ function build({ err }: Terminal, tree: string | undefined, flags: QueryFlags): 
 function run(terminal: Terminal, sql: SourceFile | undefined, tree: string | undefined, flags: QueryFlags): ExitStatus {
   const print = (database: Database): void => sql && printAnswer(terminal.out, answer(database, sql), flags.format);
   if (flags.database !== undefined) return withDatabase(terminal, openSaved(flags.database), print);
-  // A slip in the SQL shows at once, not after the tree has been read.
+  // A typo in the SQL shows at once, not after the tree has been read.
   const checked = sql ? withDatabase(terminal, success(emptyDatabase()), (empty) => answer(empty, sql)) : EXIT.success;
   return checked === EXIT.success ? withDatabase(terminal, build(terminal, tree, flags), print) : checked;
 }

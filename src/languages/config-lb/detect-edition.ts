@@ -75,7 +75,7 @@ function shows(evidence: TreeEvidence, sign: Sign): boolean {
 /** How the trees that show a sign differ from their edition. */
 interface Departure {
   readonly sign: Sign;
-  readonly traits: Partial<Omit<Edition, "name" | "dialect" | "telltales">>;
+  readonly traits: Partial<Omit<Edition, "name" | "dialect" | "markers">>;
 }
 
 const MIRRORED_OBJECTS = mentions("src/config/Config.lb", /lib\/c_start\.o/);
@@ -210,7 +210,7 @@ export function detectEdition(sources: SourceCache, tree: string, target: string
   const definitions = new Map<string, Statement<"define">>();
   for (const statement of parsed.value.statements)
     if (statement.kind === "define") definitions.set(statement.name.text, statement);
-  const isTold = ({ telltales }: Edition): boolean => telltales.every((name) => definitions.has(name));
+  const isTold = ({ markers }: Edition): boolean => markers.every((name) => definitions.has(name));
   const nearest = [EDITIONS[2008], EDITIONS[2004]].find(isTold) ?? EDITIONS[2010];
 
   const evidence: TreeEvidence = {

@@ -8,7 +8,7 @@ import { insertRows, numberCell, type Places, SharedRows, type SqlRow } from "./
 interface Known {
   readonly id: number;
   prompt: string;
-  /** What each statement last gave it. That is mostly the same again, which is quicker to see than to look up. */
+  /** The row that each statement last gave the option. Mostly it gives the same again, which saves a lookup. */
   readonly byStatement: Map<Span | undefined, { readonly option: Option; readonly row: number }>;
   /** The row that every image has held, from the one with the bit `since` on. */
   row: number | undefined;

@@ -186,7 +186,7 @@ export function answer(database: Database, sql: SourceFile): Answer {
       try {
         statement.finalize();
       } catch (error) {
-        // It repeats the error that ended the rows.
+        // Finalizing throws the error that ended the rows once more.
         throw fault((error as Error).message);
       }
     }

@@ -38,7 +38,7 @@ export function deadStatements({ tree, traits, history, sources }: LbConfigurati
     if (parsed.ok) addAll(parsed.value.statements, around, depth + 1);
   }
 
-  // A file that an image reads twice would only give the same news again.
+  // A file that an image reads twice would only give the same statements again.
   const seen = new Map<Statement, string | undefined>();
   for (const { statement, via, image, directory, step } of history.skipped) {
     if (!statement.context.condition || (seen.has(statement) && seen.get(statement) === image)) continue;

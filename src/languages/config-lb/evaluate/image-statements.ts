@@ -79,7 +79,7 @@ function addressOf({ bus, address, at }: Statement<"device">): number[] {
   });
 }
 
-/** Each device spells it out in static.c. */
+/** The C type name of the chip around a part. Each device repeats it in static.c. */
 function typeNameAround(part: Part | undefined): string {
   return part?.kind === "device" ? typeNameAround(part.parent) : (part?.typeName ?? "");
 }

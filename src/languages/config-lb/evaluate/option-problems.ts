@@ -31,7 +31,7 @@ export function unknownOption(name: string, at: Span, known: Iterable<string>, d
 
 const nameOfPart = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
 
-/** Right before the statement is always in the part that needs it. */
+/** A `uses` right before the statement is always in the part that needs it. */
 function addUses(name: string, { file, start }: Span): Fix {
   const before = textOf({ ...lineAround(file, start), end: start });
   const text = before.trim() === "" ? `uses ${name}\n${before}` : `uses ${name} `;

@@ -35,7 +35,7 @@ export function unknownDirectory(run: Run, what: string, base: string, name: Wor
   });
 }
 
-/** Looks for a slip in the last name that the statement spells out. */
+/** Looks for a typo in the last name that the statement spells out. */
 function neighbourMeant(run: Run, file: string, at: Span | Word): string | undefined {
   if (!("text" in at)) return undefined;
   const typed = path.basename(at.text);

@@ -9,7 +9,7 @@ interface CbfsForm {
   readonly bootBlockPart: "strip" | "section" | "image";
   /** Whether `create` takes the boot block's size. */
   readonly givesBootBlockSize: boolean;
-  /** That one keeps its compressors in tools/, and places the boot block by the size that it is given. */
+  /** The first cbfstool keeps its compressors in tools/, and places the boot block by the size that it is given. */
   readonly hasFirstCbfstool: boolean;
   readonly pciRomType: string;
   readonly compressesPayloads: boolean;
@@ -44,7 +44,7 @@ export interface Edition extends CbfsForm {
   readonly name: LbEditionName;
   readonly dialect: Dialect;
   /** The options whose definitions mark a tree of this edition. */
-  readonly telltales: readonly string[];
+  readonly markers: readonly string[];
   /** The file that an image's Makefile builds. */
   readonly imageFile: string;
   /** What stands before ARCH, MAINBOARD and the other built-in names. */
@@ -74,7 +74,7 @@ const EDITION_2004: Edition = {
   ...FIRST_CBFS,
   name: "2004",
   dialect: "chip",
-  telltales: ["ARCH", "LINUXBIOS_VERSION"],
+  markers: ["ARCH", "LINUXBIOS_VERSION"],
   imageFile: "linuxbios.rom",
   prefix: "",
   mirrorsSourcePaths: false,
@@ -94,18 +94,18 @@ export const EDITIONS: Readonly<Record<LbEditionName, Edition>> = {
     ...EDITION_2004,
     name: "2003",
     dialect: "classic",
-    telltales: [],
+    markers: [],
     imageFile: "linuxbios.strip",
     objectsVariable: "OBJECTS-1",
     preprocessesAssembly: false,
   },
   2004: EDITION_2004,
-  2008: { ...EDITION_2004, name: "2008", telltales: ["ARCH", "COREBOOT_VERSION"], imageFile: "coreboot.rom" },
+  2008: { ...EDITION_2004, name: "2008", markers: ["ARCH", "COREBOOT_VERSION"], imageFile: "coreboot.rom" },
   2010: {
     ...EDITION_2004,
     ...LAST_CBFS,
     name: "2010",
-    telltales: [],
+    markers: [],
     imageFile: "coreboot.rom",
     prefix: "CONFIG_",
     mirrorsSourcePaths: true,

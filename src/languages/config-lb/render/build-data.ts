@@ -31,7 +31,7 @@ interface RomData {
 }
 
 interface CbfsData {
-  /** The deepest one that cbfstool's Makefile writes to and does not create. */
+  /** The deepest directory that cbfstool's Makefile writes to and does not create. */
   readonly toolDirectory: string;
   readonly pciRomType: string;
   readonly addsStages: boolean;

@@ -8,7 +8,7 @@ import { commonConfigFile } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration, LbImage, LbRule } from "../model/configuration.ts";
 import { concerns, type Evaluation, isDelayed, type LbAssignment, type Read, showAssigned } from "../model/option.ts";
 
-/** Delayed values are the same if they are written alike. A failed assignment differs from nothing. */
+/** Delayed values are the same if they are written alike. A failed assignment counts as the same as any other. */
 function sameValue({ value: one }: LbAssignment, { value: other }: LbAssignment): boolean {
   if (one === undefined || other === undefined) return true;
   if (!isDelayed(one) || !isDelayed(other)) return one === other;
@@ -18,7 +18,7 @@ function sameValue({ value: one }: LbAssignment, { value: other }: LbAssignment)
 export const optionConflict: LbRule = {
   name: "option-conflict",
   *check({ history }) {
-    // One without a value has failed, and has its own error.
+    // An assignment without a value has failed, and has its own error.
     const settings = history.assignments.filter(({ kind, value }) => kind === "option" && value !== undefined);
     for (const [earlier, later] of repeats(settings, ({ image, name }) => `${image ?? ""} ${name}`)) {
       const { name, at, via, image, value } = later;
@@ -118,7 +118,7 @@ export const ineffectiveOption: LbRule = {
   needsAllStatements: true,
   *check({ images, history }) {
     const settings = history.assignments.filter(({ kind, blockedBy }) => kind === "option" && !blockedBy);
-    // One that is set again in its own scope is option-conflict's to report.
+    // option-conflict reports an option that is set again in its own scope.
     const accountedFor = new Set<LbAssignment>(
       repeats(settings, ({ image, name }) => `${image ?? ""} ${name}`).map(([first]) => first),
     );
@@ -160,7 +160,7 @@ function finalResult({ expression }: Evaluation, image: LbImage): Value | undefi
   }
 }
 
-/** A value that was itself replaced does no harm, and one that builds on its own old value means to. */
+/** A value that was itself replaced does no harm, and one that builds on its own old value does so on purpose. */
 function stillCounts(evaluation: Evaluation, image: LbImage): boolean {
   const { purpose, subject = "", reads } = evaluation;
   if (purpose !== "assignment") return purpose === "condition" || purpose === "resource" || purpose === "pci_rom";

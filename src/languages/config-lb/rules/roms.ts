@@ -60,7 +60,7 @@ function misfit(configuration: LbConfiguration, rom: LbRom, sizes: readonly bigi
   const { file, images, origin } = rom;
   const taken = images.flatMap((image) => spaceTaken(configuration, image));
   const total = totalOf(taken);
-  // Where the images disagree on the size, which is another rule's news, the most generous one counts.
+  // Where the images disagree on the size, which rom-size-conflict reports, the largest counts.
   const room = sizes.toSorted((one, other) => Number(other - one))[0] ?? rom.size;
   const complaint = (has: string, help: string): Complaint => ({
     ...origin,
@@ -202,7 +202,7 @@ export const romSizeConflict: LbRule = {
   },
 };
 
-/** An included make file is not ours to read, so it may be the one. */
+/** We do not read an included makefile, so it may be what uses the payload. */
 const MAY_READ_PAYLOAD = /\$[({]PAYLOAD\b|^\s*(?:[-s]?include\s|export\s+PAYLOAD\b|export\s*$)/;
 
 function mayReadPayload({ rules, makeLines }: LbImage): boolean {

@@ -32,7 +32,7 @@ export const loneDollar: LbRule = {
   },
 };
 
-/** Nobody writes arithmetic like this. */
+/** A date is never meant as a subtraction. */
 const DATE = /^\d{4}-\d\d-\d\d$|\d[-/]0\d/;
 /** A version, a fraction or a serial number, unless the option is known to be a number. */
 const LIKELY_TEXT = /^\d+([-/]\d+)+$|^0\d+$/;
