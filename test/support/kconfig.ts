@@ -1,7 +1,7 @@
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { BUILT_IN_TEMPLATES } from "../../src/generated/templates-2024.js";
-import { ignoredSettings } from "../../src/languages/kconfig/explain/ignored-settings.ts";
 import { readRegistry } from "../../src/languages/kconfig/registry/registry.ts";
+import { ignoredSettings } from "../../src/languages/kconfig/settings/ignored-settings.ts";
 import { parseSettings } from "../../src/languages/kconfig/settings/parse-settings.ts";
 import { settingsData } from "../../src/languages/kconfig/settings-data.ts";
 import { createSolver } from "../../src/languages/kconfig/solve/solver.ts";

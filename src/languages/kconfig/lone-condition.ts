@@ -6,7 +6,7 @@ import { ParseError } from "../../llgen/runtime/index.ts";
 import { abridge } from "../../source/phrases.ts";
 import { type SourceFile, textOf } from "../../source/source-file.ts";
 import { badExpression, optionNamed } from "../lone-expression.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber } from "./registry/literals.ts";
 import { findSymbol, type Registry } from "./registry/registry.ts";
 import type { KconfigExpression, Operand, SymbolType } from "./syntax/statements.ts";
 

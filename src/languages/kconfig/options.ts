@@ -1,11 +1,24 @@
 // A solution as the options of the model.
+
+import type { Memo } from "../../lint/memo.ts";
+import type { Configuration, Image } from "../../model/configuration.ts";
 import type { Assignment, Option, Value } from "../../model/option.ts";
 import type { Origin } from "../../source/source-file.ts";
 import { valueSourceOf } from "./explain/reasons.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber } from "./registry/literals.ts";
 import { type KconfigChoice, type KconfigDefinition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
-import type { Solution } from "./solve/solver.ts";
+import { createSolver, type Solution } from "./solve/solver.ts";
 import type { Values } from "./solve/values.ts";
+
+export interface SolvedImage extends Image {
+  readonly solution: Solution;
+}
+
+/** What Kconfig's rules, explanations and editor need of a configured target. */
+export interface SolvedTarget extends Configuration {
+  readonly images: readonly [SolvedImage];
+  readonly family: { readonly memo: Memo };
+}
 
 function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
   const cause = valueSourceOf(values, symbol);
@@ -31,7 +44,7 @@ function modelValue(values: Values, symbol: KconfigSymbol): Value {
 }
 
 /** Whether it is in auto.conf and config.h. */
-export function isExported(values: Values, symbol: KconfigSymbol): boolean {
+function isExported(values: Values, symbol: KconfigSymbol): boolean {
   return symbol.type !== "string" || values.isWritten(symbol);
 }
 
@@ -82,4 +95,12 @@ export function setOptionsOf({ registry, values }: Solution, among = registry.sy
 
 function isBlank(text: string, { type }: KconfigSymbol): boolean {
   return text === "" || (type !== "string" && (text === "0" || text === "0x0" || readNumber(text, type) === 0n));
+}
+
+/** The options that differ from the tree's default board, less those that only that board gives a value. */
+export function changedOptions({ images: [{ options, solution }], buildDirectory }: SolvedTarget): Option[] {
+  const plain = optionsOf(createSolver(solution.registry).solve([], { buildDirectory }));
+  return [...options.values()].filter(
+    ({ name, text, assignment }) => assignment?.kind !== "define" && plain.get(name)?.text !== text,
+  );
 }

@@ -2,11 +2,11 @@
 import type { Registry } from "./registry/registry.ts";
 import type { Heading, KconfigSymbol, NodeId } from "./registry/symbols.ts";
 import { quote } from "./settings/setting.ts";
-import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/rules.ts";
+import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/evaluate.ts";
 import { IS_ON, IS_SELECTED, IS_VISIBLE, IS_WRITTEN, type Values } from "./solve/values.ts";
 import type { SymbolType } from "./syntax/statements.ts";
 
-export interface SymbolData {
+interface SymbolData {
   /** Without `CONFIG_`. */
   readonly name: string;
   readonly type: SymbolType;
@@ -19,7 +19,7 @@ export interface SymbolData {
 }
 
 /** A run of symbols. The first has no title, and nor has one that follows the end of a menu. */
-export interface SectionData {
+interface SectionData {
   /** Of the menu or the comment that starts it. */
   readonly title: string | undefined;
   readonly symbols: SymbolData[];
@@ -27,7 +27,7 @@ export interface SectionData {
   readonly ends: string[];
 }
 
-export interface SettingsData {
+interface SettingsData {
   /** For auto.conf and config.h. */
   readonly symbols: readonly SymbolData[];
   /** For .config: the written symbols, under the menus that are visible. */

@@ -13,10 +13,11 @@ import {
 import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
 import { RETIRED_STATEMENT } from "../../languages/devicetree/syntax/check-file.ts";
-import { unchosenBoard } from "../../languages/kconfig/explain/chosen-board.ts";
-import { overridesOf } from "../../languages/kconfig/explain/ignored-settings.ts";
 import { type Board, boardsOf } from "../../languages/kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../../languages/kconfig/registry/registry.ts";
+import { adopt } from "../../languages/kconfig/settings/adopt.ts";
+import { unchosenBoard } from "../../languages/kconfig/settings/chosen-board.ts";
+import { overridesOf } from "../../languages/kconfig/settings/ignored-settings.ts";
 import type { Setting } from "../../languages/kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
@@ -25,13 +26,12 @@ import type { Choices } from "../../model/configuration.ts";
 import type { Origin } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Adoption, Catalogue, Outcome, Tree } from "../tree.ts";
-import { adopt } from "./adopt/adopt.ts";
 import { type AllTargets, type BoardConfiguration, type BoardImage, boardImage } from "./board.ts";
 import { boardsUsing } from "./boards-using.ts";
 import { catalogueOf } from "./catalogue.ts";
 import { DeviceTrees } from "./device-trees.ts";
 import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
-import { readTargetSettings } from "./settings.ts";
+import { foreignProducts, readTargetSettings } from "./settings.ts";
 import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
 
@@ -177,7 +177,12 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const { file, settings } = given.value;
     const errors = [...asErrors(this.registry.errors), ...given.value.errors];
     if (errors.length > 0 || !file) return { ok: false, errors };
-    if (!savedAt) return adopt(this.sources, this.registry, { file, settings });
+    const products = (values: Values): Problem[] =>
+      foreignProducts(
+        { tree: values.registry.tree, buildDirectory: values.buildDirectory, sources: this.sources },
+        values,
+      );
+    if (!savedAt) return adopt(products, this.registry, { file, settings });
     const { revision, tree } = savedAt;
     if (!(tree instanceof BoardTree))
       return pathFailure("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`);
@@ -185,7 +190,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const help = "name a later revision, or leave out --saved-at";
     if (fault)
       return failure({ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help });
-    return adopt(this.sources, this.registry, { file, settings }, { revision, registry: tree.registry });
+    return adopt(products, this.registry, { file, settings }, { revision, registry: tree.registry });
   }
 
   catalogue(): Catalogue<BoardTarget, BoardImage> {

@@ -1,6 +1,6 @@
+import { optionsSince } from "../../languages/kconfig/differences.ts";
 import { readCondition } from "../../languages/kconfig/lone-condition.ts";
 import { optionOf } from "../../languages/kconfig/options.ts";
-import { optionsSince } from "../../languages/kconfig/options-since.ts";
 import type { Board } from "../../languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf, type Registry } from "../../languages/kconfig/registry/registry.ts";
 import { optionName } from "../../languages/kconfig/registry/symbols.ts";

@@ -1,7 +1,6 @@
-import { dependenciesOf } from "../../languages/kconfig/explain/dependencies.ts";
+import { dependenciesOf, symbolsUnlike } from "../../languages/kconfig/differences.ts";
 import { setOptionsOf } from "../../languages/kconfig/options.ts";
 import { findSymbol } from "../../languages/kconfig/registry/registry.ts";
-import { symbolsUnlike } from "../../languages/kconfig/solve/unlike.ts";
 import type { Comparing } from "../tree.ts";
 import type { BoardImage } from "./board.ts";
 

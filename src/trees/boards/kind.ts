@@ -1,14 +1,14 @@
 import { BUILT_IN_TEMPLATES } from "../../generated/templates-2024.js";
+import { reasonOf } from "../../languages/kconfig/explain/explain-option.ts";
+import { changedOptions } from "../../languages/kconfig/options.ts";
 import { countOf } from "../../source/phrases.ts";
 import { Sources } from "../../source/sources.ts";
 import type { TreeKind } from "../tree.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { BoardTree } from "./board-tree.ts";
-import { changedOptions } from "./changed-options.ts";
 import { comparing } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
-import { reasonOf } from "./explain/reason.ts";
 import { dropUnknownLines, saveMenu } from "./make/edit-settings.ts";
 import { SHARED_TEMPLATES } from "./make/plan.ts";
 import { planFiles } from "./plan-files.ts";

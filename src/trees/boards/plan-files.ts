@@ -1,6 +1,6 @@
 import { deviceData } from "../../languages/devicetree/device-data.ts";
 import { rowsOf, settingsData } from "../../languages/kconfig/settings-data.ts";
-import { valuesFrom } from "../../languages/kconfig/solve/propagate.ts";
+import { valuesFrom } from "../../languages/kconfig/solve/evaluate.ts";
 import type { Rerun } from "../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../render/render-files.ts";
 import type { BoardConfiguration } from "./board.ts";

@@ -10,14 +10,12 @@ import {
   type Result,
   success,
 } from "../../diagnostics/diagnostic.ts";
-import type { Board } from "../../languages/kconfig/registry/boards.ts";
+import { holdsBuildDirectory, withBuildDirectory } from "../../languages/kconfig/registry/literals.ts";
 import { findSymbol, type Registry } from "../../languages/kconfig/registry/registry.ts";
-import { holdsBuildDirectory, withBuildDirectory } from "../../languages/kconfig/registry/strings.ts";
 import { optionName } from "../../languages/kconfig/registry/symbols.ts";
 import { parseSettings } from "../../languages/kconfig/settings/parse-settings.ts";
-import { quote, type Setting, settingOf } from "../../languages/kconfig/settings/setting.ts";
-import { valuesFrom } from "../../languages/kconfig/solve/propagate.ts";
-import { defaultText } from "../../languages/kconfig/solve/rules.ts";
+import { boardSettings, quote, type Setting } from "../../languages/kconfig/settings/setting.ts";
+import { defaultText, valuesFrom } from "../../languages/kconfig/solve/evaluate.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import type { Choices } from "../../model/configuration.ts";
 import { COMMAND_LINE, type SourceFile } from "../../source/source-file.ts";
@@ -32,11 +30,6 @@ export interface TargetSettings {
   readonly files: readonly SourceFile[];
   readonly settings: readonly Setting[];
   readonly errors: readonly Diagnostic[];
-}
-
-/** They point at the symbols' definitions, as no line holds them. */
-export function boardSettings({ symbol, vendor, at }: Board): Setting[] {
-  return [...(vendor ? [settingOf(vendor, "y", vendor.definitions[0]?.at)] : []), settingOf(symbol, "y", at)];
 }
 
 /** The shell has taken the quotes off a string, so they are put back. */

@@ -1,17 +1,21 @@
+// Colours and completions, which both come from running the grammar over the text.
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
-import { type SourceFile, textOf } from "../../../source/source-file.ts";
-import { commentsIn } from "../../editing.ts";
-import type { Token } from "../../editor.ts";
+import { lineAround, type SourceFile, textOf } from "../../../source/source-file.ts";
+import { commentsIn, wordBefore } from "../../editing.ts";
+import type { Completion, Offer, Token } from "../../editor.ts";
+import { findSymbol, type Registry } from "../registry/registry.ts";
+import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
 import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
+import { NAME_CHARACTER } from "./symbols.ts";
 
 /** The file's text with any broken lines blanked out. */
 export const repairedText = ({ file, statements }: ParsedKconfig): string => statements[0]?.context.text ?? file.text;
 
 /** The tokens of a text, as far as it parses. */
-export function scan(file: SourceFile, text: string): { events: TraceEvent[]; error: ParseError | undefined } {
+function scan(file: SourceFile, text: string): { events: TraceEvent[]; error: ParseError | undefined } {
   const events: TraceEvent[] = [];
   const trace = (event: TraceEvent): void => void (event.kind === "token" && events.push(event));
   try {
@@ -45,7 +49,7 @@ export function kconfigTokens(parsed: ParsedKconfig): Token[] {
     .filter(({ at }) => at.start < file.text.length);
 }
 
-/** `is not set` looks like a comment but is none, and a slip in it makes it one. The colours tell them apart. */
+/** `is not set` looks like a comment but is none, and a typo in it makes it one. The colours tell them apart. */
 export function settingsTokens(file: SourceFile, { settings }: ParsedSettings): Token[] {
   const lines = settings.filter(({ form }) => form !== "mistyped");
   const tokens = lines.flatMap(({ form, at, nameAt, valueAt }, index): Token[] => [
@@ -56,4 +60,53 @@ export function settingsTokens(file: SourceFile, { settings }: ParsedSettings): 
       : { type: form === "quoted" ? "string" : typeOfWord(textOf(valueAt)), at: valueAt },
   ]);
   return [...tokens, ...commentsIn(file, file.text, lines.at(-1)?.at.end ?? 0, file.text.length)];
+}
+
+const TYPES = ["bool", "int", "hex", "string"];
+
+const keyword = (text: string): Offer => ({ kind: "keyword", text });
+
+function option({ type, prompts: [prompt] }: KconfigSymbol, text: string): Offer {
+  return { kind: "option", text, detail: prompt ? `${type}: ${prompt.text}` : type };
+}
+
+/** Asks the grammar what can come here. In a comment, a string or help text, nothing can. */
+export function kconfigCompletions(
+  parsed: ParsedKconfig,
+  offset: number,
+  registry: Registry | undefined,
+): Completion[] {
+  const { file } = parsed;
+  const replaces = wordBefore(file, offset, NAME_CHARACTER);
+  const lineStart = lineAround(file, offset).start;
+  const before = repairedText(parsed).slice(0, lineStart) + file.text.slice(lineStart, replaces.start);
+  const { events, error } = scan(file, `${before}\0`);
+  if (error?.offset !== before.length) return [];
+
+  const { expected } = error;
+  const previous = keywordOf(events.at(-1)?.name ?? "");
+  const symbols = (expected.includes("WORD") && previous !== "choice" && registry?.symbols) || [];
+  const fitting =
+    previous === "select" || previous === "imply" ? symbols.filter(({ type }) => type === "bool") : symbols;
+  return [
+    ...expected.flatMap((label) => (label === "TYPE" ? TYPES : (keywordOf(label) ?? []))).map(keyword),
+    ...(previous === "default" || previous === "def_bool" ? ["y", "n"].map(keyword) : []),
+    ...fitting.map((symbol) => option(symbol, symbol.name)),
+  ].map((offer) => ({ ...offer, replaces }));
+}
+
+/** A setting can reach only a symbol that has a prompt. */
+export function settingsCompletions(file: SourceFile, offset: number, registry: Registry | undefined): Completion[] {
+  if (!registry) return [];
+  const replaces = wordBefore(file, offset, NAME_CHARACTER);
+  const before = file.text.slice(lineAround(file, offset).start, replaces.start);
+  const settable = registry.symbols.filter(({ prompts }) => prompts.length > 0);
+  const isBool = (name: string): boolean => findSymbol(registry, name)?.type === "bool";
+  const offers = (): Offer[] => {
+    if (before === "" || (before === "# " && /^C[A-Z_\d]*$/.test(replaces.text)))
+      return settable.map((symbol) => option(symbol, optionName(symbol)));
+    if (before.endsWith("=")) return isBool(before.slice(0, -1)) ? ["y", "n"].map(keyword) : [];
+    return /^# CONFIG_[-\w]+ $/.test(before) ? [keyword("is not set")] : [];
+  };
+  return offers().map((offer) => ({ ...offer, replaces }));
 }

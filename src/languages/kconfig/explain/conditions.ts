@@ -5,7 +5,7 @@ import type { Values } from "../solve/values.ts";
 import { type KconfigExpression, operandsOf, type Property } from "../syntax/statements.ts";
 
 /** Something that must hold: an expression, or that a choice is on. */
-export type Requirement =
+type Requirement =
   | (Origin & { readonly kind: "expression"; readonly at: KconfigExpression })
   | (Origin & { readonly kind: "choice"; readonly choice: KconfigChoice });
 

@@ -1,9 +1,9 @@
-// What settings could change while the board stays the same. It errs towards "could".
 import { boardsOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";
 import type { GraphNode, GuardedProperty, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 
+/** Which nodes some settings could change without changing the board. In doubt, it answers that they could. */
 export class Reach {
   private readonly values: Values;
   /** The boards, the vendors and their choices. */

@@ -1,10 +1,126 @@
-// Works back from a goal to the settings that reach it, and tries each step on the real rules.
-import type { GraphNode, GuardedProperty, KconfigSymbol, NodeId } from "../registry/symbols.ts";
-import { lineFor } from "../settings/setting.ts";
-import { IS_UNMET, type Values } from "../solve/values.ts";
-import { settingsFor, type TrialSetting } from "./compared-values.ts";
-import { withSetting } from "./cures.ts";
+// Finds settings that reach a goal, and checks each by solving with it: one setting for the help of a diagnostic
+// (findSettingChange), or as many as it takes for `explain` (findSettings).
+import type { Fix } from "../../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import { hardwareOf } from "../registry/boards.ts";
+import { visitInputs } from "../registry/graph.ts";
+import { readNumber } from "../registry/literals.ts";
+import type { ComparisonNode, GraphNode, GuardedProperty, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
+import { boolLine, lineFor, settingOf } from "../settings/setting.ts";
+import { clamping, valuesFrom } from "../solve/evaluate.ts";
+import { IS_ON, IS_SELECTED, IS_UNMET, type Values } from "../solve/values.ts";
 import type { Reach } from "./reach.ts";
+
+const MOST_FLIPS = 24;
+const MOST_NODES = 2000;
+
+/** A setting to add or change, which is known to reach the goal. */
+export interface SettingChange {
+  readonly symbol: KconfigSymbol;
+  /** As a settings file has it. */
+  readonly line: string;
+  /** The values with it. */
+  readonly values: Values;
+}
+
+/** The values with one more setting. A member of a choice can only be set to y. */
+function withSetting(values: Values, symbol: KconfigSymbol, text: string): Values {
+  const setting = settingOf(symbol, text);
+  const lines = new Map(values.requestedValues.lines).set(symbol, setting);
+  const picks = new Map(values.requestedValues.picks);
+  if (symbol.choice) picks.set(symbol.choice, { member: symbol, setting });
+  return valuesFrom(values, { lines, picks }, values.buildDirectory);
+}
+
+/** Picking another member where the settings have picked one could change the board. */
+function canFlip(values: Values, symbol: KconfigSymbol): boolean {
+  if (symbol.type !== "bool" || !values.isVisible(symbol) || values.has(symbol, IS_SELECTED)) return false;
+  return !symbol.choice || (!values.isOn(symbol.id) && !values.requestedValues.picks.has(symbol.choice));
+}
+
+/** Whether the other settings keep their effect, no dependency is newly unmet, and no board comes unasked. */
+function isHarmless(before: Values, after: Values, flipped: KconfigSymbol): boolean {
+  for (const [symbol, { text }] of before.requestedValues.lines) {
+    if (symbol !== flipped && before.text(symbol) === text && after.text(symbol) !== text) return false;
+  }
+  const { registry, requestedValues } = before;
+  const gains = (symbol: KconfigSymbol, bit: number): boolean => after.has(symbol, bit) && !before.has(symbol, bit);
+  const isOtherBoard = (symbol: KconfigSymbol): boolean =>
+    hardwareOf(registry, symbol) === "board" && requestedValues.lines.get(symbol)?.text !== "y";
+  return !registry.symbols.some((symbol) => gains(symbol, IS_UNMET) || (gains(symbol, IS_ON) && isOtherBoard(symbol)));
+}
+
+/** Tries the bools that bear on some conditions, nearest first, until setting one the other way reaches the goal. */
+export function findSettingChange(
+  values: Values,
+  conditions: readonly NodeId[],
+  reachesGoal: (trial: Values) => boolean,
+): SettingChange | undefined {
+  const { nodes } = values.registry.graph;
+  const reached = new Set(conditions);
+  let trials = 0;
+  for (const id of reached) {
+    const node = nodes[id] as GraphNode;
+    if (node.kind === "symbol" && canFlip(values, node)) {
+      const trial = withSetting(values, node, values.isOn(id) ? "n" : "y");
+      const line = boolLine(node.name, !values.isOn(id));
+      if (reachesGoal(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
+      if (++trials === MOST_FLIPS) break;
+    }
+    if (reached.size > MOST_NODES) continue;
+    if (node.kind !== "choice") visitInputs(node, (input) => reached.add(input));
+    else if (!values.requestedValues.picks.has(node)) for (const member of node.members) reached.add(member.id);
+  }
+  return undefined;
+}
+
+/** A help that says what to do with the settings file. */
+export function describeChange(values: Values, { symbol, line }: SettingChange): string {
+  const hasLine = values.requestedValues.lines.has(symbol);
+  return hasLine ? `change the setting of CONFIG_${symbol.name} to \`${line}\`` : `add the setting \`${line}\``;
+}
+
+/** The same as an edit of that file. */
+export function editFor(values: Values, { symbol, line }: SettingChange, file: SourceFile): Fix {
+  const at = values.requestedValues.lines.get(symbol)?.at;
+  if (at?.file.path === file.path)
+    return { title: `Change to \`${line}\``, edits: [{ start: at.start, end: at.end, text: line }] };
+  const { length } = file.text;
+  const text = `${/[^\n]$/.test(file.text) ? "\n" : ""}${line}\n`;
+  return { title: `Add \`${line}\``, edits: [{ start: length, end: length, text }] };
+}
+
+type TrialSetting = readonly [symbol: KconfigSymbol, text: string];
+
+/** A placeholder for a string that only has to be non-empty. */
+const SOME_TEXT = "any text";
+
+/** The term, if it is a number or a string, and those that it copies by default. */
+function sourcesOf(values: Values, term: Term | undefined): KconfigSymbol[] {
+  if (typeof term !== "object" || !term.type || term.type === "bool") return [];
+  return [term, ...sourcesOf(values, values.firstActive(term.defaults)?.term)];
+}
+
+/** The other side's value and its neighbours. For any relation, one of them makes it true and one makes it false. */
+function textsAround(values: Values, { type }: KconfigSymbol, other: Term): string[] {
+  const text = values.text(other);
+  if (type === "string") return [text, text === "" ? SOME_TEXT : ""];
+  const number = readNumber(text, typeof other === "object" ? other.type : undefined);
+  const numbers = number === undefined ? [] : [number, number + 1n, number - 1n];
+  return type === "hex"
+    ? numbers.filter((one) => one >= 0n).map((one) => `0x${one.toString(16)}`)
+    : numbers.map(String);
+}
+
+function comparedSettings(values: Values, { left, right }: ComparisonNode): TrialSetting[] {
+  const against = (term: Term, other: Term): TrialSetting[] =>
+    sourcesOf(values, term).flatMap((symbol) =>
+      textsAround(values, symbol, other).map(
+        (text): TrialSetting => [symbol, clamping(values, symbol, text)?.bound ?? text],
+      ),
+    );
+  return [...against(left, right), ...against(right, left)];
+}
 
 const MOST_STEPS = 20_000;
 const MOST_TRIALS = 500;
@@ -20,12 +136,13 @@ interface Trial {
 export const whensOf = (clauses: readonly GuardedProperty[]): NodeId[] => clauses.map(({ when }) => when);
 const noneOf = (clauses: readonly GuardedProperty[]): Goal[] => clauses.map(({ when }) => [when, false]);
 
-function withTrialSetting(trial: Trial, setting: TrialSetting): Trial {
+function withSettingAdded(trial: Trial, setting: TrialSetting): Trial {
   const [symbol, text] = setting;
   if (trial.values.text(symbol) === text) return trial;
   return { values: withSetting(trial.values, symbol, text), settings: [...trial.settings, setting] };
 }
 
+/** Works back from a goal to the settings that could reach it. */
 class Search {
   private readonly reach: Reach;
   private steps = 0;
@@ -72,7 +189,7 @@ class Search {
         );
       }
       case "comparison":
-        for (const setting of settingsFor(trial.values, node)) yield* this.byPrompt(trial, setting, depth);
+        for (const setting of comparedSettings(trial.values, node)) yield* this.byPrompt(trial, setting, depth);
         for (const term of [node.left, node.right]) {
           if (typeof term !== "object") continue;
           // Another default may give a value that will do.
@@ -98,7 +215,7 @@ class Search {
     const [symbol] = setting;
     if (this.reach.namesBoard(symbol) || trial.settings.some(([earlier]) => earlier === symbol)) return;
     this.trials++;
-    yield withTrialSetting(trial, setting);
+    yield withSettingAdded(trial, setting);
   }
 
   private *byPrompt(trial: Trial, setting: TrialSetting, depth: number): Generator<Trial> {
@@ -165,7 +282,7 @@ export function findSettings(
 
   function shortened(found: Trial): Trial {
     for (const needless of found.settings) {
-      const shorter = found.settings.filter((setting) => setting !== needless).reduce(withTrialSetting, start);
+      const shorter = found.settings.filter((setting) => setting !== needless).reduce(withSettingAdded, start);
       if (works(shorter)) return shortened(shorter);
     }
     return found;

@@ -20,12 +20,12 @@ export type Hardware = "board" | "vendor";
 /** A menu indents a family's boards with an arrow. */
 const MENU_INDENT = /^\s*(->)?\s*/;
 
-/** By the name alone, which is all there is of one that has gone. Other symbols start like this too. */
+/** A guess from the name, for a symbol that the tree may lack. BOARD_ROMSIZE_KB_512 and the like match too. */
 export function hardwareByName(name: string): Hardware | undefined {
   return name.startsWith("BOARD_") ? "board" : name.startsWith("VENDOR_") ? "vendor" : undefined;
 }
 
-/** A vendor's is in a Kconfig.name one level under src/mainboard, and a board's two levels. */
+/** The symbol's entry in a Kconfig.name: one level under src/mainboard for a vendor, and two for a board. */
 function namingOf(
   { tree }: Registry,
   symbol: KconfigSymbol,
@@ -68,13 +68,13 @@ export function titleOf({ vendor, prompt, symbol }: Board): string {
   return [vendor?.prompts[0]?.text, prompt || symbol.name].filter(Boolean).join(" ");
 }
 
-/** Whether its first word is BOARD, or a slip for that. */
+/** Whether its first word is BOARD, or a typo of it. */
 export function startsLikeBoard(name: string): boolean {
   const [first = "", ...rest] = name.split("_");
   return rest.length > 0 && (first === "BOARD" || closestSpelling(first, ["BOARD"]) !== undefined);
 }
 
-/** A plus tells models apart, and other signs do not. */
+/** Drops punctuation but for a plus, since X and X+ are different models. */
 const lettersOf = (text: string): string =>
   text
     .toUpperCase()
@@ -103,11 +103,11 @@ export function boardMeant(boards: readonly Board[], name: string): Board | unde
     : matches.find(({ symbol }) => symbol.name === `BOARD_${bare.toUpperCase()}`);
 }
 
-/** For a name that is no board of the tree, and surely means none. */
+/** The help for a name that `boardMeant` cannot match. */
 export const BOARD_IS_GONE =
   "the board is gone from this tree, or was never in it; `newconfig boards` lists its boards";
 
-/** The new symbol of a board that has lost its own: the only one that has come with its vendor and its prompt. */
+/** What a board was renamed to: the only new board with the same vendor and prompt. */
 export function successorOf(board: Board, old: readonly Board[], now: readonly Board[]): Board | undefined {
   const isIn = (boards: readonly Board[], { symbol }: Board): boolean =>
     boards.some((one) => one.symbol.name === symbol.name);

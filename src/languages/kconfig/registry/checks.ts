@@ -3,12 +3,12 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import { isNumberOfType } from "../numbers.ts";
 import type { Draft } from "./draft.ts";
+import { isNumberOfType } from "./literals.ts";
 import { type Default, type KconfigChoice, type KconfigSymbol, ON, type Term } from "./symbols.ts";
 
 const NUMBER = /^-?(?:0x)?[\da-f]+$/i;
-/** Each looks through all the names. */
+/** Each suggestion searches all the names. */
 const MOST_SUGGESTIONS = 20;
 
 /** Why a default or a bound is no value for an int or a hex. */

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { type Origin, type Span, startOfFile } from "../../../source/source-file.ts";
 import type { KconfigExpression, Operand, Quoted } from "../syntax/statements.ts";
-import { expand, expandValue, type StringFault } from "./strings.ts";
+import { expand, expandValue, type StringFault } from "./literals.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,

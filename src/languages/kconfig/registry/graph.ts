@@ -1,5 +1,8 @@
+// Orders the nodes so that each comes after its inputs, and reports the cycles that prevent it.
+
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Origin } from "../../../source/source-file.ts";
-import { holdsBuildDirectory } from "./strings.ts";
+import { holdsBuildDirectory } from "./literals.ts";
 import {
   ALWAYS,
   BUILD_DIRECTORY,
@@ -33,14 +36,14 @@ export const NO_EDGE = -1;
 const USUAL_INPUTS = 4;
 
 /** `through` is the definition or the property that makes it an input. A part of a condition has none. */
-export type InputVisitor = (input: NodeId, through?: Origin) => void;
+type InputVisitor = (input: NodeId, through?: Origin) => void;
 
 function visitTerm(term: Term | undefined, visit: InputVisitor, through?: Origin): void {
   if (typeof term === "object") visit(term.id, through);
   else if (term !== undefined && holdsBuildDirectory(term)) visit(BUILD_DIRECTORY, through);
 }
 
-function visitClauses(clauses: readonly GuardedProperty[], visit: InputVisitor): void {
+function visitProperties(clauses: readonly GuardedProperty[], visit: InputVisitor): void {
   for (let index = 0; index < clauses.length; index++) {
     const clause = clauses[index] as GuardedProperty;
     visit(clause.when, clause);
@@ -54,9 +57,9 @@ function visitSymbolInputs(symbol: KconfigSymbol, visit: InputVisitor): void {
     const definition = definitions[index] as KconfigDefinition;
     visit(definition.guard, definition);
   }
-  if (prompts.length > 0) visitClauses(prompts, visit);
-  if (selectedBy.length > 0) visitClauses(selectedBy, visit);
-  if (impliedBy.length > 0) visitClauses(impliedBy, visit);
+  if (prompts.length > 0) visitProperties(prompts, visit);
+  if (selectedBy.length > 0) visitProperties(selectedBy, visit);
+  if (impliedBy.length > 0) visitProperties(impliedBy, visit);
   for (let index = 0; index < defaults.length; index++) {
     const clause = defaults[index] as Default;
     if (clause.when !== clause.definition.guard) visit(clause.when, clause);
@@ -73,9 +76,9 @@ function visitSymbolInputs(symbol: KconfigSymbol, visit: InputVisitor): void {
 
 function visitChoiceInputs({ enabled, defaults, members }: KconfigChoice, visit: InputVisitor): void {
   visit(enabled);
-  visitClauses(defaults, visit);
-  for (const { term } of defaults) if (typeof term === "object") visitClauses(term.prompts, visit);
-  for (const member of members) visitClauses(member.prompts, visit);
+  visitProperties(defaults, visit);
+  for (const { term } of defaults) if (typeof term === "object") visitProperties(term.prompts, visit);
+  for (const member of members) visitProperties(member.prompts, visit);
 }
 
 /** All that a node's value is worked out from, some more than once. */
@@ -95,7 +98,7 @@ export function visitInputs(node: GraphNode, visit: InputVisitor): void {
       visitTerm(node.right, visit);
       return;
     case "choice-enabled":
-      visitClauses(node.choice.prompts, visit);
+      visitProperties(node.choice.prompts, visit);
       return;
     case "choice":
       visitChoiceInputs(node, visit);
@@ -135,7 +138,7 @@ function linkEdges(nodes: readonly GraphNode[], inputCounts: Int32Array): Edges 
   return { firstEdges, nextEdges, edgeTargets };
 }
 
-/** Gives the nodes that wait for this one alone their places, from `placed` on, and says how far that got. */
+/** Appends to `order` the nodes whose last missing input was `source`. Returns the new number of placed nodes. */
 function release(source: NodeId, edges: Edges, waitingFor: Int32Array, order: Int32Array, placed: number): number {
   const { firstEdges, nextEdges, edgeTargets } = edges;
   let end = placed;
@@ -160,4 +163,80 @@ export function linkGraph(nodes: readonly GraphNode[]): Graph {
   for (let id = 0; placed < count; id++) if (waitingFor[id] !== 0) order[placed++] = id;
   for (let rank = 0; rank < count; rank++) ranks[order[rank] as NodeId] = rank;
   return { nodes, order, acyclicCount, ranks, ...edges };
+}
+
+const MOST_CYCLES = 10;
+
+interface CycleStep {
+  readonly node: GraphNode;
+  /** What makes it need the next step's node. */
+  readonly through: Origin | undefined;
+}
+
+/** A node that could not be ordered has an input that could not be ordered, so following such inputs finds a cycle. */
+function cycleBehind({ nodes, ranks, acyclicCount }: Graph, start: NodeId, seen: Set<NodeId>): CycleStep[] | undefined {
+  const steps: CycleStep[] = [];
+  let id = start;
+  while (!seen.has(id)) {
+    seen.add(id);
+    const node = nodes[id] as GraphNode;
+    let next: { input: NodeId; through: Origin | undefined } | undefined;
+    visitInputs(node, (input, through) => {
+      if ((ranks[input] as number) >= acyclicCount) next ??= { input, through };
+    });
+    steps.push({ node, through: next?.through });
+    id = next?.input ?? id;
+  }
+  const first = steps.findIndex(({ node }) => node.id === id);
+  return first < 0 ? undefined : steps.slice(first);
+}
+
+function nameOf(node: GraphNode): string {
+  if (node.kind === "symbol") return node.name;
+  const choice = node.kind === "choice-enabled" ? node.choice : node.kind === "choice" ? node : undefined;
+  return `the choice ${choice?.name ?? `"${choice?.prompts[0]?.text ?? ""}"`}`;
+}
+
+function phrase(node: GraphNode, through: Origin, next: GraphNode): string {
+  const [subject, object] = [nameOf(node), nameOf(next)];
+  if (node.kind === "symbol" && node.choice === next) return `${subject} is a member of ${object}`;
+  if ("owner" in through) {
+    const verb = "kind" in through.at && through.at.kind === "imply" ? "implied" : "selected";
+    return `${subject} is ${verb} ${through.owner === next ? "by" : "under a condition with"} ${object}`;
+  }
+  if (!("definition" in through) || !("kind" in through.at)) return `${subject} depends on ${object}`;
+  const isOwn = node.kind !== "choice" || node.definitions.includes(through.definition as KconfigDefinition);
+  return `${isOwn ? `a ${through.at.kind}` : "a member"} of ${subject} depends on ${object}`;
+}
+
+function describe(cycle: readonly CycleStep[]): Problem {
+  const named = cycle.flatMap(({ node, through }) => (through ? [{ node, through }] : []));
+  const start = Math.max(
+    named.findIndex(({ node }) => node.kind === "symbol"),
+    0,
+  );
+  const steps = [...named.slice(start), ...named.slice(0, start)];
+  const first = steps[0] as (typeof steps)[number];
+  return {
+    code: "dependency-cycle",
+    message: `${nameOf(first.node)} depends on itself`,
+    at: first.through.at,
+    via: first.through.via,
+    related: steps.map(({ node, through }, index) => ({
+      at: through.at,
+      message: phrase(node, through, (steps[index + 1] ?? first).node),
+    })),
+    help: "remove one of these steps, or turn a `select` into a `depends on`",
+  };
+}
+
+/** The cycles of dependencies, each step by step. */
+export function cycleErrors(graph: Graph): Problem[] {
+  const problems: Problem[] = [];
+  const seen = new Set<NodeId>();
+  for (const id of graph.order.subarray(graph.acyclicCount)) {
+    const cycle = problems.length < MOST_CYCLES ? cycleBehind(graph, id, seen) : undefined;
+    if (cycle) problems.push(describe(cycle));
+  }
+  return problems;
 }

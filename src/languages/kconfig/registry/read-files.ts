@@ -1,3 +1,5 @@
+// Follows the `source` statements from src/Kconfig, with their wildcards.
+
 import path from "node:path";
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ReadFailure } from "../../../source/read-source.ts";
@@ -6,11 +8,9 @@ import type { Sources } from "../../../source/sources.ts";
 import { type ParsedKconfig, parseKconfig } from "../syntax/parse-kconfig.ts";
 import type { KconfigStatement, SourceStatement } from "../syntax/statements.ts";
 import type { Draft } from "./draft.ts";
-import { addBlock, addConfig, addHeading } from "./entries.ts";
-import { Membership } from "./members.ts";
-import { holdsBuildDirectory } from "./strings.ts";
+import { addBlock, addConfig, addHeading, Membership } from "./entries.ts";
+import { holdsBuildDirectory } from "./literals.ts";
 import { ALWAYS, type KconfigScope } from "./symbols.ts";
-import { candidatePaths } from "./wildcards.ts";
 
 export const TOP_FILE = "src/Kconfig";
 const DEEPEST_SOURCING = 100;
@@ -21,7 +21,7 @@ const MOST_CHARACTERS = 48_000_000;
 const CHARACTERS_PER_FILE = 200;
 
 /** A `source` statement, each time that it was read. */
-export interface Sourcing extends Origin {
+interface Sourcing extends Origin {
   /** Relative to the tree. */
   readonly pattern: string;
   /** Absolute, in reading order. */
@@ -132,4 +132,59 @@ export function readFiles(draft: Draft, sources: Sources, earlier: FilesRead["fi
   }
   membership.shareTypes();
   return { files, sourcings };
+}
+
+const WILDCARD = /[*?[]/;
+
+function characterPattern(piece: string): string {
+  if (piece === "?") return ".";
+  if (piece.length === 1) return piece.replace(/[^\w]/, "\\$&");
+  const [, negation, members = ""] = /^\[([!^]?)(.*)\]$/s.exec(piece) ?? [];
+  // A range that runs backwards matches nothing in the shell, and is an error in a regular expression.
+  const ranges = members.replace(/(.)-(.)/gs, (range, low: string, high: string) => (low <= high ? range : ""));
+  return `[${negation ? "^" : ""}${ranges.replace(/[\\\]^]/g, "\\$&")}]`;
+}
+
+/** One name of a path, with the shell's `*`, `?` and `[…]`. None of them matches a leading dot. */
+function namePattern(wildcard: string): RegExp {
+  if (wildcard === "*") return /^[^.]/;
+  const stretches = [""];
+  for (const [piece] of wildcard.matchAll(/\[[!^]?.[^\]]*\]|\*+|./gs)) {
+    if (piece.startsWith("*")) stretches.push("");
+    else stretches.push(stretches.pop() + characterPattern(piece));
+  }
+  const [first, ...others] = stretches;
+  const last = others.pop();
+  // A stretch between stars keeps its first match, so that many stars cannot take exponential time.
+  const middle = others.map((stretch, index) => `(?=(.*?${stretch}))\\${index + 1}`).join("");
+  const start = wildcard.startsWith(".") ? "^" : "^(?!\\.)";
+  return new RegExp(`${start}${first}${middle}${last === undefined ? "" : `.*${last}`}$`, "s");
+}
+
+/**
+ * The absolute paths that a pattern may stand for, in byte order. A name without a wildcard is taken on trust,
+ * since reading the file will tell.
+ */
+function candidatePaths(sources: Sources, tree: string, pattern: string): string[] {
+  const wildcardAt = pattern.search(WILDCARD);
+  if (wildcardAt < 0) return [path.resolve(tree, pattern)];
+  const fixedEnd = pattern.lastIndexOf("/", wildcardAt) + 1;
+  const names = pattern.slice(fixedEnd).split("/");
+  let found = [path.resolve(tree, pattern.slice(0, fixedEnd))];
+  names.forEach((wanted, index) => {
+    if (!WILDCARD.test(wanted)) {
+      found = found.map((directory) => `${directory}/${wanted}`);
+      return;
+    }
+    const fits = namePattern(wanted);
+    const isLast = index === names.length - 1;
+    found = found.flatMap((directory) =>
+      sources
+        .list(directory)
+        .filter(({ name, kind }) => (isLast || kind !== "file") && fits.test(name))
+        .map(({ name }) => `${directory}/${name}`),
+    );
+  });
+  found.sort();
+  return names.some((name) => /^\.{0,2}$/.test(name)) ? found.map((file) => path.resolve(file)) : found;
 }

@@ -1,14 +1,20 @@
+// Kconfig, in stages:
+//   syntax/    parses one file into statements.
+//   registry/  follows `source` from src/Kconfig (read-files), adds each entry to its symbol (entries), turns conditions
+//              into nodes (draft), warns (checks) and orders the nodes (graph). All boards share the result.
+//   settings/  reads a defconfig or .config as the values that it requests, and edits such files.
+//   solve/     gives every node its value for one target's settings. evaluate.ts has the semantics of coreboot's conf.
+// options.ts and settings-data.ts hand a solution to the model and the templates. explain/, rules/ and editor/ read it.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { helpText } from "../syntax/help-text.ts";
 import { checkEntries } from "./checks.ts";
-import { cycleErrors } from "./cycles.ts";
 import { Draft, type MenuItem } from "./draft.ts";
-import { type Graph, linkGraph } from "./graph.ts";
+import { cycleErrors, type Graph, linkGraph } from "./graph.ts";
 import { type FilesRead, readFiles } from "./read-files.ts";
 import type { KconfigChoice, KconfigSymbol } from "./symbols.ts";
 
-/** Of errors, and of warnings. */
+/** The limit for errors, and again for warnings. */
 const MOST_PROBLEMS = 100;
 
 /** All that a tree's Kconfig files say. It is the same for every target. */
@@ -29,7 +35,7 @@ export interface Registry extends FilesRead {
   /** With errors, the rest is what could be made out, and can still be solved. */
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
-  /** How its symbols answer to those of another state of the tree. Worked out when the two are first compared. */
+  /** A cache that matches its symbols with those of another revision of the tree. See `pairingOf`. */
   readonly pairings: WeakMap<Registry, Int32Array>;
 }
 

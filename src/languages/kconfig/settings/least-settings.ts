@@ -1,15 +1,15 @@
 // Tells what a user chose from the defaults that a whole .config holds beside it.
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";
-import { valuesFrom } from "../solve/propagate.ts";
+import { valuesFrom } from "../solve/evaluate.ts";
 import type { Values } from "../solve/values.ts";
 import { lineFor, type Setting } from "./setting.ts";
 
 const HEADER_OF_CONF = /^#\n# Automatically generated (file|make config)\b/;
 
 /**
- * The files that are a whole .config. Such a file starts with conf's header, or has most of the symbols that are
- * written though no setting can reach them, which nobody types and no defconfig has.
+ * The files that are a whole .config. Such a file starts with conf's header, or lists most of the hidden symbols that
+ * have a value. Nobody types those, and no defconfig has them.
  */
 export function wholeFilesOf(values: Values, settings: readonly Setting[]): Set<SourceFile> {
   const { words, symbols } = values.registry;
@@ -49,7 +49,7 @@ export function actingSettings(values: Values): Map<KconfigSymbol, Setting> {
   return new Map(all.filter(([symbol]) => values.isVisible(symbol)));
 }
 
-/** Those of them without which it would have another. They alone give the same values. */
+/** The acting settings that differ from the defaults. They are enough to give the same values. */
 export function leastSettings(values: Values): Map<KconfigSymbol, Setting> {
   return new Map(
     [...actingSettings(values)].filter(

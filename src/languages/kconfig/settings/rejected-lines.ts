@@ -3,7 +3,6 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import { isNumberOfType, readNumber } from "../numbers.ts";
 import {
   BOARD_IS_GONE,
   boardMeant,
@@ -13,16 +12,17 @@ import {
   hardwareOf,
   startsLikeBoard,
 } from "../registry/boards.ts";
+import { isNumberOfType, readNumber } from "../registry/literals.ts";
 import type { Registry } from "../registry/registry.ts";
 import { type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { unquoted } from "./near-misses.ts";
 import { isOnLine, quote, type Setting } from "./setting.ts";
 
 const MOST_PROBLEMS = 100;
-/** Each looks through all the names. */
+/** Each suggestion searches all the names. */
 const MOST_SUGGESTIONS = 20;
 
-export const WAY_OUT =
+export const UNKNOWN_LINES_HELP =
   "`newconfig adopt` writes the settings anew without such lines, and in an existing build directory `make olddefconfig` takes them out";
 
 const YES = /^(y|yes|true|on|1|m|enabled?)$/i;
@@ -75,7 +75,9 @@ export function unknownOption(
   const problem: Problem = { code: "unknown-option", message, at: setting.nameAt };
   if (asksFor) return { ...problem, help: BOARD_IS_GONE, ...didYouMean(meant) };
   if (!isOnLine(setting)) return { ...problem, ...didYouMean(meant) };
-  const help = meant ? `did you mean ${meant}? If not, ${WAY_OUT}` : `delete the line; ${WAY_OUT}`;
+  const help = meant
+    ? `did you mean ${meant}? If not, ${UNKNOWN_LINES_HELP}`
+    : `delete the line; ${UNKNOWN_LINES_HELP}`;
   return { ...problem, help, replacement: meant };
 }
 

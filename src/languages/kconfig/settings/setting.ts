@@ -1,5 +1,8 @@
 import { COMMAND_LINE, type Span } from "../../../source/source-file.ts";
-import type { KconfigSymbol } from "../registry/symbols.ts";
+import type { Board } from "../registry/boards.ts";
+import { isNumberOfType } from "../registry/literals.ts";
+import type { Registry } from "../registry/registry.ts";
+import type { KconfigChoice, KconfigSymbol } from "../registry/symbols.ts";
 
 /** What grammar/settings.g makes of a line that is not empty. */
 export type SettingsLine =
@@ -17,19 +20,18 @@ export interface Setting {
   /** With its `CONFIG_`. */
   readonly nameAt: Span;
   readonly valueAt: Span;
+  /** Set where no text holds it: it stands for a board that is named by its symbol, or is being tried. */
+  readonly isSynthetic?: true;
 }
 
-/** One that no line holds. It points at the symbol, or at `at`. */
+/** A synthetic setting. It points at the symbol, or at `at`. */
 export function settingOf(symbol: KconfigSymbol, text: string, at = symbol.at): Setting {
-  return { name: symbol.name, form: symbol.type === "string" ? "quoted" : "bare", text, at, nameAt: at, valueAt: at };
+  const form = symbol.type === "string" ? "quoted" : "bare";
+  return { name: symbol.name, form, text, at, nameAt: at, valueAt: at, isSynthetic: true };
 }
-
-/** Whether it is such a one, as those are that a board's symbol stands for. */
-export const isOfBoardSymbol = ({ at, nameAt }: Setting): boolean => at === nameAt;
 
 /** Whether a file holds it, as opposed to a flag or a board's symbol. */
-export const isOnLine = (setting: Setting): boolean =>
-  !isOfBoardSymbol(setting) && setting.at.file.path !== COMMAND_LINE;
+export const isOnLine = (setting: Setting): boolean => !setting.isSynthetic && setting.at.file.path !== COMMAND_LINE;
 
 /** In double quotes, as settings files and C have it. */
 export function quote(text: string): string {
@@ -44,4 +46,46 @@ export function boolLine(name: string, on: boolean): string {
 /** The line that gives a symbol a value. */
 export function lineFor({ name, type }: KconfigSymbol, text: string): string {
   return type === "bool" ? boolLine(name, text === "y") : `CONFIG_${name}=${type === "string" ? quote(text) : text}`;
+}
+
+/** What a board's symbol stands for as a target. The settings point at the symbols' definitions. */
+export function boardSettings({ symbol, vendor, at }: Board): Setting[] {
+  return [...(vendor ? [settingOf(vendor, "y", vendor.definitions[0]?.at)] : []), settingOf(symbol, "y", at)];
+}
+
+/** What a list of settings asks for. */
+export interface RequestedValues {
+  /** The last valid line for each symbol. */
+  readonly lines: ReadonlyMap<KconfigSymbol, Setting>;
+  /** The last member of each choice that a line sets to y. A later `is not set` does not take that back. */
+  readonly picks: ReadonlyMap<KconfigChoice, { readonly member: KconfigSymbol; readonly setting: Setting }>;
+}
+
+function fits({ type }: KconfigSymbol, { form, text }: Setting): boolean {
+  if (type === "string") return form !== "bare";
+  if (form === "quoted") return false;
+  return type === "int" || type === "hex" ? isNumberOfType(text, type) : text === "y" || text === "n";
+}
+
+/**
+ * The rejected lines name no symbol of the tree, or give a value of another type. Settings of words that the Kconfig
+ * files only mention are not among them, as with coreboot's tool.
+ */
+export function readRequestedValues(
+  registry: Registry,
+  settings: readonly Setting[],
+): { requestedValues: RequestedValues; rejected: Setting[] } {
+  const lines = new Map<KconfigSymbol, Setting>();
+  const picks = new Map<KconfigChoice, { member: KconfigSymbol; setting: Setting }>();
+  const rejected: Setting[] = [];
+  for (const setting of settings) {
+    const symbol = registry.words.get(setting.name);
+    if (setting.form === "mistyped" || (symbol ? !symbol.type : registry.namedChoices.has(setting.name))) continue;
+    if (!symbol || !fits(symbol, setting)) rejected.push(setting);
+    else if (symbol.type !== "string" || setting.form === "quoted") {
+      lines.set(symbol, setting);
+      if (symbol.choice && setting.text === "y") picks.set(symbol.choice, { member: symbol, setting });
+    }
+  }
+  return { requestedValues: { lines, picks }, rejected };
 }

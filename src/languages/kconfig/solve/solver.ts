@@ -1,13 +1,14 @@
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { unmetDependencies } from "../explain/unmet-dependencies.ts";
+import { describeFailure, nearestFailure } from "../explain/conditions.ts";
+import { describeChange, findSettingChange, type SettingChange } from "../explain/settings-search.ts";
 import type { Registry } from "../registry/registry.ts";
+import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
 import { wholeFilesOf } from "../settings/least-settings.ts";
 import { mayBeOutdated, rejectionsOf } from "../settings/rejected-lines.ts";
-import type { Setting } from "../settings/setting.ts";
-import { readRequestedValues } from "../settings/wishes.ts";
-import { valuesFrom, valuesFromScratch } from "./propagate.ts";
-import type { Values } from "./values.ts";
+import { readRequestedValues, type Setting } from "../settings/setting.ts";
+import { valuesFrom, valuesFromScratch } from "./evaluate.ts";
+import { IS_UNMET, type Values } from "./values.ts";
 
 /** One target's options. It never changes, and is complete even with errors. */
 export interface Solution {
@@ -18,7 +19,7 @@ export interface Solution {
   readonly wholeFiles: ReadonlySet<SourceFile>;
   /** The lines with an unknown symbol or a value of the wrong type. */
   readonly rejected: readonly Setting[];
-  /** Those of them that are no error, since they ask for nothing or no person wrote them. */
+  /** The rejected lines that are not errors: `is not set` for an unknown symbol, and old lines of a whole .config. */
   readonly outdated: ReadonlySet<Setting>;
   /** The other rejected lines, and unmet dependencies. The errors of the registry are not repeated. */
   readonly errors: readonly Problem[];
@@ -40,7 +41,7 @@ export function createSolver(registry: Registry): Solver {
   return {
     solve(settings, { buildDirectory }) {
       const { requestedValues, rejected } = readRequestedValues(registry, settings);
-      // In a cycle, a node reads what was there before, and that must not be another target's.
+      // A node in a cycle reads a value that is not worked out yet, which must not be left over from another target.
       const near = hasCycles ? undefined : latest;
       const values = near
         ? valuesFrom(near, requestedValues, buildDirectory)
@@ -57,4 +58,58 @@ export function createSolver(registry: Registry): Solver {
       return { registry, settings, values, wholeFiles, rejected, outdated, errors };
     },
   };
+}
+
+const MOST_REPORTED = 20;
+
+interface UnmetDependency extends Problem {
+  readonly settingChange: SettingChange | undefined;
+}
+
+function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency {
+  const selects = symbol.selectedBy.filter(({ when }) => values.isOn(when));
+  const [select, ...others] = selects as [Select, ...Select[]];
+  const restricted = symbol.definitions.filter(({ guard }) => guard !== ALWAYS);
+  const failure = nearestFailure(values, restricted)?.condition;
+  const why = failure ? describeFailure(values, failure) : "its conditions do not hold";
+  const setting = values.requestedValues.lines.get(select.owner);
+  const related: RelatedSpan[] = [
+    ...(failure ? [{ at: failure.at, message: `${symbol.name} needs this, but ${why}` }] : []),
+    ...(setting?.text === "y" ? [{ at: setting.at, message: `${select.owner.name} is set here` }] : []),
+    ...others.map(({ at, owner }) => ({ at, message: `${owner.name} selects it too` })),
+  ];
+  const isMet = (trial: Values): boolean => !trial.has(symbol, IS_UNMET);
+  const change =
+    findSettingChange(
+      values,
+      restricted.map(({ guard }) => guard),
+      (trial) => isMet(trial) && trial.isOn(symbol.id),
+    ) ??
+    findSettingChange(
+      values,
+      selects.map(({ when }) => when),
+      isMet,
+    );
+  return {
+    code: "unmet-dependency",
+    message: `${select.owner.name} selects ${optionName(symbol)}, whose dependencies are not met`,
+    at: select.at,
+    via: select.via,
+    related,
+    settingChange: change,
+    help: change
+      ? describeChange(values, change)
+      : "select what it depends on as well, or give the `select` that condition",
+  };
+}
+
+/** An error for each symbol that is selected while none of its definitions' conditions hold. */
+export function unmetDependencies(values: Values): UnmetDependency[] {
+  const { states, registry } = values;
+  const problems: UnmetDependency[] = [];
+  for (let id = 0; id < states.length && problems.length < MOST_REPORTED; id++) {
+    if ((states[id] as number) & IS_UNMET)
+      problems.push(unmetDependency(values, registry.graph.nodes[id] as KconfigSymbol));
+  }
+  return problems;
 }

@@ -1,6 +1,5 @@
-import { readNumber } from "../numbers.ts";
+import { expandValue, readNumber, withBuildDirectory } from "../registry/literals.ts";
 import type { Registry } from "../registry/registry.ts";
-import { expandValue, withBuildDirectory } from "../registry/strings.ts";
 import type {
   GuardedProperty,
   KconfigChoice,
@@ -9,7 +8,7 @@ import type {
   NodeId,
   Term,
 } from "../registry/symbols.ts";
-import type { RequestedValues } from "../settings/wishes.ts";
+import type { RequestedValues } from "../settings/setting.ts";
 import type { KconfigExpression, Operand, Relation, SymbolType } from "../syntax/statements.ts";
 
 /** The bits of a node's state. Only a symbol has more than the first. */
@@ -31,7 +30,7 @@ const OUTCOMES: Record<Relation, readonly [boolean, boolean, boolean]> = {
 
 const typeOf = (term: Term): SymbolType | undefined => (typeof term === "string" ? undefined : term.type);
 
-/** The state of every node under one set of requestedValues. Once a solver has handed it out, it never changes. */
+/** The state of every node for one list of settings. Once a solver has handed it out, it never changes. */
 export class Values {
   readonly registry: Registry;
   readonly requestedValues: RequestedValues;

@@ -4,15 +4,16 @@ import { parseDeviceTree } from "../../../languages/devicetree/syntax/parse.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
 import { wordAround } from "../../../languages/editing.ts";
 import { silentDocument } from "../../../languages/editor.ts";
+import { kconfigDocument, settingsDocument } from "../../../languages/kconfig/editor/documents.ts";
+import { symbolAnswers } from "../../../languages/kconfig/editor/symbols.ts";
+import { parseKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { EditedFiles, EditedTree, Editor } from "../../tree.ts";
 import type { BoardConfiguration } from "../board.ts";
 import type { BoardTarget } from "../targets.ts";
-import { type BoardDocument, kconfigDocument, settingsDocument } from "./documents.ts";
-import { deviceTreeFix } from "./fixes.ts";
-import { symbolAnswers } from "./symbols.ts";
+import { deviceTreeFix, kconfigFix } from "./fixes.ts";
 import { targetNamed, targetReading } from "./targets.ts";
-import { TreeState } from "./tree-state.ts";
+import { type BoardDocument, TreeState } from "./tree-state.ts";
 
 const OWN_FILES = {
   glob: "**/{*.cb,Kconfig,Kconfig.*,config.*}",
@@ -60,7 +61,10 @@ function documentOf(file: SourceFile, state: TreeState | undefined): BoardDocume
   const name = path.basename(file.path);
   if (name.endsWith(".cb")) return deviceTreeWithOptions(file, state);
   if (/^Kconfig($|[._-])/.test(name) || state?.boards.registry.files.has(file.path))
-    return kconfigDocument(file, state);
+    return {
+      ...kconfigDocument(file, state),
+      fix: (finding, offset) => kconfigFix(parseKconfig(file), finding, offset),
+    };
   const isSettings = (state && SETTINGS_NAME.test(name)) || STARTS_WITH_SETTING.test(file.text);
   return isSettings ? settingsDocument(file, state) : undefined;
 }

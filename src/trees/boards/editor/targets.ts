@@ -1,6 +1,6 @@
 // Which board to see a file through.
 import path from "node:path";
-import { definitionsIn } from "../../../languages/kconfig/editor/inactive-conditions.ts";
+import { definitionsIn } from "../../../languages/kconfig/editor/structure.ts";
 import { ALWAYS } from "../../../languages/kconfig/registry/symbols.ts";
 import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
 import type { FileSystem } from "../../../source/file-system.ts";

@@ -2,12 +2,14 @@ import path from "node:path";
 import { ChipStructs } from "../../../languages/c/chip-structs.ts";
 import { parseDeviceTree } from "../../../languages/devicetree/syntax/parse.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
-import type { Libraries } from "../../../languages/editor.ts";
+import type { Document, Libraries } from "../../../languages/editor.ts";
+import type { Registry } from "../../../languages/kconfig/registry/registry.ts";
 import { findFiles } from "../../../source/file-system.ts";
 import { readSource } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { Sources } from "../../../source/sources.ts";
 import type { EditedFiles } from "../../tree.ts";
+import type { BoardConfiguration } from "../board.ts";
 import { BoardTree } from "../board-tree.ts";
 import type { BoardTarget } from "../targets.ts";
 
@@ -66,6 +68,14 @@ export class TreeState {
     return this.latest;
   }
 
+  get registry(): Registry {
+    return this.boards.registry;
+  }
+
+  settingsFiles(): string[] {
+    return this.boards.allTargets().flatMap(({ board, file }) => (board ? [] : file));
+  }
+
   deviceTreeFilesOf(target: BoardTarget): readonly string[] {
     const files = this.boardFiles.get(target.name) ?? this.boards.deviceTreeFilesOf(target);
     if (target.board) this.boardFiles.set(target.name, files);
@@ -104,3 +114,5 @@ export class TreeState {
     return this.chipPaths;
   }
 }
+
+export type BoardDocument = Document<BoardConfiguration>;

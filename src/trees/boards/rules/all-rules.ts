@@ -1,12 +1,10 @@
 import { DEVICE_TREE_RULES } from "../../../languages/devicetree/rules/all-rules.ts";
 import type { DeviceTreeRule } from "../../../languages/devicetree/rules/rule.ts";
+import { SETTINGS_RULES } from "../../../languages/kconfig/rules/settings.ts";
+import { shadowedDefault } from "../../../languages/kconfig/rules/shadowed-default.ts";
 import type { BoardRule } from "../board.ts";
 import { redundantLine } from "./redundant-line.ts";
-import { ambiguousValue, boardByDefault, ignoredSetting, outdatedSetting, wholeConfig } from "./settings.ts";
-import { shadowedDefault } from "./shadowed-default.ts";
 import { unusedFile } from "./unused-file.ts";
-
-const SETTINGS_RULES = [wholeConfig, boardByDefault, outdatedSetting, ignoredSetting, ambiguousValue];
 
 function ofDeviceTree(rule: DeviceTreeRule, isLint: boolean): BoardRule {
   return { ...rule, check: ({ images: [{ merged }], family: { memo } }) => rule.check({ merged, memo, isLint }) };

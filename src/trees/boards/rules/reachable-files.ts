@@ -1,8 +1,7 @@
 import { findSymbol } from "../../../languages/kconfig/registry/registry.ts";
 import type { GuardedProperty, KconfigSymbol, NodeId } from "../../../languages/kconfig/registry/symbols.ts";
-import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
+import { settingOf } from "../../../languages/kconfig/settings/setting.ts";
 import type { Values } from "../../../languages/kconfig/solve/values.ts";
-import { startOfFile } from "../../../source/source-file.ts";
 import type { AllTargets } from "../board.ts";
 import { deviceTreeFilesIn } from "../file-names.ts";
 import type { BoardTarget } from "../targets.ts";
@@ -44,9 +43,8 @@ export function canReach(family: AllTargets, target: BoardTarget, file: string):
   // A board that is hidden until some option is set has not shown what it reads.
   if (!values || (target.board && !values.isOn(target.board.symbol.id))) return true;
   const boards = new Set(family.allTargets().map(({ board }) => board?.symbol));
-  const at = startOfFile(target.file);
-  return [...switchesOf(values, boards)].some(({ name, id }) => {
-    const setting: Setting = { name, form: "bare", text: values.isOn(id) ? "n" : "y", at, nameAt: at, valueAt: at };
+  return [...switchesOf(values, boards)].some((symbol) => {
+    const setting = settingOf(symbol, values.isOn(symbol.id) ? "n" : "y");
     return deviceTreeFilesIn(family.valuesOf(target, [setting])).includes(file);
   });
 }

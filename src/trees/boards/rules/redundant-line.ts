@@ -1,6 +1,6 @@
 import { remove } from "../../../diagnostics/fixes.ts";
 import { type RepeatedStatements, repeatsIn } from "../../../languages/devicetree/rules/repeated-lines.ts";
-import { type Implications, redundantSelects } from "../../../languages/kconfig/explain/redundant-selects.ts";
+import { impliedSelects } from "../../../languages/kconfig/rules/implication.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { AllTargets, BoardConfiguration, BoardRule } from "../board.ts";
@@ -32,24 +32,6 @@ function* repeatedLines({ images: [{ merged }], family }: BoardConfiguration): I
       related: [{ at: repeated, message: "an earlier file says so here" }],
       help: "delete it: no board that reads this file needs it",
       fix: remove(isDevice ? statement.whole : at),
-    };
-  }
-}
-
-const noImplications = (): Implications => new Map();
-
-function* impliedSelects({ images: [{ solution }], family }: BoardConfiguration): Iterable<Complaint> {
-  const known = family.memo.of(noImplications, solution.registry);
-  for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
-    const { at, via, owner, target } = select;
-    const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";
-    yield {
-      message: `${target.name} is selected anyway`,
-      at,
-      via,
-      related: [{ at: impliedBy.at, message: `${impliedBy.owner.name} selects it ${how}` }],
-      help: "delete it: no board or setting needs it",
-      fix: remove(at),
     };
   }
 }

@@ -1,14 +1,15 @@
 // Settings that mean one thing to C and another to make, or one thing to us and another to coreboot's conf.
-
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import type { Rule } from "../../../lint/rule.ts";
 import { verbatimOf, wideEncoding } from "../../../source/decode.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
-import { readNumber } from "../numbers.ts";
+import type { SolvedTarget } from "../options.ts";
+import { readNumber } from "../registry/literals.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { actingSettings } from "../settings/least-settings.ts";
 import { isOnLine, type Setting } from "../settings/setting.ts";
-import { defaultText } from "../solve/rules.ts";
+import { defaultText } from "../solve/evaluate.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
 
@@ -125,3 +126,8 @@ export function ambiguousValues(solution: Solution): Ambiguity[] {
     ...[...actingSettings(values)].flatMap(([symbol, setting]) => ambiguityOf(values, symbol, setting) ?? []),
   ];
 }
+
+export const ambiguousValue: Rule<SolvedTarget> = {
+  name: "ambiguous-value",
+  check: ({ images: [{ solution }] }) => ambiguousValues(solution),
+};

@@ -1,4 +1,5 @@
-// Kconfig falls back on a default board without a word. Its firmware would then be flashed to another machine.
+// Checks that the settings get the board that they ask for. Kconfig silently falls back on a default board, whose
+// firmware would then be flashed to another machine.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { lineSpan, type SourceFile } from "../../../source/source-file.ts";
 import {
@@ -12,16 +13,16 @@ import {
   titleOf,
 } from "../registry/boards.ts";
 import { optionName } from "../registry/symbols.ts";
-import { unknownOption } from "../settings/rejected-lines.ts";
-import { isOfBoardSymbol, type Setting } from "../settings/setting.ts";
 import { type Solution, unknownLines } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
 import { type IgnoredSetting, ignoredSettings } from "./ignored-settings.ts";
+import { unknownOption } from "./rejected-lines.ts";
+import type { Setting } from "./setting.ts";
 
-/** Where a board has gone with the symbols that it selected, the error should name the board. */
+/** Symbols that boards select. If one was removed along with its board, the error should name the board. */
 const OF_A_FAMILY = /_(COMMON|BASEBOARD|BASE|SERIES|OPTIONS|ROMSIZE)(_|$)/;
 
-/** Each is held against all the boards. */
+/** Each is compared with all the boards. */
 const MOST_SUSPECTS = 200;
 
 export function chosenBoard(values: Values): Board | undefined {
@@ -60,20 +61,20 @@ function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
   function asks(line: Setting): boolean {
     if (naming.includes(line)) return true;
     const isOnlyOne = !naming.some(({ at }) => at.file === line.at.file);
-    // What was a board may since stand for a family of them.
+    // The symbol of a board in an older release may now be that of a family of boards.
     if (registry.words.has(line.name)) return !winner && registry.words.has(`VENDOR_${line.name.split("_")[1]}`);
     // A whole .config also holds the symbols that its board selects, such as BOARD_ACME_COMMON.
     return !wholeFiles.has(line.at.file) || isOnlyOne || isAppended(solution, line);
   }
-  /** A fragment or a flag may name another, unless the values of the first would stay. */
+  /** A fragment or a flag may replace the board, but not that of a whole .config, whose other values would stay. */
   function isReplaced(line: Setting): boolean {
     const isLater = winner && winner.at.file !== line.at.file && alike.indexOf(winner) > alike.indexOf(line);
-    return !!isLater && !isOfBoardSymbol(line) && !(wholeFiles.has(line.at.file) && naming.includes(line));
+    return !!isLater && !line.isSynthetic && !(wholeFiles.has(line.at.file) && naming.includes(line));
   }
   return alike.filter((line) => !isOn(solution, line) && asks(line) && !isReplaced(line));
 }
 
-/** Where no line names the board, one with a slip in it may have been meant to. */
+/** If no line names a board: the unknown lines that look like a board with a typo. */
 function misspeltRequests(solution: Solution): Setting[] {
   const suspects = unknownLines(solution).filter(({ text }) => /^(y|yes|true|on|1)$/i.test(text));
   if (suspects.length === 0 || namesBoard(solution)) return [];
@@ -84,7 +85,7 @@ function misspeltRequests(solution: Solution): Setting[] {
 function adviceFor(solution: Solution, line: Setting, why: IgnoredSetting | undefined): string {
   if (solution.wholeFiles.has(line.at.file) && namesBoard(solution))
     return "it would get the values that this whole .config holds for the first, so run `newconfig adopt` and change the board there";
-  if (isOfBoardSymbol(line)) return "meet its conditions with -D, or name the board that you want";
+  if (line.isSynthetic) return "meet its conditions with -D, or name the board that you want";
   const isBeaten = why?.because === "choice" || why?.because === "overridden";
   return (isBeaten ? why.help : why?.remedy) ?? "`newconfig boards` lists the boards";
 }

@@ -1,20 +1,19 @@
 // What `adopt` says of each line, and of each value that moves.
 import type { Diagnostic, Problem } from "../../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../../diagnostics/filter.ts";
-import { ambiguousValues } from "../../../languages/kconfig/explain/ambiguous-values.ts";
-import { defaultBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
-import { ignoredSettings, isFollowed, valueInWords } from "../../../languages/kconfig/explain/ignored-settings.ts";
-import { symbolReason } from "../../../languages/kconfig/explain/sentences.ts";
-import { type Board, hardwareOf } from "../../../languages/kconfig/registry/boards.ts";
-import { findSymbol } from "../../../languages/kconfig/registry/registry.ts";
-import { type KconfigSymbol, optionName } from "../../../languages/kconfig/registry/symbols.ts";
-import { settingLine, valuesWithout } from "../../../languages/kconfig/settings/least-settings.ts";
-import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
-import { type Solution, unknownLines } from "../../../languages/kconfig/solve/solver.ts";
-import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { countOf, someOf } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, textOf } from "../../../source/source-file.ts";
-import type { Adoption } from "../../tree.ts";
+import { symbolReason } from "../explain/reasons.ts";
+import { type Board, hardwareOf } from "../registry/boards.ts";
+import { findSymbol } from "../registry/registry.ts";
+import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { ambiguousValues } from "../rules/ambiguous-value.ts";
+import { type Solution, unknownLines } from "../solve/solver.ts";
+import type { Values } from "../solve/values.ts";
+import { defaultBoard } from "./chosen-board.ts";
+import { ignoredSettings, isFollowed, valueInWords } from "./ignored-settings.ts";
+import { settingLine, valuesWithout } from "./least-settings.ts";
+import type { Setting } from "./setting.ts";
 
 /** A file with the Kconfig files that it was saved with. */
 export interface SavedSettings {
@@ -42,6 +41,11 @@ interface Adopted {
 }
 
 type Row = readonly string[];
+
+export interface ReportList {
+  readonly title: string;
+  readonly rows: readonly Row[];
+}
 
 const lineOf = ({ at }: Setting): string => textOf(at);
 
@@ -79,7 +83,7 @@ function idleRows({ saved, carried, now, kept }: Adopted): Row[] {
 }
 
 /** An option that is off, and was not there or is not there now, has not moved. */
-function movedLists(old: Values, now: Values, revision: string): Adoption["lists"] {
+function movedLists(old: Values, now: Values, revision: string): ReportList[] {
   function valueIn(values: Values, name: string): string | undefined {
     const symbol = findSymbol(values.registry, name);
     const hasOne = symbol && (symbol.type === "bool" ? values.isOn(symbol.id) : values.isWritten(symbol));
@@ -106,7 +110,7 @@ function movedLists(old: Values, now: Values, revision: string): Adoption["lists
   ];
 }
 
-export function listsOf(adopted: Adopted): Adoption["lists"] {
+export function listsOf(adopted: Adopted): ReportList[] {
   const { saved, carried, now, kept } = adopted;
   const unknown = [...(carried?.unknown ?? []), ...unknownLines(now)];
   const [from, to] = carried?.renamed?.map(({ symbol }) => optionName(symbol)) ?? [];

@@ -1,30 +1,36 @@
-// Turns any settings file into the few lines that its user chose. report.ts says what became of the others.
+// Reduces a settings file to the few lines that its user chose. adoption-report.ts says what became of the others.
 
 import path from "node:path";
 import { type Diagnostic, diagnose, type Problem, type Result, success } from "../../../diagnostics/diagnostic.ts";
-import { linesUnreadByConf } from "../../../languages/kconfig/explain/ambiguous-values.ts";
-import { chosenBoard, unchosenBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
-import { isFollowed } from "../../../languages/kconfig/explain/ignored-settings.ts";
-import { unmetDependencies } from "../../../languages/kconfig/explain/unmet-dependencies.ts";
-import { boardsOf, hardwareOf, successorOf, titleOf } from "../../../languages/kconfig/registry/boards.ts";
-import type { Registry } from "../../../languages/kconfig/registry/registry.ts";
-import type { KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
-import { actingSettings, leastSettings, settingLine } from "../../../languages/kconfig/settings/least-settings.ts";
-import { mayBeOutdated, rejectionsOf } from "../../../languages/kconfig/settings/rejected-lines.ts";
-import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
-import { createSolver, type Solution } from "../../../languages/kconfig/solve/solver.ts";
-import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { countOf } from "../../../source/phrases.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import type { Sources } from "../../../source/sources.ts";
-import type { Adoption } from "../../tree.ts";
-import { boardSettings, foreignProducts } from "../settings.ts";
-import { type CarriedSettings, listsOf, type SavedSettings, warningsOf } from "./report.ts";
+import { boardsOf, hardwareOf, successorOf, titleOf } from "../registry/boards.ts";
+import type { Registry } from "../registry/registry.ts";
+import type { KconfigSymbol } from "../registry/symbols.ts";
+import { linesUnreadByConf } from "../rules/ambiguous-value.ts";
+import { createSolver, type Solution, unmetDependencies } from "../solve/solver.ts";
+import type { Values } from "../solve/values.ts";
+import { type CarriedSettings, listsOf, type ReportList, type SavedSettings, warningsOf } from "./adoption-report.ts";
+import { chosenBoard, unchosenBoard } from "./chosen-board.ts";
+import { isFollowed } from "./ignored-settings.ts";
+import { actingSettings, leastSettings, settingLine } from "./least-settings.ts";
+import { mayBeOutdated, rejectionsOf } from "./rejected-lines.ts";
+import { boardSettings, type Setting } from "./setting.ts";
 
 /** The settings go to no build directory yet, so a default shows this as Kconfig has it. */
 const BUILD_DIRECTORY = "$(obj)";
 
-/** Here a line that another release may explain is no error, whoever wrote it. */
+/** Finds the settings that name a file of another build directory. */
+type ProductFinder = (values: Values) => readonly Problem[];
+
+interface AdoptedSettings {
+  readonly text: string;
+  readonly summary: string;
+  readonly lists: readonly ReportList[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Here a line that may be from another release is never an error, even outside a whole .config. */
 function solve(registry: Registry, settings: readonly Setting[]): Solution {
   const solution = createSolver(registry).solve(settings, { buildDirectory: BUILD_DIRECTORY });
   return { ...solution, outdated: new Set(solution.rejected.filter((line) => mayBeOutdated(registry, line))) };
@@ -38,9 +44,9 @@ function errorsOf(solution: Solution): Problem[] {
 }
 
 /** The lines as conf reads them, less those that name a product of the build that wrote them. */
-function readAsSaved(sources: Sources, registry: Registry, settings: readonly Setting[]): SavedSettings {
+function readAsSaved(foreignProducts: ProductFinder, registry: Registry, settings: readonly Setting[]): SavedSettings {
   const first = solve(registry, settings);
-  const products = foreignProducts({ tree: registry.tree, buildDirectory: BUILD_DIRECTORY, sources }, first.values);
+  const products = foreignProducts(first.values);
   const skipped = new Map<Setting, string>();
   for (const line of linesUnreadByConf(first)) skipped.set(line, "conf ignores it, as something follows the number");
   for (const line of settings)
@@ -73,7 +79,7 @@ function carryOver(
   };
 }
 
-/** The vendor and the board come first. A choice stays one where the default has come round to it. */
+/** The vendor and the board come first. A value that the user chose is kept even if it has become the default. */
 function keptSymbols(values: Values, chosen: ReadonlySet<Setting> | undefined): KconfigSymbol[] {
   const [board, least, acting] = [chosenBoard(values), leastSettings(values), actingSettings(values)];
   const others = values.registry.symbols.filter((symbol) => {
@@ -85,13 +91,13 @@ function keptSymbols(values: Values, chosen: ReadonlySet<Setting> | undefined): 
 
 /** `settings` are those of `file`, and then those of flags. `savedAt` has the Kconfig files that `file` was saved with. */
 export function adopt(
-  sources: Sources,
+  foreignProducts: ProductFinder,
   registry: Registry,
   { file, settings }: { readonly file: SourceFile; readonly settings: readonly Setting[] },
   savedAt?: { readonly revision: string; readonly registry: Registry },
-): Result<Adoption> {
+): Result<AdoptedSettings> {
   const own = savedAt ? settings.filter(({ at }) => at.file === file) : settings;
-  const saved = readAsSaved(sources, savedAt?.registry ?? registry, own);
+  const saved = readAsSaved(foreignProducts, savedAt?.registry ?? registry, own);
   const faults = errorsOf(saved.solution).map((problem) => diagnose(problem));
   if (faults.length > 0)
     return { ok: false, errors: savedAt ? faults.map((fault) => atRevision(fault, savedAt.revision)) : faults };

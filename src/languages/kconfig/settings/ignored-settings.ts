@@ -3,20 +3,20 @@ import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { remove } from "../../../diagnostics/fixes.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { readNumber } from "../numbers.ts";
+import { describeFailure, nearestFailure } from "../explain/conditions.ts";
+import { valueSourceOf } from "../explain/reasons.ts";
+import { describeChange, editFor, findSettingChange } from "../explain/settings-search.ts";
+import { readNumber } from "../registry/literals.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
-import { boolLine, isOfBoardSymbol, isOnLine, quote, type Setting } from "../settings/setting.ts";
-import { clamping } from "../solve/rules.ts";
+import { clamping } from "../solve/evaluate.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
-import { describeFailure, nearestFailure } from "./conditions.ts";
-import { describeChange, editFor, findSettingChange } from "./cures.ts";
-import { valueSourceOf } from "./reasons.ts";
+import { boolLine, isOnLine, quote, type Setting } from "./setting.ts";
 
-/** A whole .config of another board has hundreds, and each search tries many settings. */
+/** A whole .config of another board has hundreds of ignored lines, and each search for a fix tries many settings. */
 const MOST_SEARCHES = 10;
 
-export type IgnoredBecause =
+type IgnoredBecause =
   "mistyped" | "undefined" | "overridden" | "hidden" | "selected" | "choice" | "clamped" | "retyped";
 
 export interface IgnoredSetting extends Problem {
@@ -212,7 +212,7 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
     findings.set(line, finding);
     if (!finding) continue;
     const isMeant = /overridden|choice/.test(finding.because) && overridingLine(solution, setting) !== undefined;
-    const advice = isMeant ? { help: undefined, fix: undefined } : isOfBoardSymbol(setting) ? { fix: undefined } : {};
+    const advice = isMeant ? { help: undefined, fix: undefined } : setting.isSynthetic ? { fix: undefined } : {};
     ignored.push({ code: "ignored-setting", at: setting.at, setting, ...finding, isMeant, ...advice });
   }
   return ignored;

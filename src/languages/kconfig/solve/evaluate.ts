@@ -1,22 +1,29 @@
-// How each node gets its value from those of its inputs.
-import { rangeNumber } from "../numbers.ts";
+// How each node gets its value from its inputs, as in coreboot's conf, and how a change spreads through the graph.
+
+import { NO_EDGE } from "../registry/graph.ts";
+import { rangeNumber } from "../registry/literals.ts";
+import type { Registry } from "../registry/registry.ts";
 import {
   ALWAYS,
+  BUILD_DIRECTORY,
   type GraphNode,
   type KconfigChoice,
   type KconfigSymbol,
+  type NodeId,
+  ON,
   type Range,
   type Term,
 } from "../registry/symbols.ts";
-import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, type Values } from "./values.ts";
+import type { RequestedValues } from "../settings/setting.ts";
+import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, Values } from "./values.ts";
 
 const NO_VALUE = { int: "0", hex: "0x0", string: "", bool: "n" };
 
 const isShown = (values: Values, { prompts }: KconfigSymbol | KconfigChoice): boolean =>
   values.firstActive(prompts) !== undefined;
 
-/** As in coreboot's tool, a definition without any condition counts only if all of them are so. */
-export function dependenciesHold(values: Values, { definitions }: KconfigSymbol): boolean {
+/** As in conf, a definition with no condition does not satisfy this, unless no definition of the symbol has one. */
+function dependenciesHold(values: Values, { definitions }: KconfigSymbol): boolean {
   let hasConditions = false;
   for (const { guard } of definitions) {
     if (guard === ALWAYS) continue;
@@ -51,7 +58,7 @@ function boolState(values: Values, symbol: KconfigSymbol): number {
   return isOnByDefault(values, symbol) ? visible | IS_ON | IS_WRITTEN : visible;
 }
 
-/** As in coreboot's tool, a bool reads as "n" here even while it is on. */
+/** As in conf, a bool reads as "n" here even while it is on. */
 function textAsValue(values: Values, term: Term): string {
   return typeof term === "object" && term.type === "bool" ? "n" : values.text(term);
 }
@@ -149,4 +156,55 @@ export function update(values: Values, node: GraphNode): boolean {
   const changed = ((states[node.id] as number) ^ state) & IS_ON;
   states[node.id] = state;
   return changed !== 0;
+}
+
+/** Works out every node. */
+export function valuesFromScratch(
+  registry: Registry,
+  requestedValues: RequestedValues,
+  buildDirectory: string,
+): Values {
+  const { nodes, order } = registry.graph;
+  const states = new Uint8Array(nodes.length);
+  states[ON] = states[ALWAYS] = IS_ON;
+  const values = new Values(
+    registry,
+    requestedValues,
+    buildDirectory,
+    states,
+    new Array<string>(registry.slots).fill(""),
+  );
+  for (let rank = 0; rank < order.length; rank++) update(values, nodes[order[rank] as NodeId] as GraphNode);
+  return values;
+}
+
+/** The nodes for which `one` requests something that `other` does not. */
+export function touchedNodes(one: RequestedValues, other: RequestedValues): NodeId[] {
+  const touched: NodeId[] = [];
+  for (const [symbol, setting] of one.lines) if (other.lines.get(symbol) !== setting) touched.push(symbol.id);
+  for (const [choice, pick] of one.picks) if (other.picks.get(choice) !== pick) touched.push(choice.id, choice.enabled);
+  return touched;
+}
+
+/** The same result, but starting from other values: only the nodes that a change reaches are worked out again. */
+export function valuesFrom(near: Values, requestedValues: RequestedValues, buildDirectory: string): Values {
+  const { registry } = near;
+  const { nodes, order, ranks, firstEdges, nextEdges, edgeTargets } = registry.graph;
+  const values = new Values(registry, requestedValues, buildDirectory, near.states.slice(), near.texts.slice());
+  const staleRanks = new Uint8Array(nodes.length);
+  const touched = touchedNodes(requestedValues, near.requestedValues).concat(
+    touchedNodes(near.requestedValues, requestedValues),
+  );
+  if (buildDirectory !== near.buildDirectory) touched.push(BUILD_DIRECTORY);
+  for (const id of touched) staleRanks[ranks[id] as number] = 1;
+
+  for (let rank = 0; rank < staleRanks.length; rank++) {
+    if (staleRanks[rank] === 0) continue;
+    const id = order[rank] as NodeId;
+    if (!update(values, nodes[id] as GraphNode)) continue;
+    for (let edge = firstEdges[id] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number) {
+      staleRanks[ranks[edgeTargets[edge] as NodeId] as number] = 1;
+    }
+  }
+  return values;
 }

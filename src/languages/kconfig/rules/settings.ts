@@ -1,16 +1,16 @@
 // The rules for settings files.
 
-import { ambiguousValues } from "../../../languages/kconfig/explain/ambiguous-values.ts";
-import { defaultBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
-import { type IgnoredSetting, ignoredSettings } from "../../../languages/kconfig/explain/ignored-settings.ts";
-import { optionName } from "../../../languages/kconfig/registry/symbols.ts";
-import { unknownOption, WAY_OUT } from "../../../languages/kconfig/settings/rejected-lines.ts";
-import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
-import { unknownLines } from "../../../languages/kconfig/solve/solver.ts";
-import type { Complaint } from "../../../lint/rule.ts";
+import type { Complaint, Rule } from "../../../lint/rule.ts";
 import { someOf } from "../../../source/phrases.ts";
 import { displayPath, lineSpan, type SourceFile } from "../../../source/source-file.ts";
-import type { BoardRule } from "../board.ts";
+import type { SolvedTarget } from "../options.ts";
+import { optionName } from "../registry/symbols.ts";
+import { defaultBoard } from "../settings/chosen-board.ts";
+import { type IgnoredSetting, ignoredSettings } from "../settings/ignored-settings.ts";
+import { UNKNOWN_LINES_HELP, unknownOption } from "../settings/rejected-lines.ts";
+import type { Setting } from "../settings/setting.ts";
+import { unknownLines } from "../solve/solver.ts";
+import { ambiguousValue } from "./ambiguous-value.ts";
 
 /** A file of an old release may have hundreds. */
 const MOST_NAMES = 12;
@@ -21,7 +21,7 @@ function inFile<Line extends Pick<Setting, "at">>(lines: readonly Line[], file: 
   return lines.filter(({ at }) => at.file === file);
 }
 
-export const ignoredSetting: BoardRule = {
+const ignoredSetting: Rule<SolvedTarget> = {
   name: "ignored-setting",
   needsAllStatements: true,
   *check({ images: [{ solution }] }) {
@@ -45,7 +45,7 @@ export const ignoredSetting: BoardRule = {
   },
 };
 
-export const outdatedSetting: BoardRule = {
+const outdatedSetting: Rule<SolvedTarget> = {
   name: "unknown-option",
   needsAllStatements: true,
   *check({ images: [{ solution }] }): Iterable<Complaint> {
@@ -56,12 +56,14 @@ export const outdatedSetting: BoardRule = {
       const lines = inFile(unknown, file).sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));
       const [first] = lines as [Setting];
       const message = `${lines.length} lines are ignored, as this tree has no such options: ${namesOf(lines)}`;
-      yield lines.length === 1 ? unknownOption(registry, first) : { message, at: first.nameAt, help: WAY_OUT };
+      yield lines.length === 1
+        ? unknownOption(registry, first)
+        : { message, at: first.nameAt, help: UNKNOWN_LINES_HELP };
     }
   },
 };
 
-export const wholeConfig: BoardRule = {
+const wholeConfig: Rule<SolvedTarget> = {
   name: "whole-config",
   check: ({ tree, images: [{ solution }] }) =>
     Array.from(solution.wholeFiles, (file) => ({
@@ -71,14 +73,11 @@ export const wholeConfig: BoardRule = {
     })),
 };
 
-export const boardByDefault: BoardRule = {
+const boardByDefault: Rule<SolvedTarget> = {
   name: "default-board",
   needsAllStatements: true,
   check: ({ targetText, images: [{ solution }] }) =>
     targetText ? [defaultBoard(solution, targetText) ?? []].flat() : [],
 };
 
-export const ambiguousValue: BoardRule = {
-  name: "ambiguous-value",
-  check: ({ images: [{ solution }] }) => ambiguousValues(solution),
-};
+export const SETTINGS_RULES = [wholeConfig, boardByDefault, outdatedSetting, ignoredSetting, ambiguousValue];

@@ -2,16 +2,15 @@
 
 import type { Candidate, OptionCauses } from "../../../inspect/explanation.ts";
 import { candidate, quote } from "../../../inspect/quotes.ts";
-import { describeFailure, failureOf } from "../../../languages/kconfig/explain/conditions.ts";
-import type { Reach } from "../../../languages/kconfig/explain/reach.ts";
-import { type ValueRecord, valueRecordOf } from "../../../languages/kconfig/explain/reasons.ts";
-import { symbolReason } from "../../../languages/kconfig/explain/sentences.ts";
-import type { Default, GuardedProperty, KconfigSymbol, Select } from "../../../languages/kconfig/registry/symbols.ts";
-import type { Setting } from "../../../languages/kconfig/settings/setting.ts";
-import type { Solution } from "../../../languages/kconfig/solve/solver.ts";
-import type { Values } from "../../../languages/kconfig/solve/values.ts";
-import { operandsOf } from "../../../languages/kconfig/syntax/statements.ts";
 import type { Span } from "../../../source/source-file.ts";
+import type { Default, GuardedProperty, KconfigSymbol, Select } from "../registry/symbols.ts";
+import type { Setting } from "../settings/setting.ts";
+import type { Solution } from "../solve/solver.ts";
+import type { Values } from "../solve/values.ts";
+import { operandsOf } from "../syntax/statements.ts";
+import { describeFailure, failureOf } from "./conditions.ts";
+import type { Reach } from "./reach.ts";
+import { symbolReason, type ValueRecord, valueRecordOf } from "./reasons.ts";
 
 /** With no more selects than this, even those of other hardware are shown. */
 const FEW_SELECTS = 3;

@@ -1,12 +1,17 @@
+import type { Complaint, Rule } from "../../../lint/rule.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { failureOf } from "../explain/conditions.ts";
+import type { SolvedTarget } from "../options.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { Default, KconfigChoice, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { Default, KconfigChoice, KconfigDefinition, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { Values } from "../solve/values.ts";
+import { operandsOf } from "../syntax/statements.ts";
 import { consequencesOf } from "./implication.ts";
 
 /** Each default is compared with those before it, so a longer list is looked at only in part. */
 const MOST_EARLIER = 500;
 
-export interface ShadowedDefault {
+interface ShadowedDefault {
   readonly owner: KconfigSymbol | KconfigChoice;
   readonly clause: Default;
   /** An earlier default of the same definition, which holds whenever it does. */
@@ -21,7 +26,7 @@ function isMemberShown({ term }: Default, follows: (node: NodeId) => boolean): b
   return prompts.some(({ when, definition }) => when === definition.scope.choice?.enabled || follows(when));
 }
 
-/** The member of a choice that is a default's whole condition, as a board mostly is. */
+/** The default's condition, if that is just one member of a choice, as in `default 1 if BOARD_X`. */
 function memberAskedBy({ words }: Registry, { at: { condition } }: Default): KconfigSymbol | undefined {
   const symbol = condition?.kind === "word" ? words.get(condition.text) : undefined;
   return symbol?.choice && symbol;
@@ -60,7 +65,7 @@ function shadowedAmong(
 }
 
 /** The defaults that can never win, though they would give another value. */
-export function shadowedDefaults(registry: Registry): ShadowedDefault[] {
+function shadowedDefaults(registry: Registry): ShadowedDefault[] {
   const found: ShadowedDefault[] = [];
   for (const owner of [...registry.symbols, ...registry.choices]) {
     const { defaults } = owner;
@@ -72,3 +77,35 @@ export function shadowedDefaults(registry: Registry): ShadowedDefault[] {
   }
   return found;
 }
+
+/** Whether a definition applies, or waits only for something that this board's user can set. */
+function bearsOnBoard(values: Values, definition: KconfigDefinition): boolean {
+  const condition = failureOf(values, definition)?.condition;
+  if (condition?.kind !== "expression") return true;
+  return operandsOf(condition.at).some(({ text }) => {
+    const symbol = values.registry.words.get(text);
+    return symbol && values.isVisible(symbol) && !/^(BOARD|VENDOR)_/.test(text);
+  });
+}
+
+function* check({ images: [{ solution }], family }: SolvedTarget): Iterable<Complaint> {
+  for (const { owner, clause, by } of family.memo.of(shadowedDefaults, solution.registry)) {
+    if (!bearsOnBoard(solution.values, clause.definition)) continue;
+    const why = by.at.condition ? "holds whenever it does" : "has no condition";
+    yield {
+      message: `this default of ${owner.name ?? "the choice"} can never win`,
+      at: clause.at,
+      via: clause.via,
+      related: [{ at: by.at, message: `this one comes first, and ${why}` }],
+      help: clause.at.condition
+        ? "move it above the other, or delete it"
+        : "delete one of the two, or give the first a condition",
+    };
+  }
+}
+
+export const shadowedDefault: Rule<SolvedTarget> = {
+  name: "shadowed-default",
+  needsAllStatements: true,
+  check,
+};

@@ -1,8 +1,14 @@
-// What follows from a condition by logic and `select` alone, and so holds whatever the settings are.
+// What follows from a condition by logic and `select` alone, whatever the settings, and the selects that are
+// therefore redundant.
+
+import { remove } from "../../../diagnostics/fixes.ts";
+import type { Complaint } from "../../../lint/rule.ts";
+import type { SolvedTarget } from "../options.ts";
 import type { Graph } from "../registry/graph.ts";
 import { ALWAYS, type GraphNode, type NodeId, OFF, type Select } from "../registry/symbols.ts";
+import type { Values } from "../solve/values.ts";
 
-/** Past these, less is concluded. */
+/** Past these limits, an implication is taken not to hold. */
 const MOST_CASES = 64;
 const MOST_DEPTH = 300;
 
@@ -104,4 +110,54 @@ export function consequencesOf(
   return (node) =>
     sample.forces(node, true, 0) &&
     [...casesOf(nodes, condition)].every((facts) => new Case(nodes, facts, mayAct).forces(node, true, 0));
+}
+
+/** For each select that has been looked at, another that acts whenever it does. It holds for every target of a tree. */
+type Implications = Map<Select, Select | undefined>;
+
+/** A select that acts whenever this one does also acts in this target, so only this target's selects are searched. */
+function implierOf(values: Values, select: Select): Select | undefined {
+  const { graph } = values.registry;
+  const acts = ({ when }: Select): boolean => values.isOn(when);
+  const rivals = select.target.selectedBy.filter(acts);
+  if (rivals.length < 2) return undefined;
+  const follows = consequencesOf(graph, select.when, acts);
+  // Of two that follow from each other, the first stays.
+  const mayGo = (other: Select, index: number): boolean =>
+    index < rivals.indexOf(select) || !consequencesOf(graph, other.when, acts)(select.when);
+  return rivals.find((other, index) => other !== select && follows(other.when) && mayGo(other, index));
+}
+
+/** The selects that act in a target and change nothing in any. All of them can be deleted at once. */
+function redundantSelects(values: Values, known: Implications): { select: Select; impliedBy: Select }[] {
+  const found: { select: Select; impliedBy: Select }[] = [];
+  for (const owner of values.registry.symbols) {
+    if (!values.isOn(owner.id)) continue;
+    for (const select of owner.selects) {
+      if (select.at.kind !== "select" || !values.isOn(select.when)) continue;
+      if (!known.has(select)) known.set(select, implierOf(values, select));
+      const impliedBy = known.get(select);
+      // A file that is sourced twice gives two selects for one line.
+      if (impliedBy && impliedBy.at !== select.at) found.push({ select, impliedBy });
+    }
+  }
+  return found;
+}
+
+const noImplications = (): Implications => new Map();
+
+export function* impliedSelects({ images: [{ solution }], family }: SolvedTarget): Iterable<Complaint> {
+  const known = family.memo.of(noImplications, solution.registry);
+  for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
+    const { at, via, owner, target } = select;
+    const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";
+    yield {
+      message: `${target.name} is selected anyway`,
+      at,
+      via,
+      related: [{ at: impliedBy.at, message: `${impliedBy.owner.name} selects it ${how}` }],
+      help: "delete it: no board or setting needs it",
+      fix: remove(at),
+    };
+  }
 }

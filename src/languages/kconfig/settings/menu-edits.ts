@@ -1,18 +1,18 @@
 // A menu holds every value of .config as if the user had set it. Only what changed in it belongs in the settings.
 
-import { chosenBoard } from "../../../languages/kconfig/explain/chosen-board.ts";
-import { findSymbol } from "../../../languages/kconfig/registry/registry.ts";
-import type { KconfigSymbol } from "../../../languages/kconfig/registry/symbols.ts";
-import { leastSettings, settingLine } from "../../../languages/kconfig/settings/least-settings.ts";
-import { parseSettings } from "../../../languages/kconfig/settings/parse-settings.ts";
-import { boolLine, type Setting } from "../../../languages/kconfig/settings/setting.ts";
-import type { Values } from "../../../languages/kconfig/solve/values.ts";
 import { verbatimOf } from "../../../source/decode.ts";
 import type { LineEdits } from "../../../source/rewrite-lines.ts";
 import { lineAround, lineNumberAt } from "../../../source/source-file.ts";
+import { findSymbol } from "../registry/registry.ts";
+import type { KconfigSymbol } from "../registry/symbols.ts";
+import type { Values } from "../solve/values.ts";
+import { chosenBoard } from "./chosen-board.ts";
+import { leastSettings, settingLine } from "./least-settings.ts";
+import { parseSettings } from "./parse-settings.ts";
+import { boolLine, type Setting } from "./setting.ts";
 
 /** The options as the menu opened, and as it saved them. */
-export interface MenuSession {
+interface MenuSession {
   readonly before: Values;
   readonly after: Values;
   readonly settingsBefore: readonly Setting[];
@@ -25,7 +25,7 @@ function hasChanged({ before, after }: MenuSession, symbol: KconfigSymbol): bool
   return before.text(symbol) !== after.text(symbol) || before.isWritten(symbol) !== after.isWritten(symbol);
 }
 
-/** Whether the menu has left a setting behind. A member that is on holds its whole choice. */
+/** Whether the menu has changed what a setting sets. For a member that is set to y, that is its choice. */
 export function isOutdated(session: MenuSession, { name, text, form }: Setting): boolean {
   const { before, after } = session;
   const symbol = after.registry.words.get(name);
@@ -73,9 +73,9 @@ function editsOfChoices(session: MenuSession, own: readonly Setting[]): LineEdit
   for (const setting of own.filter((one) => isOutdated(session, one))) {
     const symbol = after.registry.words.get(setting.name) as KconfigSymbol;
     const chosen = symbol.choice && setting.text === "y" ? after.chosen(symbol.choice) : undefined;
-    const heir = chosen && !named.has(chosen.name) ? chosen : symbol;
-    named.add(heir.name);
-    const line = after.isVisible(heir) ? settingLine(after, heir) : undefined;
+    const replacement = chosen && !named.has(chosen.name) ? chosen : symbol;
+    named.add(replacement.name);
+    const line = after.isVisible(replacement) ? settingLine(after, replacement) : undefined;
     replaced.set(lineNumberOf(setting), rewritten(setting, line));
   }
   const board = newBoard(session);
@@ -85,7 +85,7 @@ function editsOfChoices(session: MenuSession, own: readonly Setting[]): LineEdit
   return { replaced, appended: added.map((symbol) => settingLine(after, symbol)) };
 }
 
-/** The lines of a whole .config that only held the old board's defaults get those of the new. So it stays whole. */
+/** In a whole .config, the lines that held the old board's defaults get the new board's defaults. */
 function editsForNewBoard(session: MenuSession, own: readonly Setting[]): LineEdits {
   const { registry } = session.after;
   const least = new Set(leastSettings(session.solve(own)).values());

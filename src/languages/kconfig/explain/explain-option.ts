@@ -1,0 +1,148 @@
+// What `explain` says of an option: its value, the lines that decide it, and the settings that would change it.
+
+import type { ChainStep, Explanation, OptionInImage, Remedy } from "../../../inspect/explanation.ts";
+import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
+import { quote, quoteLine } from "../../../inspect/quotes.ts";
+import type { Reason } from "../../../model/option.ts";
+import { optionOf, type SolvedImage, type SolvedTarget } from "../options.ts";
+import { findSymbol, helpOf, type Registry } from "../registry/registry.ts";
+import { type Default, type KconfigChoice, type KconfigSymbol, type NodeId, optionName } from "../registry/symbols.ts";
+import { quote as quoteString } from "../settings/setting.ts";
+import type { Values } from "../solve/values.ts";
+import { type KconfigExpression, operandsOf } from "../syntax/statements.ts";
+import { assignmentsOf } from "./assignments.ts";
+import { describeFailure, requirementsOf } from "./conditions.ts";
+import { Reach } from "./reach.ts";
+import { choiceReason, obstacleOf, symbolReason, valueSourceOf } from "./reasons.ts";
+import { findSettings, whensOf } from "./settings-search.ts";
+
+/** With or without `CONFIG_`. A name that the files use but do not define counts too. */
+export function findOption(registry: Registry, given: string): KconfigSymbol | KconfigChoice | undefined {
+  const name = given.replace(/^CONFIG_/, "");
+  const isLiteral = /^(y|n|-?\d+|0x[\da-f]+)$/i.test(name);
+  return (
+    findSymbol(registry, given) ?? registry.namedChoices.get(name) ?? (isLiteral ? undefined : registry.words.get(name))
+  );
+}
+
+export function reasonOf(_configuration: SolvedTarget, { solution }: SolvedImage, name: string): Reason | undefined {
+  const { registry, values } = solution;
+  const option = findOption(registry, name);
+  return option && (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option));
+}
+
+function symbolsIn({ registry }: Values, expression: KconfigExpression): KconfigSymbol[] {
+  return operandsOf(expression)
+    .flatMap(({ kind, text }) => (kind === "word" ? (registry.words.get(text) ?? []) : []))
+    .filter(({ type }) => type === "bool");
+}
+
+/** The nearest symbol that is on in a default's value or conditions. */
+function enablerOf(values: Values, clause: Default): KconfigSymbol | undefined {
+  const conditions = requirementsOf(clause).flatMap((one) => (one.kind === "expression" ? [one.at] : []));
+  return [clause.at.value, ...conditions.reverse()]
+    .flatMap((expression) => symbolsIn(values, expression))
+    .find(
+      (symbol) => values.isOn(symbol.id) && !(symbol === clause.term && clause.definition.statement.kind === "choice"),
+    );
+}
+
+/** From a bool that is on, through each thing that turns the last one on. */
+function chainOf(values: Values, symbol: KconfigSymbol): ChainStep[] {
+  const steps: ChainStep[] = [];
+  const links = new Set(values.isOn(symbol.id) ? [symbol] : []);
+  for (const link of links) {
+    const { name } = link;
+    const cause = valueSourceOf(values, link);
+    if (cause.kind === "select" || cause.kind === "imply") {
+      const { at, owner } = cause.select;
+      steps.push({ ...quote(at), note: `${owner.name} ${cause.kind === "select" ? "selects" : "implies"} ${name}` });
+      links.add(owner);
+    } else if (cause.kind === "default") {
+      const enabler = enablerOf(values, cause.clause);
+      steps.push({
+        ...quote(cause.clause.at),
+        note: `${name} is on by default${enabler ? `, with ${enabler.name}` : ""}`,
+      });
+      if (enabler) links.add(enabler);
+    } else if (cause.kind === "setting") steps.push({ ...quote(cause.setting.at), note: `${name} is set` });
+    else if (cause.kind === "first-member")
+      steps.push({ ...quote(cause.definition.at), note: `${name} is the first visible member of its choice` });
+  }
+  return steps.length > 1 ? steps : [];
+}
+
+/** The condition that hides an option, and as long as that is one hidden symbol, the one that hides that. */
+function obstaclesOf(values: Values, option: KconfigSymbol | KconfigChoice): ChainStep[] {
+  const steps: ChainStep[] = [];
+  const links = new Set([option]);
+  for (const link of links) {
+    const condition = obstacleOf(values, link)?.condition;
+    if (!condition) break;
+    const note = `${link.name} needs this, but ${describeFailure(values, condition)}`;
+    steps.push({ ...quoteLine(condition.at), note });
+    if (condition.kind === "expression" && condition.at.kind === "word")
+      for (const next of symbolsIn(values, condition.at)) links.add(next);
+  }
+  return steps;
+}
+
+function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | KconfigChoice): Remedy | null {
+  const seek = (goal: Remedy["goal"], nodes: readonly NodeId[]): Remedy => {
+    const on = goal !== "turn-off";
+    if (!nodes.some((node) => reach.canBe(node, on))) return { goal, result: "impossible", settings: [] };
+    const settings = findSettings(values, reach, nodes, on);
+    return { goal, result: settings ? "found" : "not-found", settings: settings ?? [] };
+  };
+  if (option.kind === "choice") {
+    const members = option.members.map(({ id }) => id);
+    return values.isOn(option.id) ? null : seek("turn-on", members);
+  }
+  if (option.type === "bool") return seek(values.isOn(option.id) ? "turn-off" : "turn-on", [option.id]);
+  if (!option.type || values.isVisible(option)) return null;
+  const settable = seek("make-settable", whensOf(option.prompts));
+  if (settable.result === "found" || values.isWritten(option)) return settable;
+  // It is off, and a default can still give it a value.
+  const valued = seek("turn-on", whensOf(option.defaults));
+  return valued.result === "found" ? valued : settable;
+}
+
+/** The symbol that the winning default copies. */
+function inputsOf(values: Values, symbol: KconfigSymbol): OptionInImage["computedFrom"] {
+  const cause = valueSourceOf(values, symbol);
+  const input = cause.kind === "default" && !symbol.choice ? cause.clause.term : undefined;
+  if (typeof input !== "object" || input.definitions.length === 0 || !input.type) return [];
+  const { name, value, assignment } = optionOf(values, input);
+  return [{ name, ...plainValue(value), setAt: placeOf((assignment ?? input).at) }];
+}
+
+export function explainOption(
+  { name: image, solution, options }: SolvedImage,
+  option: KconfigSymbol | KconfigChoice,
+): Explanation {
+  const { values } = solution;
+  const name = optionName(option);
+  const { value, text = "", exported = false, comment = "" } = options.get(name) ?? {};
+  const reach = new Reach(values);
+  // A choice is explained by the member that it has taken.
+  const symbol = option.kind === "symbol" ? option : values.chosen(option);
+  const { assignments = [], folded = [] } = symbol ? assignmentsOf(solution, reach, symbol) : {};
+  const inImage: OptionInImage = {
+    image,
+    ...plainValue(value),
+    text,
+    exported,
+    assignments,
+    computedFrom: symbol ? inputsOf(values, symbol) : [],
+    readBy: [],
+    causes: {
+      written: option.type === "string" ? quoteString(text) : text,
+      reason: (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option)).text,
+      folded,
+      chain: symbol ? chainOf(values, symbol) : [],
+      obstacles: obstaclesOf(values, option),
+      remedy: remedyOf(values, reach, option),
+    },
+  };
+  return { kind: "option", name, comment, help: helpOf(option) ?? "", images: [inImage] };
+}
