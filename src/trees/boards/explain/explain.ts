@@ -1,8 +1,7 @@
 import type { Explanation } from "../../../inspect/explanation.ts";
-import { explainOption } from "../../../languages/kconfig/explain/explain-option.ts";
 import { explainParts } from "../../../languages/devicetree/explain-device.ts";
 import { fieldNamesIn } from "../../../languages/devicetree/explain-register.ts";
-import { findOption } from "../../../languages/kconfig/explain/explain-option.ts";
+import { explainOption, findOption } from "../../../languages/kconfig/explain/explain-option.ts";
 import { hardwareByName } from "../../../languages/kconfig/registry/boards.ts";
 import { optionMeant } from "../../../languages/kconfig/settings/rejected-lines.ts";
 import { closestName, closestSpelling } from "../../../source/suggest.ts";
