@@ -1,3 +1,5 @@
+// The C of a tree's chips. includes.ts finds the headers that a chip.h includes, read-header.ts parses one with
+// tree-sitter, and this file looks names up in them. The results have the types of registers/struct-types.ts.
 import type { Parser } from "web-tree-sitter";
 import {
   type ChipHeaders,
@@ -76,7 +78,7 @@ export class ChipStructs implements ChipHeaders {
     };
   }
 
-  /** Of two, only the preprocessor could tell which counts. */
+  /** A name with two definitions is unreadable, since only the preprocessor could tell which counts. */
   private onlyDefinition(parser: Parser, headers: readonly SourceFile[], name: string): TypeDefinition | undefined {
     const word = name.slice(name.indexOf(" ") + 1);
     const [first, second] = headers

@@ -1,3 +1,4 @@
+// Follows #include lines without a preprocessor.
 import path from "node:path";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
@@ -19,14 +20,14 @@ function includeDirectories(sources: Sources, source: string, chip: string): str
   return found.filter((directory) => sources.kind(directory) === "directory");
 }
 
-/** A chip's header and those of the tree that it leads to. `<soc/x.h>` may be that of the board's main chip. */
+/** The first chip's chip.h and all that it includes. `<soc/x.h>` may belong to another of `chips`, such as the SoC. */
 export function headersOf(sources: Sources, top: string, chips: readonly [string, ...string[]]): SourceFile[] {
   const source = `${top}/src`;
   const searched = [
     ...ALWAYS_SEARCHED.map((directory) => source + directory),
     ...chips.flatMap((chip) => includeDirectories(sources, source, chip)),
   ];
-  // The first name of a path rules out most directories, with a question that many paths share.
+  // Testing a path's first component rules out most directories, and that answer is cached for many paths.
   const has = (directory: string, name: string): boolean =>
     sources.kind(path.join(directory, name.split("/", 1)[0] ?? "")) !== undefined &&
     sources.kind(path.join(directory, name)) === "file";

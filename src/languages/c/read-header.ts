@@ -1,7 +1,23 @@
-// The types that one C header defines. No macro is expanded.
+// The types that one C header defines, with the comments on their members. No macro is expanded.
 import type { Node, Parser } from "web-tree-sitter";
 import { type CType, type Member, SCALAR, type TypeDefinition, UNREADABLE } from "../../registers/struct-types.ts";
 import type { SourceFile, Word } from "../../source/source-file.ts";
+
+/** coreboot's macros for qualifiers and attributes. They change no member's name, but a C parser stumbles on them. */
+const QUALIFIER_MACROS = /\b(?:DEVTREE_CONST|ROMSTAGE_CONST|__packed|__aligned\(\w+\))(?!\w)/g;
+const STRUCTS = ["struct_specifier", "union_specifier"];
+/** What may stand among members and add none. */
+const INERT = new Set(["comment", "preproc_def", "preproc_function_def"]);
+const BRANCHES = ["preproc_if", "preproc_ifdef", "preproc_elif", "preproc_elifdef", "preproc_else"];
+const DEEPEST_NESTING = 50;
+
+const wordOf = (file: SourceFile, { startIndex, endIndex, text }: Node): Word => ({
+  file,
+  start: startIndex,
+  end: endIndex,
+  text,
+});
+const tagOf = (specifier: Node, name: Node): string => `${specifier.firstChild?.text} ${name.text}`;
 
 const isComment = (node: Node | null): node is Node => node?.type === "comment";
 const sharesLine = (earlier: Node | null, later: Node): boolean => earlier?.endPosition.row === later.startPosition.row;
@@ -21,7 +37,7 @@ function withoutMarks(comment: string): string {
 }
 
 /** What the comments above and beside a member say, in paragraphs. Each line of a table of values is one. */
-export function commentOf(member: Node): string[] {
+function commentOf(member: Node): string[] {
   const next = member.nextSibling;
   const beside = isComment(next) && sharesLine(member, next) ? [next] : [];
   return [commentsAbove(member), beside]
@@ -34,22 +50,6 @@ export function commentOf(member: Node): string[] {
     .map((paragraph) => paragraph.trim().replace(/\s+/g, " "))
     .filter(Boolean);
 }
-
-/** coreboot's macros for qualifiers and attributes. They change no member's name, but a C parser stumbles on them. */
-const QUALIFIER_MACROS = /\b(?:DEVTREE_CONST|ROMSTAGE_CONST|__packed|__aligned\(\w+\))(?!\w)/g;
-const STRUCTS = ["struct_specifier", "union_specifier"];
-/** What may stand among members and add none. */
-const INERT = new Set(["comment", "preproc_def", "preproc_function_def"]);
-const BRANCHES = ["preproc_if", "preproc_ifdef", "preproc_elif", "preproc_elifdef", "preproc_else"];
-const DEEPEST_NESTING = 50;
-
-const wordOf = (file: SourceFile, { startIndex, endIndex, text }: Node): Word => ({
-  file,
-  start: startIndex,
-  end: endIndex,
-  text,
-});
-const tagOf = (specifier: Node, name: Node): string => `${specifier.firstChild?.text} ${name.text}`;
 
 /** Reads a declarator from the outside in, as C does. */
 function declared(declarator: Node, base: CType): { name: Node; type: CType } {
@@ -79,7 +79,7 @@ function declarationText(file: SourceFile, field: Node, specifier: Node | null, 
   return `${type}${end === undefined ? "" : " {…}"} ${declarator.text}`.replace(/\s+/g, " ");
 }
 
-/** Undefined if there may be others than can be seen. */
+/** Undefined where a macro or a syntax error may hide members. */
 function membersOf(file: SourceFile, field: Node, depth: number): Member[] | undefined {
   if (INERT.has(field.type)) return [];
   if (BRANCHES.includes(field.type)) return allMembers(file, inBranch(field), depth + 1);
@@ -139,7 +139,7 @@ function definitionsIn(file: SourceFile, node: Node): TypeDefinition[] {
   });
 }
 
-/** Those of every branch of an `#if`. */
+/** Includes the definitions in every branch of an `#if`. */
 export function readHeader(parser: Parser, file: SourceFile): TypeDefinition[] {
   const tree = parser.parse(file.text.replace(QUALIFIER_MACROS, (macro) => " ".repeat(macro.length)));
   try {

@@ -19,7 +19,7 @@ interface BusTraits {
 }
 
 export const hex = (value: number | bigint): string => `0x${value.toString(16)}`;
-/** Addresses are C ints, and this shows where they are printed in decimal. */
+/** sconfig holds addresses as C ints, so a large one is negative where it is printed in decimal. */
 export const signed = (value: number): number => value | 0;
 
 export const BUSES: Record<TreeBus, BusTraits> = {
@@ -41,7 +41,7 @@ export const BUSES: Record<TreeBus, BusTraits> = {
 
 export const CURRENT_BUSES: readonly string[] = Object.entries(BUSES).flatMap(([bus, { path }]) => (path ? [bus] : []));
 
-/** The numbers that tell it from other addresses. */
+/** The second number is left out where the bus has none, unless one was written. */
 export function numbersOf({ bus, first, second }: Omit<Address, "text">): number[] {
   return BUSES[bus].hasSecond || second !== 0 ? [first, second] : [first];
 }

@@ -1,21 +1,23 @@
 // The names that static.c gives to things.
 import { signed } from "./buses.ts";
-import { FIELDS, fieldOf } from "./merge/fields.ts";
-import type { ChipBlock, MergedDevice, MergedTree } from "./merge/merged-tree.ts";
+import { aliasOf } from "./merge/fields.ts";
+import type { Chip, ChipBlock, MergedDevice, MergedTree } from "./merge/merged-tree.ts";
 import type { RegisterStatement } from "./syntax/statements.ts";
 
-export const aliasName = (alias: string): string => `_dev_${alias}`;
+const aliasName = (alias: string): string => `_dev_${alias}`;
 
-/** Those with no alias are counted from 0. */
+/** Devices with no alias are numbered from 0. */
 export function deviceNames({ devices }: Pick<MergedTree, "devices">): Map<MergedDevice, string> {
   let unnamed = 0;
-  return new Map(devices.map((device) => [device, aliasName(fieldOf(device, FIELDS.alias)?.text ?? `${unnamed++}`)]));
+  return new Map(devices.map((device) => [device, aliasName(aliasOf(device) ?? `${unnamed++}`)]));
 }
 
-/** The structs of the chips that have a chip.h: sorted by path, and for each numbered from the last block opened. */
+export const byPath = (a: Chip, b: Chip): number => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0);
+
+/** Only a chip with a chip.h has a struct. They are sorted by path, and a chip's last block gets the number 1. */
 export function structNames({ blocks }: MergedTree): Map<ChipBlock, string> {
   const structs = blocks.filter(({ chip, mergedInto }) => chip.hasHeader && !mergedInto).reverse();
-  structs.sort(({ chip: a }, { chip: b }) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  structs.sort((a, b) => byPath(a.chip, b.chip));
   let number = 0;
   return new Map(
     structs.map((struct, index) => {

@@ -1,6 +1,7 @@
+// What the templates of static.c and its three headers are given.
 import { BUSES, hex, signed } from "./buses.ts";
-import { deviceNames, pointerName, registerText, structNames } from "./c-names.ts";
-import { FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "./merge/fields.ts";
+import { byPath, deviceNames, pointerName, registerText, structNames } from "./c-names.ts";
+import { aliasOf, FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "./merge/fields.ts";
 import { rangesOf, spread } from "./merge/fw-config.ts";
 import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "./merge/merged-tree.ts";
 
@@ -18,7 +19,7 @@ export const HEADER_NAMES: HeaderNames = {
 };
 
 /** Devices, buses and structs are given by their C names. */
-export interface StaticDeviceData {
+interface StaticDeviceData {
   readonly name: string;
   readonly alias: string | undefined;
   readonly parent: string;
@@ -47,13 +48,13 @@ export interface StaticDeviceData {
   readonly devfn: string | undefined;
 }
 
-export interface FwFieldData {
+interface FwFieldData {
   readonly name: string;
   readonly mask: string;
   readonly options: readonly { readonly name: string; readonly value: string }[];
 }
 
-export interface DeviceTreeData {
+interface DeviceTreeData {
   readonly headerNames: HeaderNames;
   readonly chips: readonly {
     readonly path: string;
@@ -91,7 +92,7 @@ function fwFieldData(field: FwField): FwFieldData {
   return { name: field.name, mask: hex(spread(-1n, ranges)), options };
 }
 
-/** What the templates of static.c and its three headers are given. The tree must have no errors. */
+/** The tree must have no errors. */
 export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): DeviceTreeData {
   const names = deviceNames(merged);
   const structs = structNames(merged);
@@ -108,7 +109,7 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): Devi
     const pointer = pointerName(device);
     return {
       name: nameOf(device) ?? "",
-      alias: fieldOf(device, FIELDS.alias)?.text,
+      alias: aliasOf(device),
       parent: nameOf(parent) ?? ROOT,
       firstChild: nameOf(children[0]),
       sibling: next?.parent === parent ? nameOf(next) : undefined,
@@ -140,7 +141,7 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): Devi
     };
   });
 
-  const chips = [...new Set(merged.blocks.map(({ chip }) => chip))].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const chips = [...new Set(merged.blocks.map(({ chip }) => chip))].sort(byPath);
   return {
     headerNames,
     chips: chips.map(({ path, typeName: type, hasHeader }) => ({

@@ -1,11 +1,13 @@
+// `explain` for a device: each of its fields, and what every file said of it.
 import type { LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
 import { quote } from "../../inspect/quotes.ts";
 import { pathsOfKey } from "../../registers/leaves.ts";
 import type { Span } from "../../source/source-file.ts";
 import { BUSES, hex } from "./buses.ts";
-import { explainRegister, filesSpeaking, pathTo, said, titleOf, traceLeaves } from "./explain-register.ts";
+import { explainRegister, filesOfPart, layeredCandidate, pathTo, titleOf, traceLeaves } from "./explain-register.ts";
 import { FIELDS, type Field, historyOf, offAtOrAbove, resourcesOf, subsystemIds } from "./merge/fields.ts";
 import { type MergedDevice, type MergedTree, structOfDevice } from "./merge/merged-tree.ts";
+import { registersIn } from "./register-values.ts";
 import { probeText } from "./syntax/statements.ts";
 
 /** Where a field is given, if not in the device's first line, and its value. */
@@ -26,33 +28,35 @@ function traceField<Given>(
   const acting = changes.filter(({ effect }) => effect !== "is ignored");
   const statements = changes.map((change): LayeredCandidate => {
     const { effect, file, at, value } = change;
-    if (effect === "is ignored") return said(file, at, "ignored", `ignored, as ${field.whyIgnored}`, undefined, value);
+    if (effect === "is ignored")
+      return layeredCandidate(file, at, "ignored", `ignored, as ${field.whyIgnored}`, undefined, value);
     const next = acting[acting.indexOf(change) + 1];
-    if (effect === "erases") return said(file, at, next ? "overridden" : "won", "erases it, by giving none", next?.at);
-    if (!next) return said(file, at, "won", "stands", undefined, value);
+    if (effect === "erases")
+      return layeredCandidate(file, at, next ? "overridden" : "won", "erases it, by giving none", next?.at);
+    if (!next) return layeredCandidate(file, at, "won", "stands", undefined, value);
     const verdict = next.effect === "erases" ? "erased" : next.value === value ? "repeated" : "replaced";
-    return said(file, at, "overridden", verdict, next.at, value);
+    return layeredCandidate(file, at, "overridden", verdict, next.at, value);
   });
   return changes.length > 0 ? [{ name, value: acting.at(-1)?.value ?? null, statements }] : [];
 }
 
-/** Without an ID of its own, a device has that of one above it, or lost it with that one. */
+/** A device with no ID of its own also shows the ID that it inherits, or would have if that were not erased. */
 function traceSubsystem(merged: MergedTree, device: MergedDevice): Trace[] {
   const trace = (of: MergedDevice, name: string): Trace[] => traceField(name, of, FIELDS.subsystem, argumentsOf);
   const own = trace(device, "subsystemid");
-  let giver: MergedDevice | undefined = device;
-  while (giver && historyOf(giver, FIELDS.inherit).length === 0) giver = giver.parent;
-  if (!giver || giver === device || own[0]?.value || device.address.bus !== "pci") return own;
+  let ancestor: MergedDevice | undefined = device;
+  while (ancestor && historyOf(ancestor, FIELDS.inherit).length === 0) ancestor = ancestor.parent;
+  if (!ancestor || ancestor === device || own[0]?.value || device.address.bus !== "pci") return own;
   const id = subsystemIds(merged).get(device)?.statement;
   const value = id ? `${hex(id.vendor.value)} ${hex(id.device.value)}` : null;
-  return [...own, ...trace(giver, `subsystemid from ${titleOf(giver)}`).map((one) => ({ ...one, value }))];
+  return [...own, ...trace(ancestor, `subsystemid from ${titleOf(ancestor)}`).map((one) => ({ ...one, value }))];
 }
 
 function traceResources(device: MergedDevice): Trace[] {
   return resourcesOf(device).flatMap((history) => {
     const statements = history.map(({ file, statement: { at, base } }, index) => {
       const next = history[index + 1]?.statement.at;
-      return said(file, at, next ? "overridden" : "won", next ? "replaced" : "stands", next, base.text);
+      return layeredCandidate(file, at, next ? "overridden" : "won", next ? "replaced" : "stands", next, base.text);
     });
     return history.slice(-1).map(({ statement: { space, index, base } }) => ({
       name: `${space} ${hex(index.value)}`,
@@ -62,16 +66,13 @@ function traceResources(device: MergedDevice): Trace[] {
   });
 }
 
-/** The registers written in it, or all of them where it has a chip of its own. */
+/** The registers written in the device, or all those of its chip if no other device shares that. */
 function traceRegisters(merged: MergedTree, device: MergedDevice): Trace[] {
   const struct = structOfDevice(device);
-  const holds = ({ whole }: { readonly whole: Span }, at: Span): boolean =>
-    whole.start < at.start && at.start < whole.end;
-  const written = device.layers.flatMap(({ statement }) =>
-    statement.chip.registers.filter(
-      ({ at }) => holds(statement, at) && !statement.children.some((child) => holds(child, at)),
-    ),
-  );
+  const written = device.layers.flatMap(({ statement }) => {
+    const ofChildren = new Set(statement.children.flatMap(registersIn));
+    return registersIn(statement).filter((register) => !ofChildren.has(register));
+  });
   const hasOwnChip = merged.devices.every((other) => other === device || structOfDevice(other) !== struct);
   const keys = hasOwnChip ? [...struct.registers.keys()] : written.map(({ key }) => key.text);
   const traces = traceLeaves(
@@ -110,9 +111,9 @@ export function explainDevice(merged: MergedTree, image: string, device: MergedD
     traceResources(device),
     traceRegisters(merged, device),
   ].flat();
-  const files = filesSpeaking(
+  const files = filesOfPart(
     merged,
-    device.layers.map(({ file }) => ({ layer: file.role })),
+    device.layers.map(({ file }) => file.role),
   );
   return { image, kind: "device", title: titleOf(device), path: pathTo(device), notes: notesOn(device), values, files };
 }
@@ -121,7 +122,7 @@ const ADDRESS =
   /^(?:([a-z][a-z\d_]*)\s+)?(?:(?:[\da-f]{4}:)?([\da-f]{1,2}):)?(?:0x)?([\da-f]+)(?:\.(?:0x)?([\da-f]+))?$/i;
 
 /** Such as `pci 1c.5`, `1c.5` on any bus, or `00:1c.5` as lspci prints it. */
-export function devicesAt({ devices }: MergedTree, text: string): MergedDevice[] {
+function devicesAt({ devices }: MergedTree, text: string): MergedDevice[] {
   const [, word, busNumber, first, second = "0"] = ADDRESS.exec(text) ?? [];
   const bus = word?.toLowerCase() ?? (busNumber && "pci");
   if (first === undefined || (bus && !Object.hasOwn(BUSES, bus))) return [];
@@ -135,8 +136,8 @@ export function devicesAt({ devices }: MergedTree, text: string): MergedDevice[]
   });
 }
 
-/** The device that has the alias, those that a misplaced `device ref` made of it, and those that could not take it. */
-export function devicesNamed({ aliases, devices }: MergedTree, alias: string): MergedDevice[] {
+/** The device that has the alias, any that a misplaced `device ref` to it made, and any for which it was ignored. */
+function devicesNamed({ aliases, devices }: MergedTree, alias: string): MergedDevice[] {
   const owner = aliases.get(alias);
   const others = devices.filter(({ layers }) =>
     layers.some(({ target, statement }) => (owner && target === owner) || statement.alias?.text === alias),

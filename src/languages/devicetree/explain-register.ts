@@ -1,3 +1,4 @@
+// `explain` for a register: each of its leaves, and what every file said of it.
 import type { Candidate, LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
 import { candidate } from "../../inspect/quotes.ts";
 import { isWithin, type Leaf, pathsOfKey } from "../../registers/leaves.ts";
@@ -5,7 +6,7 @@ import { applyLeaves, type StructValues } from "../../registers/struct-values.ts
 import { abridge, listOf } from "../../source/phrases.ts";
 import type { Span } from "../../source/source-file.ts";
 import { closestSpelling } from "../../source/suggest.ts";
-import { FIELDS, fieldOf } from "./merge/fields.ts";
+import { aliasOf } from "./merge/fields.ts";
 import {
   type ChipBlock,
   type MergedDevice,
@@ -15,7 +16,7 @@ import {
 } from "./merge/merged-tree.ts";
 import { fieldNameOf, historiesOf, rankOf, readLeaves } from "./register-values.ts";
 
-export function said(
+export function layeredCandidate(
   { role }: TreeFile,
   at: Span,
   outcome: Candidate["outcome"],
@@ -27,8 +28,8 @@ export function said(
 }
 
 export function titleOf(device: MergedDevice): string {
-  const alias = fieldOf(device, FIELDS.alias);
-  return alias ? `${alias.text} (${device.address.text})` : device.address.text;
+  const alias = aliasOf(device);
+  return alias ? `${alias} (${device.address.text})` : device.address.text;
 }
 
 /** The chips and devices from the top down to a device's own chip or parent. */
@@ -39,29 +40,26 @@ export function pathTo(device: MergedDevice): string[] {
   return parent ? [...pathTo(parent), titleOf(parent), ...chip] : chip;
 }
 
-export function filesSpeaking(
-  { files }: MergedTree,
-  speaking: readonly { readonly layer: string }[],
-): PartInImage["files"] {
+export function filesOfPart({ files }: MergedTree, rolesWithStatements: readonly string[]): PartInImage["files"] {
   return files.map(({ role, parsed }) => ({
     layer: role,
     file: parsed.file.path,
-    silent: !speaking.some(({ layer }) => layer === role),
+    silent: !rolesWithStatements.includes(role),
   }));
 }
 
 const MOST_NAMED = 4;
 
 /** One `register` statement, and the one of the same key that took its place. */
-interface Given {
+interface ReadRegister {
   readonly file: TreeFile;
   readonly leaves: readonly Leaf[];
-  readonly successor: Given | undefined;
+  readonly successor: ReadRegister | undefined;
 }
 
-function givenFor(struct: ChipBlock, field: string): Given[] {
+function registersFor(struct: ChipBlock, field: string): ReadRegister[] {
   return historiesOf(struct, field).flatMap((history) => {
-    let successor: Given | undefined;
+    let successor: ReadRegister | undefined;
     const latestFirst = history.toReversed().map(({ file, statement }) => {
       successor = { file, leaves: readLeaves(statement), successor };
       return successor;
@@ -75,45 +73,44 @@ function compareLeaves(merged: MergedTree, a: Leaf, b: Leaf): number {
   return rankOf(merged, a) - rankOf(merged, b) || a.at.start - b.at.start;
 }
 
-function fateOf(merged: MergedTree, { file, successor }: Given, leaf: Leaf, values: StructValues): LayeredCandidate {
+function verdictOn(
+  merged: MergedTree,
+  { file, successor }: ReadRegister,
+  leaf: Leaf,
+  values: StructValues,
+): LayeredCandidate {
   const lost = (verdict: string, by: Leaf | undefined): LayeredCandidate =>
-    said(file, leaf.at, "overridden", verdict, by?.at, leaf.text);
+    layeredCandidate(file, leaf.at, "overridden", verdict, by?.at, leaf.text);
   const key = leaf.register.field;
   if (successor) {
-    const heir = successor.leaves.findLast(
+    const replacement = successor.leaves.findLast(
       ({ path, isList }) => isWithin(path, leaf.path) || (!isList && isWithin(leaf.path, path)),
     );
-    return heir
-      ? lost(heir.path === leaf.path && heir.meaning === leaf.meaning ? "repeated" : "replaced", heir)
-      : lost(`erased by a whole \`${key}\` that leaves it out`, successor.leaves[0]);
+    if (!replacement) return lost(`erased by a whole \`${key}\` that leaves it out`, successor.leaves[0]);
+    const isSame = replacement.path === leaf.path && replacement.meaning === leaf.meaning;
+    return lost(isSame ? "repeated" : "replaced", replacement);
   }
   const by = values.overwritten.find((one) => one.lost === leaf)?.by;
   if (!by) {
     const isAmended = [...values.leaves.keys()].some((path) => path !== leaf.path && isWithin(path, leaf.path));
-    return said(
-      file,
-      leaf.at,
-      "won",
-      isAmended ? "stands, but for the parts that are set by themselves" : "stands",
-      undefined,
-      leaf.text,
-    );
+    const verdict = isAmended ? "stands, but for the parts that are set by themselves" : "stands";
+    return layeredCandidate(file, leaf.at, "won", verdict, undefined, leaf.text);
   }
   if (by.register === leaf.register) return lost("set again in the same list", by);
   if (compareLeaves(merged, by, leaf) > 0) return lost(`overwritten by \`${by.register.field}\``, by);
   return lost(`overwritten by the earlier \`${by.register.field}\`, since C gets the keys in sorted order`, by);
 }
 
-/** Each leaf at, within or around one of the paths that any file gave, and what is left of it. */
+/** Each leaf that any file set at, within or around one of the paths, with its final value. */
 export function traceLeaves(merged: MergedTree, struct: ChipBlock, paths: readonly string[]): Trace[] {
-  const given = [...new Set(paths.map(fieldNameOf))].flatMap((field) => givenFor(struct, field));
+  const given = [...new Set(paths.map(fieldNameOf))].flatMap((field) => registersFor(struct, field));
   const values = applyLeaves(given.flatMap(({ leaves, successor }) => (successor ? [] : leaves)));
-  const bears = ({ path, isList }: Leaf): boolean =>
-    !isList && paths.some((asked) => isWithin(path, asked) || isWithin(asked, path));
-  const bearing = given.flatMap((one) => one.leaves.filter(bears).map((leaf) => ({ one, leaf })));
+  const isAsked = ({ path, isList }: Leaf): boolean =>
+    !isList && paths.some((other) => isWithin(path, other) || isWithin(other, path));
+  const asked = given.flatMap((one) => one.leaves.filter(isAsked).map((leaf) => ({ one, leaf })));
   const byPath = new Map<string, LayeredCandidate[]>();
-  for (const { one, leaf } of bearing.sort((a, b) => compareLeaves(merged, a.leaf, b.leaf)))
-    byPath.set(leaf.path, [...(byPath.get(leaf.path) ?? []), fateOf(merged, one, leaf, values)]);
+  for (const { one, leaf } of asked.sort((a, b) => compareLeaves(merged, a.leaf, b.leaf)))
+    byPath.set(leaf.path, [...(byPath.get(leaf.path) ?? []), verdictOn(merged, one, leaf, values)]);
   const { compare } = new Intl.Collator("en", { numeric: true });
   return Array.from(byPath, ([name, statements]) => ({
     name,
@@ -150,7 +147,7 @@ function notesOn(path: string, traces: readonly Trace[], all: readonly Trace[]):
 }
 
 /** Each struct, with the first device that uses it. */
-export function structsIn({ devices }: MergedTree): Map<ChipBlock, MergedDevice> {
+function structsIn({ devices }: MergedTree): Map<ChipBlock, MergedDevice> {
   const structs = new Map<ChipBlock, MergedDevice>();
   for (const device of devices) if (!structs.has(structOfDevice(device))) structs.set(structOfDevice(device), device);
   return structs;
@@ -177,12 +174,12 @@ export function explainRegister(merged: MergedTree, image: string, key: string):
         path: device.parent ? [...pathTo(device), titleOf(device)] : pathTo(device),
         notes: paths.length === 1 ? paths.flatMap((path) => notesOn(path, values, all)) : [],
         values,
-        files: filesSpeaking(
+        files: filesOfPart(
           merged,
-          values.flatMap(({ statements }) => statements),
+          values.flatMap(({ statements }) => statements.map(({ layer }) => layer)),
         ),
       };
     });
-  const telling = answers.filter(({ values }) => values.length > 0);
-  return telling.length > 0 ? telling : answers;
+  const withValues = answers.filter(({ values }) => values.length > 0);
+  return withValues.length > 0 ? withValues : answers;
 }

@@ -5,6 +5,7 @@ import { type Origin, type Span, startOfFile } from "../../source/source-file.ts
 import { hex, numbersOf } from "./buses.ts";
 import { registerText } from "./c-names.ts";
 import {
+  aliasOf,
   decidingLayer,
   FIELDS,
   type Field,
@@ -45,7 +46,7 @@ function subsystemText({ statement: id }: SubsystemId, device: MergedDevice): st
   return `${hex(id.vendor.value)} ${hex(id.device.value)}${fieldOf(device, FIELDS.inherit) ? " inherit" : ""}`;
 }
 
-/** What the firmware gets, so the subsystem ID may be one from above. */
+/** What the firmware gets, so the subsystem ID may be inherited. */
 function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): DeviceField[] {
   return [
     describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
@@ -112,7 +113,7 @@ function devicePart(
         const { space, index, base } = layer.statement;
         return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
       }),
-    alias: fieldOf(device, FIELDS.alias)?.text,
+    alias: aliasOf(device),
     fields: fieldsOf(device, id),
   };
 }

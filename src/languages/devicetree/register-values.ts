@@ -5,7 +5,7 @@ import { type Leaf, leavesOf } from "../../registers/leaves.ts";
 import { applyLeaves, type StructValues } from "../../registers/struct-values.ts";
 import { registerText } from "./c-names.ts";
 import type { ChipBlock, Layer, MergedTree } from "./merge/merged-tree.ts";
-import type { RegisterStatement } from "./syntax/statements.ts";
+import type { DeviceStatement, RegisterStatement } from "./syntax/statements.ts";
 
 /** The statements that gave one key, in the order applied. */
 export type RegisterHistory = readonly Layer<RegisterStatement>[];
@@ -17,20 +17,24 @@ export const fieldNameOf = (key: string): string => /\w+/.exec(key)?.[0] ?? key;
 export const structsOf = ({ blocks }: MergedTree): ChipBlock[] =>
   blocks.filter(({ chip, mergedInto, registers }) => registers.size > 0 && chip.hasHeader && !mergedInto);
 
+/** The registers that are written between a device's first line and its `end`, and belong to its chip. */
+export const registersIn = ({ chip, whole }: DeviceStatement): RegisterStatement[] =>
+  chip.registers.filter(({ at }) => whole.start < at.start && at.start < whole.end);
+
 export const readLeaves = (statement: RegisterStatement): readonly Leaf[] =>
   leavesOf({ field: statement.key.text, text: registerText(statement), at: statement.at });
 
 export const leavesIn = (statement: RegisterStatement, memo: Memo): readonly Leaf[] => memo.of(readLeaves, statement);
 
 /** Equal for leaves that set the same, however they are spelt. */
-export function meaningOf(leaves: readonly Leaf[]): string {
+export function meaningOfAll(leaves: readonly Leaf[]): string {
   return leaves
     .map(({ path, meaning }) => `${path}=${meaning}`)
     .sort()
     .join("\n");
 }
 
-/** In the order in which C gets the keys. */
+/** The histories of a field's keys, in the order in which C gets them. */
 export function historiesOf({ registers }: ChipBlock, field: string): RegisterHistory[] {
   const keys: string[] = [];
   for (const key of registers.keys()) if (key.includes(field) && fieldNameOf(key) === field) keys.push(key);

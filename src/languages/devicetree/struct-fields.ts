@@ -1,3 +1,5 @@
+// The fields that a register's key and text name, looked up in the chip's struct.
+// The names come from the parser's trace, so they are found in half-typed text too.
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { CInitialiser } from "../../generated/initialiser-parser.ts";
 import { ParseError, type TraceEvent } from "../../llgen/runtime/index.ts";
@@ -13,10 +15,8 @@ import type { Word } from "../../source/source-file.ts";
 import { closestName, didYouMean } from "../../source/suggest.ts";
 import type { ChipStatement, ParsedDeviceTree, RegisterStatement } from "./syntax/statements.ts";
 
-// Where a register's key and text name fields. The parser's steps tell that even of text that is half typed.
-
 /** A field's name, or an element of an array. An element with no designator is taken for one of an array. */
-export type DesignatorStep = Word | "element";
+type DesignatorStep = Word | "element";
 
 /** A field's name, and the steps from the chip's struct to the struct that should have it. */
 export interface FieldUse {
@@ -32,7 +32,7 @@ export function unquoted({ file, start, end, text }: Word): Word {
   return { file, start: start + quotes, end: end - quotes, text };
 }
 
-interface Place {
+interface FieldPath {
   readonly steps: readonly DesignatorStep[];
   readonly path: string;
   /** False once `path` has stopped following the steps. */
@@ -40,10 +40,10 @@ interface Place {
 }
 
 /** Adds to `uses`, and gives the place that the text's own designators lead to. Undefined if it does not parse. */
-function walk(rule: "key" | "value", source: Word, from: Place, uses: FieldUse[]): Place | undefined {
+function walk(rule: "key" | "value", source: Word, from: FieldPath, uses: FieldUse[]): FieldPath | undefined {
   let place = from;
   /** For each open element, the place of its list. */
-  const lists: Place[] = [];
+  const lists: FieldPath[] = [];
   const rules: string[] = [];
   let indexStart = 0;
   function step(next: DesignatorStep, spelling: string | undefined): void {
@@ -91,9 +91,7 @@ export function fieldUses(key: Word, value: Word | undefined): FieldUse[] {
   return uses;
 }
 
-// Registers as the fields of their chip's struct.
-
-/** Each needs a search for what was meant. */
+/** Each warning needs a search for the name that was meant. */
 const MOST_WARNINGS = 100;
 
 export function usesIn(register: RegisterStatement): FieldUse[] {

@@ -14,7 +14,7 @@ export class DeviceTrees {
   private readonly sources: Sources;
   private readonly top: string;
   private readonly parses: Map<string, ParsedDeviceTree>;
-  /** The earlier reading may still be going on. */
+  /** The earlier tree's own map, which may gain parses after ours is copied from it. */
   private readonly earlierParses: ReadonlyMap<string, ParsedDeviceTree> | undefined;
 
   constructor(sources: Sources, top: string, earlier?: DeviceTrees) {

@@ -14,7 +14,7 @@ import { filesOf, type OpenDeviceTree, repairedText } from "./mentions.ts";
 const STOP = "\u00ab";
 
 /** What has been written before the cursor. */
-interface Scene {
+interface Cursor {
   /** The word or string that the cursor is in, up to it and without its opening quote. */
   readonly typed: string;
   readonly isQuoted: boolean;
@@ -35,7 +35,7 @@ function textBefore({ parsed }: OpenDeviceTree, offset: number): string {
   return text + parsed.file.text.slice(lineStart, offset);
 }
 
-function sceneOf(text: string): Scene | undefined {
+function cursorAfter(text: string): Cursor | undefined {
   const pieces = [...text.matchAll(/#.*|""[^"]+""|"[^"]*"?|[^\s#"=|]+/g)];
   const last = pieces.at(-1);
   const current = last && last.index + last[0].length === text.length ? last[0] : "";
@@ -58,7 +58,7 @@ function sceneOf(text: string): Scene | undefined {
 }
 
 /** The fields that fit at the end of a key, or after a dot in a register's text. */
-function members(opened: OpenDeviceTree, { chip, isQuoted }: Scene, key: string, value?: string): Offer[] {
+function members(opened: OpenDeviceTree, { chip, isQuoted }: Cursor, key: string, value?: string): Offer[] {
   const { parsed, structs } = opened;
   if (!structs || !chip) return [];
   // A letter stands for the name to come.
@@ -103,29 +103,29 @@ function probeNames(opened: OpenDeviceTree, field: string | undefined): Offer[] 
   return named.map(({ name, at }) => ({ kind: "option", text: name.text, detail: textOf(at) }));
 }
 
-function names(opened: OpenDeviceTree, scene: Scene, offset: number, chips: () => readonly string[]): Offer[] {
-  const [last = "", second, third] = scene.previous;
+function names(opened: OpenDeviceTree, cursor: Cursor, offset: number, chips: () => readonly string[]): Offer[] {
+  const [last = "", second, third] = cursor.previous;
   if (last === "chip") return chips().map((text) => ({ kind: "directory", text }));
   if (last === "ref" || last === "use") return aliases(opened, offset, second === "device");
   if (last === "probe" || last === "field") return probeNames(opened, undefined);
   if (second === "probe" && last !== "unprovisioned") return probeNames(opened, last);
-  if (last === "register" || last === "as") return members(opened, scene, scene.typed);
-  return last === "=" && third === "register" && second ? members(opened, scene, second, scene.typed) : [];
+  if (last === "register" || last === "as") return members(opened, cursor, cursor.typed);
+  return last === "=" && third === "register" && second ? members(opened, cursor, second, cursor.typed) : [];
 }
 
 /** `chips` gives the paths of the tree's chips. */
 export function completions(opened: OpenDeviceTree, offset: number, chips: () => readonly string[]): Completion[] {
   const { file } = opened.parsed;
-  const scene = sceneOf(textBefore(opened, offset)) ?? sceneOf(file.text.slice(0, offset));
-  if (!scene) return [];
-  const keywords = scene.isQuoted ? [] : scene.expected.flatMap((label) => keywordOf(label) ?? []);
-  // `ref` and `use` are one keyword, and custom gives each its own place.
-  const unusual = scene.previous[0] === "device" ? "use" : "ref";
-  const replaces = wordBefore(file, offset, scene.previous[0] === "chip" ? /[-\w/.]/ : /\w/);
+  const cursor = cursorAfter(textBefore(opened, offset)) ?? cursorAfter(file.text.slice(0, offset));
+  if (!cursor) return [];
+  const keywords = cursor.isQuoted ? [] : cursor.expected.flatMap((label) => keywordOf(label) ?? []);
+  // sconfig takes `ref` and `use` for one keyword, but coreboot writes `ref` only after `device`.
+  const unusual = cursor.previous[0] === "device" ? "use" : "ref";
+  const replaces = wordBefore(file, offset, cursor.previous[0] === "chip" ? /[-\w/.]/ : /\w/);
   return [
     ...keywords
       .filter((text) => KEYWORDS.has(text) && text !== unusual)
       .map((text): Offer => ({ kind: "keyword", text })),
-    ...names(opened, scene, offset, chips),
+    ...names(opened, cursor, offset, chips),
   ].map((offer) => ({ ...offer, replaces }));
 }

@@ -1,3 +1,4 @@
+// An open device tree, as an editor sees it.
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import type { Configuration, Image } from "../../../model/configuration.ts";
 import type { ChipHeaders } from "../../../registers/struct-types.ts";
@@ -38,7 +39,7 @@ function deviceName({ place, alias }: DeviceStatement): string {
 }
 
 /** The fields of fw_config, and the chips and devices as they nest. */
-export function outline({ chips, devices, fields }: Statements): OutlineEntry[] {
+function outline({ chips, devices, fields }: Statements): OutlineEntry[] {
   const entries = [
     ...fields.flatMap((field) => [
       entry("group", field.name.text, "field", field),
@@ -66,8 +67,8 @@ function typeOf(label: string, rule: string, previous: string): Token["type"] {
   return label === "QUOTED" || previous === '"="' ? "string" : "variable";
 }
 
-/** They come from the real parser, since only it knows whether `dead` is an address or a name. */
-export function tokens(parsed: ParsedDeviceTree): Token[] {
+/** The tokens come from the real parser, since only it knows whether `dead` is an address or a name. */
+function tokens(parsed: ParsedDeviceTree): Token[] {
   const source = repairedText(parsed);
   const found: Token[] = [];
   const rules: string[] = [];
@@ -87,7 +88,7 @@ export function tokens(parsed: ParsedDeviceTree): Token[] {
 }
 
 /** The devices of a file that a later file turns off, and the registers that it replaces. */
-export function overriddenIn(merged: MergedTree, path: string, top: string, target: string): InactiveSpan[] {
+function overriddenIn(merged: MergedTree, path: string, top: string, target: string): InactiveSpan[] {
   const isOwn = ({ file }: Span): boolean => file.path === path;
   const devices = merged.devices.flatMap((device) => {
     const { at } = decidingLayer(device, FIELDS.state).statement;

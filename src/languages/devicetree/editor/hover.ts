@@ -1,3 +1,4 @@
+// Hovers. For a device or a register they show what `explain` does.
 import type { Trace } from "../../../inspect/explanation.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { pathsOfKey } from "../../../registers/leaves.ts";
@@ -9,26 +10,24 @@ import { hex } from "../buses.ts";
 import { explainDevice } from "../explain-device.ts";
 import { traceLeaves } from "../explain-register.ts";
 import { isEnabled } from "../merge/fields.ts";
-import { type ChipBlock, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
+import { type ChipBlock, chipPathOf, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
 import { memberOf, typesIn } from "../struct-fields.ts";
 import type { FieldStatement } from "../syntax/statements.ts";
 import { filesOf, type Mention, mentionAt, type OpenDeviceTree } from "./mentions.ts";
 
-// What `explain` tells of a device or a register, as a hover.
-
 function traceLine({ name, value, statements }: Trace, top: string): Line {
-  const telling = statements.filter(({ verdict }) => verdict !== "repeated");
-  const isPlain = telling.length === 1 && value !== null;
-  const story = telling.flatMap((statement, index): Line => {
+  const shown = statements.filter(({ verdict }) => verdict !== "repeated");
+  const isPlain = shown.length === 1 && value !== null;
+  const history = shown.flatMap((statement, index): Line => {
     const { gave, verdict } = statement;
     const place = code(displayPlace(statement, top));
     if (isPlain) return [", set at ", place];
     return [index === 0 ? ": " : "; ", ...(gave === null ? [] : [code(gave), " "]), "at ", place, ` (${verdict})`];
   });
-  return [value === null ? `no ${name}` : code(`${name} = ${value}`), ...story];
+  return [value === null ? `no ${name}` : code(`${name} = ${value}`), ...history];
 }
 
-export function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: string): Paragraph[] {
+function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: string): Paragraph[] {
   const { title, path, notes, values } = explainDevice(merged, ONLY_IMAGE, device);
   return [
     [bold(title), " in ", code(path.join(" > "))],
@@ -37,8 +36,8 @@ export function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: 
   ];
 }
 
-/** What is left of a register as far as the name at the cursor, with the indices that follow it. */
-export function registerParagraph(
+/** The values under a register's key, cut after the name at the cursor and the indices that follow it. */
+function registerParagraph(
   merged: MergedTree,
   struct: ChipBlock,
   { use }: Mention & { kind: "member" },
@@ -48,7 +47,7 @@ export function registerParagraph(
   return shortList(traces.map((trace) => traceLine(trace, top)));
 }
 
-/** The board may be an earlier reading of the file. */
+/** By path, since the board may have been configured from an earlier parse of the file. */
 const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path && a.start === b.start;
 
 function deviceAt({ merged, parsed, top }: OpenDeviceTree, offset: number): Description | undefined {
@@ -72,7 +71,7 @@ function memberParagraphs(
 
 function chipParagraphs({ structs, merged, top }: OpenDeviceTree, path: string): Paragraph[] {
   const header = structs?.headerOf(path);
-  const devices = merged?.devices.filter(({ layers }) => layers[0].block.chip.path === path);
+  const devices = merged?.devices.filter((device) => chipPathOf(device) === path);
   return [
     [bold(path)],
     header

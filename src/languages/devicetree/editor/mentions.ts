@@ -1,4 +1,4 @@
-// The names in a device tree that stand for something elsewhere.
+// The names in a device tree that stand for something elsewhere, with their definitions and references.
 
 import type { ChipHeaders } from "../../../registers/struct-types.ts";
 import { type Span, startOfFile, textOf, type Word } from "../../../source/source-file.ts";
@@ -22,7 +22,7 @@ export interface OpenDeviceTree {
   readonly top: string;
   /** Undefined for a file that is in no tree. */
   readonly structs: ChipHeaders | undefined;
-  /** Of a board that reads it, if one does. */
+  /** That of a board that reads the file, if one does. */
   readonly merged: MergedTree | undefined;
 }
 
@@ -126,7 +126,7 @@ export function definitionsOf(opened: OpenDeviceTree, mention: Mention): Span[] 
 /** The tree's .cb files that hold a text. With `beside`, only those that some board merges with that file. */
 export type DeviceTreeSearch = (text: string, beside: string | undefined) => ParsedDeviceTree[];
 
-/** Two chipsets may each have an alias `xhci`, so such a name counts only where its definition is read. */
+/** Two chipsets may each have an alias `xhci`, so such a name is sought only in the boards that read its definition. */
 export function referencesTo(
   opened: OpenDeviceTree,
   mention: Mention,

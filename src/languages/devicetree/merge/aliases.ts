@@ -13,10 +13,11 @@ import {
   type TreeFile,
 } from "./merged-tree.ts";
 
-/** The names of devices. Those of a later file come into use only when it has been merged. */
+/** The names of devices. As in sconfig, `device ref` can name an alias of its own file only in the first file. */
 export class Aliases {
   readonly all = new Map<string, MergedDevice>();
   private readonly given = new Map<MergedDevice, Word>();
+  /** Those that the file being merged has given. */
   private readonly tooNew = new Set<string>();
   private readonly files: readonly TreeFile[];
   private readonly report: MergeReport;

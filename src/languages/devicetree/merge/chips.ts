@@ -1,3 +1,4 @@
+// Chip blocks: finding their directories, and merging their registers.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { typeNameOf } from "../../../registers/struct-types.ts";
 import { abridge } from "../../../source/phrases.ts";
@@ -77,10 +78,10 @@ export interface BlockDraft extends ChipBlock {
   mergedInto: ChipBlock | undefined;
   readonly registers: Map<string, Layer<RegisterStatement>[]>;
   /** Whether its registers have gone to a block that was no longer a struct. */
-  mayBeStranded: boolean;
+  mayLoseRegisters: boolean;
   /** Counts the changes to its registers. */
   version: number;
-  /** Whose registers it took last. To take the same again for each of that block's devices would change nothing. */
+  /** The block that was last merged into it. That is skipped for the block's further devices, unless it has changed. */
   lastTaken: { readonly block: BlockDraft; readonly version: number } | undefined;
 }
 
@@ -96,7 +97,7 @@ export function openBlock(statement: ChipStatement, file: TreeFile, chip: Chip):
     chip,
     registers,
     mergedInto: undefined,
-    mayBeStranded: false,
+    mayLoseRegisters: false,
     version: 0,
     lastTaken: undefined,
   };
@@ -112,9 +113,9 @@ function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStat
   });
 }
 
-/** A device of `block` has matched one of `matched`. Gives the total of registers merged so far. */
+/** Called when a device of `block` has matched one of `matched`. Returns `total` plus the registers that it merged. */
 export function mergeBlock(block: BlockDraft, matched: BlockDraft, total: number, report: MergeReport): number {
-  block.mayBeStranded ||= matched.mergedInto !== undefined;
+  block.mayLoseRegisters ||= matched.mergedInto !== undefined;
   block.mergedInto = structOf(matched);
   if (matched.lastTaken?.block === block && matched.lastTaken.version === block.version) return total;
   let merged = total;
@@ -134,8 +135,8 @@ export function mergeBlock(block: BlockDraft, matched: BlockDraft, total: number
   throw new Fault({ code: "limit-exceeded", message, ...originOf(block) });
 }
 
-/** Registers go to the block of the matched device, even if that block is no longer a struct. */
-export function strandedRegister(block: ChipBlock): RegisterStatement | undefined {
+/** sconfig merges registers into the matched device's block even if that has been merged away, and they are lost. */
+function lostRegister(block: ChipBlock): RegisterStatement | undefined {
   const { registers } = structOf(block);
   return block.statement.registers.find(
     (own) => !registers.get(own.key.text)?.findLast(({ statement }) => statement === own),
@@ -144,7 +145,7 @@ export function strandedRegister(block: ChipBlock): RegisterStatement | undefine
 
 export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: MergeReport): void {
   const { statement, file, chip, mergedInto, registers } = block;
-  const dropped = chip.hasHeader ? block.mayBeStranded && strandedRegister(block) : statement.registers[0];
+  const dropped = chip.hasHeader ? block.mayLoseRegisters && lostRegister(block) : statement.registers[0];
   if (dropped) {
     const cause = chip.hasHeader
       ? "this block matches a device whose own block has been merged into another"

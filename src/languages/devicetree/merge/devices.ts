@@ -1,3 +1,4 @@
+// Matches the devices of a later file with those of the earlier ones, and adds those that are new.
 import { abridge, listOf } from "../../../source/phrases.ts";
 import type { Address } from "../buses.ts";
 import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/statements.ts";
@@ -5,6 +6,7 @@ import type { Aliases } from "./aliases.ts";
 import { type BlockDraft, mergeBlock } from "./chips.ts";
 import { FIELDS, fieldOf, probesIn } from "./fields.ts";
 import {
+  chipPathOf,
   type DeviceLayer,
   type MergedDevice,
   type MergeReport,
@@ -13,13 +15,13 @@ import {
   type TreeFile,
 } from "./merged-tree.ts";
 
-export interface DeviceDraft extends MergedDevice {
+interface DeviceDraft extends MergedDevice {
   readonly children: DeviceDraft[];
   readonly layers: [DeviceLayer, ...DeviceLayer[]];
 }
 
-/** The children of one parent that have one address and chip path. Numbers are places in `devices`. */
-interface Rivals {
+/** The children of one parent that have one address and chip path. The numbers are indices into `devices`. */
+interface SameAddress {
   readonly devices: DeviceDraft[];
   /** The first device that has each probe. */
   readonly byProbe: Map<string, number>;
@@ -28,9 +30,9 @@ interface Rivals {
 }
 
 /** Finds the child that a later statement matches, in a time that does not grow with the number of children. */
-export class Siblings {
+class Siblings {
   private readonly children: readonly DeviceDraft[];
-  private readonly rivals = new Map<string, Rivals>();
+  private readonly groups = new Map<string, SameAddress>();
   private indexed = 0;
 
   /** `children` may grow. */
@@ -38,29 +40,30 @@ export class Siblings {
     this.children = children;
   }
 
-  /** The first that has this place, and either no probes or one of these. It is about to get `probes`. */
+  /** The first child with this address and chip that has no probes, or one of `probes`. The caller gives it these. */
   match(address: string, chipPath: string, probes: readonly string[]): DeviceDraft | undefined {
     for (; this.indexed < this.children.length; this.indexed++) this.index(this.children[this.indexed] as DeviceDraft);
-    const rivals = this.rivals.get(`${address} ${chipPath}`);
-    if (!rivals) return undefined;
-    const { devices, byProbe } = rivals;
-    for (let next = devices[rivals.firstUnprobed]; next && fieldOf(next, FIELDS.probes); )
-      next = devices[++rivals.firstUnprobed];
-    const first = probes.reduce((least, probe) => Math.min(least, byProbe.get(probe) ?? least), rivals.firstUnprobed);
+    const group = this.groups.get(`${address} ${chipPath}`);
+    if (!group) return undefined;
+    const { devices, byProbe } = group;
+    for (let next = devices[group.firstUnprobed]; next && fieldOf(next, FIELDS.probes); )
+      next = devices[++group.firstUnprobed];
+    const first = probes.reduce((least, probe) => Math.min(least, byProbe.get(probe) ?? least), group.firstUnprobed);
     for (const probe of probes) byProbe.set(probe, first);
     return devices[first];
   }
 
   private index(device: DeviceDraft): void {
-    const key = `${device.address.text} ${device.layers[0].block.chip.path}`;
-    const rivals: Rivals = this.rivals.get(key) ?? { devices: [], byProbe: new Map(), firstUnprobed: 0 };
-    this.rivals.set(key, rivals);
+    const key = `${device.address.text} ${chipPathOf(device)}`;
+    const group: SameAddress = this.groups.get(key) ?? { devices: [], byProbe: new Map(), firstUnprobed: 0 };
+    this.groups.set(key, group);
     for (const probe of fieldOf(device, FIELDS.probes)?.map(probeText) ?? [])
-      if (!rivals.byProbe.has(probe)) rivals.byProbe.set(probe, rivals.devices.length);
-    rivals.devices.push(device);
+      if (!group.byProbe.has(probe)) group.byProbe.set(probe, group.devices.length);
+    group.devices.push(device);
   }
 }
 
+/** The state of a merge that is under way. */
 export interface Merge {
   readonly report: MergeReport;
   readonly aliases: Aliases;
@@ -70,7 +73,7 @@ export interface Merge {
 }
 
 /** The file that is being merged. */
-export interface Overlay {
+interface Overlay {
   readonly file: TreeFile;
   readonly blocks: ReadonlyMap<ChipStatement, BlockDraft>;
 }
@@ -97,8 +100,13 @@ function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Addre
   });
 }
 
-/** A match that has probes shares one with the later statement, and must share all. */
-function checkProbes(match: MergedDevice, layer: DeviceLayer, later: readonly string[], { errors }: MergeReport): void {
+/** One shared probe makes two statements match, but then all their probes must be the same. */
+function checkSharedProbes(
+  match: MergedDevice,
+  layer: DeviceLayer,
+  later: readonly string[],
+  { errors }: MergeReport,
+): void {
   const earlier = fieldOf(match, FIELDS.probes);
   if (!earlier?.[0]) return;
   const [before, after] = [new Set(earlier.map(probeText)), new Set(later)];
@@ -119,18 +127,18 @@ function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, addre
   merge.siblings.set(among, siblings);
   const probes = probesIn(layer.statement).map(probeText);
   const match = siblings.match(address.text, layer.block.chip.path, probes);
-  if (match) checkProbes(match, layer, probes, merge.report);
+  if (match) checkSharedProbes(match, layer, probes, merge.report);
   return match;
 }
 
-/** Without an address, a device has no place, and neither has what it holds. */
-function giveUp({ alias, children }: DeviceStatement, report: MergeReport): void {
+/** Leaves out a `device ref` whose alias is unknown, with all that is under it. */
+function dropDevice({ alias, children }: DeviceStatement, report: MergeReport): void {
   report.complete = false;
   if (alias) report.lostWords.add(alias.text);
-  for (const child of children) giveUp(child, report);
+  for (const child of children) dropDevice(child, report);
 }
 
-/** Lays statements over the children of `parent`. Under a device that is itself new, nothing `mayMatch`. */
+/** Merges statements into the children of `parent`. `mayMatch` is false in the first file, and under a new device. */
 export function mergeDevices(
   merge: Merge,
   overlay: Overlay,
@@ -147,7 +155,7 @@ export function mergeDevices(
     const target = place.kind === "ref" ? aliases.resolve(place.alias, file, "ref") : undefined;
     const address = place.kind === "ref" ? target?.address : place.address;
     if (!address) {
-      giveUp(statement, report);
+      dropDevice(statement, report);
       continue;
     }
     const block = overlay.blocks.get(chip) as BlockDraft;

@@ -5,7 +5,7 @@ import type { DeviceLayer, Layer, MergedDevice, MergedTree } from "./merged-tree
 export interface Field<Given> {
   /** What one statement says of it. */
   given(statement: DeviceStatement): Given | undefined;
-  /** Whether what a later statement says, or leaves unsaid, takes the place of the value so far. */
+  /** Whether a later statement's value, or its lack of one, replaces the value so far. */
   wins(later: Given | undefined, earlier: Given | undefined): boolean;
   /** Why a later statement's value can be ignored. */
   readonly whyIgnored?: string;
@@ -52,7 +52,7 @@ export const FIELDS = {
   deviceInfo: field({ given: last("smbios_dev_info"), ...ONLY_AT_FIRST }),
 };
 
-/** The statement whose word on a field stands, even if that is silence. */
+/** The statement that decides a field. It may do so by leaving the field out, which erases it. */
 export function decidingLayer<Given>({ layers }: MergedDevice, { given, wins }: Field<Given>): DeviceLayer {
   if (wins === always || layers.length === 1) return layers[layers.length - 1] as DeviceLayer;
   return layers.reduce((best, later) => (wins(given(later.statement), given(best.statement)) ? later : best));
@@ -62,7 +62,7 @@ export function fieldOf<Given>(device: MergedDevice, field: Field<Given>): Given
   return field.given(decidingLayer(device, field).statement);
 }
 
-export interface FieldChange<Given> {
+interface FieldChange<Given> {
   readonly effect: "sets" | "replaces" | "erases" | "is ignored";
   readonly layer: DeviceLayer;
   readonly given: Given | undefined;
@@ -87,14 +87,29 @@ export function historyOf<Given>({ layers }: MergedDevice, field: Field<Given>):
 
 export const isEnabled = (device: MergedDevice): boolean => fieldOf(device, FIELDS.state)?.text !== "off";
 
-/** sconfig marks a missing ID with -1, so that a written one can pass for it. */
+export const aliasOf = (device: MergedDevice): string | undefined => fieldOf(device, FIELDS.alias)?.text;
+
+/** The device itself or the nearest above it that is off. */
+export function offAtOrAbove(device: MergedDevice): MergedDevice | undefined {
+  let next: MergedDevice | undefined = device;
+  while (next && isEnabled(next)) next = next.parent;
+  return next;
+}
+
+export const isOn = (device: MergedDevice): boolean => offAtOrAbove(device) === undefined;
+
+/** The statement whose `on` or `off` stands. */
+export const stateStatementOf = (device: MergedDevice): DeviceStatement =>
+  decidingLayer(device, FIELDS.state).statement;
+
+/** sconfig marks a missing ID with -1, so it takes a written 0xffffffff for a missing one. */
 const NO_ID = 0xffffffff;
 
 export type SubsystemId = Layer<SettingOf<"subsystemid">>;
 
 /**
  * The ID that each device ends up with: its own, or else that of the nearest device with `inherit`.
- * That may be itself, so one that has `inherit` and loses its ID to a merge takes none from above.
+ * That may be the device itself: if it has `inherit` and a later file erases its ID, it gets none from its parents.
  */
 export function subsystemIds({ devices }: MergedTree): Map<MergedDevice, SubsystemId | undefined> {
   const ids = new Map<MergedDevice, SubsystemId | undefined>();
@@ -129,18 +144,3 @@ export function resourcesOf({ layers }: MergedDevice): Layer<SettingOf<"resource
   }
   return resources;
 }
-
-export const aliasOf = (device: MergedDevice): string | undefined => fieldOf(device, FIELDS.alias)?.text;
-
-/** The device itself or the nearest above it that is off. */
-export function offAtOrAbove(device: MergedDevice): MergedDevice | undefined {
-  let next: MergedDevice | undefined = device;
-  while (next && isEnabled(next)) next = next.parent;
-  return next;
-}
-
-export const isOn = (device: MergedDevice): boolean => offAtOrAbove(device) === undefined;
-
-/** The statement whose `on` or `off` stands. */
-export const stateStatementOf = (device: MergedDevice): DeviceStatement =>
-  decidingLayer(device, FIELDS.state).statement;

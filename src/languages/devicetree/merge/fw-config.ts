@@ -1,3 +1,4 @@
+// The fields and options of fw_config, and the probes that name them.
 import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { abridge, countOf } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
@@ -52,7 +53,7 @@ function claimBits(field: FieldStatement, owners: BitOwners, file: TreeFile, { e
   }
 }
 
-function flawOfOption({ name, value }: OptionStatement, field: FieldDraft): Problem | undefined {
+function checkOption({ name, value }: OptionStatement, field: FieldDraft): Problem | undefined {
   const [sameName, sameValue] = [field.options.get(name.text), field.byValue.get(value.value)];
   if (sameName) {
     const message = `${abridge(field.name)} has an option ${abridge(name.text)} already`;
@@ -72,7 +73,7 @@ function flawOfOption({ name, value }: OptionStatement, field: FieldDraft): Prob
   };
 }
 
-/** Reports a name that is not among `known`. `problem` is at it. */
+/** Reports `problem` at a name that is not among `known`, with the nearest name that is. */
 function reportUnknown(
   name: Word,
   known: Iterable<string>,
@@ -131,10 +132,10 @@ export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): 
       const field = declare(statement, file);
       if (!field) continue;
       for (const option of statement.options) {
-        const flaw = flawOfOption(option, field);
-        if (flaw) report.errors.push(inFile(file, flaw));
+        const problem = checkOption(option, field);
+        if (problem) report.errors.push(inFile(file, problem));
         if (!field.options.has(option.name.text)) field.options.set(option.name.text, { statement: option, file });
-        if (!flaw) field.byValue.set(option.value.value, option);
+        if (!problem) field.byValue.set(option.value.value, option);
       }
     }
   }

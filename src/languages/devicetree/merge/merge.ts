@@ -1,3 +1,10 @@
+// Device trees: the .cb files that list a board's chips and devices, and become static.c.
+//
+// syntax/ parses a file once, however many boards read it. This file then merges a board's chipset, board and
+// override files as sconfig does: devices.ts matches devices, chips.ts merges their registers, and fw-config.ts
+// collects the fields. The result (merged-tree.ts) keeps every statement as a layer of its device or register, and
+// fields.ts says which layer counts. All else only reads that result: device-data.ts for the templates, parts.ts for
+// the model, explain-*.ts, rules/ and editor/.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { pointerName } from "../c-names.ts";
@@ -16,8 +23,6 @@ import {
   type TreeFile,
 } from "./merged-tree.ts";
 
-// The faults that show only when all the files have been merged.
-
 /** sconfig applies a `use` once for each device of its block, and then takes the second for a repeat. */
 function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }: MergeReport): void {
   const { block } = device.layers[0];
@@ -33,14 +38,15 @@ function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }:
   });
 }
 
-export function checkDevices(devices: readonly MergedDevice[], report: MergeReport): void {
+/** The faults that show only when all the files have been merged. */
+function checkDevices(devices: readonly MergedDevice[], report: MergeReport): void {
   const pointers = new Map<string, MergedDevice>();
-  const blockMates = new Map<ChipBlock, MergedDevice[]>();
+  const byBlock = new Map<ChipBlock, MergedDevice[]>();
   for (const device of devices) {
     const [layer] = device.layers;
-    const mates = blockMates.get(layer.block) ?? [];
-    blockMates.set(layer.block, mates);
-    if (mates.push(device) === 2) checkSharedUse(device, mates[0] as MergedDevice, report);
+    const ofBlock = byBlock.get(layer.block) ?? [];
+    byBlock.set(layer.block, ofBlock);
+    if (ofBlock.push(device) === 2) checkSharedUse(device, ofBlock[0] as MergedDevice, report);
 
     const struct = structOfDevice(device);
     if (struct.mergedInto && struct.chip.hasHeader) {
@@ -55,15 +61,15 @@ export function checkDevices(devices: readonly MergedDevice[], report: MergeRepo
 
     const pointer = pointerName(device);
     if (pointer === undefined) continue;
-    const twin = pointers.get(pointer);
-    pointers.set(pointer, twin ?? device);
-    // Twins in one block are an error already.
-    if (!twin || (twin.layers[0].block === layer.block && twin.parent === device.parent)) continue;
+    const other = pointers.get(pointer);
+    pointers.set(pointer, other ?? device);
+    // Two in one block have been reported as duplicate-address.
+    if (!other || (other.layers[0].block === layer.block && other.parent === device.parent)) continue;
     report.warnings.push({
       code: "broken-c",
       message: `static.c will define ${pointer} twice, as two devices are at ${device.address.text}`,
       ...originOf(layer),
-      related: [{ at: twin.layers[0].statement.at, message: "the other one" }],
+      related: [{ at: other.layers[0].statement.at, message: "the other one" }],
       help: "two statements are one device only if they are in different files, with the same chip path and probes",
     });
   }
@@ -93,7 +99,7 @@ function breadthFirst(roots: readonly MergedDevice[]): MergedDevice[] {
   return devices;
 }
 
-/** Lays each file over those before it. `tree` is the directory that holds src. */
+/** Merges each file into those before it. `tree` is the directory that holds src. */
 export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, tree: string): MergedTree {
   const report: MergeReport = {
     errors: files.flatMap((file) => file.parsed.errors.map((problem) => inFile(file, problem))),

@@ -1,3 +1,4 @@
+// A board's device trees as one, with every statement that went into it.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import type { Address } from "../buses.ts";
@@ -12,7 +13,7 @@ import type {
 
 export interface TreeFile {
   readonly parsed: ParsedDeviceTree;
-  /** What named the file. */
+  /** The Kconfig line or setting that named the file. */
   readonly via: Origin | undefined;
   readonly role: "chipset" | "board" | "override";
 }
@@ -34,15 +35,15 @@ export interface Chip {
 
 export interface ChipBlock extends Layer<ChipStatement> {
   readonly chip: Chip;
-  /** The struct of the last device that one of this block's has matched. */
+  /** Once a device of this block has matched an earlier one, the block that holds that one's struct. */
   readonly mergedInto: ChipBlock | undefined;
-  /** For each key, its own statement and those merged in, in the order applied. The last one counts. */
+  /** For each key, the block's own statement and those merged in, in the order applied. The last one counts. */
   readonly registers: ReadonlyMap<string, readonly Layer<RegisterStatement>[]>;
 }
 
 export interface DeviceLayer extends Layer<DeviceStatement> {
   readonly block: ChipBlock;
-  /** For a `device ref`, the device that has the alias. A misplaced one does not match it. */
+  /** For a `device ref`, the device that has the alias. A `device ref` under the wrong parent or chip makes a new device. */
   readonly target: MergedDevice | undefined;
 }
 
@@ -62,7 +63,7 @@ export interface FwField {
   readonly options: ReadonlyMap<string, Layer<OptionStatement>>;
 }
 
-/** With errors, as much as could be made out. */
+/** After an error it holds as much as could be merged. */
 export interface MergedTree {
   readonly files: readonly TreeFile[];
   /** The devices directly under the mainboard. */
@@ -73,10 +74,10 @@ export interface MergedTree {
   readonly blocks: readonly ChipBlock[];
   readonly aliases: ReadonlyMap<string, MergedDevice>;
   readonly fwConfig: ReadonlyMap<string, FwField>;
-  /** Those of the files' parses too. */
+  /** With the files' syntax errors. */
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
-  /** Paths of which it mattered only whether they exist. */
+  /** The paths that the merge looked for, and whether each exists. */
   readonly probes: ReadonlyMap<string, boolean>;
   /** False if an error made statements go missing. */
   readonly complete: boolean;
@@ -85,10 +86,12 @@ export interface MergedTree {
 export const originIn = ({ via }: TreeFile, at: Span): Origin => ({ at, via });
 export const originOf = ({ file, statement }: Layer<{ readonly at: Span }>): Origin => originIn(file, statement.at);
 
-/** The block whose struct a block's devices use. Like sconfig, it goes only one step. */
+/** The block whose struct a block's devices use. Like sconfig, it follows `mergedInto` only once. */
 export const structOf = (block: ChipBlock): ChipBlock => block.mergedInto ?? block;
 
 export const structOfDevice = ({ layers }: MergedDevice): ChipBlock => structOf(layers[0].block);
+
+export const chipPathOf = ({ layers }: MergedDevice): string => layers[0].block.chip.path;
 
 /** The registers that count, in the order in which C gets them: by key, whichever file set them. */
 export function registersOf({ registers }: ChipBlock): Layer<RegisterStatement>[] {
@@ -100,7 +103,7 @@ export interface MergeReport {
   readonly errors: Problem[];
   readonly warnings: Problem[];
   complete: boolean;
-  /** Names that may be defined in what an error has cost us. To miss one is no further error. */
+  /** Names in statements that an error made us skip. They may be defined there, so they are not reported as unknown. */
   readonly lostWords: Set<string>;
 }
 

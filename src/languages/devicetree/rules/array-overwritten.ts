@@ -1,3 +1,4 @@
+// Values in a register's list that another statement drops or overwrites.
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
@@ -27,20 +28,20 @@ function fieldsWithLists({ registers }: ChipBlock): Set<string> {
   return fields;
 }
 
-/** For each leaf of which nothing is left, the outermost path around it of which nothing is left either. */
+/** The earlier leaves that are gone, by the outermost path that is gone as a whole, with one leaf for each. */
 function lostParts(earlier: readonly Leaf[], { leaves }: StructValues): Map<string, Leaf> {
   const lost = new Map<string, Leaf>();
   const missing = earlier.filter((leaf) => !isEmpty(leaf) && !leaves.has(leaf.path));
   const holders = new Set(missing.length > 0 ? [...leaves.keys()].flatMap(pathsAround) : []);
   for (const leaf of missing) {
     const part = [...pathsAround(leaf.path), leaf.path].find((path) => !holders.has(path));
-    // A macro in a part's place may well have the leaf.
+    // A macro that now stands for the whole part may set the leaf.
     if (part !== undefined && !leaves.has(part) && !lost.has(part)) lost.set(part, leaf);
   }
   return lost;
 }
 
-/** What an earlier file's list had, and the key's last value has not. */
+/** A later file replaces a whole list, and leaves out something that the earlier list had. */
 function dropped(history: RegisterHistory, values: StructValues, memo: Memo): Complaint | undefined {
   const last = history.at(-1);
   const earlier = history.findLast(({ file }) => file !== last?.file);
@@ -60,7 +61,7 @@ function dropped(history: RegisterHistory, values: StructValues, memo: Memo): Co
     within: [earlier.statement.at],
     related: [{ at: first[1].at, message: steps.length > 1 ? "the first that is lost" : "this is lost" }],
     help: `set each part that changes under a key of its own, such as "${abridge(first[0])}", or repeat here what is to stay`,
-    // A struct is mostly written anew on purpose, and an array by someone who takes it for merged.
+    // A struct is mostly replaced on purpose. With an array, the author mostly expects the elements to be merged.
     severity: steps.some((step) => /^\[[^\]]*\]$/.test(step)) ? "warning" : "note",
   };
 }
@@ -107,7 +108,7 @@ function* checkField(histories: readonly RegisterHistory[], merged: MergedTree, 
   }
 }
 
-/** False where the merge can give at most a note: for one file's field, and for a struct that is only replaced. */
+/** False for a field that only one file sets, and for a struct that is replaced whole: only lint reports on those. */
 function mayLoseInMerge(histories: readonly RegisterHistory[]): boolean {
   const layers = histories.flat();
   if (layers.every(({ file }) => file === layers[0]?.file)) return false;

@@ -1,16 +1,17 @@
+// Devices that contradict each other: two at one address, or one that points at another that is off.
 import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { FIELDS, fieldOf, isEnabled, isOn, offAtOrAbove, stateStatementOf } from "../merge/fields.ts";
-import { type DeviceLayer, type MergedDevice, structOfDevice } from "../merge/merged-tree.ts";
-import { leavesIn, meaningOf, structsOf } from "../register-values.ts";
+import { chipPathOf, type DeviceLayer, type MergedDevice, structOfDevice } from "../merge/merged-tree.ts";
+import { leavesIn, meaningOfAll, structsOf } from "../register-values.ts";
 import type { RegisterStatement } from "../syntax/statements.ts";
-import { isStray } from "./overrides.ts";
-import { canBeOnTogether, chipPathOf, type DeviceTreeRule, haveUnrelatedProbes, isUsbPort, nameOf } from "./rule.ts";
+import { isMisplacedRef } from "./overrides.ts";
+import { canBeOnTogether, type DeviceTreeRule, haveUnrelatedProbes, isUsbPort, nameOf } from "./rule.ts";
 
 /** Comparing every pair of a great many devices at one address would take long, and say nothing new. */
-const MOST_RIVALS = 50;
+const MOST_COMPARED = 50;
 
 /** Whether the firmware or the system looks for the device before it uses it. */
 function isDetected(device: MergedDevice, memo: Memo): boolean {
@@ -23,7 +24,7 @@ function isDetected(device: MergedDevice, memo: Memo): boolean {
 function mayBeAlternatives(later: MergedDevice, earlier: MergedDevice, memo: Memo): boolean {
   // A board's C code often picks between a part and its second source.
   const areOtherParts = later.address.bus === "i2c" && chipPathOf(later) !== chipPathOf(earlier);
-  // A base lists the parts of all its variants, and this one may never be built with that option.
+  // A base board lists the parts of all its variants, and this variant may never be built with that option.
   const isOptionOfBase =
     fieldOf(earlier, FIELDS.probes) !== undefined && earlier.layers.every(({ file }) => file !== later.layers[0].file);
   const areDetected = isDetected(later, memo) && isDetected(earlier, memo);
@@ -33,19 +34,19 @@ function mayBeAlternatives(later: MergedDevice, earlier: MergedDevice, memo: Mem
 function* sharedAddresses(siblings: readonly MergedDevice[], memo: Memo): Iterable<Complaint> {
   const byAddress = new Map<string, MergedDevice[]>();
   for (const device of siblings) {
-    if (!isEnabled(device) || isStray(device)) continue;
+    if (!isEnabled(device) || isMisplacedRef(device)) continue;
     const { bus, text } = device.address;
     const key = bus === "generic" ? `${text} ${chipPathOf(device)}` : text;
     const earlier = byAddress.get(key) ?? [];
-    byAddress.set(key, [...earlier.slice(-MOST_RIVALS), device]);
-    const rivals = earlier.filter((other) => canBeOnTogether(device, other));
-    const certain = rivals.find((other) => !mayBeAlternatives(device, other, memo));
-    const rival = certain ?? rivals[0];
-    if (!rival) continue;
+    byAddress.set(key, [...earlier.slice(-MOST_COMPARED), device]);
+    const together = earlier.filter((other) => canBeOnTogether(device, other));
+    const certain = together.find((other) => !mayBeAlternatives(device, other, memo));
+    const conflicting = certain ?? together[0];
+    if (!conflicting) continue;
     yield {
       message: `two devices at ${text} can be on together`,
       at: stateStatementOf(device).at,
-      related: [{ at: stateStatementOf(rival).at, message: "the other one" }],
+      related: [{ at: stateStatementOf(conflicting).at, message: "the other one" }],
       help: "give one another address, or give them probes for different options of one field",
       severity: certain ? "warning" : "note",
       // Both reach the firmware, so a plain run has no loss to report.
@@ -64,7 +65,7 @@ function lostInMerge(
   const given = new Map(earlier.block.statement.registers.map((register) => [register.key.text, register]));
   const lost = later.block.statement.registers.flatMap((register) => {
     const first = given.get(register.key.text);
-    return first && meaningOf(leavesIn(first, memo)) !== meaningOf(leavesIn(register, memo)) ? [first] : [];
+    return first && meaningOfAll(leavesIn(first, memo)) !== meaningOfAll(leavesIn(register, memo)) ? [first] : [];
   });
   if (!lost[0]) return undefined;
   return {
@@ -96,14 +97,14 @@ export const duplicateDevice: DeviceTreeRule = {
   },
 };
 
-/** Where a hub has no socket described, its ports are named only for their numbers. */
+/** Under a hub with no such port, a `use` names a port only to give its number, so the port may be off. */
 function describesSocket(device: MergedDevice): boolean {
   if (!isUsbPort(device) || !isOn(device)) return false;
   const type = structOfDevice(device).registers.get("type")?.at(-1)?.statement;
   return type?.kind !== "register" || type.value.text !== "UPC_TYPE_INTERNAL";
 }
 
-/** Where a chipset's `use` is at fault only because a board has turned its device on. */
+/** A chipset's `use` may matter only because a board turns its device on. This points at that statement. */
 function switchedOn(user: MergedDevice, use: RegisterStatement): RelatedSpan[] {
   const statements = [user, user.parent].flatMap((device) => (device ? [stateStatementOf(device)] : []));
   const elsewhere = statements.find(({ at }) => at.file !== use.at.file);

@@ -1,14 +1,13 @@
+// The rules for Intel's PCIe and USB ports, and all that any rule knows of Intel's names for registers and aliases.
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { isOn, stateStatementOf } from "../merge/fields.ts";
 import { type ChipBlock, type MergedDevice, type MergedTree, structOfDevice } from "../merge/merged-tree.ts";
-import { fieldNameOf, historiesOf, rankOf, valuesOf } from "../register-values.ts";
+import { fieldNameOf, historiesOf, rankOf, registersIn, valuesOf } from "../register-values.ts";
 import type { DeviceStatement, RegisterStatement } from "../syntax/statements.ts";
 import { canBeOnTogether, type DeviceTreeRule, haveUnrelatedProbes, isUsbPort } from "./rule.ts";
-
-// All that the rules know of Intel's names for registers and aliases.
 
 export const INTEL = {
   /** A port with an alias of this form and the number N has entry N-1 of one of the arrays. */
@@ -35,7 +34,7 @@ export const INTEL = {
     { alias: /^usb2_port(\d+)$/, array: "usb2_ports", example: "USB2_PORT_MID(OC_SKIP)" },
     { alias: /^usb3_port(\d+)$/, array: "usb3_ports", example: "USB3_PORT_DEFAULT(OC_SKIP)" },
   ],
-  /** Values that leave an entry as C would by itself. */
+  /** Macros and constants that stand for zero. */
   emptyEntry: /^\w+_EMPTY$|^PchSerialIoDisabled$/,
   /** DPTF's tables. A variant gives each as a whole, and it ends at its first empty row. */
   wholeTables: /^(policies\.|controls\.(multi)?fan_perf)/,
@@ -44,14 +43,14 @@ export const INTEL = {
 export const isEmpty = ({ meaning }: Leaf): boolean => meaning === "0" || INTEL.emptyEntry.test(meaning);
 
 /** The index after an array's name in a path, and the rest. Undefined where only the compiler knows it. */
-export function entryOf(path: string): { readonly index: number; readonly rest: string } | undefined {
+function entryOf(path: string): { readonly index: number; readonly rest: string } | undefined {
   const [, text = "", rest = ""] = /^\w+\[([^\]]*)\](.*)$/.exec(path) ?? [];
   const port = INTEL.portIndex.exec(text)?.[1];
   if (port !== undefined) return { index: Number(port) - 1, rest };
   return /^\d+$/.test(text) ? { index: Number(text), rest } : undefined;
 }
 
-export interface RootPort {
+interface RootPort {
   readonly alias: string;
   readonly device: MergedDevice;
   /** It has its entry in one of these. */
@@ -59,9 +58,9 @@ export interface RootPort {
   readonly index: number;
 }
 
-export const ROOT_PORT_ARRAYS: readonly string[] = [...INTEL.rootPorts.arrays, INTEL.cpuRootPorts.array];
+const ROOT_PORT_ARRAYS: readonly string[] = [...INTEL.rootPorts.arrays, INTEL.cpuRootPorts.array];
 
-export function rootPortsOf({ aliases }: MergedTree): RootPort[] {
+function rootPortsOf({ aliases }: MergedTree): RootPort[] {
   const { rootPorts, cpuRootPorts, otherRootPorts } = INTEL;
   const ports: RootPort[] = [];
   for (const [alias, device] of aliases) {
@@ -74,13 +73,13 @@ export function rootPortsOf({ aliases }: MergedTree): RootPort[] {
   return ports;
 }
 
-interface Entry {
+interface PortEntry {
   readonly port: RootPort;
   readonly fields: Map<string, Leaf>;
 }
 
-function portEntries(ports: readonly RootPort[], memo: Memo): Entry[] {
-  const entries = ports.map((port): Entry => ({ port, fields: new Map() }));
+function portEntries(ports: readonly RootPort[], memo: Memo): PortEntry[] {
+  const entries = ports.map((port): PortEntry => ({ port, fields: new Map() }));
   for (const struct of new Set(ports.map(({ device }) => structOfDevice(device)))) {
     for (const array of ROOT_PORT_ARRAYS) {
       const own = entries.filter(({ port }) => port.arrays.includes(array) && structOfDevice(port.device) === struct);
@@ -93,7 +92,7 @@ function portEntries(ports: readonly RootPort[], memo: Memo): Entry[] {
   return entries;
 }
 
-function conflict(earlier: Entry, later: Entry, merged: MergedTree): Complaint | undefined {
+function conflict(earlier: PortEntry, later: PortEntry, merged: MergedTree): Complaint | undefined {
   const shared = INTEL.clockPins.flatMap((field) => {
     const [one, other] = [later.fields.get(field), earlier.fields.get(field)];
     return one && other && one.meaning === other.meaning ? [{ field, one, other }] : [];
@@ -103,18 +102,19 @@ function conflict(earlier: Entry, later: Entry, merged: MergedTree): Complaint |
   const pins = shared.map(({ field, one }) => `${field} ${abridge(one.text)}`).join(" and ");
   const { one, other } = shared[0];
   // The later file made the conflict, and is the one to mend.
-  const [blamed, rival, { alias }] =
+  const [blamed, conflicting, { alias }] =
     rankOf(merged, other) > rankOf(merged, one) ? [other, one, second] : [one, other, first];
   return {
     message: `${first.alias} and ${second.alias} can be on together, and both have ${pins}`,
     at: blamed.at,
-    related: [{ at: rival.at, message: `that of ${alias}` }],
+    related: [{ at: conflicting.at, message: `that of ${alias}` }],
     within: [one.register.at, other.register.at],
     help: "turn off the port that is not used, give each its own number, or probe for different options of one field",
     severity: haveUnrelatedProbes(first.device, second.device) ? "note" : "warning",
   };
 }
 
+/** Two root ports that are on must not share a clock pin. */
 export const pcieClockConflict: DeviceTreeRule = {
   name: "pcie-clock-conflict",
   needsAllStatements: true,
@@ -131,11 +131,8 @@ export const pcieClockConflict: DeviceTreeRule = {
   },
 };
 
-function entriesWithin({ chip, whole }: DeviceStatement): RegisterStatement[] {
-  return chip.registers.filter(
-    ({ at, key }) => whole.start < at.start && at.start < whole.end && ROOT_PORT_ARRAYS.includes(fieldNameOf(key.text)),
-  );
-}
+const entriesWithin = (device: DeviceStatement): RegisterStatement[] =>
+  registersIn(device).filter(({ key }) => ROOT_PORT_ARRAYS.includes(fieldNameOf(key.text)));
 
 /** The port's own key, spelt as the wrong one is. */
 function rightKey(key: string, { arrays, index }: RootPort): string | undefined {
@@ -146,6 +143,7 @@ function rightKey(key: string, { arrays, index }: RootPort): string | undefined 
   );
 }
 
+/** A register in a root port should be that port's entry of the array. */
 export const rootPortMismatch: DeviceTreeRule = {
   name: "root-port-mismatch",
   needsAllStatements: true,
@@ -189,6 +187,7 @@ function usbEntries(struct: ChipBlock, array: string, memo: Memo): Map<number, L
   return histories.length > 0 ? entries : undefined;
 }
 
+/** A USB port that is described and on needs an entry in the controller's array. */
 export const usbPortNotEnabled: DeviceTreeRule = {
   name: "usb-port-not-enabled",
   needsAllStatements: true,
@@ -215,7 +214,7 @@ export const usbPortNotEnabled: DeviceTreeRule = {
           at,
           related: other ? [{ at: other.at, message: empty ? "its entry" : `${array} is set here` }] : [],
           help: `set ${entry}, for example to ${example}, or turn the port off; the array counts from 0, and the ports from 1`,
-          // A variant that empties a port of its base means it, and leaves only a description behind.
+          // A variant that empties a port of its base board does so on purpose. Only the ACPI description is left over.
           severity: empty && rankOf(merged, empty) > rankOf(merged, { at }) ? "note" : "warning",
         };
       }

@@ -1,30 +1,36 @@
+// Statements that are meant to change a device of an earlier file, and erase something or miss it.
 import type { Fix } from "../../../diagnostics/diagnostic.ts";
+import { change } from "../../../diagnostics/fixes.ts";
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
-import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
+import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { FIELDS, type Field, fieldOf, historyOf, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
-import type { MergedDevice, MergedTree } from "../merge/merged-tree.ts";
+import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
 import type { DeviceStatement } from "../syntax/statements.ts";
-import { chipPathOf, type DeviceTreeRule, isUsbPort, nameOf } from "./rule.ts";
+import { type DeviceTreeRule, isUsbPort, nameOf } from "./rule.ts";
 
-/** Puts a statement first in a device, on a line of its own unless the device has only one. */
-export function addToDevice({ at, whole }: DeviceStatement, statement: string): Fix {
+const indentationAt = (file: SourceFile, offset: number): string =>
+  /^\s*/.exec(textOf(lineAround(file, offset)))?.[0] ?? "";
+
+/** Puts a statement first in a device, on a line of its own unless the device is written on one line. */
+function addToDevice({ at, whole }: DeviceStatement, statement: string): Fix {
   const line = lineAround(at.file, at.end);
-  const indentation = /^\s*/.exec(textOf(line))?.[0];
   const hasOwnLine = /^\s*(#|$)/.test(textOf({ ...line, start: at.end })) && whole.end > line.end;
-  const [place, text] = hasOwnLine ? [line.end, `\n${indentation}\t${statement}`] : [at.end, ` ${statement}`];
-  return { title: `Add \`${statement}\``, edits: [{ start: place, end: place, text }] };
+  const [place, text] = hasOwnLine
+    ? [line.end, `\n${indentationAt(at.file, at.end)}\t${statement}`]
+    : [at.end, ` ${statement}`];
+  return change(`Add \`${statement}\``, { file: at.file, start: place, end: place }, text);
 }
 
 /** Undefined where that would leave the block around it with no device. */
-export function wrapInChip({ whole, chip }: DeviceStatement, path: string): Fix | undefined {
+function wrapInChip({ whole, chip }: DeviceStatement, path: string): Fix | undefined {
   if (chip.devices.every(({ at }) => whole.start <= at.start && at.end <= whole.end)) return undefined;
-  const indentation = /^\s*/.exec(textOf(lineAround(whole.file, whole.start)))?.[0];
+  const indentation = indentationAt(whole.file, whole.start);
   // A register's text is left as it is.
   const body = textOf(whole).replace(/#.*|""[^"]+""|"[^"]+"|\n(?!\n)/g, (piece) => (piece === "\n" ? "\n\t" : piece));
   const text = `chip ${path}\n${indentation}\t${body}\n${indentation}end`;
-  return { title: `Put it in \`chip ${path}\``, edits: [{ start: whole.start, end: whole.end, text }] };
+  return change(`Put it in \`chip ${path}\``, whole, text);
 }
 
 const written = (at: Span): string => textOf(at).replace(/\s+/g, " ");
@@ -107,13 +113,13 @@ function missedTarget(device: MergedDevice): MergedDevice | undefined {
   return target === device ? undefined : target;
 }
 
-/** One that is under a stray or an alternative is as well placed as it can be. */
+/** A parent that is itself a misplaced or alternative copy of the right one counts, so that a fault is reported once. */
 function hasRightParent({ parent }: MergedDevice, target: MergedDevice): boolean {
   if (!parent || !target.parent) return parent === target.parent;
   return parent === target.parent || missedTarget(parent) === target.parent;
 }
 
-export function isStray(device: MergedDevice): boolean {
+export function isMisplacedRef(device: MergedDevice): boolean {
   const target = missedTarget(device);
   if (!target) return false;
   if (!hasRightParent(device, target)) return true;
@@ -121,7 +127,7 @@ export function isStray(device: MergedDevice): boolean {
   return chipPathOf(device) !== chipPathOf(target) && !isAlternative;
 }
 
-function stray(device: MergedDevice, target: MergedDevice): Complaint {
+function misplacedRef(device: MergedDevice, target: MergedDevice): Complaint {
   const [name, chip] = [nameOf(target), `\`chip ${abridge(chipPathOf(target))}\``];
   const parent = target.parent ? nameOf(target.parent) : "no device";
   const [fault, help] = hasRightParent(device, target)
@@ -147,7 +153,7 @@ export const misplacedDevice: DeviceTreeRule = {
   *check({ merged }) {
     for (const device of merged.devices) {
       const { parent, layers } = device;
-      if (isStray(device)) yield stray(device, layers[0].target as MergedDevice);
+      if (isMisplacedRef(device)) yield misplacedRef(device, layers[0].target as MergedDevice);
       else if (parent && isUsbPort(device) && isUsbPort(parent) && isEnabled(device)) {
         const outer = parent.layers.findLast(({ file }) => file === layers[0].file) ?? parent.layers[0];
         yield {

@@ -1,4 +1,4 @@
-// The statements of one board that could go, since the files below them say the same.
+// The statements of one board that could be deleted, since an earlier file says the same.
 
 import type { Memo } from "../../../lint/memo.ts";
 import { isWithin, type Leaf } from "../../../registers/leaves.ts";
@@ -7,9 +7,10 @@ import type { ChipBlock, Layer, MergedTree } from "../merge/merged-tree.ts";
 import {
   historiesByField,
   leavesIn,
-  meaningOf,
+  meaningOfAll,
   type RegisterHistory,
   rankOf,
+  registersIn,
   structsOf,
   valuesOf,
 } from "../register-values.ts";
@@ -18,12 +19,12 @@ import type { DeviceStatement, RegisterStatement } from "../syntax/statements.ts
 /** Each such statement, with the place that it repeats. */
 export type RepeatedStatements = Map<DeviceStatement | RegisterStatement, Span>;
 
-/** What a match replaces even where it says nothing. */
+/** The settings that a later statement erases by leaving them out. */
 const ERASED: ReadonlySet<string> = new Set(["probe", "unprovisioned", "subsystemid", "smbios_slot_desc"]);
 
-function holdsNothing({ alias, settings, children, chip, whole }: DeviceStatement): boolean {
-  const holdsRegister = chip.registers.some(({ at }) => whole.start < at.start && at.start < whole.end);
-  return !alias && settings.length === 0 && children.length === 0 && !holdsRegister;
+function holdsNothing(device: DeviceStatement): boolean {
+  const { alias, settings, children } = device;
+  return !alias && settings.length === 0 && children.length === 0 && registersIn(device).length === 0;
 }
 
 function addStates({ devices }: MergedTree, repeats: RepeatedStatements): void {
@@ -33,7 +34,7 @@ function addStates({ devices }: MergedTree, repeats: RepeatedStatements): void {
       const below = layers[index - 1];
       if (!below || below.file === file || below.statement.state.text !== statement.state.text) continue;
       if (!holdsNothing(statement) || below.statement.settings.some(({ kind }) => ERASED.has(kind))) continue;
-      // A block needs a device, and one that matches to bring its registers in.
+      // The chip block must keep a device that matches, or its registers would not be merged.
       const stays = (other: DeviceStatement): boolean =>
         other !== statement && matched.has(other) && !repeats.has(other);
       if (statement.chip.devices.some(stays)) repeats.set(statement, below.statement.at);
@@ -57,7 +58,8 @@ function repeatedPlace(
   const lower = leavesWith(({ statement }) => rankOf(merged, statement) < rank);
   const below = lower.filter(({ path }) => isWithin(path, outer.path));
   const [alone, without] = [leavesWith((other) => other === layer), leavesWith((other) => other !== layer)];
-  const isRepeat = meaningOf(below) === meaningOf(alone) && meaningOf(without) === meaningOf(leavesWith(() => true));
+  const isRepeat =
+    meaningOfAll(below) === meaningOfAll(alone) && meaningOfAll(without) === meaningOfAll(leavesWith(() => true));
   return isRepeat ? below[0]?.register.at : undefined;
 }
 
@@ -72,7 +74,7 @@ function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: RepeatedSt
   }
 }
 
-/** The blocks whose registers go into several structs, in each of which they would have to repeat. */
+/** The blocks whose registers go into several structs. A repeat in one of those may still be needed in another. */
 function spreadBlocks({ devices }: MergedTree): Set<ChipBlock> {
   const homes = new Map<ChipBlock, ChipBlock>();
   const spread = new Set<ChipBlock>();

@@ -1,12 +1,13 @@
+// The type of a device-tree rule, and what several rules ask about a device.
 import type { Memo } from "../../../lint/memo.ts";
 import type { Rule } from "../../../lint/rule.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { aliasOf, FIELDS, fieldOf, isOn } from "../merge/fields.ts";
-import type { MergedDevice, MergedTree } from "../merge/merged-tree.ts";
+import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
 import type { SettingOf } from "../syntax/statements.ts";
 
 /** What a rule is given of one board. */
-export interface LintedDeviceTree {
+interface LintedDeviceTree {
   readonly merged: MergedTree;
   /** Shared by all the boards of a tree. */
   readonly memo: Memo;
@@ -22,15 +23,13 @@ export interface DeviceTreeRule extends Rule<LintedDeviceTree> {
 
 export const nameOf = (device: MergedDevice): string => abridge(aliasOf(device) ?? device.address.text);
 
-export const chipPathOf = ({ layers }: MergedDevice): string => layers[0].block.chip.path;
-
 /** On the USB bus the first number is 0 for a hub, and else the port's generation. */
 export const isUsbPort = (device: MergedDevice): boolean =>
   device.address.bus === "usb" && device.address.first !== 0 && !chipPathOf(device).endsWith("/hub");
 
 type Probes = readonly SettingOf<"probe">[];
 
-/** The device is there only if one probe of each list holds. */
+/** The probes of a device and of its parents. It is present only if one probe of each list holds. */
 function probeListsOf(device: MergedDevice | undefined): Probes[] {
   const lists: Probes[] = [];
   for (let next = device; next; next = next.parent) {
@@ -54,7 +53,7 @@ export function canBeOnTogether(one: MergedDevice, other: MergedDevice): boolean
   return !probeListsOf(one).some((ones) => others.some((probes) => exclude(ones, probes)));
 }
 
-/** Both have probes and share none, so only the units that are built tell whether they meet. */
+/** Both have probes and share none, so whether both are present depends on the fw_config values that are shipped. */
 export function haveUnrelatedProbes(one: MergedDevice, other: MergedDevice): boolean {
   const [ones, others] = [fieldOf(one, FIELDS.probes), fieldOf(other, FIELDS.probes)];
   if (!ones || !others) return false;
