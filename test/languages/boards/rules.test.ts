@@ -245,3 +245,19 @@ test("a misnumbered entry is offered its port's key", () => {
     { replacement: '"pch_pcie_rp[PCH_RP(2)]"' },
   ]);
 });
+
+test.each([
+  ["an ignored alias", "device pci 15.0 alias pad on end", "Delete the alias", "device pci 15.0 on end"],
+  [
+    "a field that is given bits again",
+    "fw_config field DISK 4 4 | 6 7 option THREE 2 end end",
+    "Leave out the bits",
+    "fw_config field DISK option THREE 2 end end",
+  ],
+])("%s brings its own fix", (_name, faulty, title, mended) => {
+  const fileOf = (text) => (text.startsWith("fw_config") ? `${text}\n${inDomain(ref("gbe"))}` : inDomain(text));
+  const text = fileOf(faulty);
+  const [{ fix }] = lintFiles({ ...treeOf(""), [`${BOARD}/devicetree.cb`]: text });
+  const [edit] = fix.edits;
+  expect([fix.title, text.slice(0, edit.start) + edit.text + text.slice(edit.end)]).toEqual([title, fileOf(mended)]);
+});

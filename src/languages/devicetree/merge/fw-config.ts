@@ -1,5 +1,6 @@
 // The fields and options of fw_config, and the probes that name them.
 import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
+import { change } from "../../../diagnostics/fixes.ts";
 import { abridge, countOf } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
@@ -102,7 +103,8 @@ export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): 
       const message = `there is a field ${abridge(name.text)} already`;
       const related = firstHere(earlier.layers[0].statement.name);
       const help = "to add options to it, leave out the bits";
-      report.errors.push(inFile(file, { code: "duplicate-field", message, at: name, related, help }));
+      const fix = change("Leave out the bits", { ...statement.at, start: name.end }, "");
+      report.errors.push(inFile(file, { code: "duplicate-field", message, at: name, related, help, fix }));
     }
     if (earlier) return earlier;
     if (ranges.length === 0) {

@@ -33,6 +33,11 @@ function wrapInChip({ whole, chip }: DeviceStatement, path: string): Fix | undef
   return change(`Put it in \`chip ${path}\``, whole, text);
 }
 
+function deleteAlias({ place, state }: DeviceStatement): Fix | undefined {
+  if (place.kind !== "address") return undefined;
+  return change("Delete the alias", { file: state.file, start: place.numbers.end, end: state.start }, " ");
+}
+
 const written = (at: Span): string => textOf(at).replace(/\s+/g, " ");
 
 interface Erasure<Given> {
@@ -70,7 +75,7 @@ function* ignored<Given>(
   field: Field<Given>,
   placeOf: (given: Given) => Span,
 ): Iterable<Complaint> {
-  for (const { effect, given, earlier } of historyOf(device, field)) {
+  for (const { effect, layer, given, earlier } of historyOf(device, field)) {
     if (effect !== "is ignored" || given === undefined) continue;
     const [at, kept] = [placeOf(given), earlier && placeOf(earlier.given)];
     if (kept && written(kept) === written(at)) continue;
@@ -82,6 +87,7 @@ function* ignored<Given>(
         kept ? { at: kept, message: "this stands" } : { at: device.layers[0].statement.at, message: "it is made here" },
       ],
       help: isAlias ? `delete it, and call the device ${nameOf(device)}` : "move it to that statement, or delete it",
+      fix: isAlias ? deleteAlias(layer.statement) : undefined,
     };
   }
 }
