@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from "vitest";
-import { memoryFiles } from "../../src/index.ts";
-import { ChipStructs } from "../../src/languages/c/chip-structs.ts";
-import { structAt, unknownFields } from "../../src/languages/devicetree/struct-fields.ts";
-import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
-import { LazyLibraries } from "../../src/lsp/server.ts";
-import { textOf } from "../../src/source/source-file.ts";
-import { Sources } from "../../src/source/sources.ts";
+import { memoryFiles } from "../../../src/index.ts";
+import { ChipStructs } from "../../../src/languages/c/chip-structs.ts";
+import { structAt, unknownFields } from "../../../src/languages/devicetree/struct-fields.ts";
+import { parseDeviceTree } from "../../../src/languages/devicetree/syntax/parse.ts";
+import { LazyLibraries } from "../../../src/lsp/server.ts";
+import { textOf } from "../../../src/source/source-file.ts";
+import { Sources } from "../../../src/source/sources.ts";
 
 const libraries = new LazyLibraries(expect.unreachable);
 beforeAll(() => libraries.whenLoaded(() => libraries.cParser()));
