@@ -1,7 +1,7 @@
 // What the templates of static.c and its three headers are given.
 import { BUSES, hex, signed } from "./buses.ts";
 import { byPath, deviceNames, pointerName, registerText, structNames } from "./c-names.ts";
-import { aliasOf, FIELDS, fieldOf, isEnabled, resourcesOf, subsystemIds } from "./merge/fields.ts";
+import { aliasOf, FIELDS, fieldOf, finalResourcesOf, isEnabled, subsystemIds } from "./merge/fields.ts";
 import { rangesOf, spread } from "./merge/fw-config.ts";
 import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "./merge/merged-tree.ts";
 
@@ -122,13 +122,11 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): Devi
       ops: fieldOf(device, FIELDS.ops)?.name.text,
       subsystemVendor: subsystemPart(subsystem?.vendor),
       subsystemDevice: subsystemPart(subsystem?.device),
-      resources: resourcesOf(device)
-        .flatMap((layers) => layers.at(-1)?.statement ?? [])
-        .map(({ space, index, base }) => ({
-          kind: space.toUpperCase(),
-          index: hex(index.value),
-          base: hex(base.value),
-        })),
+      resources: finalResourcesOf(device).map(({ statement: { space, index, base } }) => ({
+        kind: space.toUpperCase(),
+        index: hex(index.value),
+        base: hex(base.value),
+      })),
       probes:
         fieldOf(device, FIELDS.probes)?.map(({ field, option }) => ({ field: field.text, option: option.text })) ?? [],
       probesUnprovisioned: fieldOf(device, FIELDS.unprovisioned) !== undefined,

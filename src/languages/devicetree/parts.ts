@@ -10,8 +10,8 @@ import {
   FIELDS,
   type Field,
   fieldOf,
+  finalResourcesOf,
   isEnabled,
-  resourcesOf,
   type SubsystemId,
   subsystemIds,
 } from "./merge/fields.ts";
@@ -107,12 +107,10 @@ function devicePart(
     bus: device.address.bus,
     address: numbersOf(device.address),
     enabled: isEnabled(device),
-    resources: resourcesOf(device)
-      .flatMap((layers) => layers.at(-1) ?? [])
-      .map((layer) => {
-        const { space, index, base } = layer.statement;
-        return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
-      }),
+    resources: finalResourcesOf(device).map((layer) => {
+      const { space, index, base } = layer.statement;
+      return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
+    }),
     alias: aliasOf(device),
     fields: fieldsOf(device, id),
   };

@@ -6,21 +6,14 @@ import { displayPlace, locate, type Span } from "../../../source/source-file.ts"
 import { commentsIn, outermost } from "../../editing.ts";
 import { type Document, type InactiveSpan, type OutlineEntry, silentDocument, type Token } from "../../editor.ts";
 import { spanIn } from "../../recovery/repaired-text.ts";
-import { decidingLayer, FIELDS, isEnabled } from "../merge/fields.ts";
+import { isEnabled, stateStatementOf } from "../merge/fields.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";
 import { unknownFields } from "../struct-fields.ts";
 import { runParser } from "../syntax/run-parser.ts";
 import type { DeviceStatement, ParsedDeviceTree, Statements } from "../syntax/statements.ts";
 import { completions } from "./completion.ts";
 import { hover } from "./hover.ts";
-import {
-  type DeviceTreeSearch,
-  definitionsOf,
-  mentionAt,
-  type OpenDeviceTree,
-  referencesTo,
-  repairedText,
-} from "./mentions.ts";
+import { type DeviceTreeSearch, definitionsAt, type OpenDeviceTree, referencesAt, repairedText } from "./mentions.ts";
 
 type Entry = OutlineEntry & { readonly children: OutlineEntry[] };
 
@@ -90,27 +83,23 @@ function tokens(parsed: ParsedDeviceTree): Token[] {
 /** The devices of a file that a later file turns off, and the registers that it replaces. */
 function overriddenIn(merged: MergedTree, path: string, top: string, target: string): InactiveSpan[] {
   const isOwn = ({ file }: Span): boolean => file.path === path;
+  const lostTo = (winner: Span, verb: string, { at }: { at: Span }): InactiveSpan => ({
+    at,
+    message: `${verb} for ${target} at ${displayPlace(locate(winner), top)}`,
+  });
   const devices = merged.devices.flatMap((device) => {
-    const { at } = decidingLayer(device, FIELDS.state).statement;
+    const { at } = stateStatementOf(device);
     if (isEnabled(device) || isOwn(at)) return [];
-    return device.layers
-      .filter(({ statement }) => isOwn(statement.at) && statement.state.text !== "off")
-      .map(({ statement }) => ({
-        at: statement.at,
-        message: `turned off for ${target} at ${displayPlace(locate(at), top)}`,
-      }));
+    const lost = device.layers.filter(({ statement }) => isOwn(statement.at) && statement.state.text !== "off");
+    return lost.map(({ statement }) => lostTo(at, "turned off", statement));
   });
   const histories = merged.blocks.flatMap(({ mergedInto, registers }) => (mergedInto ? [] : [...registers.values()]));
   const winners = new Set(histories.map((history) => history.at(-1)?.statement));
   const registers = histories.flatMap((history) => {
     const at = history.at(-1)?.statement.at;
     if (!at || isOwn(at)) return [];
-    return history
-      .filter(({ statement }) => isOwn(statement.at) && !winners.has(statement))
-      .map(({ statement }) => ({
-        at: statement.at,
-        message: `replaced for ${target} at ${displayPlace(locate(at), top)}`,
-      }));
+    const lost = history.filter(({ statement }) => isOwn(statement.at) && !winners.has(statement));
+    return lost.map(({ statement }) => lostTo(at, "replaced", statement));
   });
   return outermost([...devices, ...registers]);
 }
@@ -150,13 +139,7 @@ export function deviceTreeDocument(
     inactiveSpans: ({ images: [{ merged }] }, target) => overriddenIn(merged, parsed.file.path, top, target),
     completions: (offset, board) => completions(opened(board), offset, chips),
     hover: (offset, board) => hover(opened(board), offset),
-    definitions(offset, board) {
-      const mention = mentionAt(parsed, offset);
-      return mention ? definitionsOf(opened(board), mention) : [];
-    },
-    references(offset, board, withDefinitions) {
-      const mention = mentionAt(parsed, offset);
-      return mention ? referencesTo(opened(board), mention, search, withDefinitions) : [];
-    },
+    definitions: (offset, board) => definitionsAt(opened(board), offset),
+    references: (offset, board, withDefinitions) => referencesAt(opened(board), offset, search, withDefinitions),
   };
 }

@@ -10,7 +10,7 @@ import { hex } from "../buses.ts";
 import { explainDevice } from "../explain-device.ts";
 import { traceLeaves } from "../explain-register.ts";
 import { isEnabled } from "../merge/fields.ts";
-import { type ChipBlock, chipPathOf, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
+import { chipPathOf, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
 import { memberOf, typesIn } from "../struct-fields.ts";
 import type { FieldStatement } from "../syntax/statements.ts";
 import { filesOf, type Mention, mentionAt, type OpenDeviceTree } from "./mentions.ts";
@@ -36,17 +36,6 @@ function deviceParagraphs(merged: MergedTree, device: MergedDevice, top: string)
   ];
 }
 
-/** The values under a register's key, cut after the name at the cursor and the indices that follow it. */
-function registerParagraph(
-  merged: MergedTree,
-  struct: ChipBlock,
-  { use }: Mention & { kind: "member" },
-  top: string,
-): Paragraph {
-  const traces = traceLeaves(merged, struct, pathsOfKey(use.path) ?? []);
-  return shortList(traces.map((trace) => traceLine(trace, top)));
-}
-
 /** By path, since the board may have been configured from an earlier parse of the file. */
 const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path && a.start === b.start;
 
@@ -56,16 +45,16 @@ function deviceAt({ merged, parsed, top }: OpenDeviceTree, offset: number): Desc
   return merged && at && device && { at, paragraphs: deviceParagraphs(merged, device, top) };
 }
 
-function memberParagraphs(
-  { structs, parsed, merged, top }: OpenDeviceTree,
-  mention: Mention & { kind: "member" },
-): Paragraph[] {
-  const member = structs && memberOf(typesIn(structs, parsed, mention.chip), mention.use);
-  const block = merged?.blocks.find(({ statement }) => isSamePlace(statement.at, mention.chip.at));
+/** The values shown are those under the key, cut after the name at the cursor and the indices that follow it. */
+function memberParagraphs(opened: OpenDeviceTree, { at, chip, use }: Mention & { kind: "member" }): Paragraph[] {
+  const { structs, parsed, merged, top } = opened;
+  const member = structs && memberOf(typesIn(structs, parsed, chip), use);
+  const block = merged?.blocks.find(({ statement }) => isSamePlace(statement.at, chip.at));
+  const traces = merged && block && traceLeaves(merged, structOf(block), pathsOfKey(use.path) ?? []);
   return [
-    [bold(mention.at.text)],
+    [bold(at.text)],
     ...(member ? [[code(member.declaration)], ...member.comment.map((text) => [text])] : []),
-    ...(merged && block ? [registerParagraph(merged, structOf(block), mention, top)] : []),
+    ...(traces ? [shortList(traces.map((trace) => traceLine(trace, top)))] : []),
   ];
 }
 

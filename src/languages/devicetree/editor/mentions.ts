@@ -80,7 +80,7 @@ function inDevice({ place, alias, settings }: DeviceStatement): Mention[] {
 }
 
 /** In the order of the text. Reading a register is slow, so `isWanted` can pass over those that cannot matter. */
-export function mentionsIn(
+function mentionsIn(
   { chips, devices, fields }: Statements,
   isWanted: (register: RegisterStatement) => boolean = () => true,
 ): Mention[] {
@@ -114,8 +114,10 @@ function chipDefinition({ parsed, structs }: OpenDeviceTree, chip: string): Span
   return [structs.typesOf(chip, parsed.chips[0]?.path.text ?? chip)?.config?.at ?? startOfFile(header)];
 }
 
-export function definitionsOf(opened: OpenDeviceTree, mention: Mention): Span[] {
+export function definitionsAt(opened: OpenDeviceTree, offset: number): Span[] {
   const { parsed, structs } = opened;
+  const mention = mentionAt(parsed, offset);
+  if (!mention) return [];
   if (mention.kind === "chip") return chipDefinition(opened, mention.at.text);
   if (mention.kind !== "member")
     return mentionsOf(mention, filesOf(opened)).flatMap(({ defines, at }) => (defines ? at : []));
@@ -127,14 +129,16 @@ export function definitionsOf(opened: OpenDeviceTree, mention: Mention): Span[] 
 export type DeviceTreeSearch = (text: string, beside: string | undefined) => ParsedDeviceTree[];
 
 /** Two chipsets may each have an alias `xhci`, so such a name is sought only in the boards that read its definition. */
-export function referencesTo(
+export function referencesAt(
   opened: OpenDeviceTree,
-  mention: Mention,
+  offset: number,
   search: DeviceTreeSearch,
   withDefinitions: boolean,
 ): Span[] {
+  const mention = mentionAt(opened.parsed, offset);
+  if (!mention) return [];
   const isInC = mention.kind === "chip" || mention.kind === "member";
-  const definitions = definitionsOf(opened, mention);
+  const definitions = definitionsAt(opened, offset);
   const home = isInC ? undefined : (definitions[0] ?? mention.at).file.path;
   const files = new Map([...filesOf(opened), ...search(mention.at.text, home)].map((one) => [one.file.path, one]));
   const mentions = mentionsOf(mention, [...files.values()]).filter(({ defines }) => withDefinitions || !defines);

@@ -12,7 +12,6 @@ import {
   type MergeReport,
   originIn,
   originOf,
-  type TreeFile,
 } from "./merged-tree.ts";
 
 interface DeviceDraft extends MergedDevice {
@@ -69,13 +68,9 @@ export interface Merge {
   readonly aliases: Aliases;
   readonly roots: DeviceDraft[];
   readonly siblings: Map<readonly DeviceDraft[], Siblings>;
+  /** The block that each `chip` statement has opened. */
+  readonly blocks: Map<ChipStatement, BlockDraft>;
   mergedRegisters: number;
-}
-
-/** The file that is being merged. */
-interface Overlay {
-  readonly file: TreeFile;
-  readonly blocks: ReadonlyMap<ChipStatement, BlockDraft>;
 }
 
 const ONLY_FOR_PCI: ReadonlySet<string> = new Set(["subsystemid", "smbios_slot_desc", "smbios_dev_info"]);
@@ -141,24 +136,23 @@ function dropDevice({ alias, children }: DeviceStatement, report: MergeReport): 
 /** Merges statements into the children of `parent`. `mayMatch` is false in the first file, and under a new device. */
 export function mergeDevices(
   merge: Merge,
-  overlay: Overlay,
   statements: readonly DeviceStatement[],
   parent: DeviceDraft | undefined,
   mayMatch: boolean,
 ): void {
   const { report, aliases } = merge;
-  const { file } = overlay;
   const children = parent?.children ?? merge.roots;
   const seen = statements.length > 1 ? new Map<string, DeviceStatement>() : undefined;
   for (const statement of statements) {
     const { place, alias, chip } = statement;
+    const block = merge.blocks.get(chip) as BlockDraft;
+    const { file } = block;
     const target = place.kind === "ref" ? aliases.resolve(place.alias, file, "ref") : undefined;
     const address = place.kind === "ref" ? target?.address : place.address;
     if (!address) {
       dropDevice(statement, report);
       continue;
     }
-    const block = overlay.blocks.get(chip) as BlockDraft;
     const layer: DeviceLayer = { statement, file, block, target };
     checkSettings(layer, address, report);
     const key = `${chip.at.start} ${address.text}`;
@@ -173,6 +167,6 @@ export function mergeDevices(
       merge.mergedRegisters = mergeBlock(block, match.layers[0].block as BlockDraft, merge.mergedRegisters, report);
     } else children.push(device);
     if (alias) aliases.define(alias, device, file);
-    if (statement.children.length > 0) mergeDevices(merge, overlay, statement.children, device, match !== undefined);
+    if (statement.children.length > 0) mergeDevices(merge, statement.children, device, match !== undefined);
   }
 }

@@ -144,3 +144,6 @@ export function resourcesOf({ layers }: MergedDevice): Layer<SettingOf<"resource
   }
   return resources;
 }
+
+export const finalResourcesOf = (device: MergedDevice): Layer<SettingOf<"resource">>[] =>
+  resourcesOf(device).flatMap((layers) => layers.at(-1) ?? []);

@@ -66,12 +66,8 @@ function checkOption({ name, value }: OptionStatement, field: FieldDraft): Probl
   }
   if (field.width === 0 || value.value >> BigInt(field.width) === 0n) return undefined;
   const message = `${value.value} does not fit the ${countOf(field.width, "bit")} of ${abridge(field.name)}`;
-  return {
-    code: "out-of-range",
-    message,
-    at: value,
-    related: [{ at: field.layers[0].statement.at, message: "its bits" }],
-  };
+  const related = [{ at: field.layers[0].statement.at, message: "its bits" }];
+  return { code: "out-of-range", message, at: value, related };
 }
 
 /** Reports `problem` at a name that is not among `known`, with the nearest name that is. */

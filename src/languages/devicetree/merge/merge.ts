@@ -81,10 +81,10 @@ function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], 
     const message = "a device tree that is merged into another needs at least one device";
     merge.report.errors.push({ code: "empty-file", message, at: { file: parsed.file, start: 0, end: 0 }, via });
   }
-  const overlay = { file, blocks: new Map(blocks.map((block) => [block.statement, block])) };
+  for (const block of blocks) merge.blocks.set(block.statement, block);
   const top = parsed.devices.filter(({ parent }) => parent === undefined);
   try {
-    mergeDevices(merge, overlay, top, undefined, !isFirst);
+    mergeDevices(merge, top, undefined, !isFirst);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     merge.report.errors.push(error.problem);
@@ -110,7 +110,7 @@ export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, t
   const fwConfig = mergeFwConfig(files, report);
   const chips = new Chips(sources, tree, report);
   const aliases = new Aliases(files, report);
-  const merge: Merge = { report, aliases, roots: [], siblings: new Map(), mergedRegisters: 0 };
+  const merge: Merge = { report, aliases, roots: [], siblings: new Map(), blocks: new Map(), mergedRegisters: 0 };
   const blocks = files.flatMap((file, index) => {
     const own = file.parsed.chips.map((chip) => openBlock(chip, file, chips.named(chip.path, file)));
     mergeFile(merge, file, own, index === 0);
@@ -122,16 +122,6 @@ export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, t
   for (const block of blocks) checkBlock(block, aliases, report);
   checkDevices(devices, report);
   const { errors, warnings, complete } = report;
-  return {
-    files,
-    roots,
-    devices,
-    blocks,
-    aliases: aliases.all,
-    fwConfig,
-    errors,
-    warnings,
-    probes: chips.probes,
-    complete,
-  };
+  const { probes } = chips;
+  return { files, roots, devices, blocks, aliases: aliases.all, fwConfig, errors, warnings, probes, complete };
 }

@@ -119,7 +119,6 @@ function mayLoseInMerge(histories: readonly RegisterHistory[]): boolean {
 
 export const arrayOverwritten: DeviceTreeRule = {
   name: "array-overwritten",
-  needsAllStatements: true,
   inEveryRun: true,
   *check({ merged, memo, isLint }) {
     for (const struct of structsOf(merged)) {

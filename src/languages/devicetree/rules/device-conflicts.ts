@@ -81,7 +81,6 @@ function lostInMerge(
 
 export const duplicateDevice: DeviceTreeRule = {
   name: "duplicate-device",
-  needsAllStatements: true,
   inEveryRun: true,
   *check({ merged, memo }) {
     if (merged.roots.length > 1) yield* sharedAddresses(merged.roots, memo);
@@ -113,7 +112,6 @@ function switchedOn(user: MergedDevice, use: RegisterStatement): RelatedSpan[] {
 
 export const useOfDisabledDevice: DeviceTreeRule = {
   name: "use-of-disabled-device",
-  needsAllStatements: true,
   *check({ merged }) {
     const { devices, aliases } = merged;
     for (const struct of structsOf(merged)) {

@@ -117,7 +117,6 @@ function conflict(earlier: PortEntry, later: PortEntry, merged: MergedTree): Com
 /** Two root ports that are on must not share a clock pin. */
 export const pcieClockConflict: DeviceTreeRule = {
   name: "pcie-clock-conflict",
-  needsAllStatements: true,
   *check({ merged, memo }) {
     const ports = rootPortsOf(merged).filter(({ device }) => isOn(device));
     const entries = portEntries(ports, memo).filter(
@@ -146,7 +145,6 @@ function rightKey(key: string, { arrays, index }: RootPort): string | undefined 
 /** A register in a root port should be that port's entry of the array. */
 export const rootPortMismatch: DeviceTreeRule = {
   name: "root-port-mismatch",
-  needsAllStatements: true,
   *check({ merged, memo }) {
     for (const port of rootPortsOf(merged)) {
       for (const { statement } of port.device.layers) {
@@ -190,7 +188,6 @@ function usbEntries(struct: ChipBlock, array: string, memo: Memo): Map<number, L
 /** A USB port that is described and on needs an entry in the controller's array. */
 export const usbPortNotEnabled: DeviceTreeRule = {
   name: "usb-port-not-enabled",
-  needsAllStatements: true,
   *check({ merged, memo }) {
     const described = [...merged.aliases].filter(
       ([, port]) => isUsbPort(port) && isOn(port) && structOfDevice(port).registers.size > 0,

@@ -17,10 +17,8 @@ const indentationAt = (file: SourceFile, offset: number): string =>
 function addToDevice({ at, whole }: DeviceStatement, statement: string): Fix {
   const line = lineAround(at.file, at.end);
   const hasOwnLine = /^\s*(#|$)/.test(textOf({ ...line, start: at.end })) && whole.end > line.end;
-  const [place, text] = hasOwnLine
-    ? [line.end, `\n${indentationAt(at.file, at.end)}\t${statement}`]
-    : [at.end, ` ${statement}`];
-  return change(`Add \`${statement}\``, { file: at.file, start: place, end: place }, text);
+  const [place, gap] = hasOwnLine ? [line.end, `\n${indentationAt(at.file, at.end)}\t`] : [at.end, " "];
+  return change(`Add \`${statement}\``, { file: at.file, start: place, end: place }, gap + statement);
 }
 
 /** Undefined where that would leave the block around it with no device. */
@@ -94,7 +92,6 @@ function* ignored<Given>(
 
 export const erasedByOverride: DeviceTreeRule = {
   name: "erased-by-override",
-  needsAllStatements: true,
   inEveryRun: true,
   *check({ merged, memo }) {
     for (const device of merged.devices) {
@@ -154,7 +151,6 @@ function misplacedRef(device: MergedDevice, target: MergedDevice): Complaint {
 
 export const misplacedDevice: DeviceTreeRule = {
   name: "misplaced-device",
-  needsAllStatements: true,
   inEveryRun: true,
   *check({ merged }) {
     for (const device of merged.devices) {

@@ -6,7 +6,7 @@ import { aliasOf, FIELDS, fieldOf, isOn } from "../merge/fields.ts";
 import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
 import type { SettingOf } from "../syntax/statements.ts";
 
-/** What a rule is given of one board. */
+/** What a rule is given of one board. No rule runs where an error has made statements go missing. */
 interface LintedDeviceTree {
   readonly merged: MergedTree;
   /** Shared by all the boards of a tree. */
@@ -16,7 +16,7 @@ interface LintedDeviceTree {
 }
 
 /** Its messages must not vary with the board, so that a finding in a shared file appears once. */
-export interface DeviceTreeRule extends Rule<LintedDeviceTree> {
+export interface DeviceTreeRule extends Pick<Rule<LintedDeviceTree>, "name" | "check"> {
   /** Set for a rule that finds what the merge silently loses. The other rules run only in lint. */
   readonly inEveryRun?: true;
 }

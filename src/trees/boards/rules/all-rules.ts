@@ -7,7 +7,9 @@ import { redundantLine } from "./redundant-line.ts";
 import { unusedFile } from "./unused-file.ts";
 
 function ofDeviceTree(rule: DeviceTreeRule, isLint: boolean): BoardRule {
-  return { ...rule, check: ({ images: [{ merged }], family: { memo } }) => rule.check({ merged, memo, isLint }) };
+  const check: BoardRule["check"] = ({ images: [{ merged }], family: { memo } }) =>
+    rule.check({ merged, memo, isLint });
+  return { name: rule.name, needsAllStatements: true, check };
 }
 
 /** They find what the settings or the merge lose without a word. */
