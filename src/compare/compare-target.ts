@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
-import type { RegisterReader } from "../registers/struct-values.ts";
+import type { RegisterReader } from "../registers/leaves.ts";
 import type { TreeKind } from "../trees/tree.ts";
 import { compareFwConfig, compareImageLists, compareTargetLists } from "./build-lists.ts";
 import { compareFacts, type Difference, differenceOf, type Fact, mapSides, type Sides } from "./difference.ts";

@@ -1,9 +1,9 @@
 // Which findings an earlier state of the tree did not have.
+
 import path from "node:path";
 import type { Finding } from "../lint/findings.ts";
 import type { Side } from "./difference.ts";
-import type { Edits } from "./edits.ts";
-import { essenceOf } from "./line-changes.ts";
+import { type Edits, essenceOf } from "./edits.ts";
 
 type Identity = (finding: Finding, side: Side) => string;
 

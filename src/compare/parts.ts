@@ -1,7 +1,7 @@
 import type { Image } from "../model/configuration.ts";
 import { hex } from "../model/option.ts";
 import { ancestors, type ChipPart, type DevicePart, descendants, type Part } from "../model/part.ts";
-import type { RegisterReader } from "../registers/struct-values.ts";
+import type { RegisterReader } from "../registers/leaves.ts";
 import { countOf } from "../source/phrases.ts";
 import {
   compareFacts,

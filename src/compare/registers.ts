@@ -1,6 +1,12 @@
 import type { ChipPart } from "../model/part.ts";
-import { isWithin, type Leaf } from "../registers/leaves.ts";
-import { applyLeaves, pathsAround, type RegisterReader, statementsOf } from "../registers/struct-values.ts";
+import {
+  applyLeaves,
+  isWithin,
+  type Leaf,
+  pathsAround,
+  type RegisterReader,
+  statementsOf,
+} from "../registers/leaves.ts";
 import { compareFacts, type Difference, type Fact, mapSides, type Sides } from "./difference.ts";
 
 function sameRegisters({ old, new: now }: Sides<ChipPart>): boolean {

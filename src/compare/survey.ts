@@ -1,5 +1,5 @@
 import { ONLY_IMAGE } from "../model/configuration.ts";
-import { RegisterReader } from "../registers/struct-values.ts";
+import { RegisterReader } from "../registers/leaves.ts";
 import type { Target } from "../trees/tree.ts";
 import { Causes } from "./causes.ts";
 import { type Batch, compareTarget, type Reading, statusOf } from "./compare-target.ts";

@@ -2,9 +2,8 @@ import path from "node:path";
 import { type Diagnostic, pathError, type Result, success } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { DirectoryEntry, FileSystem } from "../source/file-system.ts";
-import { type GitEntry, GitObjects } from "./objects.ts";
+import { type GitEntry, GitObjects, type LeftOut, leftOutOf } from "./objects.ts";
 import { askGit, type Repository, repositoryAround, resolveRevision } from "./program.ts";
-import { type LeftOut, leftOutOf } from "./sparse.ts";
 
 const MOST_LINKS = 40;
 const FETCH_HELP =

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import type { Image } from "../model/configuration.ts";
-import { pathsAround } from "../registers/struct-values.ts";
+import { pathsAround } from "../registers/leaves.ts";
 import { countOf } from "../source/phrases.ts";
 import type { Place } from "./plain-data.ts";
 import { type PlainChip, type PlainDevice, type PlainLeaf, type PlainPart, plainParts } from "./plain-parts.ts";

@@ -1,7 +1,7 @@
 import type { Image } from "../model/configuration.ts";
 import { hex } from "../model/option.ts";
 import { addressOf, type Part } from "../model/part.ts";
-import { RegisterReader } from "../registers/struct-values.ts";
+import { RegisterReader } from "../registers/leaves.ts";
 import { type Place, placeOf } from "./plain-data.ts";
 
 interface PlainPartBase {

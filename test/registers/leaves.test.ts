@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { RegisterReader } from "../../src/registers/struct-values.ts";
+import { RegisterReader } from "../../src/registers/leaves.ts";
 import { textOf } from "../../src/source/source-file.ts";
 
 function apply(...pairs) {

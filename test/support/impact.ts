@@ -1,5 +1,5 @@
 import { impact } from "../../src/api/impact.ts";
-import { subjectOf } from "../../src/compare/wording.ts";
+import { subjectOf } from "../../src/compare/formats.ts";
 import { memoryFiles } from "../../src/index.ts";
 import { TOP } from "./tree.ts";
 

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { impactMarkdown } from "../../src/compare/markdown.ts";
-import { impactText } from "../../src/compare/text.ts";
+import { impactMarkdown, impactText } from "../../src/compare/formats.ts";
 import { painter } from "../../src/source/terminal-text.ts";
 import { fixture } from "../support/disk.ts";
 import { blamed, changesIn, edited, impactOf, namesIn, told } from "../support/impact.ts";

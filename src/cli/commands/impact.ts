@@ -1,10 +1,8 @@
 import { movedFiles } from "../../api/earlier-tree.ts";
 import { type ImpactOptions, impact } from "../../api/impact.ts";
 import { findTop, type TreeOptions } from "../../api/open-tree.ts";
+import { headline, impactMarkdown, impactText } from "../../compare/formats.ts";
 import type { Impact } from "../../compare/impact.ts";
-import { impactMarkdown } from "../../compare/markdown.ts";
-import { impactText } from "../../compare/text.ts";
-import { headline } from "../../compare/wording.ts";
 import type { Result } from "../../diagnostics/diagnostic.ts";
 import { requireBundle } from "../../installation.ts";
 import { diskFiles } from "../../source/disk.ts";

@@ -1,8 +1,7 @@
 // `explain` for a register: each of its leaves, and what every file said of it.
 import type { Candidate, LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
 import { candidate } from "../../inspect/quotes.ts";
-import { isWithin, type Leaf, pathsOfKey } from "../../registers/leaves.ts";
-import { applyLeaves, type StructValues } from "../../registers/struct-values.ts";
+import { applyLeaves, isWithin, type Leaf, pathsOfKey, type StructValues } from "../../registers/leaves.ts";
 import { abridge, listOf } from "../../source/phrases.ts";
 import type { Span } from "../../source/source-file.ts";
 import { closestSpelling } from "../../source/suggest.ts";

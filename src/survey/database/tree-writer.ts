@@ -4,7 +4,7 @@ import type { Finding } from "../../lint/findings.ts";
 import type { Image } from "../../model/configuration.ts";
 import { hex } from "../../model/option.ts";
 import { addressOf, type ChipPart, type DevicePart, type Part } from "../../model/part.ts";
-import { RegisterReader } from "../../registers/struct-values.ts";
+import { RegisterReader } from "../../registers/leaves.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { type Examined, refusalOf, type SurveyedTree } from "../surveyed-tree.ts";
 import { OptionRows } from "./option-rows.ts";

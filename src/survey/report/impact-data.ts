@@ -1,4 +1,3 @@
-import type { Change, Group, Impact } from "../../compare/impact.ts";
 import {
   chipCounts,
   headline,
@@ -7,7 +6,8 @@ import {
   splitCauses,
   subjectOf,
   valuesOf,
-} from "../../compare/wording.ts";
+} from "../../compare/formats.ts";
+import type { Change, Group, Impact } from "../../compare/impact.ts";
 import { countOf } from "../../source/phrases.ts";
 
 const MOST_CHIPS = 4;

@@ -5,7 +5,7 @@ import { placeOf } from "../../inspect/plain-data.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
 import { descendants, type Part } from "../../model/part.ts";
-import { statementsOf } from "../../registers/struct-values.ts";
+import { statementsOf } from "../../registers/leaves.ts";
 import { countOf } from "../../source/phrases.ts";
 import { displayPath, lineNumberAt, type Origin } from "../../source/source-file.ts";
 

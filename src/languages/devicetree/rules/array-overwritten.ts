@@ -1,8 +1,7 @@
 // Values in a register's list that another statement drops or overwrites.
 import type { Memo } from "../../../lint/memo.ts";
 import type { Complaint } from "../../../lint/rule.ts";
-import type { Leaf } from "../../../registers/leaves.ts";
-import { pathsAround, type StructValues } from "../../../registers/struct-values.ts";
+import { type Leaf, pathsAround, type StructValues } from "../../../registers/leaves.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { registerText } from "../c-names.ts";

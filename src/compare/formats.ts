@@ -1,0 +1,217 @@
+import { abridge, countOf } from "../source/phrases.ts";
+import { type Paint, printable } from "../source/terminal-text.ts";
+import type { Cause, Change, Group, Impact } from "./impact.ts";
+
+// What the formats for people have in common.
+
+/** "3 of 957 targets change from HEAD to the working tree (1 added)". */
+export function headline({ old, new: now, compared, targets }: Impact): string {
+  const between = `from ${old} to ${now}`;
+  if (targets.length === 0) return `No target changes ${between}: compared ${countOf(compared, "target")}`;
+  const words = { refused: "newly refused", removed: "removed", added: "added", mended: "no longer refused" };
+  const counts = Object.entries(words).flatMap(([wanted, word]) => {
+    const { length } = targets.filter(({ status }) => status === wanted);
+    return length > 0 ? [`${length} ${word}`] : [];
+  });
+  const verb = targets.length === 1 ? "changes" : "change";
+  return `${targets.length} of ${countOf(compared, "target")} ${verb} ${between}${counts.length > 0 ? ` (${counts.join(", ")})` : ""}`;
+}
+
+/** What changed, such as "device i2c0 > i2c 15: state". */
+export function subjectOf({ kind, owner, name, images }: Change): string {
+  const what = kind === "register" ? `${name} of ${owner}` : [owner, name].filter(Boolean).join(": ");
+  return [kind === "option" ? "" : kind, what, images.length > 0 && `in ${images.join(", ")}`]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Before and after, with a word for a side that has nothing. */
+export function valuesOf({ kind, name, before, after }: Change): readonly [string, string] {
+  const other = before ?? after;
+  const isWhole = name === "" || kind === "object" || kind === "rule" || kind === "image";
+  const nothing = kind === "option" && other === "y" ? "n" : isWhole ? "absent" : "unset";
+  return [before ?? nothing, after ?? nothing];
+}
+
+/** The targets' chips and how many have each, the commonest first. */
+export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonly [chip: string, count: number])[] {
+  const members = new Set(targets);
+  const counts = new Map<string, number>();
+  for (const { name, chip } of all)
+    if (chip !== null && members.has(name)) counts.set(chip, (counts.get(chip) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+const MOST_CAUSES = 2;
+
+/** The first few of a change's lines, and the rest. `more` counts the rest in words, if there are any. */
+export function splitCauses<Line>(causes: readonly Line[]): {
+  shown: Line[];
+  others: Line[];
+  more: string | undefined;
+} {
+  const others = causes.slice(MOST_CAUSES);
+  const more = others.length > 0 ? `and ${countOf(others.length, "other line")}` : undefined;
+  return { shown: causes.slice(0, MOST_CAUSES), others, more };
+}
+
+export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
+
+export interface Section {
+  /** Empty if it is the only one. */
+  readonly title: string;
+  readonly groups: readonly Group[];
+}
+
+/** With more changes than this, the losses of all groups are drawn to the top. */
+const MOST_ON_A_SCREEN = 16;
+
+export function sectionsOf({ groups }: Impact): Section[] {
+  if (groups.flatMap(({ changes }) => changes).length <= MOST_ON_A_SCREEN) return [{ title: "", groups }];
+  const titles = { lost: "Lost or turned off", changed: "Changed or added", idle: "In devices that are off" };
+  const sections = Object.entries(titles).map(([wanted, title]) => ({
+    title,
+    groups: groups
+      .map(({ targets, changes }) => ({
+        targets,
+        changes: changes.filter(({ effect }) => (effect === "gained" ? "changed" : effect) === wanted),
+      }))
+      .filter(({ changes }) => changes.length > 0),
+  }));
+  return sections.filter((section) => section.groups.length > 0);
+}
+
+const WIDTH = 118;
+const MOST_LINES_OF_NAMES = 3;
+const SHORTEST_QUOTE = 50;
+const MARKS = { lost: ["red", "-"], changed: ["yellow", "~"], gained: ["green", "+"], idle: ["dim", "."] } as const;
+
+const clean = (text: string): string => printable(text.replace(/[\t\n]/g, " "));
+
+/** As many items as fit a few lines, and how many do not. */
+function wrapped(start: string, items: readonly string[], mostLines: number): { lines: string[]; left: number } {
+  const lines = [start];
+  for (const [index, item] of items.entries()) {
+    const isLast = lines.length === mostLines;
+    const longer = `${lines.at(-1)} ${item}`;
+    if (index === 0 || longer.length <= WIDTH - (isLast ? " and 999 more".length : 0)) lines.splice(-1, 1, longer);
+    else if (!isLast) lines.push(`  ${item}`);
+    else
+      return { lines: lines.with(-1, `${lines.at(-1)} and ${items.length - index} more`), left: items.length - index };
+  }
+  return { lines, left: 0 };
+}
+
+/** Where the names are too many, their chips say more. */
+function targetLines(group: Group, { targets: all }: Impact): string[] {
+  const { targets } = group;
+  if (targets.length === 1) return [...targets];
+  const start = `${targets.length} targets:`;
+  const whole = wrapped(start, targets, MOST_LINES_OF_NAMES);
+  const chips = whole.left > 0 ? chipCounts(group, all).map(([chip, count]) => `${chip} (${count})`) : [];
+  if (chips.length === 0) return whole.lines;
+  return [...wrapped(start, targets, 1).lines, ...wrapped("  with", chips, MOST_LINES_OF_NAMES).lines];
+}
+
+function changeLines(change: Change, paint: Paint): string[] {
+  const [style, mark] = MARKS[change.effect];
+  const subject = clean(subjectOf(change)) + (change.effect === "idle" ? " (while off)" : "");
+  const [before = "", after = ""] = valuesOf(change).map(clean);
+  const start = `  ${paint(style, mark)} ${subject}:`;
+  const fits =
+    subject.length + before.length + after.length + 10 <= WIDTH || Math.max(before.length, after.length) < 30;
+  return fits ? [`${start} ${before} -> ${after}`] : [start, `         ${before}`, `      -> ${after}`];
+}
+
+function causeLines(causes: readonly Cause[]): string[] {
+  const { shown, more } = splitCauses(causes);
+  const lines = shown.map((cause) => {
+    const start = `      ${cause.side === "old" ? "deleted" : "by"} ${placeOfCause(cause)}`;
+    return clean(
+      cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
+    );
+  });
+  return more ? [...lines, `      ${more}`] : lines;
+}
+
+/** Changes that follow from the same lines stand together, above them. */
+function groupLines(group: Group, impact: Impact, paint: Paint): string[] {
+  const byCause = new Map<string, Change[]>();
+  for (const change of group.changes) {
+    const key = causeLines(change.causes).join("\n");
+    byCause.get(key)?.push(change) ?? byCause.set(key, [change]);
+  }
+  return [
+    ...targetLines(group, impact).map((line) => paint("bold", clean(line))),
+    ...[...byCause].flatMap(([causes, together]) => [
+      ...together.flatMap((change) => changeLines(change, paint)),
+      ...(causes ? causes.split("\n").map((line) => paint("dim", line)) : []),
+    ]),
+  ];
+}
+
+export function impactText(impact: Impact, paint: Paint): string {
+  const paragraphs = sectionsOf(impact).flatMap(({ title, groups }) => {
+    const count = countOf(groups.flatMap(({ changes }) => changes).length, "change");
+    return [
+      ...(title ? [[paint("cyan", `${title} (${count})`)]] : []),
+      ...groups.map((one) => groupLines(one, impact, paint)),
+    ];
+  });
+  return `${[[`${clean(headline(impact))}.`], ...paragraphs].map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+/** GitHub refuses a comment of more than 65,536 characters. */
+const MOST_CHARACTERS = 60_000;
+const MOST_NAMES_UNFOLDED = 12;
+const LONGEST_CELL = 300;
+
+/** Nothing in a code span is markup, a link or a mention. */
+function code(text: string): string {
+  const plain = printable(abridge(text, LONGEST_CELL).replace(/\s+/g, " "));
+  const fence = "`".repeat(1 + Math.max(0, ...(plain.match(/`+/g) ?? []).map(({ length }) => length)));
+  const padding = /^[` ]|[` ]$|^$/.test(plain) ? " " : "";
+  return fence + padding + plain + padding + fence;
+}
+
+/** A table is split at its bars before code spans are read. */
+const cell = (text: string): string => text.replaceAll("|", "\\|");
+
+function causeText(cause: Cause): string {
+  return `${cause.side === "old" ? "deleted " : ""}${code(placeOfCause(cause))}${cause.text && ` ${code(cause.text)}`}`;
+}
+
+function row(change: Change): string {
+  const { shown, more } = splitCauses(change.causes);
+  const causes = [...shown.map(causeText), ...(more ? [more] : [])].join("<br>");
+  const effect = change.effect === "lost" ? "**lost**" : change.effect === "idle" ? "while off" : change.effect;
+  return `| ${[effect, code(subjectOf(change)), ...valuesOf(change).map(code), causes].map(cell).join(" | ")} |\n`;
+}
+
+function opening({ targets }: Group): string {
+  const [count, names] = [countOf(targets.length, "target"), targets.map(code).join(", ")];
+  const who =
+    targets.length > MOST_NAMES_UNFOLDED
+      ? `<details><summary>${count}</summary>\n\n${names}\n\n</details>`
+      : `**${count}:** ${names}`;
+  return `\n${who}\n\n| | What | Before | After | Line |\n| - | - | - | - | - |\n`;
+}
+
+export function impactMarkdown(impact: Impact): string {
+  let text = `**${headline({ ...impact, old: code(impact.old), new: code(impact.new) })}.**\n`;
+  let left = impact.groups.flatMap(({ changes }) => changes).length;
+  for (const { title, groups } of sectionsOf(impact)) {
+    let heading = title && `\n### ${title}\n`;
+    for (const group of groups) {
+      heading += opening(group);
+      for (const change of group.changes) {
+        const longer = text + heading + row(change);
+        if (longer.length > MOST_CHARACTERS)
+          return `${text}\nLeft out for length: ${countOf(left, "change")}. The text format has all.\n`;
+        [text, heading] = [longer, ""];
+        left--;
+      }
+    }
+  }
+  return text;
+}
