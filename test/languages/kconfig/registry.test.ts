@@ -118,3 +118,9 @@ test.each([
   const solution = solve(`config OTHER / bool / if OTHER / config X / default y / endif / ${home}`);
   expect(diagnose({ code: "", message: "", ...optionsOf(solution).get("CONFIG_X").assignment }).line).toBe(7);
 });
+
+test("a choice that is no bool has the fix that makes it one", () => {
+  const [{ at, fix }] = registryOf('choice / prompt "c" / if y / config A / bool "a" / endif / endchoice').warnings;
+  const [{ start, end, text }] = fix.edits;
+  expect([at.file.text.slice(start, end), text]).toEqual(["prompt", "bool"]);
+});

@@ -1,7 +1,8 @@
 import type { Code } from "../../../diagnostics/codes.ts";
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { change } from "../../../diagnostics/fixes.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { Origin, Span } from "../../../source/source-file.ts";
+import { type Origin, type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import type { Draft } from "./draft.ts";
 import { isNumberOfType } from "./literals.ts";
@@ -77,7 +78,10 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
       warn("idle-choice", "this choice has no prompt, so it is never on", definition);
     if (definition && members.length > 0 && type !== "bool") {
       const help = "write `bool` in place of `prompt`; a member inside an `if` does not give it a type";
-      warn("idle-choice", "this choice is not a bool, so it is never on", definition, { help });
+      const prompt = prompts.find(({ at }) => at.file === definition.at.file && textOf(at).startsWith("prompt"))?.at;
+      const keyword = prompt && { file: prompt.file, start: prompt.start, end: prompt.start + "prompt".length };
+      const fix = keyword && change("Write `bool` in place of `prompt`", keyword, "bool");
+      warn("idle-choice", "this choice is not a bool, so it is never on", definition, { help, fix });
     }
     for (const clause of defaults) {
       if (typeof clause.term !== "object" || members.includes(clause.term)) continue;
