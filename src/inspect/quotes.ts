@@ -3,15 +3,24 @@ import { lineAround, type Span, textOf } from "../source/source-file.ts";
 import type { Candidate, Quote } from "./explanation.ts";
 import { placeOf } from "./plain-data.ts";
 
-export function quote(span: Span, text = textOf(span)): Quote {
-  return { ...placeOf(span), text: abridge(text.replace(/\s+/g, " ").trim(), 200) };
+/** Joins continued lines, without their backslashes. */
+export function oneLine(text: string): string {
+  return text.replace(/(?:\\\n|\s)+/g, " ").trim();
 }
 
-/** The line that a span starts in, without a comment after it. */
+export function quote(span: Span, text = textOf(span)): Quote {
+  return { ...placeOf(span), text: abridge(oneLine(text), 200) };
+}
+
+/** The line that a span starts in, with those that a backslash joins to it, and without a comment after it. */
 export function quoteLine(span: Span): Quote {
-  const line = lineAround(span.file, span.start);
-  const after = textOf({ ...line, start: span.end }).replace(/#[^"]*$/, "");
-  return quote(span, textOf({ ...line, end: span.end }) + after);
+  const { file } = span;
+  const isContinued = (lineEnd: number): boolean => /^[^#]*\\$/.test(textOf(lineAround(file, lineEnd)));
+  let { start, end } = lineAround(file, span.start);
+  while (start > 0 && isContinued(start - 1)) start = lineAround(file, start - 1).start;
+  while (end < file.text.length && isContinued(end)) end = lineAround(file, end + 1).end;
+  const after = file.text.slice(span.end, end).replace(/#[^"]*$/, "");
+  return quote(span, file.text.slice(start, span.end) + after);
 }
 
 export function candidate(

@@ -71,6 +71,20 @@ async function editing(settings, more = {}) {
   };
 }
 
+test("a hover has the prompt and the help of the board's own definition", async () => {
+  const entry = (board) =>
+    `if BOARD_ACME_${board}\nconfig TRAIN\n\tbool "${board} prompt"\n\thelp\n\t  ${board} help\nendif\n`;
+  const more = {
+    "site-local/Kconfig": entry("FINCH") + entry("WREN"),
+    "my.config": "CONFIG_BOARD_ACME_WREN=y\nCONFIG_TRAIN=y\n",
+  };
+  const { edit, hover } = await editing(undefined, more);
+  await edit("my.config");
+  const text = await hover("my.config", "CONFIG_TR^AIN");
+  expect(text).toMatch(/WREN prompt.*WREN help/s);
+  expect(text).not.toContain("FINCH");
+});
+
 test("a file is seen through a board that it acts for, unless the setting names one", async () => {
   const { edit, hover } = await editing();
   await edit(FINCH);

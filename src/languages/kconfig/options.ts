@@ -4,6 +4,7 @@ import type { Memo } from "../../lint/memo.ts";
 import type { Configuration, Image } from "../../model/configuration.ts";
 import type { Assignment, Option, Value } from "../../model/option.ts";
 import type { Origin } from "../../source/source-file.ts";
+import { promptFor } from "./explain/definitions.ts";
 import { valueSourceOf } from "./explain/reasons.ts";
 import { readNumber } from "./registry/literals.ts";
 import { type KconfigChoice, type KconfigDefinition, type KconfigSymbol, optionName } from "./registry/symbols.ts";
@@ -54,7 +55,7 @@ export function optionOf(values: Values, symbol: KconfigSymbol): Option {
     value: modelValue(values, symbol),
     text: values.text(symbol),
     exported: isExported(values, symbol),
-    comment: (values.firstActive(symbol.prompts) ?? symbol.prompts[0])?.text ?? "",
+    comment: promptFor(values, symbol),
     assignment: assignmentOf(values, symbol),
   };
 }
@@ -67,7 +68,7 @@ export function choiceOption(values: Values, choice: KconfigChoice): Option {
     value: isOn ? 1n : 0n,
     text: isOn ? "y" : "n",
     exported: true,
-    comment: choice.prompts[0]?.text ?? "",
+    comment: promptFor(values, choice),
     assignment: { kind: isOn ? "choice" : "define", at, via },
   };
 }

@@ -64,7 +64,7 @@ describe("an option", () => {
     ["LOCALVERSION", 'CONFIG_LOCALVERSION="x"', "A setting gives it this value."],
     ["MAINBOARD_PART_NUMBER", "", "A default gives it this value, as BOARD_ACME_WREN is on."],
     ["FALCON_DEBUG", "", "No setting gives it a value, and no default holds."],
-    ["CONSOLE_BAUD_9600", "", "Its choice defaults to CONSOLE_BAUD_115200 instead, as CONSOLE_SERIAL is on."],
+    ["CONSOLE_BAUD_9600", "", "Its choice defaults to CONSOLE_BAUD_115200 instead."],
     ["CONSOLE_BAUD_115200", "CONFIG_CONSOLE_BAUD_9600=y", "A setting chooses CONSOLE_BAUD_9600 instead."],
     ["CONSOLE_BAUD_9600", "CONFIG_CONSOLE_SERIAL=n", "It is hidden, as CONSOLE_SERIAL is off."],
     ["GONE", "", "No Kconfig file defines it, so it has no value and is false in a condition."],
@@ -82,6 +82,118 @@ describe("an option", () => {
       "Nothing gives it a value.",
       undefined,
     ]);
+  });
+});
+
+describe("an option's reason", () => {
+  const ON_OFF = config("ON", "def_bool y") + config("OFF", "bool") + config("ASKED", 'bool "Asked"');
+  const under = (condition, ...lines) => `if ${condition}\n${config("X", ...lines)}endif\n`;
+  const many = Array.from("ABCDEF", (letter) => `SOC_${letter}`);
+
+  test.each([
+    ["a plain `default n` in a block", under("ON", "bool", "default n"), "A default gives it this value."],
+    [
+      "a plain default that depends",
+      config("X", "int", "depends on ON", "default 3"),
+      "A default gives it this value.",
+    ],
+    [
+      "a block that lets a default beat another",
+      under("ON", "bool", "default n") + config("X", "default y"),
+      "A default gives it this value, as ON is on.",
+    ],
+    [
+      "the true side of `||`",
+      config("X", "int", "default 1 if OFF || \\\n ON && !ASKED"),
+      "A default gives it this value, as ON is on and ASKED is off.",
+    ],
+    ["a computed default", under("ON", "def_bool ON && \\\n\tOFF"), "It defaults to `ON && OFF`, and OFF is off."],
+    [
+      "a long condition",
+      many.map((name) => config(name, "bool")).join("") + under(many.join(" \\\n || "), "def_bool y"),
+      "No definition of it applies, as SOC_A, SOC_B, SOC_C and 3 more are off.",
+    ],
+    [
+      "the board's own hidden prompt",
+      `if ON\nif ON\n${under("BOARD_ACME_FINCH", 'bool "F"')}endif\nendif\n${under("BOARD_ACME_WREN", 'bool "W" if ASKED')}`,
+      "It is hidden, as ASKED is off.",
+    ],
+    [
+      "the board's own definition with no prompt",
+      under("BOARD_ACME_FINCH", 'bool "F"') + under("BOARD_ACME_WREN", "bool"),
+      "It has no prompt for this board, and nothing turns it on.",
+    ],
+    [
+      "a general definition beside another board's",
+      under("BOARD_ACME_FINCH", "def_bool y") + under("OFF", "bool"),
+      "No definition of it applies, as OFF is off.",
+    ],
+  ])("is right for %s", (_, kconfig, reason) => {
+    const explanation = explained("X", { kconfig: ON_OFF + kconfig });
+    expect(explanation.images[0].causes.reason).toBe(reason);
+    expect(explanationLines(explanation).join("\n")).not.toContain("\\");
+  });
+
+  test("quotes the whole of a continued line", () => {
+    for (const condition of ["ON && \\\n\tOFF", "OFF && \\\n\tON"]) {
+      const { obstacles } = option("X", {
+        kconfig: ON_OFF + config("X", 'bool "X"', `depends on ${condition}`),
+      }).causes;
+      expect(obstacles.map(({ text }) => text)).toEqual([`depends on ${condition.replace("\\\n\t", "")}`]);
+    }
+  });
+});
+
+describe("an option that two chips define", () => {
+  const chip = (name, ...lines) =>
+    `${config(`SOC_ACME_${name}`, "bool")}if SOC_ACME_${name}\n${config("X", ...lines)}endif\n`;
+  const described = (name, ...lines) => chip(name, `bool "${name} training"`, ...lines, "help", `  For ${name}.`);
+
+  test.each([
+    ["a visible prompt", described("FALCON"), "FALCON training", "For FALCON."],
+    ["a hidden prompt", described("FALCON", "depends on FALCON_DEBUG"), "FALCON training", "For FALCON."],
+    ["no prompt", chip("FALCON", "def_bool y"), "", ""],
+  ])("has the board's own texts, with %s", (_, own, comment, help) => {
+    const kconfig = described("EAGLE") + own;
+    expect(explained("X", { kconfig })).toMatchObject({ comment, help });
+    expect(sound(configured({ kconfig })).images[0].options.get("CONFIG_X").comment).toBe(comment);
+  });
+
+  test("names both definitions, and neither's help, for a board with neither", () => {
+    const { help, images } = explained("X", { kconfig: described("EAGLE") + described("HAWK") });
+    const { reason, obstacles } = images[0].causes;
+    expect(reason).toBe("No definition of it applies, as SOC_ACME_EAGLE is off and SOC_ACME_HAWK is off.");
+    expect(obstacles.map(({ text }) => text)).toEqual(["if SOC_ACME_EAGLE", "if SOC_ACME_HAWK"]);
+    expect(help).toBe("");
+  });
+});
+
+describe("the rows of a board's siblings", () => {
+  const rows = (text) => {
+    const others = ["A", "B", "C", "D"].map((name) => config(`BOARD_OTHER_${name}`, "bool", "select S")).join("");
+    const kconfig = others + config("S", "bool") + config("X", "int", "default 9 if BOARD_OTHER_A");
+    const pieces = { kconfig, files: { [`${BOARD}/Kconfig`]: `${MODERN[`${BOARD}/Kconfig`]}\n${text}` } };
+    return ["X", "S"].flatMap((name) => option(name, pieces).assignments.map(({ text }) => text));
+  };
+  const FINCH = "default 1 if BOARD_ACME_FINCH";
+
+  test.each([
+    ["shown, with none for the board", config("X", FINCH), [FINCH]],
+    ["folded before a fallback", config("X", FINCH, "default 2"), ["default 2"]],
+    [
+      "shown beside an option's row",
+      config("X", FINCH, "default 2 if FALCON_DEBUG"),
+      [FINCH, "default 2 if FALCON_DEBUG"],
+    ],
+    ["folded beside its own", config("X", FINCH, "default 2 if BOARD_ACME_WREN"), ["default 2 if BOARD_ACME_WREN"]],
+    ["shown as selects", config("BOARD_ACME_FINCH", "select S"), ["select S"]],
+    [
+      "folded beside its own select",
+      config("BOARD_ACME_FINCH", "select S") + config("BOARD_ACME_WREN", "select S if FALCON_DEBUG"),
+      ["select S if FALCON_DEBUG"],
+    ],
+  ])("are %s", (_, text, wanted) => {
+    expect(rows(text)).toEqual(wanted);
   });
 });
 

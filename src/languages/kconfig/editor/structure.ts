@@ -1,8 +1,10 @@
 // A file's blocks and entries: their outline, and those that are off for a board.
+
+import { oneLine } from "../../../inspect/quotes.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { outermost } from "../../editing.ts";
 import type { InactiveSpan, OutlineEntry } from "../../editor.ts";
-import { describeFailure, falsePart, nearestFailure } from "../explain/conditions.ts";
+import { describeFailure, failuresOf, falsePart } from "../explain/conditions.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
@@ -25,7 +27,7 @@ function labelsOf(statement: ConfigStatement | Block): Pick<OutlineEntry, "kind"
   if (statement.kind === "config") return { kind: "option", name: statement.at.text, detail: prompt };
   const name =
     statement.kind === "menu" ? statement.title.text : statement.kind === "choice" ? prompt : textOf(statement.at);
-  return { kind: "group", name: name?.trim().replace(/[\s\\]+/g, " ") || statement.kind, detail: statement.kind };
+  return { kind: "group", name: oneLine(name ?? "") || statement.kind, detail: statement.kind };
 }
 
 /** A block that is not closed has no end of its own. */
@@ -76,7 +78,7 @@ export function definitionsIn({ words }: Registry, { file, statements }: ParsedK
 function whyAllIsOff(values: Values, parsed: ParsedKconfig): string | undefined {
   const definitions = definitionsIn(values.registry, parsed);
   if (definitions.some(({ guard }) => values.isOn(guard))) return undefined;
-  const condition = nearestFailure(values, definitions)?.condition;
+  const condition = failuresOf(values, definitions)[0]?.condition;
   return condition && condition.at.file.path !== parsed.file.path ? describeFailure(values, condition) : undefined;
 }
 

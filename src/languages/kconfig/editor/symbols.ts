@@ -4,6 +4,7 @@ import type { ChainStep, Quote, Remedy } from "../../../inspect/explanation.ts";
 import { displayPath, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
 import { bold, code, codePlace, shortList, wordAround } from "../../editing.ts";
 import type { Document, Line, Paragraph, Phrase } from "../../editor.ts";
+import { helpFor, promptFor } from "../explain/definitions.ts";
 import { explainOption } from "../explain/explain-option.ts";
 import { symbolReason } from "../explain/reasons.ts";
 import type { SolvedTarget } from "../options.ts";
@@ -107,11 +108,17 @@ function valueParagraphs({ images: [image], tree }: SolvedTarget, name: string):
 }
 
 function paragraphsOf(symbol: KconfigSymbol, configuration: SolvedTarget | undefined): Paragraph[] {
-  const prompt = symbol.prompts[0]?.text;
+  const values = configuration?.images[0].solution.values;
+  // An earlier configuration has symbols of its own.
+  const solved = values?.registry.words.get(symbol.name);
+  const [prompt, help] =
+    values && solved?.type
+      ? [promptFor(values, solved), helpFor(values, solved)]
+      : [symbol.prompts[0]?.text, helpOf(symbol)];
   return [
     [bold(symbol.name), ` (${symbol.type})`, prompt ? `: ${prompt}` : ""],
     ...(configuration ? valueParagraphs(configuration, symbol.name) : []),
-    ...(helpOf(symbol)?.split(/\n\s*\n/) ?? []).map((text) => [text.trim()]),
+    ...(help?.split(/\n\s*\n/) ?? []).map((text) => [text.trim()]),
   ];
 }
 

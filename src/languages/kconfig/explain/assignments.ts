@@ -3,12 +3,21 @@
 import type { Candidate, OptionCauses } from "../../../inspect/explanation.ts";
 import { candidate, quote } from "../../../inspect/quotes.ts";
 import type { Span } from "../../../source/source-file.ts";
-import type { Default, GuardedProperty, KconfigSymbol, Select } from "../registry/symbols.ts";
+import { picksBoards } from "../registry/boards.ts";
+import type {
+  Default,
+  GuardedProperty,
+  KconfigChoice,
+  KconfigDefinition,
+  KconfigSymbol,
+  Select,
+} from "../registry/symbols.ts";
 import type { Setting } from "../settings/setting.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
 import { operandsOf } from "../syntax/statements.ts";
-import { describeFailure, failureOf } from "./conditions.ts";
+import { decisiveNames, describeFailure, failureOf, falsePart, isInBoardDirectory } from "./conditions.ts";
+import { FEW_DEFINITIONS, nearestDefinitions } from "./definitions.ts";
 import type { Reach } from "./reach.ts";
 import { symbolReason, type ValueRecord, valueRecordOf } from "./reasons.ts";
 
@@ -78,22 +87,43 @@ function selectCandidate(subject: Subject, select: Select): Candidate {
       winner,
       "y",
     );
-  return candidate(
-    at,
-    "overridden",
-    from + (values.isOn(symbol.id) ? "turns it on too" : "but the setting wins"),
-    winner,
-    "y",
+  const rival = subject.cause.kind === "setting" ? "the setting wins" : "its dependencies are not met";
+  return candidate(at, "overridden", from + (values.isOn(symbol.id) ? "turns it on too" : `but ${rival}`), winner, "y");
+}
+
+/** Whether a default's own `if` asks for other boards. */
+function isRowOfOthers(values: Values, { at: { condition } }: Default): boolean {
+  return (
+    !!condition && !values.holds(condition) && decisiveNames(values, falsePart(values, condition)).some(picksBoards)
   );
 }
 
-/** Whether a default stands in the definition of another board or chip, or asks for another board. */
-function isForeign(values: Values, reach: Reach, clause: Default, isOnlyDefinition: boolean): boolean {
-  if (reach.canBe(clause.when, true)) return false;
-  if (!reach.canBe(clause.definition.guard, true)) return !isOnlyDefinition;
-  const failed = failureOf(values, clause)?.condition;
-  const words = failed?.kind === "expression" ? operandsOf(failed.at) : [];
-  return words.some(({ text }) => /^(BOARD|VENDOR)_(?!ROMSIZE_)/.test(text));
+/** The defaults in the definitions of other boards and chips, and those that ask for another board. */
+function foreignDefaults(values: Values, reach: Reach, owner: KconfigSymbol | KconfigChoice): Default[] {
+  const near = nearestDefinitions(values, owner).filter(({ guard }) => !values.isOn(guard));
+  const isShown = (definition: KconfigDefinition): boolean =>
+    reach.canBe(definition.guard, true) || (near.length <= FEW_DEFINITIONS && near.includes(definition));
+  return owner.defaults.filter(
+    (clause) => !reach.canBe(clause.when, true) && (!isShown(clause.definition) || isRowOfOthers(values, clause)),
+  );
+}
+
+/**
+ * The defaults for other boards in the board's own directory, if it has none for this board: a forgotten row may be
+ * what the user is looking for. A fallback at the end of the table counts as a row for this board.
+ */
+function siblingDefaults(values: Values, defaults: readonly Default[], foreign: readonly Default[]): Default[] {
+  const local = defaults.filter((clause) => isInBoardDirectory(values, clause));
+  const siblings = local.filter((clause) => foreign.includes(clause));
+  const isOwnRow = ({ at: { condition }, when }: Default): boolean =>
+    values.isOn(when) || (!!condition && operandsOf(condition).some(({ text }) => picksBoards(text)));
+  return local.some((clause) => !siblings.includes(clause) && isOwnRow(clause)) ? [] : siblings;
+}
+
+/** The same for selects. */
+function siblingSelects(values: Values, reach: Reach, selects: readonly Select[]): Select[] {
+  const local = selects.filter((select) => isInBoardDirectory(values, select));
+  return local.some(({ when }) => reach.canBe(when, true)) ? [] : local;
 }
 
 export function assignmentsOf(
@@ -109,17 +139,21 @@ export function assignmentsOf(
   const lines = settings.filter(
     (one) => one.name === symbol.name || (cause.kind === "setting" && one === cause.setting),
   );
-  const { defaults, definitions } = symbol.choice && values.isVisible(symbol) ? symbol.choice : symbol;
-  const own = defaults.filter((clause) => !isForeign(values, reach, clause, definitions.length === 1));
-  const winning = reason.default ? own.indexOf(reason.default) : -1;
-  const reached = own.filter(({ when }, index) => winning < 0 || index < winning || values.isOn(when));
-
+  const owner = symbol.choice && values.isVisible(symbol) ? symbol.choice : symbol;
+  const { defaults } = owner;
+  const foreign = foreignDefaults(values, reach, owner);
   const selects = [...symbol.selectedBy, ...symbol.impliedBy];
-  const near =
-    selects.length <= FEW_SELECTS
-      ? selects
-      : selects.filter(({ when, owner }) => reach.canBe(when, true) || values.isOn(owner.id));
-  const bearing = values.isOn(symbol.id) ? near.filter(({ when }) => values.isOn(when)) : near;
+  const siblings = new Set([...siblingDefaults(values, defaults, foreign), ...siblingSelects(values, reach, selects)]);
+  const own = defaults.filter((clause) => siblings.has(clause) || !foreign.includes(clause));
+  const winning = reason.default ? own.indexOf(reason.default) : -1;
+  const reached = own.filter(
+    (one, index) => winning < 0 || index < winning || values.isOn(one.when) || siblings.has(one),
+  );
+  const near = selects.filter(
+    (one) =>
+      selects.length <= FEW_SELECTS || siblings.has(one) || reach.canBe(one.when, true) || values.isOn(one.owner.id),
+  );
+  const bearing = near.filter((one) => !values.isOn(symbol.id) || values.isOn(one.when) || siblings.has(one));
   return {
     assignments: [
       ...bearing.map((select) => selectCandidate(subject, select)),

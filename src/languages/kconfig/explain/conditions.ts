@@ -1,11 +1,15 @@
-import { abridge, listOf } from "../../../source/phrases.ts";
+// The conditions that a definition or a property needs, which of them fails, and how to say so.
+
+import { oneLine } from "../../../inspect/quotes.ts";
+import { abridge, listOf, someOf } from "../../../source/phrases.ts";
 import { type Origin, textOf } from "../../../source/source-file.ts";
+import { picksBoards } from "../registry/boards.ts";
 import type { GuardedProperty, KconfigChoice, KconfigDefinition, KconfigScope } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import { type KconfigExpression, operandsOf, type Property } from "../syntax/statements.ts";
 
 /** Something that must hold: an expression, or that a choice is on. */
-type Requirement =
+export type Requirement =
   | (Origin & { readonly kind: "expression"; readonly at: KconfigExpression })
   | (Origin & { readonly kind: "choice"; readonly choice: KconfigChoice });
 
@@ -45,14 +49,34 @@ export function requirementsOf(subject: KconfigDefinition | GuardedProperty): Re
   ];
 }
 
-/** The smallest part of a false expression that makes it so. */
-export function falsePart(values: Values, expression: KconfigExpression): KconfigExpression {
-  if (expression.kind === "group") return falsePart(values, expression.inner);
-  const part = expression.kind === "and" ? expression.parts.find((one) => !values.holds(one)) : undefined;
-  return part ? falsePart(values, part) : expression;
+const LITERAL = /^(y|n|-?\d+|0x[\da-f]+)$/i;
+
+export const isLiteral = (word: string): boolean => LITERAL.test(word);
+
+/** The names in an expression that settle whether it holds. Of a true `A || B`, that is only the first true one. */
+export function decisiveNames(values: Values, expression: KconfigExpression): string[] {
+  if (expression.kind === "group" || expression.kind === "not") return decisiveNames(values, expression.inner);
+  if (!("parts" in expression))
+    return operandsOf(expression).flatMap(({ kind, text }) => (kind === "word" && !isLiteral(text) ? text : []));
+  const enough = expression.parts.find((part) => values.holds(part) === (expression.kind === "or"));
+  return [...new Set((enough ? [enough] : expression.parts).flatMap((part) => decisiveNames(values, part)))];
 }
 
-export interface UnmetRequirement {
+/** Whether a false expression asks for other boards, and for nothing else. */
+function isForOtherBoards(values: Values, expression: KconfigExpression): boolean {
+  const names = decisiveNames(values, expression);
+  return names.length > 0 && names.every(picksBoards);
+}
+
+/** The smallest part of a false expression that makes it so. One that asks for other boards goes before the rest. */
+export function falsePart(values: Values, expression: KconfigExpression): KconfigExpression {
+  if (expression.kind === "group") return falsePart(values, expression.inner);
+  if (expression.kind !== "and") return expression;
+  const parts = expression.parts.filter((one) => !values.holds(one)).map((one) => falsePart(values, one));
+  return parts.find((one) => isForOtherBoards(values, one)) ?? parts[0] ?? expression;
+}
+
+interface UnmetRequirement {
   /** A choice only if it is optional and nothing is set, or lacks a prompt or a type. */
   readonly condition: Requirement;
   /** How many conditions held before it. The higher, the nearer the miss. */
@@ -67,39 +91,74 @@ export function failureOf(values: Values, subject: KconfigDefinition | GuardedPr
         return { condition: { ...condition, at: falsePart(values, condition.at) }, passed };
     } else if (!values.isOn(condition.choice.enabled)) {
       const { prompts } = condition.choice;
-      return (values.firstActive(prompts) ? undefined : nearestFailure(values, prompts)) ?? { condition, passed };
+      return (values.firstActive(prompts) ? undefined : failuresOf(values, prompts)[0]) ?? { condition, passed };
     }
   }
   return undefined;
 }
 
-/** Of several that all fail, as the prompts of a hidden symbol do, the one that came closest. */
-export function nearestFailure(
+/** How far a definition or a property that does not act is from the board. */
+export const DISTANCE = {
+  /** It is in the board's directory, or waits for an option that a user can set. */
+  own: 0,
+  general: 1,
+  otherChip: 2,
+  otherBoard: 3,
+} as const;
+
+const CHIP = /^(SOC|CPU|NORTHBRIDGE|SOUTHBRIDGE|SUPERIO|EC)_/;
+
+/** Whether it is under src/mainboard/$(MAINBOARD_DIR), which the board shares with its siblings. */
+export function isInBoardDirectory(values: Values, { at }: Origin): boolean {
+  const { words, tree } = values.registry;
+  const directory = words.get("MAINBOARD_DIR");
+  return !!directory && at.file.path.startsWith(`${tree}/src/mainboard/${values.text(directory)}/`);
+}
+
+function distanceOf(values: Values, subject: Origin, condition: Requirement): number {
+  if (condition.kind === "choice") return DISTANCE.own;
+  if (isForOtherBoards(values, condition.at)) return DISTANCE.otherBoard;
+  const names = decisiveNames(values, condition.at).filter((name) => !picksBoards(name));
+  const isSettable = (name: string): boolean => {
+    const symbol = values.registry.words.get(name);
+    return symbol !== undefined && values.isVisible(symbol);
+  };
+  if (names.some(isSettable) || isInBoardDirectory(values, subject)) return DISTANCE.own;
+  return names.length > 0 && names.every((name) => CHIP.test(name)) ? DISTANCE.otherChip : DISTANCE.general;
+}
+
+/** The subjects that do not act, each with its failure, nearest first. */
+export function failuresOf<Subject extends KconfigDefinition | GuardedProperty>(
   values: Values,
-  subjects: readonly (KconfigDefinition | GuardedProperty)[],
-): UnmetRequirement | undefined {
-  let nearest: UnmetRequirement | undefined;
-  for (const subject of subjects) {
-    const failure = failureOf(values, subject);
-    if (failure && failure.passed > (nearest?.passed ?? -1)) nearest = failure;
-  }
-  return nearest;
+  subjects: readonly Subject[],
+): (UnmetRequirement & { readonly subject: Subject; readonly distance: number })[] {
+  return subjects
+    .flatMap((subject) => {
+      const failure = failureOf(values, subject);
+      if (!failure) return [];
+      const { condition, passed } = failure;
+      return { condition, passed, subject, distance: distanceOf(values, subject, condition) };
+    })
+    .sort((a, b) => a.distance - b.distance || b.passed - a.passed);
 }
 
 const MOST_VALUES_SHOWN = 4;
 
-/** Why a condition fails, such as "USE_BLOBS is off". */
-export function describeFailure(values: Values, condition: Requirement): string {
-  if (condition.kind === "choice") return "this choice is off";
-  const { at } = condition;
+/** Why an expression holds or fails, such as "USE_BLOBS is off and MAX_CPUS is 4". */
+export function describeOperands(values: Values, expression: KconfigExpression): string {
   const stateOf = (name: string): string => {
     const symbol = values.registry.words.get(name);
     if (!symbol?.type) return `${name} is not defined`;
     if (symbol.type === "bool") return `${name} is ${values.isOn(symbol.id) ? "on" : "off"}`;
     return `${name} is ${symbol.type === "string" ? `"${abridge(values.text(symbol))}"` : abridge(values.text(symbol))}`;
   };
-  const words = operandsOf(at).filter(({ kind, text }) => kind === "word" && !/^(y|n|-?\d+|0x[\da-f]+)$/i.test(text));
-  const names = [...new Set(words.map(({ text }) => text))];
-  if (names.length === 0 || names.length > MOST_VALUES_SHOWN) return `\`${abridge(textOf(at))}\` does not hold`;
-  return listOf(names.map(stateOf), "and");
+  const names = decisiveNames(values, expression);
+  if (names.length > 0 && names.length <= MOST_VALUES_SHOWN) return listOf(names.map(stateOf), "and");
+  if (names.length > 0 && names.every((name) => stateOf(name) === `${name} is off`))
+    return `${someOf(names, MOST_VALUES_SHOWN)} are off`;
+  return `\`${abridge(oneLine(textOf(expression)))}\` ${values.holds(expression) ? "holds" : "does not hold"}`;
+}
+
+export function describeFailure(values: Values, condition: Requirement): string {
+  return condition.kind === "choice" ? "this choice is off" : describeOperands(values, condition.at);
 }

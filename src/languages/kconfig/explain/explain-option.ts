@@ -5,23 +5,25 @@ import { placeOf, plainValue } from "../../../inspect/plain-data.ts";
 import { quote, quoteLine } from "../../../inspect/quotes.ts";
 import type { Reason } from "../../../model/option.ts";
 import { optionOf, type SolvedImage, type SolvedTarget } from "../options.ts";
-import { findSymbol, helpOf, type Registry } from "../registry/registry.ts";
+import { findSymbol, type Registry } from "../registry/registry.ts";
 import { type Default, type KconfigChoice, type KconfigSymbol, type NodeId, optionName } from "../registry/symbols.ts";
 import { quote as quoteString } from "../settings/setting.ts";
 import type { Values } from "../solve/values.ts";
-import { type KconfigExpression, operandsOf } from "../syntax/statements.ts";
+import type { KconfigExpression } from "../syntax/statements.ts";
 import { assignmentsOf } from "./assignments.ts";
-import { describeFailure, requirementsOf } from "./conditions.ts";
+import { decisiveNames, describeFailure, isLiteral, requirementsOf } from "./conditions.ts";
+import { helpFor, obstaclesOf } from "./definitions.ts";
 import { Reach } from "./reach.ts";
-import { choiceReason, obstacleOf, symbolReason, valueSourceOf } from "./reasons.ts";
+import { choiceReason, symbolReason, valueSourceOf } from "./reasons.ts";
 import { findSettings, whensOf } from "./settings-search.ts";
 
 /** With or without `CONFIG_`. A name that the files use but do not define counts too. */
 export function findOption(registry: Registry, given: string): KconfigSymbol | KconfigChoice | undefined {
   const name = given.replace(/^CONFIG_/, "");
-  const isLiteral = /^(y|n|-?\d+|0x[\da-f]+)$/i.test(name);
   return (
-    findSymbol(registry, given) ?? registry.namedChoices.get(name) ?? (isLiteral ? undefined : registry.words.get(name))
+    findSymbol(registry, given) ??
+    registry.namedChoices.get(name) ??
+    (isLiteral(name) ? undefined : registry.words.get(name))
   );
 }
 
@@ -31,9 +33,10 @@ export function reasonOf(_configuration: SolvedTarget, { solution }: SolvedImage
   return option && (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option));
 }
 
-function symbolsIn({ registry }: Values, expression: KconfigExpression): KconfigSymbol[] {
-  return operandsOf(expression)
-    .flatMap(({ kind, text }) => (kind === "word" ? (registry.words.get(text) ?? []) : []))
+/** The bools that settle an expression. */
+function symbolsIn(values: Values, expression: KconfigExpression): KconfigSymbol[] {
+  return decisiveNames(values, expression)
+    .flatMap((name) => values.registry.words.get(name) ?? [])
     .filter(({ type }) => type === "bool");
 }
 
@@ -72,17 +75,21 @@ function chainOf(values: Values, symbol: KconfigSymbol): ChainStep[] {
   return steps.length > 1 ? steps : [];
 }
 
-/** The condition that hides an option, and as long as that is one hidden symbol, the one that hides that. */
-function obstaclesOf(values: Values, option: KconfigSymbol | KconfigChoice): ChainStep[] {
+/** A symbol may have a definition in each of hundreds of boards. The reason counts them all. */
+const MOST_OBSTACLES = 12;
+
+/** The conditions that hide an option, and as long as that is one hidden symbol, those that hide it in turn. */
+function obstacleChainOf(values: Values, option: KconfigSymbol | KconfigChoice): ChainStep[] {
   const steps: ChainStep[] = [];
   const links = new Set([option]);
   for (const link of links) {
-    const condition = obstacleOf(values, link)?.condition;
-    if (!condition) break;
-    const note = `${link.name} needs this, but ${describeFailure(values, condition)}`;
-    steps.push({ ...quoteLine(condition.at), note });
-    if (condition.kind === "expression" && condition.at.kind === "word")
-      for (const next of symbolsIn(values, condition.at)) links.add(next);
+    const obstacles = obstaclesOf(values, link);
+    const who = obstacles.length > 1 ? `one definition of ${link.name}` : link.name;
+    for (const one of obstacles.slice(0, MOST_OBSTACLES))
+      steps.push({ ...quoteLine(one.at), note: `${who} needs this, but ${describeFailure(values, one)}` });
+    const [only] = obstacles;
+    if (obstacles.length === 1 && only?.kind === "expression" && only.at.kind === "word")
+      for (const next of symbolsIn(values, only.at)) links.add(next);
   }
   return steps;
 }
@@ -140,9 +147,9 @@ export function explainOption(
       reason: (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option)).text,
       folded,
       chain: symbol ? chainOf(values, symbol) : [],
-      obstacles: obstaclesOf(values, option),
+      obstacles: obstacleChainOf(values, option),
       remedy: remedyOf(values, reach, option),
     },
   };
-  return { kind: "option", name, comment, help: helpOf(option) ?? "", images: [inImage] };
+  return { kind: "option", name, comment, help: helpFor(values, option) ?? "", images: [inImage] };
 }

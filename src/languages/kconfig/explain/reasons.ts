@@ -1,13 +1,23 @@
 // Why a symbol has its value, as data and as one sentence. Nothing here tries a setting, so it is quick.
 
+import { oneLine } from "../../../inspect/quotes.ts";
 import type { Reason } from "../../../model/option.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { COMMAND_LINE, textOf } from "../../../source/source-file.ts";
-import type { Default, KconfigChoice, KconfigDefinition, KconfigSymbol, Range, Select } from "../registry/symbols.ts";
+import {
+  type Default,
+  type KconfigChoice,
+  type KconfigDefinition,
+  type KconfigSymbol,
+  ON,
+  type Range,
+  type Select,
+} from "../registry/symbols.ts";
 import type { Setting } from "../settings/setting.ts";
 import { clamping, defaultText, emptyText } from "../solve/evaluate.ts";
 import { IS_SELECTED, type Values } from "../solve/values.ts";
-import { describeFailure, nearestFailure, requirementsOf, type UnmetRequirement } from "./conditions.ts";
+import { decisiveNames, describeOperands, requirementsOf } from "./conditions.ts";
+import { describeObstacles, obstaclesOf } from "./definitions.ts";
 
 /** What gave a symbol its value. */
 type ValueSource =
@@ -77,35 +87,52 @@ export function valueRecordOf(values: Values, symbol: KconfigSymbol): ValueRecor
   };
 }
 
-/** What keeps a setting from reaching it, or if it has no prompt, what keeps all its definitions from acting. */
-export function obstacleOf(
-  values: Values,
-  { prompts, definitions }: KconfigSymbol | KconfigChoice,
-): UnmetRequirement | undefined {
-  if (prompts.length > 0) return values.firstActive(prompts) ? undefined : nearestFailure(values, prompts);
-  return definitions.some(({ guard }) => values.isOn(guard)) ? undefined : nearestFailure(values, definitions);
+/** What a default gives, to compare it with another of the same symbol or choice. */
+function givenBy(values: Values, { type }: KconfigSymbol, { term, truth, definition }: Default): unknown {
+  if (definition.statement.kind === "choice") return term;
+  return type === "bool" ? values.isOn(truth) : values.text(term ?? "");
 }
 
-/** Such as ", as `A && B` holds", with the innermost condition that names a symbol. */
-function asItHolds(clause: Default): string {
-  const condition = requirementsOf(clause).findLast((one) => one.kind === "expression" && /[A-Z]/.test(textOf(one.at)));
-  if (!condition) return "";
-  const text = abridge(textOf(condition.at).replace(/\\?\s+/g, " "), 80);
-  return /^\w+$/.test(text) ? `, as ${text} is on` : `, as \`${text}\` holds`;
+/**
+ * Why a default wins, such as "BOARD_X is on". The conditions around its definition are a reason only if they make it
+ * beat a default with another value. Otherwise they just say where it stands: a `default n` is not off because of them.
+ */
+function whyItWins(values: Values, symbol: KconfigSymbol, clause: Default): string | undefined {
+  const { defaults } = (clause.definition.statement.kind === "choice" && symbol.choice) || symbol;
+  const rival = defaults.find(({ when, definition }) => definition !== clause.definition && values.isOn(when));
+  const beatsRival = rival !== undefined && givenBy(values, symbol, rival) !== givenBy(values, symbol, clause);
+  const shared = new Set(beatsRival ? requirementsOf(rival).map(({ at }) => at) : []);
+  const around = requirementsOf(clause).flatMap((one) =>
+    one.kind === "expression" && !shared.has(one.at) ? one.at : [],
+  );
+  const condition = clause.at.condition ?? (beatsRival ? around.at(-1) : undefined);
+  return condition && decisiveNames(values, condition).length > 0 ? describeOperands(values, condition) : undefined;
+}
+
+function byDefault(values: Values, symbol: KconfigSymbol, clause: Default, member: string | undefined): string {
+  const { term, at } = clause;
+  const why = whyItWins(values, symbol, clause);
+  const isBool = symbol.type === "bool";
+  const isComputed =
+    typeof term === "object" ? term.type !== undefined || (isBool && term.id > ON) : term === undefined;
+  if (member || !isComputed)
+    return `${member ? `Its choice defaults to ${member}` : "A default gives it this value"}${why ? `, as ${why}` : ""}`;
+  const operands = isBool ? `, and ${describeOperands(values, at.value)}` : "";
+  return `${why ? `As ${why}, it` : "It"} defaults to \`${abridge(oneLine(textOf(at.value)))}\`${operands}`;
 }
 
 function unset(values: Values, symbol: KconfigSymbol): Reason {
-  const { at } = values.homeOf(symbol);
+  const { at, guard } = values.homeOf(symbol);
   if (values.isVisible(symbol)) return { text: "No setting gives it a value, and no default holds", at };
-  const obstacle = obstacleOf(values, symbol)?.condition;
-  if (!obstacle)
-    return {
-      text:
-        symbol.type === "bool" ? "It has no prompt, and nothing turns it on" : "It has no prompt, and no default holds",
-      at,
-    };
-  const state = symbol.prompts.length > 0 ? "It is hidden" : "No definition of it applies";
-  return { text: `${state}, as ${describeFailure(values, obstacle)}`, at: obstacle.at };
+  const obstacles = obstaclesOf(values, symbol);
+  const hasPrompt = symbol.prompts.length > 0;
+  if (obstacles[0]) {
+    const state =
+      hasPrompt && (obstacles.length === 1 || values.isOn(guard)) ? "It is hidden" : "No definition of it applies";
+    return { text: `${state}, as ${describeObstacles(values, obstacles)}`, at: obstacles[0].at };
+  }
+  const lack = symbol.type === "bool" ? "nothing turns it on" : "no default holds";
+  return { text: `It has no prompt${hasPrompt ? " for this board" : ""}, and ${lack}`, at };
 }
 
 function caused(values: Values, symbol: KconfigSymbol, cause: ValueSource): Reason {
@@ -123,13 +150,8 @@ function caused(values: Values, symbol: KconfigSymbol, cause: ValueSource): Reas
         text: `${cause.select.owner.name} ${cause.kind === "select" ? "selects" : "implies"} it`,
         at: cause.select.at,
       };
-    case "default": {
-      const { clause } = cause;
-      const { value } = clause.at;
-      const isComputed = typeof clause.term === "object" ? clause.term.type !== undefined : clause.term === undefined;
-      const own = isComputed ? `It defaults to \`${abridge(textOf(value))}\`` : "A default gives it this value";
-      return { text: (chosen ? `Its choice defaults to ${member}` : own) + asItHolds(clause), at: clause.at };
-    }
+    case "default":
+      return { text: byDefault(values, symbol, cause.clause, chosen && member), at: cause.clause.at };
     case "first-member":
       return {
         text: `Its choice has no default that holds, and takes the first visible member, ${chosen?.name}`,
@@ -156,7 +178,7 @@ export function symbolReason(values: Values, symbol: KconfigSymbol): Reason {
 export function choiceReason(values: Values, choice: KconfigChoice): Reason {
   const chosen = values.chosen(choice);
   if (chosen) return { text: `It is a choice, which has taken ${chosen.name}.`, at: symbolReason(values, chosen).at };
-  const obstacle = obstacleOf(values, choice)?.condition;
-  const why = obstacle ? describeFailure(values, obstacle) : "no member is chosen";
-  return { text: `It is a choice that is off, as ${why}.`, at: (obstacle ?? choice.definitions[0])?.at };
+  const obstacles = obstaclesOf(values, choice);
+  const why = obstacles.length > 0 ? describeObstacles(values, obstacles) : "no member is chosen";
+  return { text: `It is a choice that is off, as ${why}.`, at: (obstacles[0] ?? choice.definitions[0])?.at };
 }

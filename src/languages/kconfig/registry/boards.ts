@@ -25,6 +25,11 @@ export function hardwareByName(name: string): Hardware | undefined {
   return name.startsWith("BOARD_") ? "board" : name.startsWith("VENDOR_") ? "vendor" : undefined;
 }
 
+/** Whether a condition on this name picks boards: a board, a family of them, or a vendor. */
+export function picksBoards(name: string): boolean {
+  return hardwareByName(name) !== undefined && !name.startsWith("BOARD_ROMSIZE_");
+}
+
 /** The symbol's entry in a Kconfig.name: one level under src/mainboard for a vendor, and two for a board. */
 function namingOf(
   { tree }: Registry,

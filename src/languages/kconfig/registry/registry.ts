@@ -74,8 +74,8 @@ export function findSymbol({ words }: Registry, name: string): KconfigSymbol | u
   return [words.get(name.replace(/^CONFIG_/, "")), words.get(name)].find((symbol) => symbol?.type !== undefined);
 }
 
-/** The help of the first definition that has some. */
-export function helpOf({ definitions }: KconfigSymbol | KconfigChoice): string | undefined {
+/** The help of the first definition that has some. Where a board is known, use `helpFor`. */
+export function helpOf({ definitions }: Pick<KconfigSymbol, "definitions">): string | undefined {
   for (const { statement } of definitions) {
     const help = statement.properties.findLast(({ kind }) => kind === "help");
     if (help) return helpText(help);

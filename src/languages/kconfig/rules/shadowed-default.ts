@@ -2,6 +2,7 @@ import type { Complaint, Rule } from "../../../lint/rule.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { failureOf } from "../explain/conditions.ts";
 import type { SolvedTarget } from "../options.ts";
+import { hardwareByName } from "../registry/boards.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { Default, KconfigChoice, KconfigDefinition, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
@@ -84,7 +85,7 @@ function bearsOnBoard(values: Values, definition: KconfigDefinition): boolean {
   if (condition?.kind !== "expression") return true;
   return operandsOf(condition.at).some(({ text }) => {
     const symbol = values.registry.words.get(text);
-    return symbol && values.isVisible(symbol) && !/^(BOARD|VENDOR)_/.test(text);
+    return symbol && values.isVisible(symbol) && !hardwareByName(text);
   });
 }
 

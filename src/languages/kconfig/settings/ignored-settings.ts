@@ -3,7 +3,7 @@ import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { remove } from "../../../diagnostics/fixes.ts";
 import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { describeFailure, nearestFailure } from "../explain/conditions.ts";
+import { describeObstacles, obstaclesOf } from "../explain/definitions.ts";
 import { valueSourceOf } from "../explain/reasons.ts";
 import { describeChange, editFor, findSettingChange } from "../explain/settings-search.ts";
 import { readNumber } from "../registry/literals.ts";
@@ -58,7 +58,9 @@ function winningSide(values: Values, symbol: KconfigSymbol): RelatedSpan[] {
 
 function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searches: boolean): Finding {
   const stays = `${optionName(symbol)} stays ${shownValue(values, symbol)}`;
-  const failure = nearestFailure(values, symbol.prompts)?.condition;
+  const hasPrompt = symbol.prompts.length > 0;
+  const obstacles = hasPrompt ? obstaclesOf(values, symbol) : [];
+  const [failure] = obstacles;
   const prompts = symbol.prompts.map(({ when }) => when);
   const change = searches
     ? findSettingChange(values, prompts, (trial) => isFollowed(trial, symbol, setting))
@@ -70,7 +72,7 @@ function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searche
   return {
     because: "hidden",
     remedy,
-    message: `${stays}, as ${failure ? describeFailure(values, failure) : "it has no prompt"}`,
+    message: `${stays}, as ${failure ? describeObstacles(values, obstacles) : `it has no prompt${hasPrompt ? " for this board" : ""}`}`,
     related: [side, ...winningSide(values, symbol)],
     help: remedy ? `${remedy}, or delete this line` : "delete this line",
     fix: change ? editFor(values, change, setting.at.file) : remove(setting.at),

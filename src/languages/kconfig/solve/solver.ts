@@ -1,6 +1,6 @@
 import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { describeFailure, nearestFailure } from "../explain/conditions.ts";
+import { describeFailure, failuresOf } from "../explain/conditions.ts";
 import { describeChange, findSettingChange, type SettingChange } from "../explain/settings-search.ts";
 import type { Registry } from "../registry/registry.ts";
 import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
@@ -70,7 +70,7 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency
   const selects = symbol.selectedBy.filter(({ when }) => values.isOn(when));
   const [select, ...others] = selects as [Select, ...Select[]];
   const restricted = symbol.definitions.filter(({ guard }) => guard !== ALWAYS);
-  const failure = nearestFailure(values, restricted)?.condition;
+  const failure = failuresOf(values, restricted)[0]?.condition;
   const why = failure ? describeFailure(values, failure) : "its conditions do not hold";
   const setting = values.requestedValues.lines.get(select.owner);
   const related: RelatedSpan[] = [
