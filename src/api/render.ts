@@ -33,10 +33,8 @@ export interface RenderResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function unsafePath(
-  { tree, buildDirectory, file, namedDirectory }: Configuration,
-  templates: string | undefined,
-): Diagnostic | undefined {
+function unsafePath(configuration: Configuration, templates: string | undefined): Diagnostic | undefined {
+  const { tree, buildDirectory, file } = configuration;
   const explain = (what: string, character: string): string =>
     `${what} has ${character === " " ? "a space" : JSON.stringify(character)} in its path, which make and the tree's rules cannot handle`;
   const inTree = unsafeCharacterIn(tree);
@@ -51,6 +49,7 @@ function unsafePath(
   const inBuild = unsafeCharacterIn(buildDirectory);
   if (inBuild) {
     const [message, help] = [explain("the build directory", inBuild), "choose another, for example with --out"];
+    const namedDirectory = kindOf(configuration).namedDirectory?.(configuration);
     return namedDirectory?.text.includes(inBuild)
       ? diagnose({ code: "bad-target-name", message, at: namedDirectory, help })
       : pathError("unsafe-path", buildDirectory, message, help);

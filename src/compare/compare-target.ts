@@ -1,11 +1,23 @@
+// What `impact` says of one target.
+
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
+import type { Fact, FactLists } from "../model/facts.ts";
+import { isTrue, type Option } from "../model/option.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import type { TreeKind } from "../trees/tree.ts";
-import { compareFwConfig, compareImageLists, compareTargetLists } from "./build-lists.ts";
-import { compareFacts, type Difference, differenceOf, type Fact, mapSides, type Sides } from "./difference.ts";
+import {
+  compareFacts,
+  type Difference,
+  differenceOf,
+  mapSides,
+  type Portable,
+  pairLists,
+  SHARED_LISTS,
+  type Sides,
+} from "./difference.ts";
 import type { ChangedTarget } from "./impact.ts";
-import { compareOptions, type Portable } from "./options.ts";
+import { groupBy, matchParts } from "./matching.ts";
 import { compareParts } from "./parts.ts";
 
 /** A target on one side. */
@@ -43,14 +55,74 @@ function compareVerdicts(readings: Sides<Reading>): Difference[] {
   return [{ ...differenceOf(TARGET, verdicts.old, verdicts.new), effect: errors.new.length > 0 ? "lost" : "gained" }];
 }
 
+/** An owner that only one side has is one change, with all its facts. */
+function compareList(kind: string, lists: Sides<readonly Fact[]>, isOrdered: boolean | undefined): Difference[] {
+  const owned = mapSides(lists, (facts) => groupBy(facts, ({ owner }) => owner ?? null));
+  return [...new Set([...owned.old.keys(), ...owned.new.keys()])].flatMap((owner) => {
+    const facts = mapSides(owned, (byOwner) => byOwner.get(owner) ?? []);
+    const [[old], [now]] = [facts.old, facts.new];
+    if (owner !== null && !(old && now)) return differenceOf({ kind, owner }, old, now);
+    return compareFacts({ kind, owner }, facts, isOrdered);
+  });
+}
+
+function compareLists<Whole>(
+  wholes: Sides<Whole>,
+  lists: Sides<FactLists<Whole>>,
+  readings: Sides<Reading>,
+): Difference[] {
+  return pairLists(lists).flatMap((pair) => {
+    const { kind, isOrdered, isSame } = pair.either;
+    if (kind === undefined || (pair.old === pair.new && isSame?.(wholes.old, wholes.new))) return [];
+    const facts = mapSides(readings, ({ portable }, side) =>
+      (pair[side]?.facts?.(wholes[side]) ?? []).map(({ name, text, key = name, meaning = text, ...rest }) => ({
+        ...rest,
+        name: portable(name),
+        text: portable(text),
+        key: portable(key),
+        meaning: portable(meaning),
+      })),
+    );
+    return compareList(kind, facts, isOrdered);
+  });
+}
+
+/** A number's base does not matter, but any other format does. */
+function optionFact({ name, value, text, assignment: origin }: Option, portable: Portable): Fact {
+  if (typeof value === "string") return { name, origin, text: `"${portable(text)}"` };
+  const isPlainNumber = /^(0x[\da-f]+|[1-9]\d*)$/i.test(text) && BigInt(text) === value;
+  return { name, origin, text, meaning: isPlainNumber ? String(value) : `${value} as ${text}` };
+}
+
+/** An option that is off, zero or empty counts as absent. So does one that is not exported, as it reaches nothing. */
+function compareOptions(images: Sides<Image>, readings: Sides<Reading>): Difference[] {
+  const facts = mapSides(readings, ({ language, portable }, side) => {
+    const { optionsUnlike, actsUnexported } = language.comparing;
+    const [image, other] = side === "old" ? [images.old, images.new] : [images.new, images.old];
+    const options =
+      optionsUnlike && readings.old.language === readings.new.language
+        ? optionsUnlike(image, other)
+        : [...image.options.values()].filter(({ value }) => value !== undefined && isTrue(value));
+    return options
+      .filter(({ name, exported }) => exported || actsUnexported?.(name))
+      .map((option) => optionFact(option, portable));
+  });
+  return compareFacts({ kind: "option", owner: null }, facts);
+}
+
 function compareImages(images: Sides<Image>, readings: Sides<Reading>, reader: RegisterReader): Difference[] {
-  const portable = mapSides(readings, (reading) => reading.portable);
-  const languages = mapSides(readings, ({ language }) => language.comparing);
-  const hasSameParts = languages.old === languages.new && languages.new.sameParts?.(images.old, images.new);
+  const { old, new: now } = mapSides(readings, ({ language }) => language);
+  const hasSameParts = old === now && now.comparing.sameParts?.(images.old, images.new);
+  const ofParts = (): Difference[] =>
+    compareParts(
+      matchParts({ old: images.old.root, new: images.new.root }, reader),
+      { old: old.facts.ofParts(images.old), new: now.facts.ofParts(images.new) },
+      mapSides(readings, ({ portable }) => portable),
+    );
   return [
-    ...(hasSameParts ? [] : [...compareParts(images, portable, reader), ...compareFwConfig(images)]),
-    ...compareOptions(images, portable, languages),
-    ...compareImageLists(images, portable),
+    ...(hasSameParts ? [] : ofParts()),
+    ...compareOptions(images, readings),
+    ...compareLists(images, { old: old.facts.ofImage, new: now.facts.ofImage }, readings),
   ];
 }
 
@@ -66,13 +138,13 @@ export function compareTarget(readings: Sides<Reading>, reader: RegisterReader):
   // All that a new or mended error hides would pass for changes.
   const isComparable = statusOf(readings) === "changed" || (readings.old.isWhole && readings.new.isWhole);
   if (!old || !now || !isComparable) return [verdicts];
-  const portable = mapSides(readings, (reading) => reading.portable);
+  const lists = mapSides(readings, ({ language }) => ({ ...SHARED_LISTS, ...language.facts.ofTarget }));
   const pairs = now.images.flatMap((image) =>
     old.images.filter(({ name }) => name === image.name).map((was) => ({ old: was, new: image })),
   );
   return [
     verdicts,
-    { images: undefined, differences: compareTargetLists({ old, new: now }, portable) },
+    { images: undefined, differences: compareLists({ old, new: now }, lists, readings) },
     ...pairs.map((images) => ({ images, differences: compareImages(images, readings, reader) })),
   ];
 }

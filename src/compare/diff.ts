@@ -1,102 +1,158 @@
-import type { Dump, ImageDump } from "../inspect/dump.ts";
-import { type Fact, IMAGE_FACTS, TARGET_FACTS } from "./facts.ts";
+// What `diff` says of two targets. Unlike `impact` it lists every item, also those that reach no firmware.
+
+import { plainValue } from "../inspect/plain-data.ts";
+import type { Configuration, Image } from "../model/configuration.ts";
+import type { DiffFact, Fact, FactLists, Facts } from "../model/facts.ts";
+import { displayPath } from "../source/source-file.ts";
+import { partFactsOf } from "./diff-parts.ts";
+import { differs, mapSides, pairLists, pairUp, SHARED_LISTS, type Sides } from "./difference.ts";
 
 /** Null on the side that lacks it. */
-export interface Difference {
+export interface DiffLine {
   readonly name: string;
   readonly a: string | null;
   readonly b: string | null;
 }
 
-export type ImageDifferences = Readonly<Record<keyof typeof IMAGE_FACTS | "details" | "order", readonly Difference[]>>;
-
-export interface Side {
-  readonly tree: string;
-  readonly buildDirectory: string;
-  readonly image: ImageDump;
-}
-
-/** A side's facts by a key of their own, and a way to show their values. */
-interface Known {
-  readonly facts: ReadonlyMap<string, Fact>;
-  readonly show: (value: unknown) => string | null;
-}
-
-function known(list: readonly Fact[], { tree, buildDirectory }: Omit<Side, "image">): Known {
-  // Paths are taken from the tree's top, so that two copies of a tree compare equal.
-  const fromTop = (text: string): string =>
-    text.replaceAll(`${buildDirectory}/`, "$(obj)/").replaceAll(`${tree}/`, "$(TOP)/");
-  const counts = new Map<string, number>();
-  const facts = new Map<string, Fact>();
-  for (const fact of list) {
-    const key = fromTop(fact.key ?? fact.name);
-    const count = (counts.get(key) ?? 0) + 1;
-    counts.set(key, count);
-    facts.set(count > 1 ? `${key} #${count}` : key, { ...fact, name: fromTop(fact.name) });
-  }
-  const show = (value: unknown): string | null =>
-    value === undefined || value === null ? null : fromTop(typeof value === "string" ? value : JSON.stringify(value));
-  return { facts, show };
-}
-
-const differs = ({ a, b }: Difference): boolean => a !== b;
-
-/** The stretch in which the items that both sides have come in another order. */
-function reordering(name: string, left: Known, right: Known): Difference[] {
-  const a = [...left.facts.keys()].filter((key) => right.facts.has(key));
-  const b = [...right.facts.keys()].filter((key) => left.facts.has(key));
-  const isMoved = (key: string, index: number): boolean => key !== b[index];
-  const stretch = (keys: readonly string[]): string =>
-    keys.slice(a.findIndex(isMoved), a.findLastIndex(isMoved) + 1).join(", ");
-  return a.some(isMoved) ? [{ name, a: stretch(a), b: stretch(b) }] : [];
+/** A target on one side. */
+export interface DiffSide {
+  readonly configuration: Configuration;
+  readonly facts: Facts;
 }
 
 /** `details` has what the lines in `listed` do not tell. */
-function compare(left: Known, right: Known): { listed: Difference[]; details: Difference[] } {
-  const listed: Difference[] = [];
-  const details: Difference[] = [];
-  const listedValue = ({ show }: Known, fact: Fact | undefined): string | null =>
-    fact?.isMinor ? null : show(fact?.value);
-  for (const [key, { name }] of new Map([...left.facts, ...right.facts])) {
-    const [a, b] = [left.facts.get(key), right.facts.get(key)];
-    if (a?.meaning !== undefined && a.meaning === b?.meaning) continue;
-    const line = { name, a: listedValue(left, a), b: listedValue(right, b) };
-    if (differs(line)) listed.push(line);
-    if (!a || !b) {
-      if (!differs(line)) details.push({ name, a: left.show(a?.value), b: right.show(b?.value) });
-      continue;
-    }
-    const fieldsOf = ({ summarised, rest }: Fact): Record<string, unknown> => ({
-      ...(differs(line) ? {} : summarised),
-      ...rest,
-    });
-    const [fieldsA, fieldsB] = [fieldsOf(a), fieldsOf(b)];
-    for (const field of Object.keys({ ...fieldsA, ...fieldsB }))
-      details.push({ name: `${key} (${field})`, a: left.show(fieldsA[field]), b: right.show(fieldsB[field]) });
-  }
-  return { listed, details: details.filter(differs) };
+interface ListDiff {
+  readonly listed: DiffLine[];
+  readonly details: DiffLine[];
+  readonly order: DiffLine[];
 }
 
-/** With a side missing, the lists are empty. */
-export function diffImages(a: Side | undefined, b: Side | undefined): ImageDifferences {
-  const details: Difference[][] = [];
-  const order: Difference[] = [];
-  const lists = Object.entries(IMAGE_FACTS).map(([title, factsOf]) => {
-    if (!a || !b) return [title, []];
-    const [left, right] = [known(factsOf(a.image, a.tree, b.image), a), known(factsOf(b.image, b.tree, a.image), b)];
-    const comparison = compare(left, right);
-    details.push(comparison.details);
-    order.push(...reordering(title, left, right));
-    return [title, comparison.listed];
+/** Paths are taken from the tree's top, so that two copies of a tree compare equal. */
+function show(value: unknown, { configuration: { tree, buildDirectory } }: DiffSide): string | null {
+  if (value === undefined || value === null) return null;
+  const text = typeof value === "string" ? value : JSON.stringify(value);
+  return text.replaceAll(`${buildDirectory}/`, "$(obj)/").replaceAll(`${tree}/`, "$(TOP)/");
+}
+
+function diffList(title: string, lists: Sides<readonly DiffFact[]>, sides: Sides<DiffSide>): ListDiff {
+  const lineOf = (name: string, values: Sides<unknown>): DiffLine => ({
+    name,
+    a: show(values.old, sides.old),
+    b: show(values.new, sides.new),
   });
-  return { ...Object.fromEntries(lists), details: details.flat(), order };
+  const portable = mapSides(sides, (side, which) =>
+    lists[which].map(({ name, key = name, text, isPath, ...rest }) => ({
+      ...rest,
+      name: show(name, side) ?? "",
+      key: show(key, side) ?? "",
+      text: show(isPath ? displayPath(text, side.configuration.tree) : text, side) ?? "",
+    })),
+  );
+  const { pairs, moved } = pairUp<DiffFact>(portable);
+  const [listed, details]: [DiffLine[], DiffLine[]] = [[], []];
+  for (const { key, ...facts } of pairs) {
+    const name = (facts.new ?? facts.old)?.name ?? "";
+    const major = mapSides(facts, (fact) => (fact?.isMinor ? undefined : fact));
+    const isListed = Boolean(major.old ?? major.new) && differs(major);
+    if (isListed) listed.push({ name, a: major.old?.text ?? null, b: major.new?.text ?? null });
+    if (!facts.old || !facts.new) {
+      if (!isListed) details.push({ name, a: facts.old?.text ?? null, b: facts.new?.text ?? null });
+      continue;
+    }
+    const fields = mapSides(
+      facts,
+      (fact): Record<string, unknown> => ({ ...(isListed ? {} : fact?.exact), ...fact?.details }),
+    );
+    for (const field of Object.keys({ ...fields.old, ...fields.new }))
+      details.push(lineOf(`${key} (${field})`, { old: fields.old[field], new: fields.new[field] }));
+  }
+  const stretch = moved();
+  const keys = stretch && mapSides(stretch, (all) => all.map(({ key }) => key).join(", "));
+  return { listed, details: details.filter(({ a, b }) => a !== b), order: keys ? [lineOf(title, keys)] : [] };
+}
+
+/** A fact with no name of its own goes by its kind, and one with a key of its own is found by its text. */
+function diffFact({ owner, name: own, text, key, inDiff }: Fact, kind = ""): DiffFact {
+  const name = inDiff?.name ?? ([owner, own].filter(Boolean).join(" ") || kind);
+  return { name, key: key === undefined ? name : `${name} ${text}`, text, ...inDiff };
+}
+
+/** `wording` gives the name that a list's order goes by. */
+function diffLists<Whole>(
+  wholes: Sides<Whole>,
+  lists: Sides<FactLists<Whole>>,
+  sides: Sides<DiffSide>,
+  wording = (title: string): string => title,
+): Record<string, ListDiff> {
+  const entries = pairLists(lists).map((pair) => {
+    const { title = pair.field, kind } = pair.either;
+    const facts = mapSides(wholes, (whole, side) =>
+      (pair[side]?.facts?.(whole) ?? []).map((one) => diffFact(one, kind)),
+    );
+    return [pair.field, diffList(wording(title), facts, sides)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The lists whose facts `dump` shows. */
+function dumpedLists<Whole>(lists: FactLists<Whole>): FactLists<Whole> {
+  return Object.fromEntries(Object.entries(lists).filter(([, { dump, facts }]) => dump && facts));
+}
+
+function optionFacts({ options }: Image): DiffFact[] {
+  return Array.from(options.values(), ({ name, value, text, exported, comment, assignment }) => ({
+    name,
+    text,
+    isMinor: !exported && assignment?.kind === "define",
+    exact: { ...plainValue(value), text },
+    details: { exported, comment },
+  }));
+}
+
+function diffParts(images: Sides<Image>, sides: Sides<DiffSide>): Record<string, ListDiff> {
+  const known = mapSides(images, (image, side) => sides[side].facts.ofParts(image));
+  const { parts, registers } = partFactsOf({ old: images.old.root, new: images.new.root }, known);
+  const listed = registers.map(({ name, before, after }) => ({
+    name,
+    a: show(before, sides.old),
+    b: show(after, sides.new),
+  }));
+  return { devices: diffList("devices", parts, sides), registers: { listed, details: [], order: [] } };
+}
+
+/** The format has always had these lists, so they are there even for a kind of tree that has no such facts. */
+const ALWAYS = [
+  ...["options", "objects", "devices", "registers", "fwConfig"],
+  ...["payload", "rules", "makedefines", "linkerScripts", "crt0Includes"],
+];
+
+/** By the name of each list. With an image missing, they are empty. */
+export function diffImages(sides: Sides<DiffSide>, images: Sides<Image> | undefined): Record<string, DiffLine[]> {
+  const lists = mapSides(sides, ({ facts }) => dumpedLists(facts.ofImage));
+  const found: Record<string, ListDiff> = images
+    ? {
+        options: diffList("options", mapSides(images, optionFacts), sides),
+        ...diffParts(images, sides),
+        ...diffLists(images, lists, sides),
+      }
+    : {};
+  const fields = [...new Set([...ALWAYS, ...pairLists(lists).map(({ field }) => field)])];
+  return {
+    ...Object.fromEntries(fields.map((field) => [field, found[field]?.listed ?? []])),
+    details: fields.flatMap((field) => found[field]?.details ?? []),
+    order: fields.flatMap((field) => found[field]?.order ?? []),
+  };
 }
 
 /** The differences that belong to no image. */
-export function diffTargets(a: Dump, b: Dump): Difference[] {
-  return Object.entries(TARGET_FACTS).flatMap(([title, factsOf]) => {
-    const [left, right] = [known(factsOf(a), a), known(factsOf(b), b)];
-    const { listed, details } = compare(left, right);
-    return [...listed, ...details, ...reordering(`order of ${title}`, left, right)];
+export function diffTargets(sides: Sides<DiffSide>): DiffLine[] {
+  const lists = mapSides(sides, ({ facts }): FactLists<Configuration> => {
+    const { settings, images, inputs } = SHARED_LISTS;
+    const { buildDirectory = {}, ...others } = dumpedLists(facts.ofTarget);
+    return { settings, buildDirectory, images, ...others, inputs };
   });
+  const configurations = mapSides(sides, ({ configuration }) => configuration);
+  return Object.values(diffLists(configurations, lists, sides, (title) => `order of ${title}`)).flatMap(
+    ({ listed, details, order }) => [...listed, ...details, ...order],
+  );
 }

@@ -1,5 +1,9 @@
+// Compares two lists. It is half of the engine that `diff` and `impact` share, and matching.ts is the other.
+
+import type { Configuration } from "../model/configuration.ts";
+import type { Fact, FactList, FactLists } from "../model/facts.ts";
 import type { Origin } from "../source/source-file.ts";
-import type { Change, ChangeKind } from "./impact.ts";
+import type { Change } from "./impact.ts";
 
 export type Side = "old" | "new";
 export type Sides<Thing> = { readonly [side in Side]: Thing };
@@ -12,19 +16,8 @@ export interface Difference extends Omit<Change, "images" | "causes"> {
   readonly blames: Side;
 }
 
-/** One item of a list. */
-export interface Fact {
-  readonly name: string;
-  readonly text: string;
-  /** Finds its counterpart, where the name does not. */
-  readonly key?: string;
-  /** What is compared, where the text is not. */
-  readonly meaning?: string;
-  readonly origin?: Origin | undefined;
-}
-
 export interface Subject {
-  readonly kind: ChangeKind;
+  readonly kind: string;
   readonly owner: string | null;
 }
 
@@ -45,55 +38,111 @@ export function differenceOf({ kind, owner }: Subject, old: Fact | undefined, no
   };
 }
 
-function byKey(facts: readonly Fact[]): Map<string, Fact> {
-  const keyed = new Map<string, Fact>();
-  for (const fact of facts) {
-    let key = fact.key ?? fact.name;
-    while (keyed.has(key)) key += "\0";
-    keyed.set(key, fact);
-  }
-  return keyed;
+/** Replaces the paths of the tree's top and of the build directory, so that two copies of a tree compare equal. */
+export type Portable = (text: string) => string;
+
+/** Gives each key as it is the first time, and with "#2" and so on after that. */
+export function keyCounter(): (key: string) => string {
+  const counts = new Map<string, number>();
+  return (key) => {
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count > 1 ? `${key} #${count}` : key;
+  };
 }
 
-/** For a list whose order does not matter. */
-export function compareFacts(subject: Subject, lists: Sides<readonly Fact[]>): Difference[] {
-  const keyed = mapSides(lists, byKey);
-  const differences: Difference[] = [];
-  for (const [key, old] of keyed.old) {
-    const now = keyed.new.get(key);
-    if (!now || (old.meaning ?? old.text) !== (now.meaning ?? now.text))
-      differences.push(differenceOf(subject, old, now));
-  }
-  for (const [key, now] of keyed.new) if (!keyed.old.has(key)) differences.push(differenceOf(subject, undefined, now));
-  return differences;
+type Comparable = Pick<Fact, "name" | "text" | "key" | "meaning">;
+
+/** An item with its counterpart. One of the two may be missing. */
+export interface Pair<Item> extends Sides<Item | undefined> {
+  readonly key: string;
 }
 
-/** The stretch in which the same things come in another order. `pairs` are in the new one. */
-export function compareOrder<Thing>(
-  subject: Subject,
-  oldOrder: readonly Thing[],
-  pairs: readonly Sides<Thing>[],
-  describe: (thing: Thing) => { readonly name: string; readonly origin?: Origin | undefined },
-): Difference[] {
-  const staying = new Set(pairs.map(({ old }) => old));
-  const before = oldOrder.filter((thing) => staying.has(thing));
-  const isMoved = ({ old }: Sides<Thing>, index: number): boolean => old !== before[index];
-  const [from, to] = [pairs.findIndex(isMoved), pairs.findLastIndex(isMoved) + 1];
-  if (from < 0) return [];
-  const stretches = { old: before.slice(from, to), new: pairs.slice(from, to).map((pair) => pair.new) };
-  const moved = mapSides(stretches, (things) => things.map(describe));
-  const { old, new: now } = mapSides(moved, (all) => ({ name: "order", text: all.map(({ name }) => name).join(", ") }));
-  return [{ ...differenceOf(subject, old, now), suspects: mapSides(moved, (all) => all.map(({ origin }) => origin)) }];
-}
-
-/** For a list whose order matters. */
-export function compareSequences(subject: Subject, lists: Sides<readonly Fact[]>): Difference[] {
-  if (lists.old.length + lists.new.length === 0) return [];
-  const keyed = mapSides(lists, byKey);
-  const pairs = [...keyed.new].flatMap(([key, now]) => {
-    const old = keyed.old.get(key);
-    return old ? [{ old, new: now }] : [];
+/** The old items in their order, then those that only the new side has. `moved` is as for `movedStretch`. */
+export function pairUp<Item extends Comparable>(
+  lists: Sides<readonly Item[]>,
+): { pairs: Pair<Item>[]; moved(): Sides<Pair<Item>[]> | undefined } {
+  const keyed = mapSides(lists, (items) => {
+    const unique = keyCounter();
+    return new Map(items.map((item) => [unique(item.key ?? item.name), item]));
   });
-  const describe = ({ name, text, origin }: Fact): Pick<Fact, "name" | "origin"> => ({ name: name || text, origin });
-  return [...compareFacts(subject, lists), ...compareOrder(subject, lists.old, pairs, describe)];
+  const pairs = Array.from(keyed.old, ([key, old]): Pair<Item> => ({ key, old, new: keyed.new.get(key) }));
+  for (const [key, now] of keyed.new) if (!keyed.old.has(key)) pairs.push({ key, old: undefined, new: now });
+  function moved(): Sides<Pair<Item>[]> | undefined {
+    const shared = new Map(pairs.filter((pair) => pair.old && pair.new).map((pair) => [pair.key, pair]));
+    return movedStretch({
+      old: [...shared.values()],
+      new: [...keyed.new.keys()].flatMap((key) => shared.get(key) ?? []),
+    });
+  }
+  return { pairs, moved };
 }
+
+export function differs({ old, new: now }: Sides<Comparable | undefined>): boolean {
+  return !old || !now || (old.meaning ?? old.text) !== (now.meaning ?? now.text);
+}
+
+/** Given the same things in two orders, the stretch in which the orders differ. */
+export function movedStretch<Thing>(orders: Sides<readonly Thing[]>): Sides<Thing[]> | undefined {
+  const isMoved = (thing: Thing, index: number): boolean => thing !== orders.old[index];
+  const [from, to] = [orders.new.findIndex(isMoved), orders.new.findLastIndex(isMoved) + 1];
+  return from < 0 ? undefined : mapSides(orders, (things) => things.slice(from, to));
+}
+
+/** `moved` has a stretch of the same things in each side's order. */
+export function reordering(subject: Subject, moved: Sides<readonly Pick<Fact, "name" | "origin">[]>): Difference {
+  const { old, new: now } = mapSides(moved, (all) => ({ name: "order", text: all.map(({ name }) => name).join(", ") }));
+  return { ...differenceOf(subject, old, now), suspects: mapSides(moved, (all) => all.map(({ origin }) => origin)) };
+}
+
+export function compareFacts(subject: Subject, lists: Sides<readonly Fact[]>, isOrdered = false): Difference[] {
+  if (lists.old.length + lists.new.length === 0) return [];
+  const { pairs, moved } = pairUp(lists);
+  const differences = pairs.filter(differs).map((pair) => differenceOf(subject, pair.old, pair.new));
+  const stretch = isOrdered && moved();
+  if (!stretch) return differences;
+  const named = ({ name, text, origin }: Fact): Pick<Fact, "name" | "origin"> => ({ name: name || text, origin });
+  const facts = mapSides(stretch, (all, side) => all.map((pair) => named(pair[side] as Fact)));
+  return [...differences, reordering(subject, facts)];
+}
+
+/** A list as each side's kind of tree has it. Two kinds need not have the same lists. */
+export interface ListPair<Whole> extends Sides<FactList<Whole> | undefined> {
+  readonly field: string;
+  readonly either: FactList<Whole>;
+}
+
+export function pairLists<Whole>({ old, new: now }: Sides<FactLists<Whole>>): ListPair<Whole>[] {
+  return Object.entries({ ...old, ...now }).map(([field, either]) => ({
+    field,
+    either,
+    old: old[field],
+    new: now[field],
+  }));
+}
+
+/** The lists that the targets of every kind of tree have. */
+export const SHARED_LISTS = {
+  settings: {
+    kind: "target",
+    facts: ({ edition, mainboard }) => [
+      { name: "edition", text: edition },
+      { name: "mainboard", text: mainboard },
+    ],
+  },
+  images: {
+    kind: "image",
+    facts: ({ images }) =>
+      images.map(({ name, origin }) => ({
+        name,
+        text: "built",
+        origin,
+        inDiff: { name: "image", key: `image ${name}`, text: name },
+      })),
+  },
+  // The target file's own name and place are no part of what it builds.
+  inputs: {
+    facts: ({ inputs, file }) =>
+      inputs.filter((input) => input !== file).map((input) => ({ name: "input", key: input, text: input })),
+  },
+} satisfies FactLists<Configuration>;

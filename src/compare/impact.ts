@@ -1,7 +1,7 @@
 // What a change does to a tree's targets, as plain data. `impact --format json` prints it as it is.
 
-/** In the order in which changes of one effect are shown. */
-export const CHANGE_KINDS = [
+/** In the order in which changes of one effect are shown. Any other that a kind of tree has comes last. */
+export const CHANGE_KINDS: readonly string[] = [
   "target",
   "image",
   "device",
@@ -16,8 +16,7 @@ export const CHANGE_KINDS = [
   "makedefine",
   "ldscript",
   "include",
-] as const;
-export type ChangeKind = (typeof CHANGE_KINDS)[number];
+];
 
 /** Worst first. "lost" is also turned off or refused. "idle" concerns a device that is off on both sides. */
 export const EFFECTS = ["lost", "changed", "gained", "idle"] as const;
@@ -34,7 +33,8 @@ export interface Cause {
 }
 
 export interface Change {
-  readonly kind: ChangeKind;
+  /** Such as "device" or "option". */
+  readonly kind: string;
   readonly effect: Effect;
   /** The device, chip or fw_config field that it belongs to. */
   readonly owner: string | null;

@@ -1,44 +1,134 @@
-import type { Image } from "../model/configuration.ts";
+// What `impact` says of two images' devices, chips and registers.
+
+import type { Fact, PartFacts } from "../model/facts.ts";
 import { hex } from "../model/option.ts";
-import { ancestors, type ChipPart, type DevicePart, descendants, type Part } from "../model/part.ts";
-import type { RegisterReader } from "../registers/leaves.ts";
+import {
+  addressOf,
+  ancestors,
+  type ChipPart,
+  type DevicePart,
+  descendants,
+  fieldNamed,
+  type Part,
+  stateOf,
+} from "../model/part.ts";
 import { countOf } from "../source/phrases.ts";
 import {
   compareFacts,
-  compareOrder,
-  compareSequences,
   type Difference,
   differenceOf,
-  type Fact,
   mapSides,
+  movedStretch,
+  type Portable,
+  reordering,
+  type Side,
   type Sides,
-  type Subject,
 } from "./difference.ts";
-import { fieldText, labelOf, matchSiblings, type Node, nodesUnder, placeOf } from "./nodes.ts";
-import type { Portable } from "./options.ts";
-import { compareRegisters } from "./registers.ts";
+import type { Effect } from "./impact.ts";
+import {
+  type BlockMatch,
+  groupBy,
+  isSameChip,
+  type Matching,
+  type NodeMatch,
+  type PartNode,
+  probesOf,
+} from "./matching.ts";
+
+const DEVICE = { kind: "device", owner: null } as const;
+/** Of a list of devices or registers that stands in one line. */
+const LONGEST_LIST = 100;
 
 const isOff = (part: Part): boolean => [part, ...ancestors(part)].some((one) => one.kind === "device" && !one.enabled);
-const stateOf = (device: DevicePart): string => fieldText(device, "state") ?? (device.enabled ? "on" : "off");
 
-function deviceFacts(device: DevicePart, chip: ChipPart, { linkedParts }: Image): Fact[] {
-  const { origin, alias, fields = [] } = device;
-  const facts: Fact[] = fields.map((field) => ({ name: field.name, text: field.text, origin: field }));
-  if (!fields.some(({ name }) => name === "state")) facts.push({ name: "state", text: stateOf(device), origin });
+/** `isIdle` is asked only if there is a difference. */
+function idleIf(differences: Difference[], isIdle: () => boolean): Difference[] {
+  return differences.length > 0 && isIdle() ? differences.map((one) => ({ ...one, effect: "idle" })) : differences;
+}
+
+function shortList<Item>(items: readonly Item[], show: (item: Item) => string): string {
+  let text = "";
+  for (const [index, item] of items.entries()) {
+    const longer = index === 0 ? show(item) : `${text}, ${show(item)}`;
+    if (index > 0 && longer.length > LONGEST_LIST) return `${text} and ${items.length - index} more`;
+    text = longer;
+  }
+  return text;
+}
+
+const fieldFacts = ({ fields }: Part): Fact[] =>
+  fields.map((field) => ({ name: field.name, text: field.text, origin: field }));
+
+function deviceFacts(device: DevicePart, chip: ChipPart, { links }: PartFacts): Fact[] {
+  const { origin, alias } = device;
+  const facts = fieldFacts(device);
+  if (!fieldNamed(device, "state")) facts.push({ name: "state", text: stateOf(device), origin });
   facts.push(
-    { name: "address", text: placeOf(device), origin },
-    { name: "chip", text: chip.path, origin: chip.origin },
+    { name: "address", text: addressOf(device), origin },
+    { name: "chip", text: chip.path, meaning: chip.parent ? chip.path : "", origin: chip.origin },
   );
   if (alias !== undefined) facts.push({ name: "alias", text: alias, origin });
-  if (linkedParts.some((parts) => parts.indexOf(device) > 0))
-    facts.push({ name: "link", text: "of the device before it", origin });
+  if (links?.get(device)) facts.push({ name: "link", text: "of the device before it", origin });
   return facts;
 }
 
 const resourceFacts = ({ resources }: DevicePart): Fact[] =>
   resources.map(({ kind, index, base, origin }) => ({ name: `${kind} ${hex(index)}`, text: hex(base), origin }));
 
-function chipFacts({ kind, label, headers, attachments, origin }: ChipPart, portable: Portable): Fact[] {
+/** A device's probes narrow where it is on, so gaining some is the loss. */
+function effectOn(devices: Sides<DevicePart>, { name, before, after, effect }: Difference): Effect {
+  if (name === "state" && devices.old.enabled !== devices.new.enabled) return devices.new.enabled ? "gained" : "lost";
+  if (name !== "probe") return effect;
+  const keepsAll = after === null || before?.split(", ").every((probe) => after.split(", ").includes(probe));
+  return keepsAll ? "changed" : "lost";
+}
+
+function compareDevices(match: NodeMatch, known: Sides<PartFacts>): Difference[] {
+  const { old, new: now } = mapSides(match.nodes, ({ part }) => part);
+  if (old.kind !== "device" || now.kind !== "device") return [];
+  const devices = { old, new: now };
+  const facts = mapSides(devices, (device, side) => deviceFacts(device, match.nodes[side].chip, known[side]));
+  const found = [...compareFacts(DEVICE, facts), ...compareFacts(DEVICE, mapSides(devices, resourceFacts), true)];
+  return idleIf(
+    found.map((one) => ({ ...one, effect: effectOn(devices, one), owner: match.name() })),
+    () => isOff(old) && isOff(now),
+  );
+}
+
+/** A node that only one side has is one change, with all that is within it. */
+function loneNode(node: PartNode, side: Side, parent: NodeMatch): Difference[] {
+  const { part, chip } = node;
+  const within = descendants(part).filter(({ kind }) => kind === "device").length;
+  const words = [
+    part.kind === "device" ? stateOf(part) : part.kind,
+    chip !== part && chip !== parent.nodes[side].chip && chip.path,
+    probesOf(part) && `probe ${probesOf(part)}`,
+    within > 0 && `${countOf(within, "device")} within`,
+  ];
+  const fact = { name: "", text: words.filter(Boolean).join(", "), origin: part.origin };
+  const subject = { kind: part.kind === "device" ? "device" : "chip", owner: parent.nameBelow(node) };
+  const difference = side === "old" ? differenceOf(subject, fact, undefined) : differenceOf(subject, undefined, fact);
+  return idleIf([difference], () => isOff(part));
+}
+
+/** What goes, comes or changes its order directly under a node. */
+function compareBelow(match: NodeMatch): Difference[] {
+  const { below, children } = match;
+  if (below.old.length + below.new.length === 0) return [];
+  const staying = mapSides(below, (_, side) => new Map(children.map((child) => [child.nodes[side], child])));
+  const lone = mapSides(below, (nodes, side) =>
+    nodes.flatMap((node) => (staying[side].has(node) ? [] : loneNode(node, side, match))),
+  );
+  const moved = movedStretch({ old: below.old.flatMap((node) => staying.old.get(node) ?? []), new: children });
+  if (!moved) return [...lone.old, ...lone.new];
+  const named = mapSides(moved, (all, side) =>
+    all.map(({ nodes }) => ({ name: match.labelBelow(nodes[side]), origin: nodes[side].part.origin })),
+  );
+  return [...lone.old, ...lone.new, reordering({ kind: "device", owner: match.name() }, named)];
+}
+
+function chipFacts(chip: ChipPart, portable: Portable): Fact[] {
+  const { kind, label, headers, origin } = chip;
   return [
     { name: "kind", text: kind, origin },
     ...(label === undefined ? [] : [{ name: "label", text: label, origin }]),
@@ -47,107 +137,58 @@ function chipFacts({ kind, label, headers, attachments, origin }: ChipPart, port
       text: portable(header.path),
       origin: header,
     })),
-    ...attachments.map(({ keyword, text }) => ({ name: keyword, text, origin })),
+    ...fieldFacts(chip),
   ];
 }
 
-/** A node that only one side has, with all that is within it. */
-function wholeFact({ part, chip }: Node, parent: Node): Fact {
-  const within = descendants(part).filter(({ kind }) => kind === "device").length;
-  const probes = part.kind === "device" ? fieldText(part, "probe") : undefined;
-  const words = [
-    part.kind === "device" ? stateOf(part) : part.kind,
-    chip !== part && chip !== parent.chip && chip.path,
-    probes && `probe ${probes}`,
-    within > 0 && `${countOf(within, "device")} within`,
+/**
+ * Devices that move to another chip block leave one struct for another, and no register need have been touched.
+ * So all that they lose is one change of theirs, and so is all that they gain.
+ */
+function registersOfMoved({ chips, members, registers }: BlockMatch, devices: string): Difference[] {
+  const statements = mapSides(chips, (chip, side) => [
+    ...members.flatMap(({ nodes }) => [nodes[side].part.origin, ...nodes[side].part.fields]),
+    chip.origin,
+  ]);
+  return [...groupBy(registers, ({ effect }) => effect)].flatMap(([effect, all]): Difference | Difference[] => {
+    if (effect === "changed") return all.map((one) => ({ ...one, owner: `${devices} (${chips.new.path})` }));
+    const side = effect === "lost" ? "old" : "new";
+    const text = shortList(all, ({ name, before, after }) => `${name} = ${side === "old" ? before : after}`);
+    const fact = { name: `registers of ${chips[side].path}`, text };
+    const subject = { kind: "device", owner: devices };
+    const difference = side === "old" ? differenceOf(subject, fact, undefined) : differenceOf(subject, undefined, fact);
+    return { ...difference, suspects: statements };
+  });
+}
+
+function compareBlocks(block: BlockMatch, portable: Sides<Portable>): Difference[] {
+  const { chips, members, registers, isSuccessor, isSplitOrJoined } = block;
+  const facts = mapSides(chips, (chip, side) => chipFacts(chip, portable[side]));
+  const own = isSameChip(chips) ? compareFacts({ kind: "chip", owner: null }, facts) : [];
+  if (own.length + registers.length === 0) return [];
+  const isWhole = isSuccessor && !isSplitOrJoined;
+  const devices = shortList(isWhole ? members.slice(0, 1) : members, (member) => member.name());
+  const isOutermost = ancestors(chips.new).every(({ kind }) => kind !== "device");
+  const needsNoDevice = isWhole && (isOutermost || chips.new.children.length === 0);
+  const owner = needsNoDevice ? chips.new.path : `${devices} (${chips.new.path})`;
+  const found = [
+    ...[...own, ...(isSuccessor ? registers : [])].map((one) => ({ ...one, owner })),
+    ...(isSuccessor ? [] : registersOfMoved(block, devices)),
   ];
-  return { name: "", text: words.filter(Boolean).join(", "), origin: part.origin };
+  function isIdle(side: Side): boolean {
+    const parts = isWhole ? chips[side].children : members.map(({ nodes }) => nodes[side].part);
+    return parts.length > 0 && parts.every(isOff);
+  }
+  return idleIf(found, () => isIdle("old") && isIdle("new"));
 }
 
-/** A device's probes narrow where it is on, so gaining some is the loss. */
-function weighed(difference: Difference, devices: Sides<DevicePart>): Difference {
-  const { name, before, after } = difference;
-  if (name === "state" && devices.old.enabled !== devices.new.enabled)
-    return { ...difference, effect: devices.new.enabled ? "gained" : "lost" };
-  if (name !== "probe") return difference;
-  const keepsAll = after === null || before?.split(", ").every((probe) => after.split(", ").includes(probe));
-  return { ...difference, effect: keepsAll ? "changed" : "lost" };
-}
-
-/** Compares two images' devices, chips and registers. */
-export function compareParts(images: Sides<Image>, portable: Sides<Portable>, reader: RegisterReader): Difference[] {
-  const differences: Difference[] = [];
-  const compared = new Map<ChipPart, ChipPart[]>();
-  function add(found: readonly Difference[], isIdle: () => boolean = () => false): void {
-    const idle = found.length > 0 && isIdle();
-    for (const difference of found) differences.push(idle ? { ...difference, effect: "idle" } : difference);
-  }
-
-  function compareChips(chips: Sides<ChipPart>, nameOfDevice: () => string): void {
-    const partners = compared.get(chips.new) ?? [];
-    if (partners.includes(chips.old) || chips.old.path !== chips.new.path) return;
-    compared.set(chips.new, [...partners, chips.old]);
-    const subject = { kind: "chip", owner: null } as const;
-    const facts = mapSides(chips, (chip, side) => chipFacts(chip, portable[side]));
-    const found = [...compareFacts(subject, facts), ...compareRegisters(chips, reader)];
-    if (found.length === 0) return;
-    const isOutermost = ancestors(chips.new).every(({ kind }) => kind !== "device");
-    const owner =
-      isOutermost || chips.new.children.length === 0 ? chips.new.path : `${nameOfDevice()} (${chips.new.path})`;
-    const isIdle = ({ children }: ChipPart): boolean => children.length > 0 && children.every(isOff);
-    add(
-      found.map((one) => ({ ...one, owner })),
-      () => isIdle(chips.old) && isIdle(chips.new),
-    );
-  }
-
-  function compareDevices(devices: Sides<DevicePart>, chips: Sides<ChipPart>, name: () => string): void {
-    const subject = { kind: "device", owner: null } as const;
-    const facts = mapSides(devices, (device, side) => deviceFacts(device, chips[side], images[side]));
-    const found = [...compareFacts(subject, facts), ...compareSequences(subject, mapSides(devices, resourceFacts))];
-    add(
-      found.map((one) => ({ ...weighed(one, devices), owner: name() })),
-      () => isOff(devices.old) && isOff(devices.new),
-    );
-  }
-
-  /** Names are worked out only for what differs. */
-  function compareNodes(nodes: Sides<Node>, name: () => string): void {
-    const { old, new: now } = mapSides(nodes, ({ part }) => part);
-    const chips = mapSides(nodes, ({ chip }) => chip);
-    if (old.kind === "device" && now.kind === "device") compareDevices({ old, new: now }, chips, name);
-    compareChips(chips, name);
-    if (old.children.length + now.children.length === 0) return;
-
-    const siblings = mapSides(nodes, nodesUnder);
-    const matches = matchSiblings(siblings);
-    const label = (node: Node): string => labelOf(node, siblings.new.includes(node) ? siblings.new : siblings.old);
-    const nameOf = (node: Node): string =>
-      now.parent && !(node.part.kind === "device" && node.part.alias) ? `${name()} > ${label(node)}` : label(node);
-    const subjectOf = (node: Node): Subject => ({
-      kind: node.part.kind === "device" ? "device" : "chip",
-      owner: nameOf(node),
-    });
-    const staying = new Set(matches.values());
-    for (const node of siblings.old.filter((one) => !staying.has(one)))
-      add([differenceOf(subjectOf(node), wholeFact(node, nodes.old), undefined)], () => isOff(node.part));
-    const pairs: Sides<Node>[] = [];
-    for (const node of siblings.new) {
-      const was = matches.get(node);
-      if (was) pairs.push({ old: was, new: node });
-      else add([differenceOf(subjectOf(node), undefined, wholeFact(node, nodes.new))], () => isOff(node.part));
-    }
-    const describe = (node: Node): Pick<Fact, "name" | "origin"> => ({ name: label(node), origin: node.part.origin });
-    const moved = compareOrder({ kind: "device", owner: null }, siblings.old, pairs, describe);
-    add(moved.map((one) => ({ ...one, owner: name() })));
-    for (const pair of pairs) compareNodes(pair, () => nameOf(pair.new));
-  }
-
-  // Another mainboard is a change of its own, which must not hide those of its registers.
-  const roots = { old: { ...images.old.root, path: images.new.root.path }, new: images.new.root };
-  compareNodes(
-    mapSides(roots, (root) => ({ part: root, chip: root })),
-    () => "mainboard",
-  );
-  return differences;
+export function compareParts(
+  { nodes, blocks }: Matching,
+  known: Sides<PartFacts>,
+  portable: Sides<Portable>,
+): Difference[] {
+  return [
+    ...nodes.flatMap((match) => [...compareDevices(match, known), ...compareBelow(match)]),
+    ...blocks.flatMap((block) => compareBlocks(block, portable)),
+  ];
 }

@@ -1,3 +1,4 @@
+import type { Fact } from "../model/facts.ts";
 import type { ChipPart } from "../model/part.ts";
 import {
   applyLeaves,
@@ -7,7 +8,7 @@ import {
   type RegisterReader,
   statementsOf,
 } from "../registers/leaves.ts";
-import { compareFacts, type Difference, type Fact, mapSides, type Sides } from "./difference.ts";
+import { compareFacts, type Difference, mapSides, type Sides } from "./difference.ts";
 
 function sameRegisters({ old, new: now }: Sides<ChipPart>): boolean {
   if (old.registers.size !== now.registers.size) return false;

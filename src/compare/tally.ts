@@ -12,7 +12,8 @@ interface Entry {
 
 /** Lower is worse. */
 export function harmOf({ effect, kind }: Change): number {
-  return EFFECTS.indexOf(effect) * CHANGE_KINDS.length + CHANGE_KINDS.indexOf(kind);
+  const rank = CHANGE_KINDS.includes(kind) ? CHANGE_KINDS.indexOf(kind) : CHANGE_KINDS.length;
+  return EFFECTS.indexOf(effect) * (CHANGE_KINDS.length + 1) + rank;
 }
 
 export function keyOf({ kind, effect, owner, name, before, after }: Difference): string {

@@ -1,82 +1,58 @@
+// A configuration as data that JSON can hold. The manual lists the fields.
+
 import type { Configuration, Image } from "../model/configuration.ts";
-import { type Place, type PlainOption, placeOf, plainOption } from "./plain-data.ts";
-import { type PlainPart, plainParts } from "./plain-parts.ts";
+import type { FactLists, Facts, PartFacts } from "../model/facts.ts";
+import { hex } from "../model/option.ts";
+import { addressOf, type ChipPart, type Part, type Resource } from "../model/part.ts";
+import { placeOf, plainOption } from "./plain-data.ts";
 
-export interface ImageDump {
-  readonly name: string;
-  readonly options: readonly PlainOption[];
-  readonly objects: readonly { list: string; name: string; source: string; origin: Place }[];
-  readonly rules: readonly {
-    targets: readonly string[];
-    depends: readonly string[];
-    actions: readonly string[];
-    origin: Place;
-  }[];
-  readonly makedefines: readonly string[];
-  readonly payload: string | null;
-  readonly linkerScripts: readonly string[];
-  readonly crt0Includes: readonly { path: string; marker: string | null }[];
-  readonly root: PlainPart;
-  /** These two are those of a merged tree. */
-  readonly layers?: readonly string[];
-  readonly fwConfig?: readonly {
-    name: string;
-    bits: readonly (readonly [from: number, to: number])[];
-    options: readonly { name: string; value: string; origin: Place }[];
-    origin: Place;
-  }[];
+export function plainResource({ kind, index, base }: Resource): object {
+  return { kind, index: hex(index), base: hex(base) };
 }
 
-export interface Dump {
-  readonly version: 1;
-  readonly file: string;
-  readonly tree: string;
-  readonly edition: string;
-  readonly mainboard: string;
-  readonly buildDirectory: string;
-  readonly inputs: readonly string[];
-  readonly roms: readonly { file: string; size: string; images: readonly string[] }[];
-  readonly pciRoms: readonly { file: string; vendor: number; device: number }[];
-  readonly images: readonly ImageDump[];
+/** A chip's registers as they are written, and then what else is said of it. */
+export function plainRegisters({ registers, fields }: ChipPart): { field: string; text: string }[] {
+  return [
+    ...Array.from(registers, ([field, text]) => ({ field, text })),
+    ...fields.map(({ name, text }) => ({ field: name, text })),
+  ];
 }
 
-function plainFwConfig({ fwConfig = [] }: Image): ImageDump["fwConfig"] {
-  return fwConfig.map(({ name, bits, options, at }) => ({
-    name,
-    bits,
-    options: options.map((option) => ({ name: option.name, value: String(option.value), origin: placeOf(option.at) })),
-    origin: placeOf(at),
-  }));
-}
-
-export function dumpImage(image: Image): ImageDump {
+/** A part with all that is within it. */
+export function dumpPart(part: Part, facts: PartFacts): object {
+  const shared =
+    part.kind === "device"
+      ? {
+          address: addressOf(part),
+          enabled: part.enabled,
+          link: facts.links?.get(part) ?? null,
+          resources: part.resources.map(plainResource),
+        }
+      : { path: part.path, label: part.label ?? null, registers: plainRegisters(part) };
   return {
-    name: image.name,
-    options: [...image.options.values()].map(plainOption),
-    objects: image.objects.map(({ list, name, source, origin }) => ({
-      list,
-      name,
-      source,
-      origin: placeOf(origin.at),
-    })),
-    rules: image.rules.map(({ targets, depends, actions, at }) => ({ targets, depends, actions, origin: placeOf(at) })),
-    makedefines: image.makeLines,
-    payload: image.payload ?? null,
-    linkerScripts: image.linkerScripts.map(({ path }) => path),
-    crt0Includes: image.crt0Includes.map(({ path, marker }) => ({ path, marker: marker ?? null })),
-    root: plainParts(image),
-    ...(image.layers && { layers: image.layers, fwConfig: plainFwConfig(image) }),
+    kind: part.kind,
+    number: part.number,
+    ...shared,
+    ...facts.dump?.(part),
+    origin: placeOf(part.origin.at),
+    children: part.children.map((child) => dumpPart(child, facts)),
   };
 }
 
-/** The whole configuration as data that JSON can hold. docs/inspecting.md lists the fields. */
-export function dumpConfiguration(configuration: Configuration, images: readonly Image[]): Dump {
-  const { file, tree, edition, mainboard, buildDirectory, inputs, pciRoms } = configuration;
-  const roms = configuration.roms.map((rom) => ({
-    file: rom.file,
-    size: String(rom.size),
-    images: rom.images.map(({ name }) => name),
-  }));
+function dumpLists<Whole>(whole: Whole, lists: FactLists<Whole>): object {
+  return Object.fromEntries(
+    Object.entries(lists).flatMap(([field, list]) => (list.dump ? [[field, list.dump(whole)]] : [])),
+  );
+}
+
+/** The format has always had these fields, so they are there even for a kind of tree that has no such list. */
+const ALWAYS = {
+  ofTarget: { roms: [], pciRoms: [] },
+  ofImage: { objects: [], rules: [], makedefines: [], payload: null, linkerScripts: [], crt0Includes: [] },
+};
+
+export function dumpConfiguration(configuration: Configuration, images: readonly Image[], facts: Facts): object {
+  const { file, tree, edition, mainboard, buildDirectory, inputs } = configuration;
   return {
     version: 1,
     file,
@@ -85,8 +61,14 @@ export function dumpConfiguration(configuration: Configuration, images: readonly
     mainboard,
     buildDirectory,
     inputs,
-    roms,
-    pciRoms: pciRoms.map((rom) => ({ file: rom.file, vendor: rom.vendor, device: rom.device })),
-    images: images.map(dumpImage),
+    ...ALWAYS.ofTarget,
+    ...dumpLists(configuration, facts.ofTarget),
+    images: images.map((image) => ({
+      name: image.name,
+      options: Array.from(image.options.values(), plainOption),
+      ...ALWAYS.ofImage,
+      root: dumpPart(image.root, facts.ofParts(image)),
+      ...dumpLists(image, facts.ofImage),
+    })),
   };
 }

@@ -2,15 +2,26 @@
 
 import path from "node:path";
 import type { Image } from "../model/configuration.ts";
-import { pathsAround } from "../registers/leaves.ts";
+import type { PartFacts } from "../model/facts.ts";
+import { hex } from "../model/option.ts";
+import {
+  addressOf,
+  type ChipPart,
+  type DevicePart,
+  fieldNamed,
+  type Part,
+  type PartField,
+  type Register,
+  stateOf,
+} from "../model/part.ts";
+import { type Leaf, pathsAround, RegisterReader, statementsOf } from "../registers/leaves.ts";
 import { countOf } from "../source/phrases.ts";
-import type { Place } from "./plain-data.ts";
-import { type PlainChip, type PlainDevice, type PlainLeaf, type PlainPart, plainParts } from "./plain-parts.ts";
+import { lineNumberAt, type Span } from "../source/source-file.ts";
 
 export interface Row {
   readonly text: string;
-  /** In a merged tree, the statement that last set it. */
-  readonly setAt?: Place | undefined;
+  /** The statement that last set it. */
+  readonly setAt?: Span | undefined;
 }
 
 export interface PartOutline {
@@ -28,34 +39,37 @@ export interface NamedTree {
   readonly root: PartOutline;
   /** The files that it was merged from, each with a short name. */
   readonly layers: ReadonlyMap<string, string>;
+  /** Whether a picture of it may run on in further columns. */
+  readonly mayBreak: boolean;
 }
 
 const ROW_WIDTH = 64;
 
-function deviceRows({ address, alias, enabled, link, resources, fields = [] }: PlainDevice): Row[] {
-  const state = fields.find(({ name }) => name === "state");
-  const words = [address, ...(alias ? [`(${alias})`] : []), state?.text ?? (enabled ? "on" : "off")];
+function deviceRows(device: DevicePart, link: number | undefined): Row[] {
+  const { alias, fields, resources, origin } = device;
+  const state = fieldNamed(device, "state");
+  const words = [addressOf(device), ...(alias ? [`(${alias})`] : []), stateOf(device)];
   return [
-    { text: words.join(" ") + (link === null ? "" : `, link ${link}`), setAt: state?.origin },
+    { text: words.join(" ") + (link === undefined ? "" : `, link ${link}`), setAt: (state ?? origin).at },
     ...fields
       .filter((field) => field !== state)
-      .map(({ name, text, origin }) => ({ text: text === "yes" ? name : `${name} ${text}`, setAt: origin })),
-    ...resources.map(({ kind, index, base, origin }) => ({ text: `${kind} ${index} = ${base}`, setAt: origin })),
+      .map(({ name, text, at }) => ({ text: text === "yes" ? name : `${name} ${text}`, setAt: at })),
+    ...resources.map((one) => ({ text: `${one.kind} ${hex(one.index)} = ${hex(one.base)}`, setAt: one.origin.at })),
   ];
 }
 
 /** A whole list or struct in braces, if one file set all of it and it is short. */
-function joinedRow(outer: string, leaves: readonly PlainLeaf[]): Row | undefined {
+function joinedRow(outer: string, leaves: readonly Leaf[]): Row | undefined {
   const [first] = leaves;
-  if (!first || leaves.length < 2 || leaves.some(({ origin }) => origin.file !== first.origin.file)) return undefined;
+  if (!first || leaves.length < 2 || leaves.some(({ at }) => at.file.path !== first.at.file.path)) return undefined;
   const isInOrder = leaves.every((leaf, index) => leaf.path === `${outer}[${index}]`);
   const elements = leaves.map((leaf) => (isInOrder ? leaf.text : `${leaf.path.slice(outer.length)} = ${leaf.text}`));
   const text = `${outer} = {${elements.join(", ")}}`;
-  return text.length <= ROW_WIDTH ? { text, setAt: first.origin } : undefined;
+  return text.length <= ROW_WIDTH ? { text, setAt: first.at } : undefined;
 }
 
-function leafRows(leaves: readonly PlainLeaf[]): Row[] {
-  const within = new Map<string, PlainLeaf[]>();
+function leafRows(leaves: readonly Leaf[]): Row[] {
+  const within = new Map<string, Leaf[]>();
   for (const leaf of leaves)
     for (const outer of pathsAround(leaf.path)) within.get(outer)?.push(leaf) ?? within.set(outer, [leaf]);
   const paths = new Set(leaves.map((leaf) => leaf.path));
@@ -66,29 +80,35 @@ function leafRows(leaves: readonly PlainLeaf[]): Row[] {
       !paths.has(outer) && group.length < ROW_WIDTH && group.every((one) => pathsAround(one.path).at(-1) === outer);
     const joined = isFlat ? joinedRow(outer, group) : undefined;
     if (joined) return leaf === group[0] ? [joined] : [];
-    return [{ text: `${leaf.path} = ${leaf.text}`, setAt: leaf.origin }];
+    return [{ text: `${leaf.path} = ${leaf.text}`, setAt: leaf.at }];
   });
 }
 
-function chipRows({ kind, path: directory, label, registers, leaves, origin }: PlainChip): Row[] {
-  const name = directory.replace(new RegExp(`^${kind}/`), "");
+function chipRows(chip: ChipPart, showsLeaves: boolean | undefined): Row[] {
+  const { kind, label, fields, origin } = chip;
+  const name = chip.path.replace(new RegExp(`^${kind}/`), "");
+  const written = (field: string, { text, at }: Register | PartField): Row => ({
+    text: `${field} = ${text.replace(/\s+/g, " ")}`,
+    setAt: at,
+  });
+  // A mainboard that no statement opens has only the start of a file for its origin.
+  const setAt = origin.at.end > origin.at.start ? origin.at : undefined;
   return [
-    {
-      text: `${kind} ${name}${label === null ? "" : ` "${label}"`}`,
-      setAt: leaves && kind === "chip" ? origin : undefined,
-    },
-    ...((leaves && leafRows(leaves)) ??
-      registers.map(({ field, text }) => ({ text: `${field} = ${text.replace(/\s+/g, " ")}` }))),
+    { text: `${kind} ${name}${label === undefined ? "" : ` "${label}"`}`, setAt },
+    ...(showsLeaves
+      ? leafRows([...new RegisterReader().valuesOf(chip).leaves.values()])
+      : statementsOf(chip).map((register) => written(register.field, register))),
+    ...fields.map((field) => written(field.name, field)),
   ];
 }
 
 /** A part's heading, and a row for each of its fields, resources or registers. */
-export function rowsOf(part: PlainPart): { title: Row; details: Row[] } {
-  const [title, ...details] = part.kind === "device" ? deviceRows(part) : chipRows(part);
+export function rowsOf(part: Part, { links, showsLeaves }: PartFacts): { title: Row; details: Row[] } {
+  const [title, ...details] = part.kind === "device" ? deviceRows(part, links?.get(part)) : chipRows(part, showsLeaves);
   return { title: title as Row, details };
 }
 
-/** Whether it is a device that is off, or a chip that holds no others. */
+/** Whether it is a device that is off, or a chip that holds only such. */
 export function isOff({ look, children }: PartOutline): boolean {
   return look === "chip" ? children.length > 0 && children.every(isOff) : look === "off";
 }
@@ -114,13 +134,13 @@ function withOffFolded(part: PartOutline): PartOutline {
   return { ...part, children: [...shown, ...folded(part.children.filter(isOff).flatMap(outermostDevices))] };
 }
 
-function outlineOf(part: PlainPart): PartOutline {
+function outlineOf(part: Part, facts: PartFacts): PartOutline {
   return {
     number: part.number,
-    name: part.kind === "device" ? (part.alias ?? part.address) : part.path,
+    name: part.kind === "device" ? (part.alias ?? addressOf(part)) : part.path,
     look: part.kind !== "device" ? "chip" : part.enabled ? "on" : "off",
-    ...rowsOf(part),
-    children: part.children.map(outlineOf),
+    ...rowsOf(part, facts),
+    children: part.children.map((child) => outlineOf(child, facts)),
   };
 }
 
@@ -139,18 +159,20 @@ function shortNames(files: readonly string[]): Map<string, string> {
   );
 }
 
-/** Only a merged tree is folded: it starts from a chipset's, which lists every device that there could be. */
-export function namedTree(image: Image, foldsOff: boolean): NamedTree {
-  const { name, layers } = image;
-  const root = outlineOf(plainParts(image));
-  return { image: name, root: layers && foldsOff ? withOffFolded(root) : root, layers: shortNames(layers ?? []) };
+export function namedTree(image: Image, facts: PartFacts, mayFold: boolean): NamedTree {
+  const { layers = [], listsAllDevices = false } = facts;
+  const whole = outlineOf(image.root, facts);
+  const root = listsAllDevices && mayFold ? withOffFolded(whole) : whole;
+  return { image: image.name, root, layers: shortNames(layers), mayBreak: listsAllDevices };
 }
 
-/** "devicetree.cb:12", or nothing. `nameOf` names a file that is no layer. */
-export function setAtText(
-  { setAt }: Row,
-  { layers }: NamedTree,
-  nameOf: (file: string) => string = path.basename,
-): string {
-  return setAt ? `${layers.get(setAt.file) ?? nameOf(setAt.file)}:${setAt.line}` : "";
+/** Which of the tree's layers set a row, or -1. */
+export function layerOf({ setAt }: Row, { layers }: NamedTree): number {
+  return setAt ? [...layers.keys()].indexOf(setAt.file.path) : -1;
+}
+
+/** "devicetree.cb:12", for a row that a layer has set. Any other has a place only if `nameOf` names its file. */
+export function setAtText({ setAt }: Row, { layers }: NamedTree, nameOf?: (file: string) => string): string {
+  const name = setAt && (layers.get(setAt.file.path) ?? nameOf?.(setAt.file.path));
+  return setAt && name ? `${name}:${lineNumberAt(setAt.file, setAt.start)}` : "";
 }

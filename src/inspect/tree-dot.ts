@@ -9,9 +9,10 @@ export function treeDot(trees: readonly NamedTree[]): string {
     const { image, root } = tree;
     const id = ({ number }: PartOutline): string => `image${index}_part${number}`;
     function statements(part: PartOutline): string[] {
-      const rows = [part.title, ...part.details].map((row) =>
-        row.setAt ? `${row.text}  (${setAtText(row, tree)})` : row.text,
-      );
+      const rows = [part.title, ...part.details].map((row) => {
+        const place = setAtText(row, tree);
+        return place ? `${row.text}  (${place})` : row.text;
+      });
       return [
         `\t\t${id(part)} [label=${dotLabel(rows)}, style="${STYLES[part.look]}"];`,
         ...part.children.flatMap((child) => [`\t\t${id(part)} -> ${id(child)};`, ...statements(child)]),

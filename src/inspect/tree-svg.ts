@@ -1,7 +1,8 @@
+import { ONLY_IMAGE } from "../model/configuration.ts";
 import { abridge } from "../source/phrases.ts";
 import { displayPath } from "../source/source-file.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
-import type { NamedTree, PartOutline, Row } from "./outline.ts";
+import { layerOf, type NamedTree, type PartOutline, type Row, setAtText } from "./outline.ts";
 import { type Box, columnsOf } from "./tree-columns.ts";
 
 /** A monospaced font makes the width of a text known without measuring it. */
@@ -49,8 +50,8 @@ class Drawing {
   }
 
   /** Returns its bottom. */
-  box({ part: { look }, rows }: Box, x: number, y: number, layers: readonly string[]): number {
-    const markWidth = rows.some(({ setAt }) => setAt) ? MARK_WIDTH : 0;
+  box({ part: { look }, rows }: Box, x: number, y: number, tree: NamedTree): number {
+    const markWidth = rows.some((row) => layerOf(row, tree) >= 0) ? MARK_WIDTH : 0;
     const cells = rows.reduce((most, { text }) => Math.max(most, displayWidth(visible(text))), 0);
     const [width, height] = [
       Math.ceil(cells * CELL_WIDTH) + 2 * PADDING + markWidth,
@@ -61,10 +62,9 @@ class Drawing {
     this.shapes.push(`<rect x="${x}" y="${y}" width="${width}" height="${height}" ${outline}/>`);
     rows.forEach((row: Row, index) => {
       const baseline = y + (index + 1) * LINE_HEIGHT;
-      const tooltip = row.setAt
-        ? `${row.setAt.file.split("/").at(-1)}:${row.setAt.line}: ${abridge(row.text, 400)}`
-        : "";
-      if (row.setAt) this.mark(x + PADDING, baseline, layers.indexOf(row.setAt.file));
+      const place = setAtText(row, tree).split("/").at(-1);
+      const tooltip = place && `${place}: ${abridge(row.text, 400)}`;
+      this.mark(x + PADDING, baseline, layerOf(row, tree));
       this.text(
         x + PADDING + markWidth,
         baseline,
@@ -79,7 +79,7 @@ class Drawing {
   }
 
   /** Boxes step down and to the right. A line from above the column leads to those whose parent is in an earlier one. */
-  column(boxes: readonly Box[], left: number, top: number, layers: readonly string[]): void {
+  column(boxes: readonly Box[], left: number, top: number, tree: NamedTree): void {
     const bottoms = new Map<PartOutline | undefined, number>();
     let y = top;
     for (const box of boxes) {
@@ -87,7 +87,7 @@ class Drawing {
       const from = bottoms.get(box.above.at(-1)) ?? top - GAP;
       if (box.above.length > 0)
         this.shapes.push(`<path d="M${x - INDENT / 2} ${from}V${y + 12}H${x}" fill="none" stroke="${FAINT}"/>`);
-      const bottom = this.box(box, x, y, layers);
+      const bottom = this.box(box, x, y, tree);
       bottoms.set(box.part, bottom);
       y = bottom + GAP;
     }
@@ -95,14 +95,14 @@ class Drawing {
   }
 }
 
-/** The trees side by side. A merged one has a key to its files, and runs on in columns where it is long. */
+/** The trees side by side. Each has its name, and a key to its layers. */
 export function treeSvg(trees: readonly NamedTree[], top: string): string {
   const drawing = new Drawing();
   const nextLeft = (): number => drawing.right + (drawing.right === 0 ? MARGIN : 2 * MARGIN);
   for (const tree of trees) {
     const layers = [...tree.layers.keys()];
     let left = nextLeft();
-    if (layers.length === 0) {
+    if (tree.image !== ONLY_IMAGE) {
       drawing.text(left, MARGIN + 10, visible(tree.image), INK, ' font-size="14" font-weight="bold"');
       drawing.right = left + Math.ceil(displayWidth(tree.image) * 9);
     }
@@ -116,10 +116,10 @@ export function treeSvg(trees: readonly NamedTree[], top: string): string {
       );
     });
     const y = MARGIN + 20 + layers.length * LINE_HEIGHT;
-    for (const boxes of columnsOf(tree.root, layers.length > 0)) {
+    for (const boxes of columnsOf(tree.root, tree.mayBreak)) {
       const within = boxes[0]?.above.slice(1).map(({ title }) => title.text.replace(/^chip | on$/g, "")) ?? [];
       if (within.length > 0) drawing.text(left, y - GAP - 6, visible(`in ${within.slice(-3).join(" › ")}`), FAINT);
-      drawing.column(boxes, left, y, layers);
+      drawing.column(boxes, left, y, tree);
       left = nextLeft();
     }
   }

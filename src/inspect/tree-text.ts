@@ -7,10 +7,8 @@ const PLACE_COLUMN = 72;
 /** A tree as indented lines. */
 export function treeLines(tree: NamedTree): string[] {
   function line(lead: string, row: Row): string {
-    const text = lead + row.text;
-    return row.setAt
-      ? `${text}${" ".repeat(Math.max(PLACE_COLUMN - displayWidth(text), 2))}${setAtText(row, tree)}`
-      : text;
+    const [text, place] = [lead + row.text, setAtText(row, tree)];
+    return place ? `${text}${" ".repeat(Math.max(PLACE_COLUMN - displayWidth(text), 2))}${place}` : text;
   }
   function linesOf({ title, details, children }: PartOutline, lead: string, indent: string): string[] {
     const stem = children.length > 0 ? "│ " : "  ";

@@ -1,9 +1,9 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import type { Origin, SourceFile, Word } from "../source/source-file.ts";
+import type { Origin, SourceFile } from "../source/source-file.ts";
 import type { Sources } from "../source/sources.ts";
 import type { EditionName } from "./edition.ts";
-import { isTrue, type Option } from "./option.ts";
-import type { ChipPart, NamedFile, Part } from "./part.ts";
+import type { Option } from "./option.ts";
+import type { ChipPart } from "./part.ts";
 
 /** An evaluated target. Paths are absolute. Only `configure` can make one, but its fields may be copied. */
 export interface Configuration {
@@ -19,8 +19,6 @@ export interface Configuration {
   /** Every file that was read. */
   readonly inputs: readonly string[];
   /** @internal */
-  readonly pciRoms: readonly PciRom[];
-  /** @internal */
   readonly choices: Choices;
   /** @internal Paths of which it mattered only whether they exist. */
   readonly probes: ReadonlyMap<string, boolean>;
@@ -28,8 +26,6 @@ export interface Configuration {
   readonly sources: Sources;
   /** @internal The text of the target file. */
   readonly targetText: SourceFile | undefined;
-  /** @internal Where the target file names a build directory. */
-  readonly namedDirectory: Word | undefined;
   /** @internal False if an error made statements go missing. */
   readonly complete: boolean;
 }
@@ -57,34 +53,6 @@ export interface Image {
   readonly objects: readonly BuildObject[];
   /** @internal */
   readonly origin: Origin;
-  /** @internal Each is a run of neighbouring parts that are the links of one device. */
-  readonly linkedParts: readonly (readonly Part[])[];
-  /** @internal */
-  readonly rules: readonly MakeRule[];
-  /** @internal */
-  readonly makeLines: readonly string[];
-  /** @internal */
-  readonly payload: string | undefined;
-  /** @internal */
-  readonly linkerScripts: readonly NamedFile[];
-  /** @internal */
-  readonly crt0Includes: readonly Crt0Include[];
-  /** @internal If the parts were merged from files that lie over each other: those, lowest first. */
-  readonly layers?: readonly string[];
-  /** @internal Set when crt0.S is made from it. */
-  readonly crt0Template?: SourceFile | undefined;
-  /** @internal */
-  readonly fwConfig?: readonly FwConfigField[];
-  /** @internal The options that are not off, zero or empty, where that is quicker than looking at all. */
-  optionsSet?(): readonly Option[];
-}
-
-/** @internal Bits of the word that tells the firmware which parts a unit has. */
-export interface FwConfigField extends Origin {
-  readonly name: string;
-  /** The lowest and highest bit of each range. */
-  readonly bits: readonly (readonly [from: number, to: number])[];
-  readonly options: readonly (Origin & { readonly name: string; readonly value: bigint })[];
 }
 
 export type ObjectList = "object" | "driver" | "initobject" | "smmobject";
@@ -99,19 +67,6 @@ export interface BuildObject {
   readonly origin: Origin;
 }
 
-export interface MakeRule extends Origin {
-  readonly targets: readonly string[];
-  readonly depends: readonly string[];
-  readonly actions: readonly string[];
-}
-
-export interface Crt0Include extends NamedFile {
-  /** As it stands in the #include line. */
-  readonly written: string;
-  /** The template line that it replaces, for an `initinclude`. */
-  readonly marker: string | undefined;
-}
-
 export interface Rom {
   /** Relative to the build directory. */
   readonly file: string;
@@ -120,19 +75,6 @@ export interface Rom {
   readonly images: readonly Image[];
   /** @internal */
   readonly origin: Origin;
-}
-
-export interface PciRom {
-  readonly file: string;
-  readonly vendor: number;
-  readonly device: number;
-}
-
-/** @internal The options that are not off, zero or empty. */
-export function optionsSetIn(image: Image): readonly Option[] {
-  return (
-    image.optionsSet?.() ?? [...image.options.values()].filter(({ value }) => value !== undefined && isTrue(value))
-  );
 }
 
 /** @internal An expression that a user asks of many images. */

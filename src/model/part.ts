@@ -30,6 +30,8 @@ interface PartBase {
   readonly children: readonly Part[];
   /** @internal */
   readonly origin: Origin;
+  /** @internal What else is said of it, each with the statement that last set it. */
+  readonly fields: readonly PartField[];
 }
 
 /** A part that has a directory: the mainboard, a chip, the architecture, or a part of the classic dialect. */
@@ -42,12 +44,10 @@ export interface ChipPart extends PartBase {
   readonly registers: ReadonlyMap<string, string>;
   /** @internal */
   readonly typeName: string;
-  /** @internal What its `config` statements name, those of its `dir`s too. With any, it has a configuration struct. */
+  /** @internal The headers that declare its configuration struct. Without any, it has none. */
   readonly headers: readonly NamedFile[];
   /** @internal Every `register`, also those that a later one replaced. */
   readonly registerStatements: readonly Register[];
-  /** @internal */
-  readonly attachments: readonly { readonly keyword: string; readonly text: string }[];
 }
 
 export interface DevicePart extends PartBase {
@@ -59,12 +59,10 @@ export interface DevicePart extends PartBase {
   readonly resources: readonly Resource[];
   /** The name that other statements know it by. */
   readonly alias?: string | undefined;
-  /** @internal What else is said of it, each with the statement that last set it. */
-  readonly fields?: readonly DeviceField[];
 }
 
 /** @internal Such as "state" with "hidden", or "subsystemid" with "0x1234 0x1 inherit". Equal texts mean the same. */
-export interface DeviceField extends Origin {
+export interface PartField extends Origin {
   readonly name: string;
   readonly text: string;
 }
@@ -110,4 +108,14 @@ export function descendants(part: Part): Part[] {
 /** As in a Config.lb: "pci 18.0". */
 export function addressOf({ bus, address }: DevicePart): string {
   return `${bus} ${address.map((field) => field.toString(16)).join(".")}`;
+}
+
+/** @internal */
+export function fieldNamed({ fields }: Part, wanted: string): PartField | undefined {
+  return fields.find(({ name }) => name === wanted);
+}
+
+/** @internal Such as "on", "off" or "hidden". */
+export function stateOf(device: DevicePart): string {
+  return fieldNamed(device, "state")?.text ?? (device.enabled ? "on" : "off");
 }

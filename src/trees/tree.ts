@@ -4,12 +4,13 @@ import type { Document, Libraries } from "../languages/editor.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { Choices, Configuration, Image, ImageCondition } from "../model/configuration.ts";
 import type { EditionName } from "../model/edition.ts";
+import type { Facts } from "../model/facts.ts";
 import type { Dependencies, Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
 import type { PlannedFile } from "../render/render-files.ts";
 import type { Templates } from "../render/template.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import type { SourceFile } from "../source/source-file.ts";
+import type { SourceFile, Word } from "../source/source-file.ts";
 
 /** Something to configure. */
 export interface Target {
@@ -77,7 +78,7 @@ export interface Tree<Own extends Configuration = Configuration> {
 
 /** For comparing two states of a tree. */
 export interface Comparing<Own extends Image = Image> {
-  /** True only if the parts and fw_config are surely the same. It is quicker than comparing them. */
+  /** True only if the parts are surely the same. It is quicker than comparing them. */
   sameParts?(one: Own, other: Own): boolean;
   /** The options that are set, less any that `other` has just the same. It is quicker than comparing all. */
   optionsUnlike?(image: Own, other: Own): readonly Option[];
@@ -124,6 +125,9 @@ export interface TreeKind<Own extends Configuration = Configuration> {
   reasonOf(configuration: Own, image: Own["images"][number], name: string): Reason | undefined;
   /** The options whose value is not the one that they have in a target that sets nothing. */
   changedOptions(configuration: Own, image: Own["images"][number]): Option[];
+  /** Where the target's file names the build directory. */
+  namedDirectory?(configuration: Own): Word;
+  readonly facts: Facts<Own>;
   readonly comparing: Comparing<Own["images"][number]>;
 }
 

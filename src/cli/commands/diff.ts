@@ -1,62 +1,60 @@
 import { findTop } from "../../api/open-tree.ts";
-import { type Difference, diffImages, diffTargets, type ImageDifferences, type Side } from "../../compare/diff.ts";
-import { BUILD_DIRECTORY } from "../../compare/facts.ts";
+import { type DiffLine, diffImages, diffTargets } from "../../compare/diff.ts";
+import { mapSides } from "../../compare/difference.ts";
 import type { Configuration, Image } from "../../index.ts";
-import { type Dump, dumpConfiguration, dumpImage } from "../../inspect/dump.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { kindOf } from "../../trees/kinds.ts";
 import { type InspectFlags, imageNamed, usualTarget, withConfiguration } from "../arguments.ts";
 
-interface Comparison extends ImageDifferences {
+interface Comparison {
   /** The image is null where only the other target has one of that name. */
   readonly a: { readonly file: string; readonly image: string | null };
   readonly b: Comparison["a"];
   /** What belongs to no image, and so is the same in every comparison. */
-  readonly target: readonly Difference[];
+  readonly target: readonly DiffLine[];
+  readonly lists: Readonly<Record<string, readonly DiffLine[]>>;
 }
 
-type Pair = readonly [Image | undefined, Image | undefined];
+type ImagePair = readonly [Image | undefined, Image | undefined];
 
 /** Without --image, images are paired by name. Targets that share no name have their first images compared. */
-function pairsOf(a: Configuration, b: Configuration, [first, second = first]: readonly string[]): Pair[] {
+function pairsOf(a: Configuration, b: Configuration, [first, second = first]: readonly string[]): ImagePair[] {
   if (first !== undefined && second !== undefined) return [[imageNamed(a, first), imageNamed(b, second)]];
   if (a === b && a.images.length === 2) return [[a.images[0], a.images[1]]];
   if (a === b) throw new WrongCall("name a second target, or two images: --image A --image B");
   const names = new Set([...a.images, ...b.images].map(({ name }) => name));
   const pairs = [...names].map(
-    (name): Pair => [a.images.find((one) => one.name === name), b.images.find((one) => one.name === name)],
+    (name): ImagePair => [a.images.find((one) => one.name === name), b.images.find((one) => one.name === name)],
   );
   return pairs.some(([left, right]) => left && right) ? pairs : [[a.images[0], b.images[0]]];
 }
 
 function comparisonsOf(a: Configuration, b: Configuration, chosen: readonly string[]): Comparison[] {
-  // Once images are chosen, it does not matter which others there are.
-  const whole = (configuration: Configuration): Dump =>
-    dumpConfiguration(configuration, chosen.length > 0 ? [] : configuration.images);
-  const side = ({ tree, buildDirectory }: Configuration, image: Image | undefined): Side | undefined =>
-    image && { tree, buildDirectory, image: dumpImage(image) };
-  // A build directory that no file names follows from the target's own name.
-  const target = diffTargets(whole(a), whole(b)).filter(
-    ({ name }) => name !== BUILD_DIRECTORY || a.namedDirectory || b.namedDirectory,
-  );
+  const sides = mapSides({ old: a, new: b }, (configuration) => ({
+    // Once images are chosen, it does not matter which others there are.
+    configuration: chosen.length > 0 ? { ...configuration, images: [] } : configuration,
+    facts: kindOf(configuration).facts,
+  }));
+  const target = diffTargets(sides);
   return pairsOf(a, b, chosen).map(([left, right]) => ({
     a: { file: a.file, image: left?.name ?? null },
     b: { file: b.file, image: right?.name ?? null },
-    ...diffImages(side(a, left), side(b, right)),
+    lists: diffImages(sides, left && right && { old: left, new: right }),
     target,
   }));
 }
 
-function listLines(lists: Readonly<Record<string, readonly Difference[]>>): string[] {
-  const line = ({ name, a: from, b: to }: Difference): string =>
+function listLines(lists: Readonly<Record<string, readonly DiffLine[]>>): string[] {
+  const line = ({ name, a: from, b: to }: DiffLine): string =>
     from === null ? `  + ${name}: ${to}` : to === null ? `  - ${name}: ${from}` : `  ~ ${name}: ${from} -> ${to}`;
   return Object.entries(lists).flatMap(([title, list]) => (list.length > 0 ? [`${title}:`, ...list.map(line)] : []));
 }
 
 /** Paragraphs of lines. The first comparison also tells what they share. */
 function comparisonText(
-  { a, b, target, ...lists }: Comparison,
+  { a, b, target, lists }: Comparison,
   index: number,
   names: readonly (string | undefined)[],
 ): string[][] {
@@ -90,7 +88,8 @@ export function diff(
     const comparisons = comparisonsOf(a, b, images);
     // A board that is named by its symbol has no file of its own.
     const names = [a.targetText ? undefined : left, b.targetText ? undefined : right];
-    if (flags.format === "json") terminal.out.writeJson(comparisons);
+    if (flags.format === "json")
+      terminal.out.writeJson(comparisons.map(({ a, b, lists, target }) => ({ a, b, ...lists, target })));
     else
       terminal.out.writeLines(
         comparisons

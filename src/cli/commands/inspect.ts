@@ -1,8 +1,7 @@
-import { dumpConfiguration } from "../../inspect/dump.ts";
+import { dumpConfiguration, dumpPart } from "../../inspect/dump.ts";
 import { searchOptions } from "../../inspect/list-options.ts";
 import { type NamedTree, namedTree } from "../../inspect/outline.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
-import { plainParts } from "../../inspect/plain-parts.ts";
 import { treeDot } from "../../inspect/tree-dot.ts";
 import { treeSvg } from "../../inspect/tree-svg.ts";
 import { treeLines } from "../../inspect/tree-text.ts";
@@ -68,11 +67,14 @@ export function showTree(
 ): ExitStatus {
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
     const images = chosenImages(configuration, flags);
+    const { ofParts } = kindOf(configuration).facts;
     if (flags.format === "json") {
-      terminal.out.writeJson(images.map((image) => ({ image: image.name, root: plainParts(image) })));
+      terminal.out.writeJson(
+        images.map((image) => ({ image: image.name, root: dumpPart(image.root, ofParts(image)) })),
+      );
       return EXIT.success;
     }
-    const trees = images.map((image) => namedTree(image, !flags.all));
+    const trees = images.map((image) => namedTree(image, ofParts(image), !flags.all));
     const distinct = groupAlike(trees, (one) => treeLines(one).join("\n"));
     if (flags.format === "text")
       terminal.out.writeLines(
@@ -90,7 +92,9 @@ export function dump(
   flags: InspectFlags,
 ): ExitStatus {
   return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    terminal.out.writeJson(dumpConfiguration(configuration, chosenImages(configuration, flags)));
+    terminal.out.writeJson(
+      dumpConfiguration(configuration, chosenImages(configuration, flags), kindOf(configuration).facts),
+    );
     return EXIT.success;
   });
 }

@@ -40,8 +40,12 @@ export function writeReport(
   }
   return withConfiguration(terminal, config, tree, flags, (configuration, result) => {
     const language = kindOf(configuration);
-    const data = reportData(result.target, configuration, lint(result), (image, name) =>
-      language.reasonOf(configuration, image, name),
+    const data = reportData(
+      result.target,
+      configuration,
+      lint(result),
+      (image, name) => language.reasonOf(configuration, image, name),
+      language.facts,
     );
     const { renderPage } = requireBundle<typeof import("../../survey/report/pages.ts")>("pages");
     const status = writeNamedFiles(terminal, new Map([[file, renderPage("report", result.target, data)]]));

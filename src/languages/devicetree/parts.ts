@@ -1,6 +1,5 @@
 // A merged tree in the terms of the model, which knows no language.
-import type { FwConfigField } from "../../model/configuration.ts";
-import type { ChipPart, DeviceField, DevicePart, Part } from "../../model/part.ts";
+import type { ChipPart, DevicePart, Part, PartField } from "../../model/part.ts";
 import { type Origin, type Span, startOfFile } from "../../source/source-file.ts";
 import { hex, numbersOf } from "./buses.ts";
 import { registerText } from "./c-names.ts";
@@ -34,7 +33,7 @@ function describe<Given>(
   device: MergedDevice,
   field: Field<Given>,
   show: (given: Given) => readonly [at: Span | undefined, ...words: (string | undefined)[]],
-): DeviceField[] {
+): PartField[] {
   const layer = decidingLayer(device, field);
   const given = field.given(layer.statement);
   if (given === undefined) return [];
@@ -47,7 +46,7 @@ function subsystemText({ statement: id }: SubsystemId, device: MergedDevice): st
 }
 
 /** What the firmware gets, so the subsystem ID may be inherited. */
-function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): DeviceField[] {
+function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): PartField[] {
   return [
     describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
     describe("mandatory", device, FIELDS.mandatory, (state) => [state, "yes"]),
@@ -88,7 +87,7 @@ function chipPart(struct: ChipBlock, parent: Part, number: number): Growing<Chip
     registerStatements: [...struct.registers].flatMap(([field, layers]) =>
       layers.map((layer) => ({ field, text: registerText(layer.statement), ...originOf(layer) })),
     ),
-    attachments: [],
+    fields: [],
   };
 }
 
@@ -137,7 +136,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
     typeName: "mainboard",
     headers: [],
     registerStatements: [],
-    attachments: [],
+    fields: [],
   };
   const ids = subsystemIds(merged);
   let count = 1;
@@ -155,6 +154,14 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
   }
   addDevices(merged.roots, root, undefined);
   return root;
+}
+
+/** Bits of the word that tells the firmware which parts a unit has. */
+export interface FwConfigField extends Origin {
+  readonly name: string;
+  /** The lowest and highest bit of each range. */
+  readonly bits: readonly (readonly [from: number, to: number])[];
+  readonly options: readonly (Origin & { readonly name: string; readonly value: bigint })[];
 }
 
 export function fwConfigOf({ fwConfig }: MergedTree): FwConfigField[] {

@@ -1,13 +1,20 @@
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { formatDiagnostic } from "../../diagnostics/format.ts";
-import { isOff, type NamedTree, namedTree, type PartOutline, type Row, setAtText } from "../../inspect/outline.ts";
-import { placeOf } from "../../inspect/plain-data.ts";
+import {
+  isOff,
+  layerOf,
+  type NamedTree,
+  namedTree,
+  type PartOutline,
+  type Row,
+  setAtText,
+} from "../../inspect/outline.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
+import type { Facts } from "../../model/facts.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
-import { descendants, type Part } from "../../model/part.ts";
-import { statementsOf } from "../../registers/leaves.ts";
+import { descendants } from "../../model/part.ts";
 import { countOf } from "../../source/phrases.ts";
-import { displayPath, lineNumberAt, type Origin } from "../../source/source-file.ts";
+import { displayPath, lineNumberAt } from "../../source/source-file.ts";
 
 /** A chip with more rows has them folded, so that its devices stay in sight. */
 const MOST_ROWS_UNFOLDED = 8;
@@ -15,22 +22,10 @@ const SEVERITIES = ["error", "warning", "note"];
 
 type ReasonOf = (image: Image, option: string) => Reason | undefined;
 
-/** The outline of a tree that is not merged has no places. Its rows start with the resources or the registers. */
-function withPlaces(outline: PartOutline, part: Part): PartOutline {
-  const origins = part.kind === "device" ? part.resources.map(({ origin }) => origin) : statementsOf(part);
-  const placed = (row: Row, origin: Origin | undefined): Row => ({ ...row, setAt: origin && placeOf(origin.at) });
-  return {
-    ...outline,
-    title: placed(outline.title, part.origin),
-    details: outline.details.map((row, index) => placed(row, origins[index])),
-    children: outline.children.map((child, index) => withPlaces(child, part.children[index] as Part)),
-  };
-}
-
 /** A layer has its short name, which the page's key explains. */
 function rowData(row: Row, tree: NamedTree, top: string): object {
   const setAt = setAtText(row, tree, (file) => displayPath(file, top));
-  return { text: row.text, setAt, layer: [...tree.layers.keys()].indexOf(row.setAt?.file ?? "") };
+  return { text: row.text, setAt, layer: layerOf(row, tree) };
 }
 
 /** The devices that are off under one part stand together, folded, after the others. */
@@ -75,13 +70,13 @@ function optionData(
   };
 }
 
-function imageData(image: Image, top: string, reasonOf: ReasonOf): object {
-  const tree = namedTree(image, false);
+function imageData(image: Image, top: string, reasonOf: ReasonOf, facts: Facts): object {
+  const tree = namedTree(image, facts.ofParts(image), false);
   const options = Array.from(image.options.values(), (option) => optionData(option, reasonOf(image, option.name), top));
   return {
     suffix: image.name === ONLY_IMAGE ? "" : ` of ${image.name}`,
     layers: Array.from(tree.layers.keys(), (file) => displayPath(file, top)),
-    root: partData(image.layers ? tree.root : withPlaces(tree.root, image.root), tree, top),
+    root: partData(tree.root, tree, top),
     devicesOn: descendants(image.root).filter((part) => part.kind === "device" && part.enabled).length,
     options,
     optionsSet: options.filter(({ isSet }) => isSet).length,
@@ -100,6 +95,7 @@ export function reportData(
   { mainboard, edition, tree, images }: Configuration,
   findings: readonly Diagnostic[],
   reasonOf: ReasonOf,
+  facts: Facts,
 ): object {
   const rank = ({ severity }: Diagnostic): number => SEVERITIES.indexOf(severity);
   return {
@@ -108,6 +104,6 @@ export function reportData(
     edition,
     isRefused: hasErrors(findings),
     findings: findings.toSorted((a, b) => rank(a) - rank(b)).map((finding) => findingData(finding, tree)),
-    images: images.map((image) => imageData(image, tree, reasonOf)),
+    images: images.map((image) => imageData(image, tree, reasonOf, facts)),
   };
 }

@@ -1,6 +1,6 @@
 import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
-import { fwConfigOf, partsOf } from "../../languages/devicetree/parts.ts";
-import { optionsOf, setOptionsOf } from "../../languages/kconfig/options.ts";
+import { partsOf } from "../../languages/devicetree/parts.ts";
+import { optionsOf } from "../../languages/kconfig/options.ts";
 import type { Setting } from "../../languages/kconfig/settings/setting.ts";
 import type { SymbolRows } from "../../languages/kconfig/settings-data.ts";
 import type { Solution } from "../../languages/kconfig/solve/solver.ts";
@@ -59,19 +59,8 @@ export function boardImage(solution: Solution, merged: MergedTree, mainboard: st
       root ??= partsOf(merged, mainboard);
       return root;
     },
-    get fwConfig() {
-      return fwConfigOf(merged);
-    },
-    optionsSet: () => setOptionsOf(solution),
-    layers: merged.files.map(({ parsed }) => parsed.file.path),
     objects: [],
     origin,
-    linkedParts: [],
-    rules: [],
-    makeLines: [],
-    payload: undefined,
-    linkerScripts: [],
-    crt0Includes: [],
     solution,
     merged,
   };

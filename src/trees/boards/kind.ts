@@ -6,7 +6,7 @@ import { Sources } from "../../source/sources.ts";
 import type { TreeKind } from "../tree.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { BoardTree } from "./board-tree.ts";
-import { comparing } from "./comparing.ts";
+import { comparing, facts } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { explain } from "./explain/explain.ts";
 import { dropUnknownLines, saveMenu } from "./make/edit-settings.ts";
@@ -41,5 +41,6 @@ export const boardTrees: TreeKind<BoardConfiguration> = {
   explain,
   reasonOf,
   changedOptions,
+  facts,
   comparing,
 };

@@ -22,7 +22,7 @@ function completeParts(root: ChipPart, original: LbImage): ChipPart {
           ...(resource as Omit<Resource, "origin">),
         };
       });
-      part = { ...copy, origin, resources, parent, children };
+      part = { ...copy, origin, fields: [], resources, parent, children };
     } else if (known?.kind === copy.kind && known.path === copy.path) {
       part = { ...known, ...copy, parent, children };
     } else {
@@ -59,6 +59,6 @@ export function completeImage(copy: Image, original: LbImage): LbImage {
       [...copy.options].map(([name, option]) => [name, { ...original.options.get(name), ...option } as LbOption]),
     ),
     root,
-    ...(root === original.root ? {} : linkDevices(root)),
+    devices: root === original.root ? original.devices : linkDevices(root),
   };
 }

@@ -13,7 +13,7 @@ import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
 import { countOf } from "../../source/phrases.ts";
 import type { Tree, TreeKind } from "../tree.ts";
-import { comparing } from "./comparing.ts";
+import { comparing, facts } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
 import { BOARD_FILE, catalogueOf, findTargets, locateTarget } from "./targets.ts";
 
@@ -55,5 +55,7 @@ export const targetTrees: TreeKind<LbConfiguration> = {
   explain,
   reasonOf,
   changedOptions,
+  namedDirectory: ({ namedDirectory }) => namedDirectory,
+  facts,
   comparing,
 };

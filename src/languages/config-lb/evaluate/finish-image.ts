@@ -86,7 +86,7 @@ function neighbourGroups({ children }: Part): [Part, ...Part[]][] {
 }
 
 /** Turns the part tree into devices on buses. They come in the order of `.next`, the mainboard first. */
-export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "linkedParts"> {
+export function linkDevices(mainboard: ChipPart): LinkedDevice[] {
   const devices: LinkedDevice[] = [];
 
   /** Puts the devices under a part on a bus, looking through chips. */
@@ -108,7 +108,7 @@ export function linkDevices(mainboard: ChipPart): Pick<LbImage, "devices" | "lin
   }
 
   addDevice([mainboard], mainboard, undefined);
-  return { devices, linkedParts: devices.map(({ parts }) => parts).filter((parts) => parts.length > 1) };
+  return devices;
 }
 
 /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */
@@ -148,7 +148,7 @@ export function finishImage(run: Run, draft: ImageDraft, root: ChipPart): LbImag
     objects: draft.objects,
     origin: draft.origin,
     chips: draft.chips,
-    ...linkDevices(root),
+    devices: linkDevices(root),
     rules: draft.currentRules(),
     makeLines: draft.makeLines,
     payload: draft.payloadStatements.at(-1)?.path,

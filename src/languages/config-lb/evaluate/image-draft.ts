@@ -1,10 +1,10 @@
 import path from "node:path";
 import { Fault } from "../../../diagnostics/diagnostic.ts";
-import type { BuildObject, Crt0Include, MakeRule, ObjectList } from "../../../model/configuration.ts";
+import type { BuildObject, ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import type { ReplacedRule } from "../model/configuration.ts";
+import type { Crt0Include, MakeRule, ReplacedRule } from "../model/configuration.ts";
 import type { Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
 import type { ImageOptions } from "./option-registry.ts";

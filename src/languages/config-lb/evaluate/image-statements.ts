@@ -32,7 +32,7 @@ export function openChip(
     typeName: cIdentifier(path),
     headers: [],
     registerStatements: [],
-    attachments: [],
+    fields: [],
   };
   parent?.children.push(chip);
   image.chips.push(chip);
@@ -108,6 +108,7 @@ export function openDevice(run: Run, statement: Statement<"device">, frame: Fram
     bus: statement.bus,
     address: addressOf(statement),
     enabled: statement.enabled,
+    fields: [],
     resources,
   };
   parent.children.push(device);
@@ -141,7 +142,12 @@ export function runImageStatement(run: Run, statement: Statement, frame: Frame, 
       break;
     }
     case "attachment":
-      enclosingChip(statement, frame).attachments.push(statement);
+      enclosingChip(statement, frame).fields.push({
+        name: statement.keyword,
+        text: statement.text,
+        at: statement.at,
+        via,
+      });
       break;
     case "object":
     case "driver":

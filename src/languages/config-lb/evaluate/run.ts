@@ -1,8 +1,7 @@
 import { traitsOf } from "../../../diagnostics/codes.ts";
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
-import type { PciRom } from "../../../model/configuration.ts";
 import { type Origin, spanKey, startOfFile } from "../../../source/source-file.ts";
-import type { Visit } from "../model/configuration.ts";
+import type { PciRom, Visit } from "../model/configuration.ts";
 import type { Edition, LbEditionName } from "../model/edition.ts";
 import type { Format } from "../model/option.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";

@@ -1,7 +1,7 @@
 import type { Rule } from "../../../lint/rule.ts";
-import type { BuildObject, Configuration, Image, MakeRule, PciRom, Rom } from "../../../model/configuration.ts";
+import type { BuildObject, Configuration, Image, Rom } from "../../../model/configuration.ts";
 import type { ChipPart, NamedFile, Part } from "../../../model/part.ts";
-import type { Origin, SourceFile } from "../../../source/source-file.ts";
+import type { Origin, SourceFile, Word } from "../../../source/source-file.ts";
 import type { ParsedFile } from "../syntax/parse-file.ts";
 import type { SourceCache } from "../syntax/source-cache.ts";
 import type { LbBus, Statement } from "../syntax/statements.ts";
@@ -14,7 +14,9 @@ export interface LbConfiguration extends Configuration {
   readonly roms: readonly LbRom[];
   readonly traits: Edition;
   readonly usesCbfs: boolean;
-  readonly pciRomStatements: readonly (PciRom & Origin)[];
+  readonly pciRoms: readonly (PciRom & Origin)[];
+  /** Where the target file names the build directory. */
+  readonly namedDirectory: Word;
   readonly sources: SourceCache;
   readonly history: History;
 }
@@ -25,6 +27,11 @@ export interface LbImage extends Image {
   readonly chips: readonly ChipPart[];
   /** In the order of `.next`, from the mainboard on. */
   readonly devices: readonly LinkedDevice[];
+  readonly rules: readonly MakeRule[];
+  readonly makeLines: readonly string[];
+  readonly linkerScripts: readonly NamedFile[];
+  readonly crt0Includes: readonly Crt0Include[];
+  readonly payload: string | undefined;
   /** Every `payload`, also those that a later one replaced. Their paths are as written. */
   readonly payloadStatements: readonly NamedFile[];
   /** Set when crt0.S is made from it. */
@@ -32,6 +39,25 @@ export interface LbImage extends Image {
   /** Every object statement, also those that a later one replaced. */
   readonly objectStatements: readonly BuildObject[];
   readonly replacedRules: readonly ReplacedRule[];
+}
+
+export interface MakeRule extends Origin {
+  readonly targets: readonly string[];
+  readonly depends: readonly string[];
+  readonly actions: readonly string[];
+}
+
+export interface Crt0Include extends NamedFile {
+  /** As it stands in the #include line. */
+  readonly written: string;
+  /** The template line that it replaces, for an `initinclude`. */
+  readonly marker: string | undefined;
+}
+
+export interface PciRom {
+  readonly file: string;
+  readonly vendor: number;
+  readonly device: number;
 }
 
 export interface LbRom extends Rom {

@@ -116,8 +116,7 @@ function partData({ root }: LbImage, withComments: boolean): PartData[] {
   function add(part: Part, next: Part | undefined): void {
     const isDevice = part.kind === "device";
     const title = isDevice ? addressOf(part) : part.path;
-    const texts =
-      withComments && !isDevice ? [title, ...part.attachments.map((one) => `${one.keyword}: ${one.text}`)] : [];
+    const texts = withComments && !isDevice ? [title, ...part.fields.map((one) => `${one.name}: ${one.text}`)] : [];
     parts.push({
       number: part.number,
       isDevice,

@@ -1,7 +1,7 @@
-import type { MakeRule, ObjectList } from "../../../model/configuration.ts";
+import type { ObjectList } from "../../../model/configuration.ts";
 import { hex, type Value } from "../../../model/option.ts";
 import { makeValue } from "../../../render/quoting.ts";
-import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "../model/configuration.ts";
+import { type LbConfiguration, type LbImage, type MakeRule, STATIC_OBJECT } from "../model/configuration.ts";
 
 /** A line of make that sets a variable. */
 interface MakeAssignment {

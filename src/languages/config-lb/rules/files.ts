@@ -1,5 +1,4 @@
 import { repeats } from "../../../lint/rule.ts";
-import type { MakeRule } from "../../../model/configuration.ts";
 import type { NamedFile } from "../../../model/part.ts";
 import { displayPath } from "../../../source/source-file.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
@@ -10,6 +9,7 @@ import {
   type LbConfiguration,
   type LbImage,
   type LbRule,
+  type MakeRule,
   STATIC_OBJECT,
 } from "../model/configuration.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";

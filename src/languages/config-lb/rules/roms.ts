@@ -278,7 +278,7 @@ export const droppedPciRom: LbRule = {
   name: "dropped-pci-rom",
   needsAllStatements: true,
   *check(configuration) {
-    const { pciRomStatements: pciRoms } = configuration;
+    const { pciRoms } = configuration;
     const found = obstacle(configuration);
     if (found) {
       for (const { file, at } of pciRoms) yield { ...found, at, message: `${file} is dropped: ${found.message}` };

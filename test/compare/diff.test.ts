@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { diffImages, diffTargets } from "../../src/compare/diff.ts";
-import { dumpConfiguration } from "../../src/inspect/dump.ts";
+import { boardTrees } from "../../src/trees/boards/kind.ts";
+import { targetTrees } from "../../src/trees/targets/kind.ts";
 import { newconfig, scratch } from "../support/disk.ts";
 import { succeeds } from "../support/tools.ts";
 import { define, run, sound, treeFiles } from "../support/tree.ts";
@@ -21,57 +22,76 @@ const RICH = {
       device pci 1.0 on io 1 = 2 irq 3 = 4 end device pci 1.0 on end device pci 2.0 off end
     end`,
   after: 'romimage "two" end buildrom a.rom 4096 "one" "two" buildrom b.rom 4096 "two" "one"',
-  files: { "src/crt0.lb": "%%CPU%%\n", "util/cbfstool/Makefile": "" },
+  files: { "src/crt0.lb": "%%CPU%%\n%%RAM%%\n", "util/cbfstool/Makefile": "" },
 };
 
-/** Where things are written, and the numbers that follow from the order of the parts. */
-const NOT_COMPARED = /^(version|file|tree)$|\.origin\b|\.number$/;
+/** Each is [field of RICH, from, to]. */
+const CHANGES = [
+  ["definitions", "1", "2"],
+  ["definitions", '"u"', '"v"'],
+  ["definitions", "About", "On"],
+  ["definitions", /UNUSED(.*?)ALSO_UNUSED/s, "OTHER$1ALSO_UNUSED"],
+  ["options", "3", "4"],
+  ["global", "a.rom", "c.rom"],
+  ["global", "= 1", "= 5"],
+  ["global", "= 2", "= 5"],
+  ["global", /(.*)\n(.*)/, "$2\n$1"],
+  ["image", "p.elf", "q.elf"],
+  ["image", /.*/, ""],
+  ...[
+    ["object a.o", "driver a.o"],
+    ["a.o", "a.S"],
+    ["object a.o driver b.o", "driver b.o object a.o"],
+    ["ldscript /a.ld", ""],
+    ["/a.ld ldscript /b.ld", "/b.ld ldscript /a.ld"],
+    ['"CPU" a.inc', '"RAM" a.inc'],
+    ['a.inc initinclude "CPU" b.inc', 'b.inc initinclude "CPU" a.inc'],
+    ["X := 1", "X := 2"],
+    [/(makedefine X.*)\n(.*)/, "$2\n$1"],
+    ['"d e" depends "f"', '"d" depends "e f"'],
+    ['"one" action "two"', '"two" action "one"'],
+    ['"one" action "two"', '"one ; two"'],
+    [/(makerule t.*)\n(.*)/, "$2\n$1"],
+    ["chips/bridge", "chips/plain"],
+    ['"label"', '"other"'],
+    ['"a" = "1"', '"c" = "1"'],
+    ['"a" = "1"', '"a" = "3"'],
+    ['"a" = "1"', '"a" = "0x1"'],
+    ['register "a" = "1" register "b" = "2"', 'register "b" = "2" register "a" = "1"'],
+    ["io 1 = 2", "mem 1 = 2"],
+    ["io 1 = 2", "io 5 = 2"],
+    ["io 1 = 2", "io 1 = 5"],
+    ["io 1 = 2 irq 3 = 4", "irq 3 = 4 io 1 = 2"],
+    ["2.0 off", "2.0 on"],
+    ["2.0 off", "3.0 off"],
+    ["device pci 1.0 on end device pci 2.0 off end", "device pci 2.0 off end device pci 1.0 on end"],
+  ].map((change) => ["board", ...change]),
+  ["after", "a.rom", "c.rom"],
+  ["after", "4096", "8192"],
+  ["after", '"one" "two"', '"two" "one"'],
+  ["after", /(buildrom a.*) (buildrom b.*)/, "$2 $1"],
+  ["after", " end", ' end romimage "three" end'],
+];
 
-/** Every way to change one thing in a value, with the path of what is changed. */
-function* mutations(value, at = "") {
-  if (NOT_COMPARED.test(at)) return;
-  if (Array.isArray(value)) {
-    for (const [index, item] of value.entries()) {
-      yield [`${at} without ${index}`, value.toSpliced(index, 1)];
-      if (index > 0) yield [`${at} with ${index} earlier`, value.toSpliced(index - 1, 2, item, value[index - 1])];
-      for (const [path, changed] of mutations(item, `${at}[${index}]`)) yield [path, value.with(index, changed)];
-    }
-  } else if (typeof value === "object" && value !== null) {
-    for (const [key, field] of Object.entries(value)) {
-      // A device has other fields than a chip.
-      if (key === "kind" && field === "device") continue;
-      for (const [path, changed] of mutations(field, at ? `${at}.${key}` : key))
-        yield [path, { ...value, [key]: changed }];
-    }
-  } else {
-    yield [at, typeof value === "boolean" ? !value : typeof value === "number" ? value + 1 : `${value}x`];
-  }
-}
-
-/** The paths of the lists in a value, and whether any at that path has an item. */
-function listsIn(value, at = "", found = {}) {
-  if (Array.isArray(value)) found[at] ||= value.length > 0;
-  if (typeof value === "object" && value !== null)
-    for (const [key, field] of Object.entries(value)) listsIn(field, Array.isArray(value) ? at : key, found);
-  return found;
-}
-
-test("diff notices any change to a dump", () => {
-  const configuration = sound(run(RICH));
-  const whole = dumpConfiguration(configuration, configuration.images);
-  const dump = { ...whole, inputs: whole.inputs.filter((input) => input !== whole.file) };
-  const differences = (other) => [
-    ...diffTargets(dump, other),
-    ...dump.images.flatMap((image) => {
-      const counterpart = other.images.find(({ name }) => name === image.name);
-      const { tree } = dump;
-      return Object.values(diffImages({ tree, image }, counterpart && { tree, image: counterpart })).flat();
-    }),
+test("diff notices a change to any list of a dump", () => {
+  const sideOf = (tree) => ({ configuration: sound(run(tree)), facts: targetTrees.facts });
+  const old = sideOf(RICH);
+  const differences = (now) => [
+    ...diffTargets({ old, new: now }),
+    ...Object.values(
+      diffImages({ old, new: now }, { old: old.configuration.images[0], new: now.configuration.images[0] }),
+    ).flat(),
   ];
-  expect(differences(dump)).toEqual([]);
-  expect(Object.entries(listsIn(dump)).filter(([, isUsed]) => !isUsed)).toEqual([]);
-  const unnoticed = [...mutations(dump)].filter(([, changed]) => differences(changed).length === 0);
-  expect(unnoticed.map(([path]) => path)).toEqual([]);
+  expect(differences(sideOf(RICH))).toEqual([]);
+  const changed = ([field, from, to]) => sideOf({ ...RICH, [field]: RICH[field].replace(from, to) });
+  expect(CHANGES.filter((change) => differences(changed(change)).length === 0)).toEqual([]);
+});
+
+test("every list that dump shows is compared, but the names of the layers", () => {
+  const lists = [targetTrees, boardTrees].flatMap(({ facts }) =>
+    Object.entries({ ...facts.ofTarget, ...facts.ofImage }),
+  );
+  expect(lists.filter(([, { dump, facts }]) => dump && !facts).map(([field]) => field)).toEqual(["layers"]);
 });
 
 const diffOf = (a, b, ...flags) =>
@@ -116,6 +136,12 @@ test.each([
     { board: 'chip chips/plain "y" end' },
     "details",
     /~ chips\/plain \(label\): x -> y$/,
+  ],
+  [
+    { board: 'chip chips/bridge register "a" = "16" device i2c 1 on end end' },
+    { board: 'chip chips/bridge register "a" = "0x10" device i2c 1 on end end' },
+    "details",
+    /~ chips\/bridge \(registers\): .*"16".* -> .*"0x10"/,
   ],
   [
     { definitions: define("U", "1") },
