@@ -112,12 +112,12 @@ function foreignDefaults(values: Values, reach: Reach, owner: KconfigSymbol | Kc
  * The defaults for other boards in the board's own directory, if it has none for this board: a forgotten row may be
  * what the user is looking for. A fallback at the end of the table counts as a row for this board.
  */
-function siblingDefaults(values: Values, defaults: readonly Default[], foreign: readonly Default[]): Default[] {
+function siblingDefaults(values: Values, defaults: readonly Default[], foreign: ReadonlySet<Default>): Default[] {
   const local = defaults.filter((clause) => isInBoardDirectory(values, clause));
-  const siblings = local.filter((clause) => foreign.includes(clause));
+  const siblings = local.filter((clause) => foreign.has(clause));
   const isOwnRow = ({ at: { condition }, when }: Default): boolean =>
     values.isOn(when) || (!!condition && operandsOf(condition).some(({ text }) => picksBoards(text)));
-  return local.some((clause) => !siblings.includes(clause) && isOwnRow(clause)) ? [] : siblings;
+  return local.some((clause) => !foreign.has(clause) && isOwnRow(clause)) ? [] : siblings;
 }
 
 /** The same for selects. */
@@ -141,10 +141,10 @@ export function assignmentsOf(
   );
   const owner = symbol.choice && values.isVisible(symbol) ? symbol.choice : symbol;
   const { defaults } = owner;
-  const foreign = foreignDefaults(values, reach, owner);
+  const foreign = new Set(foreignDefaults(values, reach, owner));
   const selects = [...symbol.selectedBy, ...symbol.impliedBy];
   const siblings = new Set([...siblingDefaults(values, defaults, foreign), ...siblingSelects(values, reach, selects)]);
-  const own = defaults.filter((clause) => siblings.has(clause) || !foreign.includes(clause));
+  const own = defaults.filter((clause) => siblings.has(clause) || !foreign.has(clause));
   const winning = reason.default ? own.indexOf(reason.default) : -1;
   const reached = own.filter(
     (one, index) => winning < 0 || index < winning || values.isOn(one.when) || siblings.has(one),

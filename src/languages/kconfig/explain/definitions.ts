@@ -35,7 +35,15 @@ export function promptFor(values: Values, option: Defined): string {
   const { prompts, definitions } = option;
   const own = values.firstActive(prompts) ?? prompts.find(({ definition }) => values.isOn(definition.guard));
   if (own || prompts.length === 0 || definitions.length === 1) return (own ?? prompts[0])?.text ?? "";
-  return promptsOf(option, nearestDefinitions(values, option))[0]?.text ?? "";
+  return nearestPrompts(values, option)[0]?.text ?? "";
+}
+
+/** It ranks only the definitions that have a prompt, which are few, since this runs for every option of a target. */
+function nearestPrompts(values: Values, option: Defined): Prompt[] {
+  const { prompts } = option;
+  const applying = option.definitions.find(({ guard }) => values.isOn(guard)) ?? [];
+  const definitions = [...new Set(prompts.map(({ definition }) => definition).concat(applying))];
+  return promptsOf(option, nearestDefinitions(values, { definitions, prompts }));
 }
 
 function promptsOf({ prompts }: Defined, definitions: readonly KconfigDefinition[]): Prompt[] {
@@ -55,10 +63,10 @@ export function helpFor(values: Values, option: Defined): string | undefined {
  */
 export function obstaclesOf(values: Values, option: Defined): Requirement[] {
   if (values.firstActive(option.prompts)) return [];
-  const near = nearestDefinitions(values, option);
-  const applying = near.filter(({ guard }) => values.isOn(guard));
-  const ownPrompts = promptsOf(option, applying);
-  const subjects = applying.length === 0 ? near : ownPrompts.length > 0 ? ownPrompts : promptsOf(option, near);
+  const applies = ({ guard }: KconfigDefinition): boolean => values.isOn(guard);
+  const ownPrompts = option.prompts.filter(({ definition }) => applies(definition));
+  const hidden = (): Prompt[] => (ownPrompts.length > 0 ? ownPrompts : nearestPrompts(values, option));
+  const subjects = option.definitions.some(applies) ? hidden() : nearestDefinitions(values, option);
   const conditions = failuresOf<KconfigDefinition | Prompt>(values, subjects).map(({ condition }) => condition);
   return [...new Map(conditions.map((condition) => [condition.at, condition])).values()];
 }
