@@ -12,7 +12,6 @@ import {
 } from "../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
-import { RETIRED_STATEMENT } from "../../languages/devicetree/syntax/check-file.ts";
 import { type Board, boardsOf } from "../../languages/kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../../languages/kconfig/registry/registry.ts";
 import { adopt } from "../../languages/kconfig/settings/adopt.ts";
@@ -158,7 +157,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       family: this,
     };
     // What has been retired since was right in an older tree, for which nothing is generated anyway.
-    const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== RETIRED_STATEMENT);
+    const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== "retired-statement");
     const all = [...diagnostics, ...asErrors(treeErrors), ...diagnoseWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || traitsOf(code).hidesNothing);
     return {

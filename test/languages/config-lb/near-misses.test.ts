@@ -162,7 +162,7 @@ test.each([
 
 test("the indentation shows which block lacks its end", () => {
   const board = "chip chips/plain\n\tdevice pci 0.0 on\n\t\tdevice pci 1.0 on\n\tend\nend\n";
-  expect(run({ board }).diagnostics[0].related[0]).toMatchObject({ line: 3, column: 3 });
+  expect(run({ board }).diagnostics).toMatchObject([{ line: 3, column: 3, related: [{ line: 4 }] }]);
 });
 
 test("a chip-dialect statement in a classic tree says why the tree is classic", () => {

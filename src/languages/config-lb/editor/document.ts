@@ -18,7 +18,7 @@ import { definitionsFile } from "../evaluate/tree-layout.ts";
 import { explain } from "../explain.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
-import { expectedAfter, runParser } from "../syntax/parsers.ts";
+import { expectedAfter, parserFor } from "../syntax/parsers.ts";
 import { SourceCache } from "../syntax/source-cache.ts";
 import type { Context, Dialect, Statement } from "../syntax/statements.ts";
 import { headOf } from "../syntax/walk.ts";
@@ -60,7 +60,7 @@ export function tokens(parsed: ParsedFile): Token[] {
   const { file, parsedText } = parsed;
   const found: Token[] = [];
   let done = 0;
-  runParser(file, parsed, parsedText, ({ kind, name, start, end }) => {
+  parserFor(parsed)({ file, text: parsedText, edits: [] }, ({ kind, name, start, end }) => {
     if (kind !== "token") return;
     found.push(...commentsIn(file, parsedText, done, start));
     found.push({ type: TYPES_OF_TOKENS[name] ?? (keywordOf(name) ? "keyword" : "operator"), at: { file, start, end } });

@@ -1,13 +1,12 @@
 import type { Fix, Problem } from "../../../diagnostics/diagnostic.ts";
 import { change } from "../../../diagnostics/fixes.ts";
+import { wrongCaseMessage } from "../../../llgen/recovery/typos.ts";
 import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
 import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
-import { wrongCaseMessage } from "../../recovery/slips.ts";
 import type { LbAssignment, OptionDefinition } from "../model/option.ts";
-import { STATEMENT_KEYWORDS } from "../syntax/keywords.ts";
-import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
+import { PLACEHOLDER, STATEMENT_KEYWORDS, unfilledPlaceholder } from "../syntax/hints.ts";
 import type { Dialect, NameExpression } from "../syntax/statements.ts";
 
 export function unknownOption(name: string, at: Span, known: Iterable<string>, dialect: Dialect): Problem {

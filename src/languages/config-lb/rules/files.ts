@@ -12,7 +12,7 @@ import {
   type MakeRule,
   STATIC_OBJECT,
 } from "../model/configuration.ts";
-import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/placeholder.ts";
+import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/hints.ts";
 import { optionNamesOf } from "../syntax/walk.ts";
 
 function namedFiles(image: LbImage): [what: string, files: readonly NamedFile[]][] {

@@ -1,7 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { cCommentAt } from "../../../llgen/recovery/typos.ts";
 import type { Scanner } from "../../../llgen/runtime/index.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
-import { cCommentAt } from "../../recovery/slips.ts";
 import type { Branch, Context, Expression, Statement, ValueSyntax } from "./statements.ts";
 
 export const WIDEST_INTEGER_BITS = 4096;

@@ -1,9 +1,9 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { parseWithRepairs } from "../../../llgen/recovery/driver.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
-import { type FileForm, runParser } from "./parsers.ts";
+import { LB_HINTS } from "./hints.ts";
+import { type FileForm, parserFor } from "./parsers.ts";
 import type { Statement } from "./statements.ts";
-import { explainSyntaxError } from "./syntax-errors.ts";
 
 export interface ParsedFile extends FileForm {
   readonly file: SourceFile;
@@ -14,12 +14,7 @@ export interface ParsedFile extends FileForm {
   readonly parsedText: string;
 }
 
-/** Repairs only blank text out or add to its end, so the statements' offsets are those of the real file. */
 export function parseFile(file: SourceFile, language: FileForm): ParsedFile {
-  const { result, problems, source } = parseWithRepairs(
-    file,
-    ({ text }) => runParser(file, language, text),
-    ({ text }, error) => explainSyntaxError(file, language, text, error),
-  );
-  return { ...language, file, statements: result ?? [], problems, parsedText: source.text };
+  const { value, problems, source } = parseWithRepairs(file, parserFor(language), LB_HINTS[language.dialect]);
+  return { ...language, file, statements: value, problems, parsedText: source.text };
 }

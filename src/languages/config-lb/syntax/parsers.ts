@@ -1,8 +1,10 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { Chip } from "../../../generated/chip-parser.ts";
 import { Classic } from "../../../generated/classic-parser.ts";
-import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
+import { catchFailure, labelsAfter, type TextParser } from "../../../llgen/recovery/driver.ts";
+import { ParseError } from "../../../llgen/runtime/index.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { LB_HINTS } from "./hints.ts";
 import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
 
 /** Which grammar reads a file, and from which rule. */
@@ -16,20 +18,16 @@ const MAX_DEPTH = 1520;
 
 const topLevel = (file: SourceFile): Context => ({ file, condition: undefined, holds: true });
 
-/** `text` stands in for the file's own where part of it is blanked out. */
-export function runParser(
-  file: SourceFile,
-  { dialect, kind }: FileForm,
-  text = file.text,
-  trace?: (event: TraceEvent) => void,
-): Statement[] | ParseError | Fault {
+/** Repairs only blank text out or add to its end, so the statements' offsets are those of the real file. */
+export function parserFor({ dialect, kind }: FileForm): TextParser<Statement[]> {
   const parse = dialect === "chip" ? Chip[`${kind}File`] : kind === "target" ? Classic.targetFile : Classic.configFile;
-  try {
-    return parse(text, topLevel(file), { maxDepth: MAX_DEPTH, trace });
-  } catch (error) {
-    if (error instanceof ParseError || error instanceof Fault) return error;
-    throw error;
-  }
+  return ({ file, text }, trace) => {
+    let value: Statement[] = [];
+    const failure = catchFailure(() => {
+      value = parse(text, topLevel(file), { maxDepth: MAX_DEPTH, trace });
+    });
+    return { value, failure };
+  };
 }
 
 /** The value that stands from `start` to the end of a file. */
@@ -50,6 +48,5 @@ export function parseValue(file: SourceFile, start: number): ValueSyntax | undef
 
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
 export function expectedAfter(language: FileForm, text: string): readonly string[] {
-  const outcome = runParser({ path: "", text: `${text}\n\0` }, language);
-  return outcome instanceof ParseError && outcome.offset > text.length ? outcome.expected : [];
+  return labelsAfter(parserFor(language), LB_HINTS[language.dialect], text);
 }

@@ -1,14 +1,14 @@
+import { unrepaired } from "../../../llgen/recovery/repairs.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
 import { wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
-import { unrepaired } from "../../recovery/repaired-text.ts";
 import { fieldUses, structAt, typesIn } from "../struct-fields.ts";
-import { KEYWORDS } from "../syntax/keywords.ts";
-import { runParser } from "../syntax/run-parser.ts";
+import { KEYWORDS } from "../syntax/hints.ts";
+import { runParser } from "../syntax/parse.ts";
 import type { ChipStatement } from "../syntax/statements.ts";
-import { filesOf, type OpenDeviceTree, repairedText } from "./mentions.ts";
+import { filesOf, type OpenDeviceTree } from "./mentions.ts";
 
 /** No token starts with it, so the parser stops there and says what it expected. */
 const STOP = "\u00ab";
@@ -28,7 +28,7 @@ interface Cursor {
 function textBefore({ parsed }: OpenDeviceTree, offset: number): string {
   const lineStart = lineAround(parsed.file, offset).start;
   let text = parsed.file.text.slice(0, lineStart);
-  for (const edit of repairedText(parsed).edits.toReversed()) {
+  for (const edit of parsed.repaired.edits.toReversed()) {
     if (edit.start >= text.length || edit.end > text.length) break;
     text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
   }
@@ -42,11 +42,11 @@ function cursorAfter(text: string): Cursor | undefined {
   if (/^#|^".*"$/s.test(current)) return undefined;
   const before = text.slice(0, text.length - current.length);
   const previous: string[] = [];
-  const { found, failure } = runParser(unrepaired({ path: "", text: `${before} ${STOP}` }), ({ kind, start, end }) => {
+  const { value, failure } = runParser(unrepaired({ path: "", text: `${before} ${STOP}` }), ({ kind, start, end }) => {
     if (kind === "token") previous.push(before.slice(start, end).replace(/^"(.*)"$/s, "$1"));
   });
   if (!(failure instanceof ParseError) || failure.offset <= before.length) return undefined;
-  const chip = found.chips.findLast(({ at, whole }) => whole.end === at.end);
+  const chip = value.found.chips.findLast(({ at, whole }) => whole.end === at.end);
   const isQuoted = current.startsWith('"');
   return {
     typed: current.slice(Number(isQuoted)),

@@ -1,19 +1,20 @@
 // An open device tree, as an editor sees it.
+
+import { spanIn } from "../../../llgen/recovery/repairs.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import type { Configuration, Image } from "../../../model/configuration.ts";
 import type { ChipHeaders } from "../../../registers/struct-types.ts";
 import { displayPlace, locate, type Span } from "../../../source/source-file.ts";
 import { commentsIn, outermost } from "../../editing.ts";
 import { type Document, type InactiveSpan, type OutlineEntry, silentDocument, type Token } from "../../editor.ts";
-import { spanIn } from "../../recovery/repaired-text.ts";
 import { isEnabled, stateStatementOf } from "../merge/fields.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";
 import { unknownFields } from "../struct-fields.ts";
-import { runParser } from "../syntax/run-parser.ts";
+import { runParser } from "../syntax/parse.ts";
 import type { DeviceStatement, ParsedDeviceTree, Statements } from "../syntax/statements.ts";
 import { completions } from "./completion.ts";
 import { hover } from "./hover.ts";
-import { type DeviceTreeSearch, definitionsAt, type OpenDeviceTree, referencesAt, repairedText } from "./mentions.ts";
+import { type DeviceTreeSearch, definitionsAt, type OpenDeviceTree, referencesAt } from "./mentions.ts";
 
 type Entry = OutlineEntry & { readonly children: OutlineEntry[] };
 
@@ -62,7 +63,7 @@ function typeOf(label: string, rule: string, previous: string): Token["type"] {
 
 /** The tokens come from the real parser, since only it knows whether `dead` is an address or a name. */
 function tokens(parsed: ParsedDeviceTree): Token[] {
-  const source = repairedText(parsed);
+  const source = parsed.repaired;
   const found: Token[] = [];
   const rules: string[] = [];
   let previous = { name: "", end: 0 };

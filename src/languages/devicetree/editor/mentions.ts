@@ -3,11 +3,8 @@
 import type { ChipHeaders } from "../../../registers/struct-types.ts";
 import { type Span, startOfFile, textOf, type Word } from "../../../source/source-file.ts";
 import { contains } from "../../editing.ts";
-import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
-import type { RepairedText } from "../../recovery/repaired-text.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";
 import { type FieldUse, memberOf, typesIn, unquoted, usesIn } from "../struct-fields.ts";
-import { runParser } from "../syntax/run-parser.ts";
 import type {
   ChipStatement,
   DeviceStatement,
@@ -15,7 +12,6 @@ import type {
   RegisterStatement,
   Statements,
 } from "../syntax/statements.ts";
-import { explainSyntaxError } from "../syntax/syntax-errors.ts";
 
 export interface OpenDeviceTree {
   readonly parsed: ParsedDeviceTree;
@@ -30,10 +26,6 @@ export interface OpenDeviceTree {
 export function filesOf({ parsed, merged }: OpenDeviceTree): ParsedDeviceTree[] {
   const files = merged?.files.map((one) => (one.parsed.file.path === parsed.file.path ? parsed : one.parsed)) ?? [];
   return files.includes(parsed) ? files : [...files, parsed];
-}
-
-export function repairedText({ file }: ParsedDeviceTree): RepairedText {
-  return parseWithRepairs(file, (source) => runParser(source).failure, explainSyntaxError).source;
 }
 
 export type Mention = {

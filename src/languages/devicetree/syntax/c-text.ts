@@ -1,8 +1,9 @@
 // Words of a device tree are pasted into C. These checks find those that C will not read as they were meant.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { describeFound } from "../../../llgen/recovery/error-site.ts";
+import { cCommentAt, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
-import { cCommentAt, describeFound, startsCComment, unclosedStringAt } from "../../recovery/slips.ts";
 
 const CODE = "broken-c";
 
@@ -55,7 +56,7 @@ export function checkQuoting(at: Word): Problem | undefined {
   if (string === undefined)
     return { code: "syntax", message: "a string cannot hold a quote", at, help: '""text"" gives C\'s "text"' };
   const rest = { ...at, start: at.start + string.length };
-  if (startsCComment(text, string.length)) return cCommentAt(at.file, rest.start);
+  if (/^\/[/*]/.test(text.slice(string.length))) return cCommentAt(at.file, rest.start);
   const message = `expected white space after the string, found ${describeFound(text.slice(string.length))}`;
   return { code: "syntax", message, at: rest, ...(/"[;,]$/.test(text) && { help: "delete it", replacement: "" }) };
 }

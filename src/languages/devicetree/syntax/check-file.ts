@@ -1,7 +1,9 @@
 // The faults that show in one file alone, and so are looked for once, however many boards read it.
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
+
+import type { Fix, Problem } from "../../../diagnostics/diagnostic.ts";
+import { remove } from "../../../diagnostics/fixes.ts";
 import { abridge } from "../../../source/phrases.ts";
-import type { Span, Word } from "../../../source/source-file.ts";
+import { type Span, textOf, type Word } from "../../../source/source-file.ts";
 import { BUSES, hex } from "../buses.ts";
 import { checkExpression, checkName, checkQuoting, checkStringContent } from "./c-text.ts";
 import {
@@ -9,11 +11,9 @@ import {
   type DeviceSetting,
   type DeviceStatement,
   probeText,
+  type RegisterStatement,
   type Statements,
 } from "./statements.ts";
-
-/** The code of an error that matters only for generating: the statement was valid in trees of 2023. */
-export const RETIRED_STATEMENT = "retired-statement";
 
 const LARGEST_SUBSYSTEM_ID = 0xffff;
 const LARGEST_INSTANCE_ID = 255n;
@@ -24,21 +24,34 @@ interface Findings {
   readonly warnings: (Problem | undefined)[];
 }
 
-function retired(what: string, at: Span): Problem {
+function retired(what: string, at: Span, whole: Span): Problem {
   const message = `${what} was retired in 2023, and coreboot 24.12 and later have no place for it`;
-  return { code: RETIRED_STATEMENT, message, at, help: "delete it" };
+  return { code: "retired-statement", message, at, help: "delete it", fix: remove(whole) };
+}
+
+/** Deletes a statement, if it says just what the earlier one does. */
+function removeRepeat(own: Span, earlier: Span): Fix | undefined {
+  const spaced = (at: Span): string => textOf(at).replace(/\s+/g, " ");
+  return spaced(own) === spaced(earlier) ? remove(own) : undefined;
 }
 
 function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Findings): void {
   warnings.push(checkName(path, "a directory of a chip", /^[A-Za-z_][\w/-]*$/));
-  const keys = new Map<string, Span>();
+  const keys = new Map<string, RegisterStatement>();
   for (const register of registers) {
     const { key } = register;
     const earlier = keys.get(key.text);
     if (earlier) {
       const message = `register ${abridge(key.text)} is set twice in one chip block`;
-      errors.push({ code: "duplicate-register", message, at: key, related: [{ at: earlier, message: "first here" }] });
-    } else keys.set(key.text, key);
+      const related = [{ at: earlier.key, message: "first here" }];
+      errors.push({
+        code: "duplicate-register",
+        message,
+        at: key,
+        related,
+        fix: removeRepeat(register.at, earlier.at),
+      });
+    } else keys.set(key.text, register);
     warnings.push(/^\s*[A-Za-z_]/.test(key.text) ? checkExpression(key) : checkName(key, "a field", /^[A-Za-z_]/));
     if (register.kind === "use") continue;
     const misquoted = checkQuoting(register.value);
@@ -48,7 +61,7 @@ function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Fin
 }
 
 function checkSetting(setting: DeviceSetting, { errors, warnings }: Findings): void {
-  if (setting.kind === "ioapic_irq") errors.push(retired("`ioapic_irq`", setting.at));
+  if (setting.kind === "ioapic_irq") errors.push(retired("`ioapic_irq`", setting.at, setting.at));
   if (setting.kind === "ops") warnings.push(checkName(setting.name, "the name of a struct", /^[A-Za-z_]\w*$/));
   if (setting.kind === "smbios_slot_desc")
     for (const word of [setting.type, setting.length, setting.width]) warnings.push(word && checkExpression(word));
@@ -82,14 +95,15 @@ function checkRepeats(settings: readonly DeviceSetting[], { errors, warnings }: 
       message,
       at,
       related: [{ at: earlier, message: "first here" }],
+      fix: removeRepeat(at, earlier),
     };
     (kind === "ops" || kind === "probe" ? errors : warnings).push(problem);
   }
 }
 
-function checkDevice({ place, settings }: DeviceStatement, findings: Findings): void {
+function checkDevice({ place, settings, whole }: DeviceStatement, findings: Findings): void {
   if (place.kind === "address" && !BUSES[place.address.bus].path)
-    findings.errors.push(retired(`a device on the bus \`${place.bus.text}\``, place.bus));
+    findings.errors.push(retired(`a device on the bus \`${place.bus.text}\``, place.bus, whole));
   for (const setting of settings) checkSetting(setting, findings);
   if (settings.length > 1) checkRepeats(settings, findings);
 }

@@ -1,7 +1,7 @@
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { type RepairedText, spanIn } from "../../../llgen/recovery/repairs.ts";
 import type { Scanner } from "../../../llgen/runtime/index.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
-import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
 import { addressOn, BUSES, hex, type TreeBus } from "../buses.ts";
 import { misreadNumber, type Notation, readNumber } from "./numbers.ts";
 import type * as Syntax from "./statements.ts";

@@ -5,7 +5,7 @@ import type { Word } from "../../../source/source-file.ts";
 export type Notation = "hex" | "as in C";
 
 /** sconfig reads numbers with C's strtol, which stops at the first wrong digit and at the largest value. */
-export interface ParsedNumber {
+interface ParsedNumber {
   readonly value: bigint;
   readonly flaw: "digits" | "size" | undefined;
 }

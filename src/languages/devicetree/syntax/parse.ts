@@ -1,33 +1,45 @@
+import { DeviceTree } from "../../../generated/devicetree-parser.ts";
+import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
+import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
+import type { TraceEvent } from "../../../llgen/runtime/options.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
 import { checkFile } from "./check-file.ts";
-import { checkSavedForm } from "./portability.ts";
-import { type Attempt, runParser } from "./run-parser.ts";
+import { DEVICE_TREE_HINTS } from "./hints.ts";
+import { type DeviceTreeContext, topLevel } from "./nodes.ts";
+import { checkSavedForm, checkToken } from "./portability.ts";
 import type { ParsedDeviceTree } from "./statements.ts";
-import { explainSyntaxError } from "./syntax-errors.ts";
 
 const wordsOf = (text: string): string[] => text.match(/\w+/g) ?? [];
 
+/** Without a listener, each token is checked for what sconfig would make of it. */
+export function runParser(
+  source: RepairedText,
+  listener?: (event: TraceEvent) => void,
+): ParseAttempt<DeviceTreeContext> {
+  const context = topLevel(source);
+  const trace = (event: TraceEvent): void => {
+    const problem = event.kind === "token" && checkToken(source, event);
+    if (problem) context.warnings.push(problem);
+  };
+  return {
+    value: context,
+    failure: catchFailure(() => DeviceTree.file(source.text, context, { trace: listener ?? trace })),
+  };
+}
+
 export function parseDeviceTree(file: SourceFile): ParsedDeviceTree {
-  let last: Attempt | undefined;
-  const { result, problems, source, trustworthy } = parseWithRepairs(
-    file,
-    (source) => {
-      last = runParser(source);
-      return last.failure ?? last.found;
-    },
-    explainSyntaxError,
-  );
+  const { value, failure, problems, source, trustworthy } = parseWithRepairs(file, runParser, DEVICE_TREE_HINTS);
   // Where no repair helps, what came before the error is still worth having.
-  const { found, warnings } = last as Attempt;
+  const { found, warnings } = value;
   const complete = problems.length === 0;
   const checked = trustworthy ? checkFile(found, complete) : { errors: [], warnings: [] };
   return {
     ...found,
     file,
+    repaired: source,
     errors: [...problems, ...checked.errors],
     warnings: trustworthy ? [...checkSavedForm(file, found), ...warnings, ...checked.warnings] : [],
     complete,
-    lostWords: new Set(result ? source.edits.flatMap(({ removed }) => wordsOf(removed)) : wordsOf(file.text)),
+    lostWords: new Set(failure ? wordsOf(file.text) : source.edits.flatMap(({ removed }) => wordsOf(removed))),
   };
 }

@@ -1,11 +1,11 @@
 // What we accept, though sconfig's scanner would refuse it or read it otherwise. These files are sent upstream.
 import { isUtf8 } from "node:buffer";
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { type RepairedText, spanIn } from "../../../llgen/recovery/repairs.ts";
 import type { TraceEvent } from "../../../llgen/runtime/index.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
-import { type RepairedText, spanIn } from "../../recovery/repaired-text.ts";
-import { KEYWORDS } from "./keywords.ts";
+import { KEYWORDS } from "./hints.ts";
 import type { Statements } from "./statements.ts";
 
 const CODE = "not-for-sconfig";

@@ -1,4 +1,5 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
 import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
 import type { Address } from "../buses.ts";
 
@@ -31,7 +32,7 @@ export type DevicePlace =
   | { readonly kind: "address"; readonly bus: Word; readonly numbers: Word; readonly address: Address }
   | { readonly kind: "ref"; readonly alias: Word };
 
-export type State = "on" | "off" | "hidden" | "mandatory";
+type State = "on" | "off" | "hidden" | "mandatory";
 
 export interface DeviceStatement extends Block {
   readonly kind: "device";
@@ -98,6 +99,8 @@ export interface Statements {
 /** Nothing changes it, so all the boards that read a file can share one. Its problems have no include stack. */
 export interface ParsedDeviceTree extends Statements {
   readonly file: SourceFile;
+  /** The text that the statements come from. */
+  readonly repaired: RepairedText;
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   /** False after a syntax error, when statements may be missing or misplaced. */

@@ -1,8 +1,8 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { markerOn, mergeConflict, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { closestSpelling } from "../../../source/suggest.ts";
-import { mergeConflictAt, unclosedStringAt } from "../../recovery/slips.ts";
 import { boolLine, quote, type Setting } from "./setting.ts";
 
 /** A longer line is no slip of the hand, and the patterns below would be slow on it. */
@@ -31,8 +31,8 @@ function rewrite(at: Span, message: string, replacement: string): Problem {
 
 /** Why a line is neither a setting nor a comment. */
 export function strayLine(at: Span): Problem {
-  const conflict = mergeConflictAt(at.file, textOf(at), 0)?.problem;
-  if (conflict) return { ...conflict, at };
+  const marker = markerOn(at);
+  if (marker) return { ...mergeConflict(marker).problem, at };
   const text = textOf(at);
   const other: Problem = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;

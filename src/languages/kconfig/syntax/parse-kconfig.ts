@@ -1,10 +1,11 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
-import { ParseError } from "../../../llgen/runtime/index.ts";
+import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
+import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
+import type { TraceEvent } from "../../../llgen/runtime/options.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { parseWithRepairs } from "../../recovery/parse-with-repairs.ts";
+import { KCONFIG_HINTS } from "./hints.ts";
 import type { KconfigStatement } from "./statements.ts";
-import { explainSyntaxError } from "./syntax-errors.ts";
 
 export interface ParsedKconfig {
   readonly file: SourceFile;
@@ -13,27 +14,18 @@ export interface ParsedKconfig {
   readonly problems: readonly Problem[];
 }
 
-const withLastLineEnd = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
-
 /** Every repair keeps the offsets, so the statements point straight into the real file. */
+function runParser(
+  { file, text: written }: RepairedText,
+  trace?: (event: TraceEvent) => void,
+): ParseAttempt<KconfigStatement[]> {
+  const text = written.endsWith("\n") ? written : `${written}\n`;
+  const statements: KconfigStatement[] = [];
+  const context = { file, text, isWide: /[\u0100-\uffff]/.test(text), block: undefined, statements };
+  return { value: statements, failure: catchFailure(() => Kconfig.file(text, context, { trace })) };
+}
+
 export function parseKconfig(file: SourceFile): ParsedKconfig {
-  let statements: KconfigStatement[] = [];
-  function parse(text: string): ParseError | undefined {
-    statements = [];
-    try {
-      Kconfig.file(text, { file, text, isWide: /[\u0100-\uffff]/.test(text), block: undefined, statements });
-      return undefined;
-    } catch (error) {
-      if (error instanceof ParseError) return error;
-      throw error;
-    }
-  }
-  const { problems } = parseWithRepairs(
-    file,
-    ({ text }) => parse(withLastLineEnd(text)),
-    ({ text }, error) => explainSyntaxError({ file, text: withLastLineEnd(text), statements, error }),
-  );
-  // A repair can leave the next error at the same place.
-  const isNew = ({ at }: Problem, index: number): boolean => at.start !== problems[index - 1]?.at.start;
-  return { file, statements, problems: problems.filter(isNew) };
+  const { value, problems } = parseWithRepairs(file, runParser, KCONFIG_HINTS);
+  return { file, statements: value, problems };
 }

@@ -16,20 +16,20 @@ export type Operand = BareWord | Quoted;
 
 export type Relation = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
-export interface Comparison extends Span {
+interface Comparison extends Span {
   readonly kind: "comparison";
   readonly left: Operand;
   readonly relation: Relation;
   readonly right: Operand;
 }
 
-export interface Unary extends Span {
+interface Unary extends Span {
   readonly kind: "not" | "group";
   readonly inner: KconfigExpression;
 }
 
 /** A run of one operator. It is flat, so that its length costs no stack. */
-export interface Junction extends Span {
+interface Junction extends Span {
   readonly kind: "and" | "or";
   readonly parts: KconfigExpression[];
   end: number;
@@ -77,7 +77,7 @@ export interface Restriction extends Span {
 }
 
 /** `help` reaches to the end of its text. */
-export interface PlainProperty extends Span {
+interface PlainProperty extends Span {
   readonly kind: "help" | "optional";
 }
 
@@ -127,7 +127,7 @@ interface OpenBlock extends Entry {
   end: number;
 }
 
-export interface IfBlock extends OpenBlock {
+interface IfBlock extends OpenBlock {
   readonly kind: "if";
 }
 

@@ -2,7 +2,6 @@
 import type { Diagnostic, Fix } from "../../../diagnostics/diagnostic.ts";
 import { change, remove } from "../../../diagnostics/fixes.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
-import { closeByIndentation } from "../../../languages/devicetree/syntax/unbalanced-blocks.ts";
 import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
 import { lineAround, lineSpan, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 
@@ -39,16 +38,6 @@ function slipFix(file: SourceFile, { code }: Diagnostic, offset: number): Fix | 
   return /^"[^\s"]+$/.test(written) ? change("Close the string", at, `${written}"`) : undefined;
 }
 
-function addEnd(file: SourceFile, opener: number): Fix {
-  const { start } = closeByIndentation(point(file, opener));
-  const indentation = /^[ \t]*/.exec(textOf(lineAround(file, opener)))?.[0];
-  // It goes after the block's last line, and not after the blank lines that follow that.
-  const end = lineAround(file, file.text.slice(0, start).trimEnd().length).end;
-  const line = textOf(restOfLine(file, opener));
-  const isSingleLine = end === lineAround(file, opener).end && !line.includes("#");
-  return change("Add `end`", point(file, end), isSingleLine ? " end" : `\n${indentation}end`);
-}
-
 const spaced = (at: Span): string => textOf(at).replace(/\s+/g, " ");
 
 /** A statement that says just what an earlier one of its block does. */
@@ -64,8 +53,6 @@ function repeatAt({ chips, devices }: ParsedDeviceTree, offset: number): Span | 
 export function deviceTreeFix(parsed: ParsedDeviceTree, finding: Diagnostic, offset: number): Fix | undefined {
   const { file, devices, fields } = parsed;
   switch (finding.code) {
-    case "missing-end":
-      return addEnd(file, offset);
     case "extra-end":
       return remove({ file, start: offset, end: offset + "end".length });
     case "duplicate-register":
