@@ -1,6 +1,5 @@
 import type { SourceFile } from "../source/source-file.ts";
-import type { GrammarNode, Grammar, Repetition, GrammarRule, TokenDeclaration, Written } from "./grammar.ts";
-import { choice, copiedCode, sequence, unquoted, written } from "./notation-nodes.ts";
+import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, type Written, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
 %%
 # The notation of llgen, in itself. `npm run bootstrap` turns it into src/llgen/notation-parser.ts.
 parser Notation:

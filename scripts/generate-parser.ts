@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { formatDiagnostic } from "../src/diagnostics/format.ts";
+import { readGrammar } from "../src/llgen/analysis.ts";
 import { emitParser } from "../src/llgen/emit/parser-module.ts";
-import { readGrammar } from "../src/llgen/read-grammar.ts";
 
 /** A grammar of ours as TypeScript. Even a warning fails the build. */
 export function generateParser(grammarFile: string, runtimeModule: string): string {

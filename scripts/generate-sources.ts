@@ -70,15 +70,7 @@ function runtimeText(...names: string[]): string {
 
 export function generateSources(): void {
   const runtime = {
-    core: runtimeText(
-      "vocabulary",
-      "parse-error",
-      "options",
-      "scanner",
-      "text-scanner",
-      "stream-scanner",
-      "open-scanner",
-    ),
+    core: runtimeText("vocabulary", "parse-error", "scanner", "scanners"),
     planner: runtimeText("planner"),
   };
   const { version } = JSON.parse(fs.readFileSync("package.json", "utf8")) as { version: string };

@@ -1,18 +1,20 @@
-import type { Span } from "../source/source-file.ts";
+// A grammar as it is written, and what the actions of grammar/notation.g build it with.
+import type { SourceFile, Span } from "../source/source-file.ts";
+import type { Scanner } from "./runtime/index.ts";
 
 /** Text from the grammar file, with its place. */
 export interface Written extends Span {
   readonly text: string;
 }
 
-export interface Reference extends Written {
+interface Reference extends Written {
   readonly kind: "reference";
   /** The code between `<<` and `>>`. */
   readonly attributes: Written | undefined;
 }
 
 /** `text` is a regular expression. */
-export interface InlinePattern extends Written {
+interface InlinePattern extends Written {
   readonly kind: "pattern";
 }
 
@@ -20,7 +22,7 @@ export interface Action extends Written {
   readonly kind: "action";
 }
 
-export interface Sequence extends Span {
+interface Sequence extends Span {
   readonly kind: "sequence";
   readonly items: readonly GrammarNode[];
 }
@@ -82,4 +84,72 @@ export function clausesIn(clause: GrammarNode, found: GrammarNode[] = []): Gramm
 
 export function allClauses(grammar: Grammar): GrammarNode[] {
   return grammar.rules.flatMap(({ body }) => clausesIn(body));
+}
+
+interface Parameter {
+  readonly name: string;
+  readonly type: string | undefined;
+}
+
+/** A string, the type arguments of a call, an arrow, or else one character. */
+const PIECE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|(?<=\w)<[^()]*>(?=\()|=>|./gs;
+
+/** Splits at the commas that no bracket or string encloses. */
+function splitList(list: Written | undefined, openers: string, closers: string): string[] {
+  const pieces = [""];
+  let depth = 0;
+  for (const [token] of (list?.text ?? "").matchAll(PIECE)) {
+    if (openers.includes(token)) depth++;
+    if (closers.includes(token)) depth--;
+    if (token === "," && depth === 0) pieces.push("");
+    else pieces[pieces.length - 1] += token;
+  }
+  return pieces.map((piece) => piece.trim()).filter((piece) => piece !== "");
+}
+
+/** The expressions that a reference passes. */
+export function argumentsOf(attributes: Written | undefined): string[] {
+  return splitList(attributes, "([{", ")]}");
+}
+
+/** The attributes that a rule declares, each `name` or `name: Type`. */
+export function parametersOf(attributes: Written | undefined): Parameter[] {
+  return splitList(attributes, "([{<", ")]}>").map((piece) => {
+    const colon = piece.indexOf(":");
+    return colon < 0
+      ? { name: piece, type: undefined }
+      : { name: piece.slice(0, colon).trim(), type: piece.slice(colon + 1).trim() };
+  });
+}
+
+/** The token that was just taken, less `trim` characters at each end. */
+export function written(file: SourceFile, { start, end }: Scanner, trim = 0): Written {
+  return { file, start, end, text: file.text.slice(start + trim, end - trim) };
+}
+
+/** The string that was just taken. Outside a raw string, `\\` is one backslash; other escapes are the pattern's. */
+export function unquoted(file: SourceFile, scanner: Scanner): Written {
+  const token = written(file, scanner);
+  const text = token.text.startsWith("r")
+    ? token.text.slice(2, -1)
+    : token.text.slice(1, -1).replace(/\\([\\"'])/g, "$1");
+  return { ...token, text };
+}
+
+/** The code that a `%%` line sets off. */
+export function copiedCode(file: SourceFile, scanner: Scanner): Written {
+  const token = written(file, scanner);
+  return { ...token, text: token.text.replace(/^%%[ \t]*$/m, "").trim() };
+}
+
+/** One item stands for itself. */
+export function sequence(file: SourceFile, items: readonly GrammarNode[], end: number): GrammarNode {
+  const [first] = items;
+  return first && items.length === 1 ? first : { kind: "sequence", file, start: first?.start ?? end, end, items };
+}
+
+export function choice(first: GrammarNode, others: readonly GrammarNode[]): GrammarNode {
+  const last = others.at(-1);
+  if (!last) return first;
+  return { kind: "choice", file: first.file, start: first.start, end: last.end, alternatives: [first, ...others] };
 }

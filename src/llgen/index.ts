@@ -1,10 +1,9 @@
 import { type Diagnostic, diagnose, Fault, hasErrors } from "../diagnostics/diagnostic.ts";
 import { RUNTIME_SOURCE } from "../generated/runtime-source.ts";
 import { decodeText } from "../source/decode.ts";
-import { parametersOf } from "./attributes.ts";
-import { type CheckedGrammar, readGrammarAndCode } from "./code-checks.ts";
+import { type CheckedGrammar, loadParser, readGrammarAndCode } from "./actions.ts";
 import { emitParser } from "./emit/parser-module.ts";
-import { loadParser } from "./load.ts";
+import { parametersOf } from "./grammar.ts";
 import type { ParseOptions, ParserInput } from "./runtime/index.ts";
 
 export type { Diagnostic } from "../diagnostics/diagnostic.ts";

@@ -3,8 +3,7 @@
 import { decision as $decision, openScanner as $openScanner, Vocabulary as $Vocabulary, type ParseOptions as $ParseOptions, type ParserInput as $ParserInput, type Scanner as $Scanner } from "./runtime/index.ts";
 
 import type { SourceFile } from "../source/source-file.ts";
-import type { GrammarNode, Grammar, Repetition, GrammarRule, TokenDeclaration, Written } from "./grammar.ts";
-import { choice, copiedCode, sequence, unquoted, written } from "./notation-nodes.ts";
+import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, type Written, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
 
 const $vocabulary = new $Vocabulary([
   /* 0 */ { name: "parser", label: "\"parser\"", literal: "parser" },

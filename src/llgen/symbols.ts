@@ -1,13 +1,15 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { countOf, listOf } from "../source/phrases.ts";
 import { closestSpelling, didYouMean } from "../source/suggest.ts";
-import { argumentsOf, parametersOf } from "./attributes.ts";
 import {
   allClauses,
+  argumentsOf,
   GRAMMAR_OPTIONS,
   type Grammar,
   type GrammarNode,
   type GrammarRule,
+  parametersOf,
+  partsOf,
   type Written,
 } from "./grammar.ts";
 import { analyzePattern, type Pattern } from "./pattern.ts";
@@ -129,4 +131,28 @@ export function resolveSymbols(grammar: Grammar): { symbols: Symbols; problems: 
 /** The rule that a clause calls, if it is such a call. */
 export function calledRule({ rules }: Symbols, clause: GrammarNode): GrammarRule | undefined {
   return clause.kind === "reference" ? rules.get(clause.text) : undefined;
+}
+
+const SUFFIXES = { optional: "?", "zero-or-more": "*", "one-or-more": "+" };
+
+/** A clause in the grammar's notation, without actions and attributes. */
+export function showClause(symbols: Symbols, clause: GrammarNode, nested = false): string {
+  const parts = partsOf(clause).filter((part) => clause.kind === "choice" || part.kind !== "action");
+  const group = (separator: string, innerNested: (part: GrammarNode) => boolean): string => {
+    const text = parts.map((part) => showClause(symbols, part, innerNested(part))).join(separator);
+    return nested || parts.length === 0 ? `(${text})` : text;
+  };
+  switch (clause.kind) {
+    case "action":
+      return "()";
+    case "reference":
+    case "pattern":
+      return symbols.terminals[symbols.terminalOf.get(clause) ?? -1]?.label ?? clause.text;
+    case "sequence":
+      return parts[0] && parts.length === 1 ? showClause(symbols, parts[0], nested) : group(" ", () => true);
+    case "choice":
+      return group(" | ", (part) => part.kind === "choice");
+    default:
+      return showClause(symbols, clause.body, true) + SUFFIXES[clause.kind];
+  }
 }

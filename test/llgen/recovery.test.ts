@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
-import { parseFile } from "../../src/languages/config-lb/syntax/parse-file.ts";
+import { parseFile } from "../../src/languages/config-lb/syntax/parse.ts";
 import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
-import { parseKconfig } from "../../src/languages/kconfig/syntax/parse-kconfig.ts";
+import { parseKconfig } from "../../src/languages/kconfig/syntax/parse.ts";
 
 const PARSERS = {
   lb: (file) => parseFile(file, { dialect: "chip", kind: "config" }).problems,

@@ -1,7 +1,7 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { boardDirectory, definitionsFile } from "./evaluate/tree-layout.ts";
 import { EDITIONS, type Edition, type LbEditionName } from "./model/edition.ts";
-import type { SourceCache } from "./syntax/source-cache.ts";
+import type { SourceCache } from "./syntax/parse.ts";
 import type { Statement } from "./syntax/statements.ts";
 
 /** Something that a tree shows or does not. Paths are from its top. */

@@ -1,5 +1,10 @@
+// Lines of generated code, and the names in them.
+
+import { transform } from "sucrase";
 import type { Span } from "../../source/source-file.ts";
-import type { Written } from "../grammar.ts";
+import type { Analysis } from "../analysis.ts";
+import { allClauses, clausesIn, type GrammarNode, type GrammarRule, parametersOf, type Written } from "../grammar.ts";
+import { isFork } from "../lookahead.ts";
 
 /** A line of output. One that the grammar's author wrote knows where from. */
 export interface CodeLine {
@@ -47,4 +52,58 @@ export function joinLines(code: readonly CodeLine[]): string {
     .map(({ text }) => text)
     .join("\n")
     .trimEnd()}\n`;
+}
+
+export type ModuleFormat = "module" | "commonjs";
+
+/** TypeScript without its types. Every line keeps its number. Throws for a syntax error. */
+export function toJavaScript(code: string, format: ModuleFormat): string {
+  return transform(code, {
+    transforms: format === "module" ? ["typescript"] : ["typescript", "imports"],
+    disableESTransforms: true,
+  }).code;
+}
+
+/** The type of what the grammar leaves untyped. The generated file declares it. */
+export const UNTYPED = "$Untyped";
+
+const RESERVED_WORDS = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
+);
+
+export const isReservedWord = (name: string): boolean => RESERVED_WORDS.has(name);
+
+/** Generated names hold a `$`, which no name in a grammar can. */
+export const functionName = (rule: string): string => `parse$${rule}`;
+
+export interface Naming {
+  /** A grammar without actions builds a parse tree. */
+  readonly buildsTree: boolean;
+  readonly decisionOf: ReadonlyMap<GrammarNode, string>;
+  resultType(rule: GrammarRule): string;
+  /** The declarations of a rule's attributes. */
+  parameters(rule: GrammarRule): string[];
+  /** The type of a terminal's value. */
+  valueType(terminal: number): string;
+}
+
+export function nameThings({ grammar, terminals }: Analysis): Naming {
+  const buildsTree = !allClauses(grammar).some(({ kind }) => kind === "action");
+  const readsObjects = terminals.some(({ pattern }) => pattern === undefined);
+  const returnsValue = ({ body }: GrammarRule): boolean =>
+    clausesIn(body).some((clause) => clause.kind === "action" && /\breturn\b/.test(clause.text));
+  const decisions = grammar.rules.flatMap(({ name, body }) =>
+    clausesIn(body)
+      .filter(isFork)
+      .map((fork, index): [GrammarNode, string] => [fork, `${name.text}$${index + 1}`]),
+  );
+  return {
+    buildsTree,
+    decisionOf: new Map(decisions),
+    resultType: (rule) => (buildsTree ? "unknown" : (rule.type ?? (returnsValue(rule) ? UNTYPED : "void"))),
+    parameters: (rule) => parametersOf(rule.attributes).map(({ name, type }) => `${name}: ${type ?? UNTYPED}`),
+    valueType: (terminal) => terminals[terminal]?.type ?? (readsObjects ? UNTYPED : "string"),
+  };
 }

@@ -1,13 +1,132 @@
+// A parser's module: its tables, its runtime and its entry points.
+
 import path from "node:path";
 import vm from "node:vm";
-import type { Analysis } from "../analyze.ts";
-import { parametersOf } from "../attributes.ts";
-import type { GrammarRule } from "../grammar.ts";
-import { block, type CodeLine, commentText, copiedLines, joinLines, lines } from "./code.ts";
-import { functionName, isReservedWord, type Naming, nameThings, UNTYPED } from "./names.ts";
+import type { Analysis } from "../analysis.ts";
+import { type Grammar, type GrammarNode, type GrammarRule, hasOption, parametersOf } from "../grammar.ts";
+import { branchesOf, isFork, membersOf } from "../lookahead.ts";
+import type { TerminalSymbol } from "../symbols.ts";
+import {
+  block,
+  type CodeLine,
+  commentText,
+  copiedLines,
+  functionName,
+  isReservedWord,
+  joinLines,
+  lines,
+  type Naming,
+  nameThings,
+  UNTYPED,
+} from "./code.ts";
 import { ruleFunction } from "./rule-function.ts";
-import { type RuntimeLink, runtimeLines } from "./runtime-link.ts";
-import { decisionTable, outlineTable, vocabularyTable } from "./tables.ts";
+
+const list = (items: readonly (string | number)[]): string => `[${items.join(", ")}]`;
+
+function terminalSpec({ name, label, pattern, ignored }: TerminalSymbol): string {
+  const fields = [`name: ${JSON.stringify(name)}`, `label: ${JSON.stringify(label)}`];
+  if (pattern?.literal !== undefined) fields.push(`literal: ${JSON.stringify(pattern.literal)}`);
+  else if (pattern) fields.push(`pattern: /${pattern.source}/${pattern.flags}`);
+  if (pattern?.literal === undefined && pattern?.starts) fields.push(`starts: /${pattern.starts}/`);
+  if (ignored) fields.push("ignored: true");
+  return `{ ${fields.join(", ")} }`;
+}
+
+function vocabularyTable({ grammar, terminals }: Analysis): CodeLine[] {
+  const options = [
+    ...(hasOption(grammar, "context-insensitive-scanner") ? ["contextInsensitive: true"] : []),
+    ...(hasOption(grammar, "whole-words") ? ["wholeWords: true"] : []),
+  ];
+  const specs = terminals.map((terminal, id) => `/* ${id} */ ${terminalSpec(terminal)},`);
+  const closing = options.length > 0 ? `], { ${options.join(", ")} });` : "]);";
+  return [...block("const $vocabulary = new $Vocabulary([", lines(...specs), closing), { text: "" }];
+}
+
+function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf }: Naming): CodeLine[] {
+  const declarations = [...decisionOf].flatMap(([fork, name]) => {
+    if (!isFork(fork)) return [];
+    const branches = branchesOf(fork, lookahead);
+    const empty = branches.flatMap(({ nullable }, index) => (nullable ? [index] : []));
+    const follow = empty.length > 0 ? membersOf(lookahead.follow(fork)) : [];
+    const fields = [list(branches.map(({ first }) => list(membersOf(first))))];
+    if (empty.length > 0 || conflicted.has(fork)) fields.push(list(empty), list(follow));
+    if (conflicted.has(fork)) fields.push("true");
+    return [`const ${name} = $decision(${fields.join(", ")});`];
+  });
+  if (declarations.length === 0) return [];
+  return lines(
+    "// Each fork: what its alternatives start with, which can be empty, and what follows then.",
+    ...declarations,
+    "",
+  );
+}
+
+/** The rules as data, for the planner. An LL(1) grammar needs none. */
+function outlineTable({ grammar, terminalOf }: Analysis, { decisionOf }: Naming): CodeLine[] {
+  function outline(clause: GrammarNode): string {
+    const terminal = terminalOf.get(clause);
+    if (terminal !== undefined) return String(terminal);
+    const decide = `decide: ${decisionOf.get(clause)}`;
+    switch (clause.kind) {
+      case "pattern":
+      case "reference":
+        return JSON.stringify(clause.text);
+      case "action":
+        return "[]";
+      case "sequence":
+        return list(clause.items.filter(({ kind }) => kind !== "action").map(outline));
+      case "choice":
+        return `{ ${decide}, between: ${list(clause.alternatives.map(outline))} }`;
+      case "optional":
+        return `{ ${decide}, between: [${outline(clause.body)}, []] }`;
+      default:
+        return `{ ${decide}, repeat: ${outline(clause.body)}, atLeastOnce: ${clause.kind === "one-or-more"} }`;
+    }
+  }
+  const entries = grammar.rules.map(({ name, body }) => `["${name.text}", ${outline(body)}],`);
+  return [...block("const $outline = new Map<string, $Outline>([", lines(...entries), "]);"), { text: "" }];
+}
+
+/** Where the generated code finds the runtime: in a module, or in source text to copy in. */
+type RuntimeLink = { readonly module: string } | { readonly core: string; readonly planner: string };
+
+const VALUES = ["decision", "openScanner", "planParse", "Vocabulary"];
+const TYPES = ["Outline", "ParseOptions", "ParserInput", "RuleNode", "Scanner", "TreeBuilder"];
+
+/** What a module that stands alone offers beside its parser. */
+const EXPORTED_TYPES = ["ParseOptions", "RuleNode", "TokenNode", "TraceEvent", "TreeBuilder"];
+
+/** The runtime shares a scope with the grammar's code, so each name that it declares gets a `$`. */
+function withMarkedNames(source: string): string {
+  const unexported = source.replace(/^export /gm, "");
+  const names = unexported.match(/(?<=^(?:const|function|(?:abstract )?class|interface|type) )\w+/gm) ?? [];
+  const commentStringOrName = new RegExp(`/\\*[^]*?\\*/|// .*|"\\w+"|\\b(${names.join("|")})\\b`, "g");
+  return unexported.replace(commentStringOrName, (text, name) => (name ? `$${name}` : text));
+}
+
+function exportLine({ name: parser, prologue, epilogue }: Grammar): string {
+  const ownCode = `${prologue?.text}\n${epilogue?.text}\nexport const ${parser.text}`;
+  const isFree = (name: string): boolean => !new RegExp(`\\bexport ([a-z]+ )+${name}\\b`).test(ownCode);
+  const names = [
+    ...["ParseError"].filter(isFree).map((name) => `$${name} as ${name}`),
+    ...EXPORTED_TYPES.filter(isFree).map((name) => `type $${name} as ${name}`),
+  ];
+  return `export { ${names.join(", ")} };`;
+}
+
+/** What `parser`, the rest of the generated code, needs of the runtime. */
+function runtimeLines(link: RuntimeLink, grammar: Grammar, parser: readonly CodeLine[]): CodeLine[] {
+  const used = new Set(parser.flatMap(({ text }) => text.match(/(?<=\$)\w+/g) ?? []));
+  if ("core" in link) {
+    const source = withMarkedNames(used.has("planParse") ? `${link.core}\n${link.planner}` : link.core);
+    const ending = [exportLine(grammar), "", "// ---- The parser ----", ""];
+    return lines("// ---- The llgen runtime ----", "", ...source.split("\n"), ...ending);
+  }
+  const names = [...VALUES, ...TYPES]
+    .filter((name) => used.has(name))
+    .map((name) => `${TYPES.includes(name) ? "type " : ""}${name} as $${name}`);
+  return lines(`import { ${names.join(", ")} } from ${JSON.stringify(link.module)};`, "");
+}
 
 function entryPoint(rule: GrammarRule, backtracks: boolean, naming: Naming): CodeLine[] {
   const name = rule.name.text;

@@ -1,11 +1,77 @@
 import { abridge } from "../../source/phrases.ts";
-import type { Analysis } from "../analyze.ts";
-import { argumentsOf, parametersOf } from "../attributes.ts";
-import { showClause } from "../dump.ts";
-import type { Alternatives, GrammarNode, GrammarRule } from "../grammar.ts";
-import { actionLines, block, type CodeLine, commentText, indented, lines } from "./code.ts";
-import { functionName, type Naming } from "./names.ts";
-import { declaration, variablesOf } from "./variables.ts";
+import type { Analysis } from "../analysis.ts";
+import {
+  type Alternatives,
+  argumentsOf,
+  clausesIn,
+  type GrammarNode,
+  type GrammarRule,
+  parametersOf,
+  partsOf,
+} from "../grammar.ts";
+import { calledRule, showClause } from "../symbols.ts";
+import {
+  actionLines,
+  block,
+  type CodeLine,
+  commentText,
+  functionName,
+  indented,
+  isReservedWord,
+  lines,
+  type Naming,
+} from "./code.ts";
+
+/** What holds the latest value of a token or rule. */
+interface Variable {
+  readonly type: string;
+  /** Whether some code mentions it at a place that can be reached without reading it. */
+  readonly mayBeUnset: boolean;
+}
+
+function wordsIn(clause: GrammarNode): string[] {
+  const code = clause.kind === "action" ? clause.text : clause.kind === "reference" ? clause.attributes?.text : "";
+  // Words in plain strings and after a lone dot are not variables.
+  const bare = code?.includes("`") ? code : code?.replace(/"\w+"|(?<!\.)\.\w+/g, " ");
+  return bare?.match(/[\w$]+/g) ?? [];
+}
+
+function mentionedBeforeRead(body: GrammarNode): Set<string> {
+  const early = new Set<string>();
+  /** Gives the names that are sure to have been read after the clause. */
+  function readAfter(clause: GrammarNode, read: ReadonlySet<string>): ReadonlySet<string> {
+    for (const word of wordsIn(clause)) if (!read.has(word)) early.add(word);
+    if (clause.kind === "reference") return read.has(clause.text) ? read : new Set([...read, clause.text]);
+    if (clause.kind === "choice") {
+      const [first = read, ...others] = clause.alternatives.map((alternative) => readAfter(alternative, read));
+      return new Set([...first].filter((name) => others.every((other) => other.has(name))));
+    }
+    const after = partsOf(clause).reduce((soFar, part) => readAfter(part, soFar), read);
+    return clause.kind === "optional" || clause.kind === "zero-or-more" ? read : after;
+  }
+  readAfter(body, new Set());
+  return early;
+}
+
+/** The tokens and rules whose values a rule's code mentions. */
+function variablesOf({ body }: GrammarRule, analysis: Analysis, naming: Naming): Map<string, Variable> {
+  const clauses = clausesIn(body);
+  const mentioned = new Set(clauses.flatMap(wordsIn));
+  const early = mentionedBeforeRead(body);
+  const variables = new Map<string, Variable>();
+  for (const clause of clauses) {
+    if (clause.kind !== "reference" || !mentioned.has(clause.text) || isReservedWord(clause.text)) continue;
+    const callee = calledRule(analysis, clause);
+    const type = callee ? naming.resultType(callee) : naming.valueType(analysis.terminalOf.get(clause) ?? -1);
+    variables.set(clause.text, { type, mayBeUnset: early.has(clause.text) });
+  }
+  return variables;
+}
+
+function declaration(name: string, { type, mayBeUnset }: Variable): string {
+  if (!mayBeUnset) return `let ${name}!: ${type};`;
+  return `let ${name}: ${/=>|\bextends\b/.test(type) ? `(${type})` : type} | undefined;`;
+}
 
 /** Whether control never gets past a clause, as far as a look at its actions tells. */
 function alwaysReturns(clause: GrammarNode): boolean {

@@ -8,7 +8,7 @@ import type { LbConfiguration, LbImage } from "../../languages/config-lb/model/c
 import { EDITIONS, type LbEditionName } from "../../languages/config-lb/model/edition.ts";
 import { planFiles } from "../../languages/config-lb/render/plan-files.ts";
 import { PLAIN_RULES, RULES } from "../../languages/config-lb/rules/all-rules.ts";
-import { SourceCache } from "../../languages/config-lb/syntax/source-cache.ts";
+import { SourceCache } from "../../languages/config-lb/syntax/parse.ts";
 import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
 import { countOf } from "../../source/phrases.ts";

@@ -17,11 +17,8 @@ import { configuredDirectories } from "../evaluate/read-files.ts";
 import { definitionsFile } from "../evaluate/tree-layout.ts";
 import { explain } from "../explain.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
-import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
-import { expectedAfter, parserFor } from "../syntax/parsers.ts";
-import { SourceCache } from "../syntax/source-cache.ts";
-import type { Context, Dialect, Statement } from "../syntax/statements.ts";
-import { headOf } from "../syntax/walk.ts";
+import { expectedAfter, type ParsedFile, parseFile, parserFor, SourceCache } from "../syntax/parse.ts";
+import { type Context, type Dialect, headOf, type Statement } from "../syntax/statements.ts";
 import { definitions, fileAt, fileKindOf, type OpenLbFile, optionAt, references } from "./navigation.ts";
 
 const ENTRY_KINDS: Partial<Record<Statement["kind"], OutlineEntry["kind"]>> = {

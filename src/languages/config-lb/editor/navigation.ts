@@ -7,9 +7,8 @@ import { deadStatements } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { EDITIONS } from "../model/edition.ts";
-import { type ParsedFile, parseFile } from "../syntax/parse-file.ts";
-import type { FileKind, Statement } from "../syntax/statements.ts";
-import { headOf, optionNamesOf, statementsIn } from "../syntax/walk.ts";
+import { type ParsedFile, parseFile } from "../syntax/parse.ts";
+import { type FileKind, headOf, optionNamesOf, type Statement, statementsIn } from "../syntax/statements.ts";
 
 export const OWN_FILES = { glob: "**/*.{lb,cb,config}", pattern: /\.(lb|cb|config)$/ };
 

@@ -5,8 +5,7 @@ import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
 import type { Crt0Include, MakeRule, ReplacedRule } from "../model/configuration.ts";
-import type { Statement } from "../syntax/statements.ts";
-import { headOf } from "../syntax/walk.ts";
+import { headOf, type Statement } from "../syntax/statements.ts";
 import type { ImageOptions } from "./option-registry.ts";
 
 /** A read-only part of the model while it is still being filled in. */

@@ -4,8 +4,7 @@ import type { ChipPart, NamedFile, Part, Resource } from "../../../model/part.ts
 import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import { ADDRESS_FIELDS } from "../model/configuration.ts";
-import type { Statement } from "../syntax/statements.ts";
-import { headOf } from "../syntax/walk.ts";
+import { headOf, type Statement } from "../syntax/statements.ts";
 import { integerOf } from "./arithmetic.ts";
 import type { ChipDraft, ImageDraft, PartDraft } from "./image-draft.ts";
 import { CHARACTERS_PER_PART } from "./limits.ts";

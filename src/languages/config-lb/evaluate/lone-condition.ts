@@ -6,10 +6,9 @@ import type { ImageCondition } from "../../../model/configuration.ts";
 import { isTrue } from "../../../model/option.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { badExpression, optionNamed } from "../../lone-expression.ts";
-import { unlikeC } from "../syntax/c-grouping.ts";
-import { parseLoneValue } from "../syntax/parsers.ts";
-import type { Expression } from "../syntax/statements.ts";
-import { expressionsIn, namesIn } from "../syntax/walk.ts";
+import { parseLoneValue } from "../syntax/parse.ts";
+import { unlikeC } from "../syntax/precedence.ts";
+import { type Expression, expressionsIn, namesIn } from "../syntax/statements.ts";
 import { evaluateExpression, type LookUp } from "./arithmetic.ts";
 import { Budget } from "./limits.ts";
 

@@ -4,8 +4,7 @@ import { type Origin, spanKey, startOfFile } from "../../../source/source-file.t
 import type { PciRom, Visit } from "../model/configuration.ts";
 import type { Edition, LbEditionName } from "../model/edition.ts";
 import type { Format } from "../model/option.ts";
-import type { ParsedFile } from "../syntax/parse-file.ts";
-import type { SourceCache } from "../syntax/source-cache.ts";
+import type { ParsedFile, SourceCache } from "../syntax/parse.ts";
 import type { Statement } from "../syntax/statements.ts";
 import type { ImageDraft, PartDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";

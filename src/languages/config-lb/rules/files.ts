@@ -13,7 +13,7 @@ import {
   STATIC_OBJECT,
 } from "../model/configuration.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/hints.ts";
-import { optionNamesOf } from "../syntax/walk.ts";
+import { optionNamesOf } from "../syntax/statements.ts";
 
 function namedFiles(image: LbImage): [what: string, files: readonly NamedFile[]][] {
   const headers = image.chips.flatMap((chip) => chip.headers);

@@ -4,8 +4,8 @@ import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { type LbConfiguration, type LbImage, type LbRule, optionsWhere } from "../model/configuration.ts";
 import type { LbAssignment, LbOption, OptionDefinition } from "../model/option.ts";
-import { unlikeC } from "../syntax/c-grouping.ts";
-import { expressionsIn, statementsIn, valuesOf } from "../syntax/walk.ts";
+import { unlikeC } from "../syntax/precedence.ts";
+import { expressionsIn, statementsIn, valuesOf } from "../syntax/statements.ts";
 
 const hasOddDollar = ({ exported, text }: LbOption): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
 

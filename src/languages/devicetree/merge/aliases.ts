@@ -2,7 +2,7 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
 import { closestName, didYouMean } from "../../../source/suggest.ts";
-import { duplicateAlias } from "../syntax/check-file.ts";
+import { duplicateAlias } from "../syntax/checks.ts";
 import { FIELDS } from "./fields.ts";
 import {
   inFile,

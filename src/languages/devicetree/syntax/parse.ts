@@ -1,9 +1,9 @@
 import { DeviceTree } from "../../../generated/devicetree-parser.ts";
 import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
 import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
-import type { TraceEvent } from "../../../llgen/runtime/options.ts";
+import type { TraceEvent } from "../../../llgen/runtime/scanner.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { checkFile } from "./check-file.ts";
+import { checkFile } from "./checks.ts";
 import { DEVICE_TREE_HINTS } from "./hints.ts";
 import { type DeviceTreeContext, topLevel } from "./nodes.ts";
 import { checkSavedForm, checkToken } from "./portability.ts";

@@ -9,7 +9,7 @@ import type { SolvedTarget } from "../options.ts";
 import type { Registry } from "../registry/registry.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import { type Solution, unmetDependencies } from "../solve/solver.ts";
-import { type ParsedKconfig, parseKconfig } from "../syntax/parse-kconfig.ts";
+import { type ParsedKconfig, parseKconfig } from "../syntax/parse.ts";
 import { inactiveConditions, kconfigOutline, settingsOutline } from "./structure.ts";
 import { type KconfigTree, symbolAnswers, usesIn } from "./symbols.ts";
 import { kconfigCompletions, kconfigTokens, settingsCompletions, settingsTokens } from "./tokens.ts";

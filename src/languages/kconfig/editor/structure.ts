@@ -9,7 +9,7 @@ import type { Registry } from "../registry/registry.ts";
 import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
 import type { Values } from "../solve/values.ts";
-import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
+import type { ParsedKconfig } from "../syntax/parse.ts";
 import type { Block, ConfigStatement, KconfigStatement, Property } from "../syntax/statements.ts";
 
 /** From its first line to its last. */

@@ -12,7 +12,7 @@ import { findSymbol, helpOf, type Registry } from "../registry/registry.ts";
 import { type KconfigChoice, type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import type { Values } from "../solve/values.ts";
-import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
+import type { ParsedKconfig } from "../syntax/parse.ts";
 import { operandsOf, type Property } from "../syntax/statements.ts";
 
 /** What an open file needs of its tree. */

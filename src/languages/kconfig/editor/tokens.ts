@@ -8,7 +8,7 @@ import type { Completion, Offer, Token } from "../../editor.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
-import type { ParsedKconfig } from "../syntax/parse-kconfig.ts";
+import type { ParsedKconfig } from "../syntax/parse.ts";
 import { NAME_CHARACTER } from "./symbols.ts";
 
 /** The file's text with any broken lines blanked out. */

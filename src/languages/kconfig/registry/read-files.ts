@@ -5,7 +5,7 @@ import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ReadFailure } from "../../../source/read-source.ts";
 import { type Origin, type SourceFile, startOfFile } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
-import { type ParsedKconfig, parseKconfig } from "../syntax/parse-kconfig.ts";
+import { type ParsedKconfig, parseKconfig } from "../syntax/parse.ts";
 import type { KconfigStatement, SourceStatement } from "../syntax/statements.ts";
 import type { Draft } from "./draft.ts";
 import { addBlock, addConfig, addHeading, Membership } from "./entries.ts";

@@ -15,7 +15,7 @@ import {
 import { isNumberOfType, readNumber } from "../registry/literals.ts";
 import type { Registry } from "../registry/registry.ts";
 import { type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
-import { unquoted } from "./near-misses.ts";
+import { unquoted } from "./parse-settings.ts";
 import { isOnLine, quote, type Setting } from "./setting.ts";
 
 const MOST_PROBLEMS = 100;

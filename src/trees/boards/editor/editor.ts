@@ -6,7 +6,7 @@ import { wordAround } from "../../../languages/editing.ts";
 import { silentDocument } from "../../../languages/editor.ts";
 import { kconfigDocument, settingsDocument } from "../../../languages/kconfig/editor/documents.ts";
 import { symbolAnswers } from "../../../languages/kconfig/editor/symbols.ts";
-import { parseKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
+import { parseKconfig } from "../../../languages/kconfig/syntax/parse.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { EditedFiles, EditedTree, Editor } from "../../tree.ts";
 import type { BoardConfiguration } from "../board.ts";

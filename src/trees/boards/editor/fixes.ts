@@ -2,7 +2,7 @@
 import type { Diagnostic, Fix } from "../../../diagnostics/diagnostic.ts";
 import { change, remove } from "../../../diagnostics/fixes.ts";
 import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
-import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
+import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse.ts";
 import { lineAround, lineSpan, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 
 const STRAIGHTENED = /['\u2018-\u201f\u00ab\u00bb]/g;

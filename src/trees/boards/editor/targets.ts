@@ -2,7 +2,7 @@
 import path from "node:path";
 import { definitionsIn } from "../../../languages/kconfig/editor/structure.ts";
 import { ALWAYS } from "../../../languages/kconfig/registry/symbols.ts";
-import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse-kconfig.ts";
+import type { ParsedKconfig } from "../../../languages/kconfig/syntax/parse.ts";
 import type { FileSystem } from "../../../source/file-system.ts";
 import type { BoardTarget } from "../targets.ts";
 import type { TreeState } from "./tree-state.ts";

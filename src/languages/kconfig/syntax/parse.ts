@@ -2,7 +2,7 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
 import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
-import type { TraceEvent } from "../../../llgen/runtime/options.ts";
+import type { TraceEvent } from "../../../llgen/runtime/scanner.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { KCONFIG_HINTS } from "./hints.ts";
 import type { KconfigStatement } from "./statements.ts";

@@ -1,14 +1,16 @@
-import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { Chip } from "../../../generated/chip-parser.ts";
 import { Classic } from "../../../generated/classic-parser.ts";
-import { catchFailure, labelsAfter, type TextParser } from "../../../llgen/recovery/driver.ts";
+import { catchFailure, labelsAfter, parseWithRepairs, type TextParser } from "../../../llgen/recovery/driver.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
+import type { ReadResult } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { Sources } from "../../../source/sources.ts";
 import { LB_HINTS } from "./hints.ts";
 import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
 
 /** Which grammar reads a file, and from which rule. */
-export interface FileForm {
+interface FileForm {
   readonly dialect: Dialect;
   readonly kind: FileKind;
 }
@@ -49,4 +51,34 @@ export function parseValue(file: SourceFile, start: number): ValueSyntax | undef
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
 export function expectedAfter(language: FileForm, text: string): readonly string[] {
   return labelsAfter(parserFor(language), LB_HINTS[language.dialect], text);
+}
+
+export interface ParsedFile extends FileForm {
+  readonly file: SourceFile;
+  /** With problems, what could be made of the rest. */
+  readonly statements: readonly Statement[];
+  readonly problems: readonly Problem[];
+  /** The text that the statements come from: the file's, with broken parts blanked out. */
+  readonly parsedText: string;
+}
+
+export function parseFile(file: SourceFile, language: FileForm): ParsedFile {
+  const { value, problems, source } = parseWithRepairs(file, parserFor(language), LB_HINTS[language.dialect]);
+  return { ...language, file, statements: value, problems, parsedText: source.text };
+}
+
+/** Also parses each file once, for all the images and targets that share this cache. */
+export class SourceCache extends Sources {
+  private readonly parses = new Map<string, ParsedFile[]>();
+
+  parse(path: string, language: FileForm): ReadResult<ParsedFile> {
+    const source = this.read(path);
+    if (!source.ok) return source;
+    const parses = this.parses.get(path) ?? [];
+    const known = parses.find(({ dialect, kind }) => dialect === language.dialect && kind === language.kind);
+    if (known) return { ok: true, value: known };
+    const parsed = parseFile(source.value, language);
+    this.parses.set(path, [...parses, parsed]);
+    return { ok: true, value: parsed };
+  }
 }

@@ -1,19 +1,22 @@
+// Checks the code in a grammar, and loads a parser to run it.
+
+import { createRequire } from "node:module";
+import path from "node:path";
 import vm from "node:vm";
 import { diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import type { Analysis, AnalysisResult } from "./analyze.ts";
-import { type CodeLine, joinLines } from "./emit/code.ts";
-import { toJavaScript } from "./emit/javascript.ts";
+import { type Analysis, type AnalysisResult, readGrammar } from "./analysis.ts";
+import { type CodeLine, isReservedWord, joinLines, toJavaScript } from "./emit/code.ts";
 import { parserLines } from "./emit/parser-module.ts";
 import { type Action, clausesIn, type GrammarNode, partsOf } from "./grammar.ts";
-import { readGrammar } from "./read-grammar.ts";
+import * as runtime from "./runtime/index.ts";
 
 /** What a checked grammar's script calls the runtime. */
-export const RUNTIME_MODULE = "llgen:runtime";
+const RUNTIME_MODULE = "llgen:runtime";
 
-export function badCode({ grammar }: Analysis, error: unknown, code: readonly CodeLine[] = []): Fault {
+function badCode({ grammar }: Analysis, error: unknown, code: readonly CodeLine[] = []): Fault {
   const { message, loc } = error as Error & { loc?: { line: number } };
-  // A slip is often noticed only in the generated line after it.
+  // A mistake is often noticed only in the generated line after it.
   const culprit = loc && code.slice(0, loc.line).findLast(({ from }) => from)?.from;
   const reason = String(message ?? error)
     .split("\n", 1)[0]
@@ -88,4 +91,22 @@ export function readGrammarAndCode(file: SourceFile): CheckedGrammar {
     if (error instanceof Fault) return refuse([error.problem]);
     throw error;
   }
+}
+
+/** A generated parser: for each rule, a function of the input, the rule's attributes and the options. */
+type EntryPoints = Readonly<Record<string, (input: runtime.ParserInput, ...rest: unknown[]) => unknown>>;
+
+/** Runs the generated parser. `scope` holds what the actions may call. Throws a Fault if the grammar's code fails. */
+export function loadParser(analysis: Analysis, script: string, scope: Readonly<Record<string, unknown>>): EntryPoints {
+  const { name } = analysis.grammar;
+  const requireBeside = createRequire(path.resolve(name.file.path));
+  const load = (specifier: string): unknown => (specifier === RUNTIME_MODULE ? runtime : requireBeside(specifier));
+  const names = Object.keys(scope).filter((key) => /^[A-Za-z_]\w*$/.test(key) && !isReservedWord(key));
+  const exports: Record<string, EntryPoints> = {};
+  try {
+    new Function("exports", "require", ...names, script)(exports, load, ...names.map((key) => scope[key]));
+  } catch (error) {
+    throw badCode(analysis, error);
+  }
+  return exports[name.text] ?? {};
 }
