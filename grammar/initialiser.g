@@ -4,7 +4,7 @@ import type { Designator, Element, Initialiser } from "../registers/initialiser.
 parser CInitialiser:
     ignore: r'\s+'
     ignore: r'\\\n'
-    ignore: r'/\*[^]*?\*/|//[^\n]*'
+    ignore: r'/\*[^]*?\*/|//(?:\\\n|[^\n])*'
 
     token END: "$"
     token WORD: r'[A-Za-z_]\w*'

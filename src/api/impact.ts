@@ -5,6 +5,8 @@ import type { Impact } from "../compare/impact.ts";
 import { areAlike, isUntouched, watchFiles } from "../compare/reach.ts";
 import { Survey } from "../compare/survey.ts";
 import { failure, type Result, success } from "../diagnostics/diagnostic.ts";
+import { HeaderReader } from "../registers/chip-headers.ts";
+import { RegisterReader } from "../registers/leaves.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { Target } from "../trees/tree.ts";
 import { configureTarget } from "./configure.ts";
@@ -82,7 +84,7 @@ export function impact(options: ImpactOptions): Result<Impact> {
 
   const edits = new Edits(top, files);
   const maySkip = !options.everyTarget && areAlike(watched.old.needs, edits) && areAlike(watched.new.needs, edits);
-  const survey = new Survey(edits);
+  const survey = new Survey(edits, new RegisterReader(new HeaderReader(files.new, top)));
   for (const step of track(steps)) {
     const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);
     if (!step.new) survey.addLone("old", step.old as Target, read("old"));

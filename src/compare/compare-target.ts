@@ -5,6 +5,7 @@ import type { Configuration, Image } from "../model/configuration.ts";
 import type { Fact, FactLists } from "../model/facts.ts";
 import { isTrue, type Option } from "../model/option.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
+import { groupBy } from "../source/maps.ts";
 import type { TreeKind } from "../trees/tree.ts";
 import {
   compareFacts,
@@ -17,7 +18,7 @@ import {
   type Sides,
 } from "./difference.ts";
 import type { ChangedTarget } from "./impact.ts";
-import { groupBy, matchParts } from "./matching.ts";
+import { matchParts } from "./matching.ts";
 import { compareParts } from "./parts.ts";
 
 /** A target on one side. */

@@ -12,9 +12,10 @@ import {
   type Part,
   stateOf,
 } from "../model/part.ts";
-import { RegisterReader } from "../registers/leaves.ts";
+import type { RegisterReader } from "../registers/leaves.ts";
+import { groupBy } from "../source/maps.ts";
 import { type Difference, keyCounter, mapSides, type Side, type Sides } from "./difference.ts";
-import { type BlockMatch, groupBy, isSameChip, type Matching, matchParts, type NodeMatch } from "./matching.ts";
+import { type BlockMatch, isSameChip, type Matching, matchParts, type NodeMatch } from "./matching.ts";
 import { compareRegisters } from "./registers.ts";
 
 type RegisterLine = Pick<Difference, "name" | "before" | "after">;
@@ -138,8 +139,8 @@ function deviceFact(
 export function partFactsOf(
   roots: Sides<ChipPart>,
   known: Sides<PartFacts>,
+  reader: RegisterReader,
 ): { parts: Sides<DiffFact[]>; registers: RegisterLine[] } {
-  const reader = new RegisterReader();
   const matching = matchParts(roots, reader);
   const repeated = new Set(known.new.namesChipsByDevice ? [roots.old, roots.new].flatMap(repeatedChips) : []);
   const names = mapSides(roots, (root) => namesOfParts(root, repeated));

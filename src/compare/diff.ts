@@ -3,6 +3,7 @@
 import { plainValue } from "../inspect/plain-data.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
 import type { DiffFact, Fact, FactLists, Facts } from "../model/facts.ts";
+import type { RegisterReader } from "../registers/leaves.ts";
 import { displayPath } from "../source/source-file.ts";
 import { partFactsOf } from "./diff-parts.ts";
 import { differs, mapSides, pairLists, pairUp, SHARED_LISTS, type Sides } from "./difference.ts";
@@ -18,6 +19,8 @@ export interface DiffLine {
 export interface DiffSide {
   readonly configuration: Configuration;
   readonly facts: Facts;
+  /** It has the headers of the configuration's tree. */
+  readonly reader: RegisterReader;
 }
 
 /** `details` has what the lines in `listed` do not tell. */
@@ -111,7 +114,7 @@ function optionFacts({ options }: Image): DiffFact[] {
 
 function diffParts(images: Sides<Image>, sides: Sides<DiffSide>): Record<string, ListDiff> {
   const known = mapSides(images, (image, side) => sides[side].facts.ofParts(image));
-  const { parts, registers } = partFactsOf({ old: images.old.root, new: images.new.root }, known);
+  const { parts, registers } = partFactsOf({ old: images.old.root, new: images.new.root }, known, sides.new.reader);
   const listed = registers.map(({ name, before, after }) => ({
     name,
     a: show(before, sides.old),

@@ -1,6 +1,7 @@
 // Finds which device and chip block of one image is which of another. `diff` and `impact` both rest on it.
 import { addressOf, type ChipPart, fieldNamed, type Part } from "../model/part.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
+import { groupBy } from "../source/maps.ts";
 import { type Difference, mapSides, type Sides } from "./difference.ts";
 import { compareRegisters } from "./registers.ts";
 
@@ -47,15 +48,6 @@ function identitiesOfRivals(): Identity[] {
     ({ part, chip }) => `${placeOf(part)} ${chip.path}`,
     ({ part }) => placeOf(part),
   ];
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined) groups.get(key)?.push(item) ?? groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** For each new sibling, the old one that it was. */

@@ -12,6 +12,7 @@ import {
   type Part,
   stateOf,
 } from "../model/part.ts";
+import { groupBy } from "../source/maps.ts";
 import { countOf } from "../source/phrases.ts";
 import {
   compareFacts,
@@ -25,15 +26,7 @@ import {
   type Sides,
 } from "./difference.ts";
 import type { Effect } from "./impact.ts";
-import {
-  type BlockMatch,
-  groupBy,
-  isSameChip,
-  type Matching,
-  type NodeMatch,
-  type PartNode,
-  probesOf,
-} from "./matching.ts";
+import { type BlockMatch, isSameChip, type Matching, type NodeMatch, type PartNode, probesOf } from "./matching.ts";
 
 const DEVICE = { kind: "device", owner: null } as const;
 /** Of a list of devices or registers that stands in one line. */

@@ -1,5 +1,5 @@
 import { ONLY_IMAGE } from "../model/configuration.ts";
-import { RegisterReader } from "../registers/leaves.ts";
+import type { RegisterReader } from "../registers/leaves.ts";
 import type { Target } from "../trees/tree.ts";
 import { Causes } from "./causes.ts";
 import { type Batch, compareTarget, type Reading, statusOf } from "./compare-target.ts";
@@ -18,11 +18,12 @@ function mainChipOf({ configuration }: Reading): string | null {
 /** Takes a tree's targets one at a time, so that only one need be in memory. */
 export class Survey {
   private readonly edits: Edits;
-  private readonly reader = new RegisterReader();
+  private readonly reader: RegisterReader;
   private readonly tally = new Tally();
   private readonly targets: ChangedTarget[] = [];
 
-  constructor(edits: Edits) {
+  constructor(edits: Edits, reader: RegisterReader) {
+    this.reader = reader;
     this.edits = edits;
   }
 

@@ -1,3 +1,5 @@
+// The syntax of a C initialiser, and which spellings of an expression mean the same.
+
 /** `to` is empty unless it is GCC's range, `[from ... to]`. */
 export type Designator =
   | { readonly kind: "field"; readonly name: string }
@@ -16,17 +18,23 @@ export interface Element {
   readonly start: number;
 }
 
-const INTEGER = /^(0[xX][\da-fA-F]+|0[bB][01]+|0[0-7]*|[1-9]\d*)[uUlL]{0,3}$/;
-const TRUTHS: ReadonlyMap<string, string> = new Map([
+const INTEGER = /^(0[xX][\da-fA-F]+|0[bB][01]+|0[0-7]*|[1-9]\d*)([uUlL]{0,3})$/;
+const BOOLEANS: ReadonlyMap<string, string> = new Map([
   ["true", "1"],
   ["false", "0"],
-  ["NULL", "0"],
 ]);
 
-function canonicalToken(token: string): string {
-  const digits = INTEGER.exec(token)?.[1];
-  if (digits === undefined) return TRUTHS.get(token) ?? token;
-  return String(BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits));
+/** An integer in decimal. With `isOperand`, its suffix stays, and so does any base that may decide its type. */
+function canonicalToken(token: string, isOperand: boolean): string {
+  const [, digits, given = ""] = INTEGER.exec(token) ?? [];
+  if (digits === undefined) return BOOLEANS.get(token) ?? (token === "NULL" && !isOperand ? "0" : token);
+  const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
+  if (!isOperand) return String(value);
+  const suffix = [...given.toUpperCase()].sort().reverse().join("");
+  // 0x80000000 is unsigned, and 2147483648 is signed and wider.
+  const setsSignBit = (value >> 31n === 1n && suffix !== "LL") || value >> 63n > 0n;
+  const isUnsignedByBase = setsSignBit && digits.startsWith("0") && !suffix.includes("U");
+  return (isUnsignedByBase ? `0x${value.toString(16)}` : value) + suffix;
 }
 
 /** Tokens as C is usually laid out. */
@@ -42,7 +50,10 @@ export function spell(tokens: readonly string[]): string {
   return text;
 }
 
-/** Equal for expressions that differ only in layout, comments, the base of a number, or `true` for 1. */
+/**
+ * Equal for expressions that differ only in layout, comments, the base of a number, or `true` for 1. A number's type
+ * counts unless it stands alone: `~0U` is not `~0ULL`.
+ */
 export function meaningOf(tokens: readonly string[]): string {
-  return spell(tokens.map(canonicalToken));
+  return spell(tokens.map((token) => canonicalToken(token, tokens.length > 1)));
 }

@@ -1,7 +1,11 @@
+// Registers as data. grammar/initialiser.g parses a register's C text, and this file splits it into leaves, each known
+// by its path as it is spelt. writes.ts goes on to tell which paths may be one place, with what header-names.ts finds.
 import { CInitialiser } from "../generated/initialiser-parser.ts";
 import { ParseError } from "../llgen/runtime/index.ts";
 import type { ChipPart, Register } from "../model/part.ts";
 import { type Origin, type Span, textOf } from "../source/source-file.ts";
+import type { HeaderReader } from "./chip-headers.ts";
+import { HeaderNames } from "./header-names.ts";
 import { type Designator, type Initialiser, meaningOf, spell } from "./initialiser.ts";
 
 /** One element or field of a register. A macro stays text, so a leaf may stand for a whole struct. */
@@ -13,6 +17,12 @@ export interface Leaf extends Origin {
   readonly meaning: string;
   /** A list in braces has a leaf too, before those within it, since C first clears all that it stands for. */
   readonly isList: boolean;
+  /** The list that it is an element of. */
+  readonly list: Leaf | undefined;
+  /** It is an element with no designator. */
+  readonly isPositional: boolean;
+  /** None for a list. Undefined for text that could not be parsed. */
+  readonly tokens: readonly string[] | undefined;
   readonly register: Register;
 }
 
@@ -70,31 +80,46 @@ function locator({ at, text }: Register): (start: number, end: number) => Span {
 export function leavesOf(register: Register): Leaf[] {
   const { field, text, at, via } = register;
   const keys = pathsOfKey(field) ?? [field];
-  const whole = (tokens: readonly string[]): Leaf[] =>
-    keys.map((path) => ({ path, text: spell(tokens), meaning: meaningOf(tokens), isList: false, at, via, register }));
-  const value = /^\w+$/.test(text) ? undefined : parsed(() => CInitialiser.value(text));
-  const unparsed = (): Leaf[] => whole([text.trim().replace(/\s+/g, " ")]);
-  if (value?.kind !== "list") return value ? whole(value.tokens) : unparsed();
+  const whole = (tokens: readonly string[] | undefined): Leaf[] => {
+    const words = tokens ?? [text.trim().replace(/\s+/g, " ")];
+    const [shown, meaning] = [spell(words), meaningOf(words)];
+    return keys.map((path) => ({
+      path,
+      text: shown,
+      meaning,
+      isList: false,
+      list: undefined,
+      isPositional: false,
+      tokens,
+      at,
+      via,
+      register,
+    }));
+  };
+  if (/^\w+$/.test(text)) return whole([text]);
+  const value = parsed(() => CInitialiser.value(text));
+  if (value?.kind !== "list") return whole(value?.tokens);
 
   const leaves: Leaf[] = [];
   const spanOf = locator(register);
-  function add(path: string, initialiser: Initialiser, place: Span): void {
+  function add(path: string, initialiser: Initialiser, place: Span, list?: Leaf, isPositional = false): void {
     if (leaves.length > MOST_LEAVES) return;
-    if (initialiser.kind === "expression") {
-      const { tokens } = initialiser;
-      leaves.push({ path, text: spell(tokens), meaning: meaningOf(tokens), isList: false, at: place, via, register });
-      return;
-    }
-    leaves.push({ path, text: "{…}", meaning: "0", isList: true, at: place, via, register });
+    const isList = initialiser.kind === "list";
+    const tokens = isList ? [] : initialiser.tokens;
+    const [shown, meaning] = isList ? ["{…}", "0"] : [spell(tokens), meaningOf(tokens)];
+    const leaf = { path, text: shown, meaning, isList, list, isPositional, tokens, at: place, via, register };
+    leaves.push(leaf);
+    if (!isList) return;
     let [designated, since] = ["[-1]", 0];
     for (const element of initialiser.elements) {
-      const steps = element.path.length > 0 ? pathsOf(element.path) : [placeAfter(designated, ++since)];
-      if (element.path.length > 0) [designated, since] = [steps.at(-1) ?? "", 0];
-      for (const step of steps) add(path + step, element.value, spanOf(element.start, element.value.end));
+      const isNext = element.path.length === 0;
+      const steps = isNext ? [placeAfter(designated, ++since)] : pathsOf(element.path);
+      if (!isNext) [designated, since] = [steps.at(-1) ?? "", 0];
+      for (const step of steps) add(path + step, element.value, spanOf(element.start, element.value.end), leaf, isNext);
     }
   }
   for (const key of keys) add(key, value, at);
-  return leaves.length > MOST_LEAVES ? unparsed() : leaves;
+  return leaves.length > MOST_LEAVES ? whole(undefined) : leaves;
 }
 
 /** Whether a path is another, or a part of it. */
@@ -155,6 +180,16 @@ export function statementsOf({ registers, registerStatements, origin }: ChipPart
 /** Reads registers as data. A statement that many boards share is parsed once. */
 export class RegisterReader {
   private readonly known = new WeakMap<Span, readonly Leaf[]>();
+  private readonly headers: HeaderReader | undefined;
+
+  /** Only comparing needs the headers. */
+  constructor(headers?: HeaderReader) {
+    this.headers = headers;
+  }
+
+  namesOf(chip: ChipPart): HeaderNames {
+    return this.headers?.namesOf(chip) ?? new HeaderNames([]);
+  }
 
   /** A leaf's `via` and `register` are those of the first board that had the statement. */
   leavesOf(register: Register): readonly Leaf[] {

@@ -1,6 +1,7 @@
 // The C of a tree's chips. includes.ts finds the headers that a chip.h includes, read-header.ts parses one with
 // tree-sitter, and this file looks names up in them. The results have the types of registers/struct-types.ts.
 import type { Parser } from "web-tree-sitter";
+import { headersOf } from "../../registers/chip-headers.ts";
 import {
   type ChipHeaders,
   type ChipTypes,
@@ -10,7 +11,6 @@ import {
 } from "../../registers/struct-types.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
-import { headersOf } from "./includes.ts";
 import { readHeader } from "./read-header.ts";
 
 /** Typedefs can lead in circles. */

@@ -1,7 +1,12 @@
-// Follows #include lines without a preprocessor.
+// Finds the headers that a chip.h leads to, by following #include lines without a preprocessor.
+
 import path from "node:path";
-import type { SourceFile } from "../../source/source-file.ts";
-import type { Sources } from "../../source/sources.ts";
+import { ancestors, type ChipPart } from "../model/part.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import { getOrSet } from "../source/maps.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import { Sources } from "../source/sources.ts";
+import { HeaderNames, type HeaderScan, scanHeader } from "./header-names.ts";
 
 const ALWAYS_SEARCHED = ["", "/include", "/commonlib/include", "/commonlib/bsd/include"];
 const MOST_HEADERS = 1000;
@@ -44,4 +49,25 @@ export function headersOf(sources: Sources, top: string, chips: readonly [string
     }
   }
   return headers;
+}
+
+/** The names in the headers of a tree's chips. Each header is read and scanned once. */
+export class HeaderReader {
+  private readonly sources: Sources;
+  private readonly top: string;
+  private readonly names = new Map<string, HeaderNames>();
+  private readonly scans = new Map<SourceFile, HeaderScan>();
+
+  constructor(files: FileSystem, top: string) {
+    this.sources = new Sources(files, 0);
+    this.top = top;
+  }
+
+  namesOf(chip: ChipPart): HeaderNames {
+    const main = ancestors(chip).findLast((part): part is ChipPart => part.kind === "chip") ?? chip;
+    return getOrSet(this.names, `${chip.path} ${main.path}`, () => {
+      const headers = headersOf(this.sources, this.top, [chip.path, main.path]);
+      return new HeaderNames(headers.map((file) => getOrSet(this.scans, file, () => scanHeader(file.text))));
+    });
+  }
 }
