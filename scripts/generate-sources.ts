@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ejs from "ejs";
 import { transformSync } from "esbuild";
-import { EJS_OPTIONS } from "../src/render/template.ts";
+import { EJS_OPTIONS } from "../src/render/templates.ts";
 import { generateParser } from "./generate-parser.ts";
 
 const DIRECTORY = "src/generated";

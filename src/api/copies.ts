@@ -2,8 +2,7 @@
 // The published values that such a copy still holds lead back to the original, which supplies them.
 
 import path from "node:path";
-import { BadCopy } from "../model/bad-copy.ts";
-import type { Configuration, Image } from "../model/configuration.ts";
+import { BadCopy, type Configuration, type Image } from "../model/configuration.ts";
 import { startOfFile } from "../source/source-file.ts";
 import { kindOf } from "../trees/kinds.ts";
 import type { Outcome } from "../trees/tree.ts";

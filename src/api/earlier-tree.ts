@@ -4,7 +4,7 @@ import { failure, pathError, type Result } from "../diagnostics/diagnostic.ts";
 import { type CommitFiles, commitFiles } from "../git/files.ts";
 import { diskFiles } from "../source/disk.ts";
 import { type FileSystem, memoryFiles } from "../source/file-system.ts";
-import { readSource } from "../source/read-source.ts";
+import { readSource } from "../source/sources.ts";
 import { kindOfTree } from "../trees/kinds.ts";
 
 /** A revision's files, at the paths of the working tree. `top` is known to be a tree's. */

@@ -5,8 +5,7 @@ import { type Diagnostic, type Failure, type Result, success } from "../diagnost
 import { Filter, type LintOptions } from "../diagnostics/filter.ts";
 import { type Finding, Findings } from "../lint/findings.ts";
 import type { Rule } from "../lint/rule.ts";
-import { BadCopy } from "../model/bad-copy.ts";
-import type { Configuration } from "../model/configuration.ts";
+import { BadCopy, type Configuration } from "../model/configuration.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { kindOf } from "../trees/kinds.ts";
 import type { Target, Tree } from "../trees/tree.ts";

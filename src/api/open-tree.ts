@@ -3,12 +3,11 @@
 import path from "node:path";
 import { type Diagnostic, failure, pathError, pathFailure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { missingTarget } from "../diagnostics/missing-path.ts";
-import type { Choices } from "../model/configuration.ts";
-import { EDITION_NAMES, type EditionName } from "../model/edition.ts";
+import { type Choices, EDITION_NAMES, type EditionName } from "../model/configuration.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { readSource } from "../source/read-source.ts";
-import { didYouMean } from "../source/suggest.ts";
+import { readSource } from "../source/sources.ts";
+import { didYouMean } from "../source/wording.ts";
 import { kindOfTree } from "../trees/kinds.ts";
 import type { Tree, TreeKind } from "../trees/tree.ts";
 

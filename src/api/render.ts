@@ -2,14 +2,13 @@ import path from "node:path";
 import { attempt, type Diagnostic, diagnose, pathError } from "../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { COMMAND_FINGERPRINT, COMMAND_SCRIPT, MAKE_SCRIPT } from "../installation.ts";
-import { BadCopy } from "../model/bad-copy.ts";
-import type { Configuration } from "../model/configuration.ts";
+import { BadCopy, type Configuration } from "../model/configuration.ts";
 import { withCustomTemplates } from "../render/custom-templates.ts";
 import { unsafeCharacterIn } from "../render/quoting.ts";
-import { renderFiles } from "../render/render-files.ts";
+import { renderFiles } from "../render/templates.ts";
 import { diskFiles } from "../source/disk.ts";
-import { readSource } from "../source/read-source.ts";
 import type { SourceFile } from "../source/source-file.ts";
+import { readSource } from "../source/sources.ts";
 import { kindOf } from "../trees/kinds.ts";
 import { completeConfiguration } from "./copies.ts";
 

@@ -11,8 +11,8 @@ import { type Configuration, configure, type Diagnostic, type EditionName, type 
 import { replaceTogether } from "../output/replace.ts";
 import { diskFiles, reasonOf } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { countOf, listOf } from "../source/phrases.ts";
 import { COMMAND_LINE, displayPath, type Word } from "../source/source-file.ts";
+import { countOf, listOf } from "../source/wording.ts";
 import type { Channel } from "../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../terminal/terminal.ts";
 

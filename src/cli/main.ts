@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { requireBundle } from "../installation.ts";
-import { EDITION_NAMES } from "../model/edition.ts";
+import { EDITION_NAMES } from "../model/configuration.ts";
 import { type ExitStatus, type Perform, runProgram } from "../terminal/terminal.ts";
 import { adoptSettings } from "./commands/adopt.ts";
 import { boards } from "./commands/boards.ts";

@@ -1,8 +1,8 @@
 import type { Place } from "../inspect/plain-data.ts";
 import { ONLY_IMAGE } from "../model/configuration.ts";
-import { countOf } from "../source/phrases.ts";
 import { displayPlace } from "../source/source-file.ts";
 import { displayWidth, printable, printableLines } from "../source/terminal-text.ts";
+import { countOf } from "../source/wording.ts";
 import type { Answer } from "../survey/database/query.ts";
 import type { Cell, SqlRow } from "../survey/database/rows.ts";
 import { type Channel, jsonText } from "../terminal/channel.ts";

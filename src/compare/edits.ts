@@ -1,8 +1,8 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import type { FileSystem } from "../source/file-system.ts";
-import { abridge } from "../source/phrases.ts";
 import { displayPath, lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
 import { Sources } from "../source/sources.ts";
+import { abridge } from "../source/wording.ts";
 import { mapSides, type Side, type Sides } from "./difference.ts";
 import type { Cause } from "./impact.ts";
 

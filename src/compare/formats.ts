@@ -1,5 +1,5 @@
-import { abridge, countOf } from "../source/phrases.ts";
 import { type Paint, printable } from "../source/terminal-text.ts";
+import { abridge, countOf } from "../source/wording.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
 
 // What the formats for people have in common.

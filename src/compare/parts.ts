@@ -13,7 +13,7 @@ import {
   stateOf,
 } from "../model/part.ts";
 import { groupBy } from "../source/maps.ts";
-import { countOf } from "../source/phrases.ts";
+import { countOf } from "../source/wording.ts";
 import {
   compareFacts,
   type Difference,

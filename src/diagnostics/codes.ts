@@ -1,6 +1,6 @@
 // Every code that a diagnostic can have. docs/all-trees/diagnostics.md is made from this file.
 
-export interface CodeTraits {
+interface CodeTraits {
   /** A wrong call is an error of the arguments, with exit status 2. Only a warning's code can be allowed. */
   readonly kind: "error" | "wrong call" | "warning";
   readonly summary: string;

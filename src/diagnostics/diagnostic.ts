@@ -1,4 +1,4 @@
-import { type Location, locate, type Origin, type Span, textOf } from "../source/source-file.ts";
+import { type Location, lineAround, locate, type Origin, type Span, textOf } from "../source/source-file.ts";
 import type { Code } from "./codes.ts";
 
 export type Severity = "error" | "warning" | "note";
@@ -126,4 +126,16 @@ export function attempt<Value>(work: () => Value): Result<Value> {
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** With its lines, where they hold nothing else but a comment. */
+export function remove(at: Span): Fix {
+  const [first, last] = [lineAround(at.file, at.start), lineAround(at.file, at.end)];
+  const isAlone = /^\s*(#|$)/.test(textOf({ ...first, end: at.start }) + textOf({ ...last, start: at.end }));
+  const { start, end } = isAlone ? { start: first.start, end: Math.min(last.end + 1, at.file.text.length) } : at;
+  return { title: "Delete it", edits: [{ start, end, text: "" }] };
+}
+
+export function change(title: string, { start, end }: Span, text: string): Fix {
+  return { title, edits: [{ start, end, text }] };
 }

@@ -1,3 +1,4 @@
+import { getOrSet } from "../source/maps.ts";
 import { lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
 import { traitsOf } from "./codes.ts";
 import { type Diagnostic, diagnose, type Problem } from "./diagnostic.ts";
@@ -73,9 +74,7 @@ export class Filter {
   }
 
   private allowancesOf(file: SourceFile): Allowances {
-    const allowances = this.allowances.get(file) ?? new Allowances(file);
-    this.allowances.set(file, allowances);
-    return allowances;
+    return getOrSet(this.allowances, file, () => new Allowances(file));
   }
 }
 

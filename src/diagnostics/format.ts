@@ -1,6 +1,6 @@
-import { abridge } from "../source/phrases.ts";
 import { displayPlace, type Location } from "../source/source-file.ts";
 import { displayWidth, painter, printable, type Style } from "../source/terminal-text.ts";
+import { abridge } from "../source/wording.ts";
 import type { Diagnostic, Severity } from "./diagnostic.ts";
 
 export interface FormatOptions {

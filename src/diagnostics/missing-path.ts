@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type FileSystem, namesIn } from "../source/file-system.ts";
-import { closestSpelling, didYouMean, ofSameModel } from "../source/suggest.ts";
+import { closestSpelling, didYouMean, ofSameModel } from "../source/wording.ts";
 import { type Diagnostic, pathError } from "./diagnostic.ts";
 
 /** The given path with the first name that does not exist put right. */

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { pathFailure, type Result, success } from "../diagnostics/diagnostic.ts";
-import { closestName } from "../source/suggest.ts";
+import { closestName } from "../source/wording.ts";
 
 export interface Repository {
   /** The top of the working tree. */

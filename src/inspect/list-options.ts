@@ -1,5 +1,5 @@
 import type { Option } from "../model/option.ts";
-import { closestSpelling } from "../source/suggest.ts";
+import { closestSpelling } from "../source/wording.ts";
 
 /** Lower case, without accents, split at anything that is no letter or digit. */
 function wordsOf(text: string): string[] {

@@ -15,8 +15,8 @@ import {
   stateOf,
 } from "../model/part.ts";
 import { type Leaf, pathsAround, RegisterReader, statementsOf } from "../registers/leaves.ts";
-import { countOf } from "../source/phrases.ts";
 import { lineNumberAt, type Span } from "../source/source-file.ts";
+import { countOf } from "../source/wording.ts";
 
 export interface Row {
   readonly text: string;

@@ -1,5 +1,5 @@
-import { abridge } from "../source/phrases.ts";
 import { lineAround, type Span, textOf } from "../source/source-file.ts";
+import { abridge } from "../source/wording.ts";
 import type { Candidate, Quote } from "./explanation.ts";
 import { placeOf } from "./plain-data.ts";
 

@@ -1,6 +1,6 @@
 // What a language answers to an editor: spans and plain data, with nothing of the protocol.
 import type { Parser } from "web-tree-sitter";
-import type { Diagnostic, Fix, Problem } from "../diagnostics/diagnostic.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
 
@@ -32,8 +32,6 @@ export interface Document<Own extends Configuration = Configuration> {
   definitions(offset: number, configuration: Own | undefined): readonly Span[];
   references(offset: number, configuration: Own | undefined, withDefinitions: boolean): readonly Span[];
   completions(offset: number, configuration: Own | undefined): readonly Completion[];
-  /** For a finding that starts at `offset`. Without one, the finding's `replacement` is offered. */
-  fix(finding: Diagnostic, offset: number): Fix | undefined;
 }
 
 export interface OutlineEntry {
@@ -105,6 +103,5 @@ export function silentDocument(file: SourceFile): Document {
     definitions: none,
     references: none,
     completions: none,
-    fix: () => undefined,
   };
 }

@@ -2,9 +2,8 @@
 
 import { Fault } from "../diagnostics/diagnostic.ts";
 import { type ParseError, placeToShow } from "../llgen/runtime/parse-error.ts";
-import { abridge } from "../source/phrases.ts";
 import type { SourceFile, Word } from "../source/source-file.ts";
-import { closestName, didYouMean } from "../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../source/wording.ts";
 
 const PREFIX = "CONFIG_";
 

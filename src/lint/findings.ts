@@ -2,6 +2,7 @@ import type { Code } from "../diagnostics/codes.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import type { Filter } from "../diagnostics/filter.ts";
 import { type Configuration, ONLY_IMAGE } from "../model/configuration.ts";
+import { getOrSet } from "../source/maps.ts";
 import { spanKey } from "../source/source-file.ts";
 import type { Complaint, Rule } from "./rule.ts";
 
@@ -77,16 +78,13 @@ export class Findings {
     if (!this.filter.keeps(problem)) return;
     const sides = [complaint.at, ...(complaint.related ?? []).map(({ at }) => at)];
     const key = `${code} ${severity} ${sides.map(spanKey).join(" ")} ${message}`;
-    const entry = this.complaints.get(key) ?? this.entryFor(diagnose(problem, severity));
-    this.complaints.set(key, entry);
+    const entry = getOrSet(this.complaints, key, () => this.entryFor(diagnose(problem, severity)));
     if (target !== undefined) entry.targets.add(target);
     if (image !== undefined && image !== ONLY_IMAGE) entry.images.add(image);
   }
 
   private entryFor(diagnostic: Diagnostic): Entry {
     const key = keyOf(diagnostic);
-    const entry = this.entries.get(key) ?? { diagnostic, targets: new Set(), images: new Set() };
-    this.entries.set(key, entry);
-    return entry;
+    return getOrSet(this.entries, key, () => ({ diagnostic, targets: new Set(), images: new Set() }));
   }
 }

@@ -1,6 +1,7 @@
 import type { Code } from "../diagnostics/codes.ts";
 import type { Problem, Severity } from "../diagnostics/diagnostic.ts";
 import type { Configuration } from "../model/configuration.ts";
+import { getOrSet } from "../source/maps.ts";
 
 export interface Complaint extends Omit<Problem, "code"> {
   /** The image that it was found in, if it is about one. */
@@ -34,4 +35,15 @@ export function repeats<Item>(items: Iterable<Item>, keyOf: (item: Item) => unkn
     latest.set(key, item);
   }
   return pairs;
+}
+
+/** What the targets of one tree have worked out, so that the next target need not. */
+export class Memo {
+  private readonly results = new Map<unknown, WeakMap<object, unknown>>();
+
+  /** `work` runs once for each subject. It is known by its identity, so it must not be made anew for each call. */
+  of<Subject extends object, Result>(work: (subject: Subject, memo: Memo) => Result, subject: Subject): Result {
+    const known = getOrSet(this.results, work, () => new WeakMap());
+    return getOrSet(known, subject, () => work(subject, this)) as Result;
+  }
 }

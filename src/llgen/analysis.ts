@@ -1,7 +1,7 @@
 // Reads a grammar, and runs every check that does not look at its code.
 import { type Diagnostic, diagnose, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { closestSpelling, didYouMean } from "../source/suggest.ts";
+import { closestSpelling, didYouMean } from "../source/wording.ts";
 import { describeConflicts, findConflicts, shadowedTokens } from "./conflicts.ts";
 import { allClauses, clausesIn, type Grammar, type GrammarNode, type GrammarRule, hasOption } from "./grammar.ts";
 import { computeLookahead, type Lookahead, leadingParts, matchableWith } from "./lookahead.ts";

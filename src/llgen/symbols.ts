@@ -1,6 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { countOf, listOf } from "../source/phrases.ts";
-import { closestSpelling, didYouMean } from "../source/suggest.ts";
+import { closestSpelling, countOf, didYouMean, listOf } from "../source/wording.ts";
 import {
   allClauses,
   argumentsOf,

@@ -14,8 +14,8 @@ import {
   TextEdit,
 } from "vscode-languageserver";
 import type { Completion, Document, Line, OutlineEntry, Paragraph, Token } from "../languages/editor.ts";
-import { abridge } from "../source/phrases.ts";
 import { type Span, textOf } from "../source/source-file.ts";
+import { abridge } from "../source/wording.ts";
 import type { Client } from "./client.ts";
 import { positionAt, rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";

@@ -13,7 +13,7 @@ import { diagnose, type Fix } from "../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { type Diagnostic, lint } from "../index.ts";
 import { displayPlace } from "../source/source-file.ts";
-import { offsetAt, rangeOf, rangeOfLocation } from "./positions.ts";
+import { rangeOf, rangeOfLocation } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
 
 const SEVERITIES = {
@@ -94,10 +94,6 @@ export function diagnosticsByDocument(workspace: Workspace): Map<string, EditorD
 /** The command whose argument is an edit. */
 export const APPLY_FIX = "newconfig.applyFix";
 
-function fixFor({ document }: View, finding: Diagnostic): Fix | undefined {
-  return document.fix(finding, offsetAt(document.file, rangeOfLocation(finding).start)) ?? finding.fix;
-}
-
 function editOf({ uri, document: { file } }: View, { edits }: Fix): WorkspaceEdit {
   const changes = edits.map(({ start, end, text }) => TextEdit.replace(rangeOf({ file, start, end }), text));
   return { changes: { [uri]: changes } };
@@ -116,7 +112,7 @@ export function quickFixes(
   return currentFindings(workspace.allViews())
     .filter(isHere)
     .flatMap((finding): CodeAction | Command | [] => {
-      const fix = fixFor(view, finding);
+      const { fix } = finding;
       if (!fix) return [];
       const edit = editOf(view, fix);
       if (fixes === "commands") return { title: fix.title, command: APPLY_FIX, arguments: [edit] };

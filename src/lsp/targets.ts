@@ -3,6 +3,7 @@ import { markAsOriginal } from "../api/copies.ts";
 import { findTop } from "../api/open-tree.ts";
 import type { Libraries } from "../languages/editor.ts";
 import type { Configuration } from "../model/configuration.ts";
+import { getOrSet } from "../source/maps.ts";
 import { type EditedFiles, type EditedTree, type Editor, reads } from "../trees/tree.ts";
 
 /** One tree's targets, named as for `locate`. Each is evaluated on demand, and kept until the next change. */
@@ -40,8 +41,7 @@ export class Targets {
   }
 
   evaluate(target: string): ConfigureResult {
-    const result = this.results.get(target) ?? this.configure(target);
-    this.results.set(target, result);
+    const result = getOrSet(this.results, target, () => this.configure(target));
     if (result.partial) this.lastConfigurations.set(target, result.partial);
     return result;
   }

@@ -3,6 +3,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { findTreeAbove } from "../api/open-tree.ts";
 import { type Configuration, type ConfigureResult, diskFiles } from "../index.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
+import { getOrSet } from "../source/maps.ts";
 import { documentOutsideTrees, editorOfTree } from "../trees/editors.ts";
 import type { EditedFiles } from "../trees/tree.ts";
 import { type Client, clientOf, type Settings, settingsOf } from "./client.ts";
@@ -88,8 +89,7 @@ export class Workspace {
 
   /** Undefined for a document that is not open, or whose kind of tree has no editor. */
   view(uri: string): View | undefined {
-    if (!this.views.has(uri)) this.views.set(uri, this.evaluate(uri));
-    return this.views.get(uri);
+    return getOrSet(this.views, uri, () => this.evaluate(uri));
   }
 
   private takeIn(changedOnDisk: readonly string[]): void {

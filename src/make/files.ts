@@ -1,5 +1,7 @@
 // Looking at files on the disk. Relative paths start at the tree's top, which is the working directory.
+
 import fs from "node:fs";
+import { getOrSet } from "../source/maps.ts";
 
 export const MISSING = "missing";
 
@@ -62,7 +64,6 @@ export function readJson<Content>(file: string): Content | undefined {
 export function cached<Value>(compute: (key: string) => Value): (key: string) => Value {
   const values = new Map<string, Value>();
   return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
+    return getOrSet(values, key, () => compute(key)) as Value;
   };
 }

@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { replaceTogether } from "../output/replace.ts";
-import { countOf } from "../source/phrases.ts";
+import { countOf } from "../source/wording.ts";
 import { isHarmless } from "./commands.ts";
 import { entriesOf, readJson, remove, statOf, textOf } from "./files.ts";
 import { type BuildDirectory, OBJ_DIRECTORY, SAVED_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";

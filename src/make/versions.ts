@@ -1,7 +1,9 @@
 // The state of the disk at one moment, in the terms of the records.
+
 import fs from "node:fs";
 import path from "node:path";
 import { sha1 } from "../source/checksum.ts";
+import { getOrSet } from "../source/maps.ts";
 import { cached, entriesOf, MISSING, signatureOf, statOf } from "./files.ts";
 import type { Input, Records } from "./records.ts";
 
@@ -64,11 +66,10 @@ export class Versions {
   }
 
   holds(input: Input): boolean {
-    let holds = this.verdicts.get(input);
-    if (holds === undefined) {
-      holds = this.of[input.kind](input.name) === input.version && !input.absent?.some(this.exists);
-      this.verdicts.set(input, holds);
-    }
-    return holds;
+    return getOrSet(
+      this.verdicts,
+      input,
+      () => this.of[input.kind](input.name) === input.version && !input.absent?.some(this.exists),
+    );
   }
 }

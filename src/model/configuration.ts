@@ -1,9 +1,11 @@
-import type { Problem } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, type Problem, pathError } from "../diagnostics/diagnostic.ts";
 import type { Origin, SourceFile } from "../source/source-file.ts";
 import type { Sources } from "../source/sources.ts";
-import type { EditionName } from "./edition.ts";
 import type { Option } from "./option.ts";
 import type { ChipPart } from "./part.ts";
+
+export const EDITION_NAMES = ["2003", "2004", "2008", "2010", "2024"] as const;
+export type EditionName = (typeof EDITION_NAMES)[number];
 
 /** An evaluated target. Paths are absolute. Only `configure` can make one, but its fields may be copied. */
 export interface Configuration {
@@ -83,4 +85,14 @@ export interface ImageCondition<Own extends Image = Image> {
   readonly warnings: readonly Problem[];
   /** Throws a Fault if it has no value there. */
   holds(image: Own): boolean;
+}
+
+/** Thrown for a copy that no original can complete. */
+export class BadCopy extends TypeError {
+  readonly diagnostic: Diagnostic;
+
+  constructor(file: string, message: string) {
+    super(message);
+    this.diagnostic = pathError("not-configured", file, message, "pass what configure() gave, or a copy of its fields");
+  }
 }

@@ -1,5 +1,5 @@
-import { abridge } from "../source/phrases.ts";
 import type { Origin, Span } from "../source/source-file.ts";
+import { abridge } from "../source/wording.ts";
 
 export type Value = bigint | string;
 

@@ -4,7 +4,6 @@ import { attempt, Fault, pathFailure, type RelatedSpan, type Result, success } f
 import { requireBundle } from "../installation.ts";
 import { diskFiles } from "../source/disk.ts";
 import { findFiles, namesIn } from "../source/file-system.ts";
-import { readSource } from "../source/read-source.ts";
 import {
   lineAround,
   lineNumberAt,
@@ -14,8 +13,9 @@ import {
   type Span,
   textOf,
 } from "../source/source-file.ts";
-import { closestSpelling } from "../source/suggest.ts";
-import { EJS_OPTIONS, type Template, type Templates } from "./template.ts";
+import { readSource } from "../source/sources.ts";
+import { closestSpelling } from "../source/wording.ts";
+import { EJS_OPTIONS, type Template, type Templates } from "./templates.ts";
 
 /** An EJS tag. The span is what stands between its delimiters. */
 interface Tag extends Span {

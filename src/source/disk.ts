@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { DirectoryEntry, FileSystem } from "./file-system.ts";
-import { LARGEST_FILE } from "./read-source.ts";
+import { LARGEST_FILE } from "./sources.ts";
 
 /** The reason in a system error, without the code, call and path that Node wraps around it. */
 export function reasonOf(error: unknown): string {

@@ -1,7 +1,13 @@
+/** A Map or a WeakMap. */
+type Store<Key, Value> = Pick<Map<Key, Value>, "get" | "has"> & { set(key: Key, value: Value): unknown };
+
 /** A key's value, which is made when it is first asked for. */
-export function getOrSet<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as Value;
+export function getOrSet<Key, Value>(known: Store<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  let value = known.get(key);
+  if (value !== undefined || known.has(key)) return value as Value;
+  value = make();
+  known.set(key, value);
+  return value;
 }
 
 /** As `Map.groupBy`, which Node 20 lacks. An item with no key is left out. */

@@ -3,9 +3,8 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import { searchOptions } from "../inspect/list-options.ts";
 import type { Image, ImageCondition } from "../model/configuration.ts";
 import { descendants } from "../model/part.ts";
-import { abridge } from "../source/phrases.ts";
 import type { Word } from "../source/source-file.ts";
-import { closestName, didYouMean } from "../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../source/wording.ts";
 import type { Target, TargetDescription } from "../trees/tree.ts";
 import { type Examined, refusalOf, type SurveyedTree } from "./surveyed-tree.ts";
 

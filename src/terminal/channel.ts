@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type FormatOptions, formatWithNotes } from "../diagnostics/format.ts";
-import { abridge } from "../source/phrases.ts";
 import { type Paint, painter, printable, printableLines } from "../source/terminal-text.ts";
+import { abridge } from "../source/wording.ts";
 
 /** JSON leaves some characters raw that a terminal would obey. */
 export function jsonText(value: unknown, indent = 0): string {

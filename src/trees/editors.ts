@@ -4,7 +4,7 @@ import { looseLbDocument } from "../languages/config-lb/editor/document.ts";
 import type { Document } from "../languages/editor.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { boardEditor, looseDocument } from "./boards/editor/editor.ts";
+import { boardEditor, looseDocument } from "./boards/editor.ts";
 import { boardTrees } from "./boards/kind.ts";
 import { kindOfTree } from "./kinds.ts";
 import { targetEditor } from "./targets/editor.ts";

@@ -1,6 +1,6 @@
 // The one place that chooses a kind of tree.
 
-import type { EditionName } from "../model/edition.ts";
+import type { EditionName } from "../model/configuration.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { boardTrees } from "./boards/kind.ts";
 import { targetTrees } from "./targets/kind.ts";

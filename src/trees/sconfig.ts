@@ -15,7 +15,7 @@ import { deviceData, HEADER_NAMES, type HeaderNames } from "../languages/devicet
 import { mergeDeviceTrees } from "../languages/devicetree/merge/merge.ts";
 import type { TreeFile } from "../languages/devicetree/merge/merged-tree.ts";
 import { parseDeviceTree } from "../languages/devicetree/syntax/parse.ts";
-import { renderFiles } from "../render/render-files.ts";
+import { renderFiles } from "../render/templates.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { Sources } from "../source/sources.ts";
 
@@ -27,7 +27,7 @@ export interface DeviceTreeJob {
   readonly outputs: HeaderNames & { readonly source: string };
 }
 
-export interface CompiledDeviceTrees {
+interface CompiledDeviceTrees {
   /** The text of each output by its path, static.c first. None if there is an error. */
   readonly files: ReadonlyMap<string, string> | undefined;
   readonly diagnostics: readonly Diagnostic[];

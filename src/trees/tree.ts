@@ -2,13 +2,11 @@ import type { Diagnostic, Result } from "../diagnostics/diagnostic.ts";
 import type { Explanation } from "../inspect/explanation.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
 import type { Rule } from "../lint/rule.ts";
-import type { Choices, Configuration, Image, ImageCondition } from "../model/configuration.ts";
-import type { EditionName } from "../model/edition.ts";
+import type { Choices, Configuration, EditionName, Image, ImageCondition } from "../model/configuration.ts";
 import type { Facts } from "../model/facts.ts";
 import type { Dependencies, Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
-import type { PlannedFile } from "../render/render-files.ts";
-import type { Templates } from "../render/template.ts";
+import type { PlannedFile, Templates } from "../render/templates.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { SourceFile, Word } from "../source/source-file.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { RULES } from "../../src/trees/boards/rules/all-rules.ts";
+import { RULES } from "../../src/trees/boards/rules.ts";
 import { ROOT, read } from "../support/disk.ts";
 import { BOARD, boardFiles, inDomain, lintFiles } from "../support/linted-board.ts";
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { diskFiles } from "../../src/index.ts";
 import { checksumOf } from "../../src/source/checksum.ts";
-import { readSource } from "../../src/source/read-source.ts";
+import { readSource } from "../../src/source/sources.ts";
 import { scratch } from "../support/disk.ts";
 import { runProgram } from "../support/tools.ts";
 

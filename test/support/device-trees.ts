@@ -4,7 +4,7 @@ import { formatDiagnostic, memoryFiles } from "../../src/index.ts";
 import { deviceData } from "../../src/languages/devicetree/device-data.ts";
 import { mergeDeviceTrees } from "../../src/languages/devicetree/merge/merge.ts";
 import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
-import { runTemplate } from "../../src/render/template.ts";
+import { runTemplate } from "../../src/render/templates.ts";
 import { Sources } from "../../src/source/sources.ts";
 
 export const CHIPS = {

@@ -5,7 +5,7 @@ import { ignoredSettings } from "../../src/languages/kconfig/settings/ignored-se
 import { parseSettings } from "../../src/languages/kconfig/settings/parse-settings.ts";
 import { settingsData } from "../../src/languages/kconfig/settings-data.ts";
 import { createSolver } from "../../src/languages/kconfig/solve/solver.ts";
-import { runTemplate } from "../../src/render/template.ts";
+import { runTemplate } from "../../src/render/templates.ts";
 import { memoryFiles } from "../../src/source/file-system.ts";
 import { textOf } from "../../src/source/source-file.ts";
 import { Sources } from "../../src/source/sources.ts";

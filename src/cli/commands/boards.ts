@@ -2,7 +2,7 @@ import type { OpenSurvey } from "../../api/inspect.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { optionNamed } from "../../languages/lone-expression.ts";
 import { diskFiles } from "../../source/disk.ts";
-import { abridge, countOf } from "../../source/phrases.ts";
+import { abridge, countOf } from "../../source/wording.ts";
 import {
   type BoardFilter,
   ChipFilter,

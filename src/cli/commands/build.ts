@@ -14,8 +14,8 @@ import {
 import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { replaceSource } from "../../output/replace.ts";
 import { diskFiles, reasonOf } from "../../source/disk.ts";
-import { countOf, listOf, someOf } from "../../source/phrases.ts";
 import { displayPath } from "../../source/source-file.ts";
+import { countOf, listOf, someOf } from "../../source/wording.ts";
 import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { kindOf, kindOfTree } from "../../trees/kinds.ts";
@@ -24,7 +24,7 @@ import { type EvaluationFlags, evaluationOptions, report, statusOf, targetOrUsua
 import { table } from "../tables.ts";
 
 /** Targets share files and flags, so one fault can come up in hundreds of them. */
-export class Repeats {
+class Repeats {
   /** How many were left out. */
   count = 0;
   private readonly seen = new Set<string>();

@@ -6,7 +6,7 @@ import type { Impact } from "../../compare/impact.ts";
 import type { Result } from "../../diagnostics/diagnostic.ts";
 import { requireBundle } from "../../installation.ts";
 import { diskFiles } from "../../source/disk.ts";
-import { countOf } from "../../source/phrases.ts";
+import { countOf } from "../../source/wording.ts";
 import { impactData } from "../../survey/report/impact-data.ts";
 import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";

@@ -12,8 +12,7 @@ import {
   lint,
 } from "../../index.ts";
 import { toSarif } from "../../lint/sarif.ts";
-import { countOf } from "../../source/phrases.ts";
-import { closestName } from "../../source/suggest.ts";
+import { closestName, countOf } from "../../source/wording.ts";
 import { type Channel, withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { type EvaluationFlags, evaluationOptions, report, statusOf, usingRevision, usualTarget } from "../arguments.ts";

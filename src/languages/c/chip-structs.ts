@@ -9,6 +9,7 @@ import {
   typeNameOf,
   UNREADABLE,
 } from "../../registers/struct-types.ts";
+import { getOrSet } from "../../source/maps.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import { readHeader } from "./read-header.ts";
@@ -51,17 +52,14 @@ export class ChipStructs implements ChipHeaders {
     const parser = this.headerOf(chip) === undefined ? undefined : this.parser();
     if (!parser) return undefined;
     const key = `${chip} ${mainChip}`;
-    const types = this.chips.get(key) ?? this.read(parser, chip, mainChip);
-    this.chips.set(key, types);
-    return types;
+    return getOrSet(this.chips, key, () => this.read(parser, chip, mainChip));
   }
 
   private read(parser: Parser, chip: string, mainChip: string): ChipTypes {
     const headers = headersOf(this.sources, this.top, [chip, mainChip]);
     const known = new Map<string, TypeDefinition | undefined>();
     const definitionOf = (name: string): TypeDefinition | undefined => {
-      if (!known.has(name)) known.set(name, this.onlyDefinition(parser, headers, name));
-      return known.get(name);
+      return getOrSet(known, name, () => this.onlyDefinition(parser, headers, name));
     };
     return {
       config: definitionOf(`struct ${typeNameOf(chip)}_config`),
@@ -84,8 +82,7 @@ export class ChipStructs implements ChipHeaders {
     const [first, second] = headers
       .filter(({ text }) => text.includes(word))
       .flatMap((header) => {
-        const definitions = this.parses.get(header) ?? readHeader(parser, header);
-        this.parses.set(header, definitions);
+        const definitions = getOrSet(this.parses, header, () => readHeader(parser, header));
         return definitions.filter((definition) => definition.name === name);
       });
     return first && second ? { ...first, type: UNREADABLE } : first;

@@ -4,7 +4,7 @@ import { placeOf, plainValue } from "../../inspect/plain-data.ts";
 import { quote, quoteLine } from "../../inspect/quotes.ts";
 import type { Reason } from "../../model/option.ts";
 import { spanKey, textOf } from "../../source/source-file.ts";
-import { closestName } from "../../source/suggest.ts";
+import { closestName } from "../../source/wording.ts";
 import { type DeadVisit, deadStatements } from "./evaluate/dead-code.ts";
 import { destinationOf } from "./evaluate/tree-layout.ts";
 import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "./model/configuration.ts";

@@ -2,9 +2,8 @@
 import type { Candidate, LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
 import { candidate } from "../../inspect/quotes.ts";
 import { applyLeaves, isWithin, type Leaf, pathsOfKey, type StructValues } from "../../registers/leaves.ts";
-import { abridge, listOf } from "../../source/phrases.ts";
 import type { Span } from "../../source/source-file.ts";
-import { closestSpelling } from "../../source/suggest.ts";
+import { abridge, closestSpelling, listOf } from "../../source/wording.ts";
 import { aliasOf } from "./merge/fields.ts";
 import {
   type ChipBlock,

@@ -1,6 +1,6 @@
 // A struct's registers as leaves, one top-level field at a time, since most fields need no closer look.
 
-import type { Memo } from "../../lint/memo.ts";
+import type { Memo } from "../../lint/rule.ts";
 import { applyLeaves, type Leaf, leavesOf, type StructValues } from "../../registers/leaves.ts";
 import { registerText } from "./c-names.ts";
 import type { ChipBlock, Layer, MergedTree } from "./merge/merged-tree.ts";

@@ -10,9 +10,8 @@ import {
   type Struct,
   UNREADABLE,
 } from "../../registers/struct-types.ts";
-import { abridge } from "../../source/phrases.ts";
 import type { Word } from "../../source/source-file.ts";
-import { closestName, didYouMean } from "../../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../../source/wording.ts";
 import type { ChipStatement, ParsedDeviceTree, RegisterStatement } from "./syntax/statements.ts";
 
 /** A field's name, or an element of an array. An element with no designator is taken for one of an array. */

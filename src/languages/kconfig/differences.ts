@@ -1,5 +1,6 @@
 // Which options differ between two solutions, and which lines an option depends on.
 import type { Dependencies, Option } from "../../model/option.ts";
+import { getOrSet } from "../../source/maps.ts";
 import { requirementsOf } from "./explain/conditions.ts";
 import { valueSourceOf } from "./explain/reasons.ts";
 import { choiceOption, optionOf } from "./options.ts";
@@ -82,9 +83,7 @@ function pairingOf(registry: Registry, other: Registry): Int32Array {
     const twin = other.words.get(symbol.name);
     return [symbol.id, slotOf(symbol), ...(twin && twin.type === symbol.type ? [twin.id, slotOf(twin)] : [NONE, NONE])];
   };
-  const pairing = registry.pairings.get(other) ?? Int32Array.from(registry.symbols.flatMap(numbersOf));
-  registry.pairings.set(other, pairing);
-  return pairing;
+  return getOrSet(registry.pairings, other, () => Int32Array.from(registry.symbols.flatMap(numbersOf)));
 }
 
 /** The symbols that `other` lacks, or has with another value. It scans thousands for each target, hence the arrays. */

@@ -3,8 +3,8 @@
 import { Fault } from "../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../generated/kconfig-parser.ts";
 import { ParseError } from "../../llgen/runtime/index.ts";
-import { abridge } from "../../source/phrases.ts";
 import { type SourceFile, textOf } from "../../source/source-file.ts";
+import { abridge } from "../../source/wording.ts";
 import { badExpression, optionNamed } from "../lone-expression.ts";
 import { readNumber } from "./registry/literals.ts";
 import { findSymbol, type Registry } from "./registry/registry.ts";

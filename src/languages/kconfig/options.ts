@@ -1,6 +1,6 @@
 // A solution as the options of the model.
 
-import type { Memo } from "../../lint/memo.ts";
+import type { Memo } from "../../lint/rule.ts";
 import type { Configuration, Image } from "../../model/configuration.ts";
 import type { Assignment, Option, Value } from "../../model/option.ts";
 import type { Origin } from "../../source/source-file.ts";
@@ -18,7 +18,7 @@ export interface SolvedImage extends Image {
 /** What Kconfig's rules, explanations and editor need of a configured target. */
 export interface SolvedTarget extends Configuration {
   readonly images: readonly [SolvedImage];
-  readonly family: { readonly memo: Memo };
+  readonly allTargets: { readonly memo: Memo };
 }
 
 function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {

@@ -1,4 +1,4 @@
-import { abridge } from "../../source/phrases.ts";
+import { abridge } from "../../source/wording.ts";
 import type { Analysis } from "../analysis.ts";
 import {
   type Alternatives,

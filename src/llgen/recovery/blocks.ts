@@ -1,10 +1,8 @@
 // Blocks that are not closed, or closed too often. A parser notices either only much later.
 
-import type { Fix, Problem, RelatedSpan } from "../../diagnostics/diagnostic.ts";
-import { change, remove } from "../../diagnostics/fixes.ts";
-import { abridge } from "../../source/phrases.ts";
+import { change, type Fix, type Problem, type RelatedSpan, remove } from "../../diagnostics/diagnostic.ts";
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
-import { didYouMean } from "../../source/suggest.ts";
+import { abridge, didYouMean } from "../../source/wording.ts";
 import {
   type ClosedBlock,
   type Diagnosis,

@@ -1,7 +1,7 @@
 // What a language tells the error recovery, and what the recovery knows of the place where a parser has stopped.
 import type { Problem } from "../../diagnostics/diagnostic.ts";
-import { abridge, listOf } from "../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, type Word } from "../../source/source-file.ts";
+import { abridge, listOf } from "../../source/wording.ts";
 import type { ParseError, TraceEvent } from "../runtime/index.ts";
 import { keywordOf } from "../runtime/vocabulary.ts";
 

@@ -2,7 +2,7 @@
 
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
-import { closestSpelling } from "../../source/suggest.ts";
+import { closestSpelling } from "../../source/wording.ts";
 import {
   type Diagnosis,
   type ErrorSite,

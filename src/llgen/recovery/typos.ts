@@ -1,9 +1,8 @@
 // Mistakes that look the same in every language.
 
-import type { Fix, Problem } from "../../diagnostics/diagnostic.ts";
-import { change } from "../../diagnostics/fixes.ts";
+import { change, type Fix, type Problem } from "../../diagnostics/diagnostic.ts";
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
-import { closestSpelling, didYouMean } from "../../source/suggest.ts";
+import { closestSpelling, didYouMean } from "../../source/wording.ts";
 import { keywordOf } from "../runtime/vocabulary.ts";
 import {
   type Diagnosis,

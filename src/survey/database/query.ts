@@ -1,8 +1,7 @@
 import type { Database, SQLiteValue } from "node-sqlite3-wasm";
 import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
-import { listOf } from "../../source/phrases.ts";
 import type { SourceFile, Span, Word } from "../../source/source-file.ts";
-import { closestName, closestSpelling, didYouMean } from "../../source/suggest.ts";
+import { closestName, closestSpelling, didYouMean, listOf } from "../../source/wording.ts";
 import type { Cell, SqlRow } from "./rows.ts";
 import { DOCUMENTED_TABLES } from "./schema.ts";
 

@@ -1,4 +1,5 @@
 import type { Database } from "node-sqlite3-wasm";
+import { getOrSet } from "../../source/maps.ts";
 import { displayPath, lineNumberAt, type Span } from "../../source/source-file.ts";
 
 export type Cell = string | number | bigint | null;
@@ -34,8 +35,7 @@ export class Places {
   /** The `file` and `line` of a stored row. */
   cellsOf(at: Span | undefined): SqlRow {
     if (!at) return [0, null];
-    const id = this.ids.get(at.file.path) ?? this.ids.size + 1;
-    this.ids.set(at.file.path, id);
+    const id = getOrSet(this.ids, at.file.path, () => this.ids.size + 1);
     return [id, lineNumberAt(at.file, at.start)];
   }
 

@@ -8,7 +8,7 @@ import {
   valuesOf,
 } from "../../compare/formats.ts";
 import type { Change, Group, Impact } from "../../compare/impact.ts";
-import { countOf } from "../../source/phrases.ts";
+import { countOf } from "../../source/wording.ts";
 
 const MOST_CHIPS = 4;
 

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import ejs from "ejs";
 import { PAGE_FILES } from "../../generated/pages.ts";
 import { NOTICE } from "../../render/notice.ts";
+import { getOrSet } from "../../source/maps.ts";
 
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -10,8 +11,7 @@ const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(
 export function renderPage(name: "report" | "impact", title: string, data: object): string {
   const compiled = new Map<string, ejs.TemplateFunction>();
   function include(template: string, locals: object): string {
-    const run = compiled.get(template) ?? ejs.compile(PAGE_FILES[`${template}.ejs`] ?? "");
-    compiled.set(template, run);
+    const run = getOrSet(compiled, template, () => ejs.compile(PAGE_FILES[`${template}.ejs`] ?? ""));
     return run({ ...locals, include });
   }
   const { "page.css": style = "", "page.ts": script = "" } = PAGE_FILES;

@@ -13,8 +13,8 @@ import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configur
 import type { Facts } from "../../model/facts.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
 import { descendants } from "../../model/part.ts";
-import { countOf } from "../../source/phrases.ts";
 import { displayPath, lineNumberAt } from "../../source/source-file.ts";
+import { countOf } from "../../source/wording.ts";
 
 /** A chip with more rows has them folded, so that its devices stay in sight. */
 const MOST_ROWS_UNFOLDED = 8;

@@ -20,23 +20,22 @@ import { overridesOf } from "../../languages/kconfig/settings/ignored-settings.t
 import type { Setting } from "../../languages/kconfig/settings/setting.ts";
 import { createSolver, type Solver } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
-import { Memo } from "../../lint/memo.ts";
+import { Memo } from "../../lint/rule.ts";
 import type { Choices } from "../../model/configuration.ts";
+import { getOrSet } from "../../source/maps.ts";
 import type { Origin } from "../../source/source-file.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Adoption, Catalogue, Outcome, Tree } from "../tree.ts";
 import { type AllTargets, type BoardConfiguration, type BoardImage, boardImage } from "./board.ts";
-import { boardsUsing } from "./boards-using.ts";
-import { catalogueOf } from "./catalogue.ts";
-import { DeviceTrees } from "./device-trees.ts";
-import { deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./file-names.ts";
+import { boardsUsing, catalogueOf } from "./catalogue.ts";
+import { DeviceTrees, deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./device-trees.ts";
 import { foreignProducts, readTargetSettings } from "./settings.ts";
 import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
 
 const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
 
-/** A tree of today. Its Kconfig files are read once, and each target's options then name its device trees. */
+/** A tree of boards. Its Kconfig files are read once, and each target's options then name its device trees. */
 export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
   readonly refusals: readonly Diagnostic[];
   readonly memo: Memo;
@@ -80,11 +79,11 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
 
   targets(): Result<readonly BoardTarget[]> {
     const message = "there is no BOARD_ symbol in src/mainboard/*/*/Kconfig.name, and no configs/config.* file";
-    return this.allTargets().length > 0 ? success(this.allTargets()) : pathFailure("no-such-target", this.top, message);
+    return this.list().length > 0 ? success(this.list()) : pathFailure("no-such-target", this.top, message);
   }
 
   locate(given: string): Result<BoardTarget> {
-    return locateTarget(this.sources, this.top, given, () => this.allTargets());
+    return locateTarget(this.sources, this.top, given, () => this.list());
   }
 
   targetsUsing(given: string): Result<readonly BoardTarget[]> | undefined {
@@ -108,9 +107,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
 
   /** It solves the target's options, but reads no device tree. None if the options name none. */
   deviceTreeFilesOf(target: BoardTarget): readonly string[] {
-    const files = this.filesOfTargets.get(target) ?? deviceTreeFilesIn(this.valuesOf(target));
-    this.filesOfTargets.set(target, files);
-    return files;
+    return getOrSet(this.filesOfTargets, target, () => deviceTreeFilesIn(this.valuesOf(target)));
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
@@ -154,7 +151,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       argument: target.board?.symbol.name ?? target.file,
       deviceTreeFiles,
       kconfig: this.kconfig,
-      family: this,
+      allTargets: this,
     };
     // What has been retired since was right in an older tree, for which nothing is generated anyway.
     const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== "retired-statement");
@@ -194,7 +191,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     return catalogueOf(this, this.registry);
   }
 
-  allTargets(): readonly BoardTarget[] {
+  list(): readonly BoardTarget[] {
     this.boards ??= boardsOf(this.registry);
     this.all ??= targetsOf(this.sources, this.top, this.boards);
     return this.all;

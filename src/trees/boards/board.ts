@@ -5,14 +5,13 @@ import type { Setting } from "../../languages/kconfig/settings/setting.ts";
 import type { SymbolRows } from "../../languages/kconfig/settings-data.ts";
 import type { Solution } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
-import type { Memo } from "../../lint/memo.ts";
-import type { Rule } from "../../lint/rule.ts";
+import type { Memo, Rule } from "../../lint/rule.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { Option } from "../../model/option.ts";
 import type { ChipPart } from "../../model/part.ts";
 import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { Outcome } from "../tree.ts";
-import type { KconfigInputs } from "./make/kconfig-watch.ts";
+import type { KconfigInputs } from "./kconfig-watch.ts";
 import type { BoardTarget } from "./targets.ts";
 
 /** The model, with the records of the two languages that it comes from. */
@@ -27,13 +26,13 @@ export interface BoardConfiguration extends Configuration {
   readonly deviceTreeFiles: readonly string[];
   readonly kconfig: KconfigInputs & { rows?: SymbolRows };
   /** For the rules that look beyond one target. */
-  readonly family: AllTargets;
+  readonly allTargets: AllTargets;
 }
 
 /** All the targets of a tree, and what they share. */
 export interface AllTargets {
   readonly memo: Memo;
-  allTargets(): readonly BoardTarget[];
+  list(): readonly BoardTarget[];
   /** Its options, with more settings after its own. Undefined if its settings cannot be read. */
   valuesOf(target: BoardTarget, more?: readonly Setting[]): Values | undefined;
   deviceTreeFilesOf(target: BoardTarget): readonly string[];

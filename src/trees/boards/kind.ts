@@ -1,27 +1,54 @@
+import { isDeepStrictEqual } from "node:util";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates-2024.js";
 import { reasonOf } from "../../languages/kconfig/explain/explain-option.ts";
 import { changedOptions } from "../../languages/kconfig/options.ts";
-import { countOf } from "../../source/phrases.ts";
+import { BadCopy, type Image } from "../../model/configuration.ts";
+import type { Part } from "../../model/part.ts";
 import { Sources } from "../../source/sources.ts";
+import { countOf } from "../../source/wording.ts";
 import type { TreeKind } from "../tree.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { BoardTree } from "./board-tree.ts";
 import { comparing, facts } from "./comparing.ts";
-import { completeImage } from "./complete-image.ts";
-import { explain } from "./explain/explain.ts";
-import { dropUnknownLines, saveMenu } from "./make/edit-settings.ts";
-import { SHARED_TEMPLATES } from "./make/plan.ts";
-import { planFiles } from "./plan-files.ts";
-import { PLAIN_RULES, RULES } from "./rules/all-rules.ts";
+import { dropUnknownLines, saveMenu } from "./edit-settings.ts";
+import { explain } from "./explain.ts";
+import { planFiles, SHARED_TEMPLATES } from "./plan-files.ts";
+import { PLAIN_RULES, RULES } from "./rules.ts";
 import { DEFAULT_OUT } from "./targets.ts";
 import { isKconfigTree } from "./tree-age.ts";
+
+function publishedPart(part: Part): unknown {
+  const own =
+    part.kind === "device"
+      ? [
+          part.bus,
+          part.address,
+          part.enabled,
+          part.alias,
+          part.resources.map(({ kind, index, base }) => [kind, index, base]),
+        ]
+      : [part.path, [...part.registers]];
+  return [part.kind, own, part.children.map(publishedPart)];
+}
+
+function published({ name, options, root, objects }: Image): unknown {
+  const values = Array.from(options, ([key, { value, text, exported }]) => [key, { value, text, exported }] as const);
+  return [name, new Map(values), publishedPart(root), objects.length];
+}
+
+/** Options follow from each other, and the devices from the options. So a copy may not change one by itself. */
+export function completeImage(copy: Image, original: BoardImage): BoardImage {
+  if (isDeepStrictEqual(published(copy), published(original))) return original;
+  const message = "a copy cannot change the options or parts that Kconfig and the device trees give";
+  throw new BadCopy(original.origin.at.file.path, `${message}; pass \`defines\` or \`files\` to configure()`);
+}
 
 function contentsOf({ solution: { registry, values }, merged }: BoardImage): string {
   const written = registry.symbols.filter((symbol) => values.isWritten(symbol));
   return `${countOf(written.length, "option")}, ${countOf(merged.devices.length, "device")}`;
 }
 
-/** Today's coreboot: Kconfig gives the options, and they name the device trees. */
+/** coreboot since 2010: Kconfig gives the options, and they name the device trees. */
 export const boardTrees: TreeKind<BoardConfiguration> = {
   editions: ["2024"],
   recognises: isKconfigTree,

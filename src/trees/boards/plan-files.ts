@@ -1,12 +1,118 @@
+import path from "node:path";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
 import { deviceData } from "../../languages/devicetree/device-data.ts";
 import { rowsOf, settingsData } from "../../languages/kconfig/settings-data.ts";
 import { valuesFrom } from "../../languages/kconfig/solve/evaluate.ts";
-import type { Rerun } from "../../render/regeneration-data.ts";
-import type { PlannedFile } from "../../render/render-files.ts";
+import { MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../make/layout.ts";
+import { NOTICE, STAMP_FILE } from "../../render/notice.ts";
+import { makeValue, scriptWord } from "../../render/quoting.ts";
+import { copyWithout, type RegenerationData, type Rerun, regenerationData } from "../../render/regeneration-data.ts";
+import type { PlannedFile, TemplateData, Templates } from "../../render/templates.ts";
+import { posixChecksum, sha1 } from "../../source/checksum.ts";
+import { startOfFile } from "../../source/source-file.ts";
 import type { BoardConfiguration } from "./board.ts";
 import { checkBuildDirectory, objOf } from "./build-directory.ts";
-import { makeFiles, TREE_DOT_CONFIG } from "./make/plan.ts";
+import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
 import { foreignProducts, valuesForMake } from "./settings.ts";
+
+/** What a template knows as `build`. */
+interface BoardBuildData extends RegenerationData {
+  readonly notice: string;
+  readonly top: string;
+  readonly directory: string;
+  /** `$(obj)` as the tree's make spells it, which is from the top if it lies in the tree. */
+  readonly obj: string;
+  /** False with a newconfig.sh of format 3, for which `$(obj)` is the build directory itself. */
+  readonly hasObjDirectory: boolean;
+  /** What runs the tree's make, quoted for a shell script. */
+  readonly node: string;
+  readonly makeScript: string;
+  readonly mainboard: string;
+  readonly edition: string;
+  readonly hasSettingsFile: boolean;
+  /** For make's messages. */
+  readonly settingsName: string;
+  /** Quoted for a shell script. */
+  readonly deviceTreeFiles: readonly string[];
+  readonly kconfig: KconfigWatch;
+  /** This and the rest are relative to the build directory. */
+  readonly staticFile: string;
+  /** The .config that the tree's make reads. */
+  readonly dotConfig: string;
+  readonly menuDirectory: string;
+  readonly outputs: readonly string[];
+  /** Relative to `$(obj)`. */
+  readonly stateDirectory: string;
+}
+
+const MAKE_FILES = ["Makefile", "newconfig.mk", "newconfig.sh"];
+/** A .config with `$(obj)` as the tree's make spells it. It is there only if that makes a difference. */
+const TREE_DOT_CONFIG = "newconfig.config";
+
+/** The parts that this edition's templates share with the older ones. */
+export const SHARED_TEMPLATES: Templates = new Map(
+  [...BUILT_IN_TEMPLATES].filter(([name]) => name === "regenerate.mk" || name === "watch-inputs.mk"),
+);
+
+/** A warning if the user's template for newconfig.sh is one of format 3, which ran the tree's make by itself. */
+function outdatedScript(rerun: Rerun): Problem | undefined {
+  const copy = copyWithout(rerun, "newconfig.sh.ejs", "makeScript");
+  if (!copy) return undefined;
+  return {
+    code: "outdated-template",
+    message: "this script guesses which files are products, so make may delete one of yours, or keep a stale one",
+    at: startOfFile(copy.path),
+    help: "make your changes again in a fresh copy of newconfig.sh.ejs",
+  };
+}
+
+/** `outputs` are the paths of the other generated files. */
+function makeFiles(
+  configuration: BoardConfiguration,
+  rerun: Rerun,
+  outputs: readonly string[],
+): { build: BoardBuildData; planned: PlannedFile[]; stamp: PlannedFile } {
+  const { tree, buildDirectory, mainboard, targetText, settingsFiles, argument, deviceTreeFiles } = configuration;
+  const inputs = [...settingsFiles.map((file) => file.path), ...deviceTreeFiles];
+  const outdated = outdatedScript(rerun);
+  const inObj = (name: string): string => path.join(outdated ? "." : OBJ_DIRECTORY, name);
+  const build: BoardBuildData = {
+    notice: NOTICE,
+    top: tree,
+    directory: buildDirectory,
+    obj: path.join(objOf(configuration), inObj(".")),
+    hasObjDirectory: !outdated,
+    node: scriptWord(rerun.node),
+    makeScript: scriptWord(rerun.makeScript),
+    mainboard,
+    edition: configuration.edition,
+    hasSettingsFile: targetText !== undefined,
+    settingsName: makeValue(targetText?.path.replaceAll("$", "$$$$") ?? "a settings file"),
+    deviceTreeFiles: deviceTreeFiles.map(scriptWord),
+    kconfig: kconfigWatch(configuration.kconfig, tree),
+    staticFile: `mainboard/${mainboard}/static.c`,
+    dotConfig: inObj(outputs.includes(TREE_DOT_CONFIG) ? TREE_DOT_CONFIG : ".config"),
+    stateDirectory: path.relative(inObj("."), STATE_DIRECTORY),
+    menuDirectory: MENU_DIRECTORY,
+    outputs: [...MAKE_FILES, ...outputs],
+    ...regenerationData(configuration, rerun, { argument, inputs }),
+  };
+  const stampData = (earlier: ReadonlyMap<string, string>): TemplateData => ({
+    build: {
+      ...build,
+      hashes: Array.from(earlier, ([name, text]) => `${sha1([text])}:${name}`),
+      // Stamps of format 3 guard this file alone.
+      get dotConfigChecksum() {
+        return posixChecksum(earlier.get(".config") ?? "");
+      },
+    },
+    image: undefined,
+  });
+  const planned = MAKE_FILES.map((name) => ({ path: name, template: name, data: { build, image: undefined } }));
+  const stamp = { path: STAMP_FILE, template: STAMP_FILE, data: stampData, warnings: outdated ? [outdated] : [] };
+  return { build, planned, stamp };
+}
 
 const NAMED_LIKE_TEMPLATES = [
   "defconfig",

@@ -23,7 +23,7 @@ import type { Sources } from "../../source/sources.ts";
 import type { BoardConfiguration } from "./board.ts";
 import { type BoardTarget, DEFAULT_OUT } from "./targets.ts";
 
-export interface TargetSettings {
+interface TargetSettings {
   /** Undefined for a board's symbol. */
   readonly file: SourceFile | undefined;
   /** That one and the fragments. */

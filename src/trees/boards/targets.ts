@@ -3,7 +3,7 @@ import { type Failure, failure, pathFailure, type Result, success } from "../../
 import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { BOARD_IS_GONE, type Board, boardMeant } from "../../languages/kconfig/registry/boards.ts";
 import type { Sources } from "../../source/sources.ts";
-import { didYouMean } from "../../source/suggest.ts";
+import { didYouMean } from "../../source/wording.ts";
 import type { Target } from "../tree.ts";
 
 /** Without a board, `file` holds its settings. */

@@ -1,8 +1,7 @@
 import { linkDevices } from "../../languages/config-lb/evaluate/finish-image.ts";
 import type { LbImage } from "../../languages/config-lb/model/configuration.ts";
 import type { LbOption } from "../../languages/config-lb/model/option.ts";
-import { BadCopy } from "../../model/bad-copy.ts";
-import type { BuildObject, Image } from "../../model/configuration.ts";
+import { BadCopy, type BuildObject, type Image } from "../../model/configuration.ts";
 import { type ChipPart, descendants, type Part, type Resource } from "../../model/part.ts";
 
 /** Parts are known by their numbers. */

@@ -25,7 +25,7 @@ function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {
 
 export const targetEditor: Editor<LbConfiguration> = { ownFiles: OWN_FILES, open };
 
-export function targetNamed(files: FileSystem, top: string, setting: string, root: string): string | undefined {
+function targetNamed(files: FileSystem, top: string, setting: string, root: string): string | undefined {
   const places = [root, top, path.join(top, "targets")].map((base) => path.resolve(base, setting));
   return places.find((place) => files.kind(place));
 }

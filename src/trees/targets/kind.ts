@@ -11,7 +11,7 @@ import { PLAIN_RULES, RULES } from "../../languages/config-lb/rules/all-rules.ts
 import { SourceCache } from "../../languages/config-lb/syntax/parse.ts";
 import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
-import { countOf } from "../../source/phrases.ts";
+import { countOf } from "../../source/wording.ts";
 import type { Tree, TreeKind } from "../tree.ts";
 import { comparing, facts } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";

@@ -6,8 +6,8 @@ import { CONFIG_FILE } from "../../languages/config-lb/evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../../languages/config-lb/model/configuration.ts";
 import type { Image } from "../../model/configuration.ts";
 import { type FileSystem, findFiles, namesIn } from "../../source/file-system.ts";
-import { readSource } from "../../source/read-source.ts";
 import { displayPath } from "../../source/source-file.ts";
+import { readSource } from "../../source/sources.ts";
 import type { Catalogue, Target, TargetDescription, Tree } from "../tree.ts";
 
 export const BOARD_FILE = "board.config";

@@ -175,7 +175,6 @@ export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenLbFile[
     definitions: (offset, configuration) => definitions(opened, offset, configuration),
     references: (offset, configuration, withDefinitions) => references(opened, offset, configuration, withDefinitions),
     completions: (offset, configuration) => completions(opened, offset, configuration),
-    fix: () => undefined,
   };
 }
 

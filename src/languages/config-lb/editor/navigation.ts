@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type FileSystem, findFiles } from "../../../source/file-system.ts";
-import { readSource } from "../../../source/read-source.ts";
 import { type SourceFile, type Span, startOfFile, type Word } from "../../../source/source-file.ts";
+import { readSource } from "../../../source/sources.ts";
 import { contains, wordAround } from "../../editing.ts";
 import { deadStatements } from "../evaluate/dead-code.ts";
 import { destinationOf } from "../evaluate/tree-layout.ts";

@@ -1,7 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { isTrue, showValue, type Value } from "../../../model/option.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { WIDEST_INTEGER_BITS } from "../syntax/nodes.ts";
 import type { BinaryExpression, Expression, NameExpression } from "../syntax/statements.ts";
 import { type Budget, DEEPEST_EXPRESSION, limitExceeded } from "./limits.ts";

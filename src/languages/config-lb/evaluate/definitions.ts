@@ -1,6 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
-import { listOf } from "../../../source/phrases.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import { COMMAND_LINE, startOfFile, type Word } from "../../../source/source-file.ts";
+import { listOf } from "../../../source/wording.ts";
 import { type Format, parseFormat } from "../model/option.ts";
 import { parseValue } from "../syntax/parse.ts";
 import { namesIn, type Statement, type ValueSyntax } from "../syntax/statements.ts";
@@ -60,8 +61,7 @@ const PLAIN_FORMAT: Format = { texts: ["", ""], conversions: [{ type: "s", flags
 /** A tree has many options but few formats, so each text is parsed once. */
 function formatOf(run: Run, word: Word | undefined): Format {
   if (!word) return PLAIN_FORMAT;
-  const format = run.formats.get(word.text) ?? parseFormat(word);
-  run.formats.set(word.text, format);
+  const format = getOrSet(run.formats, word.text, () => parseFormat(word));
   if (format.conversions.length === 1) return format;
   throw new Fault({ code: "bad-format", message: "an option's format needs exactly one %s, %d or %x", at: word });
 }

@@ -2,11 +2,11 @@
 // statement. Here a Run goes through a target's statements, and those of the board and its chips once for each image.
 // It keeps a history of what acted and what was read, which rules/, explain.ts and editor/ are views of. render/ turns
 // the result into the templates' data. What differs between the years is an Edition, which detect-edition.ts finds.
+
 import path from "node:path";
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
-import { abridge, listOf } from "../../../source/phrases.ts";
 import { startOfFile, type Word } from "../../../source/source-file.ts";
-import { closestSpelling } from "../../../source/suggest.ts";
+import { abridge, closestSpelling, listOf } from "../../../source/wording.ts";
 import { type Detection, detectEdition, exactly } from "../detect-edition.ts";
 import { isOn, type LbConfiguration, type LbImage, type LbRom } from "../model/configuration.ts";
 import { EDITIONS } from "../model/edition.ts";

@@ -2,8 +2,9 @@ import path from "node:path";
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { BuildObject, ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import type { Origin } from "../../../source/source-file.ts";
-import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { closestSpelling, didYouMean } from "../../../source/wording.ts";
 import type { Crt0Include, MakeRule, ReplacedRule } from "../model/configuration.ts";
 import { headOf, type Statement } from "../syntax/statements.ts";
 import type { ImageOptions } from "./option-registry.ts";
@@ -62,8 +63,7 @@ export class ImageDraft implements ImageOptions {
   /** An object that is named again is replaced, and keeps its first place in the order. */
   addObject(object: BuildObject): void {
     const places = this.objectPlaces[object.list];
-    const place = places.get(object.name) ?? this.objects.length;
-    places.set(object.name, place);
+    const place = getOrSet(places, object.name, () => this.objects.length);
     this.objects[place] = object;
     this.objectStatements.push(object);
   }

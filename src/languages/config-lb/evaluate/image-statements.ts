@@ -1,8 +1,8 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, NamedFile, Part, Resource } from "../../../model/part.ts";
-import { abridge } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { ADDRESS_FIELDS } from "../model/configuration.ts";
 import { headOf, type Statement } from "../syntax/statements.ts";
 import { integerOf } from "./arithmetic.ts";

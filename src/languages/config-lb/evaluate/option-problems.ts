@@ -1,10 +1,8 @@
-import type { Fix, Problem } from "../../../diagnostics/diagnostic.ts";
-import { change } from "../../../diagnostics/fixes.ts";
+import { change, type Fix, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { wrongCaseMessage } from "../../../llgen/recovery/typos.ts";
 import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
-import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, closestSpelling, didYouMean } from "../../../source/wording.ts";
 import type { LbAssignment, OptionDefinition } from "../model/option.ts";
 import { PLACEHOLDER, STATEMENT_KEYWORDS, unfilledPlaceholder } from "../syntax/hints.ts";
 import type { Dialect, NameExpression } from "../syntax/statements.ts";

@@ -1,10 +1,9 @@
 import path from "node:path";
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { type FileSystem, findFiles, namesIn } from "../../../source/file-system.ts";
-import { abridge } from "../../../source/phrases.ts";
-import type { ReadFailure } from "../../../source/read-source.ts";
 import { displayPath, type Origin, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
-import { closestName, closestSpelling, didYouMean, ofSameModel } from "../../../source/suggest.ts";
+import type { ReadFailure } from "../../../source/sources.ts";
+import { abridge, closestName, closestSpelling, didYouMean, ofSameModel } from "../../../source/wording.ts";
 import type { FileKind, Statement } from "../syntax/statements.ts";
 import { FatalFault, limitExceeded, MOST_TEXT } from "./limits.ts";
 import type { Run } from "./run.ts";

@@ -2,8 +2,8 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { isTrue, showValue } from "../../../model/option.ts";
-import { countOf } from "../../../source/phrases.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
+import { countOf } from "../../../source/wording.ts";
 import { applyFormat, firstMisfit, parseFormat } from "../model/option.ts";
 import { type FileKind, headOf, type Statement } from "../syntax/statements.ts";
 import { applyOverride } from "./definitions.ts";

@@ -1,4 +1,4 @@
-import type { EditionName } from "../../../model/edition.ts";
+import type { EditionName } from "../../../model/configuration.ts";
 import type { Dialect } from "../syntax/statements.ts";
 
 export type LbEditionName = Extract<EditionName, "2003" | "2004" | "2008" | "2010">;

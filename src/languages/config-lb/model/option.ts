@@ -1,7 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { hex, type Option, showValue, type Value } from "../../../model/option.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { type Origin, type Span, textOf, type Word } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import type { Delayed, ExportWhen, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
 
 export interface LbOption extends Option {

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { hex } from "../../../model/option.ts";
 import { addressOf, type ChipPart, descendants, type Part } from "../../../model/part.ts";
-import { dotLabel } from "../../../render/dot-label.ts";
-import { cCommentText } from "../../../render/quoting.ts";
+import { cCommentText, dotLabel } from "../../../render/quoting.ts";
 import {
   ADDRESS_FIELDS,
   imageFileNames,

@@ -3,7 +3,7 @@ import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { STAMP_FILE } from "../../../render/notice.ts";
 import { shellWord } from "../../../render/quoting.ts";
 import { copyWithout, inBatches, type Rerun } from "../../../render/regeneration-data.ts";
-import type { PlannedFile } from "../../../render/render-files.ts";
+import type { PlannedFile } from "../../../render/templates.ts";
 import { startOfFile } from "../../../source/source-file.ts";
 import { imageFileNames, type LbConfiguration } from "../model/configuration.ts";
 import { type BuildData, buildData } from "./build-data.ts";

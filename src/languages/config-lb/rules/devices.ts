@@ -1,7 +1,7 @@
 import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { hex } from "../../../model/option.ts";
 import { addressOf, type ChipPart, type DevicePart, descendants, type Resource } from "../../../model/part.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { abridge } from "../../../source/wording.ts";
 import type { History, LbRule, LinkedDevice } from "../model/configuration.ts";
 import type { Statement } from "../syntax/statements.ts";
 

@@ -1,7 +1,7 @@
 import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { hex } from "../../../model/option.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { type LbConfiguration, type LbImage, type LbRule, optionsWhere } from "../model/configuration.ts";
 import type { LbAssignment, LbOption, OptionDefinition } from "../model/option.ts";
 import { unlikeC } from "../syntax/precedence.ts";

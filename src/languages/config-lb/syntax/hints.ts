@@ -1,7 +1,6 @@
 // What the error recovery needs to know of Config.lb, and the mistakes that only this language has.
 
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import { change } from "../../../diagnostics/fixes.ts";
+import { change, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { extraEnd } from "../../../llgen/recovery/blocks.ts";
 import {
   byWord,

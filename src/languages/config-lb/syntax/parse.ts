@@ -3,9 +3,8 @@ import { Chip } from "../../../generated/chip-parser.ts";
 import { Classic } from "../../../generated/classic-parser.ts";
 import { catchFailure, labelsAfter, parseWithRepairs, type TextParser } from "../../../llgen/recovery/driver.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
-import type { ReadResult } from "../../../source/read-source.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import { Sources } from "../../../source/sources.ts";
+import { type ReadResult, Sources } from "../../../source/sources.ts";
 import { LB_HINTS } from "./hints.ts";
 import type { Context, Dialect, FileKind, Statement, ValueSyntax } from "./statements.ts";
 

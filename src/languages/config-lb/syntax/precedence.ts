@@ -1,7 +1,7 @@
 // How operators group, and where that differs from C.
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { textOf, type Word } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import type { Expression, Operator } from "./statements.ts";
 
 /** Operands, with the operators between them and the `!` signs before them. */

@@ -2,8 +2,8 @@
 import type { Trace } from "../../../inspect/explanation.ts";
 import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { pathsOfKey } from "../../../registers/leaves.ts";
-import { countOf } from "../../../source/phrases.ts";
 import { displayPath, displayPlace, type Span } from "../../../source/source-file.ts";
+import { countOf } from "../../../source/wording.ts";
 import { bold, code, codePlace, contains, shortList } from "../../editing.ts";
 import type { Description, Line, Paragraph } from "../../editor.ts";
 import { hex } from "../buses.ts";

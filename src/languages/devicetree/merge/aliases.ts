@@ -1,7 +1,6 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import { abridge } from "../../../source/phrases.ts";
 import type { Word } from "../../../source/source-file.ts";
-import { closestName, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../../../source/wording.ts";
 import { duplicateAlias } from "../syntax/checks.ts";
 import { FIELDS } from "./fields.ts";
 import {

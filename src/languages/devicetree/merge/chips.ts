@@ -1,10 +1,10 @@
 // Chip blocks: finding their directories, and merging their registers.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { typeNameOf } from "../../../registers/struct-types.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
-import { closestName, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../../../source/wording.ts";
 import type { ChipStatement, RegisterStatement } from "../syntax/statements.ts";
 import type { Aliases } from "./aliases.ts";
 import {
@@ -34,9 +34,7 @@ export class Chips {
   }
 
   named(path: Word, file: TreeFile): Chip {
-    const chip = this.known.get(path.text) ?? this.lookUp(path, file);
-    this.known.set(path.text, chip);
-    return chip;
+    return getOrSet(this.known, path.text, () => this.lookUp(path, file));
   }
 
   private exists(path: string): boolean {

@@ -1,5 +1,7 @@
 // Matches the devices of a later file with those of the earlier ones, and adds those that are new.
-import { abridge, listOf } from "../../../source/phrases.ts";
+
+import { getOrSet } from "../../../source/maps.ts";
+import { abridge, listOf } from "../../../source/wording.ts";
 import type { Address } from "../buses.ts";
 import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/statements.ts";
 import type { Aliases } from "./aliases.ts";
@@ -118,8 +120,7 @@ function checkSharedProbes(
 }
 
 function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, address: Address): DeviceDraft | undefined {
-  const siblings = merge.siblings.get(among) ?? new Siblings(among);
-  merge.siblings.set(among, siblings);
+  const siblings = getOrSet(merge.siblings, among, () => new Siblings(among));
   const probes = probesIn(layer.statement).map(probeText);
   const match = siblings.match(address.text, layer.block.chip.path, probes);
   if (match) checkSharedProbes(match, layer, probes, merge.report);

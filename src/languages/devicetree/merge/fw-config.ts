@@ -1,9 +1,7 @@
 // The fields and options of fw_config, and the probes that name them.
-import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
-import { change } from "../../../diagnostics/fixes.ts";
-import { abridge, countOf } from "../../../source/phrases.ts";
+import { change, type Problem, type RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
-import { closestName, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, countOf, didYouMean } from "../../../source/wording.ts";
 import type { BitRange, FieldStatement, OptionStatement } from "../syntax/statements.ts";
 import { probesIn } from "./fields.ts";
 import { type FwField, inFile, type Layer, type MergeReport, MOST_SUGGESTIONS, type TreeFile } from "./merged-tree.ts";

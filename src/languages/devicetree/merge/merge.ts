@@ -6,6 +6,7 @@
 // fields.ts says which layer counts. All else only reads that result: device-data.ts for the templates, parts.ts for
 // the model, explain-*.ts, rules/ and editor/.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { pointerName } from "../c-names.ts";
 import { Aliases } from "./aliases.ts";
@@ -44,8 +45,7 @@ function checkDevices(devices: readonly MergedDevice[], report: MergeReport): vo
   const byBlock = new Map<ChipBlock, MergedDevice[]>();
   for (const device of devices) {
     const [layer] = device.layers;
-    const ofBlock = byBlock.get(layer.block) ?? [];
-    byBlock.set(layer.block, ofBlock);
+    const ofBlock = getOrSet(byBlock, layer.block, () => []);
     if (ofBlock.push(device) === 2) checkSharedUse(device, ofBlock[0] as MergedDevice, report);
 
     const struct = structOfDevice(device);

@@ -1,9 +1,8 @@
 // Values in a register's list that another statement drops or overwrites.
-import type { Memo } from "../../../lint/memo.ts";
-import type { Complaint } from "../../../lint/rule.ts";
+import type { Complaint, Memo } from "../../../lint/rule.ts";
 import { type Leaf, pathsAround, type StructValues } from "../../../registers/leaves.ts";
-import { abridge, someOf } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { abridge, someOf } from "../../../source/wording.ts";
 import { registerText } from "../c-names.ts";
 import type { ChipBlock, MergedTree } from "../merge/merged-tree.ts";
 import {

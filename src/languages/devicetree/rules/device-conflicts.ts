@@ -1,8 +1,7 @@
 // Devices that contradict each other: two at one address, or one that points at another that is off.
 import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
-import type { Memo } from "../../../lint/memo.ts";
-import { type Complaint, repeats } from "../../../lint/rule.ts";
-import { abridge, someOf } from "../../../source/phrases.ts";
+import { type Complaint, type Memo, repeats } from "../../../lint/rule.ts";
+import { abridge, someOf } from "../../../source/wording.ts";
 import { FIELDS, fieldOf, isEnabled, isOn, offAtOrAbove, stateStatementOf } from "../merge/fields.ts";
 import { chipPathOf, type DeviceLayer, type MergedDevice, structOfDevice } from "../merge/merged-tree.ts";
 import { leavesIn, meaningOfAll, structsOf } from "../register-values.ts";

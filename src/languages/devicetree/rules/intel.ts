@@ -1,8 +1,7 @@
 // The rules for Intel's PCIe and USB ports, and all that any rule knows of Intel's names for registers and aliases.
-import type { Memo } from "../../../lint/memo.ts";
-import type { Complaint } from "../../../lint/rule.ts";
+import type { Complaint, Memo } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { abridge } from "../../../source/wording.ts";
 import { isOn, stateStatementOf } from "../merge/fields.ts";
 import { type ChipBlock, type MergedDevice, type MergedTree, structOfDevice } from "../merge/merged-tree.ts";
 import { fieldNameOf, historiesOf, rankOf, registersIn, valuesOf } from "../register-values.ts";

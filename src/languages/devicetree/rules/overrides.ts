@@ -1,10 +1,8 @@
 // Statements that are meant to change a device of an earlier file, and erase something or miss it.
-import type { Fix } from "../../../diagnostics/diagnostic.ts";
-import { change } from "../../../diagnostics/fixes.ts";
-import type { Memo } from "../../../lint/memo.ts";
-import type { Complaint } from "../../../lint/rule.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { change, type Fix } from "../../../diagnostics/diagnostic.ts";
+import type { Complaint, Memo } from "../../../lint/rule.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { FIELDS, type Field, fieldOf, historyOf, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
 import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
 import type { DeviceStatement } from "../syntax/statements.ts";

@@ -1,6 +1,6 @@
 // The statements of one board that could be deleted, since an earlier file says the same.
 
-import type { Memo } from "../../../lint/memo.ts";
+import type { Memo } from "../../../lint/rule.ts";
 import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
 import type { ChipBlock, Layer, MergedTree } from "../merge/merged-tree.ts";

@@ -1,7 +1,6 @@
 // The type of a device-tree rule, and what several rules ask about a device.
-import type { Memo } from "../../../lint/memo.ts";
-import type { Rule } from "../../../lint/rule.ts";
-import { abridge } from "../../../source/phrases.ts";
+import type { Memo, Rule } from "../../../lint/rule.ts";
+import { abridge } from "../../../source/wording.ts";
 import { aliasOf, FIELDS, fieldOf, isOn } from "../merge/fields.ts";
 import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
 import type { SettingOf } from "../syntax/statements.ts";

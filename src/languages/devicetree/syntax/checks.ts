@@ -1,10 +1,9 @@
 // The faults that show in one file alone, and so are looked for once, however many boards read it.
-import type { Fix, Problem } from "../../../diagnostics/diagnostic.ts";
-import { remove } from "../../../diagnostics/fixes.ts";
+import { type Fix, type Problem, remove } from "../../../diagnostics/diagnostic.ts";
 import { describeFound } from "../../../llgen/recovery/error-site.ts";
 import { cCommentAt, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { type Span, textOf, type Word } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { BUSES, hex } from "../buses.ts";
 import {
   type ChipStatement,

@@ -16,7 +16,7 @@ import {
 } from "../../../llgen/recovery/error-site.ts";
 import { blank, overwrite, replaced } from "../../../llgen/recovery/repairs.ts";
 import { endsInCComment, incomplete, misplaced } from "../../../llgen/recovery/typos.ts";
-import { listOf } from "../../../source/phrases.ts";
+import { listOf } from "../../../source/wording.ts";
 import { CURRENT_BUSES } from "../buses.ts";
 
 const STATES: readonly string[] = ["on", "off", "hidden", "mandatory"];

@@ -1,8 +1,8 @@
 import { Fault, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { type RepairedText, spanIn } from "../../../llgen/recovery/repairs.ts";
 import type { Scanner } from "../../../llgen/runtime/index.ts";
-import { abridge } from "../../../source/phrases.ts";
 import type { Span, Word } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { addressOn, BUSES, hex, type TreeBus } from "../buses.ts";
 import type * as Syntax from "./statements.ts";
 

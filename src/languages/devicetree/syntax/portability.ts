@@ -3,8 +3,8 @@ import { isUtf8 } from "node:buffer";
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { type RepairedText, spanIn } from "../../../llgen/recovery/repairs.ts";
 import type { TraceEvent } from "../../../llgen/runtime/index.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import { KEYWORDS } from "./hints.ts";
 import type { Statements } from "./statements.ts";
 

@@ -1,7 +1,7 @@
 // An open Kconfig file or settings file.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { displayPath, lineSpan, type SourceFile, startOfFile, type Word } from "../../../source/source-file.ts";
-import { closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { closestSpelling, didYouMean } from "../../../source/wording.ts";
 import { code, contains, shortList } from "../../editing.ts";
 import { type Document, silentDocument } from "../../editor.ts";
 import { editFor } from "../explain/settings-search.ts";

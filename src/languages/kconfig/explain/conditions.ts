@@ -1,8 +1,8 @@
 // The conditions that a definition or a property needs, which of them fails, and how to say so.
 
 import { oneLine } from "../../../inspect/quotes.ts";
-import { abridge, listOf, someOf } from "../../../source/phrases.ts";
 import { type Origin, textOf } from "../../../source/source-file.ts";
+import { abridge, listOf, someOf } from "../../../source/wording.ts";
 import { picksBoards } from "../registry/boards.ts";
 import type { GuardedProperty, KconfigChoice, KconfigDefinition, KconfigScope } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";

@@ -1,6 +1,6 @@
 // Many boards and chips may define one symbol, each with its own prompt and help. This picks those of the board at hand.
 
-import { listOf } from "../../../source/phrases.ts";
+import { listOf } from "../../../source/wording.ts";
 import { helpOf } from "../registry/registry.ts";
 import type { KconfigDefinition, KconfigSymbol, Prompt } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";

@@ -2,8 +2,8 @@
 
 import { oneLine } from "../../../inspect/quotes.ts";
 import type { Reason } from "../../../model/option.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { COMMAND_LINE, textOf } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import {
   type Default,
   type KconfigChoice,

@@ -1,9 +1,7 @@
 import type { Code } from "../../../diagnostics/codes.ts";
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import { change } from "../../../diagnostics/fixes.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { change, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { type Origin, type Span, textOf } from "../../../source/source-file.ts";
-import { closestName, closestSpelling, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, closestSpelling, didYouMean } from "../../../source/wording.ts";
 import type { Draft } from "./draft.ts";
 import { isNumberOfType } from "./literals.ts";
 import { type Default, type KconfigChoice, type KconfigSymbol, ON, type Term } from "./symbols.ts";

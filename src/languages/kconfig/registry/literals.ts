@@ -2,7 +2,7 @@
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { verbatimOf } from "../../../source/decode.ts";
-import { abridge } from "../../../source/phrases.ts";
+import { abridge } from "../../../source/wording.ts";
 import type { Quoted, SymbolType } from "../syntax/statements.ts";
 
 const LARGEST_SIGNED = 2n ** 63n - 1n;

@@ -2,9 +2,8 @@
 
 import path from "node:path";
 import { Fault } from "../../../diagnostics/diagnostic.ts";
-import type { ReadFailure } from "../../../source/read-source.ts";
 import { type Origin, type SourceFile, startOfFile } from "../../../source/source-file.ts";
-import type { Sources } from "../../../source/sources.ts";
+import type { ReadFailure, Sources } from "../../../source/sources.ts";
 import { type ParsedKconfig, parseKconfig } from "../syntax/parse.ts";
 import type { KconfigStatement, SourceStatement } from "../syntax/statements.ts";
 import type { Draft } from "./draft.ts";

@@ -2,8 +2,8 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Rule } from "../../../lint/rule.ts";
 import { verbatimOf, wideEncoding } from "../../../source/decode.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
+import { abridge } from "../../../source/wording.ts";
 import type { SolvedTarget } from "../options.ts";
 import { readNumber } from "../registry/literals.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";

@@ -1,7 +1,7 @@
 // What follows from a condition by logic and `select` alone, whatever the settings, and the selects that are
 // therefore redundant.
 
-import { remove } from "../../../diagnostics/fixes.ts";
+import { remove } from "../../../diagnostics/diagnostic.ts";
 import type { Complaint } from "../../../lint/rule.ts";
 import type { SolvedTarget } from "../options.ts";
 import type { Graph } from "../registry/graph.ts";
@@ -146,8 +146,8 @@ function redundantSelects(values: Values, known: Implications): { select: Select
 
 const noImplications = (): Implications => new Map();
 
-export function* impliedSelects({ images: [{ solution }], family }: SolvedTarget): Iterable<Complaint> {
-  const known = family.memo.of(noImplications, solution.registry);
+export function* impliedSelects({ images: [{ solution }], allTargets }: SolvedTarget): Iterable<Complaint> {
+  const known = allTargets.memo.of(noImplications, solution.registry);
   for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
     const { at, via, owner, target } = select;
     const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";

@@ -1,8 +1,8 @@
 // The rules for settings files.
 
 import type { Complaint, Rule } from "../../../lint/rule.ts";
-import { someOf } from "../../../source/phrases.ts";
 import { displayPath, lineSpan, type SourceFile } from "../../../source/source-file.ts";
+import { someOf } from "../../../source/wording.ts";
 import type { SolvedTarget } from "../options.ts";
 import { optionName } from "../registry/symbols.ts";
 import { defaultBoard } from "../settings/chosen-board.ts";

@@ -89,8 +89,8 @@ function bearsOnBoard(values: Values, definition: KconfigDefinition): boolean {
   });
 }
 
-function* check({ images: [{ solution }], family }: SolvedTarget): Iterable<Complaint> {
-  for (const { owner, clause, by } of family.memo.of(shadowedDefaults, solution.registry)) {
+function* check({ images: [{ solution }], allTargets }: SolvedTarget): Iterable<Complaint> {
+  for (const { owner, clause, by } of allTargets.memo.of(shadowedDefaults, solution.registry)) {
     if (!bearsOnBoard(solution.values, clause.definition)) continue;
     const why = by.at.condition ? "holds whenever it does" : "has no condition";
     yield {

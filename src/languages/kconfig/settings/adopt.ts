@@ -2,8 +2,8 @@
 
 import path from "node:path";
 import { type Diagnostic, diagnose, type Problem, type Result, success } from "../../../diagnostics/diagnostic.ts";
-import { countOf } from "../../../source/phrases.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
+import { countOf } from "../../../source/wording.ts";
 import { boardsOf, hardwareOf, successorOf, titleOf } from "../registry/boards.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";

@@ -1,8 +1,8 @@
 // What `adopt` says of each line, and of each value that moves.
 import type { Diagnostic, Problem } from "../../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../../diagnostics/filter.ts";
-import { countOf, someOf } from "../../../source/phrases.ts";
 import { lineSpan, type SourceFile, textOf } from "../../../source/source-file.ts";
+import { countOf, someOf } from "../../../source/wording.ts";
 import { symbolReason } from "../explain/reasons.ts";
 import { type Board, hardwareOf } from "../registry/boards.ts";
 import { findSymbol } from "../registry/registry.ts";

@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
-import { remove } from "../../../diagnostics/fixes.ts";
-import { abridge, someOf } from "../../../source/phrases.ts";
+import { type Problem, type RelatedSpan, remove } from "../../../diagnostics/diagnostic.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import { textOf } from "../../../source/source-file.ts";
+import { abridge, someOf } from "../../../source/wording.ts";
 import { describeObstacles, obstaclesOf } from "../explain/definitions.ts";
 import { valueSourceOf } from "../explain/reasons.ts";
 import { describeChange, editFor, findSettingChange } from "../explain/settings-search.ts";
@@ -207,11 +207,13 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
     if (faulty.has(setting) || (symbol?.type && !isRetyped && isFollowed(values, symbol, setting))) continue;
     const line = textOf(setting.at);
     const searches = ignored.length < MOST_SEARCHES;
-    const finding =
-      findings.get(line) ??
-      (isRetyped ? retyped(values, symbol, setting) : undefined) ??
-      (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting));
-    findings.set(line, finding);
+    const finding = getOrSet(
+      findings,
+      line,
+      () =>
+        (isRetyped ? retyped(values, symbol, setting) : undefined) ??
+        (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting)),
+    );
     if (!finding) continue;
     const isMeant = /overridden|choice/.test(finding.because) && overridingLine(solution, setting) !== undefined;
     const advice = isMeant ? { help: undefined, fix: undefined } : setting.isSynthetic ? { fix: undefined } : {};

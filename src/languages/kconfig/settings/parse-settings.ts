@@ -2,9 +2,8 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Settings } from "../../../generated/settings-parser.ts";
 import { markerOn, mergeConflict, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { verbatimOf } from "../../../source/decode.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
-import { closestSpelling } from "../../../source/suggest.ts";
+import { abridge, closestSpelling } from "../../../source/wording.ts";
 import { boolLine, quote, type Setting } from "./setting.ts";
 
 /** A longer line is no typo, and the patterns below would be slow on it. */

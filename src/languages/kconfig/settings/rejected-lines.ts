@@ -1,8 +1,7 @@
 // What to say of a line that names no symbol of the tree, or gives a value of another type.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import { abridge } from "../../../source/phrases.ts";
 import { textOf } from "../../../source/source-file.ts";
-import { closestName, didYouMean } from "../../../source/suggest.ts";
+import { abridge, closestName, didYouMean } from "../../../source/wording.ts";
 import {
   BOARD_IS_GONE,
   boardMeant,

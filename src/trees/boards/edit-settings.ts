@@ -1,30 +1,30 @@
-// What `make menuconfig` and `make olddefconfig` do to the settings files.
-
 import path from "node:path";
-import { type Diagnostic, diagnose, pathError } from "../../../diagnostics/diagnostic.ts";
-import { hardwareOf } from "../../../languages/kconfig/registry/boards.ts";
-import { type KconfigSymbol, optionName } from "../../../languages/kconfig/registry/symbols.ts";
-import { leastSettings, settingLine, valuesWithout } from "../../../languages/kconfig/settings/least-settings.ts";
+import { type Diagnostic, diagnose, pathError } from "../../diagnostics/diagnostic.ts";
+import { hardwareOf } from "../../languages/kconfig/registry/boards.ts";
+import { type KconfigSymbol, optionName } from "../../languages/kconfig/registry/symbols.ts";
+import { leastSettings, settingLine, valuesWithout } from "../../languages/kconfig/settings/least-settings.ts";
 import {
   isOutdated,
   lineNumberOf,
   menuEdits,
   newBoard,
   rewritten,
-} from "../../../languages/kconfig/settings/menu-edits.ts";
-import { parseSettings } from "../../../languages/kconfig/settings/parse-settings.ts";
-import { rejectionsOf } from "../../../languages/kconfig/settings/rejected-lines.ts";
-import { isOnLine, readRequestedValues, type Setting } from "../../../languages/kconfig/settings/setting.ts";
-import { createSolver, unknownLines } from "../../../languages/kconfig/solve/solver.ts";
-import type { Values } from "../../../languages/kconfig/solve/values.ts";
-import { MENU_DIRECTORY } from "../../../make/layout.ts";
-import { decodeText, verbatimOf } from "../../../source/decode.ts";
-import { listOf } from "../../../source/phrases.ts";
-import { type LineEdits, rewriteLines } from "../../../source/rewrite-lines.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
-import type { MenuOutcome, SettingsEdit } from "../../tree.ts";
-import type { BoardConfiguration } from "../board.ts";
-import { objOf } from "../build-directory.ts";
+} from "../../languages/kconfig/settings/menu-edits.ts";
+import { parseSettings } from "../../languages/kconfig/settings/parse-settings.ts";
+import { rejectionsOf } from "../../languages/kconfig/settings/rejected-lines.ts";
+import { isOnLine, readRequestedValues, type Setting } from "../../languages/kconfig/settings/setting.ts";
+import { createSolver, unknownLines } from "../../languages/kconfig/solve/solver.ts";
+import type { Values } from "../../languages/kconfig/solve/values.ts";
+import { MENU_DIRECTORY } from "../../make/layout.ts";
+import { decodeText, verbatimOf } from "../../source/decode.ts";
+import { type LineEdits, rewriteLines } from "../../source/rewrite-lines.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import { listOf } from "../../source/wording.ts";
+import type { MenuOutcome, SettingsEdit } from "../tree.ts";
+import type { BoardConfiguration } from "./board.ts";
+import { objOf } from "./build-directory.ts";
+
+// What `make menuconfig` and `make olddefconfig` do to the settings files.
 
 const warning = (...parts: Parameters<typeof pathError>): Diagnostic => ({
   ...pathError(...parts),

@@ -76,7 +76,7 @@ describe("the board", () => {
     ["whose vendor is set twice", "CONFIG_VENDOR_ZENITH=y\nCONFIG_VENDOR_ACME=y\n", {}, "board-not-chosen", 1],
     ["whose vendor a flag changes", WREN, { defines: { VENDOR_ZENITH: "y" } }, "board-not-chosen", 1],
     [
-      "that is now a family",
+      "that is now a allTargets",
       "CONFIG_VENDOR_ZENITH=y\nCONFIG_BOARD_ACME_SONGBIRD_COMMON=y\n",
       {},
       "board-not-chosen",

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { TOP_FILE } from "../../../languages/kconfig/registry/read-files.ts";
-import { shellPattern } from "../../../render/quoting.ts";
-import { sha1 } from "../../../source/checksum.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
+import { TOP_FILE } from "../../languages/kconfig/registry/read-files.ts";
+import { shellPattern } from "../../render/quoting.ts";
+import { sha1 } from "../../source/checksum.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 
 /** What was read of a tree's Kconfig. All the targets of a run share one. */
 export interface KconfigInputs {

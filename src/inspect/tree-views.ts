@@ -1,9 +1,104 @@
 import { ONLY_IMAGE } from "../model/configuration.ts";
-import { abridge } from "../source/phrases.ts";
+import { dotLabel } from "../render/quoting.ts";
 import { displayPath } from "../source/source-file.ts";
 import { displayWidth, printable } from "../source/terminal-text.ts";
+import { abridge } from "../source/wording.ts";
 import { layerOf, type NamedTree, type PartOutline, type Row, setAtText } from "./outline.ts";
-import { type Box, columnsOf } from "./tree-columns.ts";
+
+/** Places stand in a column, unless a long row pushes its own further. */
+const PLACE_COLUMN = 72;
+
+/** A tree as indented lines. */
+export function treeLines(tree: NamedTree): string[] {
+  function line(lead: string, row: Row): string {
+    const [text, place] = [lead + row.text, setAtText(row, tree)];
+    return place ? `${text}${" ".repeat(Math.max(PLACE_COLUMN - displayWidth(text), 2))}${place}` : text;
+  }
+  function linesOf({ title, details, children }: PartOutline, lead: string, indent: string): string[] {
+    const stem = children.length > 0 ? "│ " : "  ";
+    return [
+      line(lead, title),
+      ...details.map((detail) => line(`${indent}${stem}  `, detail)),
+      ...children.flatMap((child, index) =>
+        index < children.length - 1
+          ? linesOf(child, `${indent}├─ `, `${indent}│  `)
+          : linesOf(child, `${indent}└─ `, `${indent}   `),
+      ),
+    ];
+  }
+  return linesOf(tree.root, "", "");
+}
+
+interface Box {
+  readonly part: PartOutline;
+  /** The parts around it, outermost first. */
+  readonly above: readonly PartOutline[];
+  readonly rows: readonly Row[];
+}
+
+/** In rows. A box's border and gap take about one more. */
+const SHORTEST_COLUMN = 70;
+/** With three, a picture can still be read at the width of a screen. */
+const MOST_COLUMNS = 3;
+
+function boxesOf(part: PartOutline, above: readonly PartOutline[]): Box[] {
+  const within = [...above, part];
+  return [
+    { part, above, rows: [part.title, ...part.details] },
+    ...part.children.flatMap((child) => boxesOf(child, within)),
+  ];
+}
+
+const heightOf = (boxes: readonly Box[]): number => boxes.reduce((total, { rows }) => total + rows.length + 1, 0);
+
+/** A tree's boxes in reading order, in one column or in several of about the same height. */
+function columnsOf(root: PartOutline, mayBreak: boolean): Box[][] {
+  const boxes = boxesOf(root, []);
+  const count = mayBreak ? Math.min(Math.ceil(heightOf(boxes) / SHORTEST_COLUMN), MOST_COLUMNS) : 1;
+  const share = heightOf(boxes) / count;
+  const columns: Box[][] = [[]];
+  let filled = 0;
+  for (const box of boxes) {
+    const height = heightOf([box]);
+    // A first child stays with its parent.
+    if (
+      filled + height / 2 > share &&
+      box.above.at(-1)?.children[0] !== box.part &&
+      filled > 0 &&
+      columns.length < count
+    ) {
+      columns.push([]);
+      filled = 0;
+    }
+    columns.at(-1)?.push(box);
+    filled += height;
+  }
+  return columns;
+}
+
+const STYLES = { chip: "solid", on: "rounded", off: "rounded,dashed" };
+
+/** One graph for Graphviz, with a cluster for each image. */
+export function treeDot(trees: readonly NamedTree[]): string {
+  const clusters = trees.flatMap((tree, index) => {
+    const { image, root } = tree;
+    const id = ({ number }: PartOutline): string => `image${index}_part${number}`;
+    function statements(part: PartOutline): string[] {
+      const rows = [part.title, ...part.details].map((row) => {
+        const place = setAtText(row, tree);
+        return place ? `${row.text}  (${place})` : row.text;
+      });
+      return [
+        `\t\t${id(part)} [label=${dotLabel(rows)}, style="${STYLES[part.look]}"];`,
+        ...part.children.flatMap((child) => [`\t\t${id(part)} -> ${id(child)};`, ...statements(child)]),
+      ];
+    }
+    return [`\tsubgraph cluster_${index} {`, `\t\tlabel=${dotLabel([image])};`, ...statements(root), "\t}"];
+  });
+  return ["digraph parts {", "\trankdir=LR;", '\tnode [shape=box, fontname="sans-serif"];', ...clusters, "}", ""].join(
+    "\n",
+  );
+}
 
 /** A monospaced font makes the width of a text known without measuring it. */
 const CELL_WIDTH = 7.3;

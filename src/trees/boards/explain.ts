@@ -1,11 +1,11 @@
-import type { Explanation } from "../../../inspect/explanation.ts";
-import { explainParts } from "../../../languages/devicetree/explain-device.ts";
-import { fieldNamesIn } from "../../../languages/devicetree/explain-register.ts";
-import { explainOption, findOption } from "../../../languages/kconfig/explain/explain-option.ts";
-import { hardwareByName } from "../../../languages/kconfig/registry/boards.ts";
-import { optionMeant } from "../../../languages/kconfig/settings/rejected-lines.ts";
-import { closestName, closestSpelling } from "../../../source/suggest.ts";
-import type { BoardConfiguration, BoardImage } from "../board.ts";
+import type { Explanation } from "../../inspect/explanation.ts";
+import { explainParts } from "../../languages/devicetree/explain-device.ts";
+import { fieldNamesIn } from "../../languages/devicetree/explain-register.ts";
+import { explainOption, findOption } from "../../languages/kconfig/explain/explain-option.ts";
+import { hardwareByName } from "../../languages/kconfig/registry/boards.ts";
+import { optionMeant } from "../../languages/kconfig/settings/rejected-lines.ts";
+import { closestName, closestSpelling } from "../../source/wording.ts";
+import type { BoardConfiguration, BoardImage } from "./board.ts";
 
 function suggestionFor({ options, merged, solution }: BoardImage, typed: string): string | undefined {
   const bare = typed.replace(/^CONFIG_/, "");

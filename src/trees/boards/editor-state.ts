@@ -1,17 +1,16 @@
 import path from "node:path";
-import { ChipStructs } from "../../../languages/c/chip-structs.ts";
-import { parseDeviceTree } from "../../../languages/devicetree/syntax/parse.ts";
-import type { ParsedDeviceTree } from "../../../languages/devicetree/syntax/statements.ts";
-import type { Document, Libraries } from "../../../languages/editor.ts";
-import type { Registry } from "../../../languages/kconfig/registry/registry.ts";
-import { findFiles } from "../../../source/file-system.ts";
-import { readSource } from "../../../source/read-source.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
-import { Sources } from "../../../source/sources.ts";
-import type { EditedFiles } from "../../tree.ts";
-import type { BoardConfiguration } from "../board.ts";
-import { BoardTree } from "../board-tree.ts";
-import type { BoardTarget } from "../targets.ts";
+import { ChipStructs } from "../../languages/c/chip-structs.ts";
+import { parseDeviceTree } from "../../languages/devicetree/syntax/parse.ts";
+import type { ParsedDeviceTree } from "../../languages/devicetree/syntax/statements.ts";
+import type { Document, Libraries } from "../../languages/editor.ts";
+import type { Registry } from "../../languages/kconfig/registry/registry.ts";
+import { findFiles } from "../../source/file-system.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import { readSource, Sources } from "../../source/sources.ts";
+import type { EditedFiles } from "../tree.ts";
+import type { BoardConfiguration } from "./board.ts";
+import { BoardTree } from "./board-tree.ts";
+import type { BoardTarget } from "./targets.ts";
 
 const NO_CHOICES = { edition: undefined, defines: new Map() };
 
@@ -73,7 +72,7 @@ export class TreeState {
   }
 
   settingsFiles(): string[] {
-    return this.boards.allTargets().flatMap(({ board, file }) => (board ? [] : file));
+    return this.boards.list().flatMap(({ board, file }) => (board ? [] : file));
   }
 
   deviceTreeFilesOf(target: BoardTarget): readonly string[] {

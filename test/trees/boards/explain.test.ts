@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { explanationLines } from "../../../src/cli/explanation-text.ts";
+import { explanationLines } from "../../../src/cli/commands/explain.ts";
 import { configure, explain, lint, memoryFiles } from "../../../src/index.ts";
 import { kindOf } from "../../../src/trees/kinds.ts";
 import { fixture, newconfig, ROOT, read } from "../../support/disk.ts";
