@@ -1,9 +1,13 @@
-// Finds the line behind a difference: one that only one side has, wherever there is one.
+// Finds the edited line behind a difference. It is certain if it is the statement that decides the thing, or the only
+// edit that the target reads. Any other is a guess, and a line that both sides have is never named.
+
 import type { Image } from "../model/configuration.ts";
-import { lineNumberAt, type Origin } from "../source/source-file.ts";
+import { getOrSet } from "../source/maps.ts";
+import { type Location, lineNumberAt, type Origin, type Span } from "../source/source-file.ts";
+import type { Target } from "../trees/tree.ts";
 import type { Batch, Reading } from "./compare-target.ts";
-import type { Difference, Side, Sides } from "./difference.ts";
-import type { Edits } from "./edits.ts";
+import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
+import { type Edits, otherSide } from "./edits.ts";
 import type { Cause } from "./impact.ts";
 
 const SIDES: readonly Side[] = ["new", "old"];
@@ -18,63 +22,133 @@ function firstOf<Item>(items: Iterable<Item>, find: (item: Item) => Cause | unde
   return undefined;
 }
 
+const certainIf = (certain: boolean, cause: Cause | undefined): Cause | undefined => cause && { ...cause, certain };
+
+/** For a target that only one side has: the line that names it, or its file. */
+export function causeOfTarget(edits: Edits, side: Side, { file, name }: Target): Cause | undefined {
+  const line = edits.mentioning(side, file, name);
+  if (line?.text.endsWith(name)) return certainIf(true, line);
+  return certainIf(true, edits.wholeFile(side, file)) ?? line;
+}
+
+/** What differs in all that a target reads. */
+interface EditedInputs {
+  /** The target's most particular files come first. */
+  readonly files: readonly string[];
+  /** The files and directories that it asks for and that only one side has, such as a chip.h. */
+  readonly paths: readonly Cause[];
+  readonly isOneEdit: boolean;
+}
+
 /** Within one target. */
 export class Causes {
   private readonly edits: Edits;
   private readonly readings: Sides<Reading>;
-  private editedInputs: readonly string[] | undefined;
+  private readonly behindBatches = new Map<Batch, Cause | undefined>();
+  private readonly readByBoth = new Map<string, boolean>();
+  private inputs: EditedInputs | undefined;
+  private errorLines: Map<string, Cause> | undefined;
 
   constructor(edits: Edits, readings: Sides<Reading>) {
     this.edits = edits;
     this.readings = readings;
   }
 
-  of(difference: Difference, { images, differences }: Batch): Cause | undefined {
+  of(difference: Difference, batch: Batch): Cause | undefined {
+    const cause = this.likeliest(difference, batch);
+    return cause?.certain === false ? certainIf(this.editedInputs().isOneEdit, cause) : cause;
+  }
+
+  private likeliest(difference: Difference, batch: Batch): Cause | undefined {
+    const { edits } = this;
     const { kind, name, blames } = difference;
-    const sides = blames === "old" ? SIDES.toReversed() : SIDES;
+    const sides = [blames, otherSide(blames)];
+    const own = mapSides(difference.suspects, ([first]) => first?.at);
     const suspects = sides.flatMap((side) =>
       difference.suspects[side].flatMap((origin) => (origin ? [[side, origin] as const] : [])),
     );
-    const options = (): string[] => differences.flatMap((one) => (one.kind === "option" ? [one.name] : []));
     return (
-      (kind === "target" ? this.atError() : undefined) ??
-      (kind === "option" && images ? this.behindOptions([name], images, sides) : undefined) ??
-      firstOf(suspects, ([side, { at }]) => this.edits.within(side, at)) ??
+      (kind === "target" ? this.atError(difference) : undefined) ??
+      (kind === "option" && batch.images ? this.behindOptions([name], batch.images, sides) : undefined) ??
+      (kind !== "option" && name !== "order" && own[blames] ? this.inDecidingStatement(own, sides) : undefined) ??
+      firstOf(suspects, ([side, { at }]) => edits.within(side, at)) ??
       firstOf(suspects, ([side, { via }]) => this.amongIncludes(side, via)) ??
       (suspects.length === 0 ? this.mentioning(difference, sides) : undefined) ??
-      firstOf(suspects, ([side, { at }]) => this.nearest(at.file.path, lineNumberAt(at.file, at.start), side)) ??
-      (images && this.behindOptions(options(), images, sides)) ??
-      this.lostOrFoundPath() ??
-      firstOf(this.inputs(), (file) => this.nearest(file, 1, "new")) ??
-      firstOf(suspects, ([side, { at }]) => this.edits.quote(side, at.file.path, lineNumberAt(at.file, at.start))) ??
-      firstOf(SIDES, (side) => firstOf(this.readings[side].errors, (one) => this.edits.quote(side, one.file, one.line)))
+      firstOf(suspects, ([side, { at }]) => edits.nearest(side, at.file.path, lineNumberAt(at.file, at.start))) ??
+      this.behindAnyOption(batch) ??
+      this.editedInputs().paths[0] ??
+      firstOf(this.editedInputs().files, (file) => edits.nearest("new", file, 1))
     );
   }
 
-  private atError(): Cause | undefined {
-    return firstOf(SIDES, (side) =>
-      firstOf(this.readings[side].errors, (error) =>
-        firstOf([error, ...error.related, ...error.includedFrom], ({ file, line }) =>
-          this.edits.linesIn(side, file).includes(line) ? this.edits.quote(side, file, line) : undefined,
-        ),
-      ),
+  /** Given the statement that decides a thing on each side. With edits in two files, either may be the one. */
+  private inDecidingStatement(statements: Sides<Span | undefined>, sides: readonly Side[]): Cause | undefined {
+    const [first, second] = sides.flatMap((side) => {
+      const at = statements[side];
+      const cause = at && this.edits.within(side, at);
+      return at && cause ? [{ cause, path: at.file.path }] : [];
+    });
+    if (!first) return undefined;
+    return certainIf((second ?? first).path === first.path && !this.isNewlyRead(first.path), first.cause);
+  }
+
+  /** Whether both sides have a file and only one reads it, so that it would differ without any edit. */
+  private isNewlyRead(path: string): boolean {
+    const isRead = (side: Side): boolean => this.readings[side].configuration?.inputs.includes(path) === true;
+    return this.edits.sameKind(path) && !getOrSet(this.readByBoth, path, () => SIDES.every(isRead));
+  }
+
+  /** An edited line that the difference's own error is at, or as a guess, one that any error mentions. */
+  private atError({ before, after }: Difference): Cause | undefined {
+    if (!this.errorLines) {
+      this.errorLines = new Map();
+      for (const side of SIDES) {
+        const { errors, portable } = this.readings[side];
+        const edited = ({ file, line }: Pick<Location, "file" | "line">): Cause | undefined =>
+          this.edits.between(side, file, line, line);
+        for (const error of errors) {
+          const cause = certainIf(true, edited(error)) ?? firstOf([...error.related, ...error.includedFrom], edited);
+          if (cause) getOrSet(this.errorLines, portable(error.message), () => cause);
+        }
+      }
+    }
+    const lines = this.errorLines;
+    return (
+      firstOf([after, before], (text) => lines.get(text?.replace(/^refused: /, "") ?? "")) ??
+      certainIf(false, lines.values().next().value)
     );
   }
 
   /** Goes from options to those that they read and that changed too. Statements that act are looked at first. */
   private behindOptions(names: readonly string[], images: Sides<Image>, sides: readonly Side[]): Cause | undefined {
-    return firstOf([true, false], (acts) => {
+    const comparing = mapSides(this.readings, ({ language }) => language.comparing);
+    const hasChanged = (name: string): boolean =>
+      comparing.old.textOf(images.old, name) !== comparing.new.textOf(images.new, name);
+    return firstOf([true, false], (onlyActing) => {
       const queue = new Set(names.slice(0, MOST_STEPS));
-      const textIn = (side: Side, name: string): string | undefined =>
-        this.readings[side].language.comparing.textOf(images[side], name);
-      return firstOf(queue, (name) =>
-        firstOf(sides, (side) => {
-          const grounds = this.readings[side].language.comparing.dependenciesOf(images[side], name, acts);
-          for (const read of grounds.reads)
-            if (queue.size < MOST_STEPS && textIn("old", read) !== textIn("new", read)) queue.add(read);
-          return firstOf(grounds.places, (at) => this.edits.within(side, at));
-        }),
-      );
+      // So far, each option has changed through just one other.
+      let isOnlyWay = onlyActing;
+      return firstOf(queue, (name) => {
+        const dependencies = mapSides(images, (image, side) => comparing[side].dependenciesOf(image, name, onlyActing));
+        const known = queue.size;
+        for (const read of sides.flatMap((side) => dependencies[side].reads))
+          if (queue.size < MOST_STEPS && !queue.has(read) && hasChanged(read)) queue.add(read);
+        const deciding = mapSides(dependencies, ({ places }) => places[0]);
+        const isLastStep = isOnlyWay && queue.size === known && known < MOST_STEPS;
+        isOnlyWay &&= queue.size === known + 1;
+        return (
+          (isLastStep ? this.inDecidingStatement(deciding, sides) : undefined) ??
+          firstOf(sides, (side) => firstOf(dependencies[side].places, (at) => this.edits.within(side, at)))
+        );
+      });
+    });
+  }
+
+  /** An option may have chosen another file. */
+  private behindAnyOption(batch: Batch): Cause | undefined {
+    return getOrSet(this.behindBatches, batch, () => {
+      const options = batch.differences.flatMap(({ kind, name }) => (kind === "option" ? [name] : []));
+      return certainIf(false, batch.images && this.behindOptions(options, batch.images, SIDES));
     });
   }
 
@@ -85,36 +159,28 @@ export class Causes {
   /** For what the model keeps no place of, such as a payload or what an error misses. */
   private mentioning({ before, after }: Difference, sides: readonly Side[]): Cause | undefined {
     const words = (after ?? before)?.replace(/^refused: |CONFIG_/g, "").match(/[\w.]+/g) ?? [];
-    const [longest] = words.sort((a, b) => b.length - a.length);
-    if (longest === undefined) return undefined;
-    return firstOf(sides, (side) =>
-      firstOf(this.inputs(), (file) => this.edits.quotesIn(side, file).find(({ text }) => text.includes(longest))),
-    );
+    const [longest = ""] = words.sort((a, b) => b.length - a.length);
+    const { files } = this.editedInputs();
+    return firstOf(sides, (side) => firstOf(files, (file) => this.edits.mentioning(side, file, longest)));
   }
 
-  private nearest(file: string, line: number, preferred: Side): Cause | undefined {
-    const distance = (other: number): number => Math.abs(other - line);
-    const [best] = (preferred === "new" ? SIDES : SIDES.toReversed())
-      .flatMap((side) => this.edits.linesIn(side, file).map((number) => ({ side, number })))
-      .sort((a, b) => distance(a.number) - distance(b.number));
-    return best && this.edits.quote(best.side, file, best.number);
-  }
-
-  /** Such as a chip.h. */
-  private lostOrFoundPath(): Cause | undefined {
-    const [old, now] = [this.readings.old.configuration, this.readings.new.configuration];
-    return firstOf(now?.probes ?? [], ([path, exists]) =>
-      old?.probes.get(path) === !exists ? this.edits.quote(exists ? "new" : "old", path, 0) : undefined,
+  private editedInputs(): EditedInputs {
+    if (this.inputs) return this.inputs;
+    const { edits } = this;
+    const { old, new: now } = mapSides(this.readings, ({ configuration }) => configuration);
+    // After a fatal error, only the errors tell what was read.
+    const read = SIDES.flatMap((side) => {
+      const { configuration, errors } = this.readings[side];
+      return configuration?.inputs.toReversed() ?? errors.map(({ file }) => file);
+    });
+    const files = [...new Set(read.filter((file) => edits.countIn(file) > 0))];
+    const paths = [...(now?.probes ?? [])].flatMap(([path, exists]) =>
+      old?.probes.get(path) === !exists && !files.includes(path)
+        ? (edits.wholeFile(exists ? "new" : "old", path) ?? [])
+        : [],
     );
-  }
-
-  /** The target's files that have changed, its most particular ones first. */
-  private inputs(): readonly string[] {
-    this.editedInputs ??= SIDES.flatMap((side) =>
-      (this.readings[side].configuration?.inputs ?? [])
-        .filter((file) => this.edits.linesIn(side, file).length > 0)
-        .reverse(),
-    );
-    return this.editedInputs;
+    const count = files.reduce((sum, file) => sum + edits.countIn(file), paths.length);
+    this.inputs = { files, paths, isOneEdit: old !== undefined && now !== undefined && count === 1 };
+    return this.inputs;
   }
 }

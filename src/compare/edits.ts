@@ -1,5 +1,7 @@
+// Which lines differ between two states of a tree. Layout and comments do not count.
 import { diffArrays } from "diff/lib/diff/array.js";
 import type { FileSystem } from "../source/file-system.ts";
+import { getOrSet, groupBy } from "../source/maps.ts";
 import { displayPath, lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
 import { Sources } from "../source/sources.ts";
 import { abridge } from "../source/wording.ts";
@@ -7,13 +9,100 @@ import { mapSides, type Side, type Sides } from "./difference.ts";
 import type { Cause } from "./impact.ts";
 
 const LONGEST_QUOTE = 200;
+/** Matching takes the square of this. Lines that only one side has are free. */
+const MOST_EDITS = 2000;
+/** It starts with `#` and is no comment: a setting, or a directive within a register. */
+const SETTING_OR_DIRECTIVE = /^#(\s*CONFIG_\w+ is not set|(if|ifdef|ifndef|elif|else|endif|define|undef|include)\b)/;
 
-/** What differs in the text of two states of a tree. */
+/** A line without its comment, and without the spaces that are outside strings and do not part two words. */
+export function significantText(line: string): string {
+  return line.replace(/"[^"]*"|#.*|\s+/g, (part, at: number) => {
+    if (part.startsWith('"') || SETTING_OR_DIRECTIVE.test(part)) return part;
+    return /^\w\s+\w$/.test(line.slice(Math.max(0, at - 1), at + part.length + 1)) ? " " : "";
+  });
+}
+
+/** For each side, the numbers of the lines that only it has. All lists but `keptFrom` are in ascending order. */
+interface LineChanges extends Sides<readonly number[]> {
+  readonly kept: Sides<readonly number[]>;
+  /** The old number of each of `kept.new`. */
+  readonly keptFrom: readonly number[];
+  /** If not, there were too many to match, and the edited lines whose text both sides have are left out. */
+  readonly isComplete: boolean;
+}
+
+interface Line {
+  readonly number: number;
+  readonly text: string;
+}
+
+/** Each new line with the old one that it was. Undefined if they differ in too many places. */
+function matchInOrder(lines: Sides<readonly Line[]>): Sides<Line>[] | undefined {
+  const texts = mapSides(lines, (all) => all.map(({ text }) => text));
+  let [old, now] = [0, 0];
+  return diffArrays(texts.old, texts.new, { maxEditLength: MOST_EDITS })?.flatMap(({ added, removed, count }) => {
+    const same = added || removed ? [] : lines.new.slice(now, now + count);
+    const pairs = same.map((line, index) => ({ old: lines.old[old + index] as Line, new: line }));
+    if (!added) old += count;
+    if (!removed) now += count;
+    return pairs;
+  });
+}
+
+function matchByText(lines: Sides<readonly Line[]>): Sides<Line>[] {
+  const waiting = groupBy(lines.old.toReversed(), ({ text }) => text);
+  return lines.new.flatMap((line) => {
+    const old = waiting.get(line.text)?.pop();
+    return old ? [{ old, new: line }] : [];
+  });
+}
+
+function lineChanges(texts: Sides<string>): LineChanges {
+  const lines = mapSides(texts, (text) =>
+    text
+      .split("\n")
+      .map((line, index) => ({ number: index + 1, text: significantText(line) }))
+      .filter((line) => line.text !== ""),
+  );
+  const present = mapSides(lines, (all) => new Set(all.map(({ text }) => text)));
+  const shared = mapSides(lines, (all, side) => all.filter(({ text }) => present[otherSide(side)].has(text)));
+  const inOrder = matchInOrder(shared);
+  const pairs = inOrder ?? matchByText(shared);
+  return {
+    ...mapSides(lines, (all, side) => {
+      const unedited = new Set(inOrder?.map((pair) => pair[side]) ?? shared[side]);
+      return all.filter((line) => !unedited.has(line)).map(({ number }) => number);
+    }),
+    kept: mapSides(lines, (_, side) => pairs.map((pair) => pair[side].number).sort((a, b) => a - b)),
+    keptFrom: pairs.map(({ old }) => old.number),
+    isComplete: inOrder !== undefined,
+  };
+}
+
+export const otherSide = (side: Side): Side => (side === "old" ? "new" : "old");
+
+/** How many numbers of an ascending list are below a limit. */
+function countBelow(numbers: readonly number[], limit: number): number {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((numbers[middle] as number) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A string may keep the bytes that its file has, so their encoding counts. Line ends do not. */
+function storedForm({ text, stored = text }: SourceFile): string {
+  return /[^\0-\x7f]/.test(text) ? Buffer.from(stored).toString("latin1").replaceAll("\r", "") : "";
+}
+
+/** Every `Cause` that it gives is a line or a file that only its side has, and is marked as a guess. */
 export class Edits {
   private readonly top: string;
   private readonly sources: Sides<Sources>;
-  private readonly known = new Map<string, LineChanges | undefined>();
-  private readonly quotes: Sides<Map<string, readonly Cause[]>> = { old: new Map(), new: new Map() };
+  private readonly changes = new Map<string, LineChanges | undefined>();
+  private readonly words = new Map<string, Map<string, number>>();
 
   constructor(top: string, files: Sides<FileSystem>) {
     this.top = top;
@@ -30,101 +119,88 @@ export class Edits {
     return old.value.text === now.value.text && storedForm(old.value) === storedForm(now.value);
   }
 
-  /** The lines of a file that only one side has. */
-  linesIn(side: Side, path: string): readonly number[] {
-    return this.changesOf(path)?.[side] ?? [];
+  /** How many lines of a file were added, deleted or rewritten: 0, 1, or some greater number. */
+  countIn(path: string): number {
+    const changes = this.changesOf(path);
+    if (!changes) return 0;
+    if (!changes.isComplete) return MOST_EDITS;
+    const { old, new: now } = mapSides(changes, (lines, side) => countBelow(changes.kept[side], lines[0] ?? 0));
+    const isRewrite = changes.old.length === 1 && changes.new.length === 1 && old === now;
+    return isRewrite ? 1 : changes.old.length + changes.new.length;
   }
 
   /** The old number of a line, or if only its side has it, that of the last one before it that both have. */
   keptLineUpTo(side: Side, path: string, line: number): number {
-    const kept = this.changesOf(path)?.kept;
-    if (!kept) return line;
-    return [...kept].findLast(([now, old]) => (side === "old" ? old : now) <= line)?.[1] ?? 0;
+    const changes = this.changesOf(path);
+    if (!changes) return line;
+    const oldNumbers = side === "old" ? changes.kept.old : changes.keptFrom;
+    return oldNumbers[countBelow(changes.kept[side], line + 1) - 1] ?? 0;
   }
 
-  quotesIn(side: Side, path: string): readonly Cause[] {
-    const quotes = this.quotes[side].get(path) ?? this.linesIn(side, path).map((line) => this.quote(side, path, line));
-    this.quotes[side].set(path, quotes);
-    return quotes;
+  /** The first edited line from `first` to `last`. */
+  between(side: Side, path: string, first: number, last: number): Cause | undefined {
+    const lines = this.linesIn(side, path);
+    const line = lines[countBelow(lines, first)];
+    return line !== undefined && line <= last ? this.quote(side, path, line) : undefined;
   }
 
-  /** The first such line in a span. */
   within(side: Side, { file, start, end }: Span): Cause | undefined {
-    const lines = this.linesIn(side, file.path);
-    if (lines.length === 0) return undefined;
-    const [first, last] = [lineNumberAt(file, start), lineNumberAt(file, Math.max(start, end - 1))];
-    const line = lines.find((one) => one >= first && one <= last);
-    return line === undefined ? undefined : this.quote(side, file.path, line);
+    if (this.linesIn(side, file.path).length === 0) return undefined;
+    return this.between(side, file.path, lineNumberAt(file, start), lineNumberAt(file, Math.max(start, end - 1)));
   }
 
-  quote(side: Side, path: string, line: number): Cause {
-    const text = line > 0 ? textOf(lineSpan(this.fileAt(side, path), line)) : "";
-    return {
-      side,
-      file: displayPath(path, this.top),
-      line,
-      text: abridge(text.replace(/\s+/g, " ").trim(), LONGEST_QUOTE),
-    };
+  /** The edited line of either side that is nearest to a line. */
+  nearest(preferred: Side, path: string, line: number): Cause | undefined {
+    const candidates = [preferred, otherSide(preferred)].flatMap((side) => {
+      const lines = this.linesIn(side, path);
+      const before = countBelow(lines, line);
+      return lines.slice(Math.max(0, before - 1), before + 1).map((number) => ({ side, number }));
+    });
+    const [best] = candidates.sort((a, b) => Math.abs(a.number - line) - Math.abs(b.number - line));
+    return best && this.quote(best.side, path, best.number);
+  }
+
+  /** The first edited line that has a word, with or without a prefix such as `CONFIG_`. */
+  mentioning(side: Side, path: string, word: string): Cause | undefined {
+    const lines = getOrSet(this.words, `${side} ${path}`, () => {
+      const firstLines = new Map<string, number>();
+      for (const line of this.linesIn(side, path).toReversed())
+        for (const whole of this.quote(side, path, line).text.match(/[\w.]+/g) ?? [])
+          for (const { index } of whole.matchAll(/(?<=^|_)[^_]/g)) firstLines.set(whole.slice(index), line);
+      return firstLines;
+    });
+    const line = lines.get(word);
+    return line === undefined ? undefined : this.quote(side, path, line);
+  }
+
+  /** A file or directory as a whole, if only this side has it. */
+  wholeFile(side: Side, path: string): Cause | undefined {
+    const isOwn = this.sources[side].kind(path) !== undefined && this.sources[otherSide(side)].kind(path) === undefined;
+    return isOwn ? this.quote(side, path, 0) : undefined;
+  }
+
+  private quote(side: Side, path: string, line: number): Cause {
+    const text =
+      line > 0
+        ? textOf(lineSpan(this.fileAt(side, path), line))
+            .replace(/\s+/g, " ")
+            .trim()
+        : "";
+    return { side, file: displayPath(path, this.top), line, text: abridge(text, LONGEST_QUOTE), certain: false };
+  }
+
+  private linesIn(side: Side, path: string): readonly number[] {
+    return this.changesOf(path)?.[side] ?? [];
   }
 
   private changesOf(path: string): LineChanges | undefined {
-    if (!this.known.has(path)) {
-      const { old, new: now } = mapSides(this.sources, (_, side) => this.fileAt(side, path).text);
-      this.known.set(path, old === now ? undefined : lineChanges(old, now));
-    }
-    return this.known.get(path);
+    return getOrSet(this.changes, path, () => {
+      const texts = mapSides(this.sources, (_, side) => this.fileAt(side, path).text);
+      return texts.old === texts.new ? undefined : lineChanges(texts);
+    });
   }
 
   private fileAt(side: Side, path: string): SourceFile {
     return this.sources[side].read(path).value ?? { path, text: "" };
   }
-}
-
-/** A string may keep the bytes that its file has, so their encoding counts. Line ends do not. */
-function storedForm({ text, stored = text }: SourceFile): string {
-  return /[^\0-\x7f]/.test(text) ? Buffer.from(stored).toString("latin1").replaceAll("\r", "") : "";
-}
-
-/** How the lines of a file's two states answer to each other. They count from 1. */
-export interface LineChanges {
-  /** The old number of each new line that was kept. */
-  readonly kept: ReadonlyMap<number, number>;
-  /** Those that say something, and that only this side has. */
-  readonly old: readonly number[];
-  readonly new: readonly number[];
-}
-
-/** A line without its layout and its comment. */
-export const essenceOf = (line: string): string => line.replace(/#[^"]*$|\s/g, "");
-
-/** Past this the whole file counts as new, as matching takes its square. Lines that only one side has are free. */
-const MOST_EDITS = 2000;
-
-export function lineChanges(oldText: string, newText: string): LineChanges {
-  const linesOf = (text: string): { number: number; essence: string }[] =>
-    text
-      .split("\n")
-      .map((line, index) => ({ number: index + 1, essence: essenceOf(line) }))
-      .filter(({ essence }) => essence !== "");
-  const [before, after] = [linesOf(oldText), linesOf(newText)];
-  const alsoIn = (other: typeof before, lines: typeof before): typeof before => {
-    const there = new Set(other.map(({ essence }) => essence));
-    return lines.filter(({ essence }) => there.has(essence));
-  };
-  const [a, b] = [alsoIn(after, before), alsoIn(before, after)];
-  const kept = new Map<number, number>();
-  const essences = (lines: typeof before): string[] => lines.map(({ essence }) => essence);
-  let [i, j] = [0, 0];
-  for (const { added, removed, count } of diffArrays(essences(a), essences(b), { maxEditLength: MOST_EDITS }) ?? []) {
-    for (let step = 0; step < count && !added && !removed; step++)
-      kept.set(b[j + step]?.number ?? 0, a[i + step]?.number ?? 0);
-    if (!added) i += count;
-    if (!removed) j += count;
-  }
-  const stayed = new Set(kept.values());
-  return {
-    kept,
-    old: before.map(({ number }) => number).filter((number) => !stayed.has(number)),
-    new: after.map(({ number }) => number).filter((number) => !kept.has(number)),
-  };
 }

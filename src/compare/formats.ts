@@ -1,8 +1,9 @@
+// An impact for people: as text, as markdown, and the wording that these share with the HTML page.
+import { groupBy } from "../source/maps.ts";
 import { type Paint, printable } from "../source/terminal-text.ts";
 import { abridge, countOf } from "../source/wording.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
 
-// What the formats for people have in common.
 
 /** "3 of 957 targets change from HEAD to the working tree (1 added)". */
 export function headline({ old, new: now, compared, targets }: Impact): string {
@@ -33,26 +34,37 @@ export function valuesOf({ kind, name, before, after }: Change): readonly [strin
   return [before ?? nothing, after ?? nothing];
 }
 
-/** The targets' chips and how many have each, the commonest first. */
-export function chipCounts({ targets }: Group, all: Impact["targets"]): (readonly [chip: string, count: number])[] {
-  const members = new Set(targets);
-  const counts = new Map<string, number>();
-  for (const { name, chip } of all)
-    if (chip !== null && members.has(name)) counts.set(chip, (counts.get(chip) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a);
+/** Gives the chips of a group's targets and how many have each, as in "soc/intel/skylake (12)", the commonest first. */
+export type ChipCounter = (group: Group) => string[];
+
+export function chipCounter(impact: Impact): ChipCounter {
+  const chips = new Map(impact.targets.map(({ name, chip }) => [name, chip ?? undefined]));
+  return ({ targets }) =>
+    [...groupBy(targets, (name) => chips.get(name))]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([chip, { length }]) => `${chip} (${length})`);
 }
 
 const MOST_CAUSES = 2;
 
-/** The first few of a change's lines, and the rest. `more` counts the rest in words, if there are any. */
-export function splitCauses<Line>(causes: readonly Line[]): {
+/** The first few of a change's lines, certain ones first, and the rest. `more` counts the rest in words, if there are any. */
+export function splitCauses<Line extends Cause>(
+  all: readonly Line[],
+): {
   shown: Line[];
   others: Line[];
   more: string | undefined;
 } {
+  const causes = all.toSorted((a, b) => Number(b.certain) - Number(a.certain));
   const others = causes.slice(MOST_CAUSES);
   const more = others.length > 0 ? `and ${countOf(others.length, "other line")}` : undefined;
   return { shown: causes.slice(0, MOST_CAUSES), others, more };
+}
+
+/** What stands before a cause's place. */
+export function verbOfCause({ side, certain }: Cause): string {
+  if (side === "old") return certain ? "deleted" : "perhaps by deleted";
+  return certain ? "by" : "perhaps by";
 }
 
 export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
@@ -103,12 +115,12 @@ function wrapped(start: string, items: readonly string[], mostLines: number): { 
 }
 
 /** Where the names are too many, their chips say more. */
-function targetLines(group: Group, { targets: all }: Impact): string[] {
+function targetLines(group: Group, chipsOf: ChipCounter): string[] {
   const { targets } = group;
   if (targets.length === 1) return [...targets];
   const start = `${targets.length} targets:`;
   const whole = wrapped(start, targets, MOST_LINES_OF_NAMES);
-  const chips = whole.left > 0 ? chipCounts(group, all).map(([chip, count]) => `${chip} (${count})`) : [];
+  const chips = whole.left > 0 ? chipsOf(group) : [];
   if (chips.length === 0) return whole.lines;
   return [...wrapped(start, targets, 1).lines, ...wrapped("  with", chips, MOST_LINES_OF_NAMES).lines];
 }
@@ -126,7 +138,7 @@ function changeLines(change: Change, paint: Paint): string[] {
 function causeLines(causes: readonly Cause[]): string[] {
   const { shown, more } = splitCauses(causes);
   const lines = shown.map((cause) => {
-    const start = `      ${cause.side === "old" ? "deleted" : "by"} ${placeOfCause(cause)}`;
+    const start = `      ${verbOfCause(cause)} ${placeOfCause(cause)}`;
     return clean(
       cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
     );
@@ -135,14 +147,10 @@ function causeLines(causes: readonly Cause[]): string[] {
 }
 
 /** Changes that follow from the same lines stand together, above them. */
-function groupLines(group: Group, impact: Impact, paint: Paint): string[] {
-  const byCause = new Map<string, Change[]>();
-  for (const change of group.changes) {
-    const key = causeLines(change.causes).join("\n");
-    byCause.get(key)?.push(change) ?? byCause.set(key, [change]);
-  }
+function groupLines(group: Group, chipsOf: ChipCounter, paint: Paint): string[] {
+  const byCause = groupBy(group.changes, ({ causes }) => causeLines(causes).join("\n"));
   return [
-    ...targetLines(group, impact).map((line) => paint("bold", clean(line))),
+    ...targetLines(group, chipsOf).map((line) => paint("bold", clean(line))),
     ...[...byCause].flatMap(([causes, together]) => [
       ...together.flatMap((change) => changeLines(change, paint)),
       ...(causes ? causes.split("\n").map((line) => paint("dim", line)) : []),
@@ -151,11 +159,12 @@ function groupLines(group: Group, impact: Impact, paint: Paint): string[] {
 }
 
 export function impactText(impact: Impact, paint: Paint): string {
+  const chipsOf = chipCounter(impact);
   const paragraphs = sectionsOf(impact).flatMap(({ title, groups }) => {
     const count = countOf(groups.flatMap(({ changes }) => changes).length, "change");
     return [
       ...(title ? [[paint("cyan", `${title} (${count})`)]] : []),
-      ...groups.map((one) => groupLines(one, impact, paint)),
+      ...groups.map((one) => groupLines(one, chipsOf, paint)),
     ];
   });
   return `${[[`${clean(headline(impact))}.`], ...paragraphs].map((lines) => lines.join("\n")).join("\n\n")}\n`;
@@ -178,7 +187,8 @@ function code(text: string): string {
 const cell = (text: string): string => text.replaceAll("|", "\\|");
 
 function causeText(cause: Cause): string {
-  return `${cause.side === "old" ? "deleted " : ""}${code(placeOfCause(cause))}${cause.text && ` ${code(cause.text)}`}`;
+  const verb = verbOfCause(cause);
+  return `${verb === "by" ? "" : `${verb} `}${code(placeOfCause(cause))}${cause.text && ` ${code(cause.text)}`}`;
 }
 
 function row(change: Change): string {

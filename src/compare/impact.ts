@@ -22,14 +22,17 @@ export const CHANGE_KINDS: readonly string[] = [
 export const EFFECTS = ["lost", "changed", "gained", "idle"] as const;
 export type Effect = (typeof EFFECTS)[number];
 
+/** A line that only one side has. */
 export interface Cause {
-  /** "old" for a line that was deleted. */
+  /** "old" for a line that was deleted, and "new" for one that was added or rewritten. */
   readonly side: "old" | "new";
   /** From the tree's top. */
   readonly file: string;
   /** 0 for the file as a whole. */
   readonly line: number;
   readonly text: string;
+  /** False for a guess: an edited line near the change, or one of several that may have made it. */
+  readonly certain: boolean;
 }
 
 export interface Change {

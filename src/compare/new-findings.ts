@@ -2,20 +2,21 @@
 
 import path from "node:path";
 import type { Finding } from "../lint/findings.ts";
+import { groupBy } from "../source/maps.ts";
 import type { Side } from "./difference.ts";
-import { type Edits, essenceOf } from "./edits.ts";
+import { type Edits, significantText } from "./edits.ts";
 
 type Identity = (finding: Finding, side: Side) => string;
 
 /** Without the places that it mentions, since those move. */
-function gistOf({ code, severity, message, file }: Finding): string {
+function messageKey({ code, severity, message, file }: Finding): string {
   const withoutPlaces = message.replace(/\S+:\d+(:\d+)?|\bline \d+/g, "");
   const words = withoutPlaces.split(" ").filter((word) => !word.includes(path.basename(file)));
   return `${code} ${severity} ${words.join(" ")}`;
 }
 
 const linesOf = (finding: Finding): string[] =>
-  [finding, ...finding.related].map(({ sourceLine }) => essenceOf(sourceLine));
+  [finding, ...finding.related].map(({ sourceLine }) => significantText(sourceLine));
 const filesOf = (finding: Finding): string[] => [finding, ...finding.related].map(({ file }) => file);
 
 /** The surest first: on the same line, elsewhere in its file, on a line that was edited, and in another file. */
@@ -33,13 +34,10 @@ function matchFindings(old: readonly Finding[], now: readonly Finding[], edits: 
   const matches = new Map<Finding, Finding>();
   const unmatched = new Set(old);
   for (const identity of identities(edits)) {
-    const waiting = new Map<string, Finding[]>();
-    for (const finding of unmatched) {
-      const key = `${gistOf(finding)}\0${identity(finding, "old")}`;
-      waiting.get(key)?.push(finding) ?? waiting.set(key, [finding]);
-    }
+    const keyOf = (finding: Finding, side: Side): string => `${messageKey(finding)}\0${identity(finding, side)}`;
+    const waiting = groupBy([...unmatched].reverse(), (finding) => keyOf(finding, "old"));
     for (const finding of now.filter((one) => !matches.has(one))) {
-      const was = waiting.get(`${gistOf(finding)}\0${identity(finding, "new")}`)?.shift();
+      const was = waiting.get(keyOf(finding, "new"))?.pop();
       if (!was) continue;
       matches.set(finding, was);
       unmatched.delete(was);

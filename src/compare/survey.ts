@@ -1,11 +1,11 @@
 import { ONLY_IMAGE } from "../model/configuration.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import type { Target } from "../trees/tree.ts";
-import { Causes } from "./causes.ts";
+import { Causes, causeOfTarget } from "./causes.ts";
 import { type Batch, compareTarget, type Reading, statusOf } from "./compare-target.ts";
 import { type Difference, differenceOf, type Side, type Sides } from "./difference.ts";
 import type { Edits } from "./edits.ts";
-import type { Cause, ChangedTarget, Impact } from "./impact.ts";
+import type { ChangedTarget, Impact } from "./impact.ts";
 import { keyOf, Tally } from "./tally.ts";
 
 function mainChipOf({ configuration }: Reading): string | null {
@@ -56,14 +56,10 @@ export class Survey {
     const difference = differenceOf({ kind: "target", owner: null }, old, now);
     this.targets.push({ name: target.name, status: side === "old" ? "removed" : "added", chip: mainChipOf(reading) });
     const weighed = now && error ? { ...difference, effect: "lost" as const } : difference;
-    this.tally.add(target.name, weighed, [], () => this.lineThatNames(side, target));
+    this.tally.add(target.name, weighed, [], () => causeOfTarget(this.edits, side, target));
   }
 
   result(): Pick<Impact, "targets" | "groups"> {
     return { targets: this.targets, groups: this.tally.groups() };
-  }
-
-  private lineThatNames(side: Side, { file, name }: Target): Cause {
-    return this.edits.quotesIn(side, file).find(({ text }) => text.endsWith(name)) ?? this.edits.quote(side, file, 0);
   }
 }

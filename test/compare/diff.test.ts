@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { diffImages, diffTargets } from "../../src/compare/diff.ts";
+import { RegisterReader } from "../../src/registers/leaves.ts";
 import { boardTrees } from "../../src/trees/boards/kind.ts";
 import { targetTrees } from "../../src/trees/targets/kind.ts";
 import { newconfig, scratch } from "../support/disk.ts";
@@ -74,7 +75,11 @@ const CHANGES = [
 ];
 
 test("diff notices a change to any list of a dump", () => {
-  const sideOf = (tree) => ({ configuration: sound(run(tree)), facts: targetTrees.facts });
+  const sideOf = (tree) => ({
+    configuration: sound(run(tree)),
+    facts: targetTrees.facts,
+    reader: new RegisterReader(),
+  });
   const old = sideOf(RICH);
   const differences = (now) => [
     ...diffTargets({ old, new: now }),

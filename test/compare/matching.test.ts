@@ -1,7 +1,9 @@
 // Both views of the one matching, for devices that come, go and move between chip blocks.
+
 import { describe, expect, test } from "vitest";
 import { configure } from "../../src/api/configure.ts";
 import { diffImages } from "../../src/compare/diff.ts";
+import { RegisterReader } from "../../src/registers/leaves.ts";
 import { boardTrees } from "../../src/trees/boards/kind.ts";
 import { fixture } from "../support/disk.ts";
 import { blamed, impactOf, inMemory, told } from "../support/impact.ts";
@@ -27,8 +29,8 @@ const impactBetween = (old, now) => told(impactOf(tree(old), tree(now)));
 
 function diffOf(old, now) {
   const [a, b] = [old, now].map((files) => configure({ config: "ACME_FINCH", tree: TOP, files: inMemory(files) }));
-  const { facts } = boardTrees;
-  const sides = { old: { configuration: a.configuration, facts }, new: { configuration: b.configuration, facts } };
+  const both = { facts: boardTrees.facts, reader: new RegisterReader() };
+  const sides = { old: { configuration: a.configuration, ...both }, new: { configuration: b.configuration, ...both } };
   const lists = diffImages(sides, { old: a.configuration.images[0], new: b.configuration.images[0] });
   return [...lists.devices, ...lists.registers, ...lists.details].map(({ name, a, b }) => `${name}: ${a} -> ${b}`);
 }

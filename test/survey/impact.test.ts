@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { impactMarkdown, impactText } from "../../src/compare/formats.ts";
+import { Edits } from "../../src/compare/edits.ts";
+import { impactMarkdown, impactText, verbOfCause } from "../../src/compare/formats.ts";
 import { painter } from "../../src/source/terminal-text.ts";
+import { impactData } from "../../src/survey/report/impact-data.ts";
 import { fixture } from "../support/disk.ts";
-import { blamed, changesIn, edited, impactOf, namesIn, told } from "../support/impact.ts";
-import { classicFiles, treeFiles } from "../support/tree.ts";
+import { blamed, changesIn, edited, impactOf, inMemory, namesIn, told } from "../support/impact.ts";
+import { classicFiles, TOP, treeFiles } from "../support/tree.ts";
 
 const MODERN = fixture("modern");
 const BOARD = "src/mainboard/acme/songbird";
@@ -52,6 +54,113 @@ describe("registers", () => {
   test("so does an order that C sees", () => {
     expect(between('register "a" = "{ [0] = 1, [0] = 2 }"', 'register "a" = "{ [0] = 2, [0] = 1 }"')).toHaveLength(1);
     expect(between('register "a" = "{ [0] = 1, [1] = 2 }"', 'register "a" = "{ [1] = 2, [0] = 1 }"')).toEqual([]);
+  });
+});
+
+describe("one place, spelt in two ways", () => {
+  const HEADER = "src/soc/acme/falcon/chip.h";
+  const MEMBERS = "int m[3]; int grid[2][2]; uint64_t wide; union { int duty; int mode; };";
+  const tree = (lines) => edited(withRegisters(lines), [HEADER, "} power;", `$& ${MEMBERS}`]);
+  const lines = (pairs) =>
+    Object.entries(pairs)
+      .map(([key, text]) => `register "${key}" = "${text}"`)
+      .join("\n");
+  const changes = (old, now) =>
+    told(impactOf(tree(lines(old)), tree(lines(now)))).map((one) => one.replace(/register | of soc.*?(?=:)/g, ""));
+
+  test.each([
+    [{ "pcie_rp[1]": "{ 3, 4 }" }, { "pcie_rp[1].clk_req": "0" }, "gained pcie_rp[1].clk_req: null -> 0"],
+    [{ m: "{ [OC1] = 5 }" }, { "m[1]": "0" }, "lost m[OC1]: 5 -> null"],
+    [{ m: "{ [ELSEWHERE] = 5 }" }, { "m[1]": "0" }, "gained m[1]: null -> 0"],
+    [{ m: "{ [OC0 ... OC_SKIP] = 5 }" }, { "m[OC1]": "0" }, "gained m[OC1]: null -> 0"],
+    [{ duty: "5" }, { mode: "0" }, "gained mode: null -> 0"],
+  ])("%j and then %j", (old, more, change) => expect(changes(old, { ...old, ...more })).toEqual([change]));
+
+  test.each([
+    ["wide", "~0U", "~0ULL", "changed wide: ~0U -> ~0ULL"],
+    ["wide", "-0x80000000", "-2147483648", "changed wide: -0x80000000 -> -2147483648"],
+    ["wide", "PASTES(0x1)", "PASTES(1)", "changed wide: PASTES(0x1) -> PASTES(1)"],
+    ["grid", "{ 1, 2 }", "{ [0] = 1, [1] = 2 }", "changed grid: grid = { 1, 2 } -> grid = { [0] = 1, [1] = 2 }"],
+    ["m", "{ [A] = 1, [B] = 2 }", "{ [B] = 2, [A] = 1 }", "changed order: m[A] = 1, m[B] = 2 -> m[B] = 2, m[A] = 1"],
+  ])("%s = %s is not %s", (key, old, now, change) => expect(changes({ [key]: old }, { [key]: now })).toEqual([change]));
+
+  test.each([
+    [{ wide: "0x10ULL" }, { wide: "16" }],
+    [{ wide: "0x1u << 0x1f | false" }, { wide: "1U<<31|0" }],
+    [{ m: "{ 1, 2 }" }, { "m[0]": "1", "m[1]": "2", "m[2]": "0" }],
+    [{ m: "{ [OC0] = 1, [OC1] = 2 }" }, { m: "{ [OC1] = 2, [OC0] = 1, [OC_SKIP] = 0 }" }],
+    [{ "pcie_rp[1]": "{ 3, 0 }" }, { "pcie_rp[1]": "{ 3 }" }],
+    [
+      { "i2c[A]": "{ .speed_khz = 1 }", "i2c[B]": "{}" },
+      { "i2c[A]": "{ .speed_khz = 1 }", "i2c[B]": "{ .speed_khz = 0 }" },
+    ],
+    [
+      { usb2_ports: "{ USB2_PORT(0x1), USB2_PORT_EMPTY }" },
+      { usb2_ports: "{ [1] = USB2_PORT_EMPTY, [0] = USB2_PORT(1) }" },
+    ],
+    [
+      { usb2_ports: "{ [3] = USB2_PORT(0) }", "usb2_ports[3]": "USB2_PORT_EMPTY" },
+      { usb2_ports: "{}", "usb2_ports[3]": "USB2_PORT_EMPTY" },
+    ],
+  ])("%j is surely %j", (old, now) => expect(changes(old, now)).toEqual([]));
+});
+
+describe("causes", () => {
+  const SETTINGS = "configs/config.wren_debug";
+  const UNRELATED = ["src/console/Kconfig", '"Log level"', '"Level"'];
+  const causesOf = (result) =>
+    new Set(changesIn(result).flatMap(({ causes }) => causes.map((one) => `${verbOfCause(one)} ${one.text}`)));
+
+  test("a setting that looks like a comment is a line too", () => {
+    const line = "# CONFIG_CONSOLE_SERIAL is not set";
+    expect(causesOf(after([SETTINGS, /$/, `${line}\n`]))).toEqual(new Set([`by ${line}`]));
+  });
+
+  test("so is one whose string only gains a space", () => {
+    expect(blamed(after([FINCH, "Speaker amplifier", "Speakeramplifier"]))).toEqual([
+      expect.stringMatching(/^new .*Speakeramp/),
+    ]);
+  });
+
+  test("the statement that decides a thing is certain among other edits", () => {
+    const select = [KCONFIG, "config BOARD_ACME_FINCH\n", "$&\tselect FALCON_DEBUG\n"];
+    expect(causesOf(after(UNRELATED, select, [BASE, "device ref xhci on end", ""], [FINCH, '"28"', '"30"']))).toEqual(
+      new Set(["by select FALCON_DEBUG", "deleted device ref xhci on end", 'by register "power.limit_watts" = "30"']),
+    );
+  });
+
+  test("another line is certain only as the target's one edit, and every format marks a guess", () => {
+    const other = [KCONFIG, 'default "wren"', 'default "finch"'];
+    const isCertain = (result) =>
+      changesIn(result)
+        .filter(({ kind }) => kind === "register")
+        .map(({ causes }) => causes[0].certain);
+    const guessed = after(other, UNRELATED);
+    expect([new Set(isCertain(after(other))), new Set(isCertain(guessed))]).toEqual([
+      new Set([true]),
+      new Set([false]),
+    ]);
+    for (const text of [
+      impactText(guessed, painter(false)),
+      impactMarkdown(guessed),
+      JSON.stringify(impactData(guessed)),
+    ])
+      expect(text).toContain("perhaps by");
+  });
+
+  test("a file that stays is not called deleted when its boards go", () => {
+    const result = after(["src/mainboard/acme/Kconfig", /source .*/g, ""]);
+    const removals = changesIn(result).filter(({ before, after }) => before === "accepted" && after === null);
+    expect(removals).toMatchObject([{ causes: [] }]);
+  });
+
+  test("no line is called deleted because a file has too many edits to match", () => {
+    const many = Array.from({ length: 2500 }, (_, index) => `register "r${index}" = "1"`);
+    const list = (text) => [`register "a" = "{ ${text} }"`];
+    const old = withRegisters([...many, ...list("1")].join("\n"));
+    const now = withRegisters([...many.toReversed(), ...list("2")].join("\n"));
+    const edits = new Edits(TOP, { old: inMemory(old), new: inMemory(now) });
+    expect(edits.between("old", `${TOP}/${FINCH}`, 1, 9999).text).toBe(list("1")[0]);
   });
 });
 
