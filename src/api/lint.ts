@@ -61,7 +61,7 @@ export interface LintRequest extends TreeRequest {
 }
 
 /** @internal */
-interface LintResults extends ConfigureAllResults {
+export interface LintResults extends ConfigureAllResults {
   /** Those of the kind of tree. */
   readonly rules: readonly Rule[];
 }

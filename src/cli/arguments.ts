@@ -6,6 +6,7 @@ import { findTop, type TreeOptions, usualTargetsIn } from "../api/open-tree.ts";
 import type { Sides } from "../compare/difference.ts";
 import { traitsOf } from "../diagnostics/codes.ts";
 import { diagnose, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
+import { asGitStores } from "../git/conversions.ts";
 import { unsparseFiles } from "../git/files.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
 import { replaceTogether } from "../output/replace.ts";
@@ -136,8 +137,8 @@ export function usingRevision<Value>(
   const old = treeAtRevision(top, revision);
   if (!old.ok) return old;
   const files = old.value;
-  const unsparse = unsparseFiles(top);
-  const result = work({ old: files, new: unsparse ?? diskFiles });
+  const unsparse = unsparseFiles(files.repository);
+  const result = work({ old: files, new: asGitStores(unsparse ?? diskFiles, files.repository) });
   const [first, ...others] = [...files.borrowed].map((file) => displayPath(file, top));
   const more = others.length > 0 ? ` and ${countOf(others.length, "other file")}` : "";
   if (first)

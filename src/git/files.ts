@@ -2,8 +2,8 @@ import path from "node:path";
 import { type Diagnostic, pathError, type Result, success } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { DirectoryEntry, FileSystem } from "../source/file-system.ts";
-import { type GitEntry, GitObjects, type LeftOut, leftOutOf } from "./objects.ts";
-import { askGit, type Repository, repositoryAround, resolveRevision } from "./program.ts";
+import { type GitEntry, GitObjects, indexListing } from "./objects.ts";
+import { askGit, configOf, type Repository, repositoryAround, resolveRevision } from "./program.ts";
 
 const MOST_LINKS = 40;
 const FETCH_HELP =
@@ -25,17 +25,19 @@ type Place = { readonly real: string } & (
 
 /**
  * The disk as it would be with a commit checked out. So what lies outside the repository, and what git ignores, is as
- * it is now. Given `LeftOut` instead of a commit, it is the disk as it is, with those files put back.
+ * it is now. Given a listing instead of a commit, it is the disk as it is, with those files put back.
  */
 export class CommitFiles implements FileSystem {
   /** What git could not deliver. With any, the answers were wrong. */
   readonly failures: Diagnostic[] = [];
   /** The ignored files that were read from the disk. */
   readonly borrowed = new Set<string>();
+  readonly repository: Repository;
   private readonly root: string;
   private readonly places = new Map<string, Place>();
 
-  constructor(repository: Repository, source: string | LeftOut) {
+  constructor(repository: Repository, source: string | { readonly listing: string }) {
+    this.repository = repository;
     this.root = repository.root;
     this.places.set("/", { kind: "disk", real: "/" });
     this.places.set(
@@ -160,9 +162,9 @@ export function commitFiles(directory: string, revision: string): Result<CommitF
 }
 
 /** The working tree with what a sparse checkout leaves out. Undefined if it leaves out nothing. */
-export function unsparseFiles(directory: string): CommitFiles | undefined {
-  const repository = repositoryAround(directory).value;
-  if (!repository) return undefined;
-  const leftOut = leftOutOf(repository);
-  return leftOut && new CommitFiles(repository, leftOut);
+export function unsparseFiles(repository: Repository): CommitFiles | undefined {
+  if (configOf(repository, "--bool", "core.sparseCheckout") !== "true") return undefined;
+  const isMissing = (name: string): boolean => diskFiles.kind(path.join(repository.root, name)) === undefined;
+  const listing = indexListing(repository, (name, isSkipped) => isSkipped && isMissing(name));
+  return listing === "" ? undefined : new CommitFiles(repository, { listing });
 }

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { diskFiles } from "../source/disk.ts";
 import { askGit, type Repository } from "./program.ts";
 
 export interface GitEntry {
@@ -11,7 +10,7 @@ export interface GitEntry {
 const KINDS: Readonly<Record<string, GitEntry["kind"]>> = { "04": "directory", "12": "link", "16": "submodule" };
 
 /** Files that share a stem or an extension, such as all Kconfig.* or all *.cb, tend to be read together. */
-const familiesOf = (name: string): string[] => [name.replace(/\..*/s, ""), path.extname(name)].filter(Boolean);
+const groupsOf = (name: string): string[] => [name.replace(/\..*/s, ""), path.extname(name)].filter(Boolean);
 
 /** The directories and files of one commit. */
 export class GitObjects {
@@ -19,7 +18,7 @@ export class GitObjects {
   readonly directories = new Map<string, Map<string, GitEntry>>();
   private readonly repository: Repository;
   private readonly contents = new Map<string, Buffer>();
-  private readonly askedFamilies = new Set<string>();
+  private readonly askedGroups = new Set<string>();
 
   /** `listing` is what `ls-tree -r -t -z` prints. */
   constructor(repository: Repository, listing: string) {
@@ -39,23 +38,23 @@ export class GitObjects {
     }
   }
 
-  /** Undefined if the repository lacks it. Starting git is slow, so the second file of a family brings the rest. */
+  /** Undefined if the repository lacks it. Starting git is slow, so the second file of a group brings the rest. */
   contentOf({ id, name }: GitEntry): Buffer | undefined {
     if (this.contents.has(id)) return this.contents.get(id);
-    const families = familiesOf(name);
-    const family = families.find((one) => this.askedFamilies.has(one));
-    if (family === undefined) for (const one of families) this.askedFamilies.add(one);
-    else this.fetch(this.membersOf(family));
+    const groups = groupsOf(name);
+    const group = groups.find((one) => this.askedGroups.has(one));
+    if (group === undefined) for (const one of groups) this.askedGroups.add(one);
+    else this.fetch(this.membersOf(group));
     if (!this.contents.has(id)) this.fetch([id]);
     return this.contents.get(id);
   }
 
-  private membersOf(family: string): string[] {
+  private membersOf(group: string): string[] {
     const ids = new Set<string>();
     for (const entries of this.directories.values()) {
       for (const { kind, id, name } of entries.values()) {
-        const mayBelong = kind === "file" && name.includes(family) && !this.contents.has(id);
-        if (mayBelong && familiesOf(name).includes(family)) ids.add(id);
+        const mayBelong = kind === "file" && name.includes(group) && !this.contents.has(id);
+        if (mayBelong && groupsOf(name).includes(group)) ids.add(id);
       }
     }
     return [...ids];
@@ -72,24 +71,16 @@ export class GitObjects {
   }
 }
 
-/** The files that a sparse checkout has only in its index. */
-export interface LeftOut {
-  /** With their directories, as `ls-tree -r -t -z` would print them. */
-  readonly listing: string;
-}
-
-export function leftOutOf(repository: Repository): LeftOut | undefined {
-  const ask = (...args: string[]): string => askGit(repository, args).output?.toString() ?? "";
-  if (ask("config", "--bool", "core.sparseCheckout").trim() !== "true") return undefined;
+/** Some of the index's files and their directories, as `ls-tree -r -t -z` would print them. */
+export function indexListing(repository: Repository, isWanted: (name: string, isSkipped: boolean) => boolean): string {
   const records = new Map<string, string>();
   function add(name: string, record: string): void {
     const parent = path.dirname(name);
     if (parent !== "." && !records.has(parent)) add(parent, "040000 tree -");
     records.set(name, record);
   }
-  const index = ask("ls-files", "-z", "-t", "--stage");
-  for (const [, mode, id, name = ""] of index.matchAll(/(?<=^|\0)S (\d+) (\w+) 0\t([^\0]+)/g))
-    if (diskFiles.kind(path.join(repository.root, name)) === undefined) add(name, `${mode} blob ${id}`);
-  if (records.size === 0) return undefined;
-  return { listing: Array.from(records, ([name, record]) => `${record}\t${name}\0`).join("") };
+  const index = askGit(repository, ["ls-files", "-z", "-t", "--stage"]).output?.toString() ?? "";
+  for (const [, tag, mode, id, name = ""] of index.matchAll(/(?<=^|\0)(\w) (\d+) (\w+) 0\t([^\0]+)/g))
+    if (isWanted(name, tag === "S")) add(name, `${mode} blob ${id}`);
+  return Array.from(records, ([name, record]) => `${record}\t${name}\0`).join("");
 }

@@ -38,6 +38,10 @@ export function askGit({ root, env }: Repository, args: readonly string[], input
 
 const lineOf = ({ output }: GitAnswer): string | undefined => output?.toString().replace(/\n$/, "");
 
+/** Undefined if the key is not set. */
+export const configOf = (repository: Repository, ...args: string[]): string | undefined =>
+  lineOf(askGit(repository, ["config", ...args]));
+
 /** The repository whose working tree holds a directory. GIT_DIR counts only where git finds none by itself. */
 export function repositoryAround(directory: string): Result<Repository> {
   const entries = Object.entries(process.env);

@@ -165,6 +165,55 @@ describe("lint --since", () => {
     expect(fresh(top)).toEqual([expect.stringMatching(/^ignored-setting/)]);
   });
 
+  const utf32 = (text) => Buffer.from(Uint32Array.from(text, (one) => one.codePointAt(0)).buffer);
+  const crlf = (text) => text.replaceAll("\n", "\r\n");
+  const NAMED = { ...MODERN, [FINCH]: MODERN[FINCH].replace("Speaker", () => "Spéaker $Id$") };
+
+  test.each([
+    ["core.autocrlf=true", "", crlf],
+    ["core.autocrlf=input", "", crlf],
+    ["core.autocrlf=false", "eol=crlf", crlf],
+    ["core.eol=crlf", "text=auto", crlf],
+    ["core.autocrlf=false", "ident", (text) => text.replace("$Id", () => "$Id: 1234 ")],
+    ["core.autocrlf=false", "working-tree-encoding=ISO-8859-1", (text) => Buffer.from(text, "latin1")],
+    ["core.autocrlf=true", "working-tree-encoding=UTF-16LE", (text) => Buffer.from(crlf(text), "utf16le")],
+    ["core.autocrlf=false", "working-tree-encoding=UTF-32LE", utf32],
+  ])("what git converts with %s and the attribute `%s` is no change", (setting, attribute, convert) => {
+    const top = repository(NAMED);
+    git(top, "config", ...setting.split("="));
+    put(top, { ".git/info/attributes": `${FINCH} ${attribute}\n` });
+    fs.writeFileSync(`${top}/${FINCH}`, convert(NAMED[FINCH]));
+    git(top, "diff", "--quiet");
+    expect([fresh(top), changed(top)]).toEqual([[], []]);
+    if (convert === utf32) return;
+    fs.writeFileSync(`${top}/${FINCH}`, convert(NAMED[FINCH].replace('"28"', '"30"')));
+    expect(fresh(top)).toEqual([]);
+    expect(newconfigIn(top, ["impact", "--since", "HEAD"]).stdout.match(/ -> .*/g)).toEqual([" -> 30"]);
+  });
+
+  test("CRLF that git would store, or has stored, is a new finding", () => {
+    const top = repository(MODERN);
+    const FOUND = ["not-for-sconfig 1 ACME_FINCH"];
+    put(top, { [FINCH]: crlf(MODERN[FINCH]), ".git/info/attributes": "" });
+    expect(fresh(top)).toEqual(FOUND);
+    git(top, "config", "core.autocrlf", "true");
+    put(top, { ".git/info/attributes": "*.cb -text\n" });
+    expect(fresh(top)).toEqual(FOUND);
+    git(top, "add", FINCH);
+    put(top, { ".git/info/attributes": "", [FINCH]: crlf(`${MODERN[FINCH]}\n`) });
+    expect(fresh(top)).toEqual(FOUND);
+  });
+
+  test("runs no filter to tell whether a converted file is unchanged", () => {
+    const top = repository(MODERN);
+    git(top, "config", "filter.mark.clean", `touch ${top}/ran; cat`);
+    put(top, { ".git/info/attributes": `${FINCH} filter=mark working-tree-encoding=UTF-16LE\n` });
+    fs.writeFileSync(`${top}/${FINCH}`, MODERN[FINCH].replace('"28"', '"30"'), "utf16le");
+    const before = contentsOf(top);
+    expect([fresh(top), changed(top)]).toEqual([[], ["ACME_FINCH"]]);
+    expect(contentsOf(top)).toEqual(before);
+  });
+
   test("an old error is new to the targets that did not have it", () => {
     const top = repository({ ...MODERN, [FINCH]: MODERN[FINCH].replace("ref i2c1", "ref i2c9") });
     edit(`${top}/src/mainboard/acme/songbird/Kconfig`, 'default "wren"', 'default "finch"');

@@ -1,4 +1,4 @@
-import { configureForLint, findingsSince, type LintRequest, treeRequestOf } from "../../api/lint.ts";
+import { configureForLint, findingsSince, type LintRequest, type LintResults, treeRequestOf } from "../../api/lint.ts";
 import { findTop, findTreeAbove } from "../../api/open-tree.ts";
 import { warningCodes } from "../../diagnostics/codes.ts";
 import { type Result, success } from "../../diagnostics/diagnostic.ts";
@@ -106,21 +106,23 @@ function requestOf(
 function findingsOf(
   terminal: Terminal,
   request: LintRequest,
-  results: ConfigureAllResults,
   options: LintOptions,
   since: string | undefined,
-): Result<Finding[]> {
+): Result<{ results: LintResults; findings: Finding[] }> {
   const track = (all: ConfigureAllResults): Iterable<ConfigureResult> =>
     withProgress(all, terminal.err, !request.all && all.length === 1);
-  if (since === undefined) return success(lint(track(results), options));
+  if (since === undefined) {
+    const results = configureForLint(request);
+    return success({ results, findings: lint(track(results), options) });
+  }
   const found = findTop(treeRequestOf(request));
   if (!found.ok) return found;
   const top = found.value;
   return usingRevision(terminal, top, since, (files) => {
-    const whole = files.new === diskFiles ? results : configureForLint({ ...request, files: files.new });
-    const findings = lint(track(whole), options);
-    if (statusOf(findings) === EXIT.wrongCall) return success(findings);
-    return success(findingsSince(findings, { top, files, request, options, track }));
+    const results = configureForLint({ ...request, files: files.new });
+    const findings = lint(track(results), options);
+    if (statusOf(findings) === EXIT.wrongCall) return success({ results, findings });
+    return success({ results, findings: findingsSince(findings, { top, files, request, options, track }) });
   });
 }
 
@@ -132,11 +134,10 @@ export function lintTargets(
 ): ExitStatus {
   const request = requestOf(terminal, config, tree, flags);
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
-  const results = configureForLint(request);
-  const isMany = request.all === true || results.length > 1;
-  const found = findingsOf(terminal, request, results, options, flags.since);
+  const found = findingsOf(terminal, request, options, flags.since);
   if (!found.ok) return report(terminal, found.errors);
-  const findings = found.value;
+  const { results, findings } = found.value;
+  const isMany = request.all === true || results.length > 1;
   const status = statusOf(findings);
   if (status === EXIT.wrongCall) return report(terminal, findings);
 
