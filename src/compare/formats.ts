@@ -4,7 +4,6 @@ import { type Paint, printable } from "../source/terminal-text.ts";
 import { abridge, countOf } from "../source/wording.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
 
-
 /** "3 of 957 targets change from HEAD to the working tree (1 added)". */
 export function headline({ old, new: now, compared, targets }: Impact): string {
   const between = `from ${old} to ${now}`;
