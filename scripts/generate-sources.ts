@@ -24,7 +24,7 @@ function compiledTemplates(directory: string): string {
       template.compile();
       return `[${JSON.stringify(path.basename(name, ".ejs"))}, (locals, include) => {\n${template.source}}],`;
     });
-  return `import { EJS_OPTIONS } from "../render/template.ts";
+  return `import { EJS_OPTIONS } from "../render/templates.ts";
 const escapeFn = EJS_OPTIONS.escape;
 export const BUILT_IN_TEMPLATES = new Map([\n${entries.join("\n")}\n]);\n`;
 }
@@ -36,7 +36,7 @@ function templateModules(): [name: string, text: string][] {
     const module = directory.replace("/", "-");
     return [
       [`${module}.js`, compiledTemplates(directory)],
-      [`${module}.d.ts`, 'export const BUILT_IN_TEMPLATES: import("../render/template.ts").Templates;\n'],
+      [`${module}.d.ts`, 'export const BUILT_IN_TEMPLATES: import("../render/templates.ts").Templates;\n'],
     ];
   });
 }
