@@ -38,3 +38,45 @@ export function generatedKconfigTree(scale: number): Record<string, string> {
     ...Object.fromEntries(Array.from({ length: files }, (_, n) => [`src/blocks/${n}/Kconfig`, kconfigFile(n, files)])),
   };
 }
+
+const BOARDS_PER_DIRECTORY = 5;
+
+/** A tree with many small boards. As in coreboot, they share a choice, and each adds defaults to shared symbols. */
+export function generatedBoards(count: number): Record<string, string> {
+  const directories = Array.from({ length: count / BOARDS_PER_DIRECTORY }, (_, directory) => {
+    const boards = (line: (board: string) => string): string =>
+      times(BOARDS_PER_DIRECTORY, (n) => line(`BOARD_ACME_B${directory}_${n}`));
+    const common = `BOARD_ACME_B${directory}_COMMON`;
+    const files = {
+      "Kconfig.name": boards((board) => `config ${board}\n\tbool "${board}"`),
+      Kconfig: [
+        `config ${common}\n\tdef_bool n\n\tselect SOC_ACME\n`,
+        boards((board) => `config ${board}\n\tselect ${common}`),
+        `if ${common}\nconfig MAINBOARD_DIR\n\tdefault "acme/b${directory}"\nconfig MAINBOARD_PART_NUMBER\n`,
+        boards((board) => `\tdefault "${board}" if ${board}`),
+        "endif\n",
+      ].join(""),
+      "devicetree.cb": `chip soc/acme\n\tdevice domain 0 on\n${times(30, (n) => `\t\tdevice pci ${n.toString(16)}.0 on end`)}\tend\nend\n`,
+    };
+    return Object.entries(files).map(([name, text]) => [`src/mainboard/acme/b${directory}/${name}`, text]);
+  });
+  return {
+    "src/Kconfig": [
+      'choice\n\tprompt "Board"\nsource "src/mainboard/*/*/Kconfig.name"\nendchoice\n',
+      'source "src/mainboard/*/*/Kconfig"\nconfig SOC_ACME\n\tbool\n',
+      "config MAINBOARD_DIR\n\tstring\nconfig MAINBOARD_PART_NUMBER\n\tstring\n",
+      'config DEVICETREE\n\tstring\n\tdefault "devicetree.cb"\n',
+    ].join(""),
+    "src/soc/acme/chip.h": "",
+    ...Object.fromEntries(directories.flat()),
+  };
+}
+
+/** One board with so many devices under one parent. `device` gives the lines of each. */
+export function generatedSiblings(count: number, device: (n: number) => string): Record<string, string> {
+  return {
+    ...generatedBoards(BOARDS_PER_DIRECTORY),
+    "src/drivers/acme/chip.h": "",
+    "src/mainboard/acme/b0/devicetree.cb": `chip soc/acme\ndevice domain 0 on\n${times(count, device)}end\nend\n`,
+  };
+}

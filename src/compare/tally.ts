@@ -8,6 +8,7 @@ interface Entry {
   readonly change: Change & { readonly causes: Cause[] };
   readonly targets: string[];
   readonly tracedPlaces: Set<string>;
+  readonly blamedLines: Set<string>;
 }
 
 /** Lower is worse. */
@@ -38,6 +39,7 @@ export class Tally {
       change: { kind, effect, owner, name, before, after, images, causes: [] as Cause[] },
       targets: [] as string[],
       tracedPlaces: new Set<string>(),
+      blamedLines: new Set<string>(),
     };
     this.entries.set(key, entry);
     entry.targets.push(target);
@@ -45,12 +47,10 @@ export class Tally {
     if (++this.traces > MOST_TRACES && entry.tracedPlaces.has(places)) return;
     entry.tracedPlaces.add(places);
     const cause = findCause();
-    const { causes } = entry.change;
-    if (
-      cause &&
-      !causes.some(({ side, file, line }) => side === cause.side && file === cause.file && line === cause.line)
-    )
-      causes.push(cause);
+    if (!cause) return;
+    const line = `${cause.side} ${cause.file}:${cause.line}`;
+    if (!entry.blamedLines.has(line)) entry.change.causes.push(cause);
+    entry.blamedLines.add(line);
   }
 
   groups(): Group[] {

@@ -86,14 +86,16 @@ function pairingOf(registry: Registry, other: Registry): Int32Array {
   return getOrSet(registry.pairings, other, () => Int32Array.from(registry.symbols.flatMap(numbersOf)));
 }
 
-/** The symbols that `other` lacks, or has with another value. It scans thousands for each target, hence the arrays. */
+/** The symbols that `other` lacks or has with another value, less bools that are off. It scans thousands for each target, hence the arrays. */
 export function symbolsUnlike({ registry, states, texts }: Values, other: Values): KconfigSymbol[] {
   const pairing = pairingOf(registry, other.registry);
   const unlike: KconfigSymbol[] = [];
   for (let at = 0; at < pairing.length; at += 4) {
     const slot = pairing[at + 1] as number;
+    const state = states[pairing[at] as number] as number;
+    if (slot === NONE && !(state & IS_ON)) continue;
     const twin = pairing[at + 2] as number;
-    const bits = (states[pairing[at] as number] as number) ^ (twin === NONE ? 0 : (other.states[twin] as number));
+    const bits = state ^ (twin === NONE ? 0 : (other.states[twin] as number));
     const differs =
       slot === NONE
         ? bits & IS_ON

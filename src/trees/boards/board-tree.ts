@@ -111,7 +111,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
-    const { sources, top, choices, age } = this;
+    const { sources, top, choices, age, sharedInputs } = this;
     const refuse = (diagnostics: readonly Diagnostic[]): Outcome<never> => ({
       configuration: undefined,
       diagnostics,
@@ -132,6 +132,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const { mainboard, merged } = board.value;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
+    let inputs: readonly string[] | undefined;
     const configuration: BoardConfiguration = {
       file: target.file,
       tree: top,
@@ -140,7 +141,11 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       buildDirectory,
       images: [boardImage(solution, merged, mainboard, originOfOption(solution.values, "CONFIG_MAINBOARD_DIR"))],
       roms: [],
-      inputs: given.files.map(({ path }) => path).concat(this.sharedInputs, deviceTreeFiles),
+      // It has every Kconfig file, so its length grows with the number of boards.
+      get inputs() {
+        inputs ??= given.files.map(({ path }) => path).concat(sharedInputs, deviceTreeFiles);
+        return inputs;
+      },
       choices,
       probes: new Map([...age.probes, ...merged.probes]),
       sources,

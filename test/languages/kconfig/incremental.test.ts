@@ -81,3 +81,20 @@ test("a prompt, default or range acts just when none of the conditions around it
   });
   fc.assert(property, runs);
 });
+
+test("each of many boards gets its own default, and only its own unmet dependency", () => {
+  const boards = Array.from({ length: 80 }, (_, index) => `B${index}`);
+  const members = boards.map((name) => `config ${name}\nbool "b"\n${name === "B70" ? "select NEEDY\n" : ""}`);
+  const defaults = boards.slice(1).map((name) => `default "${name}" if ${name}\n`);
+  const registry = registryOf(
+    `choice\nprompt "c"\n${members.join("")}endchoice\nconfig DIR\nstring\n${defaults.join("")}` +
+      "config NEEDY\nbool\ndepends on B1\n",
+  );
+  const solver = createSolver(registry);
+  const found = ["B3", "B70", "B79", "B0", "B70"].map((name) => {
+    const { values, errors } = solver.solve(settingsOf(`CONFIG_${name}=y`).settings, { buildDirectory: "/b" });
+    const on = boards.filter((board) => values.isOn(registry.words.get(board).id));
+    return `${on} "${values.text(registry.words.get("DIR"))}" ${errors.length}`;
+  });
+  expect(found).toEqual(['B3 "B3" 0', 'B70 "B70" 1', 'B79 "B79" 0', 'B0 "" 0', 'B70 "B70" 1']);
+});

@@ -12,7 +12,7 @@ import { checkEntries } from "./checks.ts";
 import { Draft, type MenuItem } from "./draft.ts";
 import { cycleErrors, type Graph, linkGraph } from "./graph.ts";
 import { type FilesRead, readFiles } from "./read-files.ts";
-import type { KconfigChoice, KconfigSymbol } from "./symbols.ts";
+import type { GuardedProperty, KconfigChoice, KconfigSymbol } from "./symbols.ts";
 
 /** The limit for errors, and again for warnings. */
 const MOST_PROBLEMS = 100;
@@ -37,6 +37,8 @@ export interface Registry extends FilesRead {
   readonly warnings: readonly Problem[];
   /** A cache that matches its symbols with those of another revision of the tree. See `pairingOf`. */
   readonly pairings: WeakMap<Registry, Int32Array>;
+  /** A cache of the `when` of each clause in a long list. See `Values.firstActive`. */
+  readonly conditionsOfLists: Map<readonly GuardedProperty[], Int32Array>;
 }
 
 /** Reads src/Kconfig and all that it sources. A file that is as `earlier` read it is not parsed again. */
@@ -66,6 +68,7 @@ export function readRegistry(sources: Sources, tree: string, earlier?: Registry)
     errors,
     warnings,
     pairings: new WeakMap(),
+    conditionsOfLists: new Map(),
   };
 }
 

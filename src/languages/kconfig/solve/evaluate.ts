@@ -138,6 +138,8 @@ export function update(values: Values, node: GraphNode): boolean {
     case "symbol":
       if (node.type !== "bool") return node.type !== undefined && updateValued(values, node);
       state = boolState(values, node);
+      if (state & IS_UNMET) values.unmet.add(node.id);
+      else if ((states[node.id] as number) & IS_UNMET) values.unmet.delete(node.id);
       break;
     case "comparison":
       state = values.compare(node.left, node.relation, node.right) ? IS_ON : 0;
@@ -191,19 +193,31 @@ export function valuesFrom(near: Values, requestedValues: RequestedValues, build
   const { registry } = near;
   const { nodes, order, ranks, firstEdges, nextEdges, edgeTargets } = registry.graph;
   const values = new Values(registry, requestedValues, buildDirectory, near.states.slice(), near.texts.slice());
-  const staleRanks = new Uint8Array(nodes.length);
+  for (const id of near.unmet) values.unmet.add(id);
+  // A bit for each rank, so that the stretches which belong to other boards are skipped 32 at a time.
+  const stale = new Int32Array((nodes.length >> 5) + 1);
+  function markStale(id: NodeId): void {
+    const rank = ranks[id] as number;
+    stale[rank >> 5] = (stale[rank >> 5] as number) | (1 << (rank & 31));
+  }
   const touched = touchedNodes(requestedValues, near.requestedValues).concat(
     touchedNodes(near.requestedValues, requestedValues),
   );
   if (buildDirectory !== near.buildDirectory) touched.push(BUILD_DIRECTORY);
-  for (const id of touched) staleRanks[ranks[id] as number] = 1;
-
-  for (let rank = 0; rank < staleRanks.length; rank++) {
-    if (staleRanks[rank] === 0) continue;
-    const id = order[rank] as NodeId;
-    if (!update(values, nodes[id] as GraphNode)) continue;
-    for (let edge = firstEdges[id] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number) {
-      staleRanks[ranks[edgeTargets[edge] as NodeId] as number] = 1;
+  touched.forEach(markStale);
+  for (let word = 0; word < stale.length; word++) {
+    for (let bit = 0; bit < 32 && (stale[word] as number) >>> bit !== 0; bit++) {
+      if ((((stale[word] as number) >>> bit) & 1) === 0) continue;
+      const id = order[word * 32 + bit] as NodeId;
+      const node = nodes[id] as GraphNode;
+      if (!update(values, node)) continue;
+      if (node.kind === "choice" && values.states[id] === near.states[id]) {
+        // A choice that only takes another member concerns those two, however many boards it has.
+        for (const member of [near.chosen(node), values.chosen(node)]) if (member) markStale(member.id);
+        continue;
+      }
+      for (let edge = firstEdges[id] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number)
+        markStale(edgeTargets[edge] as NodeId);
     }
   }
   return values;

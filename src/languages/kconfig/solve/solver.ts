@@ -105,11 +105,6 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency
 
 /** An error for each symbol that is selected while none of its definitions' conditions hold. */
 export function unmetDependencies(values: Values): UnmetDependency[] {
-  const { states, registry } = values;
-  const problems: UnmetDependency[] = [];
-  for (let id = 0; id < states.length && problems.length < MOST_REPORTED; id++) {
-    if ((states[id] as number) & IS_UNMET)
-      problems.push(unmetDependency(values, registry.graph.nodes[id] as KconfigSymbol));
-  }
-  return problems;
+  const ids = [...values.unmet].sort((a, b) => a - b).slice(0, MOST_REPORTED);
+  return ids.map((id) => unmetDependency(values, values.registry.graph.nodes[id] as KconfigSymbol));
 }

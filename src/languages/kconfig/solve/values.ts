@@ -28,6 +28,8 @@ const OUTCOMES: Record<Relation, readonly [boolean, boolean, boolean]> = {
   ">=": [false, true, true],
 };
 
+const LONG_LIST = 32;
+
 const typeOf = (term: Term): SymbolType | undefined => (typeof term === "string" ? undefined : term.type);
 
 /** The state of every node for one list of settings. Once a solver has handed it out, it never changes. */
@@ -39,6 +41,8 @@ export class Values {
   readonly states: Uint8Array;
   /** By slot. */
   readonly texts: string[];
+  /** The symbols whose state has IS_UNMET. */
+  readonly unmet = new Set<NodeId>();
 
   constructor(
     registry: Registry,
@@ -86,6 +90,7 @@ export class Values {
   /** The first of the clauses that acts. */
   firstActive<Kind extends GuardedProperty>(clauses: readonly Kind[]): Kind | undefined {
     const { states } = this;
+    if (clauses.length > LONG_LIST) return clauses[this.indexOfActive(clauses)];
     for (let index = 0; index < clauses.length; index++) {
       const clause = clauses[index] as Kind;
       if ((states[clause.when] as number) & IS_ON) return clause;
@@ -137,6 +142,19 @@ export class Values {
       case "or":
         return expression.parts.some((part) => this.holds(part));
     }
+  }
+
+  /** A symbol such as MAINBOARD_DIR has a clause for each board, and an array of numbers is far quicker to search. */
+  private indexOfActive(clauses: readonly GuardedProperty[]): number {
+    const { states, registry } = this;
+    let conditions = registry.conditionsOfLists.get(clauses);
+    if (!conditions) {
+      conditions = new Int32Array(clauses.map(({ when }) => when));
+      registry.conditionsOfLists.set(clauses, conditions);
+    }
+    let index = 0;
+    while (index < conditions.length && !((states[conditions[index] as number] as number) & IS_ON)) index++;
+    return index;
   }
 
   private term(operand: Operand): Term {
