@@ -27,6 +27,8 @@ interface LineChanges extends Sides<readonly number[]> {
   readonly kept: Sides<readonly number[]>;
   /** The old number of each of `kept.new`. */
   readonly keptFrom: readonly number[];
+  /** Where each old line now is, if each side has its text just once. */
+  readonly newNumbers: ReadonlyMap<number, number | undefined>;
   /** If not, there were too many to match, and the edited lines whose text both sides have are left out. */
   readonly isComplete: boolean;
 }
@@ -49,6 +51,22 @@ function matchInOrder(lines: Sides<readonly Line[]>): Sides<Line>[] | undefined 
   });
 }
 
+/** Matches the lines that stand once on each side first, so that none is given up for an `end` that stands everywhere. */
+function matchAround(unique: Sides<ReadonlySet<Line>>, lines: Sides<readonly Line[]>): Sides<Line>[] | undefined {
+  const anchors = matchInOrder(mapSides(unique, (some) => [...some]));
+  if (!anchors) return undefined;
+  const numbers = mapSides(lines, (all) => all.map(({ number }) => number));
+  const stretches = [undefined, ...anchors].map((anchor, index) =>
+    matchInOrder(
+      mapSides(lines, (all, side) => {
+        const [from = 0, to = Number.POSITIVE_INFINITY] = [anchor?.[side].number, anchors[index]?.[side].number];
+        return all.slice(countBelow(numbers[side], from), countBelow(numbers[side], to));
+      }),
+    ),
+  );
+  return stretches.every((pairs) => pairs !== undefined) ? stretches.flat() : undefined;
+}
+
 function matchByText(lines: Sides<readonly Line[]>): Sides<Line>[] {
   const waiting = groupBy(lines.old.toReversed(), ({ text }) => text);
   return lines.new.flatMap((line) => {
@@ -64,9 +82,12 @@ function lineChanges(texts: Sides<string>): LineChanges {
       .map((line, index) => ({ number: index + 1, text: significantText(line) }))
       .filter((line) => line.text !== ""),
   );
-  const present = mapSides(lines, (all) => new Set(all.map(({ text }) => text)));
-  const shared = mapSides(lines, (all, side) => all.filter(({ text }) => present[otherSide(side)].has(text)));
-  const inOrder = matchInOrder(shared);
+  const byText = mapSides(lines, (all) => groupBy(all, ({ text }) => text));
+  const shared = mapSides(lines, (all, side) => all.filter(({ text }) => byText[otherSide(side)].has(text)));
+  const isUnique = ({ text }: Line): boolean =>
+    byText.old.get(text)?.length === 1 && byText.new.get(text)?.length === 1;
+  const unique = mapSides(shared, (all) => new Set(all.filter(isUnique)));
+  const inOrder = matchAround(unique, shared);
   const pairs = inOrder ?? matchByText(shared);
   return {
     ...mapSides(lines, (all, side) => {
@@ -75,6 +96,7 @@ function lineChanges(texts: Sides<string>): LineChanges {
     }),
     kept: mapSides(lines, (_, side) => pairs.map((pair) => pair[side].number).sort((a, b) => a - b)),
     keptFrom: pairs.map(({ old }) => old.number),
+    newNumbers: new Map(Array.from(unique.old, ({ number, text }) => [number, byText.new.get(text)?.[0]?.number])),
     isComplete: inOrder !== undefined,
   };
 }
@@ -179,7 +201,10 @@ export class Edits {
     return isOwn ? this.quote(side, path, 0) : undefined;
   }
 
+  /** A line that has only moved is shown where it now is. */
   private quote(side: Side, path: string, line: number): Cause {
+    const movedTo = side === "old" && line > 0 ? this.changesOf(path)?.newNumbers.get(line) : undefined;
+    if (movedTo !== undefined) return this.quote("new", path, movedTo);
     const text =
       line > 0
         ? textOf(lineSpan(this.fileAt(side, path), line))

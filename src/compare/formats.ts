@@ -34,7 +34,7 @@ export function valuesOf({ kind, name, before, after }: Change): readonly [strin
 }
 
 /** Gives the chips of a group's targets and how many have each, as in "soc/intel/skylake (12)", the commonest first. */
-export type ChipCounter = (group: Group) => string[];
+type ChipCounter = (group: Group) => string[];
 
 export function chipCounter(impact: Impact): ChipCounter {
   const chips = new Map(impact.targets.map(({ name, chip }) => [name, chip ?? undefined]));
@@ -68,7 +68,7 @@ export function verbOfCause({ side, certain }: Cause): string {
 
 export const placeOfCause = ({ file, line }: Cause): string => (line > 0 ? `${file}:${line}` : file);
 
-export interface Section {
+interface Section {
   /** Empty if it is the only one. */
   readonly title: string;
   readonly groups: readonly Group[];

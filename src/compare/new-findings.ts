@@ -46,7 +46,7 @@ function matchFindings(old: readonly Finding[], now: readonly Finding[], edits: 
   return matches;
 }
 
-export interface EarlierFindings {
+interface EarlierFindings {
   readonly findings: readonly Finding[];
   /** All that were linted. */
   readonly targets: ReadonlySet<string>;

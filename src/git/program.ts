@@ -10,7 +10,7 @@ export interface Repository {
   readonly env: NodeJS.ProcessEnv;
 }
 
-export interface GitAnswer {
+interface GitAnswer {
   /** Undefined if git failed. */
   readonly output: Buffer | undefined;
   /** Then why. */

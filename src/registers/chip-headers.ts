@@ -6,7 +6,7 @@ import type { FileSystem } from "../source/file-system.ts";
 import { getOrSet } from "../source/maps.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { Sources } from "../source/sources.ts";
-import { HeaderNames, type HeaderScan, scanHeader } from "./header-names.ts";
+import { DeclaredNames, type HeaderScan, scanHeader } from "./declared-names.ts";
 
 const ALWAYS_SEARCHED = ["", "/include", "/commonlib/include", "/commonlib/bsd/include"];
 const MOST_HEADERS = 1000;
@@ -55,7 +55,7 @@ export function headersOf(sources: Sources, top: string, chips: readonly [string
 export class HeaderReader {
   private readonly sources: Sources;
   private readonly top: string;
-  private readonly names = new Map<string, HeaderNames>();
+  private readonly names = new Map<string, DeclaredNames>();
   private readonly scans = new Map<SourceFile, HeaderScan>();
 
   constructor(files: FileSystem, top: string) {
@@ -63,11 +63,11 @@ export class HeaderReader {
     this.top = top;
   }
 
-  namesOf(chip: ChipPart): HeaderNames {
+  namesOf(chip: ChipPart): DeclaredNames {
     const main = ancestors(chip).findLast((part): part is ChipPart => part.kind === "chip") ?? chip;
     return getOrSet(this.names, `${chip.path} ${main.path}`, () => {
       const headers = headersOf(this.sources, this.top, [chip.path, main.path]);
-      return new HeaderNames(headers.map((file) => getOrSet(this.scans, file, () => scanHeader(file.text))));
+      return new DeclaredNames(headers.map((file) => getOrSet(this.scans, file, () => scanHeader(file.text))));
     });
   }
 }

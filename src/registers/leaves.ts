@@ -1,11 +1,11 @@
 // Registers as data. grammar/initialiser.g parses a register's C text, and this file splits it into leaves, each known
-// by its path as it is spelt. writes.ts goes on to tell which paths may be one place, with what header-names.ts finds.
+// by its path as it is spelt. writes.ts goes on to tell which paths may be one place, with what declared-names.ts finds.
 import { CInitialiser } from "../generated/initialiser-parser.ts";
 import { ParseError } from "../llgen/runtime/index.ts";
 import type { ChipPart, Register } from "../model/part.ts";
 import { type Origin, type Span, textOf } from "../source/source-file.ts";
 import type { HeaderReader } from "./chip-headers.ts";
-import { HeaderNames } from "./header-names.ts";
+import { DeclaredNames } from "./declared-names.ts";
 import { type Designator, type Initialiser, meaningOf, spell } from "./initialiser.ts";
 
 /** One element or field of a register. A macro stays text, so a leaf may stand for a whole struct. */
@@ -187,8 +187,8 @@ export class RegisterReader {
     this.headers = headers;
   }
 
-  namesOf(chip: ChipPart): HeaderNames {
-    return this.headers?.namesOf(chip) ?? new HeaderNames([]);
+  namesOf(chip: ChipPart): DeclaredNames {
+    return this.headers?.namesOf(chip) ?? new DeclaredNames([]);
   }
 
   /** A leaf's `via` and `register` are those of the first board that had the statement. */

@@ -3,7 +3,7 @@
 
 import { getOrSet } from "../source/maps.ts";
 import { textOf } from "../source/source-file.ts";
-import type { HeaderNames } from "./header-names.ts";
+import type { DeclaredNames } from "./declared-names.ts";
 import { type Leaf, pathsAround } from "./leaves.ts";
 
 /** A part of the struct. Within one parent, fields are apart from fields and numbers from numbers. */
@@ -42,7 +42,7 @@ interface OpenList {
   hasDesignator: boolean;
 }
 
-function childOf(parent: Place, step: string, names: HeaderNames): Place {
+function childOf(parent: Place, step: string, names: DeclaredNames): Place {
   const field = /^\.(\w+)$/.exec(step)?.[1];
   const index = step.startsWith("[") ? names.indexOf(step.slice(1, -1)) : undefined;
   return getOrSet(parent.children, index === undefined ? step : `[${index}]`, (): Place => {
@@ -63,7 +63,7 @@ function stepsOf({ path, list }: Leaf): string[] {
   return starts.map((start, index) => own.slice(start, starts[index + 1]));
 }
 
-function valueFor({ isList, tokens, text, meaning, register }: Leaf, names: HeaderNames): string {
+function valueFor({ isList, tokens, text, meaning, register }: Leaf, names: DeclaredNames): string {
   if (isList) return "{}";
   // Line ends matter to `#if` and `//`, and spaces to strings.
   if (!tokens) return register.text.trim().replace(/^[ \t]+/gm, "");
@@ -80,7 +80,7 @@ function spellingOf({ list, path, isPositional, meaning, isList, at }: Leaf): st
   return [list?.path, path, isPositional, isList || meaning, isRange && textOf(at)].join(" ");
 }
 
-function placeLeaves(leaves: readonly Leaf[], names: HeaderNames): Write[] {
+function placeLeaves(leaves: readonly Leaf[], names: DeclaredNames): Write[] {
   const open = (place: Place, context: string): OpenList => ({
     place,
     context,
@@ -205,7 +205,7 @@ export interface Writes {
 }
 
 /** The leaves must come in the order in which C gets them. */
-export function writesOf(leaves: readonly Leaf[], names: HeaderNames): Writes {
+export function writesOf(leaves: readonly Leaf[], names: DeclaredNames): Writes {
   const [effective, redundant]: [Write[], Write[]] = [[], []];
   const setAt = new Overlaps();
   const clearedAt = new Map<Place, number>();

@@ -154,6 +154,19 @@ describe("causes", () => {
     expect(removals).toMatchObject([{ causes: [] }]);
   });
 
+  test("a line that has moved is not called deleted", () => {
+    const select = (board) => [KCONFIG, `config BOARD_ACME_${board}\n`, "$&\tselect FALCON_DEBUG\n"];
+    const result = impactOf(edited(MODERN, select("FINCH")), edited(MODERN, select("WREN")));
+    expect(told(result)).toContain("lost CONFIG_FALCON_DEBUG: y -> null");
+    expect(new Set(blamed(result))).toEqual(new Set(["new select FALCON_DEBUG"]));
+  });
+
+  test("a line that stays is not given up to match the lines that repeat", () => {
+    const [old, now] = ["a\nonce\nend\nend\nb", "a\nend\nend\nonce\nb"].map((file) => inMemory({ file }));
+    const edits = new Edits(TOP, { old, new: now });
+    expect(edits.between("old", `${TOP}/file`, 1, 5)).toMatchObject({ side: "old", line: 3 });
+  });
+
   test("no line is called deleted because a file has too many edits to match", () => {
     const many = Array.from({ length: 2500 }, (_, index) => `register "r${index}" = "1"`);
     const list = (text) => [`register "a" = "{ ${text} }"`];

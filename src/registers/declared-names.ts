@@ -129,7 +129,7 @@ function sumOf(text: string): number | undefined {
 }
 
 /** What a name may expand to. */
-export interface Expansion {
+interface Expansion {
   readonly isDefined: boolean;
   /** One list in braces. */
   readonly isList: boolean;
@@ -143,7 +143,7 @@ export interface Expansion {
 }
 
 /** The names in one chip's headers. */
-export class HeaderNames {
+export class DeclaredNames {
   private readonly scans: readonly HeaderScan[];
   private readonly macros = new Map<string, readonly Macro[]>();
   private readonly expansions = new Map<string, Expansion>();
