@@ -92,9 +92,13 @@ export class Causes {
     return certainIf((second ?? first).path === first.path && !this.isNewlyRead(first.path), first.cause);
   }
 
-  /** Whether both sides have a file and only one reads it, so that it would differ without any edit. */
+  private editedFiles(side: Side): string[] | undefined {
+    return this.readings[side].configuration?.inputLists.flatMap((paths) => this.edits.editedAmong(paths));
+  }
+
+  /** Whether both sides have an edited file and only one reads it, so that it would differ without any edit. */
   private isNewlyRead(path: string): boolean {
-    const isRead = (side: Side): boolean => this.readings[side].configuration?.inputs.includes(path) === true;
+    const isRead = (side: Side): boolean => this.editedFiles(side)?.includes(path) === true;
     return this.edits.sameKind(path) && !getOrSet(this.readByBoth, path, () => SIDES.every(isRead));
   }
 
@@ -169,11 +173,11 @@ export class Causes {
     const { edits } = this;
     const { old, new: now } = mapSides(this.readings, ({ configuration }) => configuration);
     // After a fatal error, only the errors tell what was read.
-    const read = SIDES.flatMap((side) => {
-      const { configuration, errors } = this.readings[side];
-      return configuration?.inputs.toReversed() ?? errors.map(({ file }) => file);
-    });
-    const files = [...new Set(read.filter((file) => edits.countIn(file) > 0))];
+    const read = SIDES.flatMap(
+      (side) =>
+        this.editedFiles(side)?.reverse() ?? edits.editedAmong(this.readings[side].errors.map(({ file }) => file)),
+    );
+    const files = [...new Set(read)];
     const paths = [...(now?.probes ?? [])].flatMap(([path, exists]) =>
       old?.probes.get(path) === !exists && !files.includes(path)
         ? (edits.wholeFile(exists ? "new" : "old", path) ?? [])

@@ -124,6 +124,7 @@ export class Edits {
   private readonly top: string;
   private readonly sources: Sides<Sources>;
   private readonly changes = new Map<string, LineChanges | undefined>();
+  private readonly editedInLists = new WeakMap<readonly string[], readonly string[]>();
   private readonly words = new Map<string, Map<string, number>>();
 
   constructor(top: string, files: Sides<FileSystem>) {
@@ -149,6 +150,13 @@ export class Edits {
     const { old, new: now } = mapSides(changes, (lines, side) => countBelow(changes.kept[side], lines[0] ?? 0));
     const isRewrite = changes.old.length === 1 && changes.new.length === 1 && old === now;
     return isRewrite ? 1 : changes.old.length + changes.new.length;
+  }
+
+  /** Those of the files that have an edit. */
+  editedAmong(paths: readonly string[]): readonly string[] {
+    const edited = this.editedInLists.get(paths) ?? paths.filter((path) => this.countIn(path) > 0);
+    this.editedInLists.set(paths, edited);
+    return edited;
   }
 
   /** The old number of a line, or if only its side has it, that of the last one before it that both have. */

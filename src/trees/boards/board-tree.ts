@@ -111,7 +111,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
-    const { sources, top, choices, age, sharedInputs } = this;
+    const { sources, top, choices, age } = this;
     const refuse = (diagnostics: readonly Diagnostic[]): Outcome<never> => ({
       configuration: undefined,
       diagnostics,
@@ -132,6 +132,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const { mainboard, merged } = board.value;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
+    const inputLists = [given.files.map(({ path }) => path), this.sharedInputs, deviceTreeFiles];
     let inputs: readonly string[] | undefined;
     const configuration: BoardConfiguration = {
       file: target.file,
@@ -143,9 +144,10 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       roms: [],
       // It has every Kconfig file, so its length grows with the number of boards.
       get inputs() {
-        inputs ??= given.files.map(({ path }) => path).concat(sharedInputs, deviceTreeFiles);
+        inputs ??= ([] as string[]).concat(...inputLists);
         return inputs;
       },
+      inputLists,
       choices,
       probes: new Map([...age.probes, ...merged.probes]),
       sources,

@@ -92,6 +92,7 @@ function assemble(run: Run, detection: Detection, target: Word, board: Statement
     );
   }
   const usesCbfs = chooseCbfs(run, images, roms);
+  const inputs = [...new Set([...run.inputs, ...detection.inputs])];
   return {
     file: request.file,
     tree: request.tree,
@@ -100,7 +101,8 @@ function assemble(run: Run, detection: Detection, target: Word, board: Statement
     buildDirectory: sources.files.realPath(request.out ?? path.resolve(path.dirname(request.file), target.text)),
     images,
     roms,
-    inputs: [...new Set([...run.inputs, ...detection.inputs])],
+    inputs,
+    inputLists: [inputs],
     traits: edition,
     usesCbfs,
     pciRoms: run.pciRoms,
