@@ -140,8 +140,8 @@ function chipFacts(chip: ChipPart, portable: Portable): Fact[] {
  */
 function registersOfMoved({ chips, members, registers }: BlockMatch, devices: string): Difference[] {
   const statements = mapSides(chips, (chip, side) => [
-    ...members.flatMap(({ nodes }) => [nodes[side].part.origin, ...nodes[side].part.fields]),
     chip.origin,
+    ...members.flatMap(({ nodes }) => [nodes[side].part.origin, ...nodes[side].part.fields]),
   ]);
   return [...groupBy(registers, ({ effect }) => effect)].flatMap(([effect, all]): Difference | Difference[] => {
     if (effect === "changed") return all.map((one) => ({ ...one, owner: `${devices} (${chips.new.path})` }));

@@ -87,7 +87,12 @@ describe("chip blocks", () => {
     ]);
   });
 
-  test("also if most devices leave", () => {
+  test("the line that opens the new block is the cause", () => {
+    const result = impactOf(tree(joined), tree(codec(registers, "10", "20") + codec({}, "30")));
+    expect(blamed(result)).toEqual(["new chip drivers/i2c/codec"]);
+  });
+
+  test("the devices that stay are those that keep the registers, however few they are", () => {
     expect(impactBetween(joined, codec(registers, "10") + codec({}, "20", "30"))).toEqual([
       "lost device i2c1 > i2c 20.0, i2c1 > i2c 30.0: registers of drivers/i2c/codec: irq = 5, name = 6 -> null",
     ]);
