@@ -15,7 +15,7 @@ function kconfigFile(file: number, files: number): string {
   return `config BLOCK_${file}\n\tbool\n\tdefault ${file % 200 === 0 ? "y" : "n"}\n${select}\nif BLOCK_${file}\n${symbols}endif\n`;
 }
 
-/** A tree of today whose board has `scale` times the symbols and devices of a real one. */
+/** A tree like that release whose board has `scale` times the symbols and devices of a real one. */
 export function generatedKconfigTree(scale: number): Record<string, string> {
   const files = (REAL_BOARD.symbols * scale) / SYMBOLS_PER_FILE;
   const devices = REAL_BOARD.devices * scale;

@@ -1,9 +1,8 @@
-import type { Reading } from "../compare/compare-target.ts";
 import { mapSides, type Side, type Sides } from "../compare/difference.ts";
 import { Edits } from "../compare/edits.ts";
 import type { Impact } from "../compare/impact.ts";
-import { areAlike, isUntouched, watchFiles } from "../compare/reach.ts";
-import { Survey } from "../compare/survey.ts";
+import { areAlike, isUntouched, Survey, watchFiles } from "../compare/survey.ts";
+import type { Reading } from "../compare/target.ts";
 import { failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { HeaderReader } from "../registers/chip-headers.ts";
 import { RegisterReader } from "../registers/leaves.ts";

@@ -5,10 +5,10 @@ import type { Image } from "../model/configuration.ts";
 import { getOrSet } from "../source/maps.ts";
 import { type Location, lineNumberAt, type Origin, type Span } from "../source/source-file.ts";
 import type { Target } from "../trees/tree.ts";
-import type { Batch, Reading } from "./compare-target.ts";
 import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
 import { type Edits, otherSide } from "./edits.ts";
 import type { Cause } from "./impact.ts";
+import type { Batch, Reading } from "./target.ts";
 
 const SIDES: readonly Side[] = ["new", "old"];
 /** How many options are followed back from one. */

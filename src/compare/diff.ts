@@ -16,7 +16,7 @@ export interface DiffLine {
 }
 
 /** A target on one side. */
-export interface DiffSide {
+interface DiffSide {
   readonly configuration: Configuration;
   readonly facts: Facts;
   /** It has the headers of the configuration's tree. */

@@ -16,7 +16,7 @@ export interface Difference extends Omit<Change, "images" | "causes"> {
   readonly blames: Side;
 }
 
-export interface Subject {
+interface Subject {
   readonly kind: string;
   readonly owner: string | null;
 }
@@ -54,11 +54,11 @@ export function keyCounter(): (key: string) => string {
 type Comparable = Pick<Fact, "name" | "text" | "key" | "meaning">;
 
 /** An item with its counterpart. One of the two may be missing. */
-export interface Pair<Item> extends Sides<Item | undefined> {
+interface Pair<Item> extends Sides<Item | undefined> {
   readonly key: string;
 }
 
-/** The old items in their order, then those that only the new side has. `moved` is as for `movedStretch`. */
+/** The old items in their order, then those that only the new side has. `moved` gives the stretch that is in another order. */
 export function pairUp<Item extends Comparable>(
   lists: Sides<readonly Item[]>,
 ): { pairs: Pair<Item>[]; moved(): Sides<Pair<Item>[]> | undefined } {
@@ -107,7 +107,7 @@ export function compareFacts(subject: Subject, lists: Sides<readonly Fact[]>, is
 }
 
 /** A list as each side's kind of tree has it. Two kinds need not have the same lists. */
-export interface ListPair<Whole> extends Sides<FactList<Whole> | undefined> {
+interface ListPair<Whole> extends Sides<FactList<Whole> | undefined> {
   readonly field: string;
   readonly either: FactList<Whole>;
 }

@@ -133,7 +133,7 @@ export interface BlockMatch {
 export const isSameChip = ({ old, new: now }: Sides<ChipPart>): boolean =>
   old.path === now.path || (!old.parent && !now.parent);
 
-/** Of the blocks that one is split into or joined from, the likest is its successor, and then the one with most devices. */
+/** Of the blocks that one is split into or joined from, the most alike is its successor, and then the one with most devices. */
 function matchBlocks(matches: readonly NodeMatch[], reader: RegisterReader): BlockMatch[] {
   const blocks = [...groupBy(matches, ({ nodes }) => nodes.new.chip)].flatMap(([now, all]) =>
     Array.from(

@@ -1,12 +1,87 @@
+// Gathers the changes of all a tree's targets, and tells which targets need not be compared.
+
 import { ONLY_IMAGE } from "../model/configuration.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
-import type { Target } from "../trees/tree.ts";
+import type { FileSystem } from "../source/file-system.ts";
+import type { Target, Tree } from "../trees/tree.ts";
 import { Causes, causeOfTarget } from "./causes.ts";
-import { type Batch, compareTarget, type Reading, statusOf } from "./compare-target.ts";
 import { type Difference, differenceOf, type Side, type Sides } from "./difference.ts";
 import type { Edits } from "./edits.ts";
-import type { ChangedTarget, Impact } from "./impact.ts";
-import { keyOf, Tally } from "./tally.ts";
+import {
+  type Cause,
+  CHANGE_KINDS,
+  type Change,
+  type ChangedTarget,
+  EFFECTS,
+  type Group,
+  type Impact,
+} from "./impact.ts";
+import { type Batch, compareTarget, type Reading, statusOf } from "./target.ts";
+
+/** Tracing is slow. After so many traces, a target is traced only if it has the change from other statements. */
+const MOST_TRACES = 5000;
+
+interface Entry {
+  readonly change: Change & { readonly causes: Cause[] };
+  readonly targets: string[];
+  readonly tracedPlaces: Set<string>;
+  readonly blamedLines: Set<string>;
+}
+
+/** Lower is worse. */
+function harmOf({ effect, kind }: Change): number {
+  const rank = CHANGE_KINDS.includes(kind) ? CHANGE_KINDS.indexOf(kind) : CHANGE_KINDS.length;
+  return EFFECTS.indexOf(effect) * (CHANGE_KINDS.length + 1) + rank;
+}
+
+function keyOf({ kind, effect, owner, name, before, after }: Difference): string {
+  return [kind, effect, owner, name, before, after].join("\0");
+}
+
+function placesOf({ suspects }: Difference): string {
+  return [...suspects.old, ...suspects.new]
+    .map((origin) => origin && `${origin.at.file.path}:${origin.at.start}`)
+    .join();
+}
+
+/** Gathers changes, each once however many targets have it. A target brings each only once. */
+class Tally {
+  private readonly entries = new Map<string, Entry>();
+  private traces = 0;
+
+  add(target: string, difference: Difference, images: readonly string[], findCause: () => Cause | undefined): void {
+    const key = `${keyOf(difference)}\0${images}`;
+    const { kind, effect, owner, name, before, after } = difference;
+    const entry = this.entries.get(key) ?? {
+      change: { kind, effect, owner, name, before, after, images, causes: [] as Cause[] },
+      targets: [] as string[],
+      tracedPlaces: new Set<string>(),
+      blamedLines: new Set<string>(),
+    };
+    this.entries.set(key, entry);
+    entry.targets.push(target);
+    const places = difference.kind === "target" ? target : placesOf(difference);
+    if (++this.traces > MOST_TRACES && entry.tracedPlaces.has(places)) return;
+    entry.tracedPlaces.add(places);
+    const cause = findCause();
+    if (!cause) return;
+    const line = `${cause.side} ${cause.file}:${cause.line}`;
+    if (!entry.blamedLines.has(line)) entry.change.causes.push(cause);
+    entry.blamedLines.add(line);
+  }
+
+  groups(): Group[] {
+    const groups = new Map<string, { targets: string[]; changes: Change[] }>();
+    const worstFirst = [...this.entries.values()].sort(
+      (a, b) => harmOf(a.change) - harmOf(b.change) || b.targets.length - a.targets.length,
+    );
+    for (const { change, targets } of worstFirst) {
+      const key = targets.join("\0");
+      groups.get(key)?.changes.push(change) ?? groups.set(key, { targets, changes: [change] });
+    }
+    return [...groups.values()];
+  }
+}
 
 function mainChipOf({ configuration }: Reading): string | null {
   const chip = configuration?.images[0]?.root.children.find(({ children }) =>
@@ -62,4 +137,41 @@ export class Survey {
   result(): Pick<Impact, "targets" | "groups"> {
     return { targets: this.targets, groups: this.tally.groups() };
   }
+}
+
+/** What was asked of the disk. A listing is left out, as a tree goes on to probe or read each entry that matters to it. */
+interface Needs {
+  readonly files: Iterable<string>;
+  readonly probes: Iterable<string>;
+}
+
+/** `needs` grows with each question. */
+export function watchFiles(files: FileSystem): { readonly files: FileSystem; readonly needs: Needs } {
+  const needs = { files: new Set<string>(), probes: new Set<string>() };
+  const noted = (paths: Set<string>, path: string): string => {
+    paths.add(path);
+    return path;
+  };
+  return {
+    needs,
+    files: {
+      read: (path) => files.read(noted(needs.files, path)),
+      kind: (path) => files.kind(noted(needs.probes, path)),
+      list: (path) => files.list(path),
+      realPath: (path) => files.realPath(path),
+    },
+  };
+}
+
+export function areAlike({ files, probes }: Needs, edits: Edits): boolean {
+  return [...files].every((path) => edits.sameContent(path)) && [...probes].every((path) => edits.sameKind(path));
+}
+
+/**
+ * Reading is deterministic, so a target that gets the same answers from the disk has not changed.
+ * This holds only where what the trees read for all their targets is alike.
+ */
+export function isUntouched(tree: Tree, target: Target, edits: Edits): boolean {
+  const needs = tree.needsOf?.(target);
+  return needs !== undefined && areAlike(needs, edits);
 }

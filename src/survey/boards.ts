@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { searchOptions } from "../inspect/list-options.ts";
+import { searchOptions } from "../inspect/option-search.ts";
 import type { Image, ImageCondition } from "../model/configuration.ts";
 import { descendants } from "../model/part.ts";
 import type { Word } from "../source/source-file.ts";

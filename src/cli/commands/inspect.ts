@@ -1,5 +1,5 @@
 import { dumpConfiguration, dumpPart } from "../../inspect/dump.ts";
-import { searchOptions } from "../../inspect/list-options.ts";
+import { searchOptions } from "../../inspect/option-search.ts";
 import { type NamedTree, namedTree } from "../../inspect/outline.ts";
 import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { treeDot, treeLines, treeSvg } from "../../inspect/tree-views.ts";

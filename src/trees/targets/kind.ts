@@ -13,8 +13,8 @@ import { type Choices, ONLY_IMAGE } from "../../model/configuration.ts";
 import type { FileSystem } from "../../source/file-system.ts";
 import { countOf } from "../../source/wording.ts";
 import type { Tree, TreeKind } from "../tree.ts";
-import { comparing, facts } from "./comparing.ts";
 import { completeImage } from "./complete-image.ts";
+import { comparing, facts } from "./facts.ts";
 import { BOARD_FILE, catalogueOf, findTargets, locateTarget } from "./targets.ts";
 
 function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfiguration> {

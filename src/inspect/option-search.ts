@@ -7,7 +7,7 @@ function wordsOf(text: string): string[] {
   return folded.match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-/** A whole word is best, then its start, then any part of it, then a slip of the finger. */
+/** A whole word is best, then its start, then any part of it, then a word with a typo. */
 function closeness(wanted: string, words: readonly string[]): number {
   if (words.includes(wanted)) return 4;
   if (words.some((word) => word.startsWith(wanted))) return 3;
