@@ -93,7 +93,7 @@ export class NodeMatch {
   readonly below: Sides<readonly PartNode[]>;
   /** Those of them that both sides have, in the new order. */
   readonly children: NodeMatch[] = [];
-  private readonly parent: NodeMatch | undefined;
+  readonly parent: NodeMatch | undefined;
   private labels: Map<PartNode, string> | undefined;
 
   constructor(nodes: Sides<PartNode>, parent: NodeMatch | undefined) {

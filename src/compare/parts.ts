@@ -49,6 +49,14 @@ function shortList<Item>(items: readonly Item[], show: (item: Item) => string): 
   return text;
 }
 
+/** The outermost are named, and those under them counted. */
+function namesOf(devices: readonly NodeMatch[]): string {
+  const all = new Set<NodeMatch | undefined>(devices);
+  const outermost = devices.filter(({ parent }) => !all.has(parent));
+  const within = devices.length - outermost.length;
+  return shortList(outermost, (one) => one.name()) + (within > 0 ? ` with ${countOf(within, "device")} within` : "");
+}
+
 const fieldFacts = ({ fields }: Part): Fact[] =>
   fields.map((field) => ({ name: field.name, text: field.text, origin: field }));
 
@@ -160,7 +168,7 @@ function compareBlocks(block: BlockMatch, portable: Sides<Portable>): Difference
   const own = isSameChip(chips) ? compareFacts({ kind: "chip", owner: null }, facts) : [];
   if (own.length + registers.length === 0) return [];
   const isWhole = isSuccessor && !isSplitOrJoined;
-  const devices = shortList(isWhole ? members.slice(0, 1) : members, (member) => member.name());
+  const devices = namesOf(isWhole ? members.slice(0, 1) : members);
   const isOutermost = ancestors(chips.new).every(({ kind }) => kind !== "device");
   const needsNoDevice = isWhole && (isOutermost || chips.new.children.length === 0);
   const owner = needsNoDevice ? chips.new.path : `${devices} (${chips.new.path})`;

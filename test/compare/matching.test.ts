@@ -106,6 +106,13 @@ describe("chip blocks", () => {
     ]);
   });
 
+  test("devices under one that moves are counted", () => {
+    const bridge = "10 on device i2c 11 on end device i2c 12 on end";
+    expect(impactBetween(codec(registers, bridge, "20"), codec({}, bridge) + codec(registers, "20"))).toEqual([
+      "lost device i2c1 > i2c 10.0 with 2 devices within: registers of drivers/i2c/codec: irq = 5, name = 6 -> null",
+    ]);
+  });
+
   test("a device that moves between two blocks which stay", () => {
     const [old, now] = [
       codec({ irq: 1 }, "10", "20") + codec({ irq: 2 }, "30"),
