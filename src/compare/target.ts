@@ -58,12 +58,12 @@ function compareVerdicts(readings: Sides<Reading>): Difference[] {
 
 /** An owner that only one side has is one change, with all its facts. */
 function compareList(kind: string, lists: Sides<readonly Fact[]>, isOrdered: boolean | undefined): Difference[] {
-  const owned = mapSides(lists, (facts) => groupBy(facts, ({ owner }) => owner ?? null));
+  if (!(lists.new[0] ?? lists.old[0])?.owner) return compareFacts({ kind, owner: null }, lists, isOrdered);
+  const owned = mapSides(lists, (facts) => groupBy(facts, ({ owner }) => owner));
   return [...new Set([...owned.old.keys(), ...owned.new.keys()])].flatMap((owner) => {
     const facts = mapSides(owned, (byOwner) => byOwner.get(owner) ?? []);
     const [[old], [now]] = [facts.old, facts.new];
-    if (owner !== null && !(old && now)) return differenceOf({ kind, owner }, old, now);
-    return compareFacts({ kind, owner }, facts, isOrdered);
+    return old && now ? compareFacts({ kind, owner }, facts, isOrdered) : differenceOf({ kind, owner }, old, now);
   });
 }
 
@@ -76,8 +76,9 @@ function compareLists<Whole>(
     const { kind, isOrdered, isSame } = pair.either;
     if (kind === undefined || (pair.old === pair.new && isSame?.(wholes.old, wholes.new))) return [];
     const facts = mapSides(readings, ({ portable }, side) =>
-      (pair[side]?.facts?.(wholes[side]) ?? []).map(({ name, text, key = name, meaning = text, ...rest }) => ({
-        ...rest,
+      (pair[side]?.facts?.(wholes[side]) ?? []).map(({ name, text, key = name, meaning = text, owner, origin }) => ({
+        owner,
+        origin,
         name: portable(name),
         text: portable(text),
         key: portable(key),

@@ -12,8 +12,8 @@ export interface Fact {
   readonly key?: string;
   /** What is compared. The default is the text. */
   readonly meaning?: string;
-  /** The facts of one owner stand together, and the first describes the owner itself. */
-  readonly owner?: string;
+  /** All facts of a list have one, or none has. An owner's first fact describes the owner itself. */
+  readonly owner?: string | undefined;
   readonly origin?: Origin | undefined;
   /** How `diff` words it, where that is not as `impact` does. */
   readonly inDiff?: Partial<DiffFact>;
