@@ -3,7 +3,7 @@ import { Edits } from "../compare/edits.ts";
 import type { Impact } from "../compare/impact.ts";
 import { areAlike, isUntouched, Survey, watchFiles } from "../compare/survey.ts";
 import type { Reading } from "../compare/target.ts";
-import { failure, type Result, success } from "../diagnostics/diagnostic.ts";
+import { errorsAmong, failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { HeaderReader } from "../registers/chip-headers.ts";
 import { RegisterReader } from "../registers/leaves.ts";
 import type { FileSystem } from "../source/file-system.ts";
@@ -49,7 +49,7 @@ function readTarget(
     diagnostics,
     showable,
   } = configureTarget(tree, target, { out: `${top}/build`, onlyErrors: true });
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const errors = errorsAmong(diagnostics);
   const standIns = [
     [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],
     [top, "$(top)"],

@@ -5,7 +5,7 @@ import { type OpenSurvey, openSurvey } from "../api/inspect.ts";
 import { findTop, type TreeOptions, usualTargetsIn } from "../api/open-tree.ts";
 import type { Sides } from "../compare/difference.ts";
 import { traitsOf } from "../diagnostics/codes.ts";
-import { diagnose, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
+import { diagnose, errorsAmong, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
 import { asGitStores } from "../git/conversions.ts";
 import { unsparseFiles } from "../git/files.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
@@ -59,27 +59,25 @@ export function report({ err }: Terminal, diagnostics: readonly Diagnostic[]): E
   return statusOf(diagnostics);
 }
 
+/** A command line that names a target and its tree, or leaves them to the working directory. */
+export interface TargetCall<Flags = InspectFlags> {
+  readonly terminal: Terminal;
+  readonly config: string | undefined;
+  readonly tree: string | undefined;
+  readonly flags: Flags;
+}
+
 /** Configures a target and hands it on. Errors are reported, and stop that unless the rest is worth showing. */
 export function withConfiguration(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: EvaluationFlags,
+  { terminal, config, tree, flags }: TargetCall<EvaluationFlags>,
   use: (configuration: Configuration, result: ConfigureResult) => ExitStatus,
 ): ExitStatus {
-  const result = configure({
-    config: targetOrUsual(terminal, config),
-    tree,
-    ...evaluationOptions(flags),
-    onlyLooks: true,
-  });
+  const target = targetOrUsual(terminal, config);
+  const result = configure({ config: target, tree, ...evaluationOptions(flags), onlyLooks: true });
   const { configuration, diagnostics, partial, showable } = result;
   if (configuration) return use(configuration, result);
   if (!partial || !showable) return report(terminal, diagnostics);
-  const status = report(
-    terminal,
-    diagnostics.filter(({ severity }) => severity === "error"),
-  );
+  const status = report(terminal, errorsAmong(diagnostics));
   const shown = use(partial, result);
   return showable === "whole" ? shown : status;
 }
@@ -87,16 +85,24 @@ export function withConfiguration(
 export function imageNamed({ images }: Configuration, name: string): Image {
   const image = images.find((one) => one.name === name);
   if (image) return image;
-  throw new WrongCall(
-    `there is no image "${name}"; the target has ${listOf(
-      images.map((one) => one.name),
-      "and",
-    )}`,
-  );
+  const names = images.map((one) => one.name);
+  throw new WrongCall(`there is no image "${name}"; the target has ${listOf(names)}`);
 }
 
-export function chosenImages(configuration: Configuration, { image }: InspectFlags): readonly Image[] {
-  return image?.map((name) => imageNamed(configuration, name)) ?? configuration.images;
+/** Prints what a command says of the images that were asked for: lines, a text, or data as JSON. */
+export function inspect(
+  call: TargetCall,
+  answer: (configuration: Configuration, images: readonly Image[]) => { json: unknown } | string[] | string,
+): ExitStatus {
+  return withConfiguration(call, (configuration) => {
+    const { out } = call.terminal;
+    const images = call.flags.image?.map((name) => imageNamed(configuration, name)) ?? configuration.images;
+    const said = answer(configuration, images);
+    if (typeof said === "string") out.write(said);
+    else if (Array.isArray(said)) out.writeLines(said);
+    else out.writeJson(said.json);
+    return EXIT.success;
+  });
 }
 
 /** Opens the tree that a command asks about, and warns if it is refused as a whole. */

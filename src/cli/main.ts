@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { requireBundle } from "../installation.ts";
 import { EDITION_NAMES } from "../model/configuration.ts";
 import { type ExitStatus, type Perform, runProgram } from "../terminal/terminal.ts";
+import type { TargetCall } from "./arguments.ts";
 import { adoptSettings } from "./commands/adopt.ts";
 import { boards } from "./commands/boards.ts";
 import { build } from "./commands/build.ts";
@@ -62,6 +63,13 @@ function withFormats(command: Command, ...formats: string[]): Command {
   return command.addOption(new Option("--format <format>", "how to print it").choices(formats).default(formats[0]));
 }
 
+type Action<Flags> = (config: string | undefined, tree: string | undefined, flags: Flags) => Promise<void>;
+
+/** The action of a command whose arguments are a target and a tree. */
+function withTarget<Flags>(perform: Perform, work: (call: TargetCall<Flags>) => ExitStatus): Action<Flags> {
+  return (config, tree, flags) => perform((terminal) => work({ terminal, config, tree, flags }));
+}
+
 function defineMainCommand(program: Command, perform: Perform): void {
   withEvaluationFlags(program.enablePositionalOptions())
     .description("Compile a firmware board's configuration into Makefiles, headers and device structs.")
@@ -84,7 +92,7 @@ function defineMainCommand(program: Command, perform: Perform): void {
       new Option("--drop-unknown", "first do what make olddefconfig does").conflicts(["all", "check"]).hideHelp(),
     )
     .addHelpText("after", EXAMPLES)
-    .action((config, tree, flags) => perform((terminal) => build(terminal, config, tree, flags)));
+    .action(withTarget(perform, build));
 }
 
 function defineSubcommands(program: Command, perform: Perform): void {
@@ -103,7 +111,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .option("-o, --out <file>", "the file to write (default: board.config at the tree's top)")
     .option("--saved-at <rev>", "the git revision that the file is from; its defaults give way to the present ones")
     .option("--force", "overwrite the file to write")
-    .action((file, tree, flags) => perform((terminal) => adoptSettings(terminal, file, tree, flags)));
+    .action(withTarget(perform, adoptSettings));
 
   withFormats(withEvaluationFlags(program.command("lint")), "text", "json", "sarif")
     .argument("[config]", CONFIG)
@@ -114,7 +122,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .option("--warn <rule>", "turn on a rule that is off (may be repeated)", collect)
     .option("--since <rev>", "only findings that a git revision did not have (default: of the whole tree)")
     .option("--deny-warnings", "exit with 1 on warnings too")
-    .action((config, tree, flags) => perform((terminal) => lintTargets(terminal, config, tree, flags)));
+    .action(withTarget(perform, lintTargets));
 
   const explain = inspector(
     "explain",
@@ -124,16 +132,16 @@ function defineSubcommands(program: Command, perform: Perform): void {
   );
   onTarget(
     explain.argument("<name>", "an option, a device's alias or address, a register, or an object such as uart8250.o"),
-  ).action((name, config, tree, flags) => perform((terminal) => explainName(terminal, name, config, tree, flags)));
+  ).action((name, config, tree, flags) => perform((terminal) => explainName(name, { terminal, config, tree, flags })));
 
   onTarget(inspector("options", "list the options with their values, origins and comments", "text", "json"))
     .option("--changed", "only those that differ from their definitions")
     .option("--search <words>", "only those whose name or comment matches, best first")
-    .action((config, tree, flags) => perform((terminal) => listOptions(terminal, config, tree, flags)));
+    .action(withTarget(perform, listOptions));
 
   onTarget(inspector("tree", "show the chips and devices", "text", "json", "dot", "svg"))
     .option("--all", "in a merged tree, also the devices that are off")
-    .action((config, tree, flags) => perform((terminal) => showTree(terminal, config, tree, flags)));
+    .action(withTarget(perform, showTree));
 
   inspector("diff", "compare two targets, or with --image twice, two images of one", "text", "json")
     .argument("[a]", CONFIG)
@@ -141,9 +149,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .argument("[treetop]", TREETOP)
     .action((a, b, tree, flags) => perform((terminal) => diff(terminal, a, b, tree, flags)));
 
-  onTarget(inspector("dump", "print the whole evaluated configuration", "json")).action((config, tree, flags) =>
-    perform((terminal) => dump(terminal, config, tree, flags)),
-  );
+  onTarget(inspector("dump", "print the whole evaluated configuration", "json")).action(withTarget(perform, dump));
 
   withFormats(withEvaluationFlags(program.command("impact")), "text", "names", "json", "markdown", "html")
     .description("say which targets a change touches, and how")
@@ -158,7 +164,7 @@ function defineSubcommands(program: Command, perform: Perform): void {
     .description("write a target's devices, options and findings as one HTML page")
     .requiredOption("-o, --out <file>", "the page to write")
     .option("--force", "also overwrite a file that is no such page")
-    .action((config, tree, flags) => perform((terminal) => writeReport(terminal, config, tree, flags)));
+    .action(withTarget(perform, writeReport));
 
   withFormats(withEvaluationFlags(program.command("boards")), "text", "names", "json", "csv")
     .description("list a tree's targets, with their vendor, name and directory")

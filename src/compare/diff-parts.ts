@@ -13,8 +13,8 @@ import {
   stateOf,
 } from "../model/part.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
-import { groupBy } from "../source/maps.ts";
-import { type Difference, keyCounter, mapSides, type Side, type Sides } from "./difference.ts";
+import { groupBy, keyCounter } from "../source/maps.ts";
+import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
 import { type BlockMatch, isSameChip, type Matching, matchParts, type NodeMatch } from "./matching.ts";
 import { compareRegisters } from "./registers.ts";
 

@@ -2,6 +2,7 @@
 
 import type { Configuration } from "../model/configuration.ts";
 import type { Fact, FactList, FactLists } from "../model/facts.ts";
+import { keyCounter } from "../source/maps.ts";
 import type { Origin } from "../source/source-file.ts";
 import type { Change } from "./impact.ts";
 
@@ -40,16 +41,6 @@ export function differenceOf({ kind, owner }: Subject, old: Fact | undefined, no
 
 /** Replaces the paths of the tree's top and of the build directory, so that two copies of a tree compare equal. */
 export type Portable = (text: string) => string;
-
-/** Gives each key as it is the first time, and with "#2" and so on after that. */
-export function keyCounter(): (key: string) => string {
-  const counts = new Map<string, number>();
-  return (key) => {
-    const count = (counts.get(key) ?? 0) + 1;
-    counts.set(key, count);
-    return count > 1 ? `${key} #${count}` : key;
-  };
-}
 
 type Comparable = Pick<Fact, "name" | "text" | "key" | "meaning">;
 

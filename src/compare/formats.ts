@@ -1,7 +1,7 @@
 // An impact for people: as text, as markdown, and the wording that these share with the HTML page.
 import { groupBy } from "../source/maps.ts";
 import { type Paint, printable } from "../source/terminal-text.ts";
-import { abridge, countOf } from "../source/wording.ts";
+import { abridge, codeSpan, countOf } from "../source/wording.ts";
 import type { Cause, Change, Group, Impact } from "./impact.ts";
 
 /** "3 of 957 targets change from HEAD to the working tree (1 added)". */
@@ -174,13 +174,7 @@ const MOST_CHARACTERS = 60_000;
 const MOST_NAMES_UNFOLDED = 12;
 const LONGEST_CELL = 300;
 
-/** Nothing in a code span is markup, a link or a mention. */
-function code(text: string): string {
-  const plain = printable(abridge(text, LONGEST_CELL).replace(/\s+/g, " "));
-  const fence = "`".repeat(1 + Math.max(0, ...(plain.match(/`+/g) ?? []).map(({ length }) => length)));
-  const padding = /^[` ]|[` ]$|^$/.test(plain) ? " " : "";
-  return fence + padding + plain + padding + fence;
-}
+const code = (text: string): string => codeSpan(printable(abridge(text, LONGEST_CELL).replace(/\s+/g, " ")));
 
 /** A table is split at its bars before code spans are read. */
 const cell = (text: string): string => text.replaceAll("|", "\\|");

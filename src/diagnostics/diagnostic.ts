@@ -124,6 +124,9 @@ export function attempt<Value>(work: () => Value): Result<Value> {
   }
 }
 
+/** @internal */
+export const errorsAmong = (all: readonly Diagnostic[]): Diagnostic[] => all.filter((one) => one.severity === "error");
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }

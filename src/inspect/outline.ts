@@ -148,15 +148,8 @@ function outlineOf(part: Part, facts: PartFacts): PartOutline {
 function shortNames(files: readonly string[]): Map<string, string> {
   const isShared = (file: string): boolean =>
     files.some((other) => other !== file && path.basename(other) === path.basename(file));
-  return new Map(
-    files.map((file) => [
-      file,
-      file
-        .split("/")
-        .slice(isShared(file) ? -2 : -1)
-        .join("/"),
-    ]),
-  );
+  const nameOf = (file: string): string => path.relative(path.join(file, isShared(file) ? "../.." : ".."), file);
+  return new Map(files.map((file) => [file, nameOf(file)]));
 }
 
 export function namedTree(image: Image, facts: PartFacts, mayFold: boolean): NamedTree {

@@ -61,12 +61,8 @@ function columnsOf(root: PartOutline, mayBreak: boolean): Box[][] {
   for (const box of boxes) {
     const height = heightOf([box]);
     // A first child stays with its parent.
-    if (
-      filled + height / 2 > share &&
-      box.above.at(-1)?.children[0] !== box.part &&
-      filled > 0 &&
-      columns.length < count
-    ) {
+    const isFirstChild = box.above.at(-1)?.children[0] === box.part;
+    if (filled + height / 2 > share && !isFirstChild && filled > 0 && columns.length < count) {
       columns.push([]);
       filled = 0;
     }
@@ -148,10 +144,8 @@ class Drawing {
   box({ part: { look }, rows }: Box, x: number, y: number, tree: NamedTree): number {
     const markWidth = rows.some((row) => layerOf(row, tree) >= 0) ? MARK_WIDTH : 0;
     const cells = rows.reduce((most, { text }) => Math.max(most, displayWidth(visible(text))), 0);
-    const [width, height] = [
-      Math.ceil(cells * CELL_WIDTH) + 2 * PADDING + markWidth,
-      rows.length * LINE_HEIGHT + PADDING,
-    ];
+    const width = Math.ceil(cells * CELL_WIDTH) + 2 * PADDING + markWidth;
+    const height = rows.length * LINE_HEIGHT + PADDING;
     const { fill, stroke, text } = COLOURS[look];
     const outline = `rx="${look === "chip" ? 2 : 9}" fill="${fill}" stroke="${stroke}"${look === "off" ? ' stroke-dasharray="4 3"' : ""}`;
     this.shapes.push(`<rect x="${x}" y="${y}" width="${width}" height="${height}" ${outline}/>`);
@@ -160,14 +154,8 @@ class Drawing {
       const place = setAtText(row, tree).split("/").at(-1);
       const tooltip = place && `${place}: ${abridge(row.text, 400)}`;
       this.mark(x + PADDING, baseline, layerOf(row, tree));
-      this.text(
-        x + PADDING + markWidth,
-        baseline,
-        visible(row.text),
-        text,
-        index === 0 ? ' font-weight="bold"' : "",
-        tooltip,
-      );
+      const weight = index === 0 ? ' font-weight="bold"' : "";
+      this.text(x + PADDING + markWidth, baseline, visible(row.text), text, weight, tooltip);
     });
     this.right = Math.max(this.right, x + width);
     return y + height;
@@ -202,13 +190,9 @@ export function treeSvg(trees: readonly NamedTree[], top: string): string {
       drawing.right = left + Math.ceil(displayWidth(tree.image) * 9);
     }
     layers.forEach((file, layer) => {
-      drawing.mark(left, MARGIN + 10 + layer * LINE_HEIGHT, layer);
-      drawing.text(
-        left + MARK_WIDTH,
-        MARGIN + 10 + layer * LINE_HEIGHT,
-        printable(`set by ${displayPath(file, top)}`),
-        INK,
-      );
+      const baseline = MARGIN + 10 + layer * LINE_HEIGHT;
+      drawing.mark(left, baseline, layer);
+      drawing.text(left + MARK_WIDTH, baseline, printable(`set by ${displayPath(file, top)}`), INK);
     });
     const y = MARGIN + 20 + layers.length * LINE_HEIGHT;
     for (const boxes of columnsOf(tree.root, tree.mayBreak)) {

@@ -44,17 +44,20 @@ export interface OutlineEntry {
   readonly children: readonly OutlineEntry[];
 }
 
+export const TOKEN_TYPES = [
+  "keyword",
+  "variable",
+  "number",
+  "string",
+  "namespace",
+  "operator",
+  "macro",
+  "comment",
+  "property",
+] as const;
+
 export interface Token {
-  readonly type:
-    | "keyword"
-    | "variable"
-    | "number"
-    | "string"
-    | "namespace"
-    | "operator"
-    | "macro"
-    | "comment"
-    | "property";
+  readonly type: (typeof TOKEN_TYPES)[number];
   readonly at: Span;
 }
 

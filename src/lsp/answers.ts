@@ -13,9 +13,16 @@ import {
   SymbolKind,
   TextEdit,
 } from "vscode-languageserver";
-import type { Completion, Document, Line, OutlineEntry, Paragraph, Token } from "../languages/editor.ts";
+import {
+  type Completion,
+  type Document,
+  type Line,
+  type OutlineEntry,
+  type Paragraph,
+  TOKEN_TYPES,
+} from "../languages/editor.ts";
 import { type Span, textOf } from "../source/source-file.ts";
-import { abridge } from "../source/wording.ts";
+import { abridge, codeSpan } from "../source/wording.ts";
 import type { Client } from "./client.ts";
 import { positionAt, rangeOf } from "./positions.ts";
 import type { View, Workspace } from "./workspace.ts";
@@ -25,17 +32,9 @@ type Markup = Readonly<Record<"code" | "bold" | "plain", (text: string) => strin
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");
 const shortLine = (text: string): string => oneLine(abridge(text, 200));
 
-/** Its fence must be longer than any run of backticks in it. */
-function codeSpan(text: string): string {
-  const shown = shortLine(text);
-  const longestRun = Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length));
-  const fence = "`".repeat(longestRun + 1);
-  return longestRun === 0 ? fence + shown + fence : `${fence} ${shown} ${fence}`;
-}
-
 const MARKUPS: Readonly<Record<MarkupKind, Markup>> = {
   markdown: {
-    code: codeSpan,
+    code: (text) => codeSpan(shortLine(text)),
     bold: (text) => `**${text}**`,
     plain: (text) => oneLine(text.replace(/[\\`*[\]<>]/g, "\\$&")),
   },
@@ -134,18 +133,6 @@ export function outline({ client }: Workspace, { uri, document }: View): Documen
   const symbols = nestedSymbols(client, document.outline());
   return client.nestedSymbols ? symbols : flattened(symbols, uri);
 }
-
-const TOKEN_TYPES: readonly Token["type"][] = [
-  "keyword",
-  "variable",
-  "number",
-  "string",
-  "namespace",
-  "operator",
-  "macro",
-  "comment",
-  "property",
-];
 
 export function legendFor(client: Client): SemanticTokensLegend {
   return { tokenTypes: TOKEN_TYPES.filter(client.knowsTokenType), tokenModifiers: [] };

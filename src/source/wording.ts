@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 
 /** "a", "a or b", "a, b or c". */
-export function listOf(items: readonly string[], conjunction: "and" | "or"): string {
+export function listOf(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
@@ -19,6 +19,13 @@ export function abridge(text: string, length = 60): string {
 export function someOf(items: readonly string[], most = 5): string {
   const shown = items.slice(0, items.length > most ? most - 1 : most).map((item) => abridge(item));
   return listOf(shown.length < items.length ? [...shown, `${items.length - shown.length} more`] : shown, "and");
+}
+
+/** A Markdown code span, in which nothing is markup. Its fence must be longer than any run of backticks in it. */
+export function codeSpan(text: string): string {
+  const fence = "`".repeat(1 + Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)));
+  const padding = /^[` ]|[` ]$|^$/.test(text) ? " " : "";
+  return fence + padding + text + padding + fence;
 }
 
 /** Longer text is no typo, and comparing it would be slow. */

@@ -13,8 +13,15 @@ import { missingTarget } from "../../diagnostics/missing-path.ts";
 import { scriptWord } from "../../render/quoting.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/source-file.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { type EvaluationFlags, evaluationOptions, outputPath, report, writeNamedFiles } from "../arguments.ts";
+import { EXIT, type ExitStatus, WrongCall } from "../../terminal/terminal.ts";
+import {
+  type EvaluationFlags,
+  evaluationOptions,
+  outputPath,
+  report,
+  type TargetCall,
+  writeNamedFiles,
+} from "../arguments.ts";
 import { table } from "../tables.ts";
 
 interface AdoptFlags extends EvaluationFlags {
@@ -49,12 +56,7 @@ function obstacleTo(out: string, inputs: readonly string[], force: boolean): Dia
   return pathError("file-exists", out, "this file is in the way, so nothing is written", help);
 }
 
-export function adoptSettings(
-  terminal: Terminal,
-  first: string | undefined,
-  second: string | undefined,
-  flags: AdoptFlags,
-): ExitStatus {
+export function adoptSettings({ terminal, config: first, tree: second, flags }: TargetCall<AdoptFlags>): ExitStatus {
   if (flags.out === "") throw new WrongCall("--out needs a file");
   const found = locate(first, second);
   if (!found.ok) return report(terminal, found.errors);

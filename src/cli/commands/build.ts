@@ -20,7 +20,14 @@ import { withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
 import { kindOf, kindOfTree } from "../../trees/kinds.ts";
 import type { SettingsEdit } from "../../trees/tree.ts";
-import { type EvaluationFlags, evaluationOptions, report, statusOf, targetOrUsual } from "../arguments.ts";
+import {
+  type EvaluationFlags,
+  evaluationOptions,
+  report,
+  statusOf,
+  type TargetCall,
+  targetOrUsual,
+} from "../arguments.ts";
 import { table } from "../tables.ts";
 
 /** Targets share files and flags, so one fault can come up in hundreds of them. */
@@ -115,10 +122,7 @@ function summary(configuration: Configuration): string[] {
 function unusedFilesNote({ tree, targetText, inputs }: Configuration): string[] {
   const unused = targetText ? [] : usualTargetsIn(diskFiles, tree).filter((file) => !inputs.includes(file));
   if (unused.length === 0) return [];
-  const names = listOf(
-    unused.map((file) => shown(file)),
-    "and",
-  );
+  const names = listOf(unused.map((file) => shown(file)));
   return [`note: this board has its defaults, and ${names} ${unused.length > 1 ? "are" : "is"} not used`];
 }
 
@@ -194,12 +198,7 @@ function buildAll(terminal: Terminal, tree: string, flags: BuildFlags): ExitStat
   return failed.length > 0 ? EXIT.fault : EXIT.success;
 }
 
-export function build(
-  terminal: Terminal,
-  given: string | undefined,
-  tree: string | undefined,
-  flags: BuildFlags,
-): ExitStatus {
+export function build({ terminal, config: given, tree, flags }: TargetCall<BuildFlags>): ExitStatus {
   if (flags.all && given === undefined) throw new WrongCall("name the top of a tree; `newconfig --help` has examples");
   const config = targetOrUsual(terminal, given, flags.quiet);
   if (flags.out === "") throw new WrongCall("--out needs a directory");
@@ -209,11 +208,11 @@ export function build(
   const result = configure({ config, tree, out: flags.out, ...evaluationOptions(flags) });
   if (flags.dropUnknown && result.partial) {
     const saved = dropUnknownLines(terminal, result.partial);
-    return saved === EXIT.success ? build(terminal, config, tree, { ...flags, dropUnknown: false }) : saved;
+    return saved === EXIT.success ? build({ terminal, config, tree, flags: { ...flags, dropUnknown: false } }) : saved;
   }
   if (flags.fromMenu && result.configuration) {
     const saved = saveMenu(terminal, result.configuration);
-    return saved === EXIT.success ? build(terminal, config, tree, { ...flags, fromMenu: false }) : saved;
+    return saved === EXIT.success ? build({ terminal, config, tree, flags: { ...flags, fromMenu: false } }) : saved;
   }
   const status = generate(terminal, result, flags);
   if (result.configuration && status === EXIT.success && !flags.quiet) {

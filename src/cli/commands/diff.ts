@@ -102,12 +102,13 @@ export function diff(
       );
     return EXIT.success;
   }
-  return withConfiguration(terminal, first, tree, flags, (a) => {
-    if (other !== undefined) return withConfiguration(terminal, other, tree, flags, (b) => show(a, b, [first, other]));
+  return withConfiguration({ terminal, config: first, tree, flags }, (a) => {
+    if (other !== undefined)
+      return withConfiguration({ terminal, config: other, tree, flags }, (b) => show(a, b, [first, other]));
     // A lone target with one image has nothing of its own to compare.
     const usual =
       first !== undefined && a.images.length === 1 && images.length === 0 ? usualTarget(terminal) : undefined;
     if (usual === undefined) return show(a, a, [first]);
-    return withConfiguration(terminal, usual, tree, flags, (base) => show(base, a, [usual, first]));
+    return withConfiguration({ terminal, config: usual, tree, flags }, (base) => show(base, a, [usual, first]));
   });
 }

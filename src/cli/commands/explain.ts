@@ -15,8 +15,8 @@ import { ONLY_IMAGE } from "../../model/configuration.ts";
 import { showValue } from "../../model/option.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { abridge, countOf, listOf } from "../../source/wording.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { chosenImages, type InspectFlags, withConfiguration } from "../arguments.ts";
+import { type ExitStatus, WrongCall } from "../../terminal/terminal.ts";
+import { inspect, type TargetCall } from "../arguments.ts";
 import { sections, shownPlace } from "../tables.ts";
 
 function statementLines(statement: LayeredCandidate, isAlone: boolean): string[] {
@@ -144,22 +144,14 @@ export function explanationLines(explanation: Exclude<Explanation, { kind: "unkn
   ];
 }
 
-export function explainName(
-  terminal: Terminal,
-  name: string,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: InspectFlags,
-): ExitStatus {
-  return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    const explanation = explain(configuration, name, chosenImages(configuration, flags));
+export function explainName(name: string, call: TargetCall): ExitStatus {
+  return inspect(call, (configuration, images) => {
+    const explanation = explain(configuration, name, images);
     if (explanation.kind === "unknown") {
       const hint = explanation.suggestion ? `; did you mean ${explanation.suggestion}?` : "";
       const what = explanation.sought ? `no ${listOf(explanation.sought, "or")}` : "neither an option nor an object";
       throw new WrongCall(`${name} is ${what} of this target${hint}`);
     }
-    if (flags.format === "json") terminal.out.writeJson(explanation);
-    else terminal.out.writeLines(explanationLines(explanation));
-    return EXIT.success;
+    return call.flags.format === "json" ? { json: explanation } : explanationLines(explanation);
   });
 }

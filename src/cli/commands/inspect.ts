@@ -5,9 +5,9 @@ import { type PlainOption, plainOption } from "../../inspect/plain-data.ts";
 import { treeDot, treeLines, treeSvg } from "../../inspect/tree-views.ts";
 import { displayPath, displayPlace } from "../../source/source-file.ts";
 import { abridge } from "../../source/wording.ts";
-import { EXIT, type ExitStatus, type Terminal } from "../../terminal/terminal.ts";
+import type { ExitStatus } from "../../terminal/terminal.ts";
 import { kindOf } from "../../trees/kinds.ts";
-import { chosenImages, type InspectFlags, withConfiguration } from "../arguments.ts";
+import { type InspectFlags, inspect, type TargetCall } from "../arguments.ts";
 import { groupAlike, sections, table } from "../tables.ts";
 
 interface OptionsFlags extends InspectFlags {
@@ -27,28 +27,15 @@ function optionTable(options: readonly PlainOption[], tree: string): string[] {
   return [...table([["NAME", "VALUE", "ORIGIN", "COMMENT"], ...rows]), ...footnote];
 }
 
-export function listOptions(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: OptionsFlags,
-): ExitStatus {
-  return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    const lists = chosenImages(configuration, flags).map((image) => {
-      const options = flags.changed
-        ? kindOf(configuration).changedOptions(configuration, image)
-        : [...image.options.values()];
-      return {
-        image: image.name,
-        options: (flags.search === undefined ? options : searchOptions(options, flags.search)).map(plainOption),
-      };
+export function listOptions(call: TargetCall<OptionsFlags>): ExitStatus {
+  const { changed, search, format } = call.flags;
+  return inspect(call, (configuration, images) => {
+    const lists = images.map((image) => {
+      const all = changed ? kindOf(configuration).changedOptions(configuration, image) : [...image.options.values()];
+      return { image: image.name, options: (search === undefined ? all : searchOptions(all, search)).map(plainOption) };
     });
-    if (flags.format === "json") terminal.out.writeJson(lists);
-    else
-      terminal.out.writeLines(
-        sections(lists.map(({ image, options }) => ({ image, lines: optionTable(options, configuration.tree) }))),
-      );
-    return EXIT.success;
+    if (format === "json") return { json: lists };
+    return sections(lists.map(({ image, options }) => ({ image, lines: optionTable(options, configuration.tree) })));
   });
 }
 
@@ -57,42 +44,20 @@ function treeText(tree: NamedTree, top: string): string[] {
   return [...key, ...(key.length > 0 ? [""] : []), ...treeLines(tree)];
 }
 
-export function showTree(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: InspectFlags & { readonly all?: boolean },
-): ExitStatus {
-  return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    const images = chosenImages(configuration, flags);
+export function showTree(call: TargetCall<InspectFlags & { readonly all?: boolean }>): ExitStatus {
+  const { format, all } = call.flags;
+  return inspect(call, (configuration, images) => {
     const { ofParts } = kindOf(configuration).facts;
-    if (flags.format === "json") {
-      terminal.out.writeJson(
-        images.map((image) => ({ image: image.name, root: dumpPart(image.root, ofParts(image)) })),
-      );
-      return EXIT.success;
-    }
-    const trees = images.map((image) => namedTree(image, ofParts(image), !flags.all));
+    if (format === "json")
+      return { json: images.map((image) => ({ image: image.name, root: dumpPart(image.root, ofParts(image)) })) };
+    const trees = images.map((image) => namedTree(image, ofParts(image), !all));
+    if (format === "text")
+      return sections(trees.map((one) => ({ image: one.image, lines: treeText(one, configuration.tree) })));
     const distinct = groupAlike(trees, (one) => treeLines(one).join("\n"));
-    if (flags.format === "text")
-      terminal.out.writeLines(
-        sections(trees.map((one) => ({ image: one.image, lines: treeText(one, configuration.tree) }))),
-      );
-    else terminal.out.write(flags.format === "dot" ? treeDot(distinct) : treeSvg(distinct, configuration.tree));
-    return EXIT.success;
+    return format === "dot" ? treeDot(distinct) : treeSvg(distinct, configuration.tree);
   });
 }
 
-export function dump(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: InspectFlags,
-): ExitStatus {
-  return withConfiguration(terminal, config, tree, flags, (configuration) => {
-    terminal.out.writeJson(
-      dumpConfiguration(configuration, chosenImages(configuration, flags), kindOf(configuration).facts),
-    );
-    return EXIT.success;
-  });
+export function dump(call: TargetCall): ExitStatus {
+  return inspect(call, (target, images) => ({ json: dumpConfiguration(target, images, kindOf(target).facts) }));
 }

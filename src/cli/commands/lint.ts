@@ -1,7 +1,7 @@
 import { configureForLint, findingsSince, type LintRequest, type LintResults, treeRequestOf } from "../../api/lint.ts";
 import { findTop, findTreeAbove } from "../../api/open-tree.ts";
 import { warningCodes } from "../../diagnostics/codes.ts";
-import { type Result, success } from "../../diagnostics/diagnostic.ts";
+import { type RelatedLocation, type Result, success } from "../../diagnostics/diagnostic.ts";
 import { VERSION } from "../../generated/version.ts";
 import {
   type ConfigureAllResults,
@@ -15,7 +15,15 @@ import { toSarif } from "../../lint/sarif.ts";
 import { closestName, countOf } from "../../source/wording.ts";
 import { type Channel, withProgress } from "../../terminal/channel.ts";
 import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
-import { type EvaluationFlags, evaluationOptions, report, statusOf, usingRevision, usualTarget } from "../arguments.ts";
+import {
+  type EvaluationFlags,
+  evaluationOptions,
+  report,
+  statusOf,
+  type TargetCall,
+  usingRevision,
+  usualTarget,
+} from "../arguments.ts";
 
 interface LintFlags extends EvaluationFlags {
   readonly all?: boolean;
@@ -60,34 +68,14 @@ function printText(out: Channel, findings: readonly Finding[], namesTargets: boo
   out.writeLines([counts.join(", ")]);
 }
 
-function plainFinding({
-  code,
-  severity,
-  message,
-  file,
-  line,
-  column,
-  related,
-  targets,
-  images,
-  help,
-}: Finding): object {
-  const sides = related.map((side) => ({
-    message: side.message,
-    file: side.file,
-    line: side.line,
-    column: side.column,
-  }));
-  return { code, severity, message, file, line, column, related: sides, targets, images, help: help ?? null };
+function plainFinding(finding: Finding): object {
+  const placed = ({ message, file, line, column }: RelatedLocation): object => ({ message, file, line, column });
+  const { code, severity, related, targets, images, help = null } = finding;
+  return { code, severity, ...placed(finding), related: related.map(placed), targets, images, help };
 }
 
 /** With --since, a tree's top or no argument at all stands for every target. */
-function requestOf(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: LintFlags,
-): LintRequest {
+function requestOf({ terminal, config, tree, flags }: TargetCall<LintFlags>): LintRequest {
   if (flags.all && tree !== undefined) throw new WrongCall("--all takes only the top of a tree");
   const request = { tree, all: flags.all, ...evaluationOptions(flags) };
   if (flags.since === undefined) {
@@ -126,13 +114,9 @@ function findingsOf(
   });
 }
 
-export function lintTargets(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: LintFlags,
-): ExitStatus {
-  const request = requestOf(terminal, config, tree, flags);
+export function lintTargets(call: TargetCall<LintFlags>): ExitStatus {
+  const { terminal, flags } = call;
+  const request = requestOf(call);
   const options = { allow: rulesNamed(flags.allow), warn: rulesNamed(flags.warn) };
   const found = findingsOf(terminal, request, options, flags.since);
   if (!found.ok) return report(terminal, found.errors);

@@ -5,9 +5,9 @@ import { requireBundle } from "../../installation.ts";
 import { NOTICE } from "../../render/notice.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { reportData } from "../../survey/report/report-data.ts";
-import { EXIT, type ExitStatus, type Terminal, WrongCall } from "../../terminal/terminal.ts";
+import { EXIT, type ExitStatus, WrongCall } from "../../terminal/terminal.ts";
 import { kindOf } from "../../trees/kinds.ts";
-import { type EvaluationFlags, report, withConfiguration, writeNamedFiles } from "../arguments.ts";
+import { type EvaluationFlags, report, type TargetCall, withConfiguration, writeNamedFiles } from "../arguments.ts";
 
 interface ReportFlags extends EvaluationFlags {
   readonly out: string;
@@ -24,12 +24,8 @@ function isForeign(file: string): boolean {
   }
 }
 
-export function writeReport(
-  terminal: Terminal,
-  config: string | undefined,
-  tree: string | undefined,
-  flags: ReportFlags,
-): ExitStatus {
+export function writeReport(call: TargetCall<ReportFlags>): ExitStatus {
+  const { terminal, flags } = call;
   if (flags.out === "") throw new WrongCall("--out needs a file");
   const file = path.resolve(flags.out);
   if (isForeign(file) && !flags.force) {
@@ -38,15 +34,8 @@ export function writeReport(
       pathError("not-generated", file, `${flags.out} is not a report of newconfig's, so nothing is written`, help),
     ]);
   }
-  return withConfiguration(terminal, config, tree, flags, (configuration, result) => {
-    const language = kindOf(configuration);
-    const data = reportData(
-      result.target,
-      configuration,
-      lint(result),
-      (image, name) => language.reasonOf(configuration, image, name),
-      language.facts,
-    );
+  return withConfiguration(call, (configuration, result) => {
+    const data = reportData(result.target, configuration, kindOf(configuration), lint(result));
     const { renderPage } = requireBundle<typeof import("../../survey/report/pages.ts")>("pages");
     const status = writeNamedFiles(terminal, new Map([[file, renderPage("report", result.target, data)]]));
     if (status === EXIT.success && diskFiles.kind(file) === "file") terminal.out.writeLines([`Wrote ${flags.out}`]);

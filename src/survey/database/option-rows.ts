@@ -52,11 +52,8 @@ export class OptionRows {
     }
     this.rows.flush(database);
     const masks = Array.from(this.masks, ([row, mask]) => [group, row, mask] as const);
-    insertRows(
-      database,
-      "stored_options_masks",
-      masks.sort((a, b) => a[1] - b[1]),
-    );
+    masks.sort((a, b) => a[1] - b[1]);
+    insertRows(database, "stored_options_masks", masks);
     this.masks.clear();
   }
 

@@ -3,8 +3,9 @@ import { VERSION } from "../../generated/version.ts";
 import type { Finding } from "../../lint/findings.ts";
 import type { Image } from "../../model/configuration.ts";
 import { hex } from "../../model/option.ts";
-import { addressOf, type ChipPart, type DevicePart, type Part } from "../../model/part.ts";
+import { addressOf, type ChipPart, type DevicePart, fieldNamed, type Part } from "../../model/part.ts";
 import { RegisterReader } from "../../registers/leaves.ts";
+import { keyCounter } from "../../source/maps.ts";
 import { displayPath } from "../../source/source-file.ts";
 import { type Examined, refusalOf, type SurveyedTree } from "../surveyed-tree.ts";
 import { OptionRows } from "./option-rows.ts";
@@ -26,7 +27,7 @@ interface Around {
   readonly isActive: boolean;
 }
 
-function fieldsJson({ fields = [], resources }: DevicePart): string {
+function fieldsJson({ fields, resources }: DevicePart): string {
   return JSON.stringify(
     Object.fromEntries([
       ...fields.map(({ name, text }) => [name, text]),
@@ -39,15 +40,10 @@ function fieldsJson({ fields = [], resources }: DevicePart): string {
 function partRows(root: ChipPart, reader: RegisterReader, places: Places): Record<PartTable, PartRow[]> {
   const devices: PartRow[] = [];
   const registers: PartRow[] = [];
-  const uses = new Map<string, number>();
-
-  /** Siblings may share an address or a chip, and their rows must still be told apart. */
-  function pathUnder(parent: string | null, step: string): string {
-    const path = parent === null ? step : `${parent} > ${step}`;
-    const count = (uses.get(path) ?? 0) + 1;
-    uses.set(path, count);
-    return count === 1 ? path : `${path} #${count}`;
-  }
+  // Siblings may share an address or a chip, and their rows must still be told apart.
+  const unique = keyCounter();
+  const pathUnder = (parent: string | null, step: string): string =>
+    unique(parent === null ? step : `${parent} > ${step}`);
 
   function addChip(chip: ChipPart, parent: string | null, isActive: boolean): void {
     const block = pathUnder(parent, chip.path);
@@ -60,11 +56,11 @@ function partRows(root: ChipPart, reader: RegisterReader, places: Places): Recor
 
   function addDevice(device: DevicePart, around: Around): void {
     const { parent, chip, block } = around;
-    const { bus, alias = null, enabled, fields, origin } = device;
+    const { bus, alias = null, enabled, origin } = device;
     const path = pathUnder(parent, addressOf(device));
     const address = addressOf(device).slice(bus.length + 1);
     const isActive = around.isActive && enabled;
-    const place = places.cellsOf((fields?.find(({ name }) => name === "state") ?? origin).at);
+    const place = places.cellsOf((fieldNamed(device, "state") ?? origin).at);
     const state = [Number(enabled), Number(isActive), fieldsJson(device)];
     devices.push({ block, cells: [path, parent, bus, address, alias, chip.path, ...state, ...place] });
     addAll(device.children, { parent: path, chip, block, isActive });

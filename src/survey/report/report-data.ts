@@ -10,17 +10,15 @@ import {
   setAtText,
 } from "../../inspect/outline.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
-import type { Facts } from "../../model/facts.ts";
 import { isTrue, type Option, type Reason } from "../../model/option.ts";
 import { descendants } from "../../model/part.ts";
 import { displayPath, lineNumberAt } from "../../source/source-file.ts";
 import { countOf } from "../../source/wording.ts";
+import type { TreeKind } from "../../trees/tree.ts";
 
 /** A chip with more rows has them folded, so that its devices stay in sight. */
 const MOST_ROWS_UNFOLDED = 8;
 const SEVERITIES = ["error", "warning", "note"];
-
-type ReasonOf = (image: Image, option: string) => Reason | undefined;
 
 /** A layer has its short name, which the page's key explains. */
 function rowData(row: Row, tree: NamedTree, top: string): object {
@@ -70,9 +68,12 @@ function optionData(
   };
 }
 
-function imageData(image: Image, top: string, reasonOf: ReasonOf, facts: Facts): object {
+function imageData(image: Image, configuration: Configuration, { facts, reasonOf }: TreeKind): object {
+  const top = configuration.tree;
   const tree = namedTree(image, facts.ofParts(image), false);
-  const options = Array.from(image.options.values(), (option) => optionData(option, reasonOf(image, option.name), top));
+  const options = Array.from(image.options.values(), (option) =>
+    optionData(option, reasonOf(configuration, image, option.name), top),
+  );
   return {
     suffix: image.name === ONLY_IMAGE ? "" : ` of ${image.name}`,
     layers: Array.from(tree.layers.keys(), (file) => displayPath(file, top)),
@@ -92,11 +93,11 @@ function findingData(finding: Diagnostic, top: string): object {
 /** What pages/report.ejs is given. */
 export function reportData(
   name: string,
-  { mainboard, edition, tree, images }: Configuration,
+  configuration: Configuration,
+  kind: TreeKind,
   findings: readonly Diagnostic[],
-  reasonOf: ReasonOf,
-  facts: Facts,
 ): object {
+  const { mainboard, edition, tree, images } = configuration;
   const rank = ({ severity }: Diagnostic): number => SEVERITIES.indexOf(severity);
   return {
     name,
@@ -104,6 +105,6 @@ export function reportData(
     edition,
     isRefused: hasErrors(findings),
     findings: findings.toSorted((a, b) => rank(a) - rank(b)).map((finding) => findingData(finding, tree)),
-    images: images.map((image) => imageData(image, tree, reasonOf, facts)),
+    images: images.map((image) => imageData(image, configuration, kind)),
   };
 }
