@@ -24,6 +24,7 @@ test("diff compares options, devices and leaves, however a register is spelt", (
   const top = modern();
   const register = (variant, line) =>
     edit(path.join(top, SONGBIRD, "variants", variant, "overridetree.cb"), /^chip .*\n/m, `$&${line}\n`);
+  edit(path.join(top, "src/soc/acme/falcon/chip.h"), /^struct soc_acme_falcon_config \{\n/m, "$&\tint spare[4];\n");
   register("wren", 'register "spare" = "{ [0] = 0x10, 2, 0 }"');
   register("finch", 'register "spare[0]" = "16" register "spare[1]" = "3"');
   const [{ options, devices, registers }] = json(top, "diff", "ACME_WREN", "ACME_FINCH");
