@@ -56,7 +56,7 @@ function diffList(title: string, lists: Sides<readonly DiffFact[]>, sides: Sides
   for (const { key, ...facts } of pairs) {
     const name = (facts.new ?? facts.old)?.name ?? "";
     const major = mapSides(facts, (fact) => (fact?.isMinor ? undefined : fact));
-    const isListed = Boolean(major.old ?? major.new) && differs(major);
+    const isListed = major.old?.text !== major.new?.text && differs(major);
     if (isListed) listed.push({ name, a: major.old?.text ?? null, b: major.new?.text ?? null });
     if (!facts.old || !facts.new) {
       if (!isListed) details.push({ name, a: facts.old?.text ?? null, b: facts.new?.text ?? null });

@@ -3,7 +3,7 @@ import { diffImages, diffTargets } from "../../src/compare/diff.ts";
 import { RegisterReader } from "../../src/registers/leaves.ts";
 import { boardTrees } from "../../src/trees/boards/kind.ts";
 import { targetTrees } from "../../src/trees/targets/kind.ts";
-import { newconfig, scratch } from "../support/disk.ts";
+import { fixture, newconfig, scratch } from "../support/disk.ts";
 import { succeeds } from "../support/tools.ts";
 import { define, run, sound, treeFiles } from "../support/tree.ts";
 
@@ -169,4 +169,14 @@ test("what belongs to no image is told once in text, and in each entry of the JS
   ]);
   const target = [{ name: "ROM a.rom", a: '4096 "one" "two"', b: '4096 "two" "one"' }];
   expect(JSON.parse(diffOf(a, b, "--format", "json"))).toMatchObject([{ target, options: [] }, { target }]);
+});
+
+test("targets of two kinds of tree are compared, each with its own lists", () => {
+  const board = `${scratch(fixture("modern"))}/configs/config.wren_debug`;
+  const [lists] = JSON.parse(
+    succeeds(newconfig("/", "diff", scratch(treeFiles({ board: "object a.o" })), board, "--format", "json")),
+  );
+  expect(lists.objects).toContainEqual({ name: expect.stringMatching(/a\.o$/), a: expect.any(String), b: null });
+  expect(lists.fwConfig).toContainEqual({ name: "AUDIO", a: null, b: "bits 0 to 1" });
+  expect(lists.devices.filter(({ a, b }) => a === b)).toEqual([]);
 });
