@@ -4,27 +4,8 @@ import { EDITIONS, type Edition, type LbEditionName } from "./model/edition.ts";
 import type { SourceCache } from "./syntax/parse.ts";
 import type { Statement } from "./syntax/statements.ts";
 
-/** Something that a tree shows or does not. Paths are from its top. */
-type Sign =
-  | { readonly kind: "defines"; readonly option: string }
-  | { readonly kind: "exists"; readonly path: string }
-  | { readonly kind: "mentions" | "board-mentions"; readonly path: string; readonly text: RegExp }
-  | { readonly kind: "not"; readonly sign: Sign }
-  | { readonly kind: "any" | "all"; readonly signs: readonly Sign[] };
-
-/** In src/config/Options.lb. */
-export const defines = (option: string): Sign => ({ kind: "defines", option });
-export const exists = (path: string): Sign => ({ kind: "exists", path });
-export const mentions = (path: string, text: RegExp): Sign => ({ kind: "mentions", path, text });
-/** `path` is from the directory of the target's board. */
-const boardMentions = (path: string, text: RegExp): Sign => ({ kind: "board-mentions", path, text });
-export const not = (sign: Sign): Sign => ({ kind: "not", sign });
-/** These two stop at the sign that decides, so the files of the later ones are not read. */
-export const any = (...signs: Sign[]): Sign => ({ kind: "any", signs });
-export const all = (...signs: Sign[]): Sign => ({ kind: "all", signs });
-
 /** Where to look for signs, and what has been looked at. */
-export interface TreeEvidence {
+interface TreeEvidence {
   readonly sources: SourceCache;
   readonly tree: string;
   readonly boardDirectory: string | undefined;
@@ -41,32 +22,38 @@ function probe({ sources, probes }: TreeEvidence, path: string): boolean {
 
 function fileMentions(evidence: TreeEvidence, path: string, text: RegExp): boolean {
   const source = evidence.sources.read(path).value;
-  if (!source) {
-    probe(evidence, path);
-    return false;
-  }
-  evidence.inputs.add(path);
-  return text.test(source.text);
+  if (source) evidence.inputs.add(path);
+  else probe(evidence, path);
+  return source !== undefined && text.test(source.text);
 }
 
-function shows(evidence: TreeEvidence, sign: Sign): boolean {
-  const { tree, boardDirectory } = evidence;
-  switch (sign.kind) {
-    case "defines":
-      return evidence.definitions.has(sign.option);
-    case "exists":
-      return probe(evidence, `${tree}/${sign.path}`);
-    case "mentions":
-      return fileMentions(evidence, `${tree}/${sign.path}`, sign.text);
-    case "board-mentions":
-      return boardDirectory !== undefined && fileMentions(evidence, `${boardDirectory}/${sign.path}`, sign.text);
-    case "not":
-      return !shows(evidence, sign.sign);
-    case "any":
-      return sign.signs.some((one) => shows(evidence, one));
-    case "all":
-      return sign.signs.every((one) => shows(evidence, one));
-  }
+/** Something that a tree shows or does not. Paths are from its top. */
+type Sign = (evidence: TreeEvidence) => boolean;
+
+/** In src/config/Options.lb. */
+function defines(option: string): Sign {
+  return ({ definitions }) => definitions.has(option);
+}
+
+function exists(path: string): Sign {
+  return (evidence) => probe(evidence, `${evidence.tree}/${path}`);
+}
+
+function mentions(path: string, text: RegExp): Sign {
+  return (evidence) => fileMentions(evidence, `${evidence.tree}/${path}`, text);
+}
+
+function not(sign: Sign): Sign {
+  return (evidence) => !sign(evidence);
+}
+
+/** `any` and `all` stop at the sign that decides, so the files of the later ones are not read. */
+function any(...signs: Sign[]): Sign {
+  return (evidence) => signs.some((sign) => sign(evidence));
+}
+
+function all(...signs: Sign[]): Sign {
+  return (evidence) => signs.every((sign) => sign(evidence));
 }
 
 // In 2009, the 2008 edition turned into the 2010 one a trait at a time. The dates are those of coreboot's commits.
@@ -75,10 +62,12 @@ function shows(evidence: TreeEvidence, sign: Sign): boolean {
 /** How the trees that show a sign differ from their edition. */
 interface Departure {
   readonly sign: Sign;
-  readonly traits: Partial<Omit<Edition, "name" | "dialect" | "markers">>;
+  readonly traits: Partial<Omit<Edition, "name" | "dialect">>;
 }
 
 const MIRRORED_OBJECTS = mentions("src/config/Config.lb", /lib\/c_start\.o/);
+const PLAIN_BOARD_TYPE: Sign = (evidence) =>
+  !!evidence.boardDirectory && fileMentions(evidence, `${evidence.boardDirectory}/chip.h`, /\bmainboard_config\b/);
 const ROMFS_SWITCH = defines("CONFIG_ROMFS");
 const CBFS_SWITCH = defines("CONFIG_CBFS");
 const STAGES = all(CBFS_SWITCH, exists("src/arch/i386/init/ldscript_cbfs.lb"));
@@ -87,15 +76,10 @@ const LAYOUT_FILE = "src/config/failovercalculation.lb";
 const CBFSTOOL_SOURCE = "util/cbfstool/cbfstool.c";
 
 /** Of two rows that give the same trait, the later one wins. */
-const DEPARTURES: Readonly<Record<LbEditionName, readonly Departure[]>> = {
-  2003: [],
-  2004: [],
+const DEPARTURES: Partial<Record<LbEditionName, readonly Departure[]>> = {
   2008: [
     // From 18 February
-    {
-      sign: any(MIRRORED_OBJECTS, boardMentions("chip.h", /\bmainboard_config\b/)),
-      traits: { namesBoardType: false },
-    },
+    { sign: any(MIRRORED_OBJECTS, PLAIN_BOARD_TYPE), traits: { namesBoardType: false } },
     // From 28 February
     { sign: MIRRORED_OBJECTS, traits: { mirrorsSourcePaths: true } },
     {
@@ -179,14 +163,12 @@ export interface Detection {
   readonly probes: ReadonlyMap<string, boolean>;
 }
 
-type Definitions = ReadonlyMap<string, Statement<"define">>;
-
 export function exactly(edition: Edition): Detection {
   return { edition, departs: false, refusal: undefined, inputs: new Set(), probes: new Map() };
 }
 
 /** The chip dialect has had its present meaning since LinuxBIOS 1.1.7. */
-function tooOld(definitions: Definitions): Problem | undefined {
+function tooOld(definitions: ReadonlyMap<string, Statement<"define">>): Problem | undefined {
   const version = definitions.get("LINUXBIOS_VERSION")?.properties.default;
   if (typeof version !== "object" || version.kind !== "string" || !/^1\.1\.[0-6]$/.test(version.text)) return undefined;
   return {
@@ -210,23 +192,12 @@ export function detectEdition(sources: SourceCache, tree: string, target: string
   const definitions = new Map<string, Statement<"define">>();
   for (const statement of parsed.value.statements)
     if (statement.kind === "define") definitions.set(statement.name.text, statement);
-  const isTold = ({ markers }: Edition): boolean => markers.every((name) => definitions.has(name));
-  const nearest = [EDITIONS[2008], EDITIONS[2004]].find(isTold) ?? EDITIONS[2010];
+  const hasBareNames = (version: string): boolean => definitions.has("ARCH") && definitions.has(version);
+  const nearest = EDITIONS[hasBareNames("COREBOOT_VERSION") ? 2008 : hasBareNames("LINUXBIOS_VERSION") ? 2004 : 2010];
 
-  const evidence: TreeEvidence = {
-    sources,
-    tree,
-    boardDirectory: boardOf(sources, tree, target),
-    definitions,
-    inputs: new Set(),
-    probes: new Map(),
-  };
-  const departures = DEPARTURES[nearest.name].filter(({ sign }) => shows(evidence, sign));
-  return {
-    edition: Object.assign({}, nearest, ...departures.map(({ traits }) => traits)),
-    departs: departures.length > 0,
-    refusal: tooOld(definitions),
-    inputs: evidence.inputs,
-    probes: evidence.probes,
-  };
+  const [inputs, probes] = [new Set<string>(), new Map<string, boolean>()];
+  const evidence = { sources, tree, boardDirectory: boardOf(sources, tree, target), definitions, inputs, probes };
+  const departures = DEPARTURES[nearest.name]?.filter(({ sign }) => sign(evidence)) ?? [];
+  const edition = Object.assign({}, nearest, ...departures.map(({ traits }) => traits));
+  return { edition, departs: departures.length > 0, refusal: tooOld(definitions), inputs, probes };
 }

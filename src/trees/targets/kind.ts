@@ -2,7 +2,7 @@ import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
 import { evaluateTarget } from "../../languages/config-lb/evaluate/evaluate-target.ts";
-import { DestinationCache, isTree } from "../../languages/config-lb/evaluate/tree-layout.ts";
+import { isTree } from "../../languages/config-lb/evaluate/tree-layout.ts";
 import { changedOptions, explain, reasonOf } from "../../languages/config-lb/explain.ts";
 import type { LbConfiguration, LbImage } from "../../languages/config-lb/model/configuration.ts";
 import { EDITIONS, type LbEditionName } from "../../languages/config-lb/model/edition.ts";
@@ -18,14 +18,14 @@ import { comparing, facts } from "./facts.ts";
 import { BOARD_FILE, catalogueOf, findTargets, locateTarget } from "./targets.ts";
 
 function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfiguration> {
-  const caches = { sources: new SourceCache(files, Date.now()), destinations: new DestinationCache() };
+  const caches = { sources: new SourceCache(files, Date.now()), destinations: new Map() };
   const edition = choices.edition as LbEditionName | undefined;
   return {
     targets: () => findTargets(files, tree),
     locate: (given) => locateTarget(files, tree, given),
     configure({ file }, out) {
-      const request = { file, tree, out, edition, defines: choices.defines };
-      const { problems, warnings, ...outcome } = evaluateTarget(request, caches);
+      const request = { file, tree, out, edition, defines: choices.defines, ...caches };
+      const { problems, warnings, ...outcome } = evaluateTarget(request);
       const diagnostics = [...diagnoseWarnings(warnings), ...problems.map((one) => diagnose(one))];
       return { ...outcome, diagnostics };
     },

@@ -38,11 +38,8 @@ function calculate(expression: BinaryExpression, left: bigint, right: bigint): b
     }
     case "<<":
       if (right < 0n) {
-        throw new Fault({
-          code: "negative-shift",
-          message: `cannot shift by ${showValue(right)}`,
-          at: expression.right.at,
-        });
+        const message = `cannot shift by ${showValue(right)}`;
+        throw new Fault({ code: "negative-shift", message, at: expression.right.at });
       }
       if (right > WIDEST) throw tooLarge(expression);
       return left << right;

@@ -3,7 +3,7 @@ import { getOrSet } from "../../../source/maps.ts";
 import { COMMAND_LINE, startOfFile, type Word } from "../../../source/source-file.ts";
 import { listOf } from "../../../source/wording.ts";
 import { type Format, parseFormat } from "../model/option.ts";
-import { parseValue } from "../syntax/parse.ts";
+import { parseLoneValue } from "../syntax/parse.ts";
 import { namesIn, type Statement, type ValueSyntax } from "../syntax/statements.ts";
 import { unknownOption } from "./option-problems.ts";
 import { readStatements } from "./read-files.ts";
@@ -21,8 +21,8 @@ function flagOf(name: string, value: string): Word {
 function flagValue({ file, end }: Word, options: ReadonlySet<string>): ValueSyntax {
   const at = { file, start: end + 1, end: file.text.length };
   const text = file.text.slice(at.start);
-  const parsed = parseValue(file, at.start);
-  if (!parsed || parsed.at.end < file.text.trimEnd().length) return { kind: "string", at, text };
+  const parsed = parseLoneValue(file, at.start);
+  if (parsed instanceof Error || parsed.at.end < file.text.trimEnd().length) return { kind: "string", at, text };
   if (parsed.kind === "string" || parsed.kind === "delayed") return parsed;
   const names = namesIn(parsed);
   if (names.length === 0) return parsed;
@@ -38,23 +38,12 @@ export function applyOverride(run: Run, name: string, frame: Frame, options: () 
   run.options.assign("command-line", flag, flagValue(flag, options()), frame);
 }
 
-function rejectUnknownOverrides(run: Run): void {
-  const { definitions } = run.options;
-  for (const [name, value] of run.request.defines) {
-    if (definitions.has(name)) continue;
-    run.report(unknownOption(name, flagOf(name, value), definitions.keys(), run.edition.dialect), undefined);
-  }
-}
-
 const REQUIRED_PROPERTIES = ["default", "export", "comment"] as const;
 const SAMPLE_LINES = {
   default: "`default 0` (any value, or `none`)",
   export: "`export used` (or `always`, or `never`)",
   comment: '`comment "What it is for"`',
 };
-
-const definitionsIn = (statements: readonly Statement[]): Statement<"define">[] =>
-  statements.filter((statement) => statement.kind === "define");
 
 const PLAIN_FORMAT: Format = { texts: ["", ""], conversions: [{ type: "s", flags: "", width: 0 }] };
 
@@ -71,8 +60,7 @@ function reportMissingProperties(run: Run, { name: at, properties }: Statement<"
   const keywords = missing.map((name) => `\`${name}\``);
   const lines = missing.map((name) => SAMPLE_LINES[name]);
   const message = `the definition of ${at.text} lacks ${listOf(keywords, "and")}`;
-  const help = `before its \`end\`, add ${listOf(lines, "and")}`;
-  run.report({ code: "incomplete-definition", message, at, help }, undefined);
+  run.report({ code: "incomplete-definition", message, at, help: `before its \`end\`, add ${listOf(lines, "and")}` });
 }
 
 function define(run: Run, statement: Statement<"define">, frame: Frame, names: () => ReadonlySet<string>): void {
@@ -86,12 +74,7 @@ function define(run: Run, statement: Statement<"define">, frame: Frame, names: (
   const isWhole = properties.default && properties.export && properties.comment !== undefined;
   if (!isWhole && run.complete) reportMissingProperties(run, statement);
   // A faulty definition still defines its name, so that its users do not fail as well.
-  let format: Format | undefined;
-  try {
-    format = formatOf(run, properties.format);
-  } catch (error) {
-    run.recover(error, undefined);
-  }
+  const format = run.carryOn(() => formatOf(run, properties.format));
   const { export: exportWhen = "never", comment = "" } = properties;
   definitions.set(at.text, { name: at.text, at, format, formatAt: properties.format, exportWhen, comment });
   run.options.assign("define", at, properties.default === "none" ? undefined : properties.default, frame);
@@ -101,15 +84,12 @@ function define(run: Run, statement: Statement<"define">, frame: Frame, names: (
 /** Reads src/config/Options.lb. A -D flag takes hold at its definition, so that later ones see it. */
 export function loadDefinitions(run: Run, frame: Frame): void {
   const file = definitionsFile(run.request.tree);
-  const statements = definitionsIn(readStatements(run, file, "definitions", startOfFile(file), undefined));
+  const read = readStatements(run, file, "definitions", startOfFile(file));
+  const statements = read.filter((statement) => statement.kind === "define");
   run.definitionsComplete = run.complete;
   const names = (): ReadonlySet<string> => new Set(statements.map(({ name }) => name.text));
-  for (const statement of statements) {
-    try {
-      define(run, statement, frame, names);
-    } catch (error) {
-      run.recover(error, undefined);
-    }
-  }
-  rejectUnknownOverrides(run);
+  for (const statement of statements) run.carryOn(() => define(run, statement, frame, names));
+  const { definitions } = run.options;
+  for (const [name, value] of run.request.defines)
+    if (!definitions.has(name)) run.report(unknownOption(name, flagOf(name, value), definitions.keys(), "chip"));
 }

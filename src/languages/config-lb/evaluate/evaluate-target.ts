@@ -14,7 +14,7 @@ import type { Statement } from "../syntax/statements.ts";
 import { loadDefinitions } from "./definitions.ts";
 import { finishImage } from "./finish-image.ts";
 import { readStatements } from "./read-files.ts";
-import { type Caches, type Frame, type Request, Run } from "./run.ts";
+import { type Frame, type Request, Run } from "./run.ts";
 import { runStatements } from "./statements.ts";
 import { RESERVED_NAMES } from "./target-statements.ts";
 import { definitionsFile } from "./tree-layout.ts";
@@ -27,13 +27,9 @@ function chooseCbfs(run: Run, images: readonly LbImage[], roms: readonly LbRom[]
 
   for (const option of images.map(({ options }) => options.get(cbfsSwitch))) {
     if (!option?.assignment || !isOn(option)) continue;
-    const problem: Problem = {
-      code: "unsupported-tree",
-      message: `${cbfsSwitch} is on, but in trees before 23 April 2009 the CBFS is a file beside the ROM, which is not supported`,
-      at: option.assignment.at,
-      help: `set ${cbfsSwitch} to 0, or use a later revision`,
-    };
-    run.report(problem, option.assignment.via);
+    const { at, via } = option.assignment;
+    const message = `${cbfsSwitch} is on, but in trees before 23 April 2009 the CBFS is a file beside the ROM, which is not supported`;
+    run.report({ code: "unsupported-tree", message, at, via, help: `set ${cbfsSwitch} to 0, or use a later revision` });
   }
   return false;
 }
@@ -64,16 +60,13 @@ function resolveRoms(run: Run, images: readonly LbImage[]): LbRom[] {
     const earlier = roms.get(file);
     if (earlier) {
       const related = [{ at: earlier.origin.at, message: "the first one" }];
-      run.report({ code: "duplicate-rom", message: `there are two ROMs called ${file}`, at, related }, undefined);
+      run.report({ code: "duplicate-rom", message: `there are two ROMs called ${file}`, at, related });
     }
     if (RESERVED_NAMES.test(file) || byName.has(file) || imageFiles.has(file)) {
-      run.report(
-        { code: "bad-rom-name", message: `a ROM cannot be called ${file}: the build directory needs that name`, at },
-        undefined,
-      );
+      const message = `a ROM cannot be called ${file}: the build directory needs that name`;
+      run.report({ code: "bad-rom-name", message, at });
     }
-    for (const name of statement.images)
-      if (!byName.has(name.text)) run.report(unknownImage(name, [...byName.keys()]), undefined);
+    for (const name of statement.images) if (!byName.has(name.text)) run.report(unknownImage(name, [...byName.keys()]));
     const members = statement.images.flatMap(({ text }) => byName.get(text) ?? []);
     roms.set(file, { file: at.text, size, images: members, origin: { at: statement.size.at } });
   }
@@ -81,15 +74,13 @@ function resolveRoms(run: Run, images: readonly LbImage[]): LbRom[] {
 }
 
 function assemble(run: Run, detection: Detection, target: Word, board: Statement<"mainboard">): LbConfiguration {
-  const { request, edition, options, sources } = run;
+  const { request, edition, sources } = run;
+  const { definitions, assignments, evaluations } = run.options;
   const images = [...run.images.values()].flatMap((draft) => (draft.root ? [finishImage(run, draft, draft.root)] : []));
   const roms = resolveRoms(run, images);
   if (images.length === 0 && run.problems.size === 0) {
-    const help = 'add one, such as: romimage "fallback" end';
-    run.report(
-      { code: "no-image", message: "the target has no romimage, so there is nothing to build", at: target, help },
-      undefined,
-    );
+    const message = "the target has no romimage, so there is nothing to build";
+    run.report({ code: "no-image", message, at: target, help: 'add one, such as: romimage "fallback" end' });
   }
   const usesCbfs = chooseCbfs(run, images, roms);
   const inputs = [...new Set([...run.inputs, ...detection.inputs])];
@@ -112,14 +103,7 @@ function assemble(run: Run, detection: Detection, target: Word, board: Statement
     targetText: target.file,
     namedDirectory: target,
     complete: run.complete,
-    history: {
-      files: [...run.files],
-      definitions: options.definitions,
-      assignments: options.assignments,
-      evaluations: options.evaluations,
-      skipped: run.skipped,
-      acted: run.acted,
-    },
+    history: { files: [...run.files], definitions, assignments, evaluations, skipped: run.skipped, acted: run.acted },
   };
 }
 
@@ -133,27 +117,21 @@ function overruledDepartures({ tree, edition }: Request): Problem {
 }
 
 /** Evaluates a target file. It goes on after an error wherever it can, to find the others too. */
-export function evaluateTarget(request: Request, caches: Caches): Evaluated {
-  const detected = detectEdition(caches.sources, request.tree, request.file);
+export function evaluateTarget(request: Request): Evaluated {
+  const detected = detectEdition(request.sources, request.tree, request.file);
   const detection = request.edition === undefined ? detected : exactly(EDITIONS[request.edition]);
   const warnings = detected.departs && detection !== detected ? [overruledDepartures(request)] : [];
   if (detection.refusal) return { configuration: undefined, problems: [detection.refusal], warnings, messages: [] };
 
-  const run = new Run(request, detection.edition, caches);
-  const frame: Frame = {
-    via: undefined,
-    directory: path.dirname(request.file),
-    part: undefined,
-    image: undefined,
-    options: undefined,
-    depth: 0,
-  };
+  const run = new Run(request, detection.edition);
+  const directory = path.dirname(request.file);
+  const frame: Frame = { via: undefined, directory, part: undefined, image: undefined, options: undefined, depth: 0 };
   let configuration: LbConfiguration | undefined;
   const fatal: Problem[] = [];
   try {
     if (run.edition.dialect === "chip") loadDefinitions(run, frame);
     else run.probe(definitionsFile(request.tree));
-    const statements = readStatements(run, request.file, "target", startOfFile(request.file), undefined);
+    const statements = readStatements(run, request.file, "target", startOfFile(request.file));
     const target = statements[0]?.kind === "target" ? statements[0].path : undefined;
     runStatements(run, statements, frame);
     configuration = target && run.mainboard && assemble(run, detection, target, run.mainboard);

@@ -112,32 +112,23 @@ export function linkDevices(mainboard: ChipPart): LinkedDevice[] {
 }
 
 /** Only an `initinclude` makes the template ours to fill in. Otherwise the tree's rules copy it. */
-function readCrt0Template(run: Run, draft: ImageDraft): SourceFile | undefined {
-  const marked = draft.crt0Includes.filter(({ marker }) => marker !== undefined);
+function readCrt0Template(run: Run, { crt0Includes, crt0Template }: ImageDraft): SourceFile | undefined {
+  const marked = crt0Includes.filter(({ marker }) => marker !== undefined);
   const [first] = marked;
   if (!first) return undefined;
-  try {
-    if (!draft.crt0Template) {
-      throw new Fault({
-        code: "missing-init",
-        message: "`initinclude` needs a template from `init`",
-        at: first.at,
-        via: first.via,
-      });
-    }
-    const template = readText(run, draft.crt0Template.path, draft.crt0Template.at);
-    const lines = new Set(template.text.split("\n").map((line) => line.trim()));
-    for (const { marker, at, via } of marked) {
-      const message = `${displayPath(template.path, run.request.tree)} has no line %%${marker}%%`;
-      if (!lines.has(`%%${marker}%%`)) run.report({ code: "unknown-marker", message, at }, via);
-    }
-    // Each marker line is replaced by all its includes, so the two multiply.
-    run.budget.spend(first.at, template.text.length + template.text.split("%%").length * marked.length * 32);
-    return template;
-  } catch (error) {
-    run.recover(error, draft.crt0Template?.via);
-    return undefined;
+  if (!crt0Template) {
+    const { at, via } = first;
+    throw new Fault({ code: "missing-init", message: "`initinclude` needs a template from `init`", at, via });
   }
+  const template = readText(run, crt0Template.path, crt0Template.at);
+  const lines = new Set(template.text.split("\n").map((line) => line.trim()));
+  for (const { marker, at, via } of marked) {
+    const message = `${displayPath(template.path, run.request.tree)} has no line %%${marker}%%`;
+    if (!lines.has(`%%${marker}%%`)) run.report({ code: "unknown-marker", message, at }, via);
+  }
+  // Each marker line is replaced by all its includes, so the two multiply.
+  run.budget.spend(first.at, template.text.length + template.text.split("%%").length * marked.length * 32);
+  return template;
 }
 
 export function finishImage(run: Run, draft: ImageDraft, root: ChipPart): LbImage {
@@ -155,7 +146,7 @@ export function finishImage(run: Run, draft: ImageDraft, root: ChipPart): LbImag
     payloadStatements: draft.payloadStatements,
     linkerScripts: draft.linkerScripts,
     crt0Includes: draft.crt0Includes,
-    crt0Template: readCrt0Template(run, draft),
+    crt0Template: run.carryOn(() => readCrt0Template(run, draft), draft.crt0Template?.via),
     objectStatements: draft.objectStatements,
     replacedRules: draft.replacedRules,
   };

@@ -2,7 +2,7 @@ import path from "node:path";
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { BuildObject, ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, DevicePart, NamedFile } from "../../../model/part.ts";
-import { getOrSet } from "../../../source/maps.ts";
+import { getOrSet, groupBy } from "../../../source/maps.ts";
 import type { Origin } from "../../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../../source/wording.ts";
 import type { Crt0Include, MakeRule, ReplacedRule } from "../model/configuration.ts";
@@ -22,7 +22,6 @@ export type ChipDraft = Draft<ChipPart>;
 export type PartDraft = ChipDraft | Draft<DevicePart>;
 
 interface RuleDraft extends MakeRule {
-  readonly targets: string[];
   readonly actions: string[];
 }
 
@@ -79,34 +78,18 @@ export class ImageDraft implements ImageOptions {
     }
   }
 
-  addAction({ target, action }: Statement<"addaction">): void {
-    const rule = this.rulesByTarget.get(targetName(target.text));
-    if (rule) {
-      rule.actions.push(action);
-      return;
+  addAction({ target: at, action }: Statement<"addaction">): void {
+    const rule = this.rulesByTarget.get(targetName(at.text));
+    if (!rule) {
+      const advice = didYouMean(closestSpelling(at.text, this.rulesByTarget.keys()));
+      throw new Fault({ code: "unknown-rule", message: `there is no makerule for ${at.text} yet`, at, ...advice });
     }
-    throw new Fault({
-      code: "unknown-rule",
-      message: `there is no makerule for ${target.text} yet`,
-      at: target,
-      ...didYouMean(closestSpelling(target.text, this.rulesByTarget.keys())),
-    });
+    rule.actions.push(action);
   }
 
   /** Each rule with the targets that no later one has taken from it. */
   currentRules(): MakeRule[] {
-    const targetsOf = new Map<RuleDraft, string[]>();
-    this.rulesByTarget.forEach((rule, target) => {
-      const targets = targetsOf.get(rule);
-      if (targets) targets.push(target);
-      else targetsOf.set(rule, [target]);
-    });
-    return Array.from(targetsOf, ([{ at, via, depends, actions }, targets]) => ({
-      at,
-      via,
-      targets,
-      depends,
-      actions,
-    }));
+    const targetsOf = groupBy(this.rulesByTarget.keys(), (target) => this.rulesByTarget.get(target));
+    return Array.from(targetsOf, ([rule, targets]) => ({ ...rule, targets }));
   }
 }

@@ -1,11 +1,9 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
-import type { ObjectList } from "../../../model/configuration.ts";
 import type { ChipPart, NamedFile, Part, Resource } from "../../../model/part.ts";
 import type { Origin, Span } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
 import { ADDRESS_FIELDS } from "../model/configuration.ts";
-import { headOf, type Statement } from "../syntax/statements.ts";
-import { integerOf } from "./arithmetic.ts";
+import { type Expression, headOf, type Statement } from "../syntax/statements.ts";
 import type { ChipDraft, ImageDraft, PartDraft } from "./image-draft.ts";
 import { CHARACTERS_PER_PART } from "./limits.ts";
 import type { Frame, Run } from "./run.ts";
@@ -40,11 +38,8 @@ export function openChip(
 
 function misplaced(statement: Statement, place: string): Fault {
   const keyword = statement.kind === "part" ? statement.part : statement.kind;
-  return new Fault({
-    code: "misplaced-statement",
-    message: `\`${keyword}\` can stand only ${place}`,
-    at: headOf(statement),
-  });
+  const message = `\`${keyword}\` can stand only ${place}`;
+  return new Fault({ code: "misplaced-statement", message, at: headOf(statement) });
 }
 
 export function enclosingPart(statement: Statement, { part }: Frame): PartDraft {
@@ -62,19 +57,15 @@ function addressOf({ bus, address, at }: Statement<"device">): number[] {
   const bad = (place: Span, message: string): Fault => new Fault({ code: "bad-address", message, at: place });
   if (address.length !== fields.length) {
     const whole = { file: at.file, start: address[0]?.start ?? at.start, end: address.at(-1)?.end ?? at.end };
-    throw bad(
-      whole,
-      `an address on the ${bus} bus is written ${fields.map(({ name }) => name.toUpperCase()).join(".")}`,
-    );
+    const form = fields.map(({ name }) => name.toUpperCase()).join(".");
+    throw bad(whole, `an address on the ${bus} bus is written ${form}`);
   }
   return address.map((digits, index) => {
     const { name = "", highest = 0 } = fields[index] ?? {};
     const value = Number.parseInt(digits.text, 16);
     if (value <= highest) return value;
-    throw bad(
-      digits,
-      `${bus} ${name} ${abridge(digits.text)} is too high: it is in hex, and at most ${highest.toString(16)}`,
-    );
+    const most = highest.toString(16);
+    throw bad(digits, `${bus} ${name} ${abridge(digits.text)} is too high: it is in hex, and at most ${most}`);
   });
 }
 
@@ -89,14 +80,14 @@ export function openDevice(run: Run, statement: Statement<"device">, frame: Fram
   const { via } = frame;
   const origin = { at: headOf(statement), via };
   run.budget.spend(origin.at, CHARACTERS_PER_PART + 4 * typeNameAround(parent).length);
+  const valueOfOperand = (operand: Expression): bigint =>
+    operand.kind === "number"
+      ? operand.value
+      : run.options.integer(operand, "resource", { ...frame, resourceOf: origin.at });
   const resources = statement.resources.map(({ kind, at, index, base }): Resource => {
-    const [indexValue = 0n, baseValue = 0n] = [index, base].map((operand) =>
-      operand.kind === "number"
-        ? operand.value
-        : integerOf(run.options.evaluate(operand, "resource", { ...frame, resourceOf: origin.at }).result, operand),
-    );
+    const resource = { kind, index: valueOfOperand(index), base: valueOfOperand(base), origin: { at, via } };
     run.budget.spend(at, 100);
-    return { kind, index: indexValue, base: baseValue, origin: { at, via } };
+    return resource;
   });
   const device = {
     kind: "device" as const,
@@ -112,14 +103,6 @@ export function openDevice(run: Run, statement: Statement<"device">, frame: Fram
   };
   parent.children.push(device);
   return device;
-}
-
-function addObject(run: Run, statement: Statement<ObjectList>, frame: Frame, image: ImageDraft): void {
-  const { kind: list, path: at } = statement;
-  const { file: source, object: name } = run.destination(statement, frame);
-  if (name === undefined)
-    throw new Fault({ code: "bad-object", message: "an object's name must end in .o, .c or .S", at });
-  image.addObject({ list, name, source, origin: { at, via: frame.via } });
 }
 
 function namedFile(run: Run, statement: layout.PathStatement, frame: Frame): NamedFile {
@@ -140,20 +123,21 @@ export function runImageStatement(run: Run, statement: Statement, frame: Frame, 
       chip.registerStatements.push({ field: field.text, text, at: statement.at, via });
       break;
     }
-    case "attachment":
-      enclosingChip(statement, frame).fields.push({
-        name: statement.keyword,
-        text: statement.text,
-        at: statement.at,
-        via,
-      });
+    case "attachment": {
+      const { keyword: name, text, at } = statement;
+      enclosingChip(statement, frame).fields.push({ name, text, at, via });
       break;
+    }
     case "object":
     case "driver":
     case "initobject":
-    case "smmobject":
-      addObject(run, statement, frame, image);
+    case "smmobject": {
+      const { kind: list, path: at } = statement;
+      const { file: source, object: name } = run.destination(statement, frame);
+      if (!name) throw new Fault({ code: "bad-object", message: "an object's name must end in .o, .c or .S", at });
+      image.addObject({ list, name, source, origin: { at, via } });
       break;
+    }
     case "mainboardinit":
     case "initinclude": {
       const marker = statement.kind === "initinclude" ? statement.marker.text : undefined;

@@ -1,11 +1,16 @@
 import { change, type Fix, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { wrongCaseMessage } from "../../../llgen/recovery/typos.ts";
-import { addressOf, type ChipPart, type Part } from "../../../model/part.ts";
+import { addressOf, type Part } from "../../../model/part.ts";
 import { lineAround, type Span, textOf } from "../../../source/source-file.ts";
 import { abridge, closestName, closestSpelling, didYouMean } from "../../../source/wording.ts";
 import type { LbAssignment, OptionDefinition } from "../model/option.ts";
 import { PLACEHOLDER, STATEMENT_KEYWORDS, unfilledPlaceholder } from "../syntax/hints.ts";
 import type { Dialect, NameExpression } from "../syntax/statements.ts";
+
+const HOW_TO_DEFINE: Record<Dialect, string> = {
+  chip: "define it in src/config/Options.lb",
+  classic: "give it a value with `default` or `option` before it is read",
+};
 
 export function unknownOption(name: string, at: Span, known: Iterable<string>, dialect: Dialect): Problem {
   if (PLACEHOLDER.test(name)) return unfilledPlaceholder(name, at);
@@ -14,16 +19,8 @@ export function unknownOption(name: string, at: Span, known: Iterable<string>, d
   if (meant !== name && meant === name.toLowerCase() && STATEMENT_KEYWORDS.has(meant)) {
     return { code: "unknown-keyword", message: wrongCaseMessage(name), at, ...didYouMean(meant) };
   }
-  return {
-    code: "unknown-option",
-    message: `${abridge(name)} is not an option of this tree`,
-    at,
-    help:
-      dialect === "chip"
-        ? "define it in src/config/Options.lb"
-        : "give it a value with `default` or `option` before it is read",
-    ...didYouMean(meant),
-  };
+  const message = `${abridge(name)} is not an option of this tree`;
+  return { code: "unknown-option", message, at, help: HOW_TO_DEFINE[dialect], ...didYouMean(meant) };
 }
 
 const nameOfPart = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
@@ -46,15 +43,9 @@ export function invisibleInResource(name: string, at: Span, around: Part, device
   };
 }
 
-export function invisibleOption(
-  name: string,
-  at: Span,
-  part: Part | undefined,
-  board: Span | undefined,
-  statement: Span | undefined,
-): Problem {
-  const chip = part?.kind === "device" ? undefined : (part as ChipPart | undefined);
-  const scope = part ? `this ${part.kind}${chip ? ` (${chip.path})` : ""}` : "the mainboard";
+/** `board` is the target's `mainboard` statement, and `statement` the one that needs the option. */
+export function invisibleOption(name: string, at: Span, part?: Part, board?: Span, statement?: Span): Problem {
+  const scope = part ? `this ${part.kind}${part.kind === "device" ? "" : ` (${part.path})`}` : "the mainboard";
   const inTarget = !part && at.file === board?.file;
   return {
     code: "missing-uses",
@@ -86,22 +77,12 @@ export function delayedCycle(cycle: readonly NameExpression[], closing: NameExpr
 
 export function setTwice(name: string, at: Span, earlier: LbAssignment): Problem {
   const related = [{ at: earlier.at, message: "it was set here" }];
-  return {
-    code: "option-already-set",
-    message: `${name} is set a second time`,
-    at,
-    related,
-    help: "make the first a `default`",
-  };
+  const message = `${name} is set a second time`;
+  return { code: "option-already-set", message, at, related, help: "make the first a `default`" };
 }
 
 export function setAfterRead(name: string, at: Span, read: Span): Problem {
   const related = [{ at: read, message: "it was read here" }];
-  return {
-    code: "option-already-read",
-    message: `${name} is set after it has been read`,
-    at,
-    related,
-    help: "set it earlier",
-  };
+  const message = `${name} is set after it has been read`;
+  return { code: "option-already-read", message, at, related, help: "set it earlier" };
 }

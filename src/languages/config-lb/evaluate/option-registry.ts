@@ -1,6 +1,7 @@
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import type { Value } from "../../../model/option.ts";
 import type { Part } from "../../../model/part.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import type { Origin, Span, Word } from "../../../source/source-file.ts";
 import {
   type AssignmentKind,
@@ -11,7 +12,7 @@ import {
   type Read,
 } from "../model/option.ts";
 import type { Dialect, Expression, NameExpression, ValueSyntax } from "../syntax/statements.ts";
-import { evaluateExpression } from "./arithmetic.ts";
+import { evaluateExpression, integerOf } from "./arithmetic.ts";
 import { type Budget, FatalFault } from "./limits.ts";
 import * as problems from "./option-problems.ts";
 
@@ -76,15 +77,9 @@ export class OptionRegistry {
     if (unknown) this.requireDefined(unknown.text, unknown);
   }
 
-  private makeVisible(name: Word, { part, options }: OptionScope): void {
-    if (!part) {
-      this.usedGlobally.add(name.text);
-      return;
-    }
-    const used = this.usedIn.get(part);
-    if (used) used.add(name.text);
-    else this.usedIn.set(part, new Set([name.text]));
-    options?.usedInParts.add(name.text);
+  private makeVisible({ text }: Word, { part, options }: OptionScope): void {
+    (part ? getOrSet(this.usedIn, part, () => new Set()) : this.usedGlobally).add(text);
+    if (part) options?.usedInParts.add(text);
   }
 
   /** Carries out a `default`, an `option`, a -D flag or a definition's default. */
@@ -121,27 +116,18 @@ export class OptionRegistry {
     needsUses = true,
   ): Evaluation {
     const reads: Read[] = [];
-    const result = this.compute(
-      expression,
-      scope,
-      needsUses,
-      reads,
-      subject && purpose === "export" ? subject : undefined,
-    );
-    const { via, options } = scope;
-    const evaluation = {
-      purpose,
-      subject,
-      expression,
-      at: expression.at,
-      via,
-      image: options?.name,
-      result,
-      reads,
-      step: this.step++,
-    };
+    const owner = purpose === "export" ? subject : undefined;
+    const result = this.compute(expression, scope, needsUses, reads, owner);
+    const { via } = scope;
+    const image = scope.options?.name;
+    const { at } = expression;
+    const evaluation = { purpose, subject, expression, at, via, image, result, reads, step: this.step++ };
     if (reads.length > 0) this.evaluations.push(evaluation);
     return evaluation;
+  }
+
+  integer(expression: Expression, purpose: Evaluation["purpose"], scope: OptionScope): bigint {
+    return integerOf(this.evaluate(expression, purpose, scope).result, expression);
   }
 
   /** The value of a delayed option that nothing needs, if it has one. It leaves no record. */
@@ -156,14 +142,8 @@ export class OptionRegistry {
   }
 
   /** `owner` is the delayed option that the expression belongs to. */
-  private compute(
-    expression: Expression,
-    scope: OptionScope,
-    needsUses: boolean,
-    reads: Read[],
-    owner: string | undefined,
-  ): Value {
-    const delayed: NameExpression[] = owner === undefined ? [] : [{ kind: "name", at: expression.at, name: owner }];
+  private compute(whole: Expression, scope: OptionScope, needsUses: boolean, reads: Read[], owner?: string): Value {
+    const delayed: NameExpression[] = owner === undefined ? [] : [{ kind: "name", at: whole.at, name: owner }];
     const outermost = delayed.length;
     const lookUp = (name: NameExpression, depth: number): Value => {
       const indirect = delayed.length > outermost;
@@ -180,7 +160,7 @@ export class OptionRegistry {
       reads.push({ name, assignment, value, indirect });
       return value;
     };
-    return evaluateExpression(expression, lookUp, this.budget);
+    return evaluateExpression(whole, lookUp, this.budget);
   }
 
   private assignmentToRead(name: NameExpression, scope: OptionScope): LbAssignment {
@@ -207,33 +187,15 @@ export class OptionRegistry {
     const isBlocked = current && (RANKS[current.kind] > RANKS[kind] || this.firstReads.has(name));
     if (this.classic) this.admitClassic(kind, name, at, current);
     const blockedBy = isBlocked ? current : undefined;
-    const assignment = {
-      name,
-      kind,
-      image: options?.name,
-      value,
-      syntax,
-      evaluation,
-      blockedBy,
-      at,
-      via,
-      step: this.step++,
-    };
+    const image = options?.name;
+    const assignment = { name, kind, image, value, syntax, evaluation, blockedBy, at, via, step: this.step++ };
     this.assignments.push(assignment);
     // Even a blocked write gives the image its own copy.
     (options?.copies ?? this.globals).set(name, blockedBy ?? assignment);
   }
 
   private admitClassic(kind: AssignmentKind, name: string, at: Span, current: LbAssignment | undefined): void {
-    if (!current)
-      this.definitions.set(name, {
-        name,
-        at,
-        format: undefined,
-        formatAt: undefined,
-        exportWhen: "always",
-        comment: "",
-      });
+    if (!current) this.definitions.set(name, { name, at, exportWhen: "always", comment: "" });
     if (kind !== "option" || current?.kind === "command-line") return;
     if (current?.kind === "option") throw new Fault(problems.setTwice(name, at, current));
     const read = this.firstReads.get(name);

@@ -20,6 +20,7 @@ export function unknownDirectory(run: Run, what: string, base: string, name: Wor
   const known = configuredDirectories(run.sources.files, base);
   const sameEnding = known.filter((candidate) => candidate.endsWith(`/${name.text}`));
   const isBoard = what === "mainboard";
+  const candidates = isBoard ? ofSameModel(name.text, known) : known;
   const file = path.join(where, abridge(name.text), CONFIG_FILE);
   return new Fault({
     code: isBoard ? "unknown-board" : "unknown-chip",
@@ -28,9 +29,7 @@ export function unknownDirectory(run: Run, what: string, base: string, name: Wor
     help: isBoard
       ? `write VENDOR/BOARD, for a directory of ${where} that holds a ${CONFIG_FILE}`
       : `name a directory under ${where} that holds a ${CONFIG_FILE}, or create ${file}`,
-    ...didYouMean(
-      sameEnding.length === 1 ? sameEnding[0] : closestName(name.text, isBoard ? ofSameModel(name.text, known) : known),
-    ),
+    ...didYouMean(sameEnding.length === 1 ? sameEnding[0] : closestName(name.text, candidates)),
   });
 }
 
@@ -46,26 +45,16 @@ function neighbourMeant(run: Run, file: string, at: Span | Word): string | undef
 
 const EMULATOR = "util/x86emu";
 
-function missingEmulator(run: Run, file: string, at: Span): Fault | undefined {
-  if (file !== `${run.request.tree}/${EMULATOR}/${CONFIG_FILE}`) return undefined;
-  return new Fault({
-    code: "missing-file",
-    message: `${EMULATOR} is missing: from 1 March to 11 August 2009 it came from another repository, so coreboot's git history lacks it`,
-    at,
-    help: "put a copy of the same date there, or run no option ROMs: -D CONFIG_PCI_ROM_RUN=0 -D CONFIG_VGA_ROM_RUN=0",
-  });
-}
-
 function unreadable(run: Run, file: string, { code, reason }: ReadFailure, at: Span): Fault {
-  const known = code === "missing-file" && missingEmulator(run, file, at);
-  if (known) return known;
-  const message = `${displayPath(file, run.request.tree)} ${reason}`;
-  return new Fault({
-    code,
-    message,
-    at,
-    ...didYouMean(code === "missing-file" ? neighbourMeant(run, file, at) : undefined),
-  });
+  const { tree } = run.request;
+  if (code === "missing-file" && file === `${tree}/${EMULATOR}/${CONFIG_FILE}`) {
+    const message = `${EMULATOR} is missing: from 1 March to 11 August 2009 it came from another repository, so coreboot's git history lacks it`;
+    const help =
+      "put a copy of the same date there, or run no option ROMs: -D CONFIG_PCI_ROM_RUN=0 -D CONFIG_VGA_ROM_RUN=0";
+    return new Fault({ code, message, at, help });
+  }
+  const meant = code === "missing-file" ? neighbourMeant(run, file, at) : undefined;
+  return new Fault({ code, message: `${displayPath(file, tree)} ${reason}`, at, ...didYouMean(meant) });
 }
 
 function includeCycle(run: Run, file: string, from: Origin): Problem | undefined {
@@ -75,13 +64,8 @@ function includeCycle(run: Run, file: string, from: Origin): Problem | undefined
     if (link.at.file.path !== file) continue;
     const names = [...chain.map(({ at }) => at.file.path), file].map((name) => displayPath(name, run.request.tree));
     const related = chain.slice(0, -1).map(({ at }, index) => ({ at, message: `this reads ${names[index + 1]}` }));
-    return {
-      code: "include-cycle",
-      message: `a file reads itself: ${names.join(" -> ")}`,
-      at: from.at,
-      via: link.via,
-      related,
-    };
+    const message = `a file reads itself: ${names.join(" -> ")}`;
+    return { code: "include-cycle", message, at: from.at, via: link.via, related };
   }
   return undefined;
 }
@@ -100,13 +84,7 @@ export function readText(run: Run, file: string, at: Span): SourceFile {
 }
 
 /** The statements of a file. `from` is the statement that asks for it, unless the file is read first of all. */
-export function readStatements(
-  run: Run,
-  file: string,
-  kind: FileKind,
-  at: Span,
-  from: Origin | undefined,
-): readonly Statement[] {
+export function readStatements(run: Run, file: string, kind: FileKind, at: Span, from?: Origin): readonly Statement[] {
   const cycle = from && kind === "config" && includeCycle(run, file, from);
   if (cycle) throw new FatalFault(cycle);
   readText(run, file, at);

@@ -9,7 +9,7 @@ import type { Statement } from "../syntax/statements.ts";
 import type { ImageDraft, PartDraft } from "./image-draft.ts";
 import { Budget, FatalFault, limitExceeded, MOST_ERRORS } from "./limits.ts";
 import { KnockOnFault, OptionRegistry, type OptionScope } from "./option-registry.ts";
-import { type Destination, type DestinationCache, definitionsFile, type PathStatement } from "./tree-layout.ts";
+import { type Destination, definitionsFile, destinationOf, type PathStatement } from "./tree-layout.ts";
 
 /** What to evaluate. Paths are absolute. */
 export interface Request {
@@ -18,12 +18,9 @@ export interface Request {
   readonly out: string | undefined;
   readonly edition: LbEditionName | undefined;
   readonly defines: ReadonlyMap<string, string>;
-}
-
-/** What the targets of one tree can share. */
-export interface Caches {
+  /** The targets of one tree can share these two. */
   readonly sources: SourceCache;
-  readonly destinations: DestinationCache;
+  readonly destinations: Map<Statement, { readonly from: string; readonly to: Destination }>;
 }
 
 /** Where a statement runs. */
@@ -59,32 +56,23 @@ export class Run {
   readonly roms: { readonly statement: Statement<"buildrom">; readonly size: bigint }[] = [];
   readonly pciRoms: (PciRom & Origin)[] = [];
 
-  private readonly destinations: DestinationCache;
-
-  constructor(request: Request, edition: Edition, { sources, destinations }: Caches) {
-    this.destinations = destinations;
+  constructor(request: Request, edition: Edition) {
     this.request = request;
     this.edition = edition;
-    this.sources = sources;
+    this.sources = request.sources;
     this.options = new OptionRegistry(edition.dialect, this.budget);
   }
 
   /** Notes an error, once however many images run into it. */
-  report(problem: Problem, via: Origin | undefined): void {
+  report(problem: Problem, via?: Origin): void {
     // Explaining an error is costly, whether or not it is new.
     this.budget.spend(problem.at, 20_000);
     if (!this.complete && traitsOf(problem.code).followsOthers) return;
     if (!this.definitionsComplete && problem.code === "unknown-option") return;
     if (problem.code === "unknown-option" && this.edition.dialect === "chip" && this.options.definitions.size === 0) {
-      const at = startOfFile(definitionsFile(this.request.tree));
+      const whole = { at: startOfFile(definitionsFile(this.request.tree)), via: undefined };
       const related = [{ at: problem.at, message: "but this needs one" }];
-      throw new FatalFault({
-        code: "empty-file",
-        message: "this file defines no options",
-        at,
-        via: undefined,
-        related,
-      });
+      throw new FatalFault({ code: "empty-file", message: "this file defines no options", ...whole, related });
     }
     const key = `${problem.code} ${spanKey(problem.at)}`;
     if (this.problems.has(key)) return;
@@ -99,8 +87,24 @@ export class Run {
     if (!(error instanceof KnockOnFault)) this.report(error.problem, via);
   }
 
-  destination(statement: PathStatement, { directory }: Frame): Destination {
-    return this.destinations.get(this.request.tree, this.edition, directory, statement);
+  /** Undefined after a fault, which is reported. */
+  carryOn<Value>(work: () => Value, via?: Origin): Value | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.recover(error, via);
+      return undefined;
+    }
+  }
+
+  /** Most statements run again for each image and target, in the same directory. */
+  destination(statement: PathStatement, { directory: from }: Frame): Destination {
+    const { tree, destinations } = this.request;
+    const known = destinations.get(statement);
+    if (known?.from === from) return known.to;
+    const to = destinationOf(tree, this.edition, from, statement);
+    destinations.set(statement, { from, to });
+    return to;
   }
 
   /** Whether a path exists, noted so that make can tell when that changes. */

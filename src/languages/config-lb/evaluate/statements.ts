@@ -47,34 +47,21 @@ function within(frame: Frame, at: Span, changes: Partial<Frame>): Frame {
   if (frame.depth >= DEEPEST_NESTING) {
     throw limitExceeded(at, `blocks and included files may nest ${DEEPEST_NESTING} deep, and this is deeper`);
   }
-  const {
-    via = frame.via,
-    directory = frame.directory,
-    part = frame.part,
-    image = frame.image,
-    options = frame.options,
-  } = changes;
-  return { via, directory, part, image, options, depth: frame.depth + 1 };
+  return { ...frame, ...changes, depth: frame.depth + 1 };
 }
 
 /** Runs the statements whose context bit is on. In the body of an `if`, `outcome` is its condition's truth. */
 export function runStatements(run: Run, statements: readonly Statement[], frame: Frame, outcome?: boolean): void {
+  const { via, image, directory } = frame;
   for (const statement of statements) {
     const bit = outcome === undefined || statement.context.holds === outcome;
-    const visit = {
-      statement,
-      via: frame.via,
-      image: frame.image?.name,
-      directory: frame.directory,
-      step: run.options.step,
-    };
-    (bit ? run.acted : run.skipped).push(visit);
+    (bit ? run.acted : run.skipped).push({ statement, via, image: image?.name, directory, step: run.options.step });
     run.options.statement = statement.at;
     try {
       run.budget.spend(statement.at, bit && !("body" in statement) ? statement.at.end - statement.at.start : 0);
       if (bit) runStatement(run, statement, frame);
     } catch (error) {
-      run.recover(error, frame.via);
+      run.recover(error, via);
       if ("body" in statement) run.complete = false;
     }
   }
@@ -83,14 +70,9 @@ export function runStatements(run: Run, statements: readonly Statement[], frame:
 /** Runs a file for the statement at `at`. If it cannot be read, that is reported and evaluation goes on. */
 function runFile(run: Run, file: string, kind: FileKind, at: Span, frame: Frame, directory: string): void {
   const via: Origin = { at, via: frame.via };
-  let statements: readonly Statement[] = [];
-  try {
-    statements = readStatements(run, file, kind, at, via);
-  } catch (error) {
-    run.recover(error, frame.via);
-    run.complete = false;
-  }
-  runStatements(run, statements, within(frame, at, { via, directory }));
+  const statements = run.carryOn(() => readStatements(run, file, kind, at, via), frame.via);
+  if (!statements) run.complete = false;
+  runStatements(run, statements ?? [], within(frame, at, { via, directory }));
 }
 
 function runPart(run: Run, statement: Statement<"part">, frame: Frame, image: ImageDraft): void {
@@ -150,13 +132,10 @@ function runMainboard(run: Run, board: Statement<"mainboard">, frame: Frame): vo
   const directory = existingBoard(run, name);
   run.mainboard = board;
   run.options.board = name;
-  if (run.edition.dialect === "classic") {
-    giveBoardDefaults(run, name, directory);
-    runClassicBoard(run, board, frame);
-    return;
-  }
-  runFile(run, boardOptionsFile(run, name, directory), "boardOptions", name, frame, directory);
+  const isClassic = run.edition.dialect === "classic";
+  if (!isClassic) runFile(run, boardOptionsFile(run, name, directory), "boardOptions", name, frame, directory);
   giveBoardDefaults(run, name, directory);
+  if (isClassic) runClassicBoard(run, board, frame);
 }
 
 function runImage(run: Run, statement: Statement<"romimage">, frame: Frame): void {
@@ -192,13 +171,9 @@ function runStatement(run: Run, statement: Statement, frame: Frame): void {
       break;
     case "option":
       if (frame.part && run.edition.dialect === "chip") {
+        const message = "`option` cannot stand inside a part";
         const help = "use `default` here, or set the option in the target file";
-        throw new Fault({
-          code: "option-in-part",
-          message: "`option` cannot stand inside a part",
-          at: statement.at,
-          help,
-        });
+        throw new Fault({ code: "option-in-part", message, at: statement.at, help });
       }
       run.options.assign("option", statement.name, statement.value, frame);
       break;

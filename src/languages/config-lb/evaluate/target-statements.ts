@@ -2,7 +2,6 @@ import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { showValue } from "../../../model/option.ts";
 import { displayPath, type Word } from "../../../source/source-file.ts";
 import type { Expression, Statement } from "../syntax/statements.ts";
-import { integerOf } from "./arithmetic.ts";
 import { FatalFault, limitExceeded, MOST_IMAGES } from "./limits.ts";
 import { unknownDirectory } from "./read-files.ts";
 import type { Frame, Run } from "./run.ts";
@@ -59,33 +58,18 @@ export function giveBoardDefaults(run: Run, name: Word, directory: string): void
 }
 
 function pciId(run: Run, expression: Expression, frame: Frame): number {
-  const id = integerOf(run.options.evaluate(expression, "pci_rom", frame).result, expression);
+  const id = run.options.integer(expression, "pci_rom", frame);
   if (id >= 0n && id <= 0xffffn) return Number(id);
-  throw new Fault({
-    code: "bad-pci-id",
-    message: `a PCI id is from 0 to 0xffff, not ${showValue(id)}`,
-    at: expression.at,
-  });
+  const message = `a PCI id is from 0 to 0xffff, not ${showValue(id)}`;
+  throw new Fault({ code: "bad-pci-id", message, at: expression.at });
 }
 
 /** The statements that stand only in a target file, outside any image, and hold no others. */
 export function runTargetStatement(run: Run, statement: Statement, frame: Frame): void {
-  switch (statement.kind) {
-    case "pci_rom": {
-      const { path, vendor, device } = statement;
-      run.pciRoms.push({
-        at: path,
-        file: path.text,
-        vendor: pciId(run, vendor, frame),
-        device: pciId(run, device, frame),
-      });
-      break;
-    }
-    case "buildrom":
-      run.roms.push({
-        statement,
-        size: integerOf(run.options.evaluate(statement.size, "size", frame).result, statement.size),
-      });
-      break;
+  if (statement.kind === "pci_rom") {
+    const { path: at, vendor, device } = statement;
+    run.pciRoms.push({ at, file: at.text, vendor: pciId(run, vendor, frame), device: pciId(run, device, frame) });
+  } else if (statement.kind === "buildrom") {
+    run.roms.push({ statement, size: run.options.integer(statement.size, "size", frame) });
   }
 }

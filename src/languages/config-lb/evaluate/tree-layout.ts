@@ -39,8 +39,11 @@ export interface Destination {
 
 export type PathStatement = Extract<Statement, { readonly path: unknown }>;
 
+const toFile = (file: string, directory: string): Destination => ({ file, directory, object: undefined });
+const intoDirectory = (directory: string): Destination => toFile(`${directory}/${CONFIG_FILE}`, directory);
+
 function objectDestination(tree: string, edition: Edition, directory: string, written: string): Destination {
-  if (!/[^/]\.[ocS]$/.test(written)) return { file: written, directory, object: undefined };
+  if (!/[^/]\.[ocS]$/.test(written)) return toFile(written, directory);
   const stem = written.slice(0, -2);
   const source = stem + (written.endsWith(".S") ? ".S" : ".c");
   if (written.startsWith(".")) return { file: path.normalize(source), directory, object: path.normalize(`${stem}.o`) };
@@ -51,22 +54,11 @@ function objectDestination(tree: string, edition: Edition, directory: string, wr
   return { file, directory, object: `${mirrored.slice(0, -2)}.o` };
 }
 
-const intoDirectory = (directory: string): Destination => ({
-  file: `${directory}/${CONFIG_FILE}`,
-  directory,
-  object: undefined,
-});
-
-/** `directory` is the current one. */
-export function destinationOf(
-  tree: string,
-  edition: Edition,
-  directory: string,
-  statement: PathStatement,
-): Destination {
+/** `from` is the current directory. */
+export function destinationOf(tree: string, edition: Edition, from: string, statement: PathStatement): Destination {
   const written = statement.path.text;
-  if (isObjectStatement(statement)) return objectDestination(tree, edition, directory, written);
-  const base = written.startsWith("/") ? `${tree}/src` : directory;
+  if (isObjectStatement(statement)) return objectDestination(tree, edition, from, written);
+  const base = written.startsWith("/") ? `${tree}/src` : from;
   switch (statement.kind) {
     case "mainboard":
       return intoDirectory(boardDirectory(tree, written));
@@ -75,33 +67,16 @@ export function destinationOf(
     case "dir":
       return intoDirectory(under(base, written));
     case "config":
-      return { file: under(directory, written), directory, object: undefined };
+      return toFile(under(from, written), from);
     case "mainboardinit":
     case "initinclude":
-      return {
-        file: written.startsWith(".") ? path.normalize(written) : under(`${tree}/src`, written),
-        directory,
-        object: undefined,
-      };
+      return toFile(written.startsWith(".") ? path.normalize(written) : under(`${tree}/src`, written), from);
     default:
-      return { file: under(base, written), directory, object: undefined };
+      return toFile(under(base, written), from);
   }
 }
 
 /** The statements that have another file read. */
 export function readsFile(statement: Statement): statement is Statement<"dir" | "include" | "part"> {
   return statement.kind === "dir" || statement.kind === "include" || statement.kind === "part";
-}
-
-/** For the targets of one tree. Most statements run again for each image, in the same directory. */
-export class DestinationCache {
-  private readonly known = new Map<Statement, { readonly from: string; readonly to: Destination }>();
-
-  get(tree: string, edition: Edition, from: string, statement: PathStatement): Destination {
-    const known = this.known.get(statement);
-    if (known?.from === from) return known.to;
-    const to = destinationOf(tree, edition, from, statement);
-    this.known.set(statement, { from, to });
-    return to;
-  }
 }

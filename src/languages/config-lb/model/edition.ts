@@ -19,32 +19,10 @@ interface CbfsForm {
   readonly compressesStageLikePayload: boolean;
 }
 
-const FIRST_CBFS: CbfsForm = {
-  bootBlockPart: "strip",
-  givesBootBlockSize: true,
-  hasFirstCbfstool: true,
-  pciRomType: "48",
-  compressesPayloads: false,
-  addsStages: false,
-  compressesStageLikePayload: true,
-};
-
-const LAST_CBFS: CbfsForm = {
-  bootBlockPart: "image",
-  givesBootBlockSize: false,
-  hasFirstCbfstool: false,
-  pciRomType: "optionrom",
-  compressesPayloads: true,
-  addsStages: true,
-  compressesStageLikePayload: false,
-};
-
 /** What the trees of one period expect of the generated files. */
 export interface Edition extends CbfsForm {
   readonly name: LbEditionName;
   readonly dialect: Dialect;
-  /** The options whose definitions mark a tree of this edition. */
-  readonly markers: readonly string[];
   /** The file that an image's Makefile builds. */
   readonly imageFile: string;
   /** What stands before ARCH, MAINBOARD and the other built-in names. */
@@ -71,10 +49,8 @@ export interface Edition extends CbfsForm {
 }
 
 const EDITION_2004: Edition = {
-  ...FIRST_CBFS,
   name: "2004",
   dialect: "chip",
-  markers: ["ARCH", "LINUXBIOS_VERSION"],
   imageFile: "linuxbios.rom",
   prefix: "",
   mirrorsSourcePaths: false,
@@ -87,6 +63,14 @@ const EDITION_2004: Edition = {
   leavesBootBlock: false,
   objectsVariable: "OBJECTS",
   preprocessesAssembly: true,
+  // The first form of CBFS, for the trees of 2009 that depart from the 2008 edition.
+  bootBlockPart: "strip",
+  givesBootBlockSize: true,
+  hasFirstCbfstool: true,
+  pciRomType: "48",
+  compressesPayloads: false,
+  addsStages: false,
+  compressesStageLikePayload: true,
 };
 
 export const EDITIONS: Readonly<Record<LbEditionName, Edition>> = {
@@ -94,18 +78,15 @@ export const EDITIONS: Readonly<Record<LbEditionName, Edition>> = {
     ...EDITION_2004,
     name: "2003",
     dialect: "classic",
-    markers: [],
     imageFile: "linuxbios.strip",
     objectsVariable: "OBJECTS-1",
     preprocessesAssembly: false,
   },
   2004: EDITION_2004,
-  2008: { ...EDITION_2004, name: "2008", markers: ["ARCH", "COREBOOT_VERSION"], imageFile: "coreboot.rom" },
+  2008: { ...EDITION_2004, name: "2008", imageFile: "coreboot.rom" },
   2010: {
     ...EDITION_2004,
-    ...LAST_CBFS,
     name: "2010",
-    markers: [],
     imageFile: "coreboot.rom",
     prefix: "CONFIG_",
     mirrorsSourcePaths: true,
@@ -113,5 +94,12 @@ export const EDITIONS: Readonly<Record<LbEditionName, Edition>> = {
     pathUnion: "",
     namesBoardType: false,
     knowsCbfs: true,
+    bootBlockPart: "image",
+    givesBootBlockSize: false,
+    hasFirstCbfstool: false,
+    pciRomType: "optionrom",
+    compressesPayloads: true,
+    addsStages: true,
+    compressesStageLikePayload: false,
   },
 };

@@ -25,8 +25,8 @@ export interface OptionDefinition {
   /** The name in its `define`, or in the classic dialect its first mention. */
   readonly at: Span;
   /** Absent in the classic dialect, which shows integers in hex and text as it is. */
-  readonly format: Format | undefined;
-  readonly formatAt: Span | undefined;
+  readonly format?: Format | undefined;
+  readonly formatAt?: Span | undefined;
   readonly exportWhen: ExportWhen;
   readonly comment: string;
 }

@@ -54,10 +54,7 @@ export function flip({ file, start, condition, holds, outer }: Branch): Branch {
   return { file, start, condition, holds: !holds, outer };
 }
 
-export function conditional(
-  { outer, start, condition }: Branch,
-  body: readonly Statement[],
-  scanner: Scanner,
-): Statement {
+export function conditional(branch: Branch, body: readonly Statement[], scanner: Scanner): Statement {
+  const { outer, start, condition } = branch;
   return { kind: "if", at: span(outer, start, scanner), context: outer, condition, body };
 }

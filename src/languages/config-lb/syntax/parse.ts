@@ -41,12 +41,6 @@ export function parseLoneValue(file: SourceFile, start: number): ValueSyntax | P
   }
 }
 
-/** The same, or undefined if it is no value. */
-export function parseValue(file: SourceFile, start: number): ValueSyntax | undefined {
-  const value = parseLoneValue(file, start);
-  return value instanceof Error ? undefined : value;
-}
-
 /** The labels of the terminals that the grammar allows after a text. None if the text has an error. */
 export function expectedAfter(language: FileForm, text: string): readonly string[] {
   return labelsAfter(parserFor(language), LB_HINTS[language.dialect], text);

@@ -35,13 +35,8 @@ export function groupOperands(chain: OperandChain): Expression {
       if (LEVELS[operator] <= level) break;
       next++;
       const right = operationsAbove(LEVELS[operator]);
-      left = {
-        kind: "binary",
-        at: { file: left.at.file, start: left.at.start, end: right.at.end },
-        operator,
-        left,
-        right,
-      };
+      const at = { file: left.at.file, start: left.at.start, end: right.at.end };
+      left = { kind: "binary", at, operator, left, right };
     }
     return left;
   }
@@ -61,9 +56,7 @@ function looseOperand(expression: Expression): Expression | undefined {
 }
 
 /** If C would group an expression's own operands differently. The replacement keeps its meaning. */
-export function unlikeC(
-  expression: Expression,
-): (Pick<Problem, "message" | "at" | "help"> & { readonly replacement: string }) | undefined {
+export function unlikeC(expression: Expression): Omit<Problem, "code"> | undefined {
   const inner = looseOperand(expression)?.at;
   if (!inner) return undefined;
   const { at } = expression;
