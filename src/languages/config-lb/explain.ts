@@ -11,16 +11,13 @@ import { type LbConfiguration, type LbImage, STATIC_OBJECT } from "./model/confi
 import { concerns, isDelayed, type LbAssignment, type LbOption, showAssigned } from "./model/option.ts";
 import { isObjectStatement } from "./syntax/statements.ts";
 
+/** `image` is undefined for a statement outside any. */
+function judged(outcome: Candidate["outcome"], image?: string, because?: Quote): Omit<Candidate, keyof Quote> {
+  return { outcome, global: image === undefined, gave: null, because: because ?? null, needs: null };
+}
+
 function deadCandidate({ statement, image, cause }: DeadVisit): Candidate {
-  const because = quote(cause.condition.at);
-  return {
-    ...quote(statement.at),
-    outcome: "dead",
-    global: image === undefined,
-    gave: null,
-    because,
-    needs: cause.holds,
-  };
+  return { ...quote(statement.at), ...judged("dead", image, quote(cause.condition.at)), needs: cause.holds };
 }
 
 function quoteAssignment({ kind, name, at, syntax }: LbAssignment): Quote {
@@ -29,10 +26,7 @@ function quoteAssignment({ kind, name, at, syntax }: LbAssignment): Quote {
   return quote(at, kind === "define" ? `define ${name} default ${value}` : `${kind} ${name} = ${value}`);
 }
 
-function candidates(
-  made: readonly LbAssignment[],
-  winner: LbAssignment | undefined,
-): { step: number; candidate: Candidate }[] {
+function candidates(made: readonly LbAssignment[], winner?: LbAssignment): { step: number; candidate: Candidate }[] {
   let successor: LbAssignment | undefined;
   return made.toReversed().map((assignment) => {
     const { step, image, value, blockedBy } = assignment;
@@ -41,20 +35,12 @@ function candidates(
     const rival = assignment === winner ? undefined : (blockedBy ?? (isTooLate ? winner : successor));
     if (!blockedBy && !isTooLate) successor = assignment;
     const outcome = assignment === winner ? "won" : blockedBy ? "ignored" : "overridden";
-    const because = rival ? quoteAssignment(rival) : null;
-    return {
-      step,
-      candidate: {
-        ...quoteAssignment(assignment),
-        outcome,
-        global: image === undefined,
-        gave: showAssigned(value),
-        because,
-        needs: null,
-      },
-    };
+    const verdict = judged(outcome, image, rival && quoteAssignment(rival));
+    return { step, candidate: { ...quoteAssignment(assignment), ...verdict, gave: showAssigned(value) } };
   });
 }
+
+const HOLDS_MAKE_TEXT = new Set(["makedefine", "makerule", "addaction", "default", "option", "define"]);
 
 function readers({ history }: LbConfiguration, image: LbImage, name: string): OptionInImage["readBy"] {
   const found = new Map<string, OptionInImage["readBy"][number]>();
@@ -63,34 +49,20 @@ function readers({ history }: LbConfiguration, image: LbImage, name: string): Op
     if (!read) continue;
     const { purpose, subject, at } = evaluation;
     const text = subject ? `${subject} = ${textOf(at)}` : purpose === "condition" ? `if ${textOf(at)}` : undefined;
-    found.set(`${spanKey(at)} ${read.value}`, {
-      ...(text ? quote(at, text) : quoteLine(at)),
-      ...plainValue(read.value),
-    });
+    const quoted = text ? quote(at, text) : quoteLine(at);
+    found.set(`${spanKey(at)} ${read.value}`, { ...quoted, ...plainValue(read.value) });
   }
   for (const visit of history.acted) {
     const { kind, at } = visit.statement;
-    const holdsMakeText =
-      kind === "makedefine" ||
-      kind === "makerule" ||
-      kind === "addaction" ||
-      kind === "default" ||
-      kind === "option" ||
-      kind === "define";
-    const offset = holdsMakeText && concerns(image.name, visit) ? textOf(at).indexOf(`$(${name})`) : -1;
+    const offset = HOLDS_MAKE_TEXT.has(kind) && concerns(image.name, visit) ? textOf(at).indexOf(`$(${name})`) : -1;
     const mention = { file: at.file, start: at.start + offset, end: at.start + offset };
     if (offset >= 0) found.set(spanKey(mention), { ...quoteLine(mention), ...plainValue(undefined) });
   }
   return [...found.values()];
 }
 
-export function explainOption(
-  configuration: LbConfiguration,
-  image: LbImage,
-  name: string,
-  dead: readonly DeadVisit[],
-): OptionInImage {
-  const { assignments, evaluations } = configuration.history;
+function explainOption(whole: LbConfiguration, image: LbImage, name: string, dead: DeadVisit[]): OptionInImage {
+  const { assignments, evaluations } = whole.history;
   const option = image.options.get(name);
   const winner = option?.assignment;
   const made = assignments.filter((one) => one.name === name && concerns(image.name, one));
@@ -117,17 +89,13 @@ export function explainOption(
       ...plainValue(read.value),
       setAt: placeOf(read.assignment.at),
     })),
-    readBy: readers(configuration, image, name),
+    readBy: readers(whole, image, name),
   };
 }
 
 /** `wanted` is an object's name or its source's, with as much of the path as the user cares to give. */
-function explainObject(
-  { tree, traits }: LbConfiguration,
-  image: LbImage,
-  wanted: string,
-  dead: readonly DeadVisit[],
-): ObjectInImage {
+function explainObject(whole: LbConfiguration, image: LbImage, wanted: string, dead: DeadVisit[]): ObjectInImage {
+  const { tree, traits } = whole;
   const ending = `/${wanted.replace(/^\.\//, "")}`;
   const matches = ({ name, source }: { name: string; source: string }): boolean =>
     `/${name}`.endsWith(ending) || `/${source}`.endsWith(ending);
@@ -136,17 +104,8 @@ function explainObject(
     const { list, name, source, origin } = object;
     const winner = image.objects.find((one) => one.list === list && one.name === name) ?? object;
     const quoteOf = ({ at }: typeof origin) => quote(at, `${list} ${textOf(at)}`);
-    const lost = winner !== object;
-    const because = lost ? quoteOf(winner.origin) : null;
-    return {
-      ...quoteOf(origin),
-      source,
-      outcome: lost ? "overridden" : "won",
-      global: false,
-      gave: null,
-      because,
-      needs: null,
-    } as const;
+    const because = winner === object ? undefined : quoteOf(winner.origin);
+    return { ...quoteOf(origin), source, ...judged(because ? "overridden" : "won", image.name, because) };
   });
   const keptOut = dead.flatMap((visit) => {
     const { statement, directory } = visit;
@@ -173,11 +132,8 @@ export function explain(configuration: LbConfiguration, name: string, images: re
     return { kind: "object", name, images: objects };
 
   const objectNames = images.flatMap((image) => image.objects.map((object) => path.basename(object.name)));
-  return {
-    kind: "unknown",
-    name,
-    suggestion: closestName(name, [...definitions.keys(), ...new Set(objectNames)]) ?? null,
-  };
+  const suggestion = closestName(name, [...definitions.keys(), ...new Set(objectNames)]) ?? null;
+  return { kind: "unknown", name, suggestion };
 }
 
 const SENTENCES: Record<LbAssignment["kind"], string> = {

@@ -15,11 +15,8 @@ function completeParts(root: ChipPart, original: LbImage): ChipPart {
     if (copy.kind === "device") {
       const resources = copy.resources.map((resource) => {
         const isSame = ({ kind, index }: Resource): boolean => kind === resource.kind && index === resource.index;
-        return {
-          origin,
-          ...(known?.kind === "device" ? known.resources.find(isSame) : {}),
-          ...(resource as Omit<Resource, "origin">),
-        };
+        const earlier = known?.kind === "device" ? known.resources.find(isSame) : undefined;
+        return { origin, ...earlier, ...(resource as Omit<Resource, "origin">) };
       });
       part = { ...copy, origin, fields: [], resources, parent, children };
     } else if (known?.kind === copy.kind && known.path === copy.path) {
@@ -33,10 +30,7 @@ function completeParts(root: ChipPart, original: LbImage): ChipPart {
   return complete(root, undefined) as ChipPart;
 }
 
-function completeObjects(
-  copies: readonly BuildObject[],
-  original: LbImage,
-): Pick<LbImage, "objects" | "objectStatements"> {
+function completeObjects(copies: Image["objects"], original: LbImage): Pick<LbImage, "objects" | "objectStatements"> {
   const keyOf = ({ list, name }: BuildObject): string => `${list} ${name}`;
   const byKey = new Map(original.objects.map((object) => [keyOf(object), object]));
   const objects = copies.map((copy) => {

@@ -3,8 +3,7 @@ import { documentOf } from "../../languages/config-lb/editor/document.ts";
 import { OWN_FILES } from "../../languages/config-lb/editor/navigation.ts";
 import { definitionsFile } from "../../languages/config-lb/evaluate/tree-layout.ts";
 import type { LbConfiguration } from "../../languages/config-lb/model/configuration.ts";
-import type { FileSystem } from "../../source/file-system.ts";
-import { type EditedFiles, type EditedTree, type Editor, reads, type Tree } from "../tree.ts";
+import { type EditedFiles, type EditedTree, type Editor, reads } from "../tree.ts";
 import { targetTrees } from "./kind.ts";
 
 function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {
@@ -14,8 +13,12 @@ function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {
     ...targetTrees.open(watched, top, choices),
     // A target reads so little that nothing is worth keeping.
     after: () => open(files, top),
-    targetNamed: (setting, root) => targetNamed(watched, top, setting, root),
-    targetReading: (file) => firstTargetReading(targetTrees.open(unwatched, top, choices), file),
+    targetNamed: (setting, root) =>
+      [root, top, `${top}/targets`].map((base) => path.resolve(base, setting)).find((place) => watched.kind(place)),
+    targetReading(file) {
+      const tree = targetTrees.open(unwatched, top, choices);
+      return tree.targets().value?.find((one) => reads(tree.configure(one, undefined), file))?.file;
+    },
     document(file) {
       const dialect = watched.kind(definitionsFile(top)) === undefined ? "classic" : "chip";
       return documentOf(file, dialect, { top, files: unwatched });
@@ -24,12 +27,3 @@ function open(files: EditedFiles, top: string): EditedTree<LbConfiguration> {
 }
 
 export const targetEditor: Editor<LbConfiguration> = { ownFiles: OWN_FILES, open };
-
-function targetNamed(files: FileSystem, top: string, setting: string, root: string): string | undefined {
-  const places = [root, top, path.join(top, "targets")].map((base) => path.resolve(base, setting));
-  return places.find((place) => files.kind(place));
-}
-
-function firstTargetReading(tree: Tree, file: string): string | undefined {
-  return tree.targets().value?.find((one) => reads(tree.configure(one, undefined), file))?.file;
-}

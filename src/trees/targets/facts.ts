@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { placeOf } from "../../inspect/plain-data.ts";
-import type { LbConfiguration, LbImage } from "../../languages/config-lb/model/configuration.ts";
+import { type LbConfiguration, type LbImage, pciId } from "../../languages/config-lb/model/configuration.ts";
 import type { Fact, FactLists, Facts } from "../../model/facts.ts";
 import { hex } from "../../model/option.ts";
 import type { Origin } from "../../source/source-file.ts";
@@ -10,8 +10,6 @@ import type { Comparing } from "../tree.ts";
 
 /** A fact that is known by its text. */
 const item = (text: string, origin?: Origin): Fact => ({ name: "", key: text, text, origin });
-
-const pciId = (id: number): string => id.toString(16).padStart(4, "0");
 
 const ofTarget: FactLists<LbConfiguration> = {
   buildDirectory: {

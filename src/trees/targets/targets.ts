@@ -11,16 +11,22 @@ import { readSource } from "../../source/sources.ts";
 import type { Catalogue, Target, TargetDescription, Tree } from "../tree.ts";
 
 export const BOARD_FILE = "board.config";
-const TARGET_FILE_NAMES = [CONFIG_FILE, BOARD_FILE];
+
+function targetOf(tree: string, file: string): Target {
+  const targets = path.join(tree, "targets");
+  const name = displayPath(file, file.startsWith(`${targets}/`) ? targets : tree);
+  return { file, name, directory: name.replace(/\.\w+$/, "") };
+}
 
 /** A link to the file itself is kept, since the build directory goes beside the name that the user gave. */
-function locateFile(files: FileSystem, given: string): Result<string> {
+export function locateTarget(files: FileSystem, tree: string, given: string): Result<Target> {
   const file = path.resolve(given);
   const kind = files.kind(file);
+  const found = (within: string, name: string) => success(targetOf(tree, path.join(files.realPath(within), name)));
   if (kind === undefined) return failure(missingTarget(files, given));
-  if (kind !== "directory") return success(path.join(files.realPath(path.dirname(file)), path.basename(file)));
-  const name = TARGET_FILE_NAMES.find((candidate) => files.kind(path.join(file, candidate)) !== undefined);
-  if (name !== undefined) return success(path.join(files.realPath(file), name));
+  if (kind !== "directory") return found(path.dirname(file), path.basename(file));
+  const name = [CONFIG_FILE, BOARD_FILE].find((candidate) => files.kind(path.join(file, candidate)) !== undefined);
+  if (name !== undefined) return found(file, name);
   const message = `${given} is a directory that holds neither Config.lb nor board.config`;
   return pathFailure("no-such-target", file, message, "name a target file, or use --all for every target of a tree");
 }
@@ -34,49 +40,22 @@ function isTargetAtTop(files: FileSystem, file: string): boolean {
   return source.ok && /^[^\S\n]*([^\s#]+)/m.exec(source.value.text)?.[1] === "target";
 }
 
-/** A tree's target files: those at its top, then those under its targets directory. Abuild's templates are none. */
-function findFilesOfTargets(files: FileSystem, tree: string): string[] {
-  const atTop = namesIn(files, tree)
-    .filter(mayBeTarget)
-    .map((name) => path.join(tree, name));
-  return [
-    ...atTop.filter((file) => isTargetAtTop(files, file)),
-    ...findFiles(files, path.join(tree, "targets"), mayBeTarget),
-  ];
-}
-
-function targetOf(tree: string, file: string): Target {
-  const targets = path.join(tree, "targets");
-  const name = displayPath(file, file.startsWith(`${targets}/`) ? targets : tree);
-  return { file, name, directory: name.replace(/\.\w+$/, "") };
-}
-
-/** Where a target at the top would have the name or the directory of one under targets/, it gives way. */
-function nameTargets(tree: string, files: readonly string[]): Target[] {
-  const all = files.map((file) => ({ ...targetOf(tree, file) }));
-  const nested = all.filter(({ file }) => path.dirname(file) !== tree);
+/** Those at the tree's top, then those under its targets directory. Abuild's templates are none. */
+export function findTargets(files: FileSystem, tree: string): Result<Target[]> {
+  const nested = findFiles(files, path.join(tree, "targets"), mayBeTarget).map((file) => targetOf(tree, file));
   const taken = new Set(nested.map(({ directory }) => directory.split("/")[0]));
-  for (const target of all.filter(({ file }) => path.dirname(file) === tree)) {
+  const atTop = namesIn(files, tree)
+    .filter((name) => mayBeTarget(name) && isTargetAtTop(files, path.join(tree, name)))
+    .map((name) => ({ ...targetOf(tree, path.join(tree, name)) }));
+  // Where one at the top would have the name or the directory of a nested one, it gives way.
+  for (const target of atTop) {
     if (nested.some(({ name }) => name === target.name)) target.name = `../${target.name}`;
     while (taken.has(target.directory)) target.directory = `_${target.directory}`;
     taken.add(target.directory);
   }
-  return all;
-}
-
-export function findTargets(files: FileSystem, tree: string): Result<Target[]> {
-  const found = findFilesOfTargets(files, tree);
-  if (found.length > 0) return success(nameTargets(tree, found));
-  return pathFailure(
-    "no-such-target",
-    tree,
-    "there is no *.lb or *.config file under targets, and no target at the top",
-  );
-}
-
-export function locateTarget(files: FileSystem, tree: string, given: string): Result<Target> {
-  const file = locateFile(files, given);
-  return file.ok ? success(targetOf(tree, file.value)) : file;
+  if (atTop.length + nested.length > 0) return success([...atTop, ...nested]);
+  const message = "there is no *.lb or *.config file under targets, and no target at the top";
+  return pathFailure("no-such-target", tree, message);
 }
 
 const UNKNOWN: TargetDescription = { vendor: "", board: "", directory: "", help: "" };

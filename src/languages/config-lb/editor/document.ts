@@ -19,7 +19,7 @@ import { explain } from "../explain.ts";
 import type { LbConfiguration } from "../model/configuration.ts";
 import { expectedAfter, type ParsedFile, parseFile, parserFor, SourceCache } from "../syntax/parse.ts";
 import { type Context, type Dialect, headOf, type Statement } from "../syntax/statements.ts";
-import { definitions, fileAt, fileKindOf, type OpenLbFile, optionAt, references } from "./navigation.ts";
+import { definitions, fileAt, fileKindOf, type LbCursor, optionAt, references } from "./navigation.ts";
 
 const ENTRY_KINDS: Partial<Record<Statement["kind"], OutlineEntry["kind"]>> = {
   mainboard: "board",
@@ -95,19 +95,16 @@ function optionParagraphs(configuration: LbConfiguration, name: string): Paragra
   return [[bold(name)], [explanation.comment], { list }];
 }
 
-export function hover(
-  opened: OpenLbFile,
-  offset: number,
-  configuration: LbConfiguration | undefined,
-): Description | undefined {
-  const named = fileAt(opened, offset, configuration);
-  if (named) return { at: named.at, paragraphs: [[code(displayPath(named.file, opened.tree?.top))]] };
-  const name = optionAt(opened, offset, configuration)?.name;
+export function hover(cursor: LbCursor): Description | undefined {
+  const { tree, configuration } = cursor;
+  const named = fileAt(cursor);
+  if (named) return { at: named.at, paragraphs: [[code(displayPath(named.file, tree?.top))]] };
+  const name = optionAt(cursor)?.name;
   return configuration && name && { at: name, paragraphs: optionParagraphs(configuration, name.text) };
 }
 
 /** The definitions are read directly, as a new file or a target without its mainboard has no configuration yet. */
-function options({ tree }: OpenLbFile, configuration: LbConfiguration | undefined): Offer[] {
+function options({ tree, configuration }: LbCursor): Offer[] {
   const parsed =
     tree && new SourceCache(tree.files, 0).parse(definitionsFile(tree.top), { dialect: "chip", kind: "definitions" });
   const defined = parsed?.ok
@@ -118,7 +115,7 @@ function options({ tree }: OpenLbFile, configuration: LbConfiguration | undefine
   return defined.map(({ name, comment }) => ({ kind: "option", text: name, detail: comment }));
 }
 
-function directories({ tree }: OpenLbFile, keyword: string): Offer[] {
+function directories({ tree }: LbCursor, keyword: string): Offer[] {
   if (!tree || !/^(mainboard|chip|arch|cpu|northbridge|southbridge|superio)$/.test(keyword)) return [];
   const fits = (name: string): boolean =>
     keyword === "chip"
@@ -131,22 +128,19 @@ function directories({ tree }: OpenLbFile, keyword: string): Offer[] {
 }
 
 /** Asks the grammar what can come here. */
-export function completions(
-  opened: OpenLbFile,
-  offset: number,
-  configuration: LbConfiguration | undefined,
-): Completion[] {
-  const { file, parsedText } = opened.parsed;
+export function completions(cursor: LbCursor): Completion[] {
+  const { parsed, offset } = cursor;
+  const { file, parsedText } = parsed;
   const lineStart = lineAround(file, offset).start;
   const typed = file.text.slice(lineStart, offset);
   if (typed.replace(/"(?:[^"\\]|\\.)*"/g, "").search(/["#]/) >= 0) return [];
 
   const before = (word: RegExp): { start: number; expected: readonly string[] } => {
     const start = offset - (word.exec(typed.slice(-200))?.[0].length ?? 0);
-    const expected = expectedAfter(opened.parsed, file.text.slice(0, start));
+    const expected = expectedAfter(parsed, file.text.slice(0, start));
     // With an error further up, the earlier lines come from the repaired text.
     const repaired = parsedText.slice(0, lineStart) + file.text.slice(lineStart, start);
-    return { start, expected: expected.length > 0 ? expected : expectedAfter(opened.parsed, repaired) };
+    return { start, expected: expected.length > 0 ? expected : expectedAfter(parsed, repaired) };
   };
   const asPath = before(/[-\w./]*$/);
   const { start, expected } = asPath.expected.includes("PATH") ? asPath : before(/[\w.]*$/);
@@ -154,14 +148,13 @@ export function completions(
 
   return [
     ...expected.flatMap((label) => keywordOf(label) ?? []).map((text): Offer => ({ kind: "keyword", text })),
-    ...(expected.includes("NAME") && keyword !== "define" ? options(opened, configuration) : []),
-    ...(expected.includes("PATH") ? directories(opened, keyword) : []),
+    ...(expected.includes("NAME") && keyword !== "define" ? options(cursor) : []),
+    ...(expected.includes("PATH") ? directories(cursor, keyword) : []),
   ].map((offer) => ({ ...offer, replaces: { file, start, end: offset } }));
 }
 
-export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenLbFile["tree"]): Document<LbConfiguration> {
+export function documentOf(file: SourceFile, dialect: Dialect, tree: LbCursor["tree"]): Document<LbConfiguration> {
   const parsed = parseFile(file, { dialect, kind: fileKindOf(file.path, file.text, tree?.top) });
-  const opened = { parsed, tree };
   return {
     file,
     isTarget: parsed.kind === "target",
@@ -171,10 +164,10 @@ export function documentOf(file: SourceFile, dialect: Dialect, tree: OpenLbFile[
     outline: () => outline(parsed.statements),
     tokens: () => tokens(parsed),
     inactiveSpans: (configuration, target) => inactiveBranches(file, configuration, target),
-    hover: (offset, configuration) => hover(opened, offset, configuration),
-    definitions: (offset, configuration) => definitions(opened, offset, configuration),
-    references: (offset, configuration, withDefinitions) => references(opened, offset, configuration, withDefinitions),
-    completions: (offset, configuration) => completions(opened, offset, configuration),
+    hover: (offset, configuration) => hover({ parsed, offset, tree, configuration }),
+    definitions: (offset, configuration) => definitions({ parsed, offset, tree, configuration }),
+    references: (offset, configuration, withOwn) => references({ parsed, offset, tree, configuration }, withOwn),
+    completions: (offset, configuration) => completions({ parsed, offset, tree, configuration }),
   };
 }
 

@@ -14,10 +14,13 @@ export const OWN_FILES = { glob: "**/*.{lb,cb,config}", pattern: /\.(lb|cb|confi
 
 export const NAME_CHARACTER = /[\w.]/;
 
-export interface OpenLbFile {
+/** A place in an open file, and all that is known around it. */
+export interface LbCursor {
   readonly parsed: ParsedFile;
+  readonly offset: number;
   /** Undefined for a file that is in none. */
   readonly tree: { readonly top: string; readonly files: FileSystem } | undefined;
+  readonly configuration: LbConfiguration | undefined;
 }
 
 /** A guess, since no statement has led to a file that the user opens. */
@@ -28,11 +31,7 @@ export function fileKindOf(file: string, text: string, top: string | undefined):
 }
 
 /** The option under the cursor, and where it is defined. */
-export function optionAt(
-  { parsed }: OpenLbFile,
-  offset: number,
-  configuration: LbConfiguration | undefined,
-): { name: Word; definedAt: Span } | undefined {
+export function optionAt({ parsed, offset, configuration }: LbCursor): { name: Word; definedAt: Span } | undefined {
   const name = wordAround(parsed.file, offset, NAME_CHARACTER);
   const definition = configuration?.history.definitions.get(name.text);
   return definition && { name, definedAt: definition.at };
@@ -41,18 +40,12 @@ export function optionAt(
 /** The current directory of a statement depends on how its file was reached. */
 function directoryOf({ at }: Statement, configuration: LbConfiguration | undefined): string {
   const visits = configuration ? [...configuration.history.acted, ...deadStatements(configuration)] : [];
-  const visit = visits.find(
-    ({ statement }) => statement.at.start === at.start && statement.at.file.path === at.file.path,
-  );
+  const visit = visits.find(({ statement: one }) => one.at.start === at.start && one.at.file.path === at.file.path);
   return visit?.directory ?? path.dirname(at.file.path);
 }
 
 /** The existing file that the statement under the cursor leads to. */
-export function fileAt(
-  { tree, parsed }: OpenLbFile,
-  offset: number,
-  configuration: LbConfiguration | undefined,
-): { file: string; at: Span } | undefined {
+export function fileAt({ tree, parsed, offset, configuration }: LbCursor): { file: string; at: Span } | undefined {
   const statement = statementsIn(parsed.statements).find((one) => "path" in one && contains(headOf(one), offset));
   if (!statement || !("path" in statement) || !tree) return undefined;
   const edition = configuration?.traits ?? EDITIONS[2010];
@@ -60,10 +53,10 @@ export function fileAt(
   return file.startsWith("/") && tree.files.kind(file) === "file" ? { file, at: headOf(statement) } : undefined;
 }
 
-export function definitions(opened: OpenLbFile, offset: number, configuration: LbConfiguration | undefined): Span[] {
-  const named = fileAt(opened, offset, configuration);
+export function definitions(cursor: LbCursor): Span[] {
+  const named = fileAt(cursor);
   if (named) return [startOfFile(named.file)];
-  const definedAt = optionAt(opened, offset, configuration)?.definedAt;
+  const definedAt = optionAt(cursor)?.definedAt;
   return definedAt?.file.path.startsWith("/") ? [definedAt] : [];
 }
 
@@ -77,7 +70,7 @@ function mentionsInMakeText(file: SourceFile, statement: Statement, name: string
 }
 
 /** The tree's configuration files that have a name in their text, whether or not a target reads them. */
-function filesMentioning({ tree, parsed: { dialect } }: OpenLbFile, name: string): ParsedFile[] {
+function filesMentioning({ tree, parsed: { dialect } }: LbCursor, name: string): ParsedFile[] {
   if (!tree) return [];
   return findFiles(tree.files, tree.top, (file) => OWN_FILES.pattern.test(file)).flatMap((path) => {
     const file = readSource(tree.files, path).value;
@@ -87,15 +80,10 @@ function filesMentioning({ tree, parsed: { dialect } }: OpenLbFile, name: string
 }
 
 /** Every mention, dead branches too: first in the files that the target reads, then in the rest of the tree. */
-export function references(
-  opened: OpenLbFile,
-  offset: number,
-  configuration: LbConfiguration | undefined,
-  withDefinition: boolean,
-): Span[] {
-  const name = optionAt(opened, offset, configuration)?.name.text;
+export function references(cursor: LbCursor, withDefinition: boolean): Span[] {
+  const name = optionAt(cursor)?.name.text;
   if (name === undefined) return [];
-  const found = [...(configuration?.history.files ?? []), ...filesMentioning(opened, name), opened.parsed];
+  const found = [...(cursor.configuration?.history.files ?? []), ...filesMentioning(cursor, name), cursor.parsed];
   const files = new Map(found.map((parsed) => [parsed.file.path, parsed]));
   return [...files.values()].flatMap(({ file, statements }) =>
     statementsIn(statements).flatMap((statement) => {

@@ -1,4 +1,3 @@
-import type { Rule } from "../../../lint/rule.ts";
 import type { BuildObject, Configuration, Image, Rom } from "../../../model/configuration.ts";
 import type { ChipPart, NamedFile, Part } from "../../../model/part.ts";
 import type { Origin, SourceFile, Word } from "../../../source/source-file.ts";
@@ -59,6 +58,8 @@ export interface PciRom {
   readonly device: number;
 }
 
+export const pciId = (id: number): string => id.toString(16).padStart(4, "0");
+
 export interface LbRom extends Rom {
   readonly images: readonly LbImage[];
 }
@@ -112,8 +113,13 @@ export interface History {
   readonly acted: readonly Visit[];
 }
 
-export function romSizeOption({ traits }: LbConfiguration, image: LbImage): LbOption | undefined {
-  return image.options.get(`${traits.prefix}ROM_SIZE`);
+/** An option that the tree's own rules know, by its name without the edition's prefix. */
+export function treeOption(
+  { traits }: LbConfiguration,
+  image: LbImage | undefined,
+  name: string,
+): LbOption | undefined {
+  return image?.options.get(traits.prefix + name);
 }
 
 /** As make and the tree's rules test a switch. */
@@ -151,10 +157,3 @@ export const ADDRESS_FIELDS: Readonly<Record<LbBus, readonly AddressField[]>> = 
   cpu: [field("id", 0xff)],
   cpu_bus: [field("id", 0xff)],
 };
-
-export type LbRule = Rule<LbConfiguration>;
-
-/** A plain run looks at every option of every image, and a loop in a generator is several times slower than this. */
-export function optionsWhere({ options }: LbImage, test: (option: LbOption) => boolean): LbOption[] {
-  return [...options.values()].filter(test);
-}

@@ -6,7 +6,8 @@ import {
   isOn,
   type LbConfiguration,
   type LbRom,
-  romSizeOption,
+  pciId,
+  treeOption,
 } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
 import type { ImageData } from "./image-data.ts";
@@ -69,6 +70,7 @@ export interface BuildData extends RegenerationData {
 
 const STAGE_COMPRESSION = "CONFIG_COMPRESS";
 const PAYLOAD_COMPRESSION = "CONFIG_COMPRESSED_PAYLOAD_LZMA";
+const COMPRESSIONS = [STAGE_COMPRESSION, PAYLOAD_COMPRESSION];
 
 function cbfsData(traits: Edition): CbfsData {
   return {
@@ -82,10 +84,9 @@ function cbfsData(traits: Edition): CbfsData {
 
 /** Boards may leave the start of the flash free for a VGA BIOS, and say so in their first image's offset. */
 function joinedSizes(configuration: LbConfiguration, { size, images }: LbRom): string[] {
-  const sizes = [size, ...images.map((image) => romSizeOption(configuration, image)?.value)].filter(
-    (one) => typeof one === "bigint",
-  );
-  const gap = images[0]?.options.get(`${configuration.traits.prefix}ROM_SECTION_OFFSET`)?.value;
+  const claimed = images.map((image) => treeOption(configuration, image, "ROM_SIZE")?.value);
+  const sizes = [size, ...claimed].filter((one) => typeof one === "bigint");
+  const gap = treeOption(configuration, images[0], "ROM_SECTION_OFFSET")?.value;
   const behindGap = typeof gap === "bigint" ? sizes.map((whole) => whole - gap) : [];
   return [...new Set([...sizes, ...behindGap])].map(String);
 }
@@ -95,7 +96,7 @@ function romData(configuration: LbConfiguration, rom: LbRom): RomData {
   const { traits, usesCbfs } = configuration;
   const [first] = images;
   const inEachImage = (part: string): string[] => images.map(({ name }) => `${name}/${part}`);
-  const ownSize = first && romSizeOption(configuration, first)?.value;
+  const ownSize = treeOption(configuration, first, "ROM_SIZE")?.value;
   return {
     file,
     size: String(typeof ownSize === "bigint" ? ownSize : size),
@@ -103,10 +104,7 @@ function romData(configuration: LbConfiguration, rom: LbRom): RomData {
     imageFiles: inEachImage(traits.imageFile),
     bootBlockFiles: inEachImage(traits.bootBlockPart === "strip" ? "coreboot.strip" : traits.imageFile),
     bootBlockSize: usesCbfs && traits.givesBootBlockSize ? String(bootBlockSize(configuration)) : undefined,
-    compression: [STAGE_COMPRESSION, PAYLOAD_COMPRESSION].map((name) => ({
-      name,
-      value: isOn(first?.options.get(name)) ? 1 : 0,
-    })),
+    compression: COMPRESSIONS.map((name) => ({ name, value: isOn(first?.options.get(name)) ? 1 : 0 })),
     images: images.map(({ name, payload }) => {
       const hasRamStage = name !== FAILOVER_IMAGE;
       return { name, hasRamStage, payload: hasRamStage && payload !== "/dev/null" ? payload : undefined };
@@ -128,13 +126,12 @@ export function buildData(
   outputs: readonly string[],
   rerun: Rerun,
 ): BuildData {
-  const { traits, images, roms, usesCbfs } = configuration;
+  const { traits, images, roms, pciRoms, usesCbfs } = configuration;
   const romFiles = roms.map(({ file }) => file);
   const bootBlocks = usesCbfs || traits.leavesBootBlock ? romFiles.map((file) => `${file}.bootblock`) : [];
   const sharedTools = images
     .flatMap(({ rules }) => rules.flatMap(({ targets, actions }) => (actions.length > 0 ? targets : [])))
     .flatMap((target) => /^\.\.\/([\w-][\w.-]*)$/.exec(target)?.[1] ?? []);
-  const pciId = (id: number): string => id.toString(16).padStart(4, "0");
   return {
     notice: NOTICE,
     top: configuration.tree,
@@ -151,11 +148,7 @@ export function buildData(
     cbfs: cbfsData(traits),
     images: images.map(({ name }) => name),
     roms: roms.map((rom) => romData(configuration, rom)),
-    pciRoms: configuration.pciRoms.map(({ file, vendor, device }) => ({
-      file,
-      vendor: pciId(vendor),
-      device: pciId(device),
-    })),
+    pciRoms: pciRoms.map(({ file, vendor, device }) => ({ file, vendor: pciId(vendor), device: pciId(device) })),
     goals: roms.length > 0 ? romFiles : images.map(({ name }) => name),
     products: [...romFiles, ...bootBlocks, ...new Set(sharedTools)],
     hostCompilerLines: usesCbfs && firstImage ? hostCompilerLines(firstImage) : [],

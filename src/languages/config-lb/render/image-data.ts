@@ -1,6 +1,7 @@
 import path from "node:path";
+import { ONLY_IMAGE } from "../../../model/configuration.ts";
 import { hex } from "../../../model/option.ts";
-import { addressOf, type ChipPart, descendants, type Part } from "../../../model/part.ts";
+import { addressOf, type ChipPart, descendants, type Part, type Resource } from "../../../model/part.ts";
 import { cCommentText, dotLabel } from "../../../render/quoting.ts";
 import {
   ADDRESS_FIELDS,
@@ -54,6 +55,10 @@ function pathOf(part: Part, { pathUnion }: Edition): string {
   return `{ .type = DEVICE_PATH_${bus.toUpperCase()}, ${pathUnion}{ .${bus} = { ${fields} } } }`;
 }
 
+function resourceData({ kind, index, base }: Resource): DeviceData["resources"][number] {
+  return { kind: kind.toUpperCase(), index: hex(index), base: hex(base) };
+}
+
 function staticData({ root, devices }: LbImage, edition: Edition): StaticData {
   const headers = new Set<string>();
   const chips = new Map<ChipPart, ChipData>();
@@ -76,18 +81,13 @@ function staticData({ root, devices }: LbImage, edition: Edition): StaticData {
     chips: [...chips.values()],
     devices: devices.map((device, index) => {
       const { part, upstream, links } = device;
-      const resources = part.kind === "device" ? part.resources : [];
       return {
         name: nameOf(device),
         isRoot: upstream === undefined,
         bus: `${nameOf(upstream?.device ?? device)}.link[${upstream?.link ?? 0}]`,
         path: pathOf(part, edition),
         enabled: part.kind !== "device" || part.enabled,
-        resources: resources.map((one) => ({
-          kind: one.kind.toUpperCase(),
-          index: hex(one.index),
-          base: hex(one.base),
-        })),
+        resources: part.kind === "device" ? part.resources.map(resourceData) : [],
         links: links.map((bus, number) => ({ number, firstChild: nameIfAny(bus[0]) })),
         sibling: nameIfAny(siblings.get(device)),
         next: nameIfAny(devices[index + 1]),
@@ -167,7 +167,7 @@ export function imageData(configuration: LbConfiguration, image: LbImage): Image
   return {
     name: image.name,
     directory: path.join(configuration.buildDirectory, image.name),
-    toBuildDirectory: image.name === "." ? "." : "..",
+    toBuildDirectory: image.name === ONLY_IMAGE ? "." : "..",
     crt0Includes: image.crt0Includes.map(({ written }) => written),
     crt0Lines: crt0Lines(image),
     parts: partData(image, configuration.traits.dialect === "classic"),

@@ -33,7 +33,7 @@ export function assignmentsBehind(names: readonly string[], assignments: readonl
 }
 
 /** The words that GNU ld does not take for a symbol at the top of a script, unless they are quoted. */
-const KEYWORDS: ReadonlySet<string> = new Set(
+const LINKER_KEYWORDS: ReadonlySet<string> = new Set(
   `ABSOLUTE ADDR AFTER ALIGN ALIGNOF ALIGN_WITH_INPUT ASSERT AT BEFORE BIND BLOCK CONSTANT DATA_SEGMENT_ALIGN
   DATA_SEGMENT_END DATA_SEGMENT_RELRO_END DEFINED ENTRY EXTERN FLOAT FORCE_COMMON_ALLOCATION FORCE_GROUP_ALLOCATION
   GROUP HIDDEN HLL INCLUDE INHIBIT_COMMON_ALLOCATION INPUT INSERT LD_FEATURE LENGTH LOADADDR LOG2CEIL MAP MAX MEMORY
@@ -41,8 +41,6 @@ const KEYWORDS: ReadonlySet<string> = new Set(
   PHDRS PROVIDE PROVIDE_HIDDEN REGION_ALIAS SEARCH_DIR SECTIONS SEGMENT_START SIZEOF SIZEOF_HEADERS SPECIAL STARTUP
   SUBALIGN SYSLIB TARGET VERSION l len o org`.split(/\s+/),
 );
-
-const linkerName = (name: string): string => (KEYWORDS.has(name) ? `"${name}"` : name);
 
 /** The number that the linker reads in a text. Like C, it takes a leading 0 for octal. */
 function linkerValue(text: string): bigint | undefined {
@@ -53,7 +51,7 @@ function linkerValue(text: string): bigint | undefined {
 }
 
 /** A format is meant for C, so the linker gets the formatted text only where it reads the same number in it. */
-function linkerText(value: Value | undefined, text: string): string {
+function linkerNumber(value: Value | undefined, text: string): string {
   if (typeof value === "bigint")
     return text === hex(value) || text === String(value) || linkerValue(text.trim()) === value ? text : hex(value);
   if (value === undefined || !/^\d+$/.test(value)) return "";
@@ -74,14 +72,9 @@ function exportedOptions(image: LbImage): OptionData[] {
   const options: OptionData[] = [];
   for (const { name, value, text, exported } of image.options.values()) {
     if (!exported) break;
-    const forLinker = linkerText(value, text);
-    options.push({
-      name,
-      makeText: makeValue(text),
-      isNumeric: forLinker !== "",
-      linkerName: linkerName(name),
-      linkerText: forLinker,
-    });
+    const linkerName = LINKER_KEYWORDS.has(name) ? `"${name}"` : name;
+    const linkerText = linkerNumber(value, text);
+    options.push({ name, makeText: makeValue(text), isNumeric: linkerText !== "", linkerName, linkerText });
   }
   return options;
 }
@@ -96,8 +89,11 @@ function volatileOptions(options: readonly OptionData[]): string[] {
   return [...volatile];
 }
 
-/** A makerule's recipe, as make is to record it. */
-interface RecipeData {
+/** A makerule, with its recipe as make is to record it. */
+export interface RuleData {
+  readonly targets: readonly string[];
+  readonly depends: string;
+  readonly actions: readonly string[];
   /** Whether one run makes all the targets. */
   readonly grouped: boolean;
   /** Whether it would see an added prerequisite, through `$^` or its like. */
@@ -132,21 +128,21 @@ function recordedAction(action: string): string {
 }
 
 /** A recipe may use an automatic variable through any of the `assignments`. */
-function recipeData({ targets, actions }: MakeRule, assignments: readonly MakeAssignment[]): RecipeData {
+function ruleData({ targets, depends, actions }: MakeRule, assignments: readonly MakeAssignment[]): RuleData {
   const recipe = actions.join("\n");
   const behind = assignments.length === 0 ? [] : assignmentsBehind(referencesIn(recipe), assignments);
   const uses = (automatic: RegExp): boolean =>
     automatic.test(recipe) || behind.some(({ line }) => automatic.test(line));
   const isRecorded = recipe.trim() !== "" && !targets.some((target) => UNRECORDED_TARGET.test(target));
+  const lines = recipe === "" ? [] : recipe.split("\n");
   return {
+    targets,
+    depends: depends.join(" ").replace(/\\?\n/g, " ").trim(),
+    actions: lines,
     grouped: targets.length > 1 && actions.length > 0 && !uses(NAMES_TARGET),
     listsPrerequisites: uses(LISTS_PREREQUISITES),
-    recorded: isRecorded ? recipe.split("\n").map(recordedAction) : [],
+    recorded: isRecorded ? lines.map(recordedAction) : [],
   };
-}
-
-function usesAutomaticVariable(line: string): boolean {
-  return NAMES_TARGET.test(line) || LISTS_PREREQUISITES.test(line);
 }
 
 interface CompileStep {
@@ -154,12 +150,6 @@ interface CompileStep {
   readonly source: string;
   /** "tree" where a makerule gives the recipe. */
   readonly recipe: "compile" | "preprocess" | "assemble" | "tree";
-}
-
-export interface RuleData extends RecipeData {
-  readonly targets: readonly string[];
-  readonly depends: string;
-  readonly actions: readonly string[];
 }
 
 /** What an image's Makefile, Makefile.settings and ldoptions are made from. */
@@ -173,20 +163,6 @@ export interface MakeData {
   readonly generatedHeaders: readonly string[];
   readonly rules: readonly RuleData[];
   readonly ruleTargets: ReadonlySet<string>;
-}
-
-function ruleData(rule: MakeRule, assignments: readonly MakeAssignment[]): RuleData {
-  const actions = rule.actions.join("\n");
-  const depends = rule.depends.join(" ").replace(/\\?\n/g, " ").trim();
-  const recipe = recipeData(rule, assignments);
-  return {
-    targets: rule.targets,
-    depends,
-    actions: actions === "" ? [] : actions.split("\n"),
-    grouped: recipe.grouped,
-    listsPrerequisites: recipe.listsPrerequisites,
-    recorded: recipe.recorded,
-  };
 }
 
 /** One recipe for each target. Where two statements name one object, the later gives its source. */
@@ -231,7 +207,8 @@ export function makeData(configuration: LbConfiguration, image: LbImage): MakeDa
   directories.delete("");
 
   const options = exportedOptions(image);
-  const assignments = image.makeLines.some(usesAutomaticVariable) ? assignmentsAmong(image.makeLines) : [];
+  const usesAutomatic = image.makeLines.some((line) => NAMES_TARGET.test(line) || LISTS_PREREQUISITES.test(line));
+  const assignments = usesAutomatic ? assignmentsAmong(image.makeLines) : [];
   const makesSourceAndHeader = ({ targets }: MakeRule): boolean =>
     targets.some((target) => target.endsWith(".h")) && targets.some((target) => sources.has(target));
   return {

@@ -5,7 +5,7 @@ import { shellWord } from "../../../render/quoting.ts";
 import { copyWithout, inBatches, type Rerun } from "../../../render/regeneration-data.ts";
 import type { PlannedFile } from "../../../render/templates.ts";
 import { startOfFile } from "../../../source/source-file.ts";
-import { imageFileNames, type LbConfiguration } from "../model/configuration.ts";
+import type { LbConfiguration } from "../model/configuration.ts";
 import { type BuildData, buildData } from "./build-data.ts";
 import { type ImageData, imageData } from "./image-data.ts";
 import type { RuleData } from "./make-data.ts";
@@ -81,32 +81,22 @@ function withDatedInputs(configuration: LbConfiguration, build: BuildData): Buil
 
 const RECORDER_FILE = "newconfig.sh";
 
-interface LbFile {
-  readonly path: string;
-  readonly template: string;
-  readonly image: ImageData | undefined;
-}
-
 export function planFiles(configuration: LbConfiguration, rerun: Rerun): PlannedFile[] {
   rejectOutdatedCopy(configuration, rerun);
   const hasReplacements = rerun.templates !== undefined;
+  const images = configuration.images.map((image) => imageData(configuration, image));
   const topNames = configuration.traits.dialect === "chip" ? ["Makefile", "Makefile.settings"] : [];
-  const planned: LbFile[] = topNames.map((name) => ({ path: name, template: `top.${name}`, image: undefined }));
-  for (const image of configuration.images) {
-    const basics = imageData(configuration, image);
-    const data = hasReplacements ? withRuleGuesses(basics) : basics;
-    const directory = image.name === ONLY_IMAGE ? "" : `${image.name}/`;
-    for (const name of imageFileNames(configuration, image))
-      planned.push({ path: directory + name, template: name, image: data });
-  }
-  planned.push({ path: RECORDER_FILE, template: RECORDER_FILE, image: undefined });
-  const basics = buildData(
-    configuration,
-    planned.find(({ image }) => image)?.image,
-    planned.map(({ path }) => path),
-    rerun,
-  );
+  const planned: { path: string; template: string; image?: ImageData }[] = [
+    ...topNames.map((name) => ({ path: name, template: `top.${name}` })),
+    ...(hasReplacements ? images.map(withRuleGuesses) : images).flatMap((image) => {
+      const directory = image.name === ONLY_IMAGE ? "" : `${image.name}/`;
+      return image.generatedFiles.map((name) => ({ path: directory + name, template: name, image }));
+    }),
+    { path: RECORDER_FILE, template: RECORDER_FILE },
+  ];
+  const outputs = planned.map(({ path }) => path);
+  const basics = buildData(configuration, images[0], outputs, rerun);
   const build = hasReplacements ? withDatedInputs(configuration, basics) : basics;
-  planned.push({ path: STAMP_FILE, template: STAMP_FILE, image: undefined });
+  planned.push({ path: STAMP_FILE, template: STAMP_FILE });
   return planned.map(({ path, template, image }) => ({ path, template, data: { build, image } }));
 }

@@ -1,4 +1,3 @@
-import type { LbRule } from "../model/configuration.ts";
 import type { Dialect } from "../syntax/statements.ts";
 import { defaultConflict, ineffectiveOption, lateOption, optionConflict, staleRead } from "./assignments.ts";
 import {
@@ -13,6 +12,7 @@ import {
 } from "./devices.ts";
 import { deadCodeError, missingFile, objectCollision, ruleRedefined } from "./files.ts";
 import { droppedPayload, droppedPciRom, romLayout, romSizeConflict } from "./roms.ts";
+import type { LbRule } from "./rule.ts";
 import { badCName, loneDollar, reservedOption, surprisingPrecedence, textAsArithmetic } from "./values.ts";
 
 export const RULES: readonly LbRule[] = [

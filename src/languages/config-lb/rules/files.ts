@@ -8,36 +8,32 @@ import {
   imageFileNames,
   type LbConfiguration,
   type LbImage,
-  type LbRule,
   type MakeRule,
   STATIC_OBJECT,
 } from "../model/configuration.ts";
 import { PLACEHOLDER, unfilledPlaceholder } from "../syntax/hints.ts";
 import { optionNamesOf } from "../syntax/statements.ts";
+import { eachImage, type LbRule } from "./rule.ts";
 
 function namedFiles(image: LbImage): [what: string, files: readonly NamedFile[]][] {
-  const headers = image.chips.flatMap((chip) => chip.headers);
   return [
     ["source", image.objects.map(({ source, origin }) => ({ path: source, at: origin.at, via: origin.via }))],
     ["crt0 include", image.crt0Includes],
     ["linker script", image.linkerScripts],
-    ["chip header", headers],
+    ["chip header", image.chips.flatMap((chip) => chip.headers)],
   ];
 }
 
 /** What newconfig generates, and the targets of the makerules, and of rules that a makedefine spells out. */
 function madeFiles(configuration: LbConfiguration, image: LbImage): Set<string> {
-  const { tree } = configuration;
   const valueOfVariable = (whole: string, name: string): string =>
-    name === "TOP" ? tree : (image.options.get(name)?.text ?? whole);
+    name === "TOP" ? configuration.tree : (image.options.get(name)?.text ?? whole);
   const targets = [
     ...imageFileNames(configuration, image),
     ...image.rules.flatMap((rule) => rule.targets),
     ...image.makeLines.flatMap((line) => /^[^\s:=]+(?=\s*:(?!=))/.exec(line) ?? []),
   ];
-  return new Set(
-    targets.map((target) => (target.includes("$") ? target.replace(/\$\(([\w.]+)\)/g, valueOfVariable) : target)),
-  );
+  return new Set(targets.map((target) => target.replace(/\$\(([\w.]+)\)/g, valueOfVariable)));
 }
 
 export const missingFile: LbRule = {
@@ -57,14 +53,8 @@ export const missingFile: LbRule = {
           // A path with a make variable is known only when make runs.
           if (made.has(path) || path.includes("$") || configuration.sources.kind(onDisk) === "file") continue;
           const message = `the ${what} ${displayPath(path, configuration.tree)} does not exist, and no rule makes it`;
-          yield {
-            severity: "error",
-            message,
-            at,
-            via,
-            image: image.name,
-            help: "correct the path, or add the file or a makerule for it",
-          };
+          const help = "correct the path, or add the file or a makerule for it";
+          yield { severity: "error", message, at, via, image: image.name, help };
         }
       }
     }
@@ -96,26 +86,23 @@ export const deadCodeError: LbRule = {
 
 export const objectCollision: LbRule = {
   name: "object-collision",
-  *check({ images, tree, traits }) {
-    for (const { name: image, objectStatements } of images) {
-      const statics = objectStatements.filter(({ name }) => name === STATIC_OBJECT.name);
-      for (const { name, source, origin } of traits.dialect === "chip" ? statics : []) {
-        if (source === STATIC_OBJECT.source) continue;
-        const message = `${name} is made from the generated static.c, so ${displayPath(source, tree)} is dropped`;
-        yield { ...origin, message, image, help: "rename the source" };
-      }
-      for (const [earlier, later] of repeats(objectStatements, ({ name }) => name)) {
-        if (earlier.source === later.source) continue;
-        yield {
-          ...later.origin,
-          message: `${later.name} has two sources, and only ${displayPath(later.source, tree)} is compiled`,
-          image,
-          related: [{ at: earlier.origin.at, message: `${displayPath(earlier.source, tree)} is dropped` }],
-          help: "rename one of the sources",
-        };
-      }
+  check: eachImage(function* ({ objectStatements }, { tree, traits }) {
+    const statics = objectStatements.filter(({ name }) => name === STATIC_OBJECT.name);
+    for (const { name, source, origin } of traits.dialect === "chip" ? statics : []) {
+      if (source === STATIC_OBJECT.source) continue;
+      const message = `${name} is made from the generated static.c, so ${displayPath(source, tree)} is dropped`;
+      yield { ...origin, message, help: "rename the source" };
     }
-  },
+    for (const [earlier, later] of repeats(objectStatements, ({ name }) => name)) {
+      if (earlier.source === later.source) continue;
+      yield {
+        ...later.origin,
+        message: `${later.name} has two sources, and only ${displayPath(later.source, tree)} is compiled`,
+        related: [{ at: earlier.origin.at, message: `${displayPath(earlier.source, tree)} is dropped` }],
+        help: "rename one of the sources",
+      };
+    }
+  }),
 };
 
 const meaningOf = ({ depends, actions }: MakeRule): string =>
@@ -123,19 +110,15 @@ const meaningOf = ({ depends, actions }: MakeRule): string =>
 
 export const ruleRedefined: LbRule = {
   name: "rule-redefined",
-  *check({ images }) {
-    for (const { name: image, replacedRules } of images) {
-      for (const { target, earlier, later } of replacedRules) {
-        if (meaningOf(earlier) === meaningOf(later)) continue;
-        yield {
-          message: `this replaces a different rule for ${target}`,
-          at: later.at,
-          via: later.via,
-          image,
-          related: [{ at: earlier.at, message: "this rule is lost" }],
-          help: "remove one of them, or use `addaction` to extend the first",
-        };
-      }
+  check: eachImage(function* ({ replacedRules }) {
+    for (const { target, earlier, later } of replacedRules) {
+      if (meaningOf(earlier) === meaningOf(later)) continue;
+      yield {
+        ...later,
+        message: `this replaces a different rule for ${target}`,
+        related: [{ at: earlier.at, message: "this rule is lost" }],
+        help: "remove one of them, or use `addaction` to extend the first",
+      };
     }
-  },
+  }),
 };

@@ -1,4 +1,4 @@
-import type { Problem, RelatedSpan } from "../../../diagnostics/diagnostic.ts";
+import type { RelatedSpan } from "../../../diagnostics/diagnostic.ts";
 import { type Complaint, repeats } from "../../../lint/rule.ts";
 import { showValue, type Value } from "../../../model/option.ts";
 import type { NamedFile } from "../../../model/part.ts";
@@ -10,16 +10,15 @@ import {
   type LbConfiguration,
   type LbImage,
   type LbRom,
-  type LbRule,
-  optionsWhere,
-  romSizeOption,
+  treeOption,
 } from "../model/configuration.ts";
 import type { Edition } from "../model/edition.ts";
 import type { LbAssignment, LbOption } from "../model/option.ts";
+import { eachImage, type LbRule, optionsWhere } from "./rule.ts";
 
-interface Size {
+interface Size<Bytes = bigint> {
   readonly image: string;
-  readonly bytes: bigint;
+  readonly bytes: Bytes;
   readonly assignment: LbAssignment;
 }
 
@@ -37,9 +36,9 @@ function spaceTaken({ traits, usesCbfs }: LbConfiguration, image: LbImage): Size
 
 const totalOf = (sizes: readonly Size[]): bigint => sizes.reduce((sum, { bytes }) => sum + bytes, 0n);
 
-function sides(sizes: readonly Size[], verb: string): RelatedSpan[] {
-  return sizes.map(({ image, bytes, assignment }) => ({
-    at: assignment.at,
+function sides(sizes: readonly Size<Value>[], verb: string): RelatedSpan[] {
+  return sizes.map(({ image, bytes, assignment: { at } }) => ({
+    at,
     message: `"${image}" ${verb} ${showValue(bytes)}`,
   }));
 }
@@ -50,9 +49,9 @@ function isEnforced({ rules }: LbImage, { assignment: { kind, name } }: Size): b
 }
 
 /** Boards leave the start of the flash free for a VGA BIOS, and then link their first image behind the gap. */
-function plannedGap({ traits, images }: LbConfiguration, rom: LbRom): Value | undefined {
-  if (!images.every((image) => rom.images.includes(image))) return undefined;
-  return rom.images[0]?.options.get(`${traits.prefix}ROM_SECTION_OFFSET`)?.value;
+function plannedGap(configuration: LbConfiguration, { images }: LbRom): Value | undefined {
+  if (!configuration.images.every((image) => images.includes(image))) return undefined;
+  return treeOption(configuration, images[0], "ROM_SECTION_OFFSET")?.value;
 }
 
 /** Whether the images fit a ROM that may have any of the sizes, and fill it if they are only joined. */
@@ -74,10 +73,8 @@ function misfit(configuration: LbConfiguration, rom: LbRom, sizes: readonly bigi
     return undefined;
   if (plannedGap(configuration, rom) !== room - total)
     return complaint("has", "nothing pads a joined ROM: add or enlarge an image, or use a smaller ROM");
-  return {
-    ...complaint("has", `put ${showValue(room - total)} bytes in front of it before flashing`),
-    severity: "note",
-  };
+  const help = `put ${showValue(room - total)} bytes in front of it before flashing`;
+  return { ...complaint("has", help), severity: "note" };
 }
 
 /** The first cbfstool starts the boot block that far from the ROM's end, so a shorter one misses the reset vector. */
@@ -103,10 +100,8 @@ function misplacedBootBlock(configuration: LbConfiguration, { file, images, orig
 }
 
 /** An image that is built for the other form of ROM cannot find its payload. */
-function* strayImages(
-  { traits: { cbfsSwitch, knowsCbfs }, usesCbfs }: LbConfiguration,
-  rom: LbRom,
-): Iterable<Complaint> {
+function* strayImages({ traits, usesCbfs }: LbConfiguration, rom: LbRom): Iterable<Complaint> {
+  const { cbfsSwitch, knowsCbfs } = traits;
   if (cbfsSwitch === undefined || !knowsCbfs) return;
   for (const { name, options, origin } of rom.images) {
     const option = options.get(cbfsSwitch);
@@ -124,7 +119,7 @@ function* strayImages(
 
 function* checkRom(configuration: LbConfiguration, rom: LbRom): Iterable<Complaint> {
   const { file, size, images, origin } = rom;
-  const claims = images.flatMap((image) => sizeIn(image, romSizeOption(configuration, image)));
+  const claims = images.flatMap((image) => sizeIn(image, treeOption(configuration, image, "ROM_SIZE")));
   const claimed = claims.map(({ bytes }) => bytes);
   const [first] = claims;
   // A CBFS takes its first image's size. And a buildrom that names the option means whatever the images make of it.
@@ -146,15 +141,13 @@ function* checkRom(configuration: LbConfiguration, rom: LbRom): Iterable<Complai
 
 const isNegative = ({ value }: LbOption): boolean => typeof value === "bigint" && value < 0n;
 
-function* negativeSizes(image: LbImage): Iterable<Complaint> {
+const negativeSizes = eachImage(function* (image) {
   for (const { name, value, assignment } of optionsWhere(image, isNegative)) {
     if (!assignment || !/(SIZE|OFFSET)$/.test(name)) continue;
     const inputs = new Map(assignment.evaluation?.reads.map((read) => [read.name.name, read]));
     yield {
+      ...assignment,
       message: `${name} is negative: ${showValue(value)}`,
-      at: assignment.at,
-      via: assignment.via,
-      image: image.name,
       // An offset of something else may well be negative.
       lintOnly: !/ROM_|SIZE$/.test(name),
       related: [...inputs].map(([input, read]) => ({
@@ -164,14 +157,14 @@ function* negativeSizes(image: LbImage): Iterable<Complaint> {
       help: "something is larger than the space that it must fit in; change one of the sizes",
     };
   }
-}
+});
 
 export const romLayout: LbRule = {
   name: "rom-layout",
   needsAllStatements: true,
   *check(configuration) {
     for (const rom of configuration.roms) yield* checkRom(configuration, rom);
-    for (const image of configuration.images) yield* negativeSizes(image);
+    yield* negativeSizes(configuration);
   },
 };
 
@@ -182,20 +175,17 @@ export const romSizeConflict: LbRule = {
   *check(configuration) {
     for (const { file, images } of configuration.roms) {
       const sizes = images.flatMap((image) => {
-        const { value, assignment } = romSizeOption(configuration, image) ?? {};
-        return assignment && value !== undefined ? [{ image: image.name, value, assignment }] : [];
+        const { value, assignment } = treeOption(configuration, image, "ROM_SIZE") ?? {};
+        return assignment && value !== undefined ? [{ image: image.name, bytes: value, assignment }] : [];
       });
       const [first] = sizes;
-      const others = sizes.filter(({ value }) => value !== first?.value);
+      const others = sizes.filter(({ bytes }) => bytes !== first?.bytes);
       if (!first || others.length === 0) continue;
       yield {
-        message: `the images of ${file} disagree on its size: "${first.image}" has ${showValue(first.value)}`,
+        message: `the images of ${file} disagree on its size: "${first.image}" has ${showValue(first.bytes)}`,
         at: first.assignment.at,
         via: first.assignment.via,
-        related: others.map(({ image, value, assignment }) => ({
-          at: assignment.at,
-          message: `"${image}" has ${showValue(value)}`,
-        })),
+        related: sides(others, "has"),
         help: `set ${first.assignment.name} once, before the first romimage`,
       };
     }
@@ -212,45 +202,37 @@ function mayReadPayload({ rules, makeLines }: LbImage): boolean {
 
 /** A CBFS takes nothing from the failover image, but a board's `payload` still gets there through the other images. */
 function missesCbfs(image: LbImage, { at }: NamedFile, images: readonly LbImage[]): boolean {
-  return (
-    image.name === FAILOVER_IMAGE &&
-    !images.some((other) => other !== image && other.payloadStatements.at(-1)?.at === at)
-  );
+  const hasIt = (other: LbImage): boolean => other !== image && other.payloadStatements.at(-1)?.at === at;
+  return image.name === FAILOVER_IMAGE && !images.some(hasIt);
 }
 
 export const droppedPayload: LbRule = {
   name: "dropped-payload",
   needsAllStatements: true,
-  *check({ images, usesCbfs }) {
-    for (const image of images) {
-      const { name, payloadStatements } = image;
-      for (const [earlier, { path, at, via }] of repeats(payloadStatements, () => name)) {
-        if (earlier.path === path || earlier.path === "/dev/null") continue;
-        yield {
-          message: `${path} replaces another payload`,
-          at,
-          via,
-          image: name,
-          related: [{ at: earlier.at, message: `${earlier.path} is dropped` }],
-          help: "an image has one payload; remove the one that you do not want",
-        };
-      }
-      const last = payloadStatements.at(-1);
-      if (!last || last.path === "/dev/null" || (usesCbfs && !missesCbfs(image, last, images))) continue;
-      if (mayReadPayload(image)) continue;
-      const [reason, help] = usesCbfs
-        ? [`a CBFS holds none for an image called "${FAILOVER_IMAGE}"`, "move it to another image, or rename this one"]
-        : ["the ROM is no CBFS", "have a makerule put $(PAYLOAD) into the image, or remove the statement"];
+  check: eachImage(function* (image, { images, usesCbfs }) {
+    const { payloadStatements } = image;
+    for (const [earlier, later] of repeats(payloadStatements, () => image)) {
+      if (earlier.path === later.path || earlier.path === "/dev/null") continue;
       yield {
-        message: `the payload ${last.path} is dropped: ${reason}`,
-        at: last.at,
-        via: last.via,
-        image: name,
-        related: [{ at: image.origin.at, message: "and no rule of this image uses $(PAYLOAD)" }],
-        help,
+        ...later,
+        message: `${later.path} replaces another payload`,
+        related: [{ at: earlier.at, message: `${earlier.path} is dropped` }],
+        help: "an image has one payload; remove the one that you do not want",
       };
     }
-  },
+    const last = payloadStatements.at(-1);
+    if (!last || last.path === "/dev/null" || (usesCbfs && !missesCbfs(image, last, images))) return;
+    if (mayReadPayload(image)) return;
+    const [reason, help] = usesCbfs
+      ? [`a CBFS holds none for an image called "${FAILOVER_IMAGE}"`, "move it to another image, or rename this one"]
+      : ["the ROM is no CBFS", "have a makerule put $(PAYLOAD) into the image, or remove the statement"];
+    yield {
+      ...last,
+      message: `the payload ${last.path} is dropped: ${reason}`,
+      related: [{ at: image.origin.at, message: "and no rule of this image uses $(PAYLOAD)" }],
+      help,
+    };
+  }),
 };
 
 function whyNoCbfs({ cbfsSwitch, knowsCbfs, name }: Edition): string {
@@ -259,12 +241,7 @@ function whyNoCbfs({ cbfsSwitch, knowsCbfs, name }: Edition): string {
 }
 
 /** Why no ROM of the target takes option ROMs, if none does. */
-function obstacle({
-  usesCbfs,
-  traits,
-  roms,
-}: LbConfiguration): Pick<Problem, "message" | "related" | "help"> | undefined {
-  const [rom] = roms;
+function obstacle({ usesCbfs, traits, roms: [rom] }: LbConfiguration): Omit<Complaint, "at"> | undefined {
   if (usesCbfs)
     return rom ? undefined : { message: "the target has no `buildrom`", help: "add one, or remove the statement" };
   return {

@@ -1,35 +1,32 @@
-import { type Complaint, repeats } from "../../../lint/rule.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { hex } from "../../../model/option.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
-import { type LbConfiguration, type LbImage, type LbRule, optionsWhere } from "../model/configuration.ts";
+import type { LbImage } from "../model/configuration.ts";
 import type { LbAssignment, LbOption, OptionDefinition } from "../model/option.ts";
 import { unlikeC } from "../syntax/precedence.ts";
 import { expressionsIn, statementsIn, valuesOf } from "../syntax/statements.ts";
+import { eachImage, type LbRule, optionsWhere } from "./rule.ts";
 
 const hasOddDollar = ({ exported, text }: LbOption): boolean => exported && text.includes("$") && /\$[^({]/.test(text);
 
 export const loneDollar: LbRule = {
   name: "lone-dollar",
-  *check({ images, history }) {
-    for (const image of images) {
-      for (const { name, text, assignment } of optionsWhere(image, hasOddDollar)) {
-        const lost = text
-          .match(/\$./gs)
-          ?.find((pair) => !/[$({]$/.test(pair) && !image.options.get(pair.slice(1))?.exported);
-        if (lost === undefined || !assignment) continue;
-        const definition = history.definitions.get(name);
-        yield {
-          message: `make reads the ${lost} in ${name} as a variable, so it does not reach the firmware`,
-          at: assignment.syntax?.at ?? assignment.at,
-          via: assignment.via,
-          image: image.name,
-          related: definition ? [{ at: definition.at, message: "the option is exported to make" }] : [],
-          help: "write $$ for a dollar sign, or $(NAME) for a variable",
-        };
-      }
+  check: eachImage(function* (image, { history }) {
+    for (const { name, text, assignment } of optionsWhere(image, hasOddDollar)) {
+      const isLost = (pair: string): boolean => !/[$({]$/.test(pair) && !image.options.get(pair.slice(1))?.exported;
+      const lost = text.match(/\$./gs)?.find(isLost);
+      if (lost === undefined || !assignment) continue;
+      const definition = history.definitions.get(name);
+      yield {
+        message: `make reads the ${lost} in ${name} as a variable, so it does not reach the firmware`,
+        at: assignment.syntax?.at ?? assignment.at,
+        via: assignment.via,
+        related: definition ? [{ at: definition.at, message: "the option is exported to make" }] : [],
+        help: "write $$ for a dollar sign, or $(NAME) for a variable",
+      };
     }
-  },
+  }),
 };
 
 /** A date is never meant as a subtraction. */
@@ -45,16 +42,9 @@ function looksMeantAsText(typed: string, { format }: OptionDefinition, beaten: L
   return !beaten && LIKELY_TEXT.test(typed);
 }
 
-function beatenBy({ name }: LbAssignment, { history }: LbConfiguration): LbAssignment | undefined {
-  return history.assignments.findLast(
-    (one) => one.name === name && one.kind !== "command-line" && one.value !== undefined,
-  );
-}
-
 export const textAsArithmetic: LbRule = {
   name: "text-as-arithmetic",
-  *check(configuration) {
-    const { choices, history, images } = configuration;
+  *check({ choices, history, images }) {
     for (const name of choices.defines.keys()) {
       const definition = history.definitions.get(name);
       const { value, assignment } = images[0]?.options.get(name) ?? {};
@@ -62,7 +52,9 @@ export const textAsArithmetic: LbRule = {
       const { at } = assignment.syntax;
       const typed = textOf(at).trim();
       const result = typeof value === "bigint" && !definition.format ? hex(value) : String(value);
-      const beaten = beatenBy(assignment, configuration);
+      const beaten = history.assignments.findLast(
+        (one) => one.name === name && one.kind !== "command-line" && one.value !== undefined,
+      );
       if (typed === result || typed.startsWith("{") || !looksMeantAsText(typed, definition, beaten)) continue;
       const shown = abridge(typed);
       yield {
@@ -130,7 +122,7 @@ export const reservedOption: LbRule = {
   },
 };
 
-function* badChipNames({ name: image, chips }: LbImage): Iterable<Complaint> {
+const badChipNames = eachImage(function* ({ chips }) {
   // Only a `config` puts the name into static.c.
   const named = chips.filter(({ kind, headers }) => kind !== "arch" && headers.length > 0);
   for (const { path, typeName, origin, headers } of named) {
@@ -138,7 +130,6 @@ function* badChipNames({ name: image, chips }: LbImage): Iterable<Complaint> {
     yield {
       ...origin,
       message: `${path} gives the C name ${typeName}, which starts with a digit`,
-      image,
       related: headers.map(({ at }) => ({ at, message: `this needs struct ${typeName}_config` })),
       help: "rename the directory, or move it under one whose name starts with a letter",
     };
@@ -148,28 +139,21 @@ function* badChipNames({ name: image, chips }: LbImage): Iterable<Complaint> {
     yield {
       ...later.origin,
       message: `${later.path} gives the C name ${later.typeName}, so it shares another chip's struct and driver`,
-      image,
       related: [{ at: earlier.origin.at, message: `${earlier.path} gives that name too` }],
       help: "rename one of the directories: in C, each of / - . becomes _",
     };
   }
-}
-
-function* badOptionNames({ history, images }: LbConfiguration): Iterable<Complaint> {
-  for (const { name, at } of history.definitions.values()) {
-    if (!name.includes(".") || !images.some(({ options }) => options.get(name)?.exported)) continue;
-    yield {
-      message: `${name} is exported, but a C macro's name ends at the dot`,
-      at,
-      help: `rename it, for example to ${name.replaceAll(".", "_")}`,
-    };
-  }
-}
+});
 
 export const badCName: LbRule = {
   name: "bad-c-name",
   *check(configuration) {
-    for (const image of configuration.images) yield* badChipNames(image);
-    yield* badOptionNames(configuration);
+    yield* badChipNames(configuration);
+    const { history, images } = configuration;
+    for (const { name, at } of history.definitions.values()) {
+      if (!name.includes(".") || !images.some(({ options }) => options.get(name)?.exported)) continue;
+      const help = `rename it, for example to ${name.replaceAll(".", "_")}`;
+      yield { message: `${name} is exported, but a C macro's name ends at the dot`, at, help };
+    }
   },
 };
