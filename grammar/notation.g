@@ -1,5 +1,5 @@
-import type { SourceFile } from "../source/source-file.ts";
-import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, type Written, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
+import type { SourceFile, Word } from "../source/source-file.ts";
+import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
 %%
 # The notation of llgen, in itself. `npm run bootstrap` turns it into src/llgen/notation-parser.ts.
 parser Notation:
@@ -25,7 +25,7 @@ parser Notation:
     token CODE_REGEXP: r'(?<=(?:[(,=:!&|?;{]|=>|\breturn) *)/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/'
 
     rule grammar<<file: SourceFile>> -> Grammar:
-        {{ let prologue: Written | undefined }}
+        {{ let prologue: Word | undefined }}
         [ PROLOGUE {{ prologue = copiedCode(file, $) }} ]
         "parser" name<<file>> ":"
         {{ const parts: Pick<Grammar, "options" | "ignores" | "tokens" | "rules"> = { options: [], ignores: [], tokens: [], rules: [] } }}
@@ -34,7 +34,7 @@ parser Notation:
         | tokenDeclaration<<file>> {{ parts.tokens.push(tokenDeclaration) }}
         | ruleDeclaration<<file>>  {{ parts.rules.push(ruleDeclaration) }}
         )*
-        {{ let epilogue: Written | undefined }}
+        {{ let epilogue: Word | undefined }}
         [ EPILOGUE {{ epilogue = copiedCode(file, $) }} ]
         END {{ return { name, prologue, epilogue, ...parts } }}
 
@@ -85,9 +85,9 @@ parser Notation:
 
     rule code: ( CODE | CODE_STRING | CODE_COMMENT | CODE_REGEXP | "\{" code "\}" )*
 
-    rule name<<file: SourceFile>> -> Written: NAME {{ return written(file, $) }}
+    rule name<<file: SourceFile>> -> Word: NAME {{ return written(file, $) }}
 
-    rule attributes<<file: SourceFile>> -> Written | undefined:
+    rule attributes<<file: SourceFile>> -> Word | undefined:
         ATTRIBUTES {{ return written(file, $, 2) }} | {{ return undefined }}
 
     rule valueType<<file: SourceFile>> -> string | undefined:

@@ -3,12 +3,12 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
+import { attempt, diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { type Analysis, type AnalysisResult, readGrammar } from "./analysis.ts";
 import { type CodeLine, isReservedWord, joinLines, toJavaScript } from "./emit/code.ts";
 import { parserLines } from "./emit/parser-module.ts";
-import { type Action, clausesIn, type GrammarNode, partsOf } from "./grammar.ts";
+import { type Action, clausesIn, type GrammarNode, isLoop, partsOf } from "./grammar.ts";
 import * as runtime from "./runtime/index.ts";
 
 /** What a checked grammar's script calls the runtime. */
@@ -17,15 +17,11 @@ const RUNTIME_MODULE = "llgen:runtime";
 function badCode({ grammar }: Analysis, error: unknown, code: readonly CodeLine[] = []): Fault {
   const { message, loc } = error as Error & { loc?: { line: number } };
   // A mistake is often noticed only in the generated line after it.
-  const culprit = loc && code.slice(0, loc.line).findLast(({ from }) => from)?.from;
+  const at = (loc && code.slice(0, loc.line).findLast(({ from }) => from)?.from) ?? grammar.name;
   const reason = String(message ?? error)
     .split("\n", 1)[0]
     ?.replace(/ \(\d+:\d+\)$/, "");
-  return new Fault({
-    code: "bad-action",
-    message: `the grammar's code does not run: ${reason}`,
-    at: culprit ?? grammar.name,
-  });
+  return new Fault({ code: "bad-action", message: `the grammar's code does not run: ${reason}`, at });
 }
 
 /** The code that `llgen build` writes, as CommonJS without types. Throws a Fault for a syntax error. */
@@ -55,8 +51,7 @@ function innerActions(clause: GrammarNode, readsOn: boolean): Action[] {
   const reads = (part: GrammarNode): boolean =>
     clausesIn(part).some(({ kind }) => kind === "pattern" || kind === "reference");
   const lastReader = clause.kind === "sequence" ? parts.findLastIndex(reads) : -1;
-  const loops = clause.kind === "zero-or-more" || clause.kind === "one-or-more";
-  return parts.flatMap((part, index) => innerActions(part, readsOn || loops || index < lastReader));
+  return parts.flatMap((part, index) => innerActions(part, readsOn || isLoop(clause) || index < lastReader));
 }
 
 /** Backtracking settles every choice before the actions run, so they cannot change what is read. */
@@ -72,25 +67,16 @@ function earlyExits({ grammar, conflicted }: Analysis): Problem[] {
 
 export interface CheckedGrammar extends AnalysisResult {
   /** The parser as CommonJS. Present only if there is no error. */
-  readonly script?: string;
+  readonly script?: string | undefined;
 }
 
 /** Reads a grammar and, if it is sound, checks its code too. */
 export function readGrammarAndCode(file: SourceFile): CheckedGrammar {
   const { analysis, diagnostics } = readGrammar(file);
   if (!analysis || hasErrors(diagnostics)) return { analysis, diagnostics };
-  const refuse = (problems: readonly Problem[]): CheckedGrammar => ({
-    analysis,
-    diagnostics: [...problems.map((problem) => diagnose(problem)), ...diagnostics],
-  });
-  try {
-    const script = parserScript(analysis);
-    const exits = earlyExits(analysis);
-    return exits.length > 0 ? refuse(exits) : { analysis, diagnostics, script };
-  } catch (error) {
-    if (error instanceof Fault) return refuse([error.problem]);
-    throw error;
-  }
+  const script = attempt(() => parserScript(analysis));
+  const errors = script.ok ? earlyExits(analysis).map((problem) => diagnose(problem)) : script.errors;
+  return { analysis, diagnostics: [...errors, ...diagnostics], script: errors.length > 0 ? undefined : script.value };
 }
 
 /** A generated parser: for each rule, a function of the input, the rule's attributes and the options. */

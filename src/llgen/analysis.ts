@@ -16,8 +16,8 @@ interface Call {
   readonly at: GrammarNode;
 }
 
-/** A shortest chain of calls from a rule back to itself. */
-function cycleThrough(rule: GrammarRule, callsOf: ReadonlyMap<GrammarRule, readonly Call[]>): Call[] | undefined {
+/** A shortest chain of calls from a rule back to itself. Empty if there is none. */
+function cycleThrough(rule: GrammarRule, callsOf: ReadonlyMap<GrammarRule, readonly Call[]>): Call[] {
   const reachedBy = new Map<GrammarRule, Call>();
   const queue = [rule];
   for (const caller of queue) {
@@ -28,10 +28,9 @@ function cycleThrough(rule: GrammarRule, callsOf: ReadonlyMap<GrammarRule, reado
     }
   }
   const cycle: Call[] = [];
-  for (let call = reachedBy.get(rule); call; call = call.caller === rule ? undefined : reachedBy.get(call.caller)) {
+  for (let call = reachedBy.get(rule); call; call = call.caller === rule ? undefined : reachedBy.get(call.caller))
     cycle.push(call);
-  }
-  return cycle.length > 0 ? cycle.reverse() : undefined;
+  return cycle.reverse();
 }
 
 function* leftRecursion(symbols: Symbols, empty: ReadonlySet<GrammarNode>): Iterable<Problem> {
@@ -43,19 +42,14 @@ function* leftRecursion(symbols: Symbols, empty: ReadonlySet<GrammarNode>): Iter
   const callsOf = new Map(symbols.grammar.rules.map((rule) => [rule, leadingCalls(rule, rule.body)]));
   const reported = new Set<GrammarRule>();
   for (const rule of symbols.grammar.rules) {
-    const [first, ...others] = (!reported.has(rule) && cycleThrough(rule, callsOf)) || [];
+    const cycle = reported.has(rule) ? [] : cycleThrough(rule, callsOf);
+    const [first, ...others] = cycle;
     if (!first) continue;
     for (const { caller } of others) reported.add(caller);
-    yield {
-      code: "left-recursion",
-      message: `left recursion: ${[rule, first.callee, ...others.map((call) => call.callee)].map(({ name }) => name.text).join(" -> ")}`,
-      at: first.at,
-      related: others.map(({ caller, callee, at }) => ({
-        at,
-        message: `${caller.name.text} starts with ${callee.name.text}`,
-      })),
-      help: 'write the repetition as a loop, as in: term ( "[+]" term )*',
-    };
+    const names = [rule, ...cycle.map(({ callee }) => callee)].map(({ name }) => name.text);
+    const related = others.map(({ at }, n) => ({ at, message: `${names[n + 1]} starts with ${names[n + 2]}` }));
+    const help = 'write the repetition as a loop, as in: term ( "[+]" term )*';
+    yield { code: "left-recursion", message: `left recursion: ${names.join(" -> ")}`, at: first.at, related, help };
   }
 }
 
@@ -132,13 +126,12 @@ function analyzeGrammar(grammar: Grammar): AnalysisResult {
   // Left recursion and empty loops always bring conflicts, which would only repeat the news.
   const conflicts = endless.length > 0 ? [] : findConflicts(symbols, lookahead);
   const fatal = hasOption(grammar, "backtrack") ? [] : conflicts.slice(0, MOST_ERRORS);
+  const warnings = [...patternMistakes(grammar), ...unusedSymbols(symbols), ...shadowedTokens(symbols, lookahead)];
   return {
     analysis: { ...symbols, lookahead, conflicted: new Set(conflicts.map(({ fork }) => fork)) },
     diagnostics: [
       ...errors([...endless, ...describeConflicts(fatal, symbols, lookahead)]),
-      ...[...patternMistakes(grammar), ...unusedSymbols(symbols), ...shadowedTokens(symbols, lookahead)].map(
-        (problem) => diagnose(problem, "warning"),
-      ),
+      ...warnings.map((problem) => diagnose(problem, "warning")),
     ],
   };
 }

@@ -1,7 +1,7 @@
 // Forks that one token cannot decide, each shown with a shortest input that reaches it.
 
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { allClauses, clausesIn, type GrammarNode, type GrammarRule, partsOf } from "./grammar.ts";
+import { allClauses, clausesIn, type GrammarNode, type GrammarRule, isLoop, partsOf } from "./grammar.ts";
 import {
   branchesOf,
   type DecisionBranch,
@@ -68,13 +68,12 @@ function shortestInputs(symbols: Symbols, lookahead: Lookahead): (goal: GrammarN
       if (!reached) return false;
       const rule = calledRule(symbols, clause);
       const parts = rule ? [rule.body] : partsOf(clause);
-      const loops = clause.kind === "zero-or-more" || clause.kind === "one-or-more";
       let before = NOTHING;
       let changed = false;
       for (const [index, part] of parts.entries()) {
         const rest = clause.kind === "sequence" ? parts.slice(index + 1) : [];
         const solid = rest.findIndex((item) => !lookahead.nullable(item));
-        const nextParts = loops ? [part] : solid < 0 ? rest : rest.slice(0, solid + 1);
+        const nextParts = isLoop(clause) ? [part] : solid < 0 ? rest : rest.slice(0, solid + 1);
         const base = nextParts.some(startsWithFollower) ? reached : solid < 0 ? reachedFollowed : undefined;
         changed = shorten(anywhere, part, concatenate(reached, before)) || changed;
         changed = shorten(followed, part, base && concatenate(base, before)) || changed;
@@ -170,12 +169,8 @@ export function shadowedTokens({ grammar, terminals }: Symbols, lookahead: Looka
       if (winner === undefined) winners.set(pattern.source, name);
       if (winner === undefined || !at || problems.has(name)) continue;
       const message = `${name} has the same pattern as ${winner}, which wins wherever both can come`;
-      problems.set(name, {
-        code: "shadowed-token",
-        message,
-        at,
-        related: [{ at: fork, message: "both can come here" }],
-      });
+      const related = [{ at: fork, message: "both can come here" }];
+      problems.set(name, { code: "shadowed-token", message, at, related });
     }
   }
   return [...problems.values()];

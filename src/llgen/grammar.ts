@@ -1,24 +1,19 @@
 // A grammar as it is written, and what the actions of grammar/notation.g build it with.
-import type { SourceFile, Span } from "../source/source-file.ts";
+import type { SourceFile, Span, Word } from "../source/source-file.ts";
 import type { Scanner } from "./runtime/index.ts";
 
-/** Text from the grammar file, with its place. */
-export interface Written extends Span {
-  readonly text: string;
-}
-
-interface Reference extends Written {
+interface Reference extends Word {
   readonly kind: "reference";
   /** The code between `<<` and `>>`. */
-  readonly attributes: Written | undefined;
+  readonly attributes: Word | undefined;
 }
 
 /** `text` is a regular expression. */
-interface InlinePattern extends Written {
+interface InlinePattern extends Word {
   readonly kind: "pattern";
 }
 
-export interface Action extends Written {
+export interface Action extends Word {
   readonly kind: "action";
 }
 
@@ -40,25 +35,25 @@ export interface Repetition extends Span {
 export type GrammarNode = Reference | InlinePattern | Action | Sequence | Alternatives | Repetition;
 
 export interface TokenDeclaration {
-  readonly name: Written;
+  readonly name: Word;
   readonly type: string | undefined;
   /** Absent for a token that another lexer supplies. */
-  readonly pattern: Written | undefined;
+  readonly pattern: Word | undefined;
 }
 
 export interface GrammarRule {
-  readonly name: Written;
-  readonly attributes: Written | undefined;
+  readonly name: Word;
+  readonly attributes: Word | undefined;
   readonly type: string | undefined;
   readonly body: GrammarNode;
 }
 
 export interface Grammar {
-  readonly name: Written;
-  readonly prologue: Written | undefined;
-  readonly epilogue: Written | undefined;
-  readonly options: Written[];
-  readonly ignores: Written[];
+  readonly name: Word;
+  readonly prologue: Word | undefined;
+  readonly epilogue: Word | undefined;
+  readonly options: Word[];
+  readonly ignores: Word[];
   readonly tokens: TokenDeclaration[];
   readonly rules: GrammarRule[];
 }
@@ -74,6 +69,8 @@ export function partsOf(clause: GrammarNode): readonly GrammarNode[] {
   if (clause.kind === "choice") return clause.alternatives;
   return "body" in clause ? [clause.body] : [];
 }
+
+export const isLoop = ({ kind }: GrammarNode): boolean => kind === "zero-or-more" || kind === "one-or-more";
 
 /** A clause and all within it, in the order of the text. */
 export function clausesIn(clause: GrammarNode, found: GrammarNode[] = []): GrammarNode[] {
@@ -95,7 +92,7 @@ interface Parameter {
 const PIECE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|(?<=\w)<[^()]*>(?=\()|=>|./gs;
 
 /** Splits at the commas that no bracket or string encloses. */
-function splitList(list: Written | undefined, openers: string, closers: string): string[] {
+function splitList(list: Word | undefined, openers: string, closers: string): string[] {
   const pieces = [""];
   let depth = 0;
   for (const [token] of (list?.text ?? "").matchAll(PIECE)) {
@@ -108,12 +105,12 @@ function splitList(list: Written | undefined, openers: string, closers: string):
 }
 
 /** The expressions that a reference passes. */
-export function argumentsOf(attributes: Written | undefined): string[] {
+export function argumentsOf(attributes: Word | undefined): string[] {
   return splitList(attributes, "([{", ")]}");
 }
 
 /** The attributes that a rule declares, each `name` or `name: Type`. */
-export function parametersOf(attributes: Written | undefined): Parameter[] {
+export function parametersOf(attributes: Word | undefined): Parameter[] {
   return splitList(attributes, "([{<", ")]}>").map((piece) => {
     const colon = piece.indexOf(":");
     return colon < 0
@@ -122,13 +119,15 @@ export function parametersOf(attributes: Written | undefined): Parameter[] {
   });
 }
 
+export const attributeNames = (rule: GrammarRule): string[] => parametersOf(rule.attributes).map(({ name }) => name);
+
 /** The token that was just taken, less `trim` characters at each end. */
-export function written(file: SourceFile, { start, end }: Scanner, trim = 0): Written {
+export function written(file: SourceFile, { start, end }: Scanner, trim = 0): Word {
   return { file, start, end, text: file.text.slice(start + trim, end - trim) };
 }
 
 /** The string that was just taken. Outside a raw string, `\\` is one backslash; other escapes are the pattern's. */
-export function unquoted(file: SourceFile, scanner: Scanner): Written {
+export function unquoted(file: SourceFile, scanner: Scanner): Word {
   const token = written(file, scanner);
   const text = token.text.startsWith("r")
     ? token.text.slice(2, -1)
@@ -137,7 +136,7 @@ export function unquoted(file: SourceFile, scanner: Scanner): Written {
 }
 
 /** The code that a `%%` line sets off. */
-export function copiedCode(file: SourceFile, scanner: Scanner): Written {
+export function copiedCode(file: SourceFile, scanner: Scanner): Word {
   const token = written(file, scanner);
   return { ...token, text: token.text.replace(/^%%[ \t]*$/m, "").trim() };
 }

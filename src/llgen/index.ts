@@ -1,9 +1,9 @@
-import { type Diagnostic, diagnose, Fault, hasErrors } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import { RUNTIME_SOURCE } from "../generated/runtime-source.ts";
 import { decodeText } from "../source/decode.ts";
 import { type CheckedGrammar, loadParser, readGrammarAndCode } from "./actions.ts";
 import { emitParser } from "./emit/parser-module.ts";
-import { parametersOf } from "./grammar.ts";
+import { attributeNames } from "./grammar.ts";
 import type { ParseOptions, ParserInput } from "./runtime/index.ts";
 
 export type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -54,10 +54,8 @@ export function generate(
 ): { code: string | undefined; diagnostics: readonly Diagnostic[] } {
   const { analysis, diagnostics } = checkedGrammar(grammar, options);
   if (!analysis || hasErrors(diagnostics)) return { code: undefined, diagnostics };
-  return {
-    code: emitParser(analysis, options.runtime ? { module: options.runtime } : RUNTIME_SOURCE),
-    diagnostics,
-  };
+  const code = emitParser(analysis, options.runtime ? { module: options.runtime } : RUNTIME_SOURCE);
+  return { code, diagnostics };
 }
 
 /** A parser to use at once. The grammar's actions are code, and they run. The parser is undefined if it has errors. */
@@ -67,21 +65,15 @@ export function compile(
 ): { parser: Parser | undefined; diagnostics: readonly Diagnostic[] } {
   const { analysis, script, diagnostics } = checkedGrammar(grammar, options);
   if (!analysis || script === undefined) return { parser: undefined, diagnostics };
-  try {
-    const entryPoints = loadParser(analysis, script, options.actions ?? {});
-    const rules = new Map(
-      [...analysis.rules].map(([name, rule]) => [name, parametersOf(rule.attributes).map((one) => one.name)]),
-    );
-    const parse: Parser["parse"] = (rule, input, { attributes = [], ...rest } = {}) => {
-      const wanted = rules.get(rule);
-      if (!wanted) throw new TypeError(`the grammar has no rule ${rule}`);
-      if (wanted.length !== attributes.length)
-        throw new TypeError(`rule ${rule} takes the attributes <<${wanted.join(", ")}>>`);
-      return entryPoints[rule]?.(input, ...attributes, rest);
-    };
-    return { parser: { rules, parse }, diagnostics };
-  } catch (error) {
-    if (error instanceof Fault) return { parser: undefined, diagnostics: [diagnose(error.problem), ...diagnostics] };
-    throw error;
-  }
+  const entryPoints = attempt(() => loadParser(analysis, script, options.actions ?? {}));
+  if (!entryPoints.ok) return { parser: undefined, diagnostics: [...entryPoints.errors, ...diagnostics] };
+  const rules = new Map([...analysis.rules].map(([name, rule]) => [name, attributeNames(rule)]));
+  const parse: Parser["parse"] = (rule, input, { attributes = [], ...rest } = {}) => {
+    const wanted = rules.get(rule);
+    if (!wanted) throw new TypeError(`the grammar has no rule ${rule}`);
+    if (wanted.length !== attributes.length)
+      throw new TypeError(`rule ${rule} takes the attributes <<${wanted.join(", ")}>>`);
+    return entryPoints.value[rule]?.(input, ...attributes, rest);
+  };
+  return { parser: { rules, parse }, diagnostics };
 }

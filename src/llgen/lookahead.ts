@@ -1,4 +1,4 @@
-import { type Alternatives, allClauses, type GrammarNode, partsOf, type Repetition } from "./grammar.ts";
+import { type Alternatives, allClauses, type GrammarNode, isLoop, partsOf, type Repetition } from "./grammar.ts";
 import { calledRule, type Symbols } from "./symbols.ts";
 
 /** A set of terminals, with a bit for each. */
@@ -72,18 +72,14 @@ export function computeLookahead(symbols: Symbols): Lookahead {
     if (terminal !== undefined) return widen(firsts, clause, setOf(terminal));
     const rule = calledRule(symbols, clause);
     const leaders = rule ? [rule.body] : leadingParts(clause, nullable);
-    return widen(
-      firsts,
-      clause,
-      leaders.reduce((set, part) => set | first(part), 0n),
-    );
+    const set = leaders.reduce((union, part) => union | first(part), 0n);
+    return widen(firsts, clause, set);
   });
 
   untilStable(clauses, (clause) => {
     const rule = calledRule(symbols, clause);
     if (rule) return widen(follows, rule.body, follow(clause));
-    const loops = clause.kind === "zero-or-more" || clause.kind === "one-or-more";
-    let after = follow(clause) | (loops ? first(clause) : 0n);
+    let after = follow(clause) | (isLoop(clause) ? first(clause) : 0n);
     let changed = false;
     for (const part of partsOf(clause).toReversed()) {
       changed = widen(follows, part, after) || changed;

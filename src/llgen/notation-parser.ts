@@ -2,8 +2,8 @@
 
 import { decision as $decision, openScanner as $openScanner, Vocabulary as $Vocabulary, type ParseOptions as $ParseOptions, type ParserInput as $ParserInput, type Scanner as $Scanner } from "./runtime/index.ts";
 
-import type { SourceFile } from "../source/source-file.ts";
-import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, type Written, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
+import type { SourceFile, Word } from "../source/source-file.ts";
+import { type GrammarNode, type Grammar, type Repetition, type GrammarRule, type TokenDeclaration, choice, copiedCode, sequence, unquoted, written } from "./grammar.ts";
 
 const $vocabulary = new $Vocabulary([
   /* 0 */ { name: "parser", label: "\"parser\"", literal: "parser" },
@@ -65,12 +65,12 @@ const brackets$2 = $decision([[27], [18]]);
 
 /** grammar: PROLOGUE? "parser" name ":" ("option" ":" STRING | "ignore" ":" STRING | tokenDeclaration… */
 function parse$grammar($: $Scanner, file: SourceFile): Grammar {
-  let name!: Written;
+  let name!: Word;
   let tokenDeclaration!: TokenDeclaration;
   let ruleDeclaration!: GrammarRule;
   $.enter("grammar");
   try {
-    let prologue: Written | undefined;
+    let prologue: Word | undefined;
     if ($.choose(grammar$1) === 0) {
       $.skip(24); // PROLOGUE
       prologue = copiedCode(file, $);
@@ -109,7 +109,7 @@ function parse$grammar($: $Scanner, file: SourceFile): Grammar {
           throw $.unexpected();
       }
     }
-    let epilogue: Written | undefined;
+    let epilogue: Word | undefined;
     if ($.choose(grammar$4) === 0) {
       $.skip(25); // EPILOGUE
       epilogue = copiedCode(file, $);
@@ -123,7 +123,7 @@ function parse$grammar($: $Scanner, file: SourceFile): Grammar {
 
 /** tokenDeclaration: "token" name valueType (":" STRING | ()) */
 function parse$tokenDeclaration($: $Scanner, file: SourceFile): TokenDeclaration {
-  let name!: Written;
+  let name!: Word;
   let valueType!: string | undefined;
   $.enter("tokenDeclaration");
   try {
@@ -149,8 +149,8 @@ function parse$tokenDeclaration($: $Scanner, file: SourceFile): TokenDeclaration
 
 /** ruleDeclaration: "rule" name attributes valueType ":" alternatives */
 function parse$ruleDeclaration($: $Scanner, file: SourceFile): GrammarRule {
-  let name!: Written;
-  let attributes!: Written | undefined;
+  let name!: Word;
+  let attributes!: Word | undefined;
   let valueType!: string | undefined;
   let alternatives!: GrammarNode;
   $.enter("ruleDeclaration");
@@ -245,8 +245,8 @@ function parse$item($: $Scanner, file: SourceFile): GrammarNode {
 
 /** primary: STRING | name attributes | "(" alternatives ")" */
 function parse$primary($: $Scanner, file: SourceFile): GrammarNode {
-  let name!: Written;
-  let attributes!: Written | undefined;
+  let name!: Word;
+  let attributes!: Word | undefined;
   let alternatives!: GrammarNode;
   $.enter("primary");
   try {
@@ -353,7 +353,7 @@ function parse$code($: $Scanner): void {
 }
 
 /** name: NAME */
-function parse$name($: $Scanner, file: SourceFile): Written {
+function parse$name($: $Scanner, file: SourceFile): Word {
   $.enter("name");
   try {
     $.skip(21); // NAME
@@ -364,7 +364,7 @@ function parse$name($: $Scanner, file: SourceFile): Written {
 }
 
 /** attributes: ATTRIBUTES | () */
-function parse$attributes($: $Scanner, file: SourceFile): Written | undefined {
+function parse$attributes($: $Scanner, file: SourceFile): Word | undefined {
   $.enter("attributes");
   try {
     switch ($.choose(attributes$1)) {
@@ -485,11 +485,11 @@ export const Notation = {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$code($));
   },
-  name($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Written {
+  name($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Word {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$name($, file));
   },
-  attributes($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Written | undefined {
+  attributes($input: $ParserInput, file: SourceFile, $options: $ParseOptions = {}): Word | undefined {
     const $ = $openScanner($vocabulary, $input, $options);
     return $.run(() => parse$attributes($, file));
   },

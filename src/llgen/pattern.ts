@@ -2,7 +2,8 @@
 import { type AST, RegExpParser, visitRegExpAST } from "@eslint-community/regexpp";
 import type { Code } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { allClauses, type Grammar, type Written } from "./grammar.ts";
+import type { Word } from "../source/source-file.ts";
+import { allClauses, type Grammar } from "./grammar.ts";
 
 /** What the generator knows of a terminal's regular expression. */
 export interface Pattern {
@@ -48,7 +49,7 @@ function beginningOf(element: AST.Element): Beginning {
       return { atoms, canBeEmpty: canBeEmpty || element.min === 0 };
     }
     case "Character":
-      return { atoms: element.value < 128 ? [classMember(element.value)].map((c) => `[${c}]`) : [], canBeEmpty: false };
+      return { atoms: element.value < 128 ? [`[${classMember(element.value)}]`] : [], canBeEmpty: false };
     default:
       return { atoms: [element.raw], canBeEmpty: false };
   }
@@ -98,13 +99,8 @@ export function analyzePattern(source: string): Pattern {
   const { pattern: tree, unicode } = parsePattern(source);
   const { atoms, canBeEmpty } = beginningOfAny(tree.alternatives);
   const flags = unicode ? "uy" : "y";
-  return {
-    source: new RegExp(source, flags).source,
-    flags,
-    literal: literalOf(tree),
-    starts: canBeEmpty ? undefined : asciiClass(atoms, unicode ? "u" : ""),
-    canBeEmpty,
-  };
+  const starts = canBeEmpty ? undefined : asciiClass(atoms, unicode ? "u" : "");
+  return { source: new RegExp(source, flags).source, flags, literal: literalOf(tree), starts, canBeEmpty };
 }
 
 type Piece = AST.Pattern | AST.Element;
@@ -147,14 +143,10 @@ function escapeHelp(text: string): string | undefined {
   return `patterns are regular expressions: write "${text.replace(/[$()*+.?[\]^{|}]/g, "\\$&")}" for the text ${text}`;
 }
 
-function mistakeIn(at: Written, isIgnored: boolean): Problem | undefined {
+function mistakeIn(at: Word, isIgnored: boolean): Problem | undefined {
   const { pattern } = parsePattern(at.text);
-  const mistake = (code: Code, message: string, help: string): Problem => ({
-    code,
-    message,
-    at,
-    help: escapeHelp(at.text) ?? help,
-  });
+  const asText = escapeHelp(at.text);
+  const mistake = (code: Code, message: string, help: string): Problem => ({ code, message, at, help: asText ?? help });
   const onlyEmpty = (help: string): Problem => mistake("empty-token", "this pattern matches only the empty text", help);
 
   if (pattern.alternatives.length > 1 && pattern.alternatives.some(({ elements }) => elements.length === 0)) {
@@ -168,11 +160,8 @@ function mistakeIn(at: Written, isIgnored: boolean): Problem | undefined {
   }
   if (triesEmptyFirst(pattern)) return onlyEmpty("a lazy repetition stops at once unless something follows it");
   if (!pattern.alternatives.every(cannotMatch)) return undefined;
-  return mistake(
-    "impossible-token",
-    "this pattern can never match",
-    'write "\\$" for a dollar, and "\\[\\]" for brackets',
-  );
+  const help = 'write "\\$" for a dollar, and "\\[\\]" for brackets';
+  return mistake("impossible-token", "this pattern can never match", help);
 }
 
 /** Patterns that are valid, but can hardly be what was meant. */

@@ -1,4 +1,5 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import type { Word } from "../source/source-file.ts";
 import { closestSpelling, countOf, didYouMean, listOf } from "../source/wording.ts";
 import {
   allClauses,
@@ -9,7 +10,6 @@ import {
   type GrammarRule,
   parametersOf,
   partsOf,
-  type Written,
 } from "./grammar.ts";
 import { analyzePattern, type Pattern } from "./pattern.ts";
 
@@ -31,7 +31,7 @@ export interface Symbols {
   readonly terminalOf: ReadonlyMap<GrammarNode, number>;
 }
 
-function tryPattern(written: Written, problems: Problem[]): Pattern | undefined {
+function tryPattern(written: Word, problems: Problem[]): Pattern | undefined {
   try {
     return analyzePattern(written.text);
   } catch (error) {
@@ -43,7 +43,7 @@ function tryPattern(written: Written, problems: Problem[]): Pattern | undefined 
 }
 
 function* declarationProblems(grammar: Grammar): Iterable<Problem> {
-  const declared = new Map<string, Written>();
+  const declared = new Map<string, Word>();
   for (const { name } of [...grammar.tokens, ...grammar.rules]) {
     const earlier = declared.get(name.text);
     const related = earlier ? [{ at: earlier, message: "also defined here" }] : [];
@@ -95,7 +95,7 @@ export function resolveSymbols(grammar: Grammar): { symbols: Symbols; problems: 
   const byIdentity = new Map<string, TerminalSymbol>();
   for (const terminal of named.values()) if (terminal.pattern) byIdentity.set(identity(terminal.pattern), terminal);
   const inline: TerminalSymbol[] = [];
-  function inlineTerminal(written: Written): TerminalSymbol | undefined {
+  function inlineTerminal(written: Word): TerminalSymbol | undefined {
     const pattern = tryPattern(written, problems);
     if (!pattern) return undefined;
     const known = byIdentity.get(identity(pattern));

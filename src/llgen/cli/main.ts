@@ -86,11 +86,8 @@ export function checkGrammar(terminal: Terminal, name: string, flags: { dump?: b
   return report(terminal, diagnostics);
 }
 
-export function buildParser(
-  terminal: Terminal,
-  name: string,
-  { out, runtime }: { out?: string; runtime?: string },
-): ExitStatus {
+export function buildParser(terminal: Terminal, name: string, flags: { out?: string; runtime?: string }): ExitStatus {
+  const { out, runtime } = flags;
   const { path: file, text } = grammarFile(name);
   if (out !== undefined && diskFiles.realPath(path.resolve(out)) === diskFiles.realPath(file)) {
     throw new WrongCall("the output would overwrite the grammar");
@@ -120,9 +117,8 @@ function attributesFor(parser: Parser, rule: string, json = "[]"): unknown[] {
   const wanted = parser.rules.get(rule);
   if (!wanted) {
     const meant = closestSpelling(rule, parser.rules.keys());
-    throw new WrongCall(
-      `there is no rule ${rule}; ${meant ? `did you mean ${meant}?` : `the rules are ${[...parser.rules.keys()].join(", ")}`}`,
-    );
+    const advice = meant ? `did you mean ${meant}?` : `the rules are ${[...parser.rules.keys()].join(", ")}`;
+    throw new WrongCall(`there is no rule ${rule}; ${advice}`);
   }
   let given: unknown;
   try {
@@ -152,10 +148,8 @@ export async function runGrammar(
   function trace({ kind, name: label, depth, start, end }: TraceEvent): void {
     if (kind === "token") last = { file, start, end };
     if (!flags.trace || kind === "leave") return;
-    const text =
-      kind === "token" && label !== JSON.stringify(file.text.slice(start, end))
-        ? ` ${abridge(JSON.stringify(file.text.slice(start, end)))}`
-        : "";
+    const written = JSON.stringify(file.text.slice(start, end));
+    const text = kind === "token" && label !== written ? ` ${abridge(written)}` : "";
     terminal.err.writeLines(["  ".repeat(depth) + label + text]);
   }
   try {
@@ -169,11 +163,8 @@ export async function runGrammar(
     const rules = error.rules.map((frame) => frame.rule);
     const notes = rules.length > 0 ? [`in ${rules.length > 12 ? "… > " : ""}${rules.slice(-12).join(" > ")}`] : [];
     const start = placeToShow(file.text, error.offset);
-    const at = { file, start, end: start };
-    terminal.err.writeDiagnostic(
-      diagnose({ code: error.kind === "too-deep" ? "limit-exceeded" : "syntax", message: error.reason, at }),
-      notes,
-    );
+    const code = error.kind === "too-deep" ? "limit-exceeded" : "syntax";
+    terminal.err.writeDiagnostic(diagnose({ code, message: error.reason, at: { file, start, end: start } }), notes);
     return EXIT.fault;
   }
 }

@@ -2,24 +2,13 @@
 
 import path from "node:path";
 import vm from "node:vm";
+import type { Word } from "../../source/source-file.ts";
 import type { Analysis } from "../analysis.ts";
-import { type Grammar, type GrammarNode, type GrammarRule, hasOption, parametersOf } from "../grammar.ts";
+import { attributeNames, type Grammar, type GrammarNode, type GrammarRule, hasOption } from "../grammar.ts";
 import { branchesOf, isFork, membersOf } from "../lookahead.ts";
 import type { TerminalSymbol } from "../symbols.ts";
-import {
-  block,
-  type CodeLine,
-  commentText,
-  copiedLines,
-  functionName,
-  isReservedWord,
-  joinLines,
-  lines,
-  type Naming,
-  nameThings,
-  UNTYPED,
-} from "./code.ts";
-import { ruleFunction } from "./rule-function.ts";
+import { block, type CodeLine, commentText, isReservedWord, joinLines, lines } from "./code.ts";
+import { callOf, type Naming, nameThings, ruleFunction, UNTYPED } from "./rule-function.ts";
 
 const list = (items: readonly (string | number)[]): string => `[${items.join(", ")}]`;
 
@@ -54,11 +43,8 @@ function decisionTable({ lookahead, conflicted }: Analysis, { decisionOf }: Nami
     return [`const ${name} = $decision(${fields.join(", ")});`];
   });
   if (declarations.length === 0) return [];
-  return lines(
-    "// Each fork: what its alternatives start with, which can be empty, and what follows then.",
-    ...declarations,
-    "",
-  );
+  const title = "// Each fork: what its alternatives start with, which can be empty, and what follows then.";
+  return lines(title, ...declarations, "");
 }
 
 /** The rules as data, for the planner. An LL(1) grammar needs none. */
@@ -132,16 +118,13 @@ function entryPoint(rule: GrammarRule, backtracks: boolean, naming: Naming): Cod
   const name = rule.name.text;
   const options = naming.buildsTree ? "$ParseOptions & { builder?: $TreeBuilder<$Node> }" : "$ParseOptions";
   const parameters = ["$input: $ParserInput", ...naming.parameters(rule), `$options: ${options} = {}`].join(", ");
-  const call = `${functionName(name)}(${["$", ...parametersOf(rule.attributes).map((one) => one.name)].join(", ")})`;
+  const call = callOf(name, ["$", ...attributeNames(rule)]);
   const run = `$.run(() => ${backtracks ? `($planParse($, $outline, "${name}"), ${call})` : call})`;
   const [signature, result] = naming.buildsTree
     ? [`${name}<$Node = $RuleNode>(${parameters}): $Node`, `${run} as $Node`]
     : [`${name}(${parameters}): ${naming.resultType(rule)}`, run];
-  return block(
-    `${signature} {`,
-    lines("const $ = $openScanner($vocabulary, $input, $options);", `return ${result};`),
-    "},",
-  );
+  const body = lines("const $ = $openScanner($vocabulary, $input, $options);", `return ${result};`);
+  return block(`${signature} {`, body, "},");
 }
 
 function parserObject(name: string, methods: readonly CodeLine[]): CodeLine[] {
@@ -151,11 +134,17 @@ function parserObject(name: string, methods: readonly CodeLine[]): CodeLine[] {
   return [...block("const $parser = {", methods, "};"), { text: `export { $parser as ${name} };` }];
 }
 
+/** Code from around the grammar, as it is. */
+function copiedLines(code: Word | undefined): CodeLine[] {
+  return code?.text ? [...code.text.split("\n").map((text) => ({ text, from: code })), { text: "" }] : [];
+}
+
 export function parserLines(analysis: Analysis, link: RuntimeLink): CodeLine[] {
   const { grammar } = analysis;
   const naming = nameThings(analysis);
   const backtracks = analysis.conflicted.size > 0;
   const functions = grammar.rules.flatMap((rule) => ruleFunction(rule, analysis, naming));
+  const methods = grammar.rules.flatMap((rule) => entryPoint(rule, backtracks, naming));
   const isUntyped = functions.some(({ text }) => text.includes(UNTYPED));
   const parser = [
     ...(isUntyped ? lines("/** What the grammar gives no type. */", `type ${UNTYPED} = any;`, "") : []),
@@ -164,10 +153,7 @@ export function parserLines(analysis: Analysis, link: RuntimeLink): CodeLine[] {
     ...(backtracks ? outlineTable(analysis, naming) : []),
     ...functions,
     { text: "/** Each method parses a whole input with the rule of its name, or throws a ParseError. */" },
-    ...parserObject(
-      grammar.name.text,
-      grammar.rules.flatMap((rule) => entryPoint(rule, backtracks, naming)),
-    ),
+    ...parserObject(grammar.name.text, methods),
     { text: "" },
   ];
   return [

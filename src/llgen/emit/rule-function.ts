@@ -1,26 +1,58 @@
+// The function of each rule, and the names and types that the rest of a parser knows it by.
+
+import type { Word } from "../../source/source-file.ts";
 import { abridge } from "../../source/wording.ts";
 import type { Analysis } from "../analysis.ts";
 import {
   type Alternatives,
+  allClauses,
   argumentsOf,
+  attributeNames,
   clausesIn,
   type GrammarNode,
   type GrammarRule,
   parametersOf,
   partsOf,
 } from "../grammar.ts";
+import { isFork } from "../lookahead.ts";
 import { calledRule, showClause } from "../symbols.ts";
-import {
-  actionLines,
-  block,
-  type CodeLine,
-  commentText,
-  functionName,
-  indented,
-  isReservedWord,
-  lines,
-  type Naming,
-} from "./code.ts";
+import { block, type CodeLine, commentText, indented, isReservedWord, lines } from "./code.ts";
+
+/** The type of what the grammar leaves untyped. The generated file declares it. */
+export const UNTYPED = "$Untyped";
+
+/** A call of a rule's function, or its signature. Generated names hold a `$`, which no name in a grammar can. */
+export const callOf = (rule: string, list: readonly string[]): string => `parse$${rule}(${list.join(", ")})`;
+
+export interface Naming {
+  /** A grammar without actions builds a parse tree. */
+  readonly buildsTree: boolean;
+  readonly decisionOf: ReadonlyMap<GrammarNode, string>;
+  resultType(rule: GrammarRule): string;
+  /** The declarations of a rule's attributes. */
+  parameters(rule: GrammarRule): string[];
+  /** The type of a terminal's value. */
+  valueType(terminal: number): string;
+}
+
+export function nameThings({ grammar, terminals }: Analysis): Naming {
+  const buildsTree = !allClauses(grammar).some(({ kind }) => kind === "action");
+  const readsObjects = terminals.some(({ pattern }) => pattern === undefined);
+  const returnsValue = ({ body }: GrammarRule): boolean =>
+    clausesIn(body).some((clause) => clause.kind === "action" && /\breturn\b/.test(clause.text));
+  const decisions = grammar.rules.flatMap(({ name, body }) =>
+    clausesIn(body)
+      .filter(isFork)
+      .map((fork, index): [GrammarNode, string] => [fork, `${name.text}$${index + 1}`]),
+  );
+  return {
+    buildsTree,
+    decisionOf: new Map(decisions),
+    resultType: (rule) => (buildsTree ? "unknown" : (rule.type ?? (returnsValue(rule) ? UNTYPED : "void"))),
+    parameters: (rule) => parametersOf(rule.attributes).map(({ name, type }) => `${name}: ${type ?? UNTYPED}`),
+    valueType: (terminal) => terminals[terminal]?.type ?? (readsObjects ? UNTYPED : "string"),
+  };
+}
 
 /** What holds the latest value of a token or rule. */
 interface Variable {
@@ -73,6 +105,17 @@ function declaration(name: string, { type, mayBeUnset }: Variable): string {
   return `let ${name}: ${/=>|\bextends\b/.test(type) ? `(${type})` : type} | undefined;`;
 }
 
+/** An action as statements, moved to the left margin. */
+function actionLines(action: Word): CodeLine[] {
+  const code = action.text.trim();
+  if (code === "") return [];
+  const [first = "", ...rest] = (code.endsWith(";") ? code : `${code};`).split("\n");
+  const verbatim = code.includes("`");
+  const margins = rest.filter((text) => text.trim() !== "").map((text) => text.search(/\S/));
+  const margin = verbatim ? 0 : margins.reduce((a, b) => Math.min(a, b), Infinity);
+  return [{ text: first, from: action }, ...rest.map((text) => ({ text: text.slice(margin), from: action, verbatim }))];
+}
+
 /** Whether control never gets past a clause, as far as a look at its actions tells. */
 function alwaysReturns(clause: GrammarNode): boolean {
   if (clause.kind === "action") return /^\s*(return|throw)\b/.test(clause.text);
@@ -111,7 +154,7 @@ export function ruleFunction(rule: GrammarRule, analysis: Analysis, naming: Nami
       case "pattern":
       case "reference": {
         const attributes = clause.kind === "reference" ? argumentsOf(clause.attributes) : [];
-        const call = `${functionName(clause.text)}(${["$", ...attributes].join(", ")})`;
+        const call = callOf(clause.text, ["$", ...attributes]);
         const kept = variables.has(clause.text) ? `${clause.text} = ${call}` : call;
         const code = naming.buildsTree ? `$children.push(${call});` : `${kept};`;
         return code.split("\n").map((text) => ({ text, from: clause }));
@@ -131,21 +174,17 @@ export function ruleFunction(rule: GrammarRule, analysis: Analysis, naming: Nami
     }
   }
 
-  const attributeNames = new Set(parametersOf(rule.attributes).map(({ name }) => name));
-  const declarations = [...variables].filter(([name]) => !attributeNames.has(name));
   const name = rule.name.text;
-  const signature = `${functionName(name)}(${["$: $Scanner", ...naming.parameters(rule)].join(", ")})`;
+  const declarations = [...variables].filter(([variable]) => !attributeNames(rule).includes(variable));
+  const signature = callOf(name, ["$: $Scanner", ...naming.parameters(rule)]);
+  const result = naming.buildsTree ? lines(`return $.branch("${name}", $children);`) : [];
   return [
     { text: `/** ${name}: ${summary(rule.body)} */` },
     { text: `function ${signature}: ${naming.resultType(rule)} {`, from: rule.name },
     ...indented([
       ...lines(...declarations.map((entry) => declaration(...entry))),
       ...lines(...(naming.buildsTree ? ["const $children: unknown[] = [];"] : []), `$.enter("${name}");`),
-      ...block(
-        "try {",
-        [...statements(rule.body), ...lines(...(naming.buildsTree ? [`return $.branch("${name}", $children);`] : []))],
-        "} finally {",
-      ),
+      ...block("try {", [...statements(rule.body), ...result], "} finally {"),
       ...lines("  $.leave();", "}"),
     ]),
     ...lines("}", ""),

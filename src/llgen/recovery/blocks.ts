@@ -3,17 +3,8 @@
 import { change, type Fix, type Problem, type RelatedSpan, remove } from "../../diagnostics/diagnostic.ts";
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
 import { abridge, didYouMean } from "../../source/wording.ts";
-import {
-  type ClosedBlock,
-  type Diagnosis,
-  type ErrorSite,
-  expects,
-  type FreeLayout,
-  gapBefore,
-  indentation,
-  mayEnd,
-  startsStatement,
-} from "./error-site.ts";
+import { expects, gapBefore, indentation, mayEnd, startsStatement } from "./error-site.ts";
+import type { ClosedBlock, Diagnosis, ErrorSite, FreeLayout } from "./hints.ts";
 import { blank, closeAtEnd, dropStatement, statementAfter, surplusOfEnds } from "./repairs.ts";
 
 const point = (file: SourceFile, offset: number): Span => ({ file, start: offset, end: offset });

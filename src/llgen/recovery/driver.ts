@@ -6,22 +6,13 @@
 // edited text is parsed anew. So one run reports many errors, and the rest of a file still serves lint and the editor.
 
 import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
-import { lineAround, type SourceFile, type Span, textOf } from "../../source/source-file.ts";
+import { type SourceFile, type Span, textOf } from "../../source/source-file.ts";
 import { ParseError, type TraceEvent } from "../runtime/index.ts";
 import { unbalancedBlock } from "./blocks.ts";
-import { type Diagnosis, type ErrorSite, errorSite, type RecoveryHints, unexpected } from "./error-site.ts";
+import { errorSite, unexpected } from "./error-site.ts";
+import type { Diagnosis, ErrorSite, RecoveryHints } from "./hints.ts";
 import { dropStatement, type RepairedText, spanIn, unrepaired, withRepair } from "./repairs.ts";
-import {
-  cComment,
-  cutShort,
-  firstMarker,
-  keywordAsName,
-  markerOn,
-  mergeConflict,
-  unclosedString,
-  wrongKeyword,
-  wrongQuote,
-} from "./typos.ts";
+import { cutShort, firstMarker, mergeConflict, TEXT_CHECKS, wrongKeyword } from "./typos.ts";
 
 export interface ParseAttempt<Value> {
   /** With a failure, what came before it. */
@@ -65,11 +56,6 @@ function tooDeep({ hints, error, found }: ErrorSite): Diagnosis | undefined {
   return { problem: { code: "limit-exceeded", message, at: found }, repair: undefined };
 }
 
-function markerAtError({ file, found }: ErrorSite): Diagnosis | undefined {
-  const marker = markerOn(lineAround(file, found.start));
-  return marker && mergeConflict(marker);
-}
-
 function otherError(site: ErrorSite): Diagnosis {
   const { hints, error, found, line } = site;
   const written = textOf({ ...line, end: found.start }).trimStart();
@@ -94,8 +80,8 @@ function diagnoseError(
   const expectedAt = (offset: number): readonly string[] => labelsAfter(parse, hints, file.text.slice(0, offset));
   const site = errorSite({ hints, file, original: source.file, error, expectedAt }, events);
   // In order: each assumes that those before it did not fit.
-  const first = [tooDeep, markerAtError, unclosedString, cComment, wrongQuote, keywordAsName];
-  for (const check of [...first, ...hints.checks, cutShort, unbalancedBlock, wrongKeyword, hints.lastCheck]) {
+  const checks = [tooDeep, ...TEXT_CHECKS, ...hints.checks, cutShort, unbalancedBlock, wrongKeyword, hints.lastCheck];
+  for (const check of checks) {
     const diagnosis = check?.(site);
     if (diagnosis) return diagnosis;
   }
@@ -108,12 +94,8 @@ function inFile(source: RepairedText, problem: Problem): Problem {
   const { at, related = [], fix } = problem;
   const isIntact = fix?.edits.every((edit) => textOf(place(edit)) === source.text.slice(edit.start, edit.end));
   const edits = fix?.edits.map((edit) => ({ start: place(edit).start, end: place(edit).end, text: edit.text })) ?? [];
-  return {
-    ...problem,
-    at: place(at),
-    related: related.map((side) => ({ ...side, at: place(side.at) })),
-    fix: fix && isIntact ? { ...fix, edits } : undefined,
-  };
+  const sides = related.map((side) => ({ ...side, at: place(side.at) }));
+  return { ...problem, at: place(at), related: sides, fix: fix && isIntact ? { ...fix, edits } : undefined };
 }
 
 export function parseWithRepairs<Value>(

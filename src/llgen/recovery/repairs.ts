@@ -3,20 +3,8 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
 import { closestSpelling } from "../../source/wording.ts";
-import {
-  type Diagnosis,
-  type ErrorSite,
-  expects,
-  type FreeLayout,
-  indentation,
-  type LineLayout,
-  mayEnd,
-  type RecoveryHints,
-  type Repair,
-  startsLine,
-  startsStatement,
-  wordAt,
-} from "./error-site.ts";
+import { expects, indentation, mayEnd, startsLine, startsStatement, wordAt } from "./error-site.ts";
+import type { Diagnosis, ErrorSite, FreeLayout, LineLayout, RecoveryHints, Repair } from "./hints.ts";
 
 /** A file with its syntax errors mended, so that it parses. */
 export interface RepairedText {

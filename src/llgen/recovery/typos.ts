@@ -4,18 +4,8 @@ import { change, type Fix, type Problem } from "../../diagnostics/diagnostic.ts"
 import { lineAround, type SourceFile, type Span, textOf, type Word } from "../../source/source-file.ts";
 import { closestSpelling, didYouMean } from "../../source/wording.ts";
 import { keywordOf } from "../runtime/vocabulary.ts";
-import {
-  type Diagnosis,
-  type ErrorSite,
-  expectation,
-  gapBefore,
-  mayEnd,
-  type ReadToken,
-  type RecoveryHints,
-  startsLine,
-  startsStatement,
-  unexpected,
-} from "./error-site.ts";
+import { expectation, gapBefore, mayEnd, startsLine, startsStatement, unexpected } from "./error-site.ts";
+import type { Diagnosis, ErrorSite, ReadToken, RecoveryHints } from "./hints.ts";
 import { blank, dropStatement, overwrite, type RepairedText, surplusOfEnds } from "./repairs.ts";
 
 const restOfLine = (file: SourceFile, start: number): Span => ({ ...lineAround(file, start), start });
@@ -39,6 +29,11 @@ export function mergeConflict(marker: Span): Diagnosis {
 export function markerOn(line: Span): Span | undefined {
   const marker = /^([ \t]*)([<>|=])\2{6}(?!\S)/.exec(textOf(line));
   return marker ? { ...line, start: line.start + marker[0].length - 7, end: line.start + marker[0].length } : undefined;
+}
+
+function markerAtError({ file, found }: ErrorSite): Diagnosis | undefined {
+  const marker = markerOn(lineAround(file, found.start));
+  return marker && mergeConflict(marker);
 }
 
 /** The first marker as git writes it. Within a string, a help text or a continued line, a parser would accept it. */
@@ -89,7 +84,7 @@ function runawayString({ hints, file, tokens, found, line }: ErrorSite): ReadTok
   });
 }
 
-export function unclosedString(site: ErrorSite): Diagnosis | undefined {
+function unclosedString(site: ErrorSite): Diagnosis | undefined {
   const { hints, tokens, heads, found, error } = site;
   const { label, quotes, hasEscapes } = hints.strings;
   const runaway = runawayString(site);
@@ -105,7 +100,7 @@ export function unclosedString(site: ErrorSite): Diagnosis | undefined {
   return { problem: { ...unclosedStringAt(string), related }, repair: dropStatement(site, statement) };
 }
 
-export function wrongQuote(site: ErrorSite): Diagnosis | undefined {
+function wrongQuote(site: ErrorSite): Diagnosis | undefined {
   const { hints, file, found, error } = site;
   const quote = found.text.charAt(0);
   const isSingle = quote === "'" && error.expected.includes(hints.strings.label);
@@ -143,7 +138,7 @@ export function cCommentAt(file: SourceFile, start: number): Problem {
 }
 
 /** The slash may have been taken as a division or a path, or as a part of the word that it is glued to. */
-export function cComment({ hints, file, tokens, found, line }: ErrorSite): Diagnosis | undefined {
+function cComment({ hints, file, tokens, found, line }: ErrorSite): Diagnosis | undefined {
   const words = [...tokens.slice(-40).filter(({ start }) => start >= line.start), found];
   for (const word of words) {
     const mayBeGlued = word === found || (word === tokens.at(-1) && hints.names.includes(tokens.at(-1)?.label ?? ""));
@@ -167,13 +162,16 @@ export function incomplete(site: ErrorSite, next: Word): Diagnosis {
 }
 
 /** A statement that lacks a name takes the next keyword for it, and the parser fails later. */
-export function keywordAsName(site: ErrorSite): Diagnosis | undefined {
+function keywordAsName(site: ErrorSite): Diagnosis | undefined {
   const { hints, tokens } = site;
   const names = tokens.filter(({ label, text }) => hints.names.includes(label) && startsStatement(hints, text));
   const lacksEnd = names.length > 0 && surplusOfEnds(site) < 0;
   const keyword = names.find((name) => startsLine(name) || (name.text === "end" && lacksEnd));
   return keyword && !mayEnd(site.expectedAt(keyword.start)) ? incomplete(site, keyword) : undefined;
 }
+
+/** Mistakes by which the text is cut into other tokens than were meant. They are tried in this order. */
+export const TEXT_CHECKS = [markerAtError, unclosedString, cComment, wrongQuote, keywordAsName];
 
 export function cutShort(site: ErrorSite): Diagnosis | undefined {
   const { hints, found, statement } = site;

@@ -2,15 +2,8 @@
 
 import { change, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { extraEnd } from "../../../llgen/recovery/blocks.ts";
-import {
-  byWord,
-  type Diagnosis,
-  type ErrorSite,
-  expects,
-  gapBefore,
-  type RecoveryHints,
-  unexpected,
-} from "../../../llgen/recovery/error-site.ts";
+import { expects, gapBefore, unexpected } from "../../../llgen/recovery/error-site.ts";
+import { byWord, type Diagnosis, type ErrorSite, type RecoveryHints } from "../../../llgen/recovery/hints.ts";
 import { blank } from "../../../llgen/recovery/repairs.ts";
 import { endsInCComment } from "../../../llgen/recovery/typos.ts";
 import type { Span } from "../../../source/source-file.ts";

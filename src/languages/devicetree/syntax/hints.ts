@@ -2,18 +2,15 @@
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import {
-  byWord,
-  type Diagnosis,
-  type ErrorSite,
   expectation,
   expects,
   gapBefore,
   mayEnd,
-  type RecoveryHints,
   startsStatement,
   unexpected,
   wordAt,
 } from "../../../llgen/recovery/error-site.ts";
+import { byWord, type Diagnosis, type ErrorSite, type RecoveryHints } from "../../../llgen/recovery/hints.ts";
 import { blank, overwrite, replaced } from "../../../llgen/recovery/repairs.ts";
 import { endsInCComment, incomplete, misplaced } from "../../../llgen/recovery/typos.ts";
 import { listOf } from "../../../source/wording.ts";

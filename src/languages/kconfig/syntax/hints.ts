@@ -1,13 +1,8 @@
 // What the error recovery needs to know of Kconfig, and the mistakes that only this language has.
 
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import {
-  byWord,
-  type Diagnosis,
-  type ErrorSite,
-  expects,
-  type RecoveryHints,
-} from "../../../llgen/recovery/error-site.ts";
+import { expects } from "../../../llgen/recovery/error-site.ts";
+import { byWord, type Diagnosis, type ErrorSite, type RecoveryHints } from "../../../llgen/recovery/hints.ts";
 import { dropStatement, dropWithBody, replaced } from "../../../llgen/recovery/repairs.ts";
 import { misplaced } from "../../../llgen/recovery/typos.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
