@@ -47,7 +47,8 @@ function within(frame: Frame, at: Span, changes: Partial<Frame>): Frame {
   if (frame.depth >= DEEPEST_NESTING) {
     throw limitExceeded(at, `blocks and included files may nest ${DEEPEST_NESTING} deep, and this is deeper`);
   }
-  return { ...frame, ...changes, depth: frame.depth + 1 };
+  const { via = frame.via, directory = frame.directory, part = frame.part, image = frame.image } = changes;
+  return { via, directory, part, image, options: changes.options ?? frame.options, depth: frame.depth + 1 };
 }
 
 /** Runs the statements whose context bit is on. In the body of an `if`, `outcome` is its condition's truth. */
