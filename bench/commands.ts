@@ -1,5 +1,5 @@
 // npm run bench -- [TREE [PEER]] [--release CHECKOUT]: whole processes, against their peers.
-// PEER is the path of coreboot's conf for a tree of today, and the original tool's command for an older one.
+// PEER is the path of coreboot's conf for a Kconfig tree, and the original tool's command for an older one.
 // CHECKOUT is another version of newconfig, built.
 
 import fs from "node:fs";
@@ -10,5 +10,5 @@ import { printTable } from "./measure.ts";
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { release: { type: "string" } } });
 const [tree, peer] = positionals;
-const isOfToday = tree !== undefined && !fs.existsSync(`${tree}/targets`);
-printTable(isOfToday ? againstConf(fs.realpathSync(tree), peer) : againstPython(tree, peer, values.release));
+const isKconfigTree = tree !== undefined && !fs.existsSync(`${tree}/targets`);
+printTable(isKconfigTree ? againstConf(fs.realpathSync(tree), peer) : againstPython(tree, peer, values.release));

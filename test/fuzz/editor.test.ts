@@ -34,7 +34,7 @@ function expectNested(symbols, outer = WHOLE_FILE) {
 }
 
 test(
-  "the server answers on mutated files of today, and what it keeps between edits changes no diagnostic",
+  "the server answers on mutated files of a Kconfig tree, and what it keeps between edits changes no diagnostic",
   async () => {
     const files = fixture("modern");
     const top = scratch(files);

@@ -1,4 +1,4 @@
-// The server on a tree of today, over the protocol.
+// The server on a Kconfig tree, over the protocol.
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";

@@ -4,7 +4,7 @@ import { TOP } from "./tree.ts";
 
 export const SONGBIRD = "src/mainboard/acme/songbird";
 
-/** The fixture of today in memory. A change is a file's text, a function of its old text, or undefined to delete it. */
+/** The small Kconfig tree in memory. A change is a file's text, a function of its old text, or undefined to delete it. */
 export function modernFiles(changes = {}) {
   const files = fixture("modern");
   for (const [name, change] of Object.entries(changes))
