@@ -53,9 +53,9 @@ function runTypeScript(name, code) {
   return succeeds(runProgram(process.execPath, [`${name}.js`], { cwd: project }));
 }
 
-const examples = ["api", "llgen"].flatMap((page) =>
+const examples = ["all-trees/api", "config-lb/api", "development/llgen"].flatMap((page) =>
   [...read(ROOT, "docs", `${page}.md`).matchAll(/^```ts\n(.*?)^```$/gms)].map(([, code], index) => [
-    `${page}-${index + 1}`,
+    `${page.replace("/", "-")}-${index + 1}`,
     code,
   ]),
 );

@@ -107,8 +107,8 @@ test("a label stays text in DOT and SVG", () => {
   );
 });
 
-test("the README's picture is the example's", () => {
-  expect(output(fixture("example"), "tree", ".", "--format", "svg")).toBe(read(ROOT, "docs/example-tree.svg"));
+test("the manual's picture is the example's", () => {
+  expect(output(fixture("example"), "tree", ".", "--format", "svg")).toBe(read(ROOT, "docs/config-lb/example-tree.svg"));
 });
 
 test("diff compares two images of a target, or two targets", () => {

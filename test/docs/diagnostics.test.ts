@@ -2,31 +2,42 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { CODES_BY_TOPIC } from "../../src/diagnostics/codes.ts";
 
-const INTRODUCTION = `# Diagnostics
+const INTRODUCTION = `# Diagnostics (all trees)
 
-Every message of newconfig starts with its code, as in \`error[unknown-option]\`. A code keeps its name in later releases.
+Every message starts with its code, as in \`error[unknown-option]\`. A code keeps its name in later releases. A wrong call
+exits with 2 and an error with 1. A warning does not stop a run, and [can be silenced](lint.md#silencing-a-warning).
 
-| Kind | Exit status | Can be silenced |
-| --- | --- | --- |
-| error | 1, and nothing is generated for the target | No |
-| wrong call | 2 | No |
-| warning | 0, or 1 with \`lint --deny-warnings\` | With [\`--allow\` or a comment](../lint.md) |
-
-This page is made from \`src/diagnostics/codes.ts\`, by \`npx vitest run -u docs/diagnostics\`.
+<!-- Made from src/diagnostics/codes.ts, by: npx vitest run docs/diagnostics --update -->
 `;
 
-function row([code, { kind, summary, advice, isOptional }]) {
+const KINDS = {
+  "wrong call": "Wrong call",
+  error: "Error",
+  warning: "Warning",
+  "llgen warning": "Warning, which cannot be silenced",
+};
+
+const rulesPage = fs.readFileSync("docs/coreboot/lint.md", "utf8");
+
+function row([code, { summary, advice, isOptional }]) {
+  const name = rulesPage.includes(`\n### ${code}\n`) ? `[\`${code}\`](../coreboot/lint.md#${code})` : `\`${code}\``;
   const text = [`${summary}.`, advice, isOptional && "It is off unless `--warn` names it."].filter(Boolean).join(" ");
-  return `| \`${code}\` | ${kind} | ${text} |\n`;
+  return `| ${name} | ${text.replaceAll("|", "\\|")} |\n`;
 }
 
-const section = ([topic, codes]) =>
-  `\n## ${topic}\n\n| Code | Kind | Meaning |\n| --- | --- | --- |\n${Object.entries(codes).map(row).join("")}`;
+function section([topic, codes]) {
+  const tables = Object.entries(KINDS).map(([kind, heading]) => {
+    const rows = Object.entries(codes).filter(([, traits]) => traits.kind === kind);
+    return rows.length === 0 ? "" : `\n| ${heading} | Meaning |\n| --- | --- |\n${rows.map(row).join("")}`;
+  });
+  return `\n## ${topic}\n${tables.join("")}`;
+}
 
 const codes = Object.values(CODES_BY_TOPIC).flatMap(Object.keys);
 
 test("the manual has every code, as it is declared", async () => {
   const page = INTRODUCTION + Object.entries(CODES_BY_TOPIC).map(section).join("");
+  expect(codes.filter((code) => !page.includes(`\`${code}\``))).toEqual([]);
   await expect(page).toMatchFileSnapshot("../../docs/all-trees/diagnostics.md");
 });
 

@@ -35,10 +35,23 @@ function anchorsIn(markdown) {
   );
 }
 
+function destination(page, link) {
+  const [name, anchor] = decodeURI(link).split("#");
+  return { target: name === "" ? page : path.posix.join(path.posix.dirname(page), name).replace(/\/$/, ""), anchor };
+}
+
+/** The files that links lead to from the README, in any number of steps. */
+function reachable(textOf) {
+  const found = new Set(["README.md"]);
+  for (const page of found)
+    if (page.endsWith(".md"))
+      for (const link of relativeLinksIn(textOf(page))) found.add(destination(page, link).target);
+  return found;
+}
+
 function brokenLinks(files, textOf) {
   function resolves(page, link) {
-    const [name, anchor] = decodeURI(link).split("#");
-    const target = name === "" ? page : path.posix.join(path.posix.dirname(page), name).replace(/\/$/, "");
+    const { target, anchor } = destination(page, link);
     if (anchor !== undefined) return files.includes(target) && anchorsIn(textOf(target)).includes(anchor);
     return files.some((file) => `${file}/`.startsWith(`${target}/`));
   }
@@ -47,6 +60,12 @@ function brokenLinks(files, textOf) {
     relativeLinksIn(textOf(page)).flatMap((link) => (resolves(page, link) ? [] : [`${page}: ${link}`])),
   );
 }
+
+/** Every page and picture, in all folders. */
+const manual = fs
+  .readdirSync(path.join(ROOT, "docs"), { recursive: true })
+  .filter((name) => path.extname(name) !== "")
+  .map((name) => `docs/${name}`);
 
 test("a link to a missing file, directory or heading is found", () => {
   const pages = {
@@ -63,6 +82,21 @@ test("a link to a missing file, directory or heading is found", () => {
 
 test("every relative link of the shipped pages leads to something that is shipped", () => {
   const files = shippedFiles();
-  expect(files).toEqual(expect.arrayContaining(["README.md", "docs/llgen.md", "fixtures/example/README.md"]));
+  expect(files).toEqual(expect.arrayContaining(["README.md", ...manual, "fixtures/example/README.md"]));
   expect(brokenLinks(files, (page) => read(ROOT, page))).toEqual([]);
+});
+
+test("every page and picture can be reached from the README", () => {
+  const found = reachable((page) => read(ROOT, page));
+  expect(manual.filter((file) => !found.has(file))).toEqual([]);
+});
+
+test.each([
+  ["coreboot", "(coreboot 24.12 and later)"],
+  ["all-trees", "(all trees)"],
+  ["config-lb", "(Config.lb trees)"],
+])("each title in docs/%s says which trees the page is for", (folder, trees) => {
+  const pages = manual.filter((file) => file.startsWith(`docs/${folder}/`) && file.endsWith(".md"));
+  expect(pages).not.toEqual([]);
+  expect(pages.filter((page) => !read(ROOT, page).split("\n")[0].endsWith(trees))).toEqual([]);
 });

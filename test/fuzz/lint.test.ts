@@ -5,7 +5,7 @@ import { boardFiles, lintFiles } from "../support/linted-board.ts";
 import { expectLocated, mutate, mutationsWith, NO_TIME_LIMIT, settings } from "../support/mutations.ts";
 
 /** The manual's examples, one for each rule. */
-const examples = read(ROOT, "docs/lint-today.md").match(
+const examples = read(ROOT, "docs/coreboot/lint.md").match(
   /(?<=^# (chipset|devicetree|overridetree)\.cb\n).*?(?=^(#|```))/gms,
 );
 const [chipset, ...texts] = examples;

@@ -11,7 +11,7 @@ const names = (cwd, ...flags) =>
     .slice(0, -1);
 
 test("the manual's example prints what it shows", () => {
-  const [, shown] = /--show CONSOLE_BAUD\n(.*?)```/s.exec(read(ROOT, "docs/surveys.md"));
+  const [, shown] = /--show CONSOLE_BAUD\n(.*?)```/s.exec(read(ROOT, "docs/all-trees/surveys.md"));
   const flags = ["--where", "VENDOR_ACME && LOG_LEVEL < 8", "--show", "CONSOLE_BAUD"];
   expect(succeeds(newconfig(ROOT, "boards", "fixtures/modern", ...flags))).toBe(shown);
 });

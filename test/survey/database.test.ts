@@ -9,7 +9,7 @@ import { answer } from "../../src/survey/database/query.ts";
 import { databaseOf } from "../../src/survey/database/tree-writer.ts";
 import { edit, fixture, ROOT, read, scratch } from "../support/disk.ts";
 
-const MANUAL = read(ROOT, "docs/surveys.md");
+const MANUAL = read(ROOT, "docs/all-trees/surveys.md");
 const MODERN = path.join(ROOT, "fixtures/modern");
 
 function open(tree) {

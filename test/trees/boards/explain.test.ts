@@ -404,7 +404,7 @@ describe("what follows from selects", () => {
 
 test("the manual's examples are what the command prints", () => {
   const examples = [
-    ...read(ROOT, "docs/inspecting.md").matchAll(/^\$ newconfig (explain \S+ BOARD_.*)\n([\s\S]*?)^```$/gm),
+    ...read(ROOT, "docs/coreboot/inspecting.md").matchAll(/^\$ newconfig (explain \S+ BOARD_.*)\n([\s\S]*?)^```$/gm),
   ];
   expect(examples).toHaveLength(2);
   for (const [, call, output] of examples)

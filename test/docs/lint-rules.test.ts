@@ -3,7 +3,7 @@ import { RULES } from "../../src/trees/boards/rules.ts";
 import { ROOT, read } from "../support/disk.ts";
 import { BOARD, boardFiles, inDomain, lintFiles } from "../support/linted-board.ts";
 
-const [introduction, ...sections] = read(ROOT, "docs/lint-today.md").split(/^### /m);
+const [introduction, ...sections] = read(ROOT, "docs/coreboot/lint.md").split(/^### /m);
 
 /** The files of an example, each of which starts with its name as a comment. */
 function filesIn(section) {
