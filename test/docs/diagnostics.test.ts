@@ -4,7 +4,7 @@ import { CODES_BY_TOPIC } from "../../src/diagnostics/codes.ts";
 
 const INTRODUCTION = `# Diagnostics (all trees)
 
-Every message starts with its code, as in \`error[unknown-option]\`. A code keeps its name in later releases. A wrong call
+Every diagnostic starts with its code, as in \`error[unknown-option]\`. A code keeps its name in later releases. A wrong call
 exits with 2 and an error with 1. A warning does not stop a run, and [can be silenced](lint.md#silencing-a-warning).
 
 <!-- Made from src/diagnostics/codes.ts, by: npx vitest run docs/diagnostics --update -->
@@ -19,9 +19,11 @@ const KINDS = {
 
 const rulesPage = fs.readFileSync("docs/coreboot/lint.md", "utf8");
 
+/** A rule with a section of its own gets a link to that, in place of its advice. */
 function row([code, { summary, advice, isOptional }]) {
-  const name = rulesPage.includes(`\n### ${code}\n`) ? `[\`${code}\`](../coreboot/lint.md#${code})` : `\`${code}\``;
-  const text = [`${summary}.`, advice, isOptional && "It is off unless `--warn` names it."].filter(Boolean).join(" ");
+  const hasSection = rulesPage.includes(`\n### ${code}\n`);
+  const name = hasSection ? `[\`${code}\`](../coreboot/lint.md#${code})` : `\`${code}\``;
+  const text = [`${summary}.`, !hasSection && advice, isOptional && "It is off unless `--warn` names it."].filter(Boolean).join(" ");
   return `| ${name} | ${text.replaceAll("|", "\\|")} |\n`;
 }
 
