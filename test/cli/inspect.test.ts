@@ -108,7 +108,9 @@ test("a label stays text in DOT and SVG", () => {
 });
 
 test("the manual's picture is the example's", () => {
-  expect(output(fixture("example"), "tree", ".", "--format", "svg")).toBe(read(ROOT, "docs/config-lb/example-tree.svg"));
+  expect(output(fixture("example"), "tree", ".", "--format", "svg")).toBe(
+    read(ROOT, "docs/config-lb/example-tree.svg"),
+  );
 });
 
 test("diff compares two images of a target, or two targets", () => {

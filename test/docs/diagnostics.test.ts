@@ -23,7 +23,9 @@ const rulesPage = fs.readFileSync("docs/coreboot/lint.md", "utf8");
 function row([code, { summary, advice, isOptional }]) {
   const hasSection = rulesPage.includes(`\n### ${code}\n`);
   const name = hasSection ? `[\`${code}\`](../coreboot/lint.md#${code})` : `\`${code}\``;
-  const text = [`${summary}.`, !hasSection && advice, isOptional && "It is off unless `--warn` names it."].filter(Boolean).join(" ");
+  const text = [`${summary}.`, !hasSection && advice, isOptional && "It is off unless `--warn` names it."]
+    .filter(Boolean)
+    .join(" ");
   return `| ${name} | ${text.replaceAll("|", "\\|")} |\n`;
 }
 

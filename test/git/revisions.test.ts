@@ -221,7 +221,9 @@ describe("lint --since", () => {
   });
 
   test("the manual's hook stops a commit with a new finding, and its CI step runs", () => {
-    const scripts = [...read(ROOT, "docs/all-trees/impact.md").matchAll(/```sh\n(#!.*?)```/gs)].map(([, script]) => script);
+    const scripts = [...read(ROOT, "docs/all-trees/impact.md").matchAll(/```sh\n(#!.*?)```/gs)].map(
+      ([, script]) => script,
+    );
     const top = repository(FLAWED);
     const bin = scratch({ newconfig: `#!/bin/sh\nexec "${process.execPath}" "${NEWCONFIG}" "$@"\n` });
     put(top, { ".git/hooks/pre-commit": scripts[0], ".git/step": scripts[1] });
