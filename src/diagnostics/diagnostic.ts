@@ -131,7 +131,7 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
 
-/** With its lines, where they hold nothing else but a comment. */
+/** @internal With its lines, where they hold nothing else but a comment. */
 export function remove(at: Span): Fix {
   const [first, last] = [lineAround(at.file, at.start), lineAround(at.file, at.end)];
   const isAlone = /^\s*(#|$)/.test(textOf({ ...first, end: at.start }) + textOf({ ...last, start: at.end }));
@@ -139,6 +139,7 @@ export function remove(at: Span): Fix {
   return { title: "Delete it", edits: [{ start, end, text: "" }] };
 }
 
+/** @internal */
 export function change(title: string, { start, end }: Span, text: string): Fix {
   return { title, edits: [{ start, end, text }] };
 }
