@@ -183,7 +183,8 @@ export class Causes {
         ? (edits.wholeFile(exists ? "new" : "old", path) ?? [])
         : [],
     );
-    const count = files.reduce((sum, file) => sum + edits.countIn(file), paths.length);
+    // Comparing lines is slow, so the count stops at two.
+    const count = files.reduce((sum, file) => (sum > 1 ? sum : sum + edits.countIn(file)), paths.length);
     this.inputs = { files, paths, isOneEdit: old !== undefined && now !== undefined && count === 1 };
     return this.inputs;
   }

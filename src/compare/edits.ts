@@ -16,9 +16,11 @@ const SETTING_OR_DIRECTIVE = /^#(\s*CONFIG_\w+ is not set|(if|ifdef|ifndef|elif|
 
 /** A line without its comment, and without the spaces that are outside strings and do not part two words. */
 export function significantText(line: string): string {
-  return line.replace(/"[^"]*"|#.*|\s+/g, (part, at: number) => {
-    if (part.startsWith('"') || SETTING_OR_DIRECTIVE.test(part)) return part;
-    return /^\w\s+\w$/.test(line.slice(Math.max(0, at - 1), at + part.length + 1)) ? " " : "";
+  const text = line.trim();
+  if (/^\w*( \w+)*$/.test(text)) return text;
+  return text.replace(/"[^"]*"|#.*|(?<=\w)(\s+)(?=\w)|\s+/g, (part, betweenWords?: string) => {
+    if (betweenWords) return " ";
+    return part.startsWith('"') || (part.startsWith("#") && SETTING_OR_DIRECTIVE.test(part)) ? part : "";
   });
 }
 
@@ -152,9 +154,9 @@ export class Edits {
     return isRewrite ? 1 : changes.old.length + changes.new.length;
   }
 
-  /** Those of the files that have an edit. */
+  /** Those of the files whose text differs. It compares no lines. */
   editedAmong(paths: readonly string[]): readonly string[] {
-    const edited = this.editedInLists.get(paths) ?? paths.filter((path) => this.countIn(path) > 0);
+    const edited = this.editedInLists.get(paths) ?? paths.filter((path) => !this.sameContent(path));
     this.editedInLists.set(paths, edited);
     return edited;
   }

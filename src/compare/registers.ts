@@ -1,8 +1,9 @@
 // Compares two structs' registers. They are the same only if C surely makes the same of them.
 
-import type { ChipPart } from "../model/part.ts";
+import type { ChipPart, Register } from "../model/part.ts";
+import type { DeclaredNames } from "../registers/declared-names.ts";
 import { type Leaf, pathsAround, type RegisterReader, statementsOf } from "../registers/leaves.ts";
-import { chainLengths, type Write, type Writes, writesOf } from "../registers/writes.ts";
+import { chainLengths, staysWithin, type Write, type Writes, writesOf } from "../registers/writes.ts";
 import { getOrSet, groupBy } from "../source/maps.ts";
 import { type Difference, differenceOf, mapSides, type Side, type Sides } from "./difference.ts";
 
@@ -109,13 +110,32 @@ function spellingDifference(pair: WritePair): Difference {
   return differenceOf(REGISTER, facts.old, facts.new);
 }
 
+/** To save time, leaves out the fields that both sides write alike, unless one field may reach into another. */
+function withoutSameFields(
+  registers: Sides<Register[]>,
+  reader: RegisterReader,
+  names: DeclaredNames,
+): Sides<Register[]> {
+  const isApart = (register: Register): boolean =>
+    staysWithin(fieldOf(register.field), reader.leavesOf(register), names);
+  if (!registers.old.every(isApart) || !registers.new.every(isApart)) return registers;
+  const byField = mapSides(registers, (all) => groupBy(all, ({ field }) => fieldOf(field)));
+  const areSame = (some: readonly Register[], others: readonly Register[] = []): boolean =>
+    some.length === others.length &&
+    some.every(({ field, text }, index) => field === others[index]?.field && text === others[index].text);
+  const same = new Set(
+    [...byField.old].filter(([field, old]) => areSame(old, byField.new.get(field))).map(([field]) => field),
+  );
+  return mapSides(registers, (all) => all.filter(({ field }) => !same.has(fieldOf(field))));
+}
+
 /** Compares what C makes of two structs. The headers are those that the reader has for the new one. */
 export function compareRegisters(chips: Sides<ChipPart>, reader: RegisterReader): Difference[] {
   if (sameRegisters(chips)) return [];
   const names = reader.namesOf(chips.new);
-  const writes = mapSides(chips, (chip) =>
+  const writes = mapSides(withoutSameFields(mapSides(chips, statementsOf), reader, names), (registers) =>
     writesOf(
-      statementsOf(chip).flatMap((register) => reader.leavesOf(register)),
+      registers.flatMap((register) => reader.leavesOf(register)),
       names,
     ),
   );

@@ -43,9 +43,9 @@ interface OpenList {
 }
 
 function childOf(parent: Place, step: string, names: DeclaredNames): Place {
-  const field = /^\.(\w+)$/.exec(step)?.[1];
   const index = step.startsWith("[") ? names.indexOf(step.slice(1, -1)) : undefined;
   return getOrSet(parent.children, index === undefined ? step : `[${index}]`, (): Place => {
+    const field = /^\.(\w+)$/.exec(step)?.[1];
     const children = new Map<string, Place>();
     if (field === undefined || names.expansionOf(field).isDefined) {
       const dimensions = parent.dimensions ? parent.dimensions - 1 : undefined;
@@ -105,7 +105,7 @@ function placeLeaves(leaves: readonly Leaf[], names: DeclaredNames): Write[] {
     if (!isLocated && list.anchor) context += ` after ${spellingOf(list.anchor)}`;
     if (setsOthers) context += ` from ${spellingOf(leaf)}`;
     const indexPastes = (step: string): boolean =>
-      (step.match(/\w+(?=\()/g) ?? []).some((name) => names.expansionOf(name).pastes);
+      step.includes("(") && (step.match(/\w+(?=\()/g) ?? []).some((name) => names.expansionOf(name).pastes);
     if (macros.some(({ quotes }) => quotes) || steps.some(indexPastes)) context += ` as ${textOf(leaf.at)}`;
 
     const isPlaced = isLocated && !setsOthers;
@@ -122,8 +122,10 @@ function placeLeaves(leaves: readonly Leaf[], names: DeclaredNames): Write[] {
 }
 
 /** A place and those around it, innermost first. */
-function* outwards(place: Place): Generator<Place> {
-  for (let around: Place | undefined = place; around; around = around.parent) yield around;
+function outwards(place: Place): Place[] {
+  const places: Place[] = [];
+  for (let around: Place | undefined = place; around; around = around.parent) places.push(around);
+  return places;
 }
 
 function withoutReplaced(writes: readonly Write[]): Write[] {
@@ -132,8 +134,7 @@ function withoutReplaced(writes: readonly Write[]): Write[] {
   for (const write of writes.toReversed()) {
     const { place, value, isWhole } = write;
     // A number sets one scalar, with which any other value for its place starts.
-    if ([...outwards(place)].some((around) => covered.has(around)) || (written.has(place) && /^\d+$/.test(value)))
-      continue;
+    if (outwards(place).some((around) => covered.has(around)) || (written.has(place) && /^\d+$/.test(value))) continue;
     (isWhole ? covered : written).add(place);
     kept.push(write);
   }
@@ -213,7 +214,7 @@ export function writesOf(leaves: readonly Leaf[], names: DeclaredNames): Writes 
     const { leaf, place, context } = write;
     const isZero = leaf.meaning === "0";
     const isCleared = (lastSet: number): boolean =>
-      lastSet === 0 || [...outwards(place)].some((around) => (clearedAt.get(around) ?? 0) > lastSet);
+      lastSet === 0 || outwards(place).some((around) => (clearedAt.get(around) ?? 0) > lastSet);
     // Where places are not known, braces decide where the elements after them go.
     const isRedundant = isZero && !(leaf.isList && context) && isCleared(setAt.highest(place));
     (isRedundant ? redundant : effective).push(write);
@@ -236,4 +237,11 @@ export function chainLengths(writes: readonly Write[]): Map<Write, number> {
       return [write, length];
     }),
   );
+}
+
+/** Whether a register surely sets nothing outside the field that its key starts with. */
+export function staysWithin(field: string, [leaf]: readonly Leaf[], names: DeclaredNames): boolean {
+  if (!leaf?.tokens || !/^[\w.]*(\[|$)/.test(leaf.path)) return false;
+  if (names.alternativesTo(field).length > 0 || names.expansionOf(field).isDefined) return false;
+  return !leaf.tokens.some((token) => /^[A-Za-z_]/.test(token) && names.expansionOf(token).setsOthers);
 }
