@@ -6,7 +6,7 @@ import { getOrSet } from "../source/maps.ts";
 import { type Location, lineNumberAt, type Origin, type Span } from "../source/source-file.ts";
 import type { Target } from "../trees/tree.ts";
 import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
-import { type Edits, otherSide } from "./edits.ts";
+import { type Edits, type EditsInFiles, otherSide } from "./edits.ts";
 import type { Cause } from "./impact.ts";
 import type { Batch, Reading } from "./target.ts";
 
@@ -31,22 +31,12 @@ export function causeOfTarget(edits: Edits, side: Side, { file, name }: Target):
   return certainIf(true, edits.wholeFile(side, file)) ?? line;
 }
 
-/** What differs in all that a target reads. */
-interface EditedInputs {
-  /** The target's most particular files come first. */
-  readonly files: readonly string[];
-  /** The files and directories that it asks for and that only one side has, such as a chip.h. */
-  readonly paths: readonly Cause[];
-  readonly isOneEdit: boolean;
-}
-
 /** Within one target. */
 export class Causes {
   private readonly edits: Edits;
   private readonly readings: Sides<Reading>;
   private readonly behindBatches = new Map<Batch, Cause | undefined>();
-  private readonly readByBoth = new Map<string, boolean>();
-  private inputs: EditedInputs | undefined;
+  private readonly known: { files?: readonly string[]; paths?: readonly Cause[]; isOneEdit?: boolean } = {};
   private errorLines: Map<string, Cause> | undefined;
 
   constructor(edits: Edits, readings: Sides<Reading>) {
@@ -56,7 +46,9 @@ export class Causes {
 
   of(difference: Difference, batch: Batch): Cause | undefined {
     const cause = this.likeliest(difference, batch);
-    return cause?.certain === false ? certainIf(this.editedInputs().isOneEdit, cause) : cause;
+    if (!cause || cause.certain) return cause;
+    this.known.isOneEdit ??= this.readsOneEdit();
+    return certainIf(this.known.isOneEdit, cause);
   }
 
   private likeliest(difference: Difference, batch: Batch): Cause | undefined {
@@ -76,8 +68,8 @@ export class Causes {
       (suspects.length === 0 ? this.mentioning(difference, sides) : undefined) ??
       firstOf(suspects, ([side, { at }]) => edits.nearest(side, at.file.path, lineNumberAt(at.file, at.start))) ??
       this.behindAnyOption(batch) ??
-      this.editedInputs().paths[0] ??
-      firstOf(this.editedInputs().files, (file) => edits.nearest("new", file, 1))
+      this.lostOrFoundPaths()[0] ??
+      firstOf(this.allEditedFiles(), (file) => edits.nearest("new", file, 1))
     );
   }
 
@@ -92,14 +84,9 @@ export class Causes {
     return certainIf((second ?? first).path === first.path && !this.isNewlyRead(first.path), first.cause);
   }
 
-  private editedFiles(side: Side): string[] | undefined {
-    return this.readings[side].configuration?.inputLists.flatMap((paths) => this.edits.editedAmong(paths));
-  }
-
   /** Whether both sides have an edited file and only one reads it, so that it would differ without any edit. */
   private isNewlyRead(path: string): boolean {
-    const isRead = (side: Side): boolean => this.editedFiles(side)?.includes(path) === true;
-    return this.edits.sameKind(path) && !getOrSet(this.readByBoth, path, () => SIDES.every(isRead));
+    return this.edits.sameKind(path) && !SIDES.every((side) => this.inputsOf(side).some((list) => list.has(path)));
   }
 
   /** An edited line that the difference's own error is at, or as a guess, one that any error mentions. */
@@ -164,28 +151,46 @@ export class Causes {
   private mentioning({ before, after }: Difference, sides: readonly Side[]): Cause | undefined {
     const words = (after ?? before)?.replace(/^refused: |CONFIG_/g, "").match(/[\w.]+/g) ?? [];
     const [longest = ""] = words.sort((a, b) => b.length - a.length);
-    const { files } = this.editedInputs();
+    const files = this.allEditedFiles();
     return firstOf(sides, (side) => firstOf(files, (file) => this.edits.mentioning(side, file, longest)));
   }
 
-  private editedInputs(): EditedInputs {
-    if (this.inputs) return this.inputs;
-    const { edits } = this;
-    const { old, new: now } = mapSides(this.readings, ({ configuration }) => configuration);
-    // After a fatal error, only the errors tell what was read.
-    const read = SIDES.flatMap(
-      (side) =>
-        this.editedFiles(side)?.reverse() ?? edits.editedAmong(this.readings[side].errors.map(({ file }) => file)),
+  /** After a fatal error, only the errors tell what was read. */
+  private inputsOf(side: Side): EditsInFiles[] {
+    const { configuration, errors } = this.readings[side];
+    return (configuration?.inputLists ?? [errors.map(({ file }) => file)]).map((paths) => this.edits.among(paths));
+  }
+
+  /** The target's most particular files come first. */
+  private editedFiles(enough?: number): string[] {
+    return [
+      ...new Set(
+        SIDES.flatMap((side) =>
+          this.inputsOf(side)
+            .flatMap((list) => list.edited(enough))
+            .reverse(),
+        ),
+      ),
+    ];
+  }
+
+  private allEditedFiles(): readonly string[] {
+    this.known.files ??= this.editedFiles();
+    return this.known.files;
+  }
+
+  /** The paths that the target asks for and that only one side has, such as a chip.h. */
+  private lostOrFoundPaths(): readonly Cause[] {
+    const { old, new: now } = mapSides(this.readings, ({ configuration }) => configuration?.probes);
+    this.known.paths ??= [...(now ?? [])].flatMap(([path, exists]) =>
+      old?.get(path) === !exists ? (this.edits.wholeFile(exists ? "new" : "old", path) ?? []) : [],
     );
-    const files = [...new Set(read)];
-    const paths = [...(now?.probes ?? [])].flatMap(([path, exists]) =>
-      old?.probes.get(path) === !exists && !files.includes(path)
-        ? (edits.wholeFile(exists ? "new" : "old", path) ?? [])
-        : [],
-    );
-    // Comparing lines is slow, so the count stops at two.
-    const count = files.reduce((sum, file) => (sum > 1 ? sum : sum + edits.countIn(file)), paths.length);
-    this.inputs = { files, paths, isOneEdit: old !== undefined && now !== undefined && count === 1 };
-    return this.inputs;
+    return this.known.paths;
+  }
+
+  private readsOneEdit(): boolean {
+    if (SIDES.some((side) => !this.readings[side].configuration)) return false;
+    const lines = this.editedFiles(2).reduce((sum, file) => sum + this.edits.countIn(file), 0);
+    return lines <= 1 && lines + this.lostOrFoundPaths().length === 1;
   }
 }

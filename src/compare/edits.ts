@@ -121,12 +121,18 @@ function storedForm({ text, stored = text }: SourceFile): string {
   return /[^\0-\x7f]/.test(text) ? Buffer.from(stored).toString("latin1").replaceAll("\r", "") : "";
 }
 
+export interface EditsInFiles {
+  has(path: string): boolean;
+  /** The files that have an edit, in order. The search may stop once it has found `enough`. */
+  edited(enough?: number): readonly string[];
+}
+
 /** Every `Cause` that it gives is a line or a file that only its side has, and is marked as a guess. */
 export class Edits {
   private readonly top: string;
   private readonly sources: Sides<Sources>;
   private readonly changes = new Map<string, LineChanges | undefined>();
-  private readonly editedInLists = new WeakMap<readonly string[], readonly string[]>();
+  private readonly lists = new WeakMap<readonly string[], EditsInFiles>();
   private readonly words = new Map<string, Map<string, number>>();
 
   constructor(top: string, files: Sides<FileSystem>) {
@@ -154,11 +160,26 @@ export class Edits {
     return isRewrite ? 1 : changes.old.length + changes.new.length;
   }
 
-  /** Those of the files whose text differs. It compares no lines. */
-  editedAmong(paths: readonly string[]): readonly string[] {
-    const edited = this.editedInLists.get(paths) ?? paths.filter((path) => !this.sameContent(path));
-    this.editedInLists.set(paths, edited);
-    return edited;
+  /** Many targets share one list of inputs, so what is found of it is kept. Each answer reads no more than it must. */
+  among(paths: readonly string[]): EditsInFiles {
+    const known = this.lists.get(paths);
+    if (known) return known;
+    let all: ReadonlySet<string> | undefined;
+    const edited: string[] = [];
+    let searched = 0;
+    const list: EditsInFiles = {
+      has: (path) => {
+        all ??= new Set(paths);
+        return all.has(path);
+      },
+      edited: (enough = paths.length) => {
+        for (; edited.length < enough && searched < paths.length; searched++)
+          if (this.countIn(paths[searched] as string) > 0) edited.push(paths[searched] as string);
+        return edited;
+      },
+    };
+    this.lists.set(paths, list);
+    return list;
   }
 
   /** The old number of a line, or if only its side has it, that of the last one before it that both have. */
