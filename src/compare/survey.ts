@@ -83,10 +83,10 @@ class Tally {
   }
 }
 
-function mainChipOf({ configuration }: Reading): string | null {
-  const chip = configuration?.images[0]?.root.children.find(({ children }) =>
-    children.some(({ kind }) => kind === "device"),
-  );
+function mainChipOf({ configuration, language: { comparing } }: Reading): string | null {
+  const image = configuration?.images[0];
+  if (image && comparing.mainChipOf) return comparing.mainChipOf(image) ?? null;
+  const chip = image?.root.children.find(({ children }) => children.some(({ kind }) => kind === "device"));
   return chip && chip.kind !== "device" ? chip.path : null;
 }
 

@@ -78,6 +78,8 @@ export interface Tree<Own extends Configuration = Configuration> {
 export interface Comparing<Own extends Image = Image> {
   /** True only if the parts are surely the same. It is quicker than comparing them. */
   sameParts?(one: Own, other: Own): boolean;
+  /** The path of the first chip that holds a device. It is quicker than making the parts. */
+  mainChipOf?(image: Own): string | undefined;
   /** The options that are set, less any that `other` has just the same. It is quicker than comparing all. */
   optionsUnlike?(image: Own, other: Own): readonly Option[];
   /** Whether an option shapes the generated files even where it is not exported. */

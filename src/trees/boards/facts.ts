@@ -2,6 +2,7 @@
 
 import { plainResource } from "../../inspect/dump.ts";
 import { placeOf } from "../../inspect/plain-data.ts";
+import { structOfDevice } from "../../languages/devicetree/merge/merged-tree.ts";
 import { fwConfigOf } from "../../languages/devicetree/parts.ts";
 import { dependenciesOf, symbolsUnlike } from "../../languages/kconfig/differences.ts";
 import { setOptionsOf } from "../../languages/kconfig/options.ts";
@@ -78,6 +79,11 @@ export const facts: Facts<BoardConfiguration> = {
 
 export const comparing: Comparing<BoardImage> = {
   sameParts,
+  mainChipOf: ({
+    merged: {
+      roots: [first],
+    },
+  }) => first && structOfDevice(first).chip.path,
   optionsUnlike: ({ solution }, other) => setOptionsOf(solution, symbolsUnlike(solution.values, other.solution.values)),
   textOf({ solution: { registry, values } }, option) {
     const symbol = findSymbol(registry, option);
