@@ -1,5 +1,5 @@
-// The C of a tree's chips. includes.ts finds the headers that a chip.h includes, read-header.ts parses one with
-// tree-sitter, and this file looks names up in them. The results have the types of registers/struct-types.ts.
+// The C of a tree's chips. registers/chip-headers.ts finds the headers that a chip.h includes, read-header.ts parses
+// one with tree-sitter, and this file looks names up in them. The results have the types of registers/struct-types.ts.
 import type { Parser } from "web-tree-sitter";
 import { headersOf } from "../../registers/chip-headers.ts";
 import {

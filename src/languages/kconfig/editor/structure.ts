@@ -63,7 +63,7 @@ export function settingsOutline({ settings }: ParsedSettings): OutlineEntry[] {
     }));
 }
 
-/** A allTargets of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */
+/** A family of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */
 const LONG_RUN = 5;
 
 /** The `config` entries of a file, once for each time that it is sourced. */

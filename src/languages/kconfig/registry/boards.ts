@@ -17,7 +17,7 @@ export interface Board extends Origin {
 
 export type Hardware = "board" | "vendor";
 
-/** A menu indents a allTargets's boards with an arrow. */
+/** A menu indents a family's boards with an arrow. */
 const MENU_INDENT = /^\s*(->)?\s*/;
 
 /** A guess from the name, for a symbol that the tree may lack. BOARD_ROMSIZE_KB_512 and the like match too. */
@@ -25,7 +25,7 @@ export function hardwareByName(name: string): Hardware | undefined {
   return name.startsWith("BOARD_") ? "board" : name.startsWith("VENDOR_") ? "vendor" : undefined;
 }
 
-/** Whether a condition on this name picks boards: a board, a allTargets of them, or a vendor. */
+/** Whether a condition on this name picks boards: a board, a family of them, or a vendor. */
 export function picksBoards(name: string): boolean {
   return hardwareByName(name) !== undefined && !name.startsWith("BOARD_ROMSIZE_");
 }

@@ -61,7 +61,7 @@ function unmetRequests(solution: Solution, kind: Hardware): Setting[] {
   function asks(line: Setting): boolean {
     if (naming.includes(line)) return true;
     const isOnlyOne = !naming.some(({ at }) => at.file === line.at.file);
-    // The symbol of a board in an older release may now be that of a allTargets of boards.
+    // The symbol of a board in an older release may now be that of a family of boards.
     if (registry.words.has(line.name)) return !winner && registry.words.has(`VENDOR_${line.name.split("_")[1]}`);
     // A whole .config also holds the symbols that its board selects, such as BOARD_ACME_COMMON.
     return !wholeFiles.has(line.at.file) || isOnlyOne || isAppended(solution, line);

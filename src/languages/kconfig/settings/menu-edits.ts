@@ -48,13 +48,13 @@ function wasTouched(session: MenuSession, symbol: KconfigSymbol): boolean {
   const { before, after, solve } = session;
   if (!after.isVisible(symbol) || !hasChanged(session, symbol) || (symbol.choice && !after.isOn(symbol.id)))
     return false;
-  const allTargets = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
-  const others = session.settingsAfter.filter(({ name }) => !allTargets.has(name));
+  const names = new Set((symbol.choice?.members ?? [symbol]).map(({ name }) => name));
+  const others = session.settingsAfter.filter(({ name }) => !names.has(name));
   const differsWith = (own: readonly Setting[]): boolean =>
     solve([...others, ...own]).text(symbol) !== after.text(symbol);
   // The menu forgets the line of a hidden option, which then appears with its default.
   if (!before.isVisible(symbol) && !differsWith([])) return false;
-  return differsWith(session.settingsBefore.filter(({ name }) => allTargets.has(name)));
+  return differsWith(session.settingsBefore.filter(({ name }) => names.has(name)));
 }
 
 export const lineNumberOf = ({ at }: Setting): number => lineNumberAt(at.file, at.start);
