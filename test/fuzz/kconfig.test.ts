@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
-import { valueRecordOf } from "../../src/languages/kconfig/explain/reasons.ts";
+import { symbolReason } from "../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf } from "../../src/languages/kconfig/options.ts";
 import { helpOf } from "../../src/languages/kconfig/registry/registry.ts";
 import { fixture } from "../support/disk.ts";
@@ -25,7 +25,7 @@ test(
       expectLocated([...errors, ...registry.warnings, ...ignored].map((problem) => diagnose(problem)));
       for (const symbol of registry.symbols) {
         helpOf(symbol);
-        valueRecordOf(values, symbol);
+        symbolReason(values, symbol);
       }
       expect(optionsOf(solution).size).toBeLessThanOrEqual(registry.symbols.length + registry.namedChoices.size);
       const texts = ["dot-config", "defconfig", "auto.conf", "config.h"].map((template) => fileOf(solution, template));

@@ -7,7 +7,6 @@ import { choiceOption, optionOf } from "./options.ts";
 import { NO_EDGE } from "./registry/graph.ts";
 import type { Registry } from "./registry/registry.ts";
 import {
-  BUILD_DIRECTORY,
   type Default,
   type GraphNode,
   type GuardedProperty,
@@ -36,10 +35,7 @@ function suspectsOf(values: Values, earlier: Values): GraphNode[] {
     if (isSuspect[id] === 0) suspects.push(nodes[id] as GraphNode);
     isSuspect[id] = 1;
   }
-  touchedNodes(values.requestedValues, earlier.requestedValues)
-    .concat(touchedNodes(earlier.requestedValues, values.requestedValues))
-    .forEach(suspect);
-  if (values.buildDirectory !== earlier.buildDirectory) suspect(BUILD_DIRECTORY);
+  touchedNodes(values, earlier).forEach(suspect);
   for (const node of suspects) {
     if (!differs(node, values, earlier)) continue;
     for (let edge = firstEdges[node.id] as number; edge !== NO_EDGE; edge = nextEdges[edge] as number)
@@ -115,18 +111,16 @@ function allClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
 }
 
 function actingClauses(values: Values, symbol: KconfigSymbol): AnyClause[] {
-  const cause = valueSourceOf(values, symbol);
-  const range = values.firstActive(symbol.ranges);
-  const decisive = "select" in cause ? cause.select : "clause" in cause ? cause.clause : undefined;
-  const prompt = cause.kind === "setting" ? values.firstActive(symbol.prompts) : undefined;
-  return [decisive, prompt, range].filter((clause) => clause !== undefined);
+  const { kind, by } = valueSourceOf(values, symbol);
+  const decisive = kind === "setting" ? values.firstActive(symbol.prompts) : kind === "first-member" ? undefined : by;
+  return [decisive, values.firstActive(symbol.ranges)].filter((clause) => clause !== undefined);
 }
 
 export function dependenciesOf(values: Values, symbol: KconfigSymbol, onlyActing: boolean): Dependencies {
   const clauses = onlyActing ? actingClauses(values, symbol) : allClauses(values, symbol);
   const conditions = clauses.flatMap(requirementsOf);
   const expressions = [
-    ...conditions.flatMap((condition) => (condition.kind === "expression" ? [condition.at] : [])),
+    ...conditions.flatMap(({ kind, at }) => (kind === "expression" ? [at] : [])),
     ...clauses.flatMap((clause) => ("truth" in clause ? [clause.at.value] : [])),
   ];
   const names = [
@@ -134,9 +128,8 @@ export function dependenciesOf(values: Values, symbol: KconfigSymbol, onlyActing
     ...expressions.flatMap(operandsOf).map(({ text }) => text),
     ...(onlyActing ? [] : (symbol.choice?.members.map(({ name }) => name) ?? [])),
   ];
-  const cause = valueSourceOf(values, symbol);
-  const setting =
-    cause.kind === "setting" ? cause.setting : onlyActing ? undefined : values.requestedValues.lines.get(symbol);
+  const { kind, by } = valueSourceOf(values, symbol);
+  const setting = kind === "setting" ? by : onlyActing ? undefined : values.requestedValues.lines.get(symbol);
   const definitions = onlyActing ? clauses.map(({ definition }) => definition) : symbol.definitions;
   const places = [...(setting ? [setting] : []), ...clauses, ...conditions, ...definitions].map(({ at }) => at);
   for (const { via } of definitions) for (let outer = via; outer; outer = outer.via) places.push(outer.at);

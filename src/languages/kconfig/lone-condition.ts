@@ -48,10 +48,8 @@ export function readCondition(file: SourceFile, registry: Registry, options: Rea
       }
       case "comparison": {
         const [left, leftType] = resolve(expression.left);
-        const [right, rightType] = resolve(
-          expression.right,
-          leftType === "string" ? "put text in double quotes" : undefined,
-        );
+        const advice = leftType === "string" ? "put text in double quotes" : undefined;
+        const [right, rightType] = resolve(expression.right, advice);
         if ((leftType === "bool") === (rightType === "bool")) return { ...expression, left, right };
         const other = leftType === "bool" ? expression.right : expression.left;
         throw wrongType(other, "cannot be compared with a bool", "a bool is y or n");

@@ -22,20 +22,9 @@ export interface SolvedTarget extends Configuration {
 }
 
 function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
-  const cause = valueSourceOf(values, symbol);
-  const assignment = (kind: Assignment["kind"], { at, via }: Origin): Assignment => ({ kind, at, via });
-  switch (cause.kind) {
-    case "setting":
-      return assignment("setting", { at: cause.setting.at, via: undefined });
-    case "default":
-      return assignment("default", cause.clause);
-    case "first-member":
-      return assignment("choice", cause.definition);
-    case "nothing":
-      return assignment("define", values.homeOf(symbol));
-    default:
-      return assignment(cause.kind, cause.select);
-  }
+  const { kind, by } = valueSourceOf(values, symbol);
+  const { at, via }: Origin = by ?? values.homeOf(symbol);
+  return { kind: kind === "first-member" ? "choice" : kind === "nothing" ? "define" : kind, at, via };
 }
 
 function modelValue(values: Values, symbol: KconfigSymbol): Value {
@@ -44,17 +33,12 @@ function modelValue(values: Values, symbol: KconfigSymbol): Value {
   return symbol.type === "string" ? text : (readNumber(text, symbol.type) ?? text);
 }
 
-/** Whether it is in auto.conf and config.h. */
-function isExported(values: Values, symbol: KconfigSymbol): boolean {
-  return symbol.type !== "string" || values.isWritten(symbol);
-}
-
 export function optionOf(values: Values, symbol: KconfigSymbol): Option {
   return {
     name: optionName(symbol),
     value: modelValue(values, symbol),
     text: values.text(symbol),
-    exported: isExported(values, symbol),
+    exported: symbol.type !== "string" || values.isWritten(symbol),
     comment: promptFor(values, symbol),
     assignment: assignmentOf(values, symbol),
   };

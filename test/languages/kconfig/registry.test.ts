@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { diagnose } from "../../../src/diagnostics/diagnostic.ts";
+import { assignmentsOf } from "../../../src/languages/kconfig/explain/assignments.ts";
 import { failureOf, requirementsOf } from "../../../src/languages/kconfig/explain/conditions.ts";
-import { valueRecordOf } from "../../../src/languages/kconfig/explain/reasons.ts";
+import { Reach } from "../../../src/languages/kconfig/explain/reach.ts";
+import { clampOf, valueSourceOf } from "../../../src/languages/kconfig/explain/reasons.ts";
 import { optionsOf, setOptionsOf } from "../../../src/languages/kconfig/options.ts";
 import { boardsOf } from "../../../src/languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf } from "../../../src/languages/kconfig/registry/registry.ts";
@@ -80,18 +82,20 @@ if ON / config SIZE / hex "Size" / depends on !OFF / default 1 if ON && OFF / de
 config NAME / string / config COUNT / int "Count"`;
 
 test("a value's reason names the default that won, those that failed, and the range", () => {
-  const { registry, values } = solve(EXPLAINED);
-  const { cause, failedDefaults, clamped } = valueRecordOf(values, findSymbol(registry, "SIZE"));
-  expect([textOf(cause.clause.at), clamped.from, textOf(clamped.range.at)]).toEqual([
+  const solution = solve(EXPLAINED);
+  const { registry, values } = solution;
+  const size = findSymbol(registry, "SIZE");
+  const { from, range } = clampOf(values, size);
+  expect([textOf(valueSourceOf(values, size).by.at), from, textOf(range.at)]).toEqual([
     "default 0x20",
     "0x20",
     "range 0 0x10",
   ]);
-  expect(failedDefaults.map((one) => requirementsOf(one).map(({ at }) => textOf(at)))).toEqual([
-    ["ON", "!OFF", "ON && OFF"],
-  ]);
-  expect(textOf(failureOf(values, failedDefaults[0]).condition.at)).toBe("OFF");
-  expect(valueRecordOf(values, findSymbol(registry, "PICKED")).selects.map(({ owner }) => owner.name)).toEqual(["ON"]);
+  expect(requirementsOf(size.defaults[0]).map(({ at }) => textOf(at))).toEqual(["ON", "!OFF", "ON && OFF"]);
+  expect(textOf(failureOf(values, size.defaults[0]).condition.at)).toBe("OFF");
+  const { assignments } = assignmentsOf(solution, new Reach(values), size);
+  expect(assignments.map(({ outcome }) => outcome)).toEqual(["dead", "overridden", "overridden", "won"]);
+  expect(valueSourceOf(values, findSymbol(registry, "PICKED")).by.owner.name).toBe("ON");
 });
 
 test("a solution gives the model's options", () => {

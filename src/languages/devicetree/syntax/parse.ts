@@ -1,6 +1,5 @@
 import { DeviceTree } from "../../../generated/devicetree-parser.ts";
-import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
-import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
+import { catchFailure, parseWithRepairs, type TextParser } from "../../../llgen/recovery/driver.ts";
 import type { TraceEvent } from "../../../llgen/runtime/scanner.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { checkFile } from "./checks.ts";
@@ -12,20 +11,15 @@ import type { ParsedDeviceTree } from "./statements.ts";
 const wordsOf = (text: string): string[] => text.match(/\w+/g) ?? [];
 
 /** Without a listener, each token is checked for what sconfig would make of it. */
-export function runParser(
-  source: RepairedText,
-  listener?: (event: TraceEvent) => void,
-): ParseAttempt<DeviceTreeContext> {
+export const runParser: TextParser<DeviceTreeContext> = (source, listener) => {
   const context = topLevel(source);
-  const trace = (event: TraceEvent): void => {
+  function check(event: TraceEvent): void {
     const problem = event.kind === "token" && checkToken(source, event);
     if (problem) context.warnings.push(problem);
-  };
-  return {
-    value: context,
-    failure: catchFailure(() => DeviceTree.file(source.text, context, { trace: listener ?? trace })),
-  };
-}
+  }
+  const failure = catchFailure(() => DeviceTree.file(source.text, context, { trace: listener ?? check }));
+  return { value: context, failure };
+};
 
 export function parseDeviceTree(file: SourceFile): ParsedDeviceTree {
   const { value, failure, problems, source, trustworthy } = parseWithRepairs(file, runParser, DEVICE_TREE_HINTS);

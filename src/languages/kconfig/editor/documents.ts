@@ -39,11 +39,9 @@ function misspeltSymbols({ words, symbols, errors, warnings }: Registry, parsed:
   // The registry warns of a word's first mention.
   const isFirst = (use: Word): boolean => warnings.some(({ at }) => at.file === use.file && at.start === use.start);
   const suspects = usesIn(parsed).filter((use) => isUndefined(use.text) && !isFirst(use));
+  const names = suspects.length > 0 ? symbols.map(({ name }) => name) : [];
   return suspects.slice(0, MOST_SEARCHES).flatMap((at) => {
-    const meant = closestSpelling(
-      at.text,
-      symbols.map(({ name }) => name),
-    );
+    const meant = closestSpelling(at.text, names);
     const message = `${at.text} is not defined, so it is off and stands for its own text`;
     return meant === undefined ? [] : { code: "undefined-symbol", message, at, ...didYouMean(meant) };
   });

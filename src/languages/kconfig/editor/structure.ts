@@ -4,7 +4,7 @@ import { oneLine } from "../../../inspect/quotes.ts";
 import { type Span, textOf } from "../../../source/source-file.ts";
 import { outermost } from "../../editing.ts";
 import type { InactiveSpan, OutlineEntry } from "../../editor.ts";
-import { describeFailure, failuresOf, falsePart } from "../explain/conditions.ts";
+import { describeFailure, describeOperands, failuresOf, falsePart } from "../explain/conditions.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { KconfigDefinition } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
@@ -51,16 +51,9 @@ export function kconfigOutline({ statements }: ParsedKconfig): OutlineEntry[] {
 }
 
 export function settingsOutline({ settings }: ParsedSettings): OutlineEntry[] {
-  return settings
-    .filter(({ form }) => form !== "mistyped")
-    .map(({ text, at, nameAt }) => ({
-      kind: "option",
-      name: textOf(nameAt),
-      detail: text,
-      at,
-      head: nameAt,
-      children: [],
-    }));
+  return settings.flatMap(({ form, text, at, nameAt: head }) =>
+    form === "mistyped" ? [] : { kind: "option", name: textOf(head), detail: text, at, head, children: [] },
+  );
 }
 
 /** A family of boards has lists of a hundred defaults, and so many hints would fill the editor's list. */
@@ -110,14 +103,12 @@ export function inactiveConditions(values: Values, parsed: ParsedKconfig, target
     (statement.kind === "source" ? [] : statement.properties).flatMap((property) => {
       const condition = "condition" in property ? property.condition : undefined;
       if (!condition || values.holds(condition)) return [];
-      const why = describeFailure(values, { kind: "expression", at: falsePart(values, condition) });
-      return off(governed(property, statement), why);
+      return off(governed(property, statement), describeOperands(values, falsePart(values, condition)));
     }),
   );
   return runsOf(outermost(spans)).flatMap((run) => {
     const [{ at }, last] = [run[0], run.at(-1) ?? run[0]];
-    return run.length < LONG_RUN
-      ? run
-      : off({ ...at, end: last.at.end }, `none of these ${run.length} conditions holds`);
+    if (run.length < LONG_RUN) return run;
+    return off({ ...at, end: last.at.end }, `none of these ${run.length} conditions holds`);
   });
 }

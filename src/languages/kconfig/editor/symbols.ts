@@ -9,7 +9,7 @@ import { explainOption } from "../explain/explain-option.ts";
 import { symbolReason } from "../explain/reasons.ts";
 import type { SolvedTarget } from "../options.ts";
 import { findSymbol, helpOf, type Registry } from "../registry/registry.ts";
-import { type KconfigChoice, type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import type { Values } from "../solve/values.ts";
 import type { ParsedKconfig } from "../syntax/parse.ts";
@@ -27,26 +27,18 @@ export interface KconfigTree {
 
 export const NAME_CHARACTER = /[-\w]/;
 
-interface NamedSymbol {
-  readonly at: Word;
-  readonly symbol: KconfigSymbol;
-}
-
 /** With or without `CONFIG_`, so also in a settings file, in a string and in a register's text. */
-function symbolAt(registry: Registry, file: SourceFile, offset: number): NamedSymbol | undefined {
+function symbolAt(registry: Registry, file: SourceFile, offset: number): [Word, KconfigSymbol] | undefined {
   for (const character of [NAME_CHARACTER, /\w/]) {
     const at = wordAround(file, offset, character);
     const symbol = findSymbol(registry, at.text);
-    if (symbol) return { at, symbol };
+    if (symbol) return [at, symbol];
   }
   return undefined;
 }
 
 /** Hundreds of boards may define one symbol, so those that act for this board are enough. One with a prompt is first. */
-export function definitionsOf(
-  { definitions, prompts }: KconfigSymbol | KconfigChoice,
-  values: Values | undefined,
-): Span[] {
+function definitionsOf({ definitions, prompts }: KconfigSymbol, values: Values | undefined): Span[] {
   const acting = definitions.filter(({ guard }) => values?.isOn(guard));
   const hasPrompt = (one: KconfigDefinition): number => Number(prompts.some(({ definition }) => definition === one));
   return (acting.length > 0 ? acting : definitions).toSorted((a, b) => hasPrompt(b) - hasPrompt(a)).map(({ at }) => at);
@@ -74,7 +66,7 @@ export function usesIn({ statements }: ParsedKconfig): Word[] {
   return statements.flatMap((statement) => (statement.kind === "source" ? [] : statement.properties.flatMap(wordsIn)));
 }
 
-export function mentionsIn(parsed: ParsedKconfig, name: string, withDefinitions: boolean): Span[] {
+function mentionsIn(parsed: ParsedKconfig, name: string, withDefinitions: boolean): Span[] {
   if (!parsed.file.text.includes(name)) return [];
   const defined = parsed.statements.flatMap((one) => (one.kind === "config" && withDefinitions ? one.at : []));
   return [...defined, ...usesIn(parsed)].filter(({ text }) => text === name).sort((a, b) => a.start - b.start);
@@ -122,41 +114,37 @@ function paragraphsOf(symbol: KconfigSymbol, configuration: SolvedTarget | undef
   ];
 }
 
-/** In every Kconfig file, in the settings files that the tree keeps, and in the one at hand. */
-function referencesTo(
-  state: KconfigTree,
-  symbol: KconfigSymbol,
-  own: string | undefined,
-  withDefinitions: boolean,
-): Span[] {
-  const settingsFiles = state.holding(optionName(symbol), new Set([...(own ? [own] : []), ...state.settingsFiles()]));
-  return [
-    ...[...state.registry.files.values()].flatMap((parsed) => mentionsIn(parsed, symbol.name, withDefinitions)),
-    ...settingsFiles
-      .flatMap((file) => parseSettings(file).settings)
-      .flatMap(({ name, nameAt }) => (name === symbol.name ? nameAt : [])),
-  ];
+/** In the settings files that the tree keeps, and in the one at hand. */
+function settingsOf(state: KconfigTree, symbol: KconfigSymbol, own: string | undefined): Span[] {
+  return state
+    .holding(optionName(symbol), new Set([...(own ? [own] : []), ...state.settingsFiles()]))
+    .flatMap((file) => parseSettings(file).settings)
+    .flatMap(({ name, nameAt }) => (name === symbol.name ? nameAt : []));
 }
 
 type SymbolAnswers = Pick<Document<SolvedTarget>, "hover" | "definitions" | "references">;
 
 export function symbolAnswers(state: KconfigTree | undefined, file: SourceFile): SymbolAnswers {
-  const find = (offset: number) => state && symbolAt(state.registry, file, offset);
+  const find = (offset: number) => (state && symbolAt(state.registry, file, offset)) ?? [];
   return {
     hover(offset, configuration) {
-      const found = find(offset);
-      return found && { at: found.at, paragraphs: paragraphsOf(found.symbol, configuration) };
+      const [at, symbol] = find(offset);
+      return at && symbol && { at, paragraphs: paragraphsOf(symbol, configuration) };
     },
     definitions(offset, configuration) {
-      const symbol = find(offset)?.symbol;
+      const [, symbol] = find(offset);
       const solution = configuration?.images[0].solution;
       // An earlier configuration has other nodes.
       const isCurrent = solution?.registry === state?.registry;
       return symbol ? definitionsOf(symbol, isCurrent ? solution?.values : undefined) : [];
     },
     references(offset, configuration, withDefinitions) {
-      const symbol = find(offset)?.symbol;
-      return state && symbol ? referencesTo(state, symbol, configuration?.targetText?.path, withDefinitions) : [];
+      const [, symbol] = find(offset);
+      if (!state || !symbol) return [];
+      const mentions = [...state.registry.files.values()].flatMap((one) =>
+        mentionsIn(one, symbol.name, withDefinitions),
+      );
+      return [...mentions, ...settingsOf(state, symbol, configuration?.targetText?.path)];
     },
   };
 }

@@ -1,5 +1,4 @@
 // Colours and completions, which both come from running the grammar over the text.
-import { Kconfig } from "../../../generated/kconfig-parser.ts";
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, type SourceFile, textOf } from "../../../source/source-file.ts";
@@ -8,23 +7,18 @@ import type { Completion, Offer, Token } from "../../editor.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import type { ParsedSettings } from "../settings/parse-settings.ts";
-import type { ParsedKconfig } from "../syntax/parse.ts";
+import { KCONFIG_HINTS } from "../syntax/hints.ts";
+import { type ParsedKconfig, runParser } from "../syntax/parse.ts";
 import { NAME_CHARACTER } from "./symbols.ts";
 
 /** The file's text with any broken lines blanked out. */
-export const repairedText = ({ file, statements }: ParsedKconfig): string => statements[0]?.context.text ?? file.text;
+const repairedText = ({ file, statements }: ParsedKconfig): string => statements[0]?.context.text ?? file.text;
 
 /** The tokens of a text, as far as it parses. */
-function scan(file: SourceFile, text: string): { events: TraceEvent[]; error: ParseError | undefined } {
+function scan(file: SourceFile, text: string): { events: TraceEvent[]; failure: unknown } {
   const events: TraceEvent[] = [];
-  const trace = (event: TraceEvent): void => void (event.kind === "token" && events.push(event));
-  try {
-    Kconfig.file(text, { file, text, isWide: false, block: undefined, statements: [] }, { trace });
-    return { events, error: undefined };
-  } catch (error) {
-    if (error instanceof ParseError) return { events, error };
-    throw error;
-  }
+  const { failure } = runParser({ file, text, edits: [] }, (event) => event.kind === "token" && events.push(event));
+  return { events, failure };
 }
 
 const typeOfWord = (word: string): Token["type"] =>
@@ -43,8 +37,7 @@ export function kconfigTokens(parsed: ParsedKconfig): Token[] {
   return scan(file, text)
     .events.flatMap(({ name, start, end }): Token[] => {
       if (name === "NEWLINE") return commentsIn(file, text, start, end);
-      const length = keywordOf(name)?.length ?? end - start;
-      return [{ type: typeOf(name, text.slice(start, end)), at: { file, start, end: start + length } }];
+      return [{ type: typeOf(name, text.slice(start, end)), at: { file, start, end } }];
     })
     .filter(({ at }) => at.start < file.text.length);
 }
@@ -62,8 +55,6 @@ export function settingsTokens(file: SourceFile, { settings }: ParsedSettings): 
   return [...tokens, ...commentsIn(file, file.text, lines.at(-1)?.at.end ?? 0, file.text.length)];
 }
 
-const TYPES = ["bool", "int", "hex", "string"];
-
 const keyword = (text: string): Offer => ({ kind: "keyword", text });
 
 function option({ type, prompts: [prompt] }: KconfigSymbol, text: string): Offer {
@@ -71,32 +62,27 @@ function option({ type, prompts: [prompt] }: KconfigSymbol, text: string): Offer
 }
 
 /** Asks the grammar what can come here. In a comment, a string or help text, nothing can. */
-export function kconfigCompletions(
-  parsed: ParsedKconfig,
-  offset: number,
-  registry: Registry | undefined,
-): Completion[] {
+export function kconfigCompletions(parsed: ParsedKconfig, offset: number, registry?: Registry): Completion[] {
   const { file } = parsed;
   const replaces = wordBefore(file, offset, NAME_CHARACTER);
   const lineStart = lineAround(file, offset).start;
   const before = repairedText(parsed).slice(0, lineStart) + file.text.slice(lineStart, replaces.start);
-  const { events, error } = scan(file, `${before}\0`);
-  if (error?.offset !== before.length) return [];
-
-  const { expected } = error;
+  const { events, failure } = scan(file, before + KCONFIG_HINTS.noToken);
+  if (!(failure instanceof ParseError) || failure.offset !== before.length) return [];
+  const { expected } = failure;
   const previous = keywordOf(events.at(-1)?.name ?? "");
   const symbols = (expected.includes("WORD") && previous !== "choice" && registry?.symbols) || [];
   const fitting =
     previous === "select" || previous === "imply" ? symbols.filter(({ type }) => type === "bool") : symbols;
   return [
-    ...expected.flatMap((label) => (label === "TYPE" ? TYPES : (keywordOf(label) ?? []))).map(keyword),
+    ...expected.flatMap((label) => KCONFIG_HINTS.keywordsOf?.[label] ?? keywordOf(label) ?? []).map(keyword),
     ...(previous === "default" || previous === "def_bool" ? ["y", "n"].map(keyword) : []),
     ...fitting.map((symbol) => option(symbol, symbol.name)),
   ].map((offer) => ({ ...offer, replaces }));
 }
 
 /** A setting can reach only a symbol that has a prompt. */
-export function settingsCompletions(file: SourceFile, offset: number, registry: Registry | undefined): Completion[] {
+export function settingsCompletions(file: SourceFile, offset: number, registry?: Registry): Completion[] {
   if (!registry) return [];
   const replaces = wordBefore(file, offset, NAME_CHARACTER);
   const before = file.text.slice(lineAround(file, offset).start, replaces.start);

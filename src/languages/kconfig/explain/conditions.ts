@@ -1,7 +1,7 @@
 // The conditions that a definition or a property needs, which of them fails, and how to say so.
 
 import { oneLine } from "../../../inspect/quotes.ts";
-import { type Origin, textOf } from "../../../source/source-file.ts";
+import { type Origin, type Span, textOf } from "../../../source/source-file.ts";
 import { abridge, listOf, someOf } from "../../../source/wording.ts";
 import { picksBoards } from "../registry/boards.ts";
 import type { GuardedProperty, KconfigChoice, KconfigDefinition, KconfigScope } from "../registry/symbols.ts";
@@ -10,15 +10,11 @@ import { type KconfigExpression, operandsOf, type Property } from "../syntax/sta
 
 /** Something that must hold: an expression, or that a choice is on. */
 export type Requirement =
-  | (Origin & { readonly kind: "expression"; readonly at: KconfigExpression })
-  | (Origin & { readonly kind: "choice"; readonly choice: KconfigChoice });
+  | { readonly kind: "expression"; readonly at: KconfigExpression }
+  | { readonly kind: "choice"; readonly at: Span; readonly choice: KconfigChoice };
 
-function restrictions(
-  properties: readonly Property[],
-  kind: "depends" | "visible",
-  via: Origin | undefined,
-): Requirement[] {
-  return properties.flatMap((one) => (one.kind === kind ? [{ kind: "expression", at: one.condition, via }] : []));
+function restrictions(properties: readonly Property[], kind: "depends" | "visible"): Requirement[] {
+  return properties.flatMap((one) => (one.kind === kind ? [{ kind: "expression", at: one.condition }] : []));
 }
 
 /** Outermost first. A choice stands for the conditions around it too. */
@@ -26,13 +22,13 @@ function scopeConditions(innermost: KconfigScope, isPrompt: boolean): Requiremen
   const levels: Requirement[][] = [];
   let isInChoice = false;
   for (let scope: KconfigScope | undefined = innermost; scope; scope = scope.outer) {
-    const { block, via, choice } = scope;
+    const { block, choice } = scope;
     if (!block) continue;
-    if (isPrompt) levels.push(restrictions(block.properties, "visible", via));
+    if (isPrompt) levels.push(restrictions(block.properties, "visible"));
     if (isInChoice) continue;
     isInChoice = block.kind === "choice";
-    if (isInChoice && choice) levels.push([{ kind: "choice", at: block.at, via, choice }]);
-    else levels.push(restrictions(block.properties, "depends", via));
+    if (isInChoice && choice) levels.push([{ kind: "choice", at: block.at, choice }]);
+    else levels.push(restrictions(block.properties, "depends"));
   }
   return levels.reverse().flat();
 }
@@ -40,18 +36,21 @@ function scopeConditions(innermost: KconfigScope, isPrompt: boolean): Requiremen
 /** All that must hold for a definition or a property to act, outermost first. A select also needs its owner. */
 export function requirementsOf(subject: KconfigDefinition | GuardedProperty): Requirement[] {
   const clause = "definition" in subject ? subject : undefined;
-  const { scope, statement, via } = "definition" in subject ? subject.definition : subject;
+  const { scope, statement } = "definition" in subject ? subject.definition : subject;
   const own = clause?.at.condition;
   return [
     ...scopeConditions(scope, clause !== undefined && "text" in clause),
-    ...restrictions(statement.properties, "depends", via),
-    ...(own ? [{ kind: "expression" as const, at: own, via }] : []),
+    ...restrictions(statement.properties, "depends"),
+    ...(own ? [{ kind: "expression" as const, at: own }] : []),
   ];
 }
 
-const LITERAL = /^(y|n|-?\d+|0x[\da-f]+)$/i;
+/** Those of the requirements that are written as a condition. */
+export function expressionsOf(clause: GuardedProperty): KconfigExpression[] {
+  return requirementsOf(clause).flatMap((one) => (one.kind === "expression" ? [one.at] : []));
+}
 
-export const isLiteral = (word: string): boolean => LITERAL.test(word);
+export const isLiteral = (word: string): boolean => /^(y|n|-?\d+|0x[\da-f]+)$/i.test(word);
 
 /** The names in an expression that settle whether it holds. Of a true `A || B`, that is only the first true one. */
 export function decisiveNames(values: Values, expression: KconfigExpression): string[] {
@@ -119,11 +118,8 @@ function distanceOf(values: Values, subject: Origin, condition: Requirement): nu
   if (condition.kind === "choice") return DISTANCE.own;
   if (isForOtherBoards(values, condition.at)) return DISTANCE.otherBoard;
   const names = decisiveNames(values, condition.at).filter((name) => !picksBoards(name));
-  const isSettable = (name: string): boolean => {
-    const symbol = values.registry.words.get(name);
-    return symbol !== undefined && values.isVisible(symbol);
-  };
-  if (names.some(isSettable) || isInBoardDirectory(values, subject)) return DISTANCE.own;
+  const symbols = names.flatMap((name) => values.registry.words.get(name) ?? []);
+  if (symbols.some((symbol) => values.isVisible(symbol)) || isInBoardDirectory(values, subject)) return DISTANCE.own;
   return names.length > 0 && names.every((name) => CHIP.test(name)) ? DISTANCE.otherChip : DISTANCE.general;
 }
 
@@ -135,9 +131,7 @@ export function failuresOf<Subject extends KconfigDefinition | GuardedProperty>(
   return subjects
     .flatMap((subject) => {
       const failure = failureOf(values, subject);
-      if (!failure) return [];
-      const { condition, passed } = failure;
-      return { condition, passed, subject, distance: distanceOf(values, subject, condition) };
+      return failure ? { ...failure, subject, distance: distanceOf(values, subject, failure.condition) } : [];
     })
     .sort((a, b) => a.distance - b.distance || b.passed - a.passed);
 }

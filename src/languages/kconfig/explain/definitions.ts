@@ -18,10 +18,8 @@ export const FEW_DEFINITIONS = 3;
 export function nearestDefinitions(values: Values, { definitions }: Defined): readonly KconfigDefinition[] {
   if (definitions.length < 2) return definitions;
   const applying = definitions.filter(({ guard }) => values.isOn(guard));
-  const failures = failuresOf(
-    values,
-    definitions.filter(({ guard }) => !values.isOn(guard)),
-  );
+  const others = definitions.filter(({ guard }) => !values.isOn(guard));
+  const failures = failuresOf(values, others);
   const nearest = applying.length > 0 ? DISTANCE.own : failures[0]?.distance;
   let limit: number = DISTANCE.otherBoard;
   if (nearest === DISTANCE.own) limit = DISTANCE.general;
@@ -43,11 +41,8 @@ function nearestPrompts(values: Values, option: Defined): Prompt[] {
   const { prompts } = option;
   const applying = option.definitions.find(({ guard }) => values.isOn(guard)) ?? [];
   const definitions = [...new Set(prompts.map(({ definition }) => definition).concat(applying))];
-  return promptsOf(option, nearestDefinitions(values, { definitions, prompts }));
-}
-
-function promptsOf({ prompts }: Defined, definitions: readonly KconfigDefinition[]): Prompt[] {
-  return definitions.flatMap((one) => prompts.filter(({ definition }) => definition === one));
+  const nearest = nearestDefinitions(values, { definitions, prompts });
+  return nearest.flatMap((one) => prompts.filter(({ definition }) => definition === one));
 }
 
 /** Undefined too if no definition applies and they have different texts, since none of those is about this board. */

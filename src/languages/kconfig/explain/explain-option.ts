@@ -6,31 +6,34 @@ import { quote, quoteLine } from "../../../inspect/quotes.ts";
 import type { Reason } from "../../../model/option.ts";
 import { optionOf, type SolvedImage, type SolvedTarget } from "../options.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
-import { type Default, type KconfigChoice, type KconfigSymbol, type NodeId, optionName } from "../registry/symbols.ts";
+import {
+  type Default,
+  type KconfigOption,
+  type KconfigSymbol,
+  type NodeId,
+  optionName,
+  whensOf,
+} from "../registry/symbols.ts";
 import { quote as quoteString } from "../settings/setting.ts";
 import type { Values } from "../solve/values.ts";
 import type { KconfigExpression } from "../syntax/statements.ts";
 import { assignmentsOf } from "./assignments.ts";
-import { decisiveNames, describeFailure, isLiteral, requirementsOf } from "./conditions.ts";
+import { decisiveNames, describeFailure, expressionsOf, isLiteral } from "./conditions.ts";
 import { helpFor, obstaclesOf } from "./definitions.ts";
 import { Reach } from "./reach.ts";
-import { choiceReason, symbolReason, valueSourceOf } from "./reasons.ts";
-import { findSettings, whensOf } from "./settings-search.ts";
+import { optionReason, valueSourceOf } from "./reasons.ts";
+import { findSettings } from "./settings-search.ts";
 
 /** With or without `CONFIG_`. A name that the files use but do not define counts too. */
-export function findOption(registry: Registry, given: string): KconfigSymbol | KconfigChoice | undefined {
+export function findOption(registry: Registry, given: string): KconfigOption | undefined {
   const name = given.replace(/^CONFIG_/, "");
-  return (
-    findSymbol(registry, given) ??
-    registry.namedChoices.get(name) ??
-    (isLiteral(name) ? undefined : registry.words.get(name))
-  );
+  const word = isLiteral(name) ? undefined : registry.words.get(name);
+  return findSymbol(registry, given) ?? registry.namedChoices.get(name) ?? word;
 }
 
 export function reasonOf(_configuration: SolvedTarget, { solution }: SolvedImage, name: string): Reason | undefined {
-  const { registry, values } = solution;
-  const option = findOption(registry, name);
-  return option && (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option));
+  const option = findOption(solution.registry, name);
+  return option && optionReason(solution.values, option);
 }
 
 /** The bools that settle an expression. */
@@ -42,12 +45,10 @@ function symbolsIn(values: Values, expression: KconfigExpression): KconfigSymbol
 
 /** The nearest symbol that is on in a default's value or conditions. */
 function enablerOf(values: Values, clause: Default): KconfigSymbol | undefined {
-  const conditions = requirementsOf(clause).flatMap((one) => (one.kind === "expression" ? [one.at] : []));
-  return [clause.at.value, ...conditions.reverse()]
+  const member = clause.definition.statement.kind === "choice" ? clause.term : undefined;
+  return [clause.at.value, ...expressionsOf(clause).reverse()]
     .flatMap((expression) => symbolsIn(values, expression))
-    .find(
-      (symbol) => values.isOn(symbol.id) && !(symbol === clause.term && clause.definition.statement.kind === "choice"),
-    );
+    .find((symbol) => values.isOn(symbol.id) && symbol !== member);
 }
 
 /** From a bool that is on, through each thing that turns the last one on. */
@@ -56,21 +57,18 @@ function chainOf(values: Values, symbol: KconfigSymbol): ChainStep[] {
   const links = new Set(values.isOn(symbol.id) ? [symbol] : []);
   for (const link of links) {
     const { name } = link;
-    const cause = valueSourceOf(values, link);
-    if (cause.kind === "select" || cause.kind === "imply") {
-      const { at, owner } = cause.select;
-      steps.push({ ...quote(at), note: `${owner.name} ${cause.kind === "select" ? "selects" : "implies"} ${name}` });
-      links.add(owner);
-    } else if (cause.kind === "default") {
-      const enabler = enablerOf(values, cause.clause);
-      steps.push({
-        ...quote(cause.clause.at),
-        note: `${name} is on by default${enabler ? `, with ${enabler.name}` : ""}`,
-      });
-      if (enabler) links.add(enabler);
-    } else if (cause.kind === "setting") steps.push({ ...quote(cause.setting.at), note: `${name} is set` });
-    else if (cause.kind === "first-member")
-      steps.push({ ...quote(cause.definition.at), note: `${name} is the first visible member of its choice` });
+    const { kind, by } = valueSourceOf(values, link);
+    const step = (note: string, next?: KconfigSymbol): void => {
+      if (by) steps.push({ ...quote(by.at), note });
+      if (next) links.add(next);
+    };
+    if (kind === "select") step(`${by.owner.name} selects ${name}`, by.owner);
+    if (kind === "imply") step(`${by.owner.name} implies ${name}`, by.owner);
+    if (kind === "setting") step(`${name} is set`);
+    if (kind === "first-member") step(`${name} is the first visible member of its choice`);
+    if (kind !== "default") continue;
+    const enabler = enablerOf(values, by);
+    step(`${name} is on by default${enabler ? `, with ${enabler.name}` : ""}`, enabler);
   }
   return steps.length > 1 ? steps : [];
 }
@@ -79,7 +77,7 @@ function chainOf(values: Values, symbol: KconfigSymbol): ChainStep[] {
 const MOST_OBSTACLES = 12;
 
 /** The conditions that hide an option, and as long as that is one hidden symbol, those that hide it in turn. */
-function obstacleChainOf(values: Values, option: KconfigSymbol | KconfigChoice): ChainStep[] {
+function obstacleChainOf(values: Values, option: KconfigOption): ChainStep[] {
   const steps: ChainStep[] = [];
   const links = new Set([option]);
   for (const link of links) {
@@ -94,11 +92,11 @@ function obstacleChainOf(values: Values, option: KconfigSymbol | KconfigChoice):
   return steps;
 }
 
-function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | KconfigChoice): Remedy | null {
+function remedyOf(values: Values, reach: Reach, option: KconfigOption): Remedy | null {
   const seek = (goal: Remedy["goal"], nodes: readonly NodeId[]): Remedy => {
     const on = goal !== "turn-off";
     if (!nodes.some((node) => reach.canBe(node, on))) return { goal, result: "impossible", settings: [] };
-    const settings = findSettings(values, reach, nodes, on);
+    const settings = findSettings(reach, nodes, on);
     return { goal, result: settings ? "found" : "not-found", settings: settings ?? [] };
   };
   if (option.kind === "choice") {
@@ -117,16 +115,13 @@ function remedyOf(values: Values, reach: Reach, option: KconfigSymbol | KconfigC
 /** The symbol that the winning default copies. */
 function inputsOf(values: Values, symbol: KconfigSymbol): OptionInImage["computedFrom"] {
   const cause = valueSourceOf(values, symbol);
-  const input = cause.kind === "default" && !symbol.choice ? cause.clause.term : undefined;
+  const input = cause.kind === "default" && !symbol.choice ? cause.by.term : undefined;
   if (typeof input !== "object" || input.definitions.length === 0 || !input.type) return [];
   const { name, value, assignment } = optionOf(values, input);
   return [{ name, ...plainValue(value), setAt: placeOf((assignment ?? input).at) }];
 }
 
-export function explainOption(
-  { name: image, solution, options }: SolvedImage,
-  option: KconfigSymbol | KconfigChoice,
-): Explanation {
+export function explainOption({ name: image, solution, options }: SolvedImage, option: KconfigOption): Explanation {
   const { values } = solution;
   const name = optionName(option);
   const { value, text = "", exported = false, comment = "" } = options.get(name) ?? {};
@@ -144,7 +139,7 @@ export function explainOption(
     readBy: [],
     causes: {
       written: option.type === "string" ? quoteString(text) : text,
-      reason: (option.kind === "choice" ? choiceReason(values, option) : symbolReason(values, option)).text,
+      reason: optionReason(values, option).text,
       folded,
       chain: symbol ? chainOf(values, symbol) : [],
       obstacles: obstacleChainOf(values, option),

@@ -5,7 +5,7 @@ import type { Values } from "../solve/values.ts";
 
 /** Which nodes some settings could change without changing the board. In doubt, it answers that they could. */
 export class Reach {
-  private readonly values: Values;
+  readonly values: Values;
   /** The boards, the vendors and their choices. */
   private readonly fixed = new Set<NodeId>();
   private readonly changeable: Uint8Array;

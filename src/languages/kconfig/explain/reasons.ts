@@ -6,29 +6,28 @@ import { COMMAND_LINE, textOf } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
 import {
   type Default,
-  type KconfigChoice,
   type KconfigDefinition,
+  type KconfigOption,
   type KconfigSymbol,
   ON,
-  type Range,
   type Select,
 } from "../registry/symbols.ts";
 import type { Setting } from "../settings/setting.ts";
-import { clamping, defaultText, emptyText } from "../solve/evaluate.ts";
+import { type Clamp, clamping, defaultText, emptyText } from "../solve/evaluate.ts";
 import { IS_SELECTED, type Values } from "../solve/values.ts";
-import { decisiveNames, describeOperands, requirementsOf } from "./conditions.ts";
+import { decisiveNames, describeOperands, expressionsOf } from "./conditions.ts";
 import { describeObstacles, obstaclesOf } from "./definitions.ts";
 
 /** What gave a symbol its value. */
-type ValueSource =
-  | { readonly kind: "setting"; readonly setting: Setting }
-  | { readonly kind: "select" | "imply"; readonly select: Select }
+export type ValueSource =
+  | { readonly kind: "setting"; readonly by: Setting }
+  | { readonly kind: "select" | "imply"; readonly by: Select }
   /** For a member of a choice, one of the choice's defaults. */
-  | { readonly kind: "default"; readonly clause: Default }
+  | { readonly kind: "default"; readonly by: Default }
   /** The choice took its first visible member. */
-  | { readonly kind: "first-member"; readonly definition: KconfigDefinition }
+  | { readonly kind: "first-member"; readonly by: KconfigDefinition }
   /** Nothing did, so it is off, zero or empty. */
-  | { readonly kind: "nothing" };
+  | { readonly kind: "nothing"; readonly by?: undefined };
 
 /** For a visible member of a choice, whether on or off, it is why the chosen one was chosen. */
 export function valueSourceOf(values: Values, symbol: KconfigSymbol): ValueSource {
@@ -36,55 +35,29 @@ export function valueSourceOf(values: Values, symbol: KconfigSymbol): ValueSourc
   const chosen = choice && symbol.type === "bool" && values.isVisible(symbol) ? values.chosen(choice) : undefined;
   if (choice && chosen) {
     const pick = values.requestedValues.picks.get(choice);
-    if (pick?.member === chosen) return { kind: "setting", setting: pick.setting };
+    if (pick?.member === chosen) return { kind: "setting", by: pick.setting };
     const clause = choice.defaults.find(({ when, term }) => term === chosen && values.isOn(when));
-    return clause
-      ? { kind: "default", clause }
-      : { kind: "first-member", definition: choice.definitions[0] as KconfigDefinition };
+    if (clause) return { kind: "default", by: clause };
+    return { kind: "first-member", by: choice.definitions[0] as KconfigDefinition };
   }
   const select = values.has(symbol, IS_SELECTED) ? values.firstActive(symbol.selectedBy) : undefined;
-  if (select) return { kind: "select", select };
+  if (select) return { kind: "select", by: select };
   const setting = values.isVisible(symbol) ? values.requestedValues.lines.get(symbol) : undefined;
-  if (setting) return { kind: "setting", setting };
+  if (setting) return { kind: "setting", by: setting };
   const clause = values.firstActive(symbol.defaults);
   const isImplied = !choice && values.isOn(symbol.id) && !(clause && values.isOn(clause.truth));
   const imply = isImplied ? values.firstActive(symbol.impliedBy) : undefined;
-  if (imply) return { kind: "imply", select: imply };
-  return clause ? { kind: "default", clause } : { kind: "nothing" };
+  if (imply) return { kind: "imply", by: imply };
+  return clause ? { kind: "default", by: clause } : { kind: "nothing" };
 }
 
-export interface ValueRecord {
-  readonly cause: ValueSource;
-  /** The last line for the symbol, whether or not it counted. */
-  readonly setting: Setting | undefined;
-  /** The first default that holds, whether or not it counted. For a member of a choice, the choice's. */
-  readonly default: Default | undefined;
-  /** Those before it, or all if none holds. `failureOf` tells why. A choice also passes over a hidden member. */
-  readonly failedDefaults: readonly Default[];
-  /** The `select` and `imply` lines that act on it. */
-  readonly selects: readonly Select[];
-  /** The range that changed the value, and what it was before. */
-  readonly clamped: { readonly range: Range; readonly from: string } | undefined;
-}
-
-export function valueRecordOf(values: Values, symbol: KconfigSymbol): ValueRecord {
-  const cause = valueSourceOf(values, symbol);
-  const { choice } = symbol;
-  const { defaults } = choice ?? symbol;
-  const winner = defaults.find(
-    ({ when, term }) => values.isOn(when) && (!choice || (typeof term === "object" && values.isVisible(term))),
-  );
-  const from = cause.kind === "setting" ? cause.setting.text : (defaultText(values, symbol) ?? emptyText(symbol));
-  const range = clamping(values, symbol, from)?.range;
-  const takesSelects = symbol.type === "bool" && !choice;
-  return {
-    cause,
-    setting: values.requestedValues.lines.get(symbol),
-    default: winner,
-    failedDefaults: winner ? defaults.slice(0, defaults.indexOf(winner)) : defaults,
-    selects: takesSelects ? symbol.selectedBy.concat(symbol.impliedBy).filter(({ when }) => values.isOn(when)) : [],
-    clamped: range && { range, from },
-  };
+/** The range that changed the value, if one did, and the value from before. */
+export function clampOf(values: Values, symbol: KconfigSymbol): (Clamp & { readonly from: string }) | undefined {
+  if (symbol.ranges.length === 0) return undefined;
+  const { kind, by } = valueSourceOf(values, symbol);
+  const from = kind === "setting" ? by.text : (defaultText(values, symbol) ?? emptyText(symbol));
+  const clamp = clamping(values, symbol, from);
+  return clamp && { ...clamp, from };
 }
 
 /** What a default gives, to compare it with another of the same symbol or choice. */
@@ -101,11 +74,9 @@ function whyItWins(values: Values, symbol: KconfigSymbol, clause: Default): stri
   const { defaults } = (clause.definition.statement.kind === "choice" && symbol.choice) || symbol;
   const rival = defaults.find(({ when, definition }) => definition !== clause.definition && values.isOn(when));
   const beatsRival = rival !== undefined && givenBy(values, symbol, rival) !== givenBy(values, symbol, clause);
-  const shared = new Set(beatsRival ? requirementsOf(rival).map(({ at }) => at) : []);
-  const around = requirementsOf(clause).flatMap((one) =>
-    one.kind === "expression" && !shared.has(one.at) ? one.at : [],
-  );
-  const condition = clause.at.condition ?? (beatsRival ? around.at(-1) : undefined);
+  const shared = beatsRival ? expressionsOf(rival) : [];
+  const around = beatsRival ? expressionsOf(clause).findLast((one) => !shared.includes(one)) : undefined;
+  const condition = clause.at.condition ?? around;
   return condition && decisiveNames(values, condition).length > 0 ? describeOperands(values, condition) : undefined;
 }
 
@@ -123,42 +94,36 @@ function byDefault(values: Values, symbol: KconfigSymbol, clause: Default, membe
 
 function unset(values: Values, symbol: KconfigSymbol): Reason {
   const { at, guard } = values.homeOf(symbol);
-  if (values.isVisible(symbol)) return { text: "No setting gives it a value, and no default holds", at };
+  if (values.isVisible(symbol)) return { text: "No setting gives it a value, and no default holds.", at };
   const obstacles = obstaclesOf(values, symbol);
   const hasPrompt = symbol.prompts.length > 0;
   if (obstacles[0]) {
     const state =
       hasPrompt && (obstacles.length === 1 || values.isOn(guard)) ? "It is hidden" : "No definition of it applies";
-    return { text: `${state}, as ${describeObstacles(values, obstacles)}`, at: obstacles[0].at };
+    return { text: `${state}, as ${describeObstacles(values, obstacles)}.`, at: obstacles[0].at };
   }
   const lack = symbol.type === "bool" ? "nothing turns it on" : "no default holds";
-  return { text: `It has no prompt${hasPrompt ? " for this board" : ""}, and ${lack}`, at };
+  return { text: `It has no prompt${hasPrompt ? " for this board" : ""}, and ${lack}.`, at };
 }
 
-function caused(values: Values, symbol: KconfigSymbol, cause: ValueSource): Reason {
+function caused(
+  values: Values,
+  symbol: KconfigSymbol,
+  { kind, by }: Exclude<ValueSource, { kind: "nothing" }>,
+): string {
   const chosen = symbol.choice && values.isVisible(symbol) ? values.chosen(symbol.choice) : undefined;
   const member = chosen === symbol ? "it" : `${chosen?.name} instead`;
-  switch (cause.kind) {
+  switch (kind) {
     case "setting": {
-      const { at } = cause.setting;
-      const source = at.file.path === COMMAND_LINE ? "The command line" : "A setting";
-      return { text: chosen ? `${source} chooses ${member}` : `${source} gives it this value`, at };
+      const source = by.at.file.path === COMMAND_LINE ? "The command line" : "A setting";
+      return chosen ? `${source} chooses ${member}` : `${source} gives it this value`;
     }
-    case "select":
-    case "imply":
-      return {
-        text: `${cause.select.owner.name} ${cause.kind === "select" ? "selects" : "implies"} it`,
-        at: cause.select.at,
-      };
     case "default":
-      return { text: byDefault(values, symbol, cause.clause, chosen && member), at: cause.clause.at };
+      return byDefault(values, symbol, by, chosen && member);
     case "first-member":
-      return {
-        text: `Its choice has no default that holds, and takes the first visible member, ${chosen?.name}`,
-        at: cause.definition.at,
-      };
-    case "nothing":
-      return unset(values, symbol);
+      return `Its choice has no default that holds, and takes the first visible member, ${chosen?.name}`;
+    default:
+      return `${by.owner.name} ${kind === "select" ? "selects" : "implies"} it`;
   }
 }
 
@@ -167,18 +132,17 @@ export function symbolReason(values: Values, symbol: KconfigSymbol): Reason {
     const lack = symbol.definitions.length > 0 ? "No definition gives it a type" : "No Kconfig file defines it";
     return { text: `${lack}, so it has no value and is false in a condition.`, at: symbol.at };
   }
+  const clamp = clampOf(values, symbol);
+  if (clamp) return { text: `A range moves it from ${abridge(clamp.from)} to ${clamp.bound}.`, at: clamp.range.at };
   const cause = valueSourceOf(values, symbol);
-  const from = cause.kind === "setting" ? cause.setting.text : (defaultText(values, symbol) ?? emptyText(symbol));
-  const clamped = clamping(values, symbol, from);
-  if (clamped) return { text: `A range moves it from ${abridge(from)} to ${clamped.bound}.`, at: clamped.range.at };
-  const { text, at } = caused(values, symbol, cause);
-  return { text: `${text}.`, at };
+  return cause.by ? { text: `${caused(values, symbol, cause)}.`, at: cause.by.at } : unset(values, symbol);
 }
 
-export function choiceReason(values: Values, choice: KconfigChoice): Reason {
-  const chosen = values.chosen(choice);
+export function optionReason(values: Values, option: KconfigOption): Reason {
+  if (option.kind === "symbol") return symbolReason(values, option);
+  const chosen = values.chosen(option);
   if (chosen) return { text: `It is a choice, which has taken ${chosen.name}.`, at: symbolReason(values, chosen).at };
-  const obstacles = obstaclesOf(values, choice);
+  const obstacles = obstaclesOf(values, option);
   const why = obstacles.length > 0 ? describeObstacles(values, obstacles) : "no member is chosen";
-  return { text: `It is a choice that is off, as ${why}.`, at: (obstacles[0] ?? choice.definitions[0])?.at };
+  return { text: `It is a choice that is off, as ${why}.`, at: (obstacles[0] ?? option.definitions[0])?.at };
 }

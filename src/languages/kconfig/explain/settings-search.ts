@@ -1,11 +1,19 @@
 // Finds settings that reach a goal, and checks each by solving with it: one setting for the help of a diagnostic
 // (findSettingChange), or as many as it takes for `explain` (findSettings).
-import type { Fix } from "../../../diagnostics/diagnostic.ts";
+import { change, type Fix } from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { hardwareOf } from "../registry/boards.ts";
 import { visitInputs } from "../registry/graph.ts";
 import { readNumber } from "../registry/literals.ts";
-import type { ComparisonNode, GraphNode, GuardedProperty, KconfigSymbol, NodeId, Term } from "../registry/symbols.ts";
+import {
+  type ComparisonNode,
+  type GraphNode,
+  type GuardedProperty,
+  type KconfigSymbol,
+  type NodeId,
+  type Term,
+  whensOf,
+} from "../registry/symbols.ts";
 import { boolLine, lineFor, settingOf } from "../settings/setting.ts";
 import { clamping, valuesFrom } from "../solve/evaluate.ts";
 import { IS_ON, IS_SELECTED, IS_UNMET, type Values } from "../solve/values.ts";
@@ -19,8 +27,6 @@ export interface SettingChange {
   readonly symbol: KconfigSymbol;
   /** As a settings file has it. */
   readonly line: string;
-  /** The values with it. */
-  readonly values: Values;
 }
 
 /** The values with one more setting. A member of a choice can only be set to y. */
@@ -64,7 +70,7 @@ export function findSettingChange(
     if (node.kind === "symbol" && canFlip(values, node)) {
       const trial = withSetting(values, node, values.isOn(id) ? "n" : "y");
       const line = boolLine(node.name, !values.isOn(id));
-      if (reachesGoal(trial) && isHarmless(values, trial, node)) return { symbol: node, line, values: trial };
+      if (reachesGoal(trial) && isHarmless(values, trial, node)) return { symbol: node, line };
       if (++trials === MOST_FLIPS) break;
     }
     if (reached.size > MOST_NODES) continue;
@@ -83,11 +89,9 @@ export function describeChange(values: Values, { symbol, line }: SettingChange):
 /** The same as an edit of that file. */
 export function editFor(values: Values, { symbol, line }: SettingChange, file: SourceFile): Fix {
   const at = values.requestedValues.lines.get(symbol)?.at;
-  if (at?.file.path === file.path)
-    return { title: `Change to \`${line}\``, edits: [{ start: at.start, end: at.end, text: line }] };
-  const { length } = file.text;
-  const text = `${/[^\n]$/.test(file.text) ? "\n" : ""}${line}\n`;
-  return { title: `Add \`${line}\``, edits: [{ start: length, end: length, text }] };
+  if (at?.file.path === file.path) return change(`Change to \`${line}\``, at, line);
+  const end = file.text.length;
+  return change(`Add \`${line}\``, { file, start: end, end }, `${/[^\n]$/.test(file.text) ? "\n" : ""}${line}\n`);
 }
 
 type TrialSetting = readonly [symbol: KconfigSymbol, text: string];
@@ -107,9 +111,8 @@ function textsAround(values: Values, { type }: KconfigSymbol, other: Term): stri
   if (type === "string") return [text, text === "" ? SOME_TEXT : ""];
   const number = readNumber(text, typeof other === "object" ? other.type : undefined);
   const numbers = number === undefined ? [] : [number, number + 1n, number - 1n];
-  return type === "hex"
-    ? numbers.filter((one) => one >= 0n).map((one) => `0x${one.toString(16)}`)
-    : numbers.map(String);
+  if (type !== "hex") return numbers.map(String);
+  return numbers.filter((one) => one >= 0n).map((one) => `0x${one.toString(16)}`);
 }
 
 function comparedSettings(values: Values, { left, right }: ComparisonNode): TrialSetting[] {
@@ -133,7 +136,6 @@ interface Trial {
   readonly settings: readonly TrialSetting[];
 }
 
-export const whensOf = (clauses: readonly GuardedProperty[]): NodeId[] => clauses.map(({ when }) => when);
 const noneOf = (clauses: readonly GuardedProperty[]): Goal[] => clauses.map(({ when }) => [when, false]);
 
 function withSettingAdded(trial: Trial, setting: TrialSetting): Trial {
@@ -181,12 +183,8 @@ class Search {
       case "and":
       case "or": {
         const sides = [node.left, node.right];
-        if ((node.kind === "or") === on) return yield* this.any(trial, sides, on, depth);
-        return yield* this.all(
-          trial,
-          sides.map((side) => [side, on]),
-          depth,
-        );
+        const both = sides.map((side): Goal => [side, on]);
+        return yield* (node.kind === "or") === on ? this.any(trial, sides, on, depth) : this.all(trial, both, depth);
       }
       case "comparison":
         for (const setting of comparedSettings(trial.values, node)) yield* this.byPrompt(trial, setting, depth);
@@ -257,12 +255,8 @@ class Search {
 }
 
 /** Lines that give one of the nodes that state on the same board, and leave no dependency newly unmet. */
-export function findSettings(
-  values: Values,
-  reach: Reach,
-  nodes: readonly NodeId[],
-  on: boolean,
-): string[] | undefined {
+export function findSettings(reach: Reach, nodes: readonly NodeId[], on: boolean): string[] | undefined {
+  const { values } = reach;
   const search = new Search(reach);
   const start: Trial = { values, settings: [] };
   const { symbols } = values.registry;

@@ -31,10 +31,7 @@ export function picksBoards(name: string): boolean {
 }
 
 /** The symbol's entry in a Kconfig.name: one level under src/mainboard for a vendor, and two for a board. */
-function namingOf(
-  { tree }: Registry,
-  symbol: KconfigSymbol,
-): { definition: KconfigDefinition; directory: string } | undefined {
+function namingOf({ tree }: Registry, symbol: KconfigSymbol): [KconfigDefinition, directory: string] | undefined {
   const kind = hardwareByName(symbol.name);
   if (!kind) return undefined;
   const [mainboards, suffix] = [path.join(tree, "src/mainboard/"), "/Kconfig.name"];
@@ -42,7 +39,7 @@ function namingOf(
     const file = definition.at.file.path;
     if (!file.endsWith(suffix) || !file.startsWith(mainboards)) continue;
     const directory = file.slice(mainboards.length, -suffix.length);
-    if (directory.split("/").length === (kind === "board" ? 2 : 1)) return { definition, directory };
+    if (directory.split("/").length === (kind === "board" ? 2 : 1)) return [definition, directory];
   }
   return undefined;
 }
@@ -58,7 +55,7 @@ export function boardsOf(registry: Registry): Board[] {
   for (const symbol of registry.symbols) {
     const naming = namingOf(registry, symbol);
     if (!naming) continue;
-    const { definition, directory } = naming;
+    const [definition, directory] = naming;
     if (hardwareByName(symbol.name) === "board") {
       const prompt = symbol.prompts.find((one) => one.definition === definition) ?? symbol.prompts[0];
       const { at, via } = definition;
@@ -80,11 +77,7 @@ export function startsLikeBoard(name: string): boolean {
 }
 
 /** Drops punctuation but for a plus, since X and X+ are different models. */
-const lettersOf = (text: string): string =>
-  text
-    .toUpperCase()
-    .replaceAll("+", "PLUS")
-    .replace(/[^A-Z\d]/g, "");
+const lettersOf = (text: string): string => text.toUpperCase().replace(/[^A-Z\d]/g, (c) => (c === "+" ? "PLUS" : ""));
 
 /** `name` is without `BOARD_`. The model must be spelt out, as the symbol or the prompt has it. */
 function isNameOf({ symbol, prompt }: Board, name: string): boolean {
@@ -103,9 +96,8 @@ export function boardMeant(boards: readonly Board[], name: string): Board | unde
   const whole = name.replace(/^(CONFIG_)+/i, "");
   const bare = startsLikeBoard(whole) ? whole.replace(/^[^_]*_/, "") : whole;
   const matches = boards.filter((board) => isNameOf(board, bare));
-  return matches.length === 1
-    ? matches[0]
-    : matches.find(({ symbol }) => symbol.name === `BOARD_${bare.toUpperCase()}`);
+  if (matches.length === 1) return matches[0];
+  return matches.find(({ symbol }) => symbol.name === `BOARD_${bare.toUpperCase()}`);
 }
 
 /** The help for a name that `boardMeant` cannot match. */

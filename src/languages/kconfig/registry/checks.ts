@@ -10,6 +10,8 @@ const NUMBER = /^-?(?:0x)?[\da-f]+$/i;
 /** Each suggestion searches all the names. */
 const MOST_SUGGESTIONS = 20;
 
+const namesOf = (symbols: readonly KconfigSymbol[]): string[] => symbols.map(({ name }) => name);
+
 /** Why a default or a bound is no value for an int or a hex. */
 function notANumber(term: Term, type: "int" | "hex"): string | undefined {
   if (typeof term === "object" && term.type !== undefined) {
@@ -18,9 +20,8 @@ function notANumber(term: Term, type: "int" | "hex"): string | undefined {
   // Such a word has a warning of its own.
   if (typeof term === "object" && term.id > ON && !NUMBER.test(term.name)) return undefined;
   const text = typeof term === "string" ? term : term.name;
-  return isNumberOfType(text, type)
-    ? undefined
-    : `\`${abridge(text)}\` is not a ${type === "int" ? "decimal" : "hex"} number`;
+  if (isNumberOfType(text, type)) return undefined;
+  return `\`${abridge(text)}\` is not a ${type === "int" ? "decimal" : "hex"} number`;
 }
 
 /** Warns of what is legal, but cannot do what its author meant. It needs the types, so it runs after the last file. */
@@ -33,18 +34,12 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
     const { name } = word;
     if (word.id <= ON || NUMBER.test(name)) return;
     const bare = name.replace(/^CONFIG_/, "");
-    if (words.get(bare)?.type) {
-      const message = `${name} is not defined, as names have no CONFIG_ in Kconfig files`;
-      warn("undefined-symbol", message, word, didYouMean(bare));
-      return;
-    }
-    const names = warnings.length < MOST_SUGGESTIONS ? [...words.values()].filter(({ type }) => type) : [];
-    const meant = closestName(
-      name,
-      names.map((symbol) => symbol.name),
-    );
-    const message = `${abridge(name)} is not defined, so it is off and stands for its own text`;
-    warn("undefined-symbol", message, word, didYouMean(meant));
+    const hasPrefix = words.get(bare)?.type !== undefined;
+    const typed = warnings.length < MOST_SUGGESTIONS ? [...words.values()].filter(({ type }) => type) : [];
+    const message = hasPrefix
+      ? `${name} is not defined, as names have no CONFIG_ in Kconfig files`
+      : `${abridge(name)} is not defined, so it is off and stands for its own text`;
+    warn("undefined-symbol", message, word, didYouMean(hasPrefix ? bare : closestName(name, namesOf(typed))));
   }
 
   function checkNumber({ name, type }: KconfigSymbol, term: Term, at: Span, { via }: Origin): void {
@@ -81,22 +76,10 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
       const fix = keyword && change("Write `bool` in place of `prompt`", keyword, "bool");
       warn("idle-choice", "this choice is not a bool, so it is never on", definition, { help, fix });
     }
-    for (const clause of defaults) {
-      if (typeof clause.term !== "object" || members.includes(clause.term)) continue;
-      warn(
-        "not-a-member",
-        `${clause.term.name} is not a member of this choice`,
-        {
-          at: clause.at.value,
-          via: clause.via,
-        },
-        didYouMean(
-          closestSpelling(
-            clause.term.name,
-            members.map(({ name }) => name),
-          ),
-        ),
-      );
+    for (const { term, at, via } of defaults) {
+      if (typeof term !== "object" || members.includes(term)) continue;
+      const advice = didYouMean(closestSpelling(term.name, namesOf(members)));
+      warn("not-a-member", `${term.name} is not a member of this choice`, { at: at.value, via }, advice);
     }
   }
 

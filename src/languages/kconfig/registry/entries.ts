@@ -69,19 +69,15 @@ function checkHelp(draft: Draft, help: Span): void {
   draft.warnings.push({ code: "unindented-help", message, at, via: draft.via, help: advice });
 }
 
-export function addConfig(
-  draft: Draft,
-  statement: Syntax.ConfigStatement,
-  scope: KconfigScope,
-): KconfigSymbol | undefined {
-  const { at: name, properties } = statement;
+export function addConfig(draft: Draft, entry: Syntax.ConfigStatement, scope: KconfigScope): KconfigSymbol | undefined {
+  const { at: name, properties } = entry;
   const { via } = scope;
   const symbol = draft.symbol(name.text, name);
   if (symbol.id <= ON) {
     draft.errors.push({ code: "syntax", message: `\`${name.text}\` is a value, and cannot be defined`, at: name, via });
     return undefined;
   }
-  const definition = definitionOf(draft, statement, scope);
+  const definition = definitionOf(draft, entry, scope);
   const { guard } = definition;
   if (symbol.definitions.length === 0) draft.items.push({ entry: symbol, menu: scope.menu });
   symbol.definitions = appended(symbol.definitions, definition);
@@ -226,10 +222,8 @@ export class Membership {
     if (statement.kind === "if") this.levels.set(statement, { isTop: false, isExcluded, parents: [] });
     if (!symbol) return;
     if (level.isTop) this.directEntries.push({ choice, symbol });
-    parents.push({
-      name: symbol.name,
-      excludesChildren: isExcluded || properties.some(({ kind }) => kind === "prompt"),
-    });
+    const hasPrompt = properties.some(({ kind }) => kind === "prompt");
+    parents.push({ name: symbol.name, excludesChildren: isExcluded || hasPrompt });
     if (isExcluded) return;
     if (symbol.choice !== choice) choice.members.push(symbol);
     symbol.choice ??= choice;

@@ -211,10 +211,8 @@ function phrase(node: GraphNode, through: Origin, next: GraphNode): string {
 
 function describe(cycle: readonly CycleStep[]): Problem {
   const named = cycle.flatMap(({ node, through }) => (through ? [{ node, through }] : []));
-  const start = Math.max(
-    named.findIndex(({ node }) => node.kind === "symbol"),
-    0,
-  );
+  const firstSymbol = named.findIndex(({ node }) => node.kind === "symbol");
+  const start = Math.max(firstSymbol, 0);
   const steps = [...named.slice(start), ...named.slice(0, start)];
   const first = steps[0] as (typeof steps)[number];
   return {

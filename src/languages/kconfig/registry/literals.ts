@@ -70,7 +70,9 @@ function faultOf(at: Problem["at"], reference: string): StringFault {
   return { code: "unknown-variable", message, at, help, replacement };
 }
 
-function filledIn({ file, start, text }: Quoted, tree: string, report?: (fault: StringFault) => void): string {
+/** What a string stands for: without its backslashes, and with its variables filled in. */
+export function expand({ file, start, text }: Quoted, tree: string, report?: (fault: StringFault) => void): string {
+  if (!text.includes("\\") && !text.includes("$(")) return text;
   return text.replace(/\\([^\n])|\$\([^)]*\)?/g, (reference, escaped: string | undefined, offset: number) => {
     if (escaped !== undefined) return escaped;
     if (reference === "$(top)") return tree;
@@ -82,19 +84,10 @@ function filledIn({ file, start, text }: Quoted, tree: string, report?: (fault: 
   });
 }
 
-/** What a string stands for: without its backslashes, and with its variables filled in. */
-export function expand(quoted: Quoted, tree: string, report?: (fault: StringFault) => void): string {
-  const { text } = quoted;
-  return text.includes("\\") || text.includes("$(") ? filledIn(quoted, tree, report) : text;
-}
-
 /** The same for a value, which reaches the firmware with the bytes that the file has. */
 export function expandValue(quoted: Quoted, tree: string, report?: (fault: StringFault) => void): string {
   const { file, start, text } = quoted;
   if (file.stored === undefined) return expand(quoted, tree, report);
-  return expand(
-    { ...quoted, text: verbatimOf({ file, start: start + 1, end: start + 1 + text.length }) },
-    tree,
-    report,
-  );
+  const verbatim = verbatimOf({ file, start: start + 1, end: start + 1 + text.length });
+  return expand({ ...quoted, text: verbatim }, tree, report);
 }

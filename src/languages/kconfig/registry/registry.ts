@@ -44,7 +44,7 @@ export interface Registry extends FilesRead {
 /** Reads src/Kconfig and all that it sources. A file that is as `earlier` read it is not parsed again. */
 export function readRegistry(sources: Sources, tree: string, earlier?: Registry): Registry {
   const draft = new Draft(tree);
-  const { files, sourcings } = readFiles(draft, sources, earlier?.files);
+  const read = readFiles(draft, sources, earlier?.files);
   const { words, choices, items, slots } = draft;
   const namedChoices = new Map([...draft.namedChoices].filter(([, { type }]) => type === "bool"));
   // After an error, a line that was dropped would explain most warnings.
@@ -55,9 +55,8 @@ export function readRegistry(sources: Sources, tree: string, earlier?: Registry)
   const errors = draft.errors.concat(cycleErrors(graph)).slice(0, MOST_PROBLEMS);
   const warnings = draft.warnings.slice(0, MOST_PROBLEMS);
   return {
+    ...read,
     tree,
-    files,
-    sourcings,
     symbols,
     words,
     choices,

@@ -108,6 +108,8 @@ export interface KconfigChoice {
   readonly members: KconfigSymbol[];
 }
 
+export type KconfigOption = KconfigSymbol | KconfigChoice;
+
 /** A menu or a comment. */
 export interface Heading {
   readonly kind: "menu" | "comment";
@@ -139,6 +141,8 @@ export type GraphNode =
   | ComparisonNode
   | { readonly kind: "choice-enabled"; readonly id: NodeId; readonly choice: KconfigChoice }
   | { readonly kind: "given"; readonly id: NodeId };
+
+export const whensOf = (clauses: readonly GuardedProperty[]): NodeId[] => clauses.map(({ when }) => when);
 
 /** As settings files, make and C know it. */
 export function optionName({ name }: { readonly name: string | undefined }): string {

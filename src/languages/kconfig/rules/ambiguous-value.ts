@@ -8,7 +8,7 @@ import type { SolvedTarget } from "../options.ts";
 import { readNumber } from "../registry/literals.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { actingSettings } from "../settings/least-settings.ts";
-import { isOnLine, type Setting } from "../settings/setting.ts";
+import { byFile, isOnLine, type Setting } from "../settings/setting.ts";
 import { defaultText } from "../solve/evaluate.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
@@ -25,19 +25,14 @@ const respelt = (at: Span, message: string, replacement: string): Ambiguity => (
 function numberForMake({ type }: KconfigSymbol, setting: Setting): Ambiguity | undefined {
   const { text, valueAt: at } = setting;
   const name = optionName(setting);
-  if (readNumber(text, type) === undefined)
-    return {
-      message: `${name} does not fit into 64 bits, so C gets only a part of it`,
-      at,
-      help: "write a smaller number",
-    };
+  const message = `${name} does not fit into 64 bits, so C gets only a part of it`;
+  if (readNumber(text, type) === undefined) return { message, at, help: "write a smaller number" };
   if (type !== "hex" || /^0x|^0*[0-7]$|^[89]$/i.test(text)) return undefined;
   const decimal = /^[1-9]\d*$/.test(text) ? BigInt(text) : undefined;
   const forMake = decimal === undefined ? `\`${text}\`, with no 0x` : `the decimal ${text}`;
   const ambiguity = respelt(at, `${name} is 0x${text} for C, but the tree's make gets ${forMake}`, `0x${text}`);
-  return decimal
-    ? { ...ambiguity, help: `${ambiguity.help}, or \`0x${decimal.toString(16)}\` for the decimal` }
-    : ambiguity;
+  const alternative = decimal ? `, or \`0x${decimal.toString(16)}\` for the decimal` : "";
+  return { ...ambiguity, help: ambiguity.help + alternative };
 }
 
 /** Make reads the line of .config as one of a makefile. `$(NAME)` is how a path names a variable, and is left alone. */
@@ -58,13 +53,8 @@ function stringForMake(setting: Setting): Ambiguity | undefined {
     return { message: `C gets the inner quotes of ${name}, but the tree's make drops them`, at, help };
   if (text.includes("\\")) return { message: `C gets each backslash of ${name} once, but make gets two`, at, help };
   // Node has decoded the arguments before we see them.
-  if (!isOnLine(setting) && text.includes("\ufffd"))
-    return {
-      message: `bytes of ${name} that are no UTF-8 are lost in a flag`,
-      at,
-      help: "put it into a settings file",
-    };
-  return undefined;
+  if (isOnLine(setting) || !text.includes("\ufffd")) return undefined;
+  return { message: `bytes of ${name} that are no UTF-8 are lost in a flag`, at, help: "put it into a settings file" };
 }
 
 /** The lines of numbers that conf passes over, as it takes the rest of a line for the value. */
@@ -113,15 +103,8 @@ function ambiguityOf(values: Values, symbol: KconfigSymbol, setting: Setting): A
 export function ambiguousValues(solution: Solution): Ambiguity[] {
   const { values, settings } = solution;
   const lines = settings.filter((line) => isOnLine(line) && line.form !== "mistyped");
-  const files = [...new Set(lines.map(({ at }) => at.file))];
   return [
-    ...files.flatMap(
-      (file) =>
-        savedForm(
-          file,
-          lines.filter(({ at }) => at.file === file),
-        ) ?? [],
-    ),
+    ...[...byFile(lines)].flatMap(([file, own]) => savedForm(file, own) ?? []),
     ...linesUnreadByConf(solution).map(unreadNumber),
     ...[...actingSettings(values)].flatMap(([symbol, setting]) => ambiguityOf(values, symbol, setting) ?? []),
   ];

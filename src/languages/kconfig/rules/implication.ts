@@ -3,79 +3,62 @@
 
 import { remove } from "../../../diagnostics/diagnostic.ts";
 import type { Complaint } from "../../../lint/rule.ts";
+import { getOrSet } from "../../../source/maps.ts";
 import type { SolvedTarget } from "../options.ts";
 import type { Graph } from "../registry/graph.ts";
-import { ALWAYS, type GraphNode, type NodeId, OFF, type Select } from "../registry/symbols.ts";
+import { ALWAYS, type ComparisonNode, type GraphNode, type NodeId, OFF, type Select } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 
 /** Past these limits, an implication is taken not to hold. */
 const MOST_CASES = 64;
 const MOST_DEPTH = 300;
 
-type Fact = readonly [node: NodeId, on: boolean];
+type Facts = ReadonlyMap<NodeId, boolean>;
+type SelectFilter = (select: Select) => boolean;
 
-/** One way in which a condition can hold. */
-class Case {
-  private readonly nodes: readonly GraphNode[];
-  private readonly facts: ReadonlyMap<NodeId, boolean>;
-  private readonly mayAct: (select: Select) => boolean;
-  private readonly selected = new Map<NodeId, boolean>();
-
-  constructor(nodes: readonly GraphNode[], facts: ReadonlyMap<NodeId, boolean>, mayAct: (select: Select) => boolean) {
-    this.nodes = nodes;
-    this.facts = facts;
-    this.mayAct = mayAct;
-  }
-
-  forces(id: NodeId, on: boolean, depth: number): boolean {
-    const known = id <= ALWAYS ? id !== OFF : this.facts.get(id);
+/** Gives a test of whether a node is on in one case, which is one way in which a condition can hold. */
+function testOf(nodes: readonly GraphNode[], facts: Facts, mayAct: SelectFilter): (node: NodeId) => boolean {
+  const selected = new Map<NodeId, boolean>();
+  function forces(id: NodeId, on: boolean, depth: number): boolean {
+    const known = id <= ALWAYS ? id !== OFF : facts.get(id);
     if (known !== undefined || depth > MOST_DEPTH) return known === on;
-    const node = this.nodes[id] as GraphNode;
+    const node = nodes[id] as GraphNode;
     switch (node.kind) {
       case "not":
-        return this.forces(node.left, !on, depth + 1);
+        return forces(node.left, !on, depth + 1);
       case "and":
       case "or":
         return (node.kind === "and") === on
-          ? this.forces(node.right, on, depth + 1) && this.forces(node.left, on, depth + 1)
-          : this.forces(node.right, on, depth + 1) || this.forces(node.left, on, depth + 1);
+          ? forces(node.right, on, depth + 1) && forces(node.left, on, depth + 1)
+          : forces(node.right, on, depth + 1) || forces(node.left, on, depth + 1);
       case "comparison":
-        return [...this.facts].some(
-          ([other, state]) => state === on && isSameComparison(node, this.nodes[other] as GraphNode),
-        );
+        return [...facts].some(([other, state]) => state === on && isSameComparison(node, nodes[other] as GraphNode));
       case "symbol": {
         if (!on || node.type !== "bool" || node.choice || node.selectedBy.length === 0) return false;
-        if (this.selected.has(id)) return this.selected.get(id) === true;
-        this.selected.set(id, false);
-        const isSelected = node.selectedBy.some(
-          (select) => this.mayAct(select) && this.forces(select.when, true, depth + 1),
-        );
-        this.selected.set(id, isSelected);
+        if (selected.has(id)) return selected.get(id) === true;
+        selected.set(id, false);
+        const isSelected = node.selectedBy.some((select) => mayAct(select) && forces(select.when, true, depth + 1));
+        selected.set(id, isSelected);
         return isSelected;
       }
       default:
         return false;
     }
   }
+  return (node) => forces(node, true, 0);
 }
 
-function isSameComparison(a: GraphNode, b: GraphNode): boolean {
-  return (
-    a.kind === "comparison" &&
-    b.kind === "comparison" &&
-    a.relation === b.relation &&
-    a.left === b.left &&
-    a.right === b.right
-  );
+function isSameComparison(a: ComparisonNode, b: GraphNode): boolean {
+  return b.kind === "comparison" && a.relation === b.relation && a.left === b.left && a.right === b.right;
 }
 
 /** Splits a condition at each `||`. Cases that contradict themselves are dropped. */
-function* casesOf(nodes: readonly GraphNode[], condition: NodeId): Generator<Map<NodeId, boolean>> {
+function* casesOf(nodes: readonly GraphNode[], condition: NodeId): Generator<Facts> {
   // A case is the list of sides that it takes at its forks. Past the end of the list, it takes the right one.
   const routes: (readonly boolean[])[] = [[]];
   for (const route of routes) {
     const facts = new Map<NodeId, boolean>();
-    const pending: Fact[] = [[condition, true]];
+    const pending: [node: NodeId, on: boolean][] = [[condition, true]];
     const taken: boolean[] = [];
     let isPossible = true;
     for (let fact = pending.pop(); fact && isPossible; fact = pending.pop()) {
@@ -101,19 +84,15 @@ function* casesOf(nodes: readonly GraphNode[], condition: NodeId): Generator<Map
 export function consequencesOf(
   { nodes }: Graph,
   condition: NodeId,
-  mayAct: (select: Select) => boolean = () => true,
+  mayAct: SelectFilter = () => true,
 ): (node: NodeId) => boolean {
   // Most questions fail in the first case, so the others are made only on demand.
   const [first] = casesOf(nodes, condition);
   if (!first) return () => false;
-  const sample = new Case(nodes, first, mayAct);
+  const holdsInFirst = testOf(nodes, first, mayAct);
   return (node) =>
-    sample.forces(node, true, 0) &&
-    [...casesOf(nodes, condition)].every((facts) => new Case(nodes, facts, mayAct).forces(node, true, 0));
+    holdsInFirst(node) && [...casesOf(nodes, condition)].every((one) => testOf(nodes, one, mayAct)(node));
 }
-
-/** For each select that has been looked at, another that acts whenever it does. It holds for every target of a tree. */
-type Implications = Map<Select, Select | undefined>;
 
 /** A select that acts whenever this one does also acts in this target, so only this target's selects are searched. */
 function implierOf(values: Values, select: Select): Select | undefined {
@@ -128,28 +107,19 @@ function implierOf(values: Values, select: Select): Select | undefined {
   return rivals.find((other, index) => other !== select && follows(other.when) && mayGo(other, index));
 }
 
+/** For each select that has been looked at, another that acts whenever it does. It holds for every target of a tree. */
+const impliers = (): Map<Select, Select | undefined> => new Map();
+
 /** The selects that act in a target and change nothing in any. All of them can be deleted at once. */
-function redundantSelects(values: Values, known: Implications): { select: Select; impliedBy: Select }[] {
-  const found: { select: Select; impliedBy: Select }[] = [];
-  for (const owner of values.registry.symbols) {
-    if (!values.isOn(owner.id)) continue;
-    for (const select of owner.selects) {
-      if (select.at.kind !== "select" || !values.isOn(select.when)) continue;
-      if (!known.has(select)) known.set(select, implierOf(values, select));
-      const impliedBy = known.get(select);
-      // A file that is sourced twice gives two selects for one line.
-      if (impliedBy && impliedBy.at !== select.at) found.push({ select, impliedBy });
-    }
-  }
-  return found;
-}
-
-const noImplications = (): Implications => new Map();
-
 export function* impliedSelects({ images: [{ solution }], allTargets }: SolvedTarget): Iterable<Complaint> {
-  const known = allTargets.memo.of(noImplications, solution.registry);
-  for (const { select, impliedBy } of redundantSelects(solution.values, known)) {
-    const { at, via, owner, target } = select;
+  const { registry, values } = solution;
+  const known = allTargets.memo.of(impliers, registry);
+  for (const select of registry.symbols.filter(({ id }) => values.isOn(id)).flatMap(({ selects }) => selects)) {
+    const { at, via, when, owner, target } = select;
+    if (at.kind !== "select" || !values.isOn(when)) continue;
+    const impliedBy = getOrSet(known, select, () => implierOf(values, select));
+    // A file that is sourced twice gives two selects for one line.
+    if (!impliedBy || impliedBy.at === at) continue;
     const how = impliedBy.owner === owner ? "here too" : "here, and is on whenever that line acts";
     yield {
       message: `${target.name} is selected anyway`,

@@ -1,14 +1,14 @@
 // The rules for settings files.
 
 import type { Complaint, Rule } from "../../../lint/rule.ts";
-import { displayPath, lineSpan, type SourceFile } from "../../../source/source-file.ts";
+import { displayPath, lineSpan } from "../../../source/source-file.ts";
 import { someOf } from "../../../source/wording.ts";
 import type { SolvedTarget } from "../options.ts";
 import { optionName } from "../registry/symbols.ts";
 import { defaultBoard } from "../settings/chosen-board.ts";
 import { type IgnoredSetting, ignoredSettings } from "../settings/ignored-settings.ts";
 import { UNKNOWN_LINES_HELP, unknownOption } from "../settings/rejected-lines.ts";
-import type { Setting } from "../settings/setting.ts";
+import { byFile, type Setting } from "../settings/setting.ts";
 import { unknownLines } from "../solve/solver.ts";
 import { ambiguousValue } from "./ambiguous-value.ts";
 
@@ -16,10 +16,6 @@ import { ambiguousValue } from "./ambiguous-value.ts";
 const MOST_NAMES = 12;
 
 const namesOf = (lines: readonly Setting[]): string => someOf(lines.map(optionName), MOST_NAMES);
-
-function inFile<Line extends Pick<Setting, "at">>(lines: readonly Line[], file: SourceFile): Line[] {
-  return lines.filter(({ at }) => at.file === file);
-}
 
 const ignoredSetting: Rule<SolvedTarget> = {
   name: "ignored-setting",
@@ -31,7 +27,7 @@ const ignoredSetting: Rule<SolvedTarget> = {
     const folded = new Set<IgnoredSetting>();
     for (const file of wholeFiles) {
       // conf wrote them for another release or board, and nobody chose them.
-      const derived = inFile(ignored, file).filter((one) => !hasPrompt(one));
+      const derived = ignored.filter((one) => one.at.file === file && !hasPrompt(one));
       if (derived.length < 2) continue;
       for (const one of derived) folded.add(one);
       const names = namesOf(derived.map(({ setting }) => setting));
@@ -51,9 +47,9 @@ const outdatedSetting: Rule<SolvedTarget> = {
   *check({ images: [{ solution }] }): Iterable<Complaint> {
     const { registry, outdated } = solution;
     const unknown = unknownLines(solution).filter((line) => outdated.has(line));
-    for (const file of new Set(unknown.map(({ at }) => at.file))) {
+    for (const lines of byFile(unknown).values()) {
       // Those that have a value may have been chosen.
-      const lines = inFile(unknown, file).sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));
+      lines.sort((a, b) => Number(a.form === "unset") - Number(b.form === "unset"));
       const [first] = lines as [Setting];
       const message = `${lines.length} lines are ignored, as this tree has no such options: ${namesOf(lines)}`;
       yield lines.length === 1

@@ -1,10 +1,11 @@
 import type { Complaint, Rule } from "../../../lint/rule.ts";
+import { groupBy } from "../../../source/maps.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { failureOf } from "../explain/conditions.ts";
 import type { SolvedTarget } from "../options.ts";
 import { hardwareByName } from "../registry/boards.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { Default, KconfigChoice, KconfigDefinition, KconfigSymbol, NodeId } from "../registry/symbols.ts";
+import type { Default, KconfigDefinition, KconfigOption, KconfigSymbol, NodeId } from "../registry/symbols.ts";
 import type { Values } from "../solve/values.ts";
 import { operandsOf } from "../syntax/statements.ts";
 import { consequencesOf } from "./implication.ts";
@@ -13,7 +14,7 @@ import { consequencesOf } from "./implication.ts";
 const MOST_EARLIER = 500;
 
 interface ShadowedDefault {
-  readonly owner: KconfigSymbol | KconfigChoice;
+  readonly owner: KconfigOption;
   readonly clause: Default;
   /** An earlier default of the same definition, which holds whenever it does. */
   readonly by: Default;
@@ -33,23 +34,8 @@ function memberAskedBy({ words }: Registry, { at: { condition } }: Default): Kco
   return symbol?.choice && symbol;
 }
 
-function shadowOf(
-  { graph }: Registry,
-  owner: KconfigSymbol | KconfigChoice,
-  clause: Default,
-  earlier: readonly Default[],
-): Default | undefined {
-  const follows = consequencesOf(graph, clause.when);
-  const by = earlier.find((one) => follows(one.when) && (owner.kind === "symbol" || isMemberShown(one, follows)));
-  return by && givenBy(by) !== givenBy(clause) ? by : undefined;
-}
-
 /** Among the defaults of one definition. */
-function shadowedAmong(
-  registry: Registry,
-  owner: KconfigSymbol | KconfigChoice,
-  defaults: readonly Default[],
-): ShadowedDefault[] {
+function shadowedAmong(registry: Registry, owner: KconfigOption, defaults: readonly Default[]): ShadowedDefault[] {
   const found: ShadowedDefault[] = [];
   // The members of one choice exclude each other, so the long lists of boards need no closer look.
   const members = new Set<KconfigSymbol>();
@@ -59,24 +45,21 @@ function shadowedAmong(
     if (member && member.choice === choice && members.size === index && members.add(member).size > index) return;
     const isFallback = !clause.at.condition && index === defaults.length - 1;
     const earlier = defaults.slice(0, Math.min(index, MOST_EARLIER)).filter(({ at }) => !isFallback || !at.condition);
-    const by = earlier.length > 0 && shadowOf(registry, owner, clause, earlier);
-    if (by) found.push({ owner, clause, by });
+    if (earlier.length === 0) return;
+    const follows = consequencesOf(registry.graph, clause.when);
+    const by = earlier.find((one) => follows(one.when) && (owner.kind === "symbol" || isMemberShown(one, follows)));
+    if (by && givenBy(by) !== givenBy(clause)) found.push({ owner, clause, by });
   });
   return found;
 }
 
 /** The defaults that can never win, though they would give another value. */
 function shadowedDefaults(registry: Registry): ShadowedDefault[] {
-  const found: ShadowedDefault[] = [];
-  for (const owner of [...registry.symbols, ...registry.choices]) {
-    const { defaults } = owner;
-    for (let first = 0, end = 1; end <= defaults.length; end++) {
-      if (defaults[end]?.definition === defaults[first]?.definition) continue;
-      if (end - first > 1) found.push(...shadowedAmong(registry, owner, defaults.slice(first, end)));
-      first = end;
-    }
-  }
-  return found;
+  const owners = [...registry.symbols, ...registry.choices].filter(({ defaults }) => defaults.length > 1);
+  return owners.flatMap((owner) => {
+    const lists = [...groupBy(owner.defaults, ({ definition }) => definition).values()];
+    return lists.flatMap((defaults) => (defaults.length > 1 ? shadowedAmong(registry, owner, defaults) : []));
+  });
 }
 
 /** Whether a definition applies, or waits only for something that this board's user can set. */
@@ -105,8 +88,4 @@ function* check({ images: [{ solution }], allTargets }: SolvedTarget): Iterable<
   }
 }
 
-export const shadowedDefault: Rule<SolvedTarget> = {
-  name: "shadowed-default",
-  needsAllStatements: true,
-  check,
-};
+export const shadowedDefault: Rule<SolvedTarget> = { name: "shadowed-default", needsAllStatements: true, check };

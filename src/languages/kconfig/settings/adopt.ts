@@ -1,7 +1,14 @@
 // Reduces a settings file to the few lines that its user chose. adoption-report.ts says what became of the others.
 
 import path from "node:path";
-import { type Diagnostic, diagnose, type Problem, type Result, success } from "../../../diagnostics/diagnostic.ts";
+import {
+  type Diagnostic,
+  diagnose,
+  failure,
+  type Problem,
+  type Result,
+  success,
+} from "../../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { countOf } from "../../../source/wording.ts";
 import { boardsOf, hardwareOf, successorOf, titleOf } from "../registry/boards.ts";
@@ -57,11 +64,8 @@ function readAsSaved(foreignProducts: ProductFinder, registry: Registry, setting
 }
 
 /** What was chosen at a revision, as settings for the present tree. */
-function carryOver(
-  { registry: old, values, settings, rejected }: Solution,
-  registry: Registry,
-  revision: string,
-): CarriedSettings {
+function carryOver(saved: Solution, registry: Registry, revision: string): CarriedSettings {
+  const { registry: old, values, settings, rejected } = saved;
   const board = chosenBoard(values);
   const successor = board && successorOf(board, boardsOf(old), boardsOf(registry));
   const inFile = (own: Setting): Setting => settings.find(({ name, text }) => name === own.name && text === "y") ?? own;
@@ -99,14 +103,13 @@ export function adopt(
   const own = savedAt ? settings.filter(({ at }) => at.file === file) : settings;
   const saved = readAsSaved(foreignProducts, savedAt?.registry ?? registry, own);
   const faults = errorsOf(saved.solution).map((problem) => diagnose(problem));
-  if (faults.length > 0)
-    return { ok: false, errors: savedAt ? faults.map((fault) => atRevision(fault, savedAt.revision)) : faults };
+  if (faults.length > 0) return failure(...faults.map((one) => (savedAt ? atRevision(one, savedAt.revision) : one)));
 
   const carried = savedAt && carryOver(saved.solution, registry, savedAt.revision);
   const now = carried ? solve(registry, [...carried.settings, ...settings.slice(own.length)]) : saved.solution;
   const errors = errorsOf(now);
   if (errors.length === 0) errors.push(...unmetDependencies(now.values));
-  if (errors.length > 0) return { ok: false, errors: errors.map((problem) => diagnose(problem)) };
+  if (errors.length > 0) return failure(...errors.map((problem) => diagnose(problem)));
 
   const kept = keptSymbols(now.values, carried?.chosen);
   const board = chosenBoard(now.values);

@@ -99,13 +99,10 @@ function movedLists(old: Values, now: Values, revision: string): ReportList[] {
     registry.symbols.filter((one) => !hardwareOf(registry, one));
   const moved = optionsOf(now).filter(({ name }) => valueIn(old, name) !== valueIn(now, name));
   const gone = optionsOf(old).filter(({ name }) => !findSymbol(now.registry, name) && valueIn(old, name));
-  const isSettable = (symbol: KconfigSymbol): boolean => now.isVisible(symbol);
+  const rowsOf = (isSettable: boolean): Row[] => moved.filter((one) => now.isVisible(one) === isSettable).map(rowOf);
   return [
-    { title: `Moved since ${revision}, and yours to set`, rows: moved.filter(isSettable).map(rowOf) },
-    {
-      title: `Moved since ${revision}, where the tree decides`,
-      rows: moved.filter((one) => !isSettable(one)).map(rowOf),
-    },
+    { title: `Moved since ${revision}, and yours to set`, rows: rowsOf(true) },
+    { title: `Moved since ${revision}, where the tree decides`, rows: rowsOf(false) },
     { title: `Gone since ${revision}`, rows: gone.map((one) => [optionName(one), `was ${valueIn(old, one.name)}`]) },
   ];
 }

@@ -47,10 +47,8 @@ const namesBoard = (solution: Solution): boolean =>
 
 /** conf ends a .config with symbols that have no prompt, and lines after those were added by hand. */
 function isAppended({ registry, settings }: Solution, { at }: Setting): boolean {
-  return !settings.some(
-    (later) =>
-      later.at.file === at.file && later.at.start > at.start && registry.words.get(later.name)?.prompts.length === 0,
-  );
+  const follows = (line: Setting): boolean => line.at.file === at.file && line.at.start > at.start;
+  return !settings.some((line) => follows(line) && registry.words.get(line.name)?.prompts.length === 0);
 }
 
 /** The lines that ask for a board, or a vendor, and get another. */
@@ -93,15 +91,10 @@ function adviceFor(solution: Solution, line: Setting, why: IgnoredSetting | unde
 /** The error for settings that ask for a board or a vendor, and do not get it. */
 export function unchosenBoard(solution: Solution): Problem | undefined {
   const { registry, values } = solution;
-  const unmet = [
-    ...unmetRequests(solution, "board"),
-    ...unmetRequests(solution, "vendor"),
-    ...misspeltRequests(solution),
-  ];
+  const unmet = unmetRequests(solution, "board").concat(unmetRequests(solution, "vendor"), misspeltRequests(solution));
   const line = unmet.find(({ name }) => !OF_A_FAMILY.test(name)) ?? unmet[0];
   if (!line) return undefined;
-  if (!registry.words.has(line.name))
-    return unknownOption(registry, line, { asksFor: hardwareByName(line.name) ?? "board" });
+  if (!registry.words.has(line.name)) return unknownOption(registry, line, hardwareByName(line.name) ?? "board");
   const why = ignoredSettings({ ...solution, settings: [line] })[0];
   const instead = chosenBoard(values);
   return {

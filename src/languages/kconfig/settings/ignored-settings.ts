@@ -1,13 +1,13 @@
 import path from "node:path";
 import { type Problem, type RelatedSpan, remove } from "../../../diagnostics/diagnostic.ts";
-import { getOrSet } from "../../../source/maps.ts";
+import { getOrSet, groupBy } from "../../../source/maps.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { abridge, someOf } from "../../../source/wording.ts";
 import { describeObstacles, obstaclesOf } from "../explain/definitions.ts";
 import { valueSourceOf } from "../explain/reasons.ts";
-import { describeChange, editFor, findSettingChange } from "../explain/settings-search.ts";
+import { describeChange, editFor, findSettingChange, type SettingChange } from "../explain/settings-search.ts";
 import { readNumber } from "../registry/literals.ts";
-import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
+import { type KconfigSymbol, optionName, whensOf } from "../registry/symbols.ts";
 import { clamping } from "../solve/evaluate.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
@@ -25,7 +25,7 @@ export interface IgnoredSetting extends Problem {
   readonly because: IgnoredBecause;
   /** Set where a fragment overrides it, which is what a fragment is for. */
   readonly isMeant?: boolean;
-  /** For a hidden option, what to do to another setting so that this one counts. */
+  /** What to do to another setting so that this one counts. */
   readonly remedy?: string | undefined;
 }
 
@@ -44,65 +44,62 @@ export function valueInWords(values: Values, symbol: KconfigSymbol): string {
   return symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol);
 }
 
-const shownValue = (values: Values, symbol: KconfigSymbol): string => abridge(valueInWords(values, symbol));
+const stays = (values: Values, symbol: KconfigSymbol): string =>
+  `${optionName(symbol)} stays ${abridge(valueInWords(values, symbol))}`;
+
+/** The advice for a line that another setting could make count. */
+function changeOrDelete(values: Values, { at }: Setting, change?: SettingChange): Partial<Finding> {
+  if (!change) return { help: "delete this line", fix: remove(at) };
+  const remedy = describeChange(values, change);
+  return { remedy, help: `${remedy}, or delete this line`, fix: editFor(values, change, at.file) };
+}
 
 /** Where the value that stands comes from. */
 function winningSide(values: Values, symbol: KconfigSymbol): RelatedSpan[] {
-  const cause = valueSourceOf(values, symbol);
-  if (cause.kind === "setting") return [{ at: cause.setting.at, message: "this line wins" }];
-  if (cause.kind === "default") return [{ at: cause.clause.at, message: "this default counts" }];
-  if (cause.kind === "first-member")
-    return [{ at: cause.definition.at, message: "this takes its first visible member" }];
-  return cause.kind === "nothing" ? [] : [{ at: cause.select.at, message: `${cause.select.owner.name} turns it on` }];
+  const { kind, by } = valueSourceOf(values, symbol);
+  if (kind === "setting") return [{ at: by.at, message: "this line wins" }];
+  if (kind === "default") return [{ at: by.at, message: "this default counts" }];
+  if (kind === "first-member") return [{ at: by.at, message: "this takes its first visible member" }];
+  return by ? [{ at: by.at, message: `${by.owner.name} turns it on` }] : [];
 }
 
 function hidden(values: Values, symbol: KconfigSymbol, setting: Setting, searches: boolean): Finding {
-  const stays = `${optionName(symbol)} stays ${shownValue(values, symbol)}`;
   const hasPrompt = symbol.prompts.length > 0;
   const obstacles = hasPrompt ? obstaclesOf(values, symbol) : [];
   const [failure] = obstacles;
-  const prompts = symbol.prompts.map(({ when }) => when);
-  const change = searches
-    ? findSettingChange(values, prompts, (trial) => isFollowed(trial, symbol, setting))
-    : undefined;
+  const why = failure ? describeObstacles(values, obstacles) : `it has no prompt${hasPrompt ? " for this board" : ""}`;
   const side = failure
     ? { at: failure.at, message: "its prompt needs this" }
     : { at: values.homeOf(symbol).at, message: "only Kconfig files give it a value" };
-  const remedy = change && describeChange(values, change);
+  const prompts = searches ? whensOf(symbol.prompts) : [];
+  const change = findSettingChange(values, prompts, (trial) => isFollowed(trial, symbol, setting));
   return {
     because: "hidden",
-    remedy,
-    message: `${stays}, as ${failure ? describeObstacles(values, obstacles) : `it has no prompt${hasPrompt ? " for this board" : ""}`}`,
+    message: `${stays(values, symbol)}, as ${why}`,
     related: [side, ...winningSide(values, symbol)],
-    help: remedy ? `${remedy}, or delete this line` : "delete this line",
-    fix: change ? editFor(values, change, setting.at.file) : remove(setting.at),
+    ...changeOrDelete(values, setting, change),
   };
 }
 
 function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, searches: boolean): Finding | undefined {
   const name = optionName(symbol);
-  const stays = `${name} stays ${shownValue(values, symbol)}`;
+  const staysAs = (why: string): string => `${stays(values, symbol)}, as ${why}`;
+  const deleteOne = { help: "delete one of the two lines", fix: remove(setting.at) };
   if (setting.form === "mistyped") {
     if (symbol.type !== "bool") return undefined;
     const replacement = boolLine(symbol.name, false);
-    const message = `${stays}, as this is only a comment`;
+    const message = staysAs("this is only a comment");
     return { because: "mistyped", message, help: `write exactly \`${replacement}\``, replacement };
   }
   if (symbol.type === "string" && setting.form === "unset") {
     const replacement = `${name}=""`;
-    const message = `${stays}, as \`is not set\` does nothing to a string`;
+    const message = staysAs("`is not set` does nothing to a string");
     return { because: "mistyped", message, help: `write \`${replacement}\``, replacement };
   }
   const last = values.requestedValues.lines.get(symbol);
   if (last && last.text !== setting.text) {
     const related = [{ at: last.at, message: "this line wins" }];
-    return {
-      because: "overridden",
-      message: `${name} is set again later`,
-      related,
-      help: "delete one of the two lines",
-      fix: remove(setting.at),
-    };
+    return { because: "overridden", message: `${name} is set again later`, related, ...deleteOne };
   }
   if (!values.isVisible(symbol)) return hidden(values, symbol, setting, searches);
 
@@ -115,24 +112,16 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     return { because: "clamped", message, related, help, replacement: `${name}=${bound}` };
   }
   const related = winningSide(values, symbol);
-  const cause = valueSourceOf(values, symbol);
-  if (cause.kind === "select") {
-    const selects = symbol.selectedBy.map(({ when }) => when).filter((when) => values.isOn(when));
-    const change = searches ? findSettingChange(values, selects, (trial) => !trial.isOn(symbol.id)) : undefined;
-    const help = change ? `${describeChange(values, change)}, or delete this line` : "delete this line";
-    return {
-      because: "selected",
-      message: `${stays}, as ${cause.select.owner.name} selects it`,
-      related,
-      help,
-      fix: change ? editFor(values, change, setting.at.file) : remove(setting.at),
-    };
+  const { kind, by } = valueSourceOf(values, symbol);
+  if (kind === "select") {
+    const selects = searches ? whensOf(symbol.selectedBy).filter((when) => values.isOn(when)) : [];
+    const change = findSettingChange(values, selects, (trial) => !trial.isOn(symbol.id));
+    const message = staysAs(`${by.owner.name} selects it`);
+    return { because: "selected", message, related, ...changeOrDelete(values, setting, change) };
   }
-  if (setting.text === "y") {
-    const message = `${stays}, as its choice has only one member on`;
-    return { because: "choice", message, related, help: "delete one of the two lines", fix: remove(setting.at) };
-  }
-  const message = `${stays}, as its choice must have one member on`;
+  if (setting.text === "y")
+    return { because: "choice", message: staysAs("its choice has only one member on"), related, ...deleteOne };
+  const message = staysAs("its choice must have one member on");
   return { because: "choice", message, related, help: "set the member that you want to y" };
 }
 
@@ -154,7 +143,7 @@ function undefinedWord({ registry }: Values, setting: Setting): Finding | undefi
 function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Finding {
   return {
     because: "retyped",
-    message: `${optionName(symbol)} stays ${shownValue(values, symbol)}, as its type in this tree is ${symbol.type}`,
+    message: `${stays(values, symbol)}, as its type in this tree is ${symbol.type}`,
     related: [{ at: values.homeOf(symbol).at, message: "it is defined here" }],
     help: "write a value of that type, or delete this line",
     fix: remove(setting.at),
@@ -162,14 +151,10 @@ function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Findi
 }
 
 /** The line of a later file that has the last word on the same symbol or choice. */
-function overridingLine(
-  { registry, values: { requestedValues }, settings }: Solution,
-  setting: Setting,
-): Setting | undefined {
+function overridingLine({ registry, values, settings }: Solution, setting: Setting): Setting | undefined {
+  const { lines, picks } = values.requestedValues;
   const symbol = registry.words.get(setting.name);
-  const last =
-    symbol &&
-    ((symbol.choice && requestedValues.picks.get(symbol.choice)?.setting) || requestedValues.lines.get(symbol));
+  const last = symbol && ((symbol.choice && picks.get(symbol.choice)?.setting) || lines.get(symbol));
   if (!last || !isOnLine(last) || last.at.file === setting.at.file) return undefined;
   return settings.indexOf(last) > settings.indexOf(setting) ? last : undefined;
 }
@@ -177,21 +162,13 @@ function overridingLine(
 /** What each fragment takes back of an earlier file, in a line for people. */
 export function overridesOf(solution: Solution): string[] {
   const { settings, values } = solution;
-  const names = new Map<string, string[]>();
-  for (const setting of settings) {
+  const byFiles = groupBy(settings, (setting) => {
     const [symbol, later] = [values.registry.words.get(setting.name), overridingLine(solution, setting)];
-    if (
-      !symbol?.type ||
-      !later ||
-      !isOnLine(setting) ||
-      setting.form === "mistyped" ||
-      isFollowed(values, symbol, setting)
-    )
-      continue;
-    const pair = [later, setting].map(({ at }) => path.basename(at.file.path)).join(" overrides ");
-    names.set(pair, [...(names.get(pair) ?? []), optionName(setting)]);
-  }
-  return Array.from(names, ([pair, options]) => `${pair} in ${someOf(options)}`);
+    if (!symbol?.type || !later || !isOnLine(setting) || setting.form === "mistyped") return undefined;
+    const names = [later, setting].map(({ at }) => path.basename(at.file.path));
+    return isFollowed(values, symbol, setting) ? undefined : names.join(" overrides ");
+  });
+  return Array.from(byFiles, ([files, lines]) => `${files} in ${someOf(lines.map(optionName))}`);
 }
 
 /** The lines that the result does not follow, each with why. Unknown symbols and errors are not among them. */
@@ -205,15 +182,11 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
     const symbol = values.registry.words.get(setting.name);
     const isRetyped = symbol && outdated.has(setting);
     if (faulty.has(setting) || (symbol?.type && !isRetyped && isFollowed(values, symbol, setting))) continue;
-    const line = textOf(setting.at);
-    const searches = ignored.length < MOST_SEARCHES;
-    const finding = getOrSet(
-      findings,
-      line,
-      () =>
-        (isRetyped ? retyped(values, symbol, setting) : undefined) ??
-        (symbol?.type ? whyIgnored(values, symbol, setting, searches) : undefinedWord(values, setting)),
-    );
+    const finding = getOrSet(findings, textOf(setting.at), () => {
+      if (isRetyped) return retyped(values, symbol, setting);
+      if (!symbol?.type) return undefinedWord(values, setting);
+      return whyIgnored(values, symbol, setting, ignored.length < MOST_SEARCHES);
+    });
     if (!finding) continue;
     const isMeant = /overridden|choice/.test(finding.because) && overridingLine(solution, setting) !== undefined;
     const advice = isMeant ? { help: undefined, fix: undefined } : setting.isSynthetic ? { fix: undefined } : {};

@@ -3,7 +3,7 @@ import type { SourceFile } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";
 import { valuesFrom } from "../solve/evaluate.ts";
 import type { Values } from "../solve/values.ts";
-import { lineFor, type Setting } from "./setting.ts";
+import { byFile, lineFor, type Setting } from "./setting.ts";
 
 const HEADER_OF_CONF = /^#\n# Automatically generated (file|make config)\b/;
 
@@ -14,15 +14,12 @@ const HEADER_OF_CONF = /^#\n# Automatically generated (file|make config)\b/;
 export function wholeFilesOf(values: Values, settings: readonly Setting[]): Set<SourceFile> {
   const { words, symbols } = values.registry;
   const isDerived = (symbol: KconfigSymbol): boolean => values.isWritten(symbol) && !values.isVisible(symbol);
-  const derived = new Map<SourceFile, Set<KconfigSymbol>>();
-  for (const { name, at } of settings) {
-    const [symbol, named] = [words.get(name), derived.get(at.file) ?? new Set<KconfigSymbol>()];
-    derived.set(at.file, symbol && isDerived(symbol) ? named.add(symbol) : named);
+  function listsMost(lines: readonly Setting[]): boolean {
+    const { size } = new Set(lines.flatMap(({ name }) => words.get(name) ?? []).filter(isDerived));
+    return size > 2 && size * 2 > symbols.filter(isDerived).length;
   }
-  const isMost = ({ size }: Set<KconfigSymbol>): boolean => size > 2 && size * 2 > symbols.filter(isDerived).length;
-  return new Set(
-    [...derived].flatMap(([file, named]) => (HEADER_OF_CONF.test(file.text) || isMost(named) ? file : [])),
-  );
+  const files = [...byFile(settings)];
+  return new Set(files.flatMap(([file, lines]) => (HEADER_OF_CONF.test(file.text) || listsMost(lines) ? file : [])));
 }
 
 /** The line that gives a symbol its present value. */
@@ -41,19 +38,15 @@ export function valuesWithout(values: Values, symbol: KconfigSymbol): Values {
 /** The lines that give a symbol its value, by that symbol. */
 export function actingSettings(values: Values): Map<KconfigSymbol, Setting> {
   const { lines, picks } = values.requestedValues;
-  const picked = [...picks.values()].filter(({ member }) => values.isOn(member.id));
-  const all = [
-    ...[...lines].filter(([{ choice }]) => !choice),
-    ...picked.map((one) => [one.member, one.setting] as const),
-  ];
-  return new Map(all.filter(([symbol]) => values.isVisible(symbol)));
+  const acting = new Map([...lines].filter(([symbol]) => !symbol.choice && values.isVisible(symbol)));
+  for (const { member, setting } of picks.values())
+    if (values.isOn(member.id) && values.isVisible(member)) acting.set(member, setting);
+  return acting;
 }
 
 /** The acting settings that differ from the defaults. They are enough to give the same values. */
 export function leastSettings(values: Values): Map<KconfigSymbol, Setting> {
-  return new Map(
-    [...actingSettings(values)].filter(
-      ([symbol]) => valuesWithout(values, symbol).text(symbol) !== values.text(symbol),
-    ),
-  );
+  const differs = (symbol: KconfigSymbol): boolean =>
+    valuesWithout(values, symbol).text(symbol) !== values.text(symbol);
+  return new Map([...actingSettings(values)].filter(([symbol]) => differs(symbol)));
 }

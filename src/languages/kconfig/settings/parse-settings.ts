@@ -12,10 +12,7 @@ const FORMS = "a setting is `CONFIG_X=value` or `# CONFIG_X is not set`";
 
 function meansNotSet(words: string): boolean {
   const letters = words.toLowerCase().replace(/[^a-z]/g, "");
-  const phrases = ["isnotset", "notset", "isunset", "unset"];
-  return (
-    phrases.includes(letters) || letters.startsWith("isnotset") || closestSpelling(letters, ["isnotset"]) !== undefined
-  );
+  return /^(isnotset.*|notset|isunset|unset)$/.test(letters) || closestSpelling(letters, ["isnotset"]) !== undefined;
 }
 
 /** The setting that a comment would be, were it spelt exactly so. */
@@ -37,29 +34,20 @@ function strayLine(at: Span): Problem {
   const text = textOf(at);
   const other: Problem = { code: "syntax", message: "this line is neither a setting nor a comment", at, help: FORMS };
   if (text.length > LONGEST_LINE) return other;
-  if (/^\s*(\/\/|\/\*|;)/.test(text))
-    return {
-      ...other,
-      help: "a comment starts with #",
-      replacement: text.replace(/^\s*(\/\/|\/\*|;+)|\s*\*\/\s*$/g, (_, opening) => (opening ? "#" : "")),
-    };
+  const replacement = text.replace(/^\s*(\/\/|\/\*|;+)|\s*\*\/\s*$/g, (_, opening) => (opening ? "#" : ""));
+  if (/^\s*(\/\/|\/\*|;)/.test(text)) return { ...other, help: "a comment starts with #", replacement };
   const [, unsetName, words = ""] = /^\s*CONFIG_([-\w]+)[ \t]([^=]*)$/.exec(text) ?? [];
   if (unsetName && meansNotSet(words)) return rewrite(at, "`is not set` needs its #", boolLine(unsetName, false));
 
-  const parts = /^(\s*)(export\s+|#define\s+|-D\s*|select\s+)?(CONFIG_)?([-\w]+)(\s*[:?]?=\s*|:\s*|\s+|$)(.*)$/i.exec(
-    text,
-  );
-  const [, indentation, lead, prefix, name, sign = "", value = ""] = parts ?? [];
+  const nearSetting = /^(\s*)(export\s+|#define\s+|-D\s*|select\s+)?(CONFIG_)?([-\w]+)(\s*[:?]?=\s*|:\s*|\s+|$)(.*)$/i;
+  const [, indentation, lead, prefix, name, sign = "", value = ""] = nearSetting.exec(text) ?? [];
   if (name === undefined || (!prefix && !lead && !sign.includes("="))) return other;
   const meant = `CONFIG_${name}=${value.trim() || "y"}`;
   if (lead) return rewrite(at, `a setting has no \`${lead.trim()}\` before it`, meant);
   if (prefix !== "CONFIG_") return rewrite(at, "a setting's name starts with CONFIG_", meant);
   if (indentation) return rewrite(at, "a setting cannot be indented", meant);
-  return rewrite(
-    at,
-    sign.trim() === "=" ? "a setting has no spaces around its `=`" : "expected `=` after the name",
-    meant,
-  );
+  if (sign.trim() !== "=") return rewrite(at, "expected `=` after the name", meant);
+  return rewrite(at, "a setting has no spaces around its `=`", meant);
 }
 
 /** Why a line goes on after its value. */

@@ -64,31 +64,21 @@ export function optionMeant(registry: Registry, name: string): string | undefine
   return meant && optionName({ name: meant });
 }
 
-export function unknownOption(
-  registry: Registry,
-  setting: Setting,
-  { suggests = true, asksFor }: { readonly suggests?: boolean; readonly asksFor?: Hardware | undefined } = {},
-): Problem {
+export function unknownOption(registry: Registry, setting: Setting, asksFor?: Hardware, suggests = true): Problem {
   const meant = suggests ? optionMeant(registry, setting.name) : undefined;
   const message = `${abridge(optionName(setting), 120)} is not ${asksFor ? `a ${asksFor}` : "an option"} of this tree`;
   const problem: Problem = { code: "unknown-option", message, at: setting.nameAt };
   if (asksFor) return { ...problem, help: BOARD_IS_GONE, ...didYouMean(meant) };
   if (!isOnLine(setting)) return { ...problem, ...didYouMean(meant) };
-  const help = meant
-    ? `did you mean ${meant}? If not, ${UNKNOWN_LINES_HELP}`
-    : `delete the line; ${UNKNOWN_LINES_HELP}`;
+  const help = `${meant ? `did you mean ${meant}? If not,` : "delete the line;"} ${UNKNOWN_LINES_HELP}`;
   return { ...problem, help, replacement: meant };
 }
 
 export function rejectionsOf(registry: Registry, rejected: readonly Setting[]): Problem[] {
   return rejected.slice(0, MOST_PROBLEMS).map((setting, index) => {
     const symbol = registry.words.get(setting.name);
-    return symbol
-      ? wrongType(symbol, setting)
-      : unknownOption(registry, setting, {
-          suggests: index < MOST_SUGGESTIONS,
-          asksFor: setting.text === "y" ? hardwareByName(setting.name) : undefined,
-        });
+    const asksFor = setting.text === "y" ? hardwareByName(setting.name) : undefined;
+    return symbol ? wrongType(symbol, setting) : unknownOption(registry, setting, asksFor, index < MOST_SUGGESTIONS);
   });
 }
 

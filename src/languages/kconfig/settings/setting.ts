@@ -1,4 +1,5 @@
-import { COMMAND_LINE, type Span } from "../../../source/source-file.ts";
+import { groupBy } from "../../../source/maps.ts";
+import { COMMAND_LINE, type SourceFile, type Span } from "../../../source/source-file.ts";
 import type { Board } from "../registry/boards.ts";
 import { isNumberOfType } from "../registry/literals.ts";
 import type { Registry } from "../registry/registry.ts";
@@ -32,6 +33,9 @@ export function settingOf(symbol: KconfigSymbol, text: string, at = symbol.at): 
 
 /** Whether a file holds it, as opposed to a flag or a board's symbol. */
 export const isOnLine = (setting: Setting): boolean => !setting.isSynthetic && setting.at.file.path !== COMMAND_LINE;
+
+export const byFile = (settings: readonly Setting[]): Map<SourceFile, Setting[]> =>
+  groupBy(settings, ({ at }) => at.file);
 
 /** In double quotes, as settings files and C have it. */
 export function quote(text: string): string {

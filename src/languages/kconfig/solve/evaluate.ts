@@ -8,6 +8,7 @@ import {
   BUILD_DIRECTORY,
   type GraphNode,
   type KconfigChoice,
+  type KconfigOption,
   type KconfigSymbol,
   type NodeId,
   ON,
@@ -19,8 +20,7 @@ import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, Values } from "./
 
 const NO_VALUE = { int: "0", hex: "0x0", string: "", bool: "n" };
 
-const isShown = (values: Values, { prompts }: KconfigSymbol | KconfigChoice): boolean =>
-  values.firstActive(prompts) !== undefined;
+const isShown = (values: Values, { prompts }: KconfigOption): boolean => values.firstActive(prompts) !== undefined;
 
 /** As in conf, a definition with no condition does not satisfy this, unless no definition of the symbol has one. */
 function dependenciesHold(values: Values, { definitions }: KconfigSymbol): boolean {
@@ -74,11 +74,12 @@ export function emptyText({ type = "string" }: KconfigSymbol): string {
 }
 
 /** The range that a text lies outside of, and the bound that takes its place. */
-export function clamping(
-  values: Values,
-  symbol: KconfigSymbol,
-  text: string,
-): { range: Range; bound: string } | undefined {
+export interface Clamp {
+  readonly range: Range;
+  readonly bound: string;
+}
+
+export function clamping(values: Values, symbol: KconfigSymbol, text: string): Clamp | undefined {
   const { type } = symbol;
   const range = values.firstActive(symbol.ranges);
   if (!range || (type !== "int" && type !== "hex")) return undefined;
@@ -161,38 +162,31 @@ export function update(values: Values, node: GraphNode): boolean {
 }
 
 /** Works out every node. */
-export function valuesFromScratch(
-  registry: Registry,
-  requestedValues: RequestedValues,
-  buildDirectory: string,
-): Values {
+export function valuesFromScratch(registry: Registry, requested: RequestedValues, buildDirectory: string): Values {
   const { nodes, order } = registry.graph;
-  const states = new Uint8Array(nodes.length);
-  states[ON] = states[ALWAYS] = IS_ON;
-  const values = new Values(
-    registry,
-    requestedValues,
-    buildDirectory,
-    states,
-    new Array<string>(registry.slots).fill(""),
-  );
+  const values = new Values(registry, requested, buildDirectory);
+  values.states[ON] = values.states[ALWAYS] = IS_ON;
   for (let rank = 0; rank < order.length; rank++) update(values, nodes[order[rank] as NodeId] as GraphNode);
   return values;
 }
 
-/** The nodes for which `one` requests something that `other` does not. */
-export function touchedNodes(one: RequestedValues, other: RequestedValues): NodeId[] {
+/** The nodes for which the two were given something different. */
+export function touchedNodes(values: Values, earlier: Values): NodeId[] {
   const touched: NodeId[] = [];
-  for (const [symbol, setting] of one.lines) if (other.lines.get(symbol) !== setting) touched.push(symbol.id);
-  for (const [choice, pick] of one.picks) if (other.picks.get(choice) !== pick) touched.push(choice.id, choice.enabled);
-  return touched;
+  function compare({ lines, picks }: RequestedValues, other: RequestedValues): void {
+    for (const [symbol, setting] of lines) if (other.lines.get(symbol) !== setting) touched.push(symbol.id);
+    for (const [choice, pick] of picks) if (other.picks.get(choice) !== pick) touched.push(choice.id, choice.enabled);
+  }
+  compare(values.requestedValues, earlier.requestedValues);
+  compare(earlier.requestedValues, values.requestedValues);
+  return values.buildDirectory === earlier.buildDirectory ? touched : [...touched, BUILD_DIRECTORY];
 }
 
 /** The same result, but starting from other values: only the nodes that a change reaches are worked out again. */
 export function valuesFrom(near: Values, requestedValues: RequestedValues, buildDirectory: string): Values {
   const { registry } = near;
   const { nodes, order, ranks, firstEdges, nextEdges, edgeTargets } = registry.graph;
-  const values = new Values(registry, requestedValues, buildDirectory, near.states.slice(), near.texts.slice());
+  const values = new Values(registry, requestedValues, buildDirectory, near);
   for (const id of near.unmet) values.unmet.add(id);
   // A bit for each rank, so that the stretches which belong to other boards are skipped 32 at a time.
   const stale = new Int32Array((nodes.length >> 5) + 1);
@@ -200,11 +194,7 @@ export function valuesFrom(near: Values, requestedValues: RequestedValues, build
     const rank = ranks[id] as number;
     stale[rank >> 5] = (stale[rank >> 5] as number) | (1 << (rank & 31));
   }
-  const touched = touchedNodes(requestedValues, near.requestedValues).concat(
-    touchedNodes(near.requestedValues, requestedValues),
-  );
-  if (buildDirectory !== near.buildDirectory) touched.push(BUILD_DIRECTORY);
-  touched.forEach(markStale);
+  touchedNodes(values, near).forEach(markStale);
   for (let word = 0; word < stale.length; word++) {
     for (let bit = 0; bit < 32 && (stale[word] as number) >>> bit !== 0; bit++) {
       if ((((stale[word] as number) >>> bit) & 1) === 0) continue;

@@ -3,7 +3,7 @@ import type { SourceFile } from "../../../source/source-file.ts";
 import { describeFailure, failuresOf } from "../explain/conditions.ts";
 import { describeChange, findSettingChange, type SettingChange } from "../explain/settings-search.ts";
 import type { Registry } from "../registry/registry.ts";
-import { ALWAYS, type KconfigSymbol, optionName, type Select } from "../registry/symbols.ts";
+import { ALWAYS, type KconfigSymbol, optionName, type Select, whensOf } from "../registry/symbols.ts";
 import { wholeFilesOf } from "../settings/least-settings.ts";
 import { mayBeOutdated, rejectionsOf } from "../settings/rejected-lines.ts";
 import { readRequestedValues, type Setting } from "../settings/setting.ts";
@@ -79,17 +79,10 @@ function unmetDependency(values: Values, symbol: KconfigSymbol): UnmetDependency
     ...others.map(({ at, owner }) => ({ at, message: `${owner.name} selects it too` })),
   ];
   const isMet = (trial: Values): boolean => !trial.has(symbol, IS_UNMET);
+  const guards = restricted.map(({ guard }) => guard);
   const change =
-    findSettingChange(
-      values,
-      restricted.map(({ guard }) => guard),
-      (trial) => isMet(trial) && trial.isOn(symbol.id),
-    ) ??
-    findSettingChange(
-      values,
-      selects.map(({ when }) => when),
-      isMet,
-    );
+    findSettingChange(values, guards, (trial) => isMet(trial) && trial.isOn(symbol.id)) ??
+    findSettingChange(values, whensOf(selects), isMet);
   return {
     code: "unmet-dependency",
     message: `${select.owner.name} selects ${optionName(symbol)}, whose dependencies are not met`,

@@ -44,18 +44,13 @@ export class Values {
   /** The symbols whose state has IS_UNMET. */
   readonly unmet = new Set<NodeId>();
 
-  constructor(
-    registry: Registry,
-    requestedValues: RequestedValues,
-    buildDirectory: string,
-    states: Uint8Array,
-    texts: string[],
-  ) {
+  /** It starts as a copy of `near`, or else with everything off and empty. */
+  constructor(registry: Registry, requestedValues: RequestedValues, buildDirectory: string, near?: Values) {
     this.registry = registry;
     this.requestedValues = requestedValues;
     this.buildDirectory = buildDirectory;
-    this.states = states;
-    this.texts = texts;
+    this.states = near?.states.slice() ?? new Uint8Array(registry.graph.nodes.length);
+    this.texts = near?.texts.slice() ?? new Array<string>(registry.slots).fill("");
   }
 
   isOn(node: NodeId): boolean {

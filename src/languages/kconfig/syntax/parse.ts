@@ -1,8 +1,6 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { Kconfig } from "../../../generated/kconfig-parser.ts";
-import { catchFailure, type ParseAttempt, parseWithRepairs } from "../../../llgen/recovery/driver.ts";
-import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
-import type { TraceEvent } from "../../../llgen/runtime/scanner.ts";
+import { catchFailure, parseWithRepairs, type TextParser } from "../../../llgen/recovery/driver.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { KCONFIG_HINTS } from "./hints.ts";
 import type { KconfigStatement } from "./statements.ts";
@@ -15,15 +13,12 @@ export interface ParsedKconfig {
 }
 
 /** Every repair keeps the offsets, so the statements point straight into the real file. */
-function runParser(
-  { file, text: written }: RepairedText,
-  trace?: (event: TraceEvent) => void,
-): ParseAttempt<KconfigStatement[]> {
+export const runParser: TextParser<KconfigStatement[]> = ({ file, text: written }, trace) => {
   const text = written.endsWith("\n") ? written : `${written}\n`;
   const statements: KconfigStatement[] = [];
   const context = { file, text, isWide: /[\u0100-\uffff]/.test(text), block: undefined, statements };
   return { value: statements, failure: catchFailure(() => Kconfig.file(text, context, { trace })) };
-}
+};
 
 export function parseKconfig(file: SourceFile): ParsedKconfig {
   const { value, problems } = parseWithRepairs(file, runParser, KCONFIG_HINTS);
