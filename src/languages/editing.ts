@@ -1,5 +1,5 @@
 import { displayPlace, locate, type SourceFile, type Span, type Word } from "../source/source-file.ts";
-import type { InactiveSpan, Line, Paragraph, Phrase, Token } from "./editor.ts";
+import type { Completion, InactiveSpan, Line, Offer, Paragraph, Phrase, Token } from "./editor.ts";
 
 // What stands at a cursor. It needs no parse, so it works in a half-typed line.
 
@@ -30,6 +30,10 @@ export function outermost(spans: readonly InactiveSpan[]): InactiveSpan[] {
     if (span.at.start >= (kept.at(-1)?.at.end ?? 0)) kept.push(span);
   return kept;
 }
+
+export const keyword = (text: string): Offer => ({ kind: "keyword", text });
+
+export const offered = (offers: Offer[], replaces: Span): Completion[] => offers.map((one) => ({ ...one, replaces }));
 
 // The pieces of a hover.
 

@@ -50,17 +50,13 @@ export class ChipStructs implements ChipHeaders {
 
   typesOf(chip: string, mainChip: string): ChipTypes | undefined {
     const parser = this.headerOf(chip) === undefined ? undefined : this.parser();
-    if (!parser) return undefined;
-    const key = `${chip} ${mainChip}`;
-    return getOrSet(this.chips, key, () => this.read(parser, chip, mainChip));
+    return parser && getOrSet(this.chips, `${chip} ${mainChip}`, () => this.read(parser, chip, mainChip));
   }
 
   private read(parser: Parser, chip: string, mainChip: string): ChipTypes {
     const headers = headersOf(this.sources, this.top, [chip, mainChip]);
     const known = new Map<string, TypeDefinition | undefined>();
-    const definitionOf = (name: string): TypeDefinition | undefined => {
-      return getOrSet(known, name, () => this.onlyDefinition(parser, headers, name));
-    };
+    const definitionOf = (name: string) => getOrSet(known, name, () => this.onlyDefinition(parser, headers, name));
     return {
       config: definitionOf(`struct ${typeNameOf(chip)}_config`),
       resolve(given) {
@@ -81,10 +77,8 @@ export class ChipStructs implements ChipHeaders {
     const word = name.slice(name.indexOf(" ") + 1);
     const [first, second] = headers
       .filter(({ text }) => text.includes(word))
-      .flatMap((header) => {
-        const definitions = getOrSet(this.parses, header, () => readHeader(parser, header));
-        return definitions.filter((definition) => definition.name === name);
-      });
+      .flatMap((header) => getOrSet(this.parses, header, () => readHeader(parser, header)))
+      .filter((definition) => definition.name === name);
     return first && second ? { ...first, type: UNREADABLE } : first;
   }
 }

@@ -11,12 +11,9 @@ const INERT = new Set(["comment", "preproc_def", "preproc_function_def"]);
 const BRANCHES = ["preproc_if", "preproc_ifdef", "preproc_elif", "preproc_elifdef", "preproc_else"];
 const DEEPEST_NESTING = 50;
 
-const wordOf = (file: SourceFile, { startIndex, endIndex, text }: Node): Word => ({
-  file,
-  start: startIndex,
-  end: endIndex,
-  text,
-});
+function wordOf(file: SourceFile, { startIndex, endIndex, text }: Node): Word {
+  return { file, start: startIndex, end: endIndex, text };
+}
 const tagOf = (specifier: Node, name: Node): string => `${specifier.firstChild?.text} ${name.text}`;
 
 const isComment = (node: Node | null): node is Node => node?.type === "comment";
@@ -41,12 +38,8 @@ function commentOf(member: Node): string[] {
   const next = member.nextSibling;
   const beside = isComment(next) && sharesLine(member, next) ? [next] : [];
   return [commentsAbove(member), beside]
-    .flatMap((comments) =>
-      comments
-        .map(({ text }) => withoutMarks(text))
-        .join("\n")
-        .split(/\n\s*\n|\n(?=[ \t]*(?:[-*@]|\w+ ?[:=-] ))/),
-    )
+    .map((comments) => comments.map(({ text }) => withoutMarks(text)).join("\n"))
+    .flatMap((text) => text.split(/\n\s*\n|\n(?=[ \t]*(?:[-*@]|\w+ ?[:=-] ))/))
     .map((paragraph) => paragraph.trim().replace(/\s+/g, " "))
     .filter(Boolean);
 }

@@ -15,12 +15,7 @@ type Shown = readonly [at: Span | undefined, value: string];
 
 const argumentsOf = ({ at }: { readonly at: Span }): Shown => [at, quote(at).text.replace(/^\S+ /, "")];
 
-function traceField<Given>(
-  name: string,
-  device: MergedDevice,
-  field: Field<Given>,
-  show: (given: Given) => Shown,
-): Trace[] {
+function traceField<T>(name: string, device: MergedDevice, field: Field<T>, show: (given: T) => Shown): Trace[] {
   const changes = historyOf(device, field).map(({ effect, layer, given }) => {
     const [at = layer.statement.at, value] = given === undefined ? [] : show(given);
     return { effect, file: layer.file, at, value };
@@ -58,11 +53,8 @@ function traceResources(device: MergedDevice): Trace[] {
       const next = history[index + 1]?.statement.at;
       return layeredCandidate(file, at, next ? "overridden" : "won", next ? "replaced" : "stands", next, base.text);
     });
-    return history.slice(-1).map(({ statement: { space, index, base } }) => ({
-      name: `${space} ${hex(index.value)}`,
-      value: base.text,
-      statements,
-    }));
+    const last = history.at(-1)?.statement;
+    return last ? { name: `${last.space} ${hex(last.index.value)}`, value: last.base.text, statements } : [];
   });
 }
 
@@ -75,23 +67,17 @@ function traceRegisters(merged: MergedTree, device: MergedDevice): Trace[] {
   });
   const hasOwnChip = merged.devices.every((other) => other === device || structOfDevice(other) !== struct);
   const keys = hasOwnChip ? [...struct.registers.keys()] : written.map(({ key }) => key.text);
-  const traces = traceLeaves(
-    merged,
-    struct,
-    keys.flatMap((key) => pathsOfKey(key) ?? [key]),
-  );
-  return traces.map((trace) => ({ ...trace, name: `register ${trace.name}` }));
+  const paths = keys.flatMap((key) => pathsOfKey(key) ?? [key]);
+  return traceLeaves(merged, struct, paths).map((trace) => ({ ...trace, name: `register ${trace.name}` }));
 }
 
 function notesOn(device: MergedDevice): string[] {
   const { target } = device.layers[0];
   const off = offAtOrAbove(device);
   return [
-    ...(target
-      ? [`A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, chip or probes.`]
-      : []),
-    ...(off && off !== device ? [`It is under ${titleOf(off)}, which is off.`] : []),
-  ];
+    target && `A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, chip or probes.`,
+    off && off !== device ? `It is under ${titleOf(off)}, which is off.` : undefined,
+  ].filter((note) => note !== undefined);
 }
 
 export function explainDevice(merged: MergedTree, image: string, device: MergedDevice): PartInImage {
@@ -111,10 +97,8 @@ export function explainDevice(merged: MergedTree, image: string, device: MergedD
     traceResources(device),
     traceRegisters(merged, device),
   ].flat();
-  const files = filesOfPart(
-    merged,
-    device.layers.map(({ file }) => file.role),
-  );
+  const roles = device.layers.map(({ file }) => file.role);
+  const files = filesOfPart(merged, roles);
   return { image, kind: "device", title: titleOf(device), path: pathTo(device), notes: notesOn(device), values, files };
 }
 

@@ -2,6 +2,7 @@
 import type { Candidate, LayeredCandidate, PartInImage, Trace } from "../../inspect/explanation.ts";
 import { candidate } from "../../inspect/quotes.ts";
 import { applyLeaves, isWithin, type Leaf, pathsOfKey, type StructValues } from "../../registers/leaves.ts";
+import { groupBy } from "../../source/maps.ts";
 import type { Span } from "../../source/source-file.ts";
 import { abridge, closestSpelling, listOf } from "../../source/wording.ts";
 import { aliasOf } from "./merge/fields.ts";
@@ -38,12 +39,9 @@ export function pathTo(device: MergedDevice): string[] {
   return parent ? [...pathTo(parent), titleOf(parent), ...chip] : chip;
 }
 
-export function filesOfPart({ files }: MergedTree, rolesWithStatements: readonly string[]): PartInImage["files"] {
-  return files.map(({ role, parsed }) => ({
-    layer: role,
-    file: parsed.file.path,
-    silent: !rolesWithStatements.includes(role),
-  }));
+/** `said` has a role for each statement that is shown. */
+export function filesOfPart({ files }: MergedTree, said: readonly string[]): PartInImage["files"] {
+  return files.map(({ role, parsed }) => ({ layer: role, file: parsed.file.path, silent: !said.includes(role) }));
 }
 
 const MOST_NAMED = 4;
@@ -71,12 +69,8 @@ function compareLeaves(merged: MergedTree, a: Leaf, b: Leaf): number {
   return rankOf(merged, a) - rankOf(merged, b) || a.at.start - b.at.start;
 }
 
-function verdictOn(
-  merged: MergedTree,
-  { file, successor }: ReadRegister,
-  leaf: Leaf,
-  values: StructValues,
-): LayeredCandidate {
+function verdictOn(merged: MergedTree, register: ReadRegister, leaf: Leaf, values: StructValues): LayeredCandidate {
+  const { file, successor } = register;
   const lost = (verdict: string, by: Leaf | undefined): LayeredCandidate =>
     layeredCandidate(file, leaf.at, "overridden", verdict, by?.at, leaf.text);
   const key = leaf.register.field;
@@ -106,22 +100,19 @@ export function traceLeaves(merged: MergedTree, struct: ChipBlock, paths: readon
   const isAsked = ({ path, isList }: Leaf): boolean =>
     !isList && paths.some((other) => isWithin(path, other) || isWithin(other, path));
   const asked = given.flatMap((one) => one.leaves.filter(isAsked).map((leaf) => ({ one, leaf })));
-  const byPath = new Map<string, LayeredCandidate[]>();
-  for (const { one, leaf } of asked.sort((a, b) => compareLeaves(merged, a.leaf, b.leaf)))
-    byPath.set(leaf.path, [...(byPath.get(leaf.path) ?? []), verdictOn(merged, one, leaf, values)]);
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  return Array.from(byPath, ([name, statements]) => ({
+  asked.sort((a, b) => compareLeaves(merged, a.leaf, b.leaf));
+  const { hasHeader } = struct.chip;
+  const ignored = { outcome: "ignored", because: null, verdict: "ignored, as the chip has no chip.h" } as const;
+  const traces = [...groupBy(asked, ({ leaf }) => leaf.path)].map(([name, own]) => ({
     name,
-    value: struct.chip.hasHeader ? (values.leaves.get(name)?.text ?? null) : null,
-    statements: struct.chip.hasHeader
-      ? statements
-      : statements.map((one) => ({
-          ...one,
-          outcome: "ignored" as const,
-          because: null,
-          verdict: "ignored, as the chip has no chip.h",
-        })),
-  })).sort((a, b) => compare(a.name, b.name));
+    value: hasHeader ? (values.leaves.get(name)?.text ?? null) : null,
+    statements: own.map(({ one, leaf }) => ({
+      ...verdictOn(merged, one, leaf, values),
+      ...(hasHeader ? {} : ignored),
+    })),
+  }));
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return traces.sort((a, b) => compare(a.name, b.name));
 }
 
 /** Says where the answer is not simply the value of the path that was asked for. */
@@ -144,27 +135,24 @@ function notesOn(path: string, traces: readonly Trace[], all: readonly Trace[]):
   ];
 }
 
-/** Each struct, with the first device that uses it. */
-function structsIn({ devices }: MergedTree): Map<ChipBlock, MergedDevice> {
-  const structs = new Map<ChipBlock, MergedDevice>();
-  for (const device of devices) if (!structs.has(structOfDevice(device))) structs.set(structOfDevice(device), device);
-  return structs;
-}
-
 /** The top-level fields that the registers of any struct set. */
 export function fieldNamesIn(merged: MergedTree): string[] {
-  return [...structsIn(merged).keys()].flatMap(({ registers }) => Array.from(registers.keys(), fieldNameOf));
+  return [...new Set(merged.devices.map(structOfDevice))].flatMap(({ registers }) =>
+    Array.from(registers.keys(), fieldNameOf),
+  );
 }
 
 /** One answer for each chip that sets something at the key, or failing that, for each that has its field. */
 export function explainRegister(merged: MergedTree, image: string, key: string): PartInImage[] {
   const paths = pathsOfKey(key) ?? [];
   const field = fieldNameOf(key);
-  const answers = [...structsIn(merged)]
+  const answers = [...groupBy(merged.devices, structOfDevice)]
     .filter(([struct]) => paths.length > 0 && historiesOf(struct, field).length > 0)
-    .map(([struct, device]): PartInImage => {
+    .map(([struct, users]): PartInImage => {
+      const device = users[0] as MergedDevice;
       const values = traceLeaves(merged, struct, paths);
       const all = values.length > 0 ? values : traceLeaves(merged, struct, [field]);
+      const roles = values.flatMap(({ statements }) => statements.map(({ layer }) => layer));
       return {
         image,
         kind: "register",
@@ -172,10 +160,7 @@ export function explainRegister(merged: MergedTree, image: string, key: string):
         path: device.parent ? [...pathTo(device), titleOf(device)] : pathTo(device),
         notes: paths.length === 1 ? paths.flatMap((path) => notesOn(path, values, all)) : [],
         values,
-        files: filesOfPart(
-          merged,
-          values.flatMap(({ statements }) => statements.map(({ layer }) => layer)),
-        ),
+        files: filesOfPart(merged, roles),
       };
     });
   const withValues = answers.filter(({ values }) => values.length > 0);

@@ -1,6 +1,6 @@
 // A merged tree in the terms of the model, which knows no language.
 import type { ChipPart, DevicePart, Part, PartField } from "../../model/part.ts";
-import { type Origin, type Span, startOfFile } from "../../source/source-file.ts";
+import { type Origin, type Span, startOfFile, type Word } from "../../source/source-file.ts";
 import { hex, numbersOf } from "./buses.ts";
 import { registerText } from "./c-names.ts";
 import {
@@ -19,12 +19,11 @@ import {
   type ChipBlock,
   type MergedDevice,
   type MergedTree,
-  originIn,
   originOf,
   registersOf,
   structOfDevice,
 } from "./merge/merged-tree.ts";
-import { probeText } from "./syntax/statements.ts";
+import { probeText, type SettingOf } from "./syntax/statements.ts";
 
 type Growing<Whole> = Whole & { readonly children: Part[] };
 
@@ -32,13 +31,19 @@ function describe<Given>(
   name: string,
   device: MergedDevice,
   field: Field<Given>,
-  show: (given: Given) => readonly [at: Span | undefined, ...words: (string | undefined)[]],
+  show: (given: Given) => readonly [at: Span | undefined, text: string],
 ): PartField[] {
   const layer = decidingLayer(device, field);
   const given = field.given(layer.statement);
   if (given === undefined) return [];
-  const [at = layer.statement.at, ...words] = show(given);
-  return [{ name, text: words.filter((word) => word !== undefined).join(" "), ...originIn(layer.file, at) }];
+  const [at, text] = show(given);
+  return [{ name, text, ...originOf(layer, at) }];
+}
+
+const quotedAfter = (name: Word | undefined): string => (name ? ` "${name.text}"` : "");
+
+function slotText({ type, length, name, width }: SettingOf<"smbios_slot_desc">): string {
+  return `${type.text} ${length.text}${quotedAfter(name)}${width ? ` ${width.text}` : ""}`;
 }
 
 function subsystemText({ statement: id }: SubsystemId, device: MergedDevice): string {
@@ -54,18 +59,8 @@ function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): PartField[
     describe("probe unprovisioned", device, FIELDS.unprovisioned, ({ at }) => [at, "yes"]),
     id ? [{ name: "subsystemid", text: subsystemText(id, device), ...originOf(id) }] : [],
     describe("ops", device, FIELDS.ops, ({ at, name }) => [at, name.text]),
-    describe("smbios_slot_desc", device, FIELDS.slot, ({ at, type, length, name, width }) => [
-      at,
-      type.text,
-      length.text,
-      name && `"${name.text}"`,
-      width?.text,
-    ]),
-    describe("smbios_dev_info", device, FIELDS.deviceInfo, ({ at, id, name }) => [
-      at,
-      `${id.value}`,
-      name && `"${name.text}"`,
-    ]),
+    describe("smbios_slot_desc", device, FIELDS.slot, (slot) => [slot.at, slotText(slot)]),
+    describe("smbios_dev_info", device, FIELDS.deviceInfo, ({ at, id, name }) => [at, id.value + quotedAfter(name)]),
   ].flat();
 }
 
@@ -91,12 +86,7 @@ function chipPart(struct: ChipBlock, parent: Part, number: number): Growing<Chip
   };
 }
 
-function devicePart(
-  device: MergedDevice,
-  id: SubsystemId | undefined,
-  parent: Part,
-  number: number,
-): Growing<DevicePart> {
+function devicePart(device: MergedDevice, fields: PartField[], parent: Part, number: number): Growing<DevicePart> {
   return {
     kind: "device",
     number,
@@ -111,7 +101,7 @@ function devicePart(
       return { kind: space, index: BigInt(index.value), base: BigInt(base.value), origin: originOf(layer) };
     }),
     alias: aliasOf(device),
-    fields: fieldsOf(device, id),
+    fields,
   };
 }
 
@@ -121,15 +111,13 @@ function devicePart(
  */
 export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
   const board = merged.files.find(({ role }) => role === "board");
-  const origin: Origin = board
-    ? originIn(board, { file: board.parsed.file, start: 0, end: 0 })
-    : { at: startOfFile(mainboard) };
+  const at = board ? { file: board.parsed.file, start: 0, end: 0 } : startOfFile(mainboard);
   const root: Growing<ChipPart> = {
     kind: "mainboard",
     number: 0,
     parent: undefined,
     children: [],
-    origin,
+    origin: board ? { at, via: board.via } : { at },
     path: `mainboard/${mainboard}`,
     label: undefined,
     registers: new Map(),
@@ -147,7 +135,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
       const holder = holders.get(struct) ?? chipPart(struct, parent, count++);
       if (!holders.has(struct)) parent.children.push(holder);
       holders.set(struct, holder);
-      const part = devicePart(device, ids.get(device), holder, count++);
+      const part = devicePart(device, fieldsOf(device, ids.get(device)), holder, count++);
       holder.children.push(part);
       addDevices(device.children, part, struct);
     }
@@ -157,7 +145,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
 }
 
 /** Bits of the word that tells the firmware which parts a unit has. */
-export interface FwConfigField extends Origin {
+interface FwConfigField extends Origin {
   readonly name: string;
   /** The lowest and highest bit of each range. */
   readonly bits: readonly (readonly [from: number, to: number])[];
@@ -169,10 +157,6 @@ export function fwConfigOf({ fwConfig }: MergedTree): FwConfigField[] {
     ...originOf(field.layers[0]),
     name: field.name,
     bits: rangesOf(field).map(({ from, to }) => [from.value, to.value] as const),
-    options: Array.from(field.options, ([name, layer]) => ({
-      ...originOf(layer),
-      name,
-      value: layer.statement.value.value,
-    })),
+    options: Array.from(field.options, ([name, one]) => ({ ...originOf(one), name, value: one.statement.value.value })),
   }));
 }

@@ -2,6 +2,7 @@
 
 import type { Memo } from "../../lint/rule.ts";
 import { applyLeaves, type Leaf, leavesOf, type StructValues } from "../../registers/leaves.ts";
+import { groupBy } from "../../source/maps.ts";
 import { registerText } from "./c-names.ts";
 import type { ChipBlock, Layer, MergedTree } from "./merge/merged-tree.ts";
 import type { DeviceStatement, RegisterStatement } from "./syntax/statements.ts";
@@ -27,10 +28,8 @@ export const leavesIn = (statement: RegisterStatement, memo: Memo): readonly Lea
 
 /** Equal for leaves that set the same, however they are spelt. */
 export function meaningOfAll(leaves: readonly Leaf[]): string {
-  return leaves
-    .map(({ path, meaning }) => `${path}=${meaning}`)
-    .sort()
-    .join("\n");
+  const assignments = leaves.map(({ path, meaning }) => `${path}=${meaning}`);
+  return assignments.sort().join("\n");
 }
 
 /** The histories of a field's keys, in the order in which C gets them. */
@@ -42,18 +41,16 @@ export function historiesOf({ registers }: ChipBlock, field: string): RegisterHi
 
 /** The same for many fields, in one pass. */
 export function historiesByField({ registers }: ChipBlock, isWanted: (field: string) => boolean): RegisterHistory[][] {
-  const keys = new Map<string, string[]>();
-  for (const key of registers.keys()) {
+  const keys = groupBy(registers.keys(), (key) => {
     const field = fieldNameOf(key);
-    if (isWanted(field)) keys.get(field)?.push(key) ?? keys.set(field, [key]);
-  }
+    return isWanted(field) ? field : undefined;
+  });
   return Array.from(keys.values(), (own) => own.sort().map((key) => registers.get(key) as RegisterHistory));
 }
 
 export function valuesOf(histories: readonly RegisterHistory[], memo: Memo): StructValues {
-  return applyLeaves(
-    histories.flatMap((history) => history.slice(-1)).flatMap(({ statement }) => leavesIn(statement, memo)),
-  );
+  const last = histories.flatMap((history) => history.slice(-1));
+  return applyLeaves(last.flatMap(({ statement }) => leavesIn(statement, memo)));
 }
 
 /** Which of a board's files a leaf is from, counted in the order of merging. */

@@ -2,7 +2,8 @@
 // The names come from the parser's trace, so they are found in half-typed text too.
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { CInitialiser } from "../../generated/initialiser-parser.ts";
-import { ParseError, type TraceEvent } from "../../llgen/runtime/index.ts";
+import { catchFailure } from "../../llgen/recovery/driver.ts";
+import type { TraceEvent } from "../../llgen/runtime/index.ts";
 import {
   type ChipHeaders,
   type ChipTypes,
@@ -50,12 +51,8 @@ function walk(rule: "key" | "value", source: Word, from: FieldPath, uses: FieldU
     place = { steps: [...place.steps, next], path: isExact ? place.path + spelling : place.path, isExact };
   }
   function field(start: number, end: number): void {
-    const name = {
-      file: source.file,
-      start: source.start + start,
-      end: source.start + end,
-      text: source.text.slice(start, end),
-    };
+    const { file, start: offset, text } = source;
+    const name = { file, start: offset + start, end: offset + end, text: text.slice(start, end) };
     const within = place.steps;
     step(name, within.length === 0 ? name.text : `.${name.text}`);
     const indices = place.isExact ? /^(\[[^[\]]*\])*/.exec(source.text.slice(end))?.[0] : "";
@@ -73,13 +70,7 @@ function walk(rule: "key" | "value", source: Word, from: FieldPath, uses: FieldU
     else if (isDesignator && source.text[start] === "[") indexStart = start;
     else if (isDesignator && source.text[start] === "]") step("element", source.text.slice(indexStart, end));
   }
-  try {
-    CInitialiser[rule](source.text, { trace });
-    return place;
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
+  return catchFailure(() => CInitialiser[rule](source.text, { trace })) ? undefined : place;
 }
 
 /** As far as the text parses. The words' spans have no quotes. */

@@ -2,16 +2,13 @@ import { unrepaired } from "../../../llgen/recovery/repairs.ts";
 import { ParseError } from "../../../llgen/runtime/index.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
-import { wordBefore } from "../../editing.ts";
+import { keyword, offered, wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
 import { fieldUses, structAt, typesIn } from "../struct-fields.ts";
-import { KEYWORDS } from "../syntax/hints.ts";
+import { DEVICE_TREE_HINTS, KEYWORDS } from "../syntax/hints.ts";
 import { runParser } from "../syntax/parse.ts";
 import type { ChipStatement } from "../syntax/statements.ts";
 import { filesOf, type OpenDeviceTree } from "./mentions.ts";
-
-/** No token starts with it, so the parser stops there and says what it expected. */
-const STOP = "\u00ab";
 
 /** What has been written before the cursor. */
 interface Cursor {
@@ -42,19 +39,15 @@ function cursorAfter(text: string): Cursor | undefined {
   if (/^#|^".*"$/s.test(current)) return undefined;
   const before = text.slice(0, text.length - current.length);
   const previous: string[] = [];
-  const { value, failure } = runParser(unrepaired({ path: "", text: `${before} ${STOP}` }), ({ kind, start, end }) => {
+  const source = unrepaired({ path: "", text: before + DEVICE_TREE_HINTS.noToken });
+  const { value, failure } = runParser(source, ({ kind, start, end }) => {
     if (kind === "token") previous.push(before.slice(start, end).replace(/^"(.*)"$/s, "$1"));
   });
   if (!(failure instanceof ParseError) || failure.offset <= before.length) return undefined;
   const chip = value.found.chips.findLast(({ at, whole }) => whole.end === at.end);
   const isQuoted = current.startsWith('"');
-  return {
-    typed: current.slice(Number(isQuoted)),
-    isQuoted,
-    previous: previous.reverse(),
-    expected: failure.expected,
-    chip,
-  };
+  const typed = current.slice(Number(isQuoted));
+  return { typed, isQuoted, previous: previous.reverse(), expected: failure.expected, chip };
 }
 
 /** The fields that fit at the end of a key, or after a dot in a register's text. */
@@ -64,11 +57,8 @@ function members(opened: OpenDeviceTree, { chip, isQuoted }: Cursor, key: string
   // A letter stands for the name to come.
   const word = (text: string): Word => ({ file: parsed.file, start: 0, end: text.length, text });
   const ending = word(`${value ?? key}x`);
-  const use = (
-    value === undefined
-      ? fieldUses(ending, undefined)
-      : fieldUses(word(key), ending).slice(fieldUses(word(key), undefined).length)
-  ).at(-1);
+  const inKey = fieldUses(value === undefined ? ending : word(key), undefined);
+  const use = (value === undefined ? inKey : fieldUses(word(key), ending).slice(inKey.length)).at(-1);
   const struct = use?.name.end === ending.end ? structAt(typesIn(structs, parsed, chip), use.within) : undefined;
   const needsQuotes = !isQuoted && /^\w*$/.test(key);
   return [...(struct?.members.values() ?? [])].map(({ name, declaration, comment }) => ({
@@ -122,10 +112,6 @@ export function completions(opened: OpenDeviceTree, offset: number, chips: () =>
   // sconfig takes `ref` and `use` for one keyword, but coreboot writes `ref` only after `device`.
   const unusual = cursor.previous[0] === "device" ? "use" : "ref";
   const replaces = wordBefore(file, offset, cursor.previous[0] === "chip" ? /[-\w/.]/ : /\w/);
-  return [
-    ...keywords
-      .filter((text) => KEYWORDS.has(text) && text !== unusual)
-      .map((text): Offer => ({ kind: "keyword", text })),
-    ...names(opened, cursor, offset, chips),
-  ].map((offer) => ({ ...offer, replaces }));
+  const usual = keywords.filter((text) => KEYWORDS.has(text) && text !== unusual);
+  return offered([...usual.map(keyword), ...names(opened, cursor, offset, chips)], replaces);
 }

@@ -14,16 +14,12 @@ import { runParser } from "../syntax/parse.ts";
 import type { DeviceStatement, ParsedDeviceTree, Statements } from "../syntax/statements.ts";
 import { completions } from "./completion.ts";
 import { hover } from "./hover.ts";
-import { type DeviceTreeSearch, definitionsAt, type OpenDeviceTree, referencesAt } from "./mentions.ts";
+import { type DeviceTreeSearch, definitionsAt, referencesAt } from "./mentions.ts";
 
 type Entry = OutlineEntry & { readonly children: OutlineEntry[] };
 
-function entry(
-  kind: Entry["kind"],
-  name: string,
-  detail: string,
-  { at, whole = at }: { at: Span; whole?: Span },
-): Entry {
+function entry(kind: Entry["kind"], name: string, detail: string, statement: { at: Span; whole?: Span }): Entry {
+  const { at, whole = at } = statement;
   return { kind, name: name.trim() || "?", detail, at: whole, head: at, children: [] };
 }
 
@@ -71,11 +67,8 @@ function tokens(parsed: ParsedDeviceTree): Token[] {
     if (kind === "enter") rules.push(name);
     if (kind === "leave") rules.pop();
     if (kind !== "token") return;
-    const type = typeOf(name, rules.at(-1) ?? "", previous.name);
-    found.push(...commentsIn(source.file, source.text, previous.end, start), {
-      type,
-      at: { file: source.file, start, end },
-    });
+    const token = { type: typeOf(name, rules.at(-1) ?? "", previous.name), at: { file: source.file, start, end } };
+    found.push(...commentsIn(source.file, source.text, previous.end, start), token);
     previous = { name, end };
   });
   return found.map(({ type, at }) => ({ type, at: spanIn(source, at.start, at.end) }));
@@ -124,12 +117,7 @@ export function deviceTreeDocument(
   workspace: DeviceTreeWorkspace | undefined,
 ): Document<MergedConfiguration> {
   const { structs, top = "/", chips = () => [], search = () => [] } = workspace ?? {};
-  const opened = (board?: MergedConfiguration): OpenDeviceTree => ({
-    parsed,
-    structs,
-    top,
-    merged: board?.images[0].merged,
-  });
+  const opened = (board?: MergedConfiguration) => ({ parsed, structs, top, merged: board?.images[0].merged });
   return {
     ...silentDocument(parsed.file),
     syntaxErrors: parsed.errors,

@@ -12,7 +12,7 @@ import { traceLeaves } from "../explain-register.ts";
 import { isEnabled } from "../merge/fields.ts";
 import { chipPathOf, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
 import { memberOf, typesIn } from "../struct-fields.ts";
-import type { FieldStatement } from "../syntax/statements.ts";
+import type { BitRange } from "../syntax/statements.ts";
 import { filesOf, type Mention, mentionAt, type OpenDeviceTree } from "./mentions.ts";
 
 function traceLine({ name, value, statements }: Trace, top: string): Line {
@@ -72,27 +72,19 @@ function chipParagraphs({ structs, merged, top }: OpenDeviceTree, path: string):
   ];
 }
 
-function bitsOf(fields: readonly FieldStatement[]): string {
-  const ranges = fields.flatMap(({ ranges }) => ranges);
-  const texts = ranges.map(({ from, to }) =>
-    from.value === to.value ? `${from.value}` : `${from.value} to ${to.value}`,
-  );
+function bitsOf(ranges: readonly BitRange[]): string {
+  const texts = ranges.map(({ from, to }) => [...new Set([from.value, to.value])].join(" to "));
   return `${/^\d+$/.test(texts.join()) ? "bit" : "bits"} ${texts.join(", ")} of fw_config`;
 }
 
 function probeParagraphs(opened: OpenDeviceTree, field: string, wanted: string | undefined): Paragraph[] {
   const fields = filesOf(opened).flatMap((file) => file.fields.filter(({ name }) => name.text === field));
   const options = fields.flatMap(({ options }) => options.filter(({ name }) => (wanted ?? name.text) === name.text));
-  const lines = options.map(
-    ({ name, value, at }): Line => [
-      code(`${name.text} = ${value.value < 10 ? value.value : hex(value.value)}`),
-      ", at ",
-      codePlace(at, opened.top),
-    ],
-  );
-  return fields.some(({ ranges }) => ranges.length > 0)
-    ? [[bold(field), ` is ${bitsOf(fields)}`], shortList(lines)]
-    : [];
+  const lines = options.map(({ name, value: { value }, at }): Line => {
+    return [code(`${name.text} = ${value < 10 ? value : hex(value)}`), ", at ", codePlace(at, opened.top)];
+  });
+  const ranges = fields.flatMap(({ ranges }) => ranges);
+  return ranges.length > 0 ? [[bold(field), ` is ${bitsOf(ranges)}`], shortList(lines)] : [];
 }
 
 function paragraphsOf(opened: OpenDeviceTree, mention: Mention): Paragraph[] {

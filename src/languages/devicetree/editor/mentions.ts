@@ -36,12 +36,7 @@ export type Mention = {
 } & (
   | { readonly kind: "chip" | "alias" | "fw-field" }
   | { readonly kind: "fw-option"; readonly field: string }
-  | {
-      readonly kind: "member";
-      readonly use: FieldUse;
-      readonly chip: ChipStatement;
-      readonly register: RegisterStatement;
-    }
+  | { readonly kind: "member"; readonly use: FieldUse; readonly chip: ChipStatement }
 );
 
 function named(kind: "chip" | "alias" | "fw-field", word: Word, defines = false): Mention {
@@ -56,7 +51,7 @@ function inRegister(chip: ChipStatement, register: RegisterStatement): Mention[]
   const members = usesIn(register).map((use): Mention => {
     const names = [...use.within, use.name].flatMap((step) => (step === "element" ? [] : step.text));
     const key = `member ${chip.path.text} ${names.join(".")}`;
-    return { kind: "member", at: use.name, key, defines: false, use, chip, register };
+    return { kind: "member", at: use.name, key, defines: false, use, chip };
   });
   return register.kind === "use" ? [named("alias", register.alias), ...members] : members;
 }
@@ -72,10 +67,7 @@ function inDevice({ place, alias, settings }: DeviceStatement): Mention[] {
 }
 
 /** In the order of the text. Reading a register is slow, so `isWanted` can pass over those that cannot matter. */
-function mentionsIn(
-  { chips, devices, fields }: Statements,
-  isWanted: (register: RegisterStatement) => boolean = () => true,
-): Mention[] {
+function mentionsIn({ chips, devices, fields }: Statements, isWanted: (one: RegisterStatement) => boolean): Mention[] {
   return [
     ...fields.flatMap(({ name, ranges, options }) => [
       named("fw-field", name, ranges.length > 0),

@@ -3,14 +3,7 @@ import type { Word } from "../../../source/source-file.ts";
 import { abridge, closestName, didYouMean } from "../../../source/wording.ts";
 import { duplicateAlias } from "../syntax/checks.ts";
 import { FIELDS } from "./fields.ts";
-import {
-  inFile,
-  type MergedDevice,
-  type MergeReport,
-  MOST_SUGGESTIONS,
-  originIn,
-  type TreeFile,
-} from "./merged-tree.ts";
+import { inFile, type MergedDevice, type MergeReport, MOST_SUGGESTIONS, type TreeFile } from "./merged-tree.ts";
 
 /** The names of devices. As in sconfig, `device ref` can name an alias of its own file only in the first file. */
 export class Aliases {
@@ -52,20 +45,13 @@ export class Aliases {
     const { errors, lostWords } = this.report;
     if (!device && lostWords.has(alias.text)) return undefined;
     const mayExplain = errors.length < MOST_SUGGESTIONS;
-    const given = mayExplain ? this.written().find(({ text }) => text === alias.text) : undefined;
+    const written = mayExplain ? this.files.flatMap(({ parsed }) => parsed.devices) : [];
+    const given = written.find((one) => one.alias?.text === alias.text)?.alias;
+    const usable = mayExplain && !given ? [...this.all.keys()].filter((name) => !this.tooNew.has(name)) : [];
     const message = `no device has the alias ${abridge(alias.text)}${given && keyword === "ref" ? " yet" : ""}`;
-    const advice = given ? whyUnusable(given, keyword) : mayExplain ? didYouMean(this.closest(alias.text)) : {};
-    errors.push({ code: "unknown-alias", message, ...originIn(file, alias), ...advice });
+    const advice = given ? whyUnusable(given, keyword) : didYouMean(closestName(alias.text, usable));
+    errors.push({ code: "unknown-alias", message, at: alias, via: file.via, ...advice });
     return device;
-  }
-
-  private written(): Word[] {
-    return this.files.flatMap(({ parsed }) => parsed.devices.flatMap(({ alias }) => alias ?? []));
-  }
-
-  private closest(typed: string): string | undefined {
-    const usable = [...this.all.keys()].filter((name) => !this.tooNew.has(name));
-    return closestName(typed, usable);
   }
 }
 

@@ -1,7 +1,6 @@
 // Chip blocks: finding their directories, and merging their registers.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { typeNameOf } from "../../../registers/struct-types.ts";
-import { getOrSet } from "../../../source/maps.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { abridge, closestName, didYouMean } from "../../../source/wording.ts";
@@ -13,63 +12,40 @@ import {
   type Layer,
   type MergeReport,
   MOST_SUGGESTIONS,
-  originIn,
   originOf,
   structOf,
   type TreeFile,
 } from "./merged-tree.ts";
 
-/** Looks up the chips that blocks name, and remembers what it asked of the disk. */
-export class Chips {
-  readonly probes = new Map<string, boolean>();
-  private readonly known = new Map<string, Chip>();
-  private readonly sources: Sources;
-  private readonly top: string;
-  private readonly report: MergeReport;
-
-  constructor(sources: Sources, tree: string, report: MergeReport) {
-    this.sources = sources;
-    this.top = `${tree}/src`;
-    this.report = report;
+/** The chip directory that a path with typos stands for. */
+function closestPath(sources: Sources, top: string, typed: string): string | undefined {
+  let path = "";
+  for (const name of typed.replace(/^\/?src\//, "").split(/[/\\]+/)) {
+    const names = sources.list(top + path).flatMap((entry) => (entry.kind === "file" ? [] : entry.name));
+    const meant = names.includes(name) ? name : closestName(name, names.sort());
+    if (meant === undefined) return undefined;
+    path += `/${meant}`;
   }
+  return path.slice(1);
+}
 
-  named(path: Word, file: TreeFile): Chip {
-    return getOrSet(this.known, path.text, () => this.lookUp(path, file));
-  }
-
-  private exists(path: string): boolean {
-    const exists = this.sources.kind(`${this.top}/${path}`) !== undefined;
-    this.probes.set(`${this.top}/${path}`, exists);
+/** Looks up the chip that a block names under `top`, and records what it asked of the disk. */
+export function findChip(sources: Sources, top: string, at: Word, { via }: TreeFile, report: MergeReport): Chip {
+  function exists(path: string): boolean {
+    const exists = sources.kind(`${top}/${path}`) !== undefined;
+    report.probes.set(`${top}/${path}`, exists);
     return exists;
   }
-
-  private lookUp(at: Word, { via }: TreeFile): Chip {
-    const path = at.text;
-    const hasHeader = this.exists(`${path}/chip.h`);
-    // AMD's root complexes are named like directories, but have none.
-    const isMissing = !hasHeader && !path.includes("/root_complex") && !this.exists(path);
-    if (isMissing) {
-      const message = `there is no chip src/${abridge(path)}`;
-      const { errors } = this.report;
-      const meant = errors.length < MOST_SUGGESTIONS ? this.closestPath(path) : undefined;
-      errors.push({ code: "unknown-chip", message, at, via, ...didYouMean(meant) });
-    }
-    return { path, typeName: typeNameOf(path), hasHeader: hasHeader || isMissing };
+  const path = at.text;
+  const hasHeader = exists(`${path}/chip.h`);
+  // AMD's root complexes are named like directories, but have none.
+  const isMissing = !hasHeader && !path.includes("/root_complex") && !exists(path);
+  if (isMissing) {
+    const message = `there is no chip src/${abridge(path)}`;
+    const meant = report.errors.length < MOST_SUGGESTIONS ? closestPath(sources, top, path) : undefined;
+    report.errors.push({ code: "unknown-chip", message, at, via, ...didYouMean(meant) });
   }
-
-  private closestPath(typed: string): string | undefined {
-    let path = "";
-    for (const name of typed.replace(/^\/?src\//, "").split(/[/\\]+/)) {
-      const names = this.sources
-        .list(`${this.top}${path}`)
-        .flatMap((entry) => (entry.kind === "file" ? [] : entry.name))
-        .sort();
-      const meant = names.includes(name) ? name : closestName(name, names);
-      if (meant === undefined) return undefined;
-      path += `/${meant}`;
-    }
-    return path.slice(1);
-  }
+  return { path, typeName: typeNameOf(path), hasHeader: hasHeader || isMissing };
 }
 
 export interface BlockDraft extends ChipBlock {
@@ -106,7 +82,7 @@ function mixedKinds(later: Layer<RegisterStatement>, earlier: Layer<RegisterStat
   errors.push({
     code: "duplicate-register",
     message: `a \`${kind}\` cannot replace the \`${earlier.statement.kind}\` that sets ${abridge(key.text)}`,
-    ...originIn(later.file, key),
+    ...originOf(later, key),
     related: [{ at: earlier.statement.key, message: "first here" }],
   });
 }
@@ -142,7 +118,7 @@ function lostRegister(block: ChipBlock): RegisterStatement | undefined {
 }
 
 export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: MergeReport): void {
-  const { statement, file, chip, mergedInto, registers } = block;
+  const { statement, chip, mergedInto, registers } = block;
   const dropped = chip.hasHeader ? block.mayLoseRegisters && lostRegister(block) : statement.registers[0];
   if (dropped) {
     const cause = chip.hasHeader
@@ -151,7 +127,7 @@ export function checkBlock(block: BlockDraft, aliases: Aliases, { warnings }: Me
     warnings.push({
       code: "dropped-register",
       message: `${cause}, so its registers do not reach the firmware`,
-      ...originIn(file, dropped.key),
+      ...originOf(block, dropped.key),
       related: [{ at: statement.at, message: "the block" }],
       help: chip.hasHeader ? "also name one of the devices that the chip has in its first file" : undefined,
     });

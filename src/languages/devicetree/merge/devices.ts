@@ -7,14 +7,7 @@ import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/s
 import type { Aliases } from "./aliases.ts";
 import { type BlockDraft, mergeBlock } from "./chips.ts";
 import { FIELDS, fieldOf, probesIn } from "./fields.ts";
-import {
-  chipPathOf,
-  type DeviceLayer,
-  type MergedDevice,
-  type MergeReport,
-  originIn,
-  originOf,
-} from "./merged-tree.ts";
+import { chipPathOf, type DeviceLayer, type MergedDevice, type MergeReport, originOf } from "./merged-tree.ts";
 
 interface DeviceDraft extends MergedDevice {
   readonly children: DeviceDraft[];
@@ -30,21 +23,23 @@ interface SameAddress {
   firstUnprobed: number;
 }
 
-/** Finds the child that a later statement matches, in a time that does not grow with the number of children. */
-class Siblings {
-  private readonly children: readonly DeviceDraft[];
-  private readonly groups = new Map<string, SameAddress>();
-  private indexed = 0;
+/** The first child with this address and chip that has no probes, or one of `probes`. The caller gives it these. */
+type Matcher = (address: Address, chipPath: string, probes: readonly string[]) => DeviceDraft | undefined;
 
-  /** `children` may grow. */
-  constructor(children: readonly DeviceDraft[]) {
-    this.children = children;
+/** A match takes a time that does not grow with the number of children. `children` may grow. */
+function matcherOf(children: readonly DeviceDraft[]): Matcher {
+  const groups = new Map<string, SameAddress>();
+  let indexed = 0;
+  function index(device: DeviceDraft): void {
+    const key = `${device.address.text} ${chipPathOf(device)}`;
+    const { devices, byProbe } = getOrSet(groups, key, () => ({ devices: [], byProbe: new Map(), firstUnprobed: 0 }));
+    for (const probe of fieldOf(device, FIELDS.probes)?.map(probeText) ?? [])
+      if (!byProbe.has(probe)) byProbe.set(probe, devices.length);
+    devices.push(device);
   }
-
-  /** The first child with this address and chip that has no probes, or one of `probes`. The caller gives it these. */
-  match(address: string, chipPath: string, probes: readonly string[]): DeviceDraft | undefined {
-    for (; this.indexed < this.children.length; this.indexed++) this.index(this.children[this.indexed] as DeviceDraft);
-    const group = this.groups.get(`${address} ${chipPath}`);
+  return (address, chipPath, probes) => {
+    for (; indexed < children.length; indexed++) index(children[indexed] as DeviceDraft);
+    const group = groups.get(`${address.text} ${chipPath}`);
     if (!group) return undefined;
     const { devices, byProbe } = group;
     for (let next = devices[group.firstUnprobed]; next && fieldOf(next, FIELDS.probes); )
@@ -52,16 +47,7 @@ class Siblings {
     const first = probes.reduce((least, probe) => Math.min(least, byProbe.get(probe) ?? least), group.firstUnprobed);
     for (const probe of probes) byProbe.set(probe, first);
     return devices[first];
-  }
-
-  private index(device: DeviceDraft): void {
-    const key = `${device.address.text} ${chipPathOf(device)}`;
-    const group: SameAddress = this.groups.get(key) ?? { devices: [], byProbe: new Map(), firstUnprobed: 0 };
-    this.groups.set(key, group);
-    for (const probe of fieldOf(device, FIELDS.probes)?.map(probeText) ?? [])
-      if (!group.byProbe.has(probe)) group.byProbe.set(probe, group.devices.length);
-    group.devices.push(device);
-  }
+  };
 }
 
 /** The state of a merge that is under way. */
@@ -69,7 +55,7 @@ export interface Merge {
   readonly report: MergeReport;
   readonly aliases: Aliases;
   readonly roots: DeviceDraft[];
-  readonly siblings: Map<readonly DeviceDraft[], Siblings>;
+  readonly matchers: Map<readonly DeviceDraft[], Matcher>;
   /** The block that each `chip` statement has opened. */
   readonly blocks: Map<ChipStatement, BlockDraft>;
   mergedRegisters: number;
@@ -83,7 +69,7 @@ function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { err
     if (!ONLY_FOR_PCI.has(kind)) continue;
     const message = `\`${kind}\` is only for a pci or domain device`;
     const related = [{ at: statement.at, message: `this one is on the bus \`${bus}\`` }];
-    errors.push({ code: "misplaced-statement", message, ...originIn(file, at), related });
+    errors.push({ code: "misplaced-statement", message, at, via: file.via, related });
   }
 }
 
@@ -98,12 +84,7 @@ function duplicate(layer: DeviceLayer, earlier: DeviceStatement, { text }: Addre
 }
 
 /** One shared probe makes two statements match, but then all their probes must be the same. */
-function checkSharedProbes(
-  match: MergedDevice,
-  layer: DeviceLayer,
-  later: readonly string[],
-  { errors }: MergeReport,
-): void {
+function checkSharedProbes(match: MergedDevice, layer: DeviceLayer, later: string[], { errors }: MergeReport): void {
   const earlier = fieldOf(match, FIELDS.probes);
   if (!earlier?.[0]) return;
   const [before, after] = [new Set(earlier.map(probeText)), new Set(later)];
@@ -120,9 +101,8 @@ function checkSharedProbes(
 }
 
 function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, address: Address): DeviceDraft | undefined {
-  const siblings = getOrSet(merge.siblings, among, () => new Siblings(among));
   const probes = probesIn(layer.statement).map(probeText);
-  const match = siblings.match(address.text, layer.block.chip.path, probes);
+  const match = getOrSet(merge.matchers, among, () => matcherOf(among))(address, layer.block.chip.path, probes);
   if (match) checkSharedProbes(match, layer, probes, merge.report);
   return match;
 }

@@ -67,20 +67,20 @@ interface FieldChange<Given> {
   readonly layer: DeviceLayer;
   readonly given: Given | undefined;
   /** What held until then, if anything did. */
-  readonly earlier: { readonly layer: DeviceLayer; readonly given: Given } | undefined;
+  readonly earlier: Given | undefined;
 }
 
 /** What each statement did to a field, in file order. Those that neither give it nor erase it are left out. */
 export function historyOf<Given>({ layers }: MergedDevice, field: Field<Given>): FieldChange<Given>[] {
   const changes: FieldChange<Given>[] = [];
-  let earlier: FieldChange<Given>["earlier"];
+  let earlier: Given | undefined;
   for (const layer of layers) {
     const given = field.given(layer.statement);
-    const wins = layer === layers[0] || field.wins(given, earlier?.given);
-    if (given !== undefined)
-      changes.push({ effect: !wins ? "is ignored" : earlier ? "replaces" : "sets", layer, given, earlier });
+    const wins = layer === layers[0] || field.wins(given, earlier);
+    const effect = !wins ? "is ignored" : earlier ? "replaces" : "sets";
+    if (given !== undefined) changes.push({ effect, layer, given, earlier });
     else if (wins && earlier) changes.push({ effect: "erases", layer, given, earlier });
-    if (wins) earlier = given === undefined ? undefined : { layer, given };
+    if (wins) earlier = given;
   }
   return changes;
 }

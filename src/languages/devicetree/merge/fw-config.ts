@@ -68,22 +68,16 @@ function checkOption({ name, value }: OptionStatement, field: FieldDraft): Probl
   return { code: "out-of-range", message, at: value, related };
 }
 
-/** Reports `problem` at a name that is not among `known`, with the nearest name that is. */
-function reportUnknown(
-  name: Word,
-  known: Iterable<string>,
-  problem: Omit<Problem, "at">,
-  { errors, lostWords }: MergeReport,
-): void {
-  if (lostWords.has(name.text)) return;
-  const meant = errors.length < MOST_SUGGESTIONS ? closestName(name.text, known) : undefined;
-  errors.push({ ...problem, at: name, ...didYouMean(meant) });
+/** Reports a name that is not among `known`, with the nearest name that is. */
+function reportUnknown(problem: Problem & { at: Word }, known: Iterable<string>, report: MergeReport): void {
+  if (report.lostWords.has(problem.at.text)) return;
+  const meant = report.errors.length < MOST_SUGGESTIONS ? closestName(problem.at.text, known) : undefined;
+  report.errors.push({ ...problem, ...didYouMean(meant) });
 }
 
-const unknownField = ({ text }: Word): Pick<Problem, "code" | "message"> => ({
-  code: "unknown-field",
-  message: `there is no fw_config field ${abridge(text)}`,
-});
+function unknownField(at: Word, { via }: TreeFile): Problem & { at: Word } {
+  return { code: "unknown-field", message: `there is no fw_config field ${abridge(at.text)}`, at, via };
+}
 
 export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): Map<string, FwField> {
   const fields = new Map<string, FieldDraft>();
@@ -103,8 +97,7 @@ export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): 
     if (earlier) return earlier;
     if (ranges.length === 0) {
       const help = "a new field needs its bits, as in `field NAME 0 3`";
-      if (file.parsed.complete)
-        reportUnknown(name, fields.keys(), { ...unknownField(name), help, via: file.via }, report);
+      if (file.parsed.complete) reportUnknown({ ...unknownField(name, file), help }, fields.keys(), report);
       for (const { text } of [name, ...statement.options.map((option) => option.name)]) report.lostWords.add(text);
       return undefined;
     }
@@ -112,13 +105,8 @@ export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): 
     const width = ranges.every(isValid) ? ranges.reduce((sum, range) => sum + widthOf(range), 0) : 0;
     const message = `sconfig gives a field of all ${WORD_BITS} bits a wrong mask, and refuses its options`;
     if (width >= WORD_BITS) report.warnings.push(inFile(file, { code: "not-for-sconfig", message, at: statement.at }));
-    const field: FieldDraft = {
-      name: name.text,
-      layers: [{ statement, file }],
-      options: new Map(),
-      byValue: new Map(),
-      width,
-    };
+    const layers: FieldDraft["layers"] = [{ statement, file }];
+    const field: FieldDraft = { name: name.text, layers, options: new Map(), byValue: new Map(), width };
     fields.set(name.text, field);
     return field;
   }
@@ -139,19 +127,19 @@ export function mergeFwConfig(files: readonly TreeFile[], report: MergeReport): 
 }
 
 /** A probe may name a field or an option of any of the files. */
-export function checkProbes(
-  { parsed, via }: TreeFile,
-  fields: ReadonlyMap<string, FwField>,
-  report: MergeReport,
-): void {
-  for (const device of parsed.devices) {
+export function checkProbes(file: TreeFile, fields: ReadonlyMap<string, FwField>, report: MergeReport): void {
+  for (const device of file.parsed.devices) {
     for (const { field: name, option } of probesIn(device)) {
       const field = fields.get(name.text);
-      if (!field) reportUnknown(name, fields.keys(), { ...unknownField(name), via }, report);
+      if (!field) reportUnknown(unknownField(name, file), fields.keys(), report);
       if (!field || field.options.has(option.text)) continue;
       const message = `the field ${abridge(field.name)} has no option ${abridge(option.text)}`;
       const related = [{ at: field.layers[0].statement.at, message: "the field" }];
-      reportUnknown(option, field.options.keys(), { code: "unknown-option", message, related, via }, report);
+      reportUnknown(
+        { code: "unknown-option", message, at: option, related, via: file.via },
+        field.options.keys(),
+        report,
+      );
     }
   }
 }

@@ -7,13 +7,15 @@
 // the model, explain-*.ts, rules/ and editor/.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { getOrSet } from "../../../source/maps.ts";
+import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { pointerName } from "../c-names.ts";
 import { Aliases } from "./aliases.ts";
-import { type BlockDraft, Chips, checkBlock, openBlock } from "./chips.ts";
+import { type BlockDraft, checkBlock, findChip, openBlock } from "./chips.ts";
 import { type Merge, mergeDevices } from "./devices.ts";
 import { checkProbes, mergeFwConfig } from "./fw-config.ts";
 import {
+  type Chip,
   type ChipBlock,
   inFile,
   type MergedDevice,
@@ -27,9 +29,7 @@ import {
 /** sconfig applies a `use` once for each device of its block, and then takes the second for a repeat. */
 function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }: MergeReport): void {
   const { block } = device.layers[0];
-  const use = [...block.registers.values()]
-    .map((layers) => layers.at(-1))
-    .find((last) => last?.statement.kind === "use");
+  const use = Array.from(block.registers.values(), (all) => all.at(-1)).find((last) => last?.statement.kind === "use");
   if (!use) return;
   warnings.push({
     code: "not-for-sconfig",
@@ -93,35 +93,32 @@ function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], 
   merge.aliases.finishFile();
 }
 
-function breadthFirst(roots: readonly MergedDevice[]): MergedDevice[] {
-  const devices = [...roots];
-  for (const { children } of devices) for (const child of children) devices.push(child);
-  return devices;
-}
-
 /** Merges each file into those before it. `tree` is the directory that holds src. */
 export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, tree: string): MergedTree {
   const report: MergeReport = {
     errors: files.flatMap((file) => file.parsed.errors.map((problem) => inFile(file, problem))),
     warnings: files.flatMap((file) => file.parsed.warnings.map((problem) => inFile(file, problem))),
+    probes: new Map(),
     complete: files.every(({ parsed }) => parsed.complete),
     lostWords: new Set(files.flatMap(({ parsed }) => [...parsed.lostWords])),
   };
   const fwConfig = mergeFwConfig(files, report);
-  const chips = new Chips(sources, tree, report);
+  const chips = new Map<string, Chip>();
   const aliases = new Aliases(files, report);
-  const merge: Merge = { report, aliases, roots: [], siblings: new Map(), blocks: new Map(), mergedRegisters: 0 };
+  const merge: Merge = { report, aliases, roots: [], matchers: new Map(), blocks: new Map(), mergedRegisters: 0 };
   const blocks = files.flatMap((file, index) => {
-    const own = file.parsed.chips.map((chip) => openBlock(chip, file, chips.named(chip.path, file)));
+    const chipAt = (path: Word): Chip =>
+      getOrSet(chips, path.text, () => findChip(sources, `${tree}/src`, path, file, report));
+    const own = file.parsed.chips.map((chip) => openBlock(chip, file, chipAt(chip.path)));
     mergeFile(merge, file, own, index === 0);
     checkProbes(file, fwConfig, report);
     return own;
   });
   const { roots } = merge;
-  const devices = breadthFirst(roots);
+  const devices: MergedDevice[] = [...roots];
+  for (const { children } of devices) for (const child of children) devices.push(child);
   for (const block of blocks) checkBlock(block, aliases, report);
   checkDevices(devices, report);
-  const { errors, warnings, complete } = report;
-  const { probes } = chips;
+  const { errors, warnings, probes, complete } = report;
   return { files, roots, devices, blocks, aliases: aliases.all, fwConfig, errors, warnings, probes, complete };
 }

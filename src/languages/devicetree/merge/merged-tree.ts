@@ -83,8 +83,8 @@ export interface MergedTree {
   readonly complete: boolean;
 }
 
-export const originIn = ({ via }: TreeFile, at: Span): Origin => ({ at, via });
-export const originOf = ({ file, statement }: Layer<{ readonly at: Span }>): Origin => originIn(file, statement.at);
+/** The layer's statement, or a place in it. */
+export const originOf = ({ file: { via }, statement }: Layer<{ at: Span }>, at = statement.at): Origin => ({ at, via });
 
 /** The block whose struct a block's devices use. Like sconfig, it follows `mergedInto` only once. */
 export const structOf = (block: ChipBlock): ChipBlock => block.mergedInto ?? block;
@@ -102,6 +102,7 @@ export function registersOf({ registers }: ChipBlock): Layer<RegisterStatement>[
 export interface MergeReport {
   readonly errors: Problem[];
   readonly warnings: Problem[];
+  readonly probes: Map<string, boolean>;
   complete: boolean;
   /** Names in statements that an error made us skip. They may be defined there, so they are not reported as unknown. */
   readonly lostWords: Set<string>;

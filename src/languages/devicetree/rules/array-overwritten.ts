@@ -64,20 +64,13 @@ function dropped(history: RegisterHistory, values: StructValues, memo: Memo): Co
   };
 }
 
-function overwritten(
-  { lost, by }: StructValues["overwritten"][number],
-  merged: MergedTree,
-  { leaves }: StructValues,
-): Complaint | undefined {
+function overwritten(lost: Leaf, by: Leaf, merged: MergedTree, { leaves }: StructValues): Complaint | undefined {
   const order = rankOf(merged, by) - rankOf(merged, lost);
   const isSame = (leaves.get(lost.path)?.meaning ?? "0") === lost.meaning;
   const isFiller = /^[^=]*\.\.\./.test(textOf(lost.at));
   if (order > 0 || isFiller || (isSame && lost.register !== by.register)) return undefined;
-  const sides = {
-    at: lost.at,
-    related: [{ at: by.at, message: "this wins" }],
-    within: [lost.register.at, by.register.at],
-  };
+  const within = [lost.register.at, by.register.at];
+  const sides = { at: lost.at, related: [{ at: by.at, message: "this wins" }], within };
   const path = abridge(by.path);
   if (order === 0)
     return {
@@ -98,10 +91,10 @@ function* checkField(histories: readonly RegisterHistory[], merged: MergedTree, 
   const values = valuesOf(histories, memo);
   yield* histories.flatMap((history) => dropped(history, values, memo) ?? []);
   const winners = new Set<Leaf>();
-  for (const pair of values.overwritten) {
-    const complaint = winners.has(pair.by) ? undefined : overwritten(pair, merged, values);
+  for (const { lost, by } of values.overwritten) {
+    const complaint = winners.has(by) ? undefined : overwritten(lost, by, merged, values);
     if (!complaint) continue;
-    winners.add(pair.by);
+    winners.add(by);
     yield complaint;
   }
 }

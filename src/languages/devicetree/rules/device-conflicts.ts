@@ -55,19 +55,14 @@ function* sharedAddresses(siblings: readonly MergedDevice[], memo: Memo): Iterab
 }
 
 /** Two statements of one file have become one device. */
-function lostInMerge(
-  device: MergedDevice,
-  earlier: DeviceLayer,
-  later: DeviceLayer,
-  memo: Memo,
-): Complaint | undefined {
+function* lostInMerge(device: MergedDevice, earlier: DeviceLayer, later: DeviceLayer, memo: Memo): Iterable<Complaint> {
   const given = new Map(earlier.block.statement.registers.map((register) => [register.key.text, register]));
   const lost = later.block.statement.registers.flatMap((register) => {
     const first = given.get(register.key.text);
     return first && meaningOfAll(leavesIn(first, memo)) !== meaningOfAll(leavesIn(register, memo)) ? [first] : [];
   });
-  if (!lost[0]) return undefined;
-  return {
+  if (!lost[0]) return;
+  yield {
     message: `this is merged with another ${nameOf(device)} of this file, and replaces its ${someOf(lost.map(({ key }) => key.text))}`,
     at: later.statement.at,
     related: [
@@ -87,10 +82,7 @@ export const duplicateDevice: DeviceTreeRule = {
       const { children, layers } = device;
       if (children.length > 1 && isOn(device)) yield* sharedAddresses(children, memo);
       if (layers.length === 1 || layers.every(({ file }, index) => file !== layers[index - 1]?.file)) continue;
-      for (const [earlier, later] of repeats(layers, ({ file }) => file)) {
-        const complaint = lostInMerge(device, earlier, later, memo);
-        if (complaint) yield complaint;
-      }
+      for (const pair of repeats(layers, ({ file }) => file)) yield* lostInMerge(device, ...pair, memo);
     }
   },
 };

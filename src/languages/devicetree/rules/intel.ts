@@ -1,6 +1,7 @@
 // The rules for Intel's PCIe and USB ports, and all that any rule knows of Intel's names for registers and aliases.
 import type { Complaint, Memo } from "../../../lint/rule.ts";
 import type { Leaf } from "../../../registers/leaves.ts";
+import { getOrSet, groupBy } from "../../../source/maps.ts";
 import { abridge } from "../../../source/wording.ts";
 import { isOn, stateStatementOf } from "../merge/fields.ts";
 import { type ChipBlock, type MergedDevice, type MergedTree, structOfDevice } from "../merge/merged-tree.ts";
@@ -135,10 +136,9 @@ const entriesWithin = (device: DeviceStatement): RegisterStatement[] =>
 /** The port's own key, spelt as the wrong one is. */
 function rightKey(key: string, { arrays, index }: RootPort): string | undefined {
   if (!arrays.includes(fieldNameOf(key))) return undefined;
-  return key.replace(
-    /\[([^\]]*)\]/,
-    (_, text: string) => `[${INTEL.portIndex.test(text) ? text.replace(/\d+/, `${index + 1}`) : index}]`,
-  );
+  const respelt = (text: string): string =>
+    INTEL.portIndex.test(text) ? text.replace(/\d+/, `${index + 1}`) : `${index}`;
+  return key.replace(/(?<=\[)[^\]]*(?=\])/, respelt);
 }
 
 /** A register in a root port should be that port's entry of the array. */
@@ -175,13 +175,9 @@ function controllerStruct(port: MergedDevice): ChipBlock {
 /** The leaves of each entry. Undefined if there is no such array, or an index cannot be resolved. */
 function usbEntries(struct: ChipBlock, array: string, memo: Memo): Map<number, Leaf[]> | undefined {
   const histories = historiesOf(struct, array);
-  const entries = new Map<number, Leaf[]>();
-  for (const leaf of valuesOf(histories, memo).leaves.values()) {
-    const index = entryOf(leaf.path)?.index;
-    if (index === undefined) return undefined;
-    entries.set(index, [...(entries.get(index) ?? []), leaf]);
-  }
-  return histories.length > 0 ? entries : undefined;
+  const leaves = [...valuesOf(histories, memo).leaves.values()];
+  const isResolved = histories.length > 0 && leaves.every(({ path }) => entryOf(path));
+  return isResolved ? groupBy(leaves, ({ path }) => entryOf(path)?.index) : undefined;
 }
 
 /** A USB port that is described and on needs an entry in the controller's array. */
@@ -197,8 +193,7 @@ export const usbPortNotEnabled: DeviceTreeRule = {
         const index = Number(form.exec(alias)?.[1]) - 1;
         if (!(index >= 0)) continue;
         const struct = controllerStruct(port);
-        if (!known.has(struct)) known.set(struct, usbEntries(struct, array, memo));
-        const entries = known.get(struct);
+        const entries = getOrSet(known, struct, () => usbEntries(struct, array, memo));
         const leaves = entries?.get(index) ?? [];
         const empty = leaves.find((leaf) => isEmpty(leaf) && /(\]|\.enable)$/.test(leaf.path));
         if (!entries || (leaves.length > 0 && !empty)) continue;

@@ -5,6 +5,7 @@ import { lineAround, type SourceFile, type Span, textOf } from "../../../source/
 import { abridge } from "../../../source/wording.ts";
 import { FIELDS, type Field, fieldOf, historyOf, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
 import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
+import { spaced } from "../syntax/checks.ts";
 import type { DeviceStatement } from "../syntax/statements.ts";
 import { type DeviceTreeRule, isUsbPort, nameOf } from "./rule.ts";
 
@@ -34,8 +35,6 @@ function deleteAlias({ place, state }: DeviceStatement): Fix | undefined {
   return change("Delete the alias", { file: state.file, start: place.numbers.end, end: state.start }, " ");
 }
 
-const written = (at: Span): string => textOf(at).replace(/\s+/g, " ");
-
 interface Erasure<Given> {
   readonly by: DeviceStatement;
   readonly lost: Given;
@@ -44,7 +43,7 @@ interface Erasure<Given> {
 /** What a statement took away by not repeating it, unless a later one gave it back. */
 function erasureOf<Given>(device: MergedDevice, field: Field<Given>): Erasure<Given> | undefined {
   const { effect, layer, earlier } = historyOf(device, field).findLast(({ effect }) => effect !== "is ignored") ?? {};
-  return effect === "erases" && layer && earlier ? { by: layer.statement, lost: earlier.given } : undefined;
+  return effect === "erases" && layer && earlier ? { by: layer.statement, lost: earlier } : undefined;
 }
 
 function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Complaint {
@@ -52,8 +51,8 @@ function erases(what: string, { by, lost }: Erasure<{ readonly at: Span }>): Com
     message: `this erases ${what}`,
     at: by.at,
     related: [{ at: lost.at, message: "this is lost, unless each later file repeats it" }],
-    help: `write \`${abridge(written(lost.at), 200)}\` in this device too`,
-    fix: addToDevice(by, written(lost.at)),
+    help: `write \`${abridge(spaced(lost.at), 200)}\` in this device too`,
+    fix: addToDevice(by, spaced(lost.at)),
   };
 }
 
@@ -66,22 +65,17 @@ function* erasedId(device: MergedDevice, merged: MergedTree, memo: Memo): Iterab
   yield erases(`the subsystem ID of ${nameOf(device)}${lost.inherit ? " and of all that inherit it" : ""}`, erasure);
 }
 
-function* ignored<Given>(
-  device: MergedDevice,
-  field: Field<Given>,
-  placeOf: (given: Given) => Span,
-): Iterable<Complaint> {
+function* ignored<Given extends Span | { at: Span }>(device: MergedDevice, field: Field<Given>): Iterable<Complaint> {
+  const placeOf = (given: Span | { at: Span }): Span => ("at" in given ? given.at : given);
   for (const { effect, layer, given, earlier } of historyOf(device, field)) {
     if (effect !== "is ignored" || given === undefined) continue;
-    const [at, kept] = [placeOf(given), earlier && placeOf(earlier.given)];
-    if (kept && written(kept) === written(at)) continue;
+    const [at, kept] = [placeOf(given), earlier && placeOf(earlier)];
+    if (kept && spaced(kept) === spaced(at)) continue;
     const isAlias = field.given === FIELDS.alias.given;
     yield {
-      message: `\`${abridge(written(at))}\` is ignored, as ${field.whyIgnored}`,
+      message: `\`${abridge(spaced(at))}\` is ignored, as ${field.whyIgnored}`,
       at,
-      related: [
-        kept ? { at: kept, message: "this stands" } : { at: device.layers[0].statement.at, message: "it is made here" },
-      ],
+      related: [{ at: kept ?? device.layers[0].statement.at, message: kept ? "this stands" : "it is made here" }],
       help: isAlias ? `delete it, and call the device ${nameOf(device)}` : "move it to that statement, or delete it",
       fix: isAlias ? deleteAlias(layer.statement) : undefined,
     };
@@ -95,15 +89,14 @@ export const erasedByOverride: DeviceTreeRule = {
     for (const device of merged.devices) {
       const { layers } = device;
       if (layers.length === 1) continue;
-      if (layers.findLastIndex(({ statement }) => statement.alias) > 0)
-        yield* ignored(device, FIELDS.alias, (at) => at);
+      if (layers.findLastIndex(({ statement }) => statement.alias) > 0) yield* ignored(device, FIELDS.alias);
       if (layers.some(({ statement }) => statement.state.text === "mandatory"))
-        yield* ignored(device, FIELDS.mandatory, (at) => at);
+        yield* ignored(device, FIELDS.mandatory);
       if (layers.every(({ statement }) => statement.settings.length === 0) || !isOn(device)) continue;
       yield* erasedId(device, merged, memo);
       const slot = erasureOf(device, FIELDS.slot);
       if (slot) yield erases(`the slot description of ${nameOf(device)}`, slot);
-      yield* ignored(device, FIELDS.deviceInfo, ({ at }) => at);
+      yield* ignored(device, FIELDS.deviceInfo);
     }
   },
 };
@@ -131,12 +124,10 @@ export function isMisplacedRef(device: MergedDevice): boolean {
 function misplacedRef(device: MergedDevice, target: MergedDevice): Complaint {
   const [name, chip] = [nameOf(target), `\`chip ${abridge(chipPathOf(target))}\``];
   const parent = target.parent ? nameOf(target.parent) : "no device";
+  const place = target.parent ? `into ${parent}` : "to the top";
   const [fault, help] = hasRightParent(device, target)
     ? [`belongs to ${chip}`, `put it in a ${chip} block`]
-    : [
-        `belongs under ${parent}`,
-        `move it ${target.parent ? `into ${parent}` : "to the top"}, or name the device that is meant here`,
-      ];
+    : [`belongs under ${parent}`, `move it ${place}, or name the device that is meant here`];
   return {
     message: `${name} ${fault}, so this makes a new device and leaves that one as it is`,
     at: device.layers[0].statement.at,

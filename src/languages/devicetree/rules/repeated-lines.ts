@@ -3,7 +3,7 @@
 import type { Memo } from "../../../lint/rule.ts";
 import { isWithin, type Leaf } from "../../../registers/leaves.ts";
 import type { Span } from "../../../source/source-file.ts";
-import type { ChipBlock, Layer, MergedTree } from "../merge/merged-tree.ts";
+import type { ChipBlock, MergedTree } from "../merge/merged-tree.ts";
 import {
   historiesByField,
   leavesIn,
@@ -42,35 +42,24 @@ function addStates({ devices }: MergedTree, repeats: RepeatedStatements): void {
   }
 }
 
-function repeatedPlace(
-  layer: Layer<RegisterStatement>,
-  histories: readonly RegisterHistory[],
-  merged: MergedTree,
-  memo: Memo,
-): Span | undefined {
-  const [outer] = leavesIn(layer.statement, memo);
-  if (!outer) return undefined;
-  function leavesWith(keeps: (other: Layer<RegisterStatement>) => boolean): Leaf[] {
+/** `histories` are those of one field of a struct. */
+function addRegisters(histories: RegisterHistory[], merged: MergedTree, repeats: RepeatedStatements, memo: Memo): void {
+  function leavesWith(keeps: (other: RegisterHistory[number]) => boolean): Leaf[] {
     const kept = histories.map((history) => history.filter(keeps));
     return [...valuesOf(kept, memo).leaves.values()];
   }
-  const rank = rankOf(merged, outer);
-  const lower = leavesWith(({ statement }) => rankOf(merged, statement) < rank);
-  const below = lower.filter(({ path }) => isWithin(path, outer.path));
-  const [alone, without] = [leavesWith((other) => other === layer), leavesWith((other) => other !== layer)];
-  const isRepeat =
-    meaningOfAll(below) === meaningOfAll(alone) && meaningOfAll(without) === meaningOfAll(leavesWith(() => true));
-  return isRepeat ? below[0]?.register.at : undefined;
-}
-
-function addRegisters(struct: ChipBlock, merged: MergedTree, repeats: RepeatedStatements, memo: Memo): void {
-  for (const histories of historiesByField(struct, () => true)) {
-    const layers = histories.flat();
-    const lowest = layers.reduce((least, { statement }) => Math.min(least, rankOf(merged, statement)), Infinity);
-    for (const layer of layers.filter(({ statement }) => rankOf(merged, statement) > lowest)) {
-      const place = repeatedPlace(layer, histories, merged, memo);
-      if (place) repeats.set(layer.statement, place);
-    }
+  const layers = histories.flat();
+  const lowest = layers.reduce((least, { statement }) => Math.min(least, rankOf(merged, statement)), Infinity);
+  for (const layer of layers) {
+    const rank = rankOf(merged, layer.statement);
+    const [outer] = rank > lowest ? leavesIn(layer.statement, memo) : [];
+    if (!outer) continue;
+    const lower = leavesWith(({ statement }) => rankOf(merged, statement) < rank);
+    const below = lower.filter(({ path }) => isWithin(path, outer.path));
+    const [alone, without] = [leavesWith((other) => other === layer), leavesWith((other) => other !== layer)];
+    const isRepeat =
+      meaningOfAll(below) === meaningOfAll(alone) && meaningOfAll(without) === meaningOfAll(leavesWith(() => true));
+    if (isRepeat && below[0]) repeats.set(layer.statement, below[0].register.at);
   }
 }
 
@@ -91,7 +80,8 @@ function spreadBlocks({ devices }: MergedTree): Set<ChipBlock> {
 export function repeatsIn(merged: MergedTree, memo: Memo): RepeatedStatements {
   const repeats: RepeatedStatements = new Map();
   addStates(merged, repeats);
-  for (const struct of structsOf(merged)) addRegisters(struct, merged, repeats, memo);
+  for (const struct of structsOf(merged))
+    for (const histories of historiesByField(struct, () => true)) addRegisters(histories, merged, repeats, memo);
   for (const { statement } of spreadBlocks(merged))
     for (const register of statement.registers) repeats.delete(register);
   return repeats;

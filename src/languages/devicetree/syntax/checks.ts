@@ -1,5 +1,6 @@
 // The faults that show in one file alone, and so are looked for once, however many boards read it.
 import { type Fix, type Problem, remove } from "../../../diagnostics/diagnostic.ts";
+import { repeats } from "../../../lint/rule.ts";
 import { describeFound } from "../../../llgen/recovery/error-site.ts";
 import { cCommentAt, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { type Span, textOf, type Word } from "../../../source/source-file.ts";
@@ -100,9 +101,10 @@ function retired(what: string, at: Span, whole: Span): Problem {
   return { code: "retired-statement", message, at, help: "delete it", fix: remove(whole) };
 }
 
+export const spaced = (at: Span): string => textOf(at).replace(/\s+/g, " ");
+
 /** Deletes a statement, if it says just what the earlier one does. */
 function removeRepeat(own: Span, earlier: Span): Fix | undefined {
-  const spaced = (at: Span): string => textOf(at).replace(/\s+/g, " ");
   return spaced(own) === spaced(earlier) ? remove(own) : undefined;
 }
 
@@ -115,13 +117,8 @@ function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Fin
     if (earlier) {
       const message = `register ${abridge(key.text)} is set twice in one chip block`;
       const related = [{ at: earlier.key, message: "first here" }];
-      errors.push({
-        code: "duplicate-register",
-        message,
-        at: key,
-        related,
-        fix: removeRepeat(register.at, earlier.at),
-      });
+      const fix = removeRepeat(register.at, earlier.at);
+      errors.push({ code: "duplicate-register", message, at: key, related, fix });
     } else keys.set(key.text, register);
     warnings.push(/^\s*[A-Za-z_]/.test(key.text) ? checkExpression(key) : checkName(key, "a field", /^[A-Za-z_]/));
     if (register.kind === "use") continue;
@@ -152,22 +149,13 @@ function subjectOf(setting: DeviceSetting): string {
 }
 
 function checkRepeats(settings: readonly DeviceSetting[], { errors, warnings }: Findings): void {
-  const subjects = new Map<string, Span>();
-  for (const setting of settings) {
+  for (const [earlier, setting] of repeats(settings, subjectOf)) {
     const { kind, at } = setting;
-    const subject = subjectOf(setting);
-    const earlier = subjects.get(subject);
-    subjects.set(subject, at);
-    if (!earlier || kind === "ioapic_irq") continue;
+    if (kind === "ioapic_irq") continue;
     const isOverwritten = kind === "subsystemid" || kind === "smbios_slot_desc" || kind === "smbios_dev_info";
-    const message = `this device has \`${abridge(subject)}\` twice${isOverwritten ? ", and only this one counts" : ""}`;
-    const problem: Problem = {
-      code: "repeated-statement",
-      message,
-      at,
-      related: [{ at: earlier, message: "first here" }],
-      fix: removeRepeat(at, earlier),
-    };
+    const message = `this device has \`${abridge(subjectOf(setting))}\` twice${isOverwritten ? ", and only this one counts" : ""}`;
+    const related = [{ at: earlier.at, message: "first here" }];
+    const problem: Problem = { code: "repeated-statement", message, at, related, fix: removeRepeat(at, earlier.at) };
     (kind === "ops" || kind === "probe" ? errors : warnings).push(problem);
   }
 }
@@ -201,10 +189,8 @@ function checkAliases(devices: readonly DeviceStatement[], { errors, warnings }:
 }
 
 /** Unless the statements are `complete`, a chip may have lost its device to a syntax error. */
-export function checkFile(
-  { chips, devices, fields }: Statements,
-  complete: boolean,
-): Record<keyof Findings, Problem[]> {
+export function checkFile(statements: Statements, complete: boolean): Record<keyof Findings, Problem[]> {
+  const { chips, devices, fields } = statements;
   const empty = complete ? chips.filter((chip) => chip.devices.length === 0) : [];
   const findings: Findings = { errors: empty.map(emptyChip), warnings: [] };
   for (const chip of chips) checkChip(chip, findings);

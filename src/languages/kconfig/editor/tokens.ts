@@ -2,7 +2,7 @@
 import { ParseError, type TraceEvent } from "../../../llgen/runtime/index.ts";
 import { keywordOf } from "../../../llgen/runtime/vocabulary.ts";
 import { lineAround, type SourceFile, textOf } from "../../../source/source-file.ts";
-import { commentsIn, wordBefore } from "../../editing.ts";
+import { commentsIn, keyword, offered, wordBefore } from "../../editing.ts";
 import type { Completion, Offer, Token } from "../../editor.ts";
 import { findSymbol, type Registry } from "../registry/registry.ts";
 import { type KconfigSymbol, optionName } from "../registry/symbols.ts";
@@ -55,8 +55,6 @@ export function settingsTokens(file: SourceFile, { settings }: ParsedSettings): 
   return [...tokens, ...commentsIn(file, file.text, lines.at(-1)?.at.end ?? 0, file.text.length)];
 }
 
-const keyword = (text: string): Offer => ({ kind: "keyword", text });
-
 function option({ type, prompts: [prompt] }: KconfigSymbol, text: string): Offer {
   return { kind: "option", text, detail: prompt ? `${type}: ${prompt.text}` : type };
 }
@@ -74,11 +72,9 @@ export function kconfigCompletions(parsed: ParsedKconfig, offset: number, regist
   const symbols = (expected.includes("WORD") && previous !== "choice" && registry?.symbols) || [];
   const fitting =
     previous === "select" || previous === "imply" ? symbols.filter(({ type }) => type === "bool") : symbols;
-  return [
-    ...expected.flatMap((label) => KCONFIG_HINTS.keywordsOf?.[label] ?? keywordOf(label) ?? []).map(keyword),
-    ...(previous === "default" || previous === "def_bool" ? ["y", "n"].map(keyword) : []),
-    ...fitting.map((symbol) => option(symbol, symbol.name)),
-  ].map((offer) => ({ ...offer, replaces }));
+  const keywords = expected.flatMap((label) => KCONFIG_HINTS.keywordsOf?.[label] ?? keywordOf(label) ?? []);
+  if (previous === "default" || previous === "def_bool") keywords.push("y", "n");
+  return offered([...keywords.map(keyword), ...fitting.map((symbol) => option(symbol, symbol.name))], replaces);
 }
 
 /** A setting can reach only a symbol that has a prompt. */
@@ -94,5 +90,5 @@ export function settingsCompletions(file: SourceFile, offset: number, registry?:
     if (before.endsWith("=")) return isBool(before.slice(0, -1)) ? ["y", "n"].map(keyword) : [];
     return /^# CONFIG_[-\w]+ $/.test(before) ? [keyword("is not set")] : [];
   };
-  return offers().map((offer) => ({ ...offer, replaces }));
+  return offered(offers(), replaces);
 }
