@@ -187,7 +187,6 @@ export function valuesFrom(near: Values, requestedValues: RequestedValues, build
   const { registry } = near;
   const { nodes, order, ranks, firstEdges, nextEdges, edgeTargets } = registry.graph;
   const values = new Values(registry, requestedValues, buildDirectory, near);
-  for (const id of near.unmet) values.unmet.add(id);
   // A bit for each rank, so that the stretches which belong to other boards are skipped 32 at a time.
   const stale = new Int32Array((nodes.length >> 5) + 1);
   function markStale(id: NodeId): void {

@@ -42,7 +42,7 @@ export class Values {
   /** By slot. */
   readonly texts: string[];
   /** The symbols whose state has IS_UNMET. */
-  readonly unmet = new Set<NodeId>();
+  readonly unmet: Set<NodeId>;
 
   /** It starts as a copy of `near`, or else with everything off and empty. */
   constructor(registry: Registry, requestedValues: RequestedValues, buildDirectory: string, near?: Values) {
@@ -51,6 +51,7 @@ export class Values {
     this.buildDirectory = buildDirectory;
     this.states = near?.states.slice() ?? new Uint8Array(registry.graph.nodes.length);
     this.texts = near?.texts.slice() ?? new Array<string>(registry.slots).fill("");
+    this.unmet = new Set(near?.unmet);
   }
 
   isOn(node: NodeId): boolean {
