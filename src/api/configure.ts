@@ -79,7 +79,7 @@ export function configureTarget(
   const { configuration, diagnostics: ofReading, messages, showable } = tree.configure(target, out);
   const filter = new Filter();
   const diagnostics = [
-    ...ofReading.filter(({ code, severity }) => severity === "error" || filter.wants(code, configuration?.targetText)),
+    ...filter.among(ofReading, configuration?.targetText),
     ...(configuration ? plainFindings(configuration, filter, onlyErrors) : []),
   ];
   return {

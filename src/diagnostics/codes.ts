@@ -56,17 +56,19 @@ export const CODES_BY_TOPIC = {
     "unclosed-string": error("A string has no closing quote"),
     "wrong-quote": error("A string has typographic quotes, or single quotes where it needs double ones"),
     "c-comment": error("A comment is written as in C"),
-    "merge-conflict": error("A file has git's conflict markers"),
+    "merge-conflict": error("A file has git's conflict markers, also within a string, a register or help text"),
     "missing-end": error("A block has no `end`"),
     "extra-end": error("An `end` has no block to close"),
-    "unknown-chip": error("A chip has no directory under src, or no target has the chip that `--chip` names"),
+    "unknown-chip": error(
+      "A chip has no directory under src, or no target has the chip that `--chip` names, which is a wrong call",
+    ),
     "bad-address": error("A device's address does not fit its bus"),
     "missing-file": warning(
       "A file that is named does not exist. It is an error, unless it is a placeholder for a payload",
       "Correct the path, or add the file or a rule that makes it.",
     ),
     "unknown-option": warning(
-      "The tree has no such option. It is an error, except in a whole .config or an `is not set` line",
+      "The tree has no such option. It is an error (in a flag of `boards`, a wrong call), except in a whole .config or an `is not set` line",
       "See whether the option has a new name. `newconfig adopt` drops such lines from a settings file.",
     ),
     "duplicate-register": warning(

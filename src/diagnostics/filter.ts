@@ -67,6 +67,11 @@ export class Filter {
     return !targetFile || !this.allowancesOf(targetFile).coversFile(code);
   }
 
+  /** Of diagnostics that are made already. An error always passes. */
+  among(diagnostics: readonly Diagnostic[], targetFile: SourceFile | undefined): Diagnostic[] {
+    return diagnostics.filter(({ code, severity }) => severity === "error" || this.wants(code, targetFile));
+  }
+
   /** By the comments at any of its places. */
   keeps({ code, at, related = [], within = [] }: Problem): boolean {
     const places = [at, ...related.map((side) => side.at), ...within];

@@ -137,6 +137,12 @@ test("a size that was chosen for the old board stays, with a warning", () => {
   expect(output.match(/kept-setting.*/g)).toEqual([expect.stringMatching(/0x3f0000` stays.*CBFS_SIZE=0x100000/)]);
 });
 
+test("a comment at the top of the settings silences a warning of the menu", () => {
+  const { output } = visited("# newconfig: allow kept-setting\nCONFIG_CBFS_SIZE=0x3f0000\n", "CONFIG_VENDOR_ZENITH=y");
+  expect(output).toContain("Saved to");
+  expect(output).not.toContain("warning");
+});
+
 test("a change that a fragment overrides is saved to the settings file, with a warning that names the fragment", () => {
   const options = { files: { debug: "CONFIG_LOG_LEVEL=1\nCONFIG_FALCON_DEBUG=y\n" }, flags: ["--with", "debug"] };
   const { output, saved } = visited("", "CONFIG_LOG_LEVEL=3", options);

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { usualTargetsIn } from "../../api/open-tree.ts";
 import { hasErrors, pathError } from "../../diagnostics/diagnostic.ts";
+import { Filter } from "../../diagnostics/filter.ts";
 import {
   type Configuration,
   type ConfigureResult,
@@ -68,7 +69,8 @@ export function saveMenu(terminal: Terminal, configuration: Configuration): Exit
   const outcome = kindOf(configuration).saveMenu?.(configuration);
   if (!outcome) throw new WrongCall("this target has no settings file for a menu to change");
   const status = hasErrors(outcome.diagnostics) ? EXIT.success : save(terminal, outcome, "Saved to");
-  return status === EXIT.success ? report(terminal, outcome.diagnostics) : status;
+  const diagnostics = new Filter().among(outcome.diagnostics, configuration.targetText);
+  return status === EXIT.success ? report(terminal, diagnostics) : status;
 }
 
 /** `make olddefconfig`. */
