@@ -140,7 +140,7 @@ test("a size that was chosen for the old board stays, with a warning", () => {
 test("a comment at the top of the settings silences a warning of the menu", () => {
   const { output } = visited("# newconfig: allow kept-setting\nCONFIG_CBFS_SIZE=0x3f0000\n", "CONFIG_VENDOR_ZENITH=y");
   expect(output).toContain("Saved to");
-  expect(output).not.toContain("warning");
+  expect(output.match(/warning\[.*?\]/g)).toEqual(["warning[new-default]"]);
 });
 
 test("a change that a fragment overrides is saved to the settings file, with a warning that names the fragment", () => {
