@@ -1,7 +1,7 @@
 import { mapSides, type Side, type Sides } from "../compare/difference.ts";
 import { Edits } from "../compare/edits.ts";
 import type { Impact } from "../compare/impact.ts";
-import { areAlike, isUntouched, Survey, watchFiles } from "../compare/survey.ts";
+import { areAlike, Survey, watchFiles } from "../compare/survey.ts";
 import type { Reading } from "../compare/target.ts";
 import { errorsAmong, failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { HeaderReader } from "../registers/chip-headers.ts";
@@ -31,11 +31,8 @@ interface Step extends Sides<Target | undefined> {
 
 function stepsOf(targets: Sides<readonly Target[]>): Step[] {
   const { old, new: now } = mapSides(targets, (list) => new Map(list.map((target) => [target.name, target])));
-  return [...new Set([...now.keys(), ...old.keys()])].map((name) => ({
-    target: name,
-    old: old.get(name),
-    new: now.get(name),
-  }));
+  const names = new Set([...now.keys(), ...old.keys()]);
+  return Array.from(names, (name) => ({ target: name, old: old.get(name), new: now.get(name) }));
 }
 
 function readTarget(
@@ -44,12 +41,9 @@ function readTarget(
   side: Side,
   { top, oldTop = top }: ImpactOptions,
 ): Reading {
-  const {
-    partial: configuration,
-    diagnostics,
-    showable,
-  } = configureTarget(tree, target, { out: `${top}/build`, onlyErrors: true });
-  const errors = errorsAmong(diagnostics);
+  const outcome = configureTarget(tree, target, { out: `${top}/build`, onlyErrors: true });
+  const { partial: configuration, showable } = outcome;
+  const errors = errorsAmong(outcome.diagnostics);
   const standIns = [
     [configuration?.buildDirectory ?? `${top}/build`, "$(obj)"],
     [top, "$(top)"],
@@ -57,7 +51,7 @@ function readTarget(
   ] as const;
   const longestFirst = standIns.toSorted(([a], [b]) => b.length - a.length);
   return {
-    language: kind,
+    kind,
     configuration,
     errors,
     isWhole: errors.length === 0 || showable === "whole",
@@ -83,13 +77,17 @@ export function impact(options: ImpactOptions): Result<Impact> {
 
   const edits = new Edits(top, files);
   const maySkip = !options.everyTarget && areAlike(watched.old.needs, edits) && areAlike(watched.new.needs, edits);
+  // Reading is deterministic, so a target that gets the same answers from the disk has not changed.
+  function isUntouched(target: Target): boolean {
+    const needs = maySkip && trees.new.tree.needsOf?.(target);
+    return needs ? areAlike(needs, edits) : false;
+  }
   const survey = new Survey(edits, new RegisterReader(new HeaderReader(files.new, top)));
   for (const step of track(steps)) {
     const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);
     if (!step.new) survey.addLone("old", step.old as Target, read("old"));
     else if (!step.old) survey.addLone("new", step.new, read("new"));
-    else if (!maySkip || !isUntouched(trees.new.tree, step.new, edits))
-      survey.compare(step.target, { new: read("new"), old: read("old") });
+    else if (!isUntouched(step.new)) survey.compare(step.target, { new: read("new"), old: read("old") });
   }
   return success({ version: 1, ...labels, compared: steps.length, ...survey.result() });
 }

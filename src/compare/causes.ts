@@ -2,11 +2,11 @@
 // edit that the target reads. Any other is a guess, and a line that both sides have is never named.
 
 import type { Image } from "../model/configuration.ts";
-import { getOrSet } from "../source/maps.ts";
+import { getOrSet, lazy } from "../source/maps.ts";
 import { type Location, lineNumberAt, type Origin, type Span } from "../source/source-file.ts";
 import type { Target } from "../trees/tree.ts";
-import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
-import { type Edits, type EditsInFiles, otherSide } from "./edits.ts";
+import { type Difference, mapSides, otherSide, type Side, type Sides } from "./difference.ts";
+import type { Edits, EditsInFiles } from "./edits.ts";
 import type { Cause } from "./impact.ts";
 import type { Batch, Reading } from "./target.ts";
 
@@ -36,8 +36,6 @@ export class Causes {
   private readonly edits: Edits;
   private readonly readings: Sides<Reading>;
   private readonly behindBatches = new Map<Batch, Cause | undefined>();
-  private readonly known: { files?: readonly string[]; paths?: readonly Cause[]; isOneEdit?: boolean } = {};
-  private errorLines: Map<string, Cause> | undefined;
 
   constructor(edits: Edits, readings: Sides<Reading>) {
     this.edits = edits;
@@ -46,9 +44,7 @@ export class Causes {
 
   of(difference: Difference, batch: Batch): Cause | undefined {
     const cause = this.likeliest(difference, batch);
-    if (!cause || cause.certain) return cause;
-    this.known.isOneEdit ??= this.readsOneEdit();
-    return certainIf(this.known.isOneEdit, cause);
+    return !cause || cause.certain ? cause : certainIf(this.readsOneEdit(), cause);
   }
 
   private likeliest(difference: Difference, batch: Batch): Cause | undefined {
@@ -91,28 +87,28 @@ export class Causes {
 
   /** An edited line that the difference's own error is at, or as a guess, one that any error mentions. */
   private atError({ before, after }: Difference): Cause | undefined {
-    if (!this.errorLines) {
-      this.errorLines = new Map();
-      for (const side of SIDES) {
-        const { errors, portable } = this.readings[side];
-        const edited = ({ file, line }: Pick<Location, "file" | "line">): Cause | undefined =>
-          this.edits.between(side, file, line, line);
-        for (const error of errors) {
-          const cause = certainIf(true, edited(error)) ?? firstOf([...error.related, ...error.includedFrom], edited);
-          if (cause) getOrSet(this.errorLines, portable(error.message), () => cause);
-        }
+    const lines = this.errorLines();
+    const own = firstOf([after, before], (text) => lines.get(text?.replace(/^refused: /, "") ?? ""));
+    return own ?? certainIf(false, lines.values().next().value);
+  }
+
+  /** By the error's message. */
+  private readonly errorLines = lazy(() => {
+    const lines = new Map<string, Cause>();
+    for (const side of SIDES) {
+      const { errors, portable } = this.readings[side];
+      const edited = ({ file, line }: Location): Cause | undefined => this.edits.between(side, file, line, line);
+      for (const error of errors) {
+        const cause = certainIf(true, edited(error)) ?? firstOf([...error.related, ...error.includedFrom], edited);
+        if (cause) getOrSet(lines, portable(error.message), () => cause);
       }
     }
-    const lines = this.errorLines;
-    return (
-      firstOf([after, before], (text) => lines.get(text?.replace(/^refused: /, "") ?? "")) ??
-      certainIf(false, lines.values().next().value)
-    );
-  }
+    return lines;
+  });
 
   /** Goes from options to those that they read and that changed too. Statements that act are looked at first. */
   private behindOptions(names: readonly string[], images: Sides<Image>, sides: readonly Side[]): Cause | undefined {
-    const comparing = mapSides(this.readings, ({ language }) => language.comparing);
+    const comparing = mapSides(this.readings, ({ kind }) => kind.comparing);
     const hasChanged = (name: string): boolean =>
       comparing.old.textOf(images.old, name) !== comparing.new.textOf(images.new, name);
     return firstOf([true, false], (onlyActing) => {
@@ -163,34 +159,23 @@ export class Causes {
 
   /** The target's most particular files come first. */
   private editedFiles(enough?: number): string[] {
-    return [
-      ...new Set(
-        SIDES.flatMap((side) =>
-          this.inputsOf(side)
-            .flatMap((list) => list.edited(enough))
-            .reverse(),
-        ),
-      ),
-    ];
+    const editedOn = (side: Side): string[] => this.inputsOf(side).flatMap((list) => list.edited(enough));
+    return [...new Set(SIDES.flatMap((side) => editedOn(side).reverse()))];
   }
 
-  private allEditedFiles(): readonly string[] {
-    this.known.files ??= this.editedFiles();
-    return this.known.files;
-  }
+  private readonly allEditedFiles = lazy(() => this.editedFiles());
 
   /** The paths that the target asks for and that only one side has, such as a chip.h. */
-  private lostOrFoundPaths(): readonly Cause[] {
+  private readonly lostOrFoundPaths = lazy(() => {
     const { old, new: now } = mapSides(this.readings, ({ configuration }) => configuration?.probes);
-    this.known.paths ??= [...(now ?? [])].flatMap(([path, exists]) =>
+    return [...(now ?? [])].flatMap(([path, exists]) =>
       old?.get(path) === !exists ? (this.edits.wholeFile(exists ? "new" : "old", path) ?? []) : [],
     );
-    return this.known.paths;
-  }
+  });
 
-  private readsOneEdit(): boolean {
+  private readonly readsOneEdit = lazy(() => {
     if (SIDES.some((side) => !this.readings[side].configuration)) return false;
     const lines = this.editedFiles(2).reduce((sum, file) => sum + this.edits.countIn(file), 0);
     return lines <= 1 && lines + this.lostOrFoundPaths().length === 1;
-  }
+  });
 }

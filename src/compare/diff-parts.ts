@@ -3,31 +3,21 @@
 import { plainRegisters } from "../inspect/dump.ts";
 import { rowsOf } from "../inspect/outline.ts";
 import type { DiffFact, PartFacts } from "../model/facts.ts";
-import {
-  addressOf,
-  ancestors,
-  type ChipPart,
-  type DevicePart,
-  descendants,
-  type Part,
-  stateOf,
-} from "../model/part.ts";
+import { addressOf, type ChipPart, type DevicePart, type Part, stateOf } from "../model/part.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import { groupBy, keyCounter } from "../source/maps.ts";
-import { type Difference, mapSides, type Side, type Sides } from "./difference.ts";
-import { type BlockMatch, isSameChip, type Matching, matchParts, type NodeMatch } from "./matching.ts";
+import { type Difference, mapSides, otherSide, type Side, type Sides } from "./difference.ts";
+import { type BlockMatch, deviceAround, isSameChip, type Matching, matchParts, type NodeMatch } from "./matching.ts";
 import { compareRegisters } from "./registers.ts";
 
 type RegisterLine = Pick<Difference, "name" | "before" | "after">;
+type UnnamedFact = Omit<DiffFact, "name">;
 type Names = ReadonlyMap<Part, string>;
 
 /** The paths of the chips that stand more than once under one parent. */
-function repeatedChips(root: Part): string[] {
-  return [root, ...descendants(root)].flatMap(({ children }) =>
-    [...groupBy(children, (child) => (child.kind === "device" ? undefined : child.path))].flatMap(([path, chips]) =>
-      chips.length > 1 ? [path] : [],
-    ),
-  );
+function repeatedChips({ children }: Part): string[] {
+  const chips = groupBy(children, (child) => (child.kind === "device" ? undefined : child.path));
+  return [...chips].flatMap(([path, all]) => (all.length > 1 ? path : [])).concat(children.flatMap(repeatedChips));
 }
 
 /** A part is named by its alias or else by the way to it, and one of the `repeated` chips also by its first device. */
@@ -102,37 +92,23 @@ function registerLines(
 const rowTexts = (part: Part, known: PartFacts): string[] => rowsOf(part, known).details.map(({ text }) => text);
 
 /** Registers that are shown as they are written make a line only if C gets other values from them. */
-function chipFact(chip: ChipPart, known: PartFacts, block: BlockMatch | undefined): Omit<DiffFact, "name"> {
+function chipFact(chip: ChipPart, known: PartFacts, block: BlockMatch | undefined): UnnamedFact {
   const details = known.details?.(chip);
   if (known.showsLeaves) return { text: "present", details };
-  const fact = {
-    text: rowTexts(chip, known).join(", ") || "present",
-    exact: { registers: plainRegisters(chip) },
-    details,
-  };
+  const text = rowTexts(chip, known).join(", ") || "present";
+  const fact = { text, exact: { registers: plainRegisters(chip) }, details };
   if (block?.registers.length !== 0) return fact;
   return { ...fact, meaning: JSON.stringify(chip.fields.map(({ name, text }) => [name, text])) };
 }
 
-function deviceFact(
-  device: DevicePart,
-  known: PartFacts,
-  match: NodeMatch | undefined,
-  side: Side,
-): Omit<DiffFact, "name"> {
+function deviceFact(device: DevicePart, known: PartFacts, match: NodeMatch | undefined, side: Side): UnnamedFact {
   // A device that has the chip of its parent on both sides only follows it.
   const chips = match && mapSides(match.nodes, ({ chip }) => chip);
   const hasOwnChip = match && [match.nodes.old, match.nodes.new].some(({ part }) => part.parent?.kind !== "device");
   const otherChip = chips && hasOwnChip && !isSameChip(chips) ? [`chip ${chips[side].path}`] : [];
-  return {
-    text: [stateOf(device), ...otherChip, ...rowTexts(device, known)].join(", "),
-    details: {
-      address: addressOf(device),
-      link: known.links?.get(device),
-      alias: device.alias,
-      ...known.details?.(device),
-    },
-  };
+  const text = [stateOf(device), ...otherChip, ...rowTexts(device, known)].join(", ");
+  const shared = { address: addressOf(device), link: known.links?.get(device), alias: device.alias };
+  return { text, details: { ...shared, ...known.details?.(device) } };
 }
 
 /** Two parts have the same key if the matching pairs them, whatever their names. */
@@ -152,7 +128,7 @@ export function partFactsOf(
   const parts = mapSides(names, (own, side) => {
     const blockOf = new Map(successors.map((block) => [block.chips[side], block]));
     const matchOf = new Map(matching.nodes.map((match) => [match.nodes[side].part, match]));
-    const otherNames = new Set(names[side === "old" ? "new" : "old"].values());
+    const otherNames = new Set(names[otherSide(side)].values());
     return Array.from(own, ([part, name]): DiffFact => {
       const [block, match] = part.kind === "device" ? [undefined, matchOf.get(part)] : [blockOf.get(part)];
       const now = side === "new" ? part : (block?.chips.new ?? match?.nodes.new.part);
@@ -160,8 +136,7 @@ export function partFactsOf(
       if (part.kind !== "device") return { name, key, ...chipFact(part, known[side], block) };
       const fact = { name, key, ...deviceFact(part, known[side], match, side) };
       // An alias that has moved to another parent goes and comes, and the two lines must not read the same.
-      const parent =
-        !match && part.alias && otherNames.has(name) && ancestors(part).find(({ kind }) => kind === "device");
+      const parent = !match && part.alias && otherNames.has(name) && deviceAround(part);
       return parent ? { ...fact, text: `${fact.text}, under ${own.get(parent)}` } : fact;
     });
   });

@@ -2,11 +2,11 @@
 
 import { plainValue } from "../inspect/plain-data.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
-import type { DiffFact, Fact, FactLists, Facts } from "../model/facts.ts";
+import { type DiffFact, type Fact, type FactLists, type Facts, SHARED_LISTS } from "../model/facts.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import { displayPath } from "../source/source-file.ts";
 import { partFactsOf } from "./diff-parts.ts";
-import { differs, mapSides, pairLists, pairUp, SHARED_LISTS, type Sides } from "./difference.ts";
+import { differs, mapSides, pairLists, pairUp, type Sides } from "./difference.ts";
 
 /** Null on the side that lacks it. */
 export interface DiffLine {
@@ -14,6 +14,8 @@ export interface DiffLine {
   readonly a: string | null;
   readonly b: string | null;
 }
+
+type Fields = Record<string, unknown>;
 
 /** A target on one side. */
 interface DiffSide {
@@ -37,12 +39,11 @@ function show(value: unknown, { configuration: { tree, buildDirectory } }: DiffS
   return text.replaceAll(`${buildDirectory}/`, "$(obj)/").replaceAll(`${tree}/`, "$(TOP)/");
 }
 
+function lineOf(name: string, old: unknown, now: unknown, sides: Sides<DiffSide>): DiffLine {
+  return { name, a: show(old, sides.old), b: show(now, sides.new) };
+}
+
 function diffList(title: string, lists: Sides<readonly DiffFact[]>, sides: Sides<DiffSide>): ListDiff {
-  const lineOf = (name: string, values: Sides<unknown>): DiffLine => ({
-    name,
-    a: show(values.old, sides.old),
-    b: show(values.new, sides.new),
-  });
   const portable = mapSides(sides, (side, which) =>
     lists[which].map(({ name, key = name, text, isPath, ...rest }) => ({
       ...rest,
@@ -62,16 +63,14 @@ function diffList(title: string, lists: Sides<readonly DiffFact[]>, sides: Sides
       if (!isListed) details.push({ name, a: facts.old?.text ?? null, b: facts.new?.text ?? null });
       continue;
     }
-    const fields = mapSides(
-      facts,
-      (fact): Record<string, unknown> => ({ ...(isListed ? {} : fact?.exact), ...fact?.details }),
-    );
+    const fields = mapSides(facts, (fact): Fields => ({ ...(isListed ? {} : fact?.exact), ...fact?.details }));
     for (const field of Object.keys({ ...fields.old, ...fields.new }))
-      details.push(lineOf(`${key} (${field})`, { old: fields.old[field], new: fields.new[field] }));
+      details.push(lineOf(`${key} (${field})`, fields.old[field], fields.new[field], sides));
   }
   const stretch = moved();
   const keys = stretch && mapSides(stretch, (all) => all.map(({ key }) => key).join(", "));
-  return { listed, details: details.filter(({ a, b }) => a !== b), order: keys ? [lineOf(title, keys)] : [] };
+  const order = keys ? [lineOf(title, keys.old, keys.new, sides)] : [];
+  return { listed, details: details.filter(({ a, b }) => a !== b), order };
 }
 
 /** A fact with no name of its own goes by its kind, and one with a key of its own is found by its text. */
@@ -112,15 +111,13 @@ function optionFacts({ options }: Image): DiffFact[] {
   }));
 }
 
-function diffParts(images: Sides<Image>, sides: Sides<DiffSide>): Record<string, ListDiff> {
+/** The lists that the images of every kind of tree have. */
+function diffShared(images: Sides<Image>, sides: Sides<DiffSide>): Record<string, ListDiff> {
   const known = mapSides(images, (image, side) => sides[side].facts.ofParts(image));
   const { parts, registers } = partFactsOf({ old: images.old.root, new: images.new.root }, known, sides.new.reader);
-  const listed = registers.map(({ name, before, after }) => ({
-    name,
-    a: show(before, sides.old),
-    b: show(after, sides.new),
-  }));
-  return { devices: diffList("devices", parts, sides), registers: { listed, details: [], order: [] } };
+  const listed = registers.map(({ name, before, after }) => lineOf(name, before, after, sides));
+  const options = diffList("options", mapSides(images, optionFacts), sides);
+  return { options, devices: diffList("devices", parts, sides), registers: { listed, details: [], order: [] } };
 }
 
 /** The format has always had these lists, so they are there even for a kind of tree that has no such facts. */
@@ -132,13 +129,7 @@ const ALWAYS = [
 /** By the name of each list. With an image missing, they are empty. */
 export function diffImages(sides: Sides<DiffSide>, images: Sides<Image> | undefined): Record<string, DiffLine[]> {
   const lists = mapSides(sides, ({ facts }) => dumpedLists(facts.ofImage));
-  const found: Record<string, ListDiff> = images
-    ? {
-        options: diffList("options", mapSides(images, optionFacts), sides),
-        ...diffParts(images, sides),
-        ...diffLists(images, lists, sides),
-      }
-    : {};
+  const found = images ? { ...diffShared(images, sides), ...diffLists(images, lists, sides) } : {};
   const fields = [...new Set([...ALWAYS, ...pairLists(lists).map(({ field }) => field)])];
   return {
     ...Object.fromEntries(fields.map((field) => [field, found[field]?.listed ?? []])),

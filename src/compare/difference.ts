@@ -1,6 +1,5 @@
 // Compares two lists. It is half of the engine that `diff` and `impact` share, and matching.ts is the other.
 
-import type { Configuration } from "../model/configuration.ts";
 import type { Fact, FactList, FactLists } from "../model/facts.ts";
 import { keyCounter } from "../source/maps.ts";
 import type { Origin } from "../source/source-file.ts";
@@ -22,11 +21,16 @@ interface Subject {
   readonly owner: string | null;
 }
 
+export const otherSide = (side: Side): Side => (side === "old" ? "new" : "old");
+
 export function mapSides<From, To>(sides: Sides<From>, convert: (thing: From, side: Side) => To): Sides<To> {
   return { old: convert(sides.old, "old"), new: convert(sides.new, "new") };
 }
 
-export function differenceOf({ kind, owner }: Subject, old: Fact | undefined, now: Fact | undefined): Difference {
+export function differenceOf(
+  { kind, owner }: Subject,
+  { old, new: now }: Partial<Sides<Fact | undefined>>,
+): Difference {
   return {
     kind,
     effect: !now ? "lost" : old ? "changed" : "gained",
@@ -38,9 +42,6 @@ export function differenceOf({ kind, owner }: Subject, old: Fact | undefined, no
     blames: now ? "new" : "old",
   };
 }
-
-/** Replaces the paths of the tree's top and of the build directory, so that two copies of a tree compare equal. */
-export type Portable = (text: string) => string;
 
 type Comparable = Pick<Fact, "name" | "text" | "key" | "meaning">;
 
@@ -61,10 +62,8 @@ export function pairUp<Item extends Comparable>(
   for (const [key, now] of keyed.new) if (!keyed.old.has(key)) pairs.push({ key, old: undefined, new: now });
   function moved(): Sides<Pair<Item>[]> | undefined {
     const shared = new Map(pairs.filter((pair) => pair.old && pair.new).map((pair) => [pair.key, pair]));
-    return movedStretch({
-      old: [...shared.values()],
-      new: [...keyed.new.keys()].flatMap((key) => shared.get(key) ?? []),
-    });
+    const inNewOrder = [...keyed.new.keys()].flatMap((key) => shared.get(key) ?? []);
+    return movedStretch({ old: [...shared.values()], new: inNewOrder });
   }
   return { pairs, moved };
 }
@@ -82,14 +81,14 @@ export function movedStretch<Thing>(orders: Sides<readonly Thing[]>): Sides<Thin
 
 /** `moved` has a stretch of the same things in each side's order. */
 export function reordering(subject: Subject, moved: Sides<readonly Pick<Fact, "name" | "origin">[]>): Difference {
-  const { old, new: now } = mapSides(moved, (all) => ({ name: "order", text: all.map(({ name }) => name).join(", ") }));
-  return { ...differenceOf(subject, old, now), suspects: mapSides(moved, (all) => all.map(({ origin }) => origin)) };
+  const facts = mapSides(moved, (all) => ({ name: "order", text: all.map(({ name }) => name).join(", ") }));
+  return { ...differenceOf(subject, facts), suspects: mapSides(moved, (all) => all.map(({ origin }) => origin)) };
 }
 
 export function compareFacts(subject: Subject, lists: Sides<readonly Fact[]>, isOrdered = false): Difference[] {
   if (lists.old.length + lists.new.length === 0) return [];
   const { pairs, moved } = pairUp(lists);
-  const differences = pairs.filter(differs).map((pair) => differenceOf(subject, pair.old, pair.new));
+  const differences = pairs.filter(differs).map((pair) => differenceOf(subject, pair));
   const stretch = isOrdered && moved();
   if (!stretch) return differences;
   const named = ({ name, text, origin }: Fact): Pick<Fact, "name" | "origin"> => ({ name: name || text, origin });
@@ -104,36 +103,6 @@ interface ListPair<Whole> extends Sides<FactList<Whole> | undefined> {
 }
 
 export function pairLists<Whole>({ old, new: now }: Sides<FactLists<Whole>>): ListPair<Whole>[] {
-  return Object.entries({ ...old, ...now }).map(([field, either]) => ({
-    field,
-    either,
-    old: old[field],
-    new: now[field],
-  }));
+  const all = Object.entries({ ...old, ...now });
+  return all.map(([field, either]) => ({ field, either, old: old[field], new: now[field] }));
 }
-
-/** The lists that the targets of every kind of tree have. */
-export const SHARED_LISTS = {
-  settings: {
-    kind: "target",
-    facts: ({ edition, mainboard }) => [
-      { name: "edition", text: edition },
-      { name: "mainboard", text: mainboard },
-    ],
-  },
-  images: {
-    kind: "image",
-    facts: ({ images }) =>
-      images.map(({ name, origin }) => ({
-        name,
-        text: "built",
-        origin,
-        inDiff: { name: "image", key: `image ${name}`, text: name },
-      })),
-  },
-  // The target file's own name and place are no part of what it builds.
-  inputs: {
-    facts: ({ inputs, file }) =>
-      inputs.filter((input) => input !== file).map((input) => ({ name: "input", key: input, text: input })),
-  },
-} satisfies FactLists<Configuration>;

@@ -1,11 +1,11 @@
 // Which lines differ between two states of a tree. Layout and comments do not count.
 import { diffArrays } from "diff/lib/diff/array.js";
 import type { FileSystem } from "../source/file-system.ts";
-import { getOrSet, groupBy } from "../source/maps.ts";
+import { getOrSet, groupBy, lazy } from "../source/maps.ts";
 import { displayPath, lineNumberAt, lineSpan, type SourceFile, type Span, textOf } from "../source/source-file.ts";
 import { Sources } from "../source/sources.ts";
 import { abridge } from "../source/wording.ts";
-import { mapSides, type Side, type Sides } from "./difference.ts";
+import { mapSides, otherSide, type Side, type Sides } from "./difference.ts";
 import type { Cause } from "./impact.ts";
 
 const LONGEST_QUOTE = 200;
@@ -103,8 +103,6 @@ function lineChanges(texts: Sides<string>): LineChanges {
   };
 }
 
-export const otherSide = (side: Side): Side => (side === "old" ? "new" : "old");
-
 /** How many numbers of an ascending list are below a limit. */
 function countBelow(numbers: readonly number[], limit: number): number {
   let [low, high] = [0, numbers.length];
@@ -162,24 +160,17 @@ export class Edits {
 
   /** Many targets share one list of inputs, so what is found of it is kept. Each answer reads no more than it must. */
   among(paths: readonly string[]): EditsInFiles {
-    const known = this.lists.get(paths);
-    if (known) return known;
-    let all: ReadonlySet<string> | undefined;
-    const edited: string[] = [];
-    let searched = 0;
-    const list: EditsInFiles = {
-      has: (path) => {
-        all ??= new Set(paths);
-        return all.has(path);
-      },
-      edited: (enough = paths.length) => {
-        for (; edited.length < enough && searched < paths.length; searched++)
-          if (this.countIn(paths[searched] as string) > 0) edited.push(paths[searched] as string);
-        return edited;
-      },
-    };
-    this.lists.set(paths, list);
-    return list;
+    return getOrSet(this.lists, paths, () => {
+      const all = lazy(() => new Set(paths));
+      const found: string[] = [];
+      let searched = 0;
+      const edited = (enough = paths.length): string[] => {
+        for (; found.length < enough && searched < paths.length; searched++)
+          if (this.countIn(paths[searched] as string) > 0) found.push(paths[searched] as string);
+        return found;
+      };
+      return { has: (path) => all().has(path), edited };
+    });
   }
 
   /** The old number of a line, or if only its side has it, that of the last one before it that both have. */
@@ -236,13 +227,9 @@ export class Edits {
   private quote(side: Side, path: string, line: number): Cause {
     const movedTo = side === "old" && line > 0 ? this.changesOf(path)?.newNumbers.get(line) : undefined;
     if (movedTo !== undefined) return this.quote("new", path, movedTo);
-    const text =
-      line > 0
-        ? textOf(lineSpan(this.fileAt(side, path), line))
-            .replace(/\s+/g, " ")
-            .trim()
-        : "";
-    return { side, file: displayPath(path, this.top), line, text: abridge(text, LONGEST_QUOTE), certain: false };
+    const written = line > 0 ? textOf(lineSpan(this.fileAt(side, path), line)) : "";
+    const text = abridge(written.replace(/\s+/g, " ").trim(), LONGEST_QUOTE);
+    return { side, file: displayPath(path, this.top), line, text, certain: false };
   }
 
   private linesIn(side: Side, path: string): readonly number[] {

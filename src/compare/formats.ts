@@ -20,9 +20,8 @@ export function headline({ old, new: now, compared, targets }: Impact): string {
 /** What changed, such as "device i2c0 > i2c 15: state". */
 export function subjectOf({ kind, owner, name, images }: Change): string {
   const what = kind === "register" ? `${name} of ${owner}` : [owner, name].filter(Boolean).join(": ");
-  return [kind === "option" ? "" : kind, what, images.length > 0 && `in ${images.join(", ")}`]
-    .filter(Boolean)
-    .join(" ");
+  const where = images.length > 0 ? `in ${images.join(", ")}` : "";
+  return [kind === "option" ? "" : kind, what, where].filter(Boolean).join(" ");
 }
 
 /** Before and after, with a word for a side that has nothing. */
@@ -49,11 +48,7 @@ const MOST_CAUSES = 2;
 /** The first few of a change's lines, certain ones first, and the rest. `more` counts the rest in words, if there are any. */
 export function splitCauses<Line extends Cause>(
   all: readonly Line[],
-): {
-  shown: Line[];
-  others: Line[];
-  more: string | undefined;
-} {
+): { shown: Line[]; others: Line[]; more: string | undefined } {
   const causes = all.toSorted((a, b) => Number(b.certain) - Number(a.certain));
   const others = causes.slice(MOST_CAUSES);
   const more = others.length > 0 ? `and ${countOf(others.length, "other line")}` : undefined;
@@ -74,22 +69,20 @@ interface Section {
   readonly groups: readonly Group[];
 }
 
+const changeCount = (groups: readonly Group[]): number => groups.flatMap(({ changes }) => changes).length;
+
 /** With more changes than this, the losses of all groups are drawn to the top. */
 const MOST_ON_A_SCREEN = 16;
 
 export function sectionsOf({ groups }: Impact): Section[] {
-  if (groups.flatMap(({ changes }) => changes).length <= MOST_ON_A_SCREEN) return [{ title: "", groups }];
+  if (changeCount(groups) <= MOST_ON_A_SCREEN) return [{ title: "", groups }];
   const titles = { lost: "Lost or turned off", changed: "Changed or added", idle: "In devices that are off" };
-  const sections = Object.entries(titles).map(([wanted, title]) => ({
-    title,
-    groups: groups
-      .map(({ targets, changes }) => ({
-        targets,
-        changes: changes.filter(({ effect }) => (effect === "gained" ? "changed" : effect) === wanted),
-      }))
-      .filter(({ changes }) => changes.length > 0),
-  }));
-  return sections.filter((section) => section.groups.length > 0);
+  return Object.entries(titles).flatMap(([wanted, title]) => {
+    const belongs = ({ effect }: Change): boolean => (effect === "gained" ? "changed" : effect) === wanted;
+    const parts = groups.map(({ targets, changes }) => ({ targets, changes: changes.filter(belongs) }));
+    const filled = parts.filter(({ changes }) => changes.length > 0);
+    return filled.length > 0 ? { title, groups: filled } : [];
+  });
 }
 
 const WIDTH = 118;
@@ -138,9 +131,8 @@ function causeLines(causes: readonly Cause[]): string[] {
   const { shown, more } = splitCauses(causes);
   const lines = shown.map((cause) => {
     const start = `      ${verbOfCause(cause)} ${placeOfCause(cause)}`;
-    return clean(
-      cause.text ? `${start}: ${abridge(cause.text, Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2))}` : start,
-    );
+    const room = Math.max(SHORTEST_QUOTE, WIDTH - start.length - 2);
+    return clean(cause.text ? `${start}: ${abridge(cause.text, room)}` : start);
   });
   return more ? [...lines, `      ${more}`] : lines;
 }
@@ -159,14 +151,12 @@ function groupLines(group: Group, chipsOf: ChipCounter, paint: Paint): string[] 
 
 export function impactText(impact: Impact, paint: Paint): string {
   const chipsOf = chipCounter(impact);
-  const paragraphs = sectionsOf(impact).flatMap(({ title, groups }) => {
-    const count = countOf(groups.flatMap(({ changes }) => changes).length, "change");
-    return [
-      ...(title ? [[paint("cyan", `${title} (${count})`)]] : []),
-      ...groups.map((one) => groupLines(one, chipsOf, paint)),
-    ];
-  });
-  return `${[[`${clean(headline(impact))}.`], ...paragraphs].map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  const paragraphs = [`${clean(headline(impact))}.`];
+  for (const { title, groups } of sectionsOf(impact)) {
+    if (title) paragraphs.push(paint("cyan", `${title} (${countOf(changeCount(groups), "change")})`));
+    for (const group of groups) paragraphs.push(groupLines(group, chipsOf, paint).join("\n"));
+  }
+  return `${paragraphs.join("\n\n")}\n`;
 }
 
 /** GitHub refuses a comment of more than 65,536 characters. */
@@ -202,7 +192,7 @@ function opening({ targets }: Group): string {
 
 export function impactMarkdown(impact: Impact): string {
   let text = `**${headline({ ...impact, old: code(impact.old), new: code(impact.new) })}.**\n`;
-  let left = impact.groups.flatMap(({ changes }) => changes).length;
+  let left = changeCount(impact.groups);
   for (const { title, groups } of sectionsOf(impact)) {
     let heading = title && `\n### ${title}\n`;
     for (const group of groups) {

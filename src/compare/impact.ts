@@ -1,23 +1,5 @@
 // What a change does to a tree's targets, as plain data. `impact --format json` prints it as it is.
 
-/** In the order in which changes of one effect are shown. Any other that a kind of tree has comes last. */
-export const CHANGE_KINDS: readonly string[] = [
-  "target",
-  "image",
-  "device",
-  "chip",
-  "register",
-  "fw_config",
-  "option",
-  "payload",
-  "rom",
-  "object",
-  "rule",
-  "makedefine",
-  "ldscript",
-  "include",
-];
-
 /** Worst first. "lost" is also turned off or refused. "idle" concerns a device that is off on both sides. */
 export const EFFECTS = ["lost", "changed", "gained", "idle"] as const;
 export type Effect = (typeof EFFECTS)[number];

@@ -1,7 +1,7 @@
 // Finds which device and chip block of one image is which of another. `diff` and `impact` both rest on it.
-import { addressOf, type ChipPart, fieldNamed, type Part } from "../model/part.ts";
+import { addressOf, ancestors, type ChipPart, fieldNamed, type Part } from "../model/part.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
-import { groupBy } from "../source/maps.ts";
+import { getOrSet, groupBy } from "../source/maps.ts";
 import { type Difference, mapSides, type Sides } from "./difference.ts";
 import { compareRegisters } from "./registers.ts";
 
@@ -23,6 +23,7 @@ function nodesUnder({ part, chip }: PartNode, nodes: PartNode[] = []): PartNode[
 
 const placeOf = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
 const aliasOf = (part: Part): string | undefined => (part.kind === "device" ? part.alias : undefined);
+export const deviceAround = (part: Part): Part | undefined => ancestors(part).find(({ kind }) => kind === "device");
 export const probesOf = (part: Part): string => fieldNamed(part, "probe")?.text ?? "";
 
 type Identity = (node: PartNode) => string | undefined;
@@ -31,14 +32,8 @@ type Identity = (node: PartNode) => string | undefined;
 function identitiesOfRivals(): Identity[] {
   // Many siblings may share a chip with many registers, so a number stands for them.
   const [byChip, byText] = [new Map<ChipPart, number>(), new Map<string, number>()];
-  function registersOf(chip: ChipPart): number | undefined {
-    if (!byChip.has(chip)) {
-      const text = String([...chip.registers]);
-      if (!byText.has(text)) byText.set(text, byText.size);
-      byChip.set(chip, byText.get(text) as number);
-    }
-    return byChip.get(chip);
-  }
+  const registersOf = (chip: ChipPart): number =>
+    getOrSet(byChip, chip, () => getOrSet(byText, String([...chip.registers]), () => byText.size));
   const contentOf = (part: Part): string =>
     `${part.kind === "device" && part.enabled} ${probesOf(part)} ${part.children.map(placeOf)}`;
   return [
@@ -136,14 +131,11 @@ export const isSameChip = ({ old, new: now }: Sides<ChipPart>): boolean =>
 /** Of the blocks that one is split into or joined from, the most alike is its successor, and then the one with most devices. */
 function matchBlocks(matches: readonly NodeMatch[], reader: RegisterReader): BlockMatch[] {
   const blocks = [...groupBy(matches, ({ nodes }) => nodes.new.chip)].flatMap(([now, all]) =>
-    Array.from(
-      groupBy(all, ({ nodes }) => nodes.old.chip),
-      ([old, members]) => {
-        const chips = { old, new: now };
-        const registers = compareRegisters(chips, reader);
-        return { chips, members, registers, isSuccessor: false, isSplitOrJoined: false };
-      },
-    ),
+    [...groupBy(all, ({ nodes }) => nodes.old.chip)].map(([old, members]) => {
+      const chips = { old, new: now };
+      const registers = compareRegisters(chips, reader);
+      return { chips, members, registers, isSuccessor: false, isSplitOrJoined: false };
+    }),
   );
   const ofSameChip = blocks.filter(({ chips }) => isSameChip(chips));
   for (const side of ["old", "new"] as const)
@@ -171,7 +163,7 @@ export interface Matching {
 export function matchParts(roots: Sides<ChipPart>, reader: RegisterReader): Matching {
   const nodes: NodeMatch[] = [];
   const ofRivals = identitiesOfRivals();
-  function match(pair: Sides<PartNode>, parent: NodeMatch | undefined): NodeMatch {
+  function match(pair: Sides<PartNode>, parent?: NodeMatch): NodeMatch {
     const found = new NodeMatch(pair, parent);
     nodes.push(found);
     if (found.below.old.length === 0 || found.below.new.length === 0) return found;
@@ -182,9 +174,7 @@ export function matchParts(roots: Sides<ChipPart>, reader: RegisterReader): Matc
     }
     return found;
   }
-  match(
-    mapSides(roots, (root) => ({ part: root, chip: root })),
-    undefined,
-  );
+  const tops = mapSides(roots, (root) => ({ part: root, chip: root }));
+  match(tops);
   return { nodes, blocks: matchBlocks(nodes, reader) };
 }

@@ -1,17 +1,8 @@
 // What `impact` says of two images' devices, chips and registers.
 
-import type { Fact, PartFacts } from "../model/facts.ts";
+import type { Fact, PartFacts, Portable } from "../model/facts.ts";
 import { hex } from "../model/option.ts";
-import {
-  addressOf,
-  ancestors,
-  type ChipPart,
-  type DevicePart,
-  descendants,
-  fieldNamed,
-  type Part,
-  stateOf,
-} from "../model/part.ts";
+import { addressOf, type ChipPart, type DevicePart, descendants, type Part, stateOf } from "../model/part.ts";
 import { groupBy } from "../source/maps.ts";
 import { countOf } from "../source/wording.ts";
 import {
@@ -20,19 +11,27 @@ import {
   differenceOf,
   mapSides,
   movedStretch,
-  type Portable,
   reordering,
   type Side,
   type Sides,
 } from "./difference.ts";
 import type { Effect } from "./impact.ts";
-import { type BlockMatch, isSameChip, type Matching, type NodeMatch, type PartNode, probesOf } from "./matching.ts";
+import {
+  type BlockMatch,
+  deviceAround,
+  isSameChip,
+  type Matching,
+  type NodeMatch,
+  type PartNode,
+  probesOf,
+} from "./matching.ts";
 
 const DEVICE = { kind: "device", owner: null } as const;
 /** Of a list of devices or registers that stands in one line. */
 const LONGEST_LIST = 100;
 
-const isOff = (part: Part): boolean => [part, ...ancestors(part)].some((one) => one.kind === "device" && !one.enabled);
+const isOff = (part: Part | undefined): boolean =>
+  !!part && ((part.kind === "device" && !part.enabled) || isOff(part.parent));
 
 /** `isIdle` is asked only if there is a difference. */
 function idleIf(differences: Difference[], isIdle: () => boolean): Difference[] {
@@ -63,7 +62,7 @@ const fieldFacts = ({ fields }: Part): Fact[] =>
 function deviceFacts(device: DevicePart, chip: ChipPart, { links }: PartFacts): Fact[] {
   const { origin, alias } = device;
   const facts = fieldFacts(device);
-  if (!fieldNamed(device, "state")) facts.push({ name: "state", text: stateOf(device), origin });
+  if (!facts.some(({ name }) => name === "state")) facts.push({ name: "state", text: stateOf(device), origin });
   facts.push(
     { name: "address", text: addressOf(device), origin },
     { name: "chip", text: chip.path, meaning: chip.parent ? chip.path : "", origin: chip.origin },
@@ -108,8 +107,7 @@ function loneNode(node: PartNode, side: Side, parent: NodeMatch): Difference[] {
   ];
   const fact = { name: "", text: words.filter(Boolean).join(", "), origin: part.origin };
   const subject = { kind: part.kind === "device" ? "device" : "chip", owner: parent.nameBelow(node) };
-  const difference = side === "old" ? differenceOf(subject, fact, undefined) : differenceOf(subject, undefined, fact);
-  return idleIf([difference], () => isOff(part));
+  return idleIf([differenceOf(subject, { [side]: fact })], () => isOff(part));
 }
 
 /** What goes, comes or changes its order directly under a node. */
@@ -130,14 +128,11 @@ function compareBelow(match: NodeMatch): Difference[] {
 
 function chipFacts(chip: ChipPart, portable: Portable): Fact[] {
   const { kind, label, headers, origin } = chip;
+  const byPath = new Map(headers.map((header) => [header.path, header]));
   return [
     { name: "kind", text: kind, origin },
     ...(label === undefined ? [] : [{ name: "label", text: label, origin }]),
-    ...Array.from(new Map(headers.map((header) => [header.path, header])).values(), (header) => ({
-      name: "header",
-      text: portable(header.path),
-      origin: header,
-    })),
+    ...Array.from(byPath, ([path, header]) => ({ name: "header", text: portable(path), origin: header })),
     ...fieldFacts(chip),
   ];
 }
@@ -156,9 +151,7 @@ function registersOfMoved({ chips, members, registers }: BlockMatch, devices: st
     const side = effect === "lost" ? "old" : "new";
     const text = shortList(all, ({ name, before, after }) => `${name} = ${side === "old" ? before : after}`);
     const fact = { name: `registers of ${chips[side].path}`, text };
-    const subject = { kind: "device", owner: devices };
-    const difference = side === "old" ? differenceOf(subject, fact, undefined) : differenceOf(subject, undefined, fact);
-    return { ...difference, suspects: statements };
+    return { ...differenceOf({ kind: "device", owner: devices }, { [side]: fact }), suspects: statements };
   });
 }
 
@@ -169,8 +162,7 @@ function compareBlocks(block: BlockMatch, portable: Sides<Portable>): Difference
   if (own.length + registers.length === 0) return [];
   const isWhole = isSuccessor && !isSplitOrJoined;
   const devices = namesOf(isWhole ? members.slice(0, 1) : members);
-  const isOutermost = ancestors(chips.new).every(({ kind }) => kind !== "device");
-  const needsNoDevice = isWhole && (isOutermost || chips.new.children.length === 0);
+  const needsNoDevice = isWhole && (!deviceAround(chips.new) || chips.new.children.length === 0);
   const owner = needsNoDevice ? chips.new.path : `${devices} (${chips.new.path})`;
   const found = [
     ...[...own, ...(isSuccessor ? registers : [])].map((one) => ({ ...one, owner })),
@@ -183,13 +175,9 @@ function compareBlocks(block: BlockMatch, portable: Sides<Portable>): Difference
   return idleIf(found, () => isIdle("old") && isIdle("new"));
 }
 
-export function compareParts(
-  { nodes, blocks }: Matching,
-  known: Sides<PartFacts>,
-  portable: Sides<Portable>,
-): Difference[] {
+export function compareParts(matching: Matching, known: Sides<PartFacts>, portable: Sides<Portable>): Difference[] {
   return [
-    ...nodes.flatMap((match) => [...compareDevices(match, known), ...compareBelow(match)]),
-    ...blocks.flatMap((block) => compareBlocks(block, portable)),
+    ...matching.nodes.flatMap((match) => [...compareDevices(match, known), ...compareBelow(match)]),
+    ...matching.blocks.flatMap((block) => compareBlocks(block, portable)),
   ];
 }

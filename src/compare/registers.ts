@@ -5,7 +5,7 @@ import type { DeclaredNames } from "../registers/declared-names.ts";
 import { type Leaf, pathsAround, type RegisterReader, statementsOf } from "../registers/leaves.ts";
 import { chainLengths, staysWithin, type Write, type Writes, writesOf } from "../registers/writes.ts";
 import { getOrSet, groupBy } from "../source/maps.ts";
-import { type Difference, differenceOf, mapSides, type Side, type Sides } from "./difference.ts";
+import { type Difference, differenceOf, mapSides, reordering, type Side, type Sides } from "./difference.ts";
 
 const REGISTER = { kind: "register", owner: null } as const;
 
@@ -24,15 +24,10 @@ function sameRegisters({ old, new: now }: Sides<ChipPart>): boolean {
 /** By path. Where a path is written more than once, the last writes are counterparts. */
 function pairWrites(writes: Sides<readonly Write[]>): WritePair[] {
   const waiting = groupBy(writes.new, ({ leaf }) => leaf.path);
-  const pairs = writes.old
-    .toReversed()
-    .map((old) => ({ old, new: waiting.get(old.leaf.path)?.pop() }))
-    .reverse();
+  const pairs = writes.old.toReversed().map((old) => ({ old, new: waiting.get(old.leaf.path)?.pop() }));
   const paired = new Set(pairs.map((pair) => pair.new));
-  return [
-    ...pairs,
-    ...writes.new.filter((write) => !paired.has(write)).map((write) => ({ old: undefined, new: write })),
-  ];
+  const added = writes.new.filter((write) => !paired.has(write));
+  return [...pairs.reverse(), ...added.map((write) => ({ old: undefined, new: write }))];
 }
 
 const leafOf = (pair: WritePair): Leaf => ((pair.new ?? pair.old) as Write).leaf;
@@ -64,19 +59,13 @@ function leafFinder({ registerStatements }: ChipPart, reader: RegisterReader): (
 function valueDifferences(pairs: readonly WritePair[], chips: Sides<ChipPart>, reader: RegisterReader): Difference[] {
   const finders = mapSides(chips, (chip) => leafFinder(chip, reader));
   return pairs.map((pair) => {
-    const facts = mapSides(
-      pair,
-      (write) => write && { name: write.leaf.path, text: write.leaf.text, origin: write.leaf },
-    );
-    const difference = differenceOf(REGISTER, facts.old, facts.new);
+    const facts = mapSides(pair, (one) => one && { name: one.leaf.path, text: one.leaf.text, origin: one.leaf });
+    const difference = differenceOf(REGISTER, facts);
     const around = mapSides(finders, (find) => find(difference.name));
     // A leaf that is still written was lost to a later one, however its own line has been respelt.
     const isOverwritten = around.new.some(({ path, meaning }) => path === difference.name && meaning !== "0");
-    return {
-      ...difference,
-      suspects: mapSides(around, (others, side) => [pair[side]?.leaf, ...others]),
-      blames: isOverwritten ? "new" : difference.blames,
-    };
+    const suspects = mapSides(around, (others, side) => [pair[side]?.leaf, ...others]);
+    return { ...difference, suspects, blames: isOverwritten ? "new" : difference.blames };
   });
 }
 
@@ -89,33 +78,25 @@ function orderDifferences(pairs: readonly WritePair[], writes: Sides<Writes>): D
   const lengths = mapSides(writes, ({ effective }, side) => chainLengths(inOrder(pairs, side, effective)));
   const moved = pairs.filter((pair) => lengths.old.get(pair.old as Write) !== lengths.new.get(pair.new as Write));
   if (moved.length === 0) return [];
-  const leaves = mapSides(writes, ({ effective }, side) => inOrder(moved, side, effective).map(({ leaf }) => leaf));
-  const facts = mapSides(leaves, (all) => ({
-    name: "order",
-    text: all.map(({ path, text }) => `${path} = ${text}`).join(", "),
-  }));
-  return [{ ...differenceOf(REGISTER, facts.old, facts.new), suspects: leaves }];
+  const leaves = mapSides(writes, ({ effective }, side) =>
+    inOrder(moved, side, effective).map(({ leaf }) => ({ name: `${leaf.path} = ${leaf.text}`, origin: leaf })),
+  );
+  return [reordering(REGISTER, leaves)];
 }
 
 /** A field whose paths have the same values, but which is spelt so that they may be other places. */
 function spellingDifference(pair: WritePair): Difference {
   const facts = mapSides(pair, (write) => {
     const { field, text } = (write as Write).leaf.register;
-    return {
-      name: fieldOfPair(pair),
-      text: `${field} = ${text.trim().replace(/\s*\n\s*/g, " ")}`,
-      origin: write?.leaf,
-    };
+    const oneLine = text.trim().replace(/\s*\n\s*/g, " ");
+    return { name: fieldOfPair(pair), text: `${field} = ${oneLine}`, origin: write?.leaf };
   });
-  return differenceOf(REGISTER, facts.old, facts.new);
+  return differenceOf(REGISTER, facts);
 }
 
 /** To save time, leaves out the fields that both sides write alike, unless one field may reach into another. */
-function withoutSameFields(
-  registers: Sides<Register[]>,
-  reader: RegisterReader,
-  names: DeclaredNames,
-): Sides<Register[]> {
+function differingFields(chips: Sides<ChipPart>, reader: RegisterReader, names: DeclaredNames): Sides<Register[]> {
+  const registers = mapSides(chips, statementsOf);
   const isApart = (register: Register): boolean =>
     staysWithin(fieldOf(register.field), reader.leavesOf(register), names);
   if (!registers.old.every(isApart) || !registers.new.every(isApart)) return registers;
@@ -123,9 +104,7 @@ function withoutSameFields(
   const areSame = (some: readonly Register[], others: readonly Register[] = []): boolean =>
     some.length === others.length &&
     some.every(({ field, text }, index) => field === others[index]?.field && text === others[index].text);
-  const same = new Set(
-    [...byField.old].filter(([field, old]) => areSame(old, byField.new.get(field))).map(([field]) => field),
-  );
+  const same = new Map([...byField.old].filter(([field, old]) => areSame(old, byField.new.get(field))));
   return mapSides(registers, (all) => all.filter(({ field }) => !same.has(fieldOf(field))));
 }
 
@@ -133,12 +112,8 @@ function withoutSameFields(
 export function compareRegisters(chips: Sides<ChipPart>, reader: RegisterReader): Difference[] {
   if (sameRegisters(chips)) return [];
   const names = reader.namesOf(chips.new);
-  const writes = mapSides(withoutSameFields(mapSides(chips, statementsOf), reader, names), (registers) =>
-    writesOf(
-      registers.flatMap((register) => reader.leavesOf(register)),
-      names,
-    ),
-  );
+  const leaves = mapSides(differingFields(chips, reader, names), (all) => all.flatMap((one) => reader.leavesOf(one)));
+  const writes = mapSides(leaves, (all) => writesOf(all, names));
   const redundant = mapSides(writes, (all) => new Map(all.redundant.map((write) => [write.leaf.path, write])));
   const [changed, alike, respelt]: [WritePair[], WritePair[], WritePair[]] = [[], [], []];
   for (const pair of pairWrites(mapSides(writes, ({ effective }) => effective))) {
@@ -152,9 +127,6 @@ export function compareRegisters(chips: Sides<ChipPart>, reader: RegisterReader)
   const spellings = [...groupBy(respelt, fieldOfPair)]
     .flatMap(([field, [first]]) => (first && !changedFields.has(field) ? [spellingDifference(first)] : []))
     .filter(({ before, after }) => before !== after || changed.length === 0);
-  return [
-    ...valueDifferences(withoutOuterLists(changed), chips, reader),
-    ...spellings,
-    ...orderDifferences(alike, writes),
-  ];
+  const values = valueDifferences(withoutOuterLists(changed), chips, reader);
+  return [...values, ...spellings, ...orderDifferences(alike, writes)];
 }

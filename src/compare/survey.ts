@@ -3,35 +3,34 @@
 import { ONLY_IMAGE } from "../model/configuration.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import type { Target, Tree } from "../trees/tree.ts";
+import { getOrSet, groupBy } from "../source/maps.ts";
+import type { Target } from "../trees/tree.ts";
 import { Causes, causeOfTarget } from "./causes.ts";
 import { type Difference, differenceOf, type Side, type Sides } from "./difference.ts";
 import type { Edits } from "./edits.ts";
-import {
-  type Cause,
-  CHANGE_KINDS,
-  type Change,
-  type ChangedTarget,
-  EFFECTS,
-  type Group,
-  type Impact,
-} from "./impact.ts";
+import { type Cause, type Change, type ChangedTarget, EFFECTS, type Impact } from "./impact.ts";
 import { type Batch, compareTarget, type Reading, statusOf } from "./target.ts";
 
 /** Tracing is slow. After so many traces, a target is traced only if it has the change from other statements. */
 const MOST_TRACES = 5000;
 
+/** A change, however many targets have it. */
 interface Entry {
-  readonly change: Change & { readonly causes: Cause[] };
+  readonly change: Omit<Change, "causes">;
   readonly targets: string[];
   readonly tracedPlaces: Set<string>;
-  readonly blamedLines: Set<string>;
+  /** By side, file and line. */
+  readonly causes: Map<string, Cause>;
 }
 
+/** In the order in which changes of one effect are shown. Any other that a kind of tree has comes last. */
+const KINDS =
+  "target image device chip register fw_config option payload rom object rule makedefine ldscript include".split(" ");
+
 /** Lower is worse. */
-function harmOf({ effect, kind }: Change): number {
-  const rank = CHANGE_KINDS.includes(kind) ? CHANGE_KINDS.indexOf(kind) : CHANGE_KINDS.length;
-  return EFFECTS.indexOf(effect) * (CHANGE_KINDS.length + 1) + rank;
+function harmOf({ change: { effect, kind } }: Entry): number {
+  const rank = KINDS.includes(kind) ? KINDS.indexOf(kind) : KINDS.length;
+  return EFFECTS.indexOf(effect) * (KINDS.length + 1) + rank;
 }
 
 function keyOf({ kind, effect, owner, name, before, after }: Difference): string {
@@ -39,51 +38,10 @@ function keyOf({ kind, effect, owner, name, before, after }: Difference): string
 }
 
 function placesOf({ suspects }: Difference): string {
-  return [...suspects.old, ...suspects.new]
-    .map((origin) => origin && `${origin.at.file.path}:${origin.at.start}`)
-    .join();
+  return [...suspects.old, ...suspects.new].map((one) => one && `${one.at.file.path}:${one.at.start}`).join();
 }
 
-/** Gathers changes, each once however many targets have it. A target brings each only once. */
-class Tally {
-  private readonly entries = new Map<string, Entry>();
-  private traces = 0;
-
-  add(target: string, difference: Difference, images: readonly string[], findCause: () => Cause | undefined): void {
-    const key = `${keyOf(difference)}\0${images}`;
-    const { kind, effect, owner, name, before, after } = difference;
-    const entry = this.entries.get(key) ?? {
-      change: { kind, effect, owner, name, before, after, images, causes: [] as Cause[] },
-      targets: [] as string[],
-      tracedPlaces: new Set<string>(),
-      blamedLines: new Set<string>(),
-    };
-    this.entries.set(key, entry);
-    entry.targets.push(target);
-    const places = difference.kind === "target" ? target : placesOf(difference);
-    if (++this.traces > MOST_TRACES && entry.tracedPlaces.has(places)) return;
-    entry.tracedPlaces.add(places);
-    const cause = findCause();
-    if (!cause) return;
-    const line = `${cause.side} ${cause.file}:${cause.line}`;
-    if (!entry.blamedLines.has(line)) entry.change.causes.push(cause);
-    entry.blamedLines.add(line);
-  }
-
-  groups(): Group[] {
-    const groups = new Map<string, { targets: string[]; changes: Change[] }>();
-    const worstFirst = [...this.entries.values()].sort(
-      (a, b) => harmOf(a.change) - harmOf(b.change) || b.targets.length - a.targets.length,
-    );
-    for (const { change, targets } of worstFirst) {
-      const key = targets.join("\0");
-      groups.get(key)?.changes.push(change) ?? groups.set(key, { targets, changes: [change] });
-    }
-    return [...groups.values()];
-  }
-}
-
-function mainChipOf({ configuration, language: { comparing } }: Reading): string | null {
+function mainChipOf({ configuration, kind: { comparing } }: Reading): string | null {
   const image = configuration?.images[0];
   if (image && comparing.mainChipOf) return comparing.mainChipOf(image) ?? null;
   const chip = image?.root.children.find(({ children }) => children.some(({ kind }) => kind === "device"));
@@ -94,8 +52,9 @@ function mainChipOf({ configuration, language: { comparing } }: Reading): string
 export class Survey {
   private readonly edits: Edits;
   private readonly reader: RegisterReader;
-  private readonly tally = new Tally();
+  private readonly entries = new Map<string, Entry>();
   private readonly targets: ChangedTarget[] = [];
+  private traces = 0;
 
   constructor(edits: Edits, reader: RegisterReader) {
     this.reader = reader;
@@ -108,34 +67,50 @@ export class Survey {
     const found = new Map<string, { difference: Difference; batch: Batch; images: Set<string> }>();
     for (const batch of batches) {
       for (const difference of batch.differences) {
-        const key = keyOf(difference);
-        const entry = found.get(key) ?? { difference, batch, images: new Set<string>() };
-        found.set(key, entry);
+        const entry = getOrSet(found, keyOf(difference), () => ({ difference, batch, images: new Set<string>() }));
         if (batch.images && batch.images.new.name !== ONLY_IMAGE) entry.images.add(batch.images.new.name);
       }
     }
     if (found.size > 0) this.targets.push({ name, status: statusOf(readings), chip: mainChipOf(readings.new) });
     const causes = new Causes(this.edits, readings);
     for (const { difference, batch, images } of found.values())
-      this.tally.add(name, difference, images.size < imageCount ? [...images] : [], () => causes.of(difference, batch));
+      this.add(name, difference, images.size < imageCount ? [...images] : [], () => causes.of(difference, batch));
   }
 
   /** For a target that only one side has. */
   addLone(side: Side, target: Target, reading: Reading): void {
-    const {
-      errors: [error],
-      portable,
-    } = reading;
-    const fact = { name: "", text: error ? `refused: ${portable(error.message)}` : "accepted" };
-    const [old, now] = side === "old" ? [fact, undefined] : [undefined, fact];
-    const difference = differenceOf({ kind: "target", owner: null }, old, now);
+    const [error] = reading.errors;
+    const fact = { name: "", text: error ? `refused: ${reading.portable(error.message)}` : "accepted" };
+    const difference = differenceOf({ kind: "target", owner: null }, { [side]: fact });
     this.targets.push({ name: target.name, status: side === "old" ? "removed" : "added", chip: mainChipOf(reading) });
-    const weighed = now && error ? { ...difference, effect: "lost" as const } : difference;
-    this.tally.add(target.name, weighed, [], () => causeOfTarget(this.edits, side, target));
+    const weighed = side === "new" && error ? { ...difference, effect: "lost" as const } : difference;
+    this.add(target.name, weighed, [], () => causeOfTarget(this.edits, side, target));
   }
 
   result(): Pick<Impact, "targets" | "groups"> {
-    return { targets: this.targets, groups: this.tally.groups() };
+    const worstFirst = [...this.entries.values()].sort(
+      (a, b) => harmOf(a) - harmOf(b) || b.targets.length - a.targets.length,
+    );
+    const groups = [...groupBy(worstFirst, ({ targets }) => targets.join("\0")).values()].map((entries) => ({
+      targets: entries[0]?.targets ?? [],
+      changes: entries.map(({ change, causes }) => ({ ...change, causes: [...causes.values()] })),
+    }));
+    return { targets: this.targets, groups };
+  }
+
+  /** A target brings each change only once. */
+  private add(target: string, difference: Difference, images: string[], findCause: () => Cause | undefined): void {
+    const { kind, effect, owner, name, before, after } = difference;
+    const entry = getOrSet(this.entries, `${keyOf(difference)}\0${images}`, (): Entry => {
+      const change = { kind, effect, owner, name, before, after, images };
+      return { change, targets: [], tracedPlaces: new Set(), causes: new Map() };
+    });
+    entry.targets.push(target);
+    const places = kind === "target" ? target : placesOf(difference);
+    if (++this.traces > MOST_TRACES && entry.tracedPlaces.has(places)) return;
+    entry.tracedPlaces.add(places);
+    const cause = findCause();
+    if (cause) getOrSet(entry.causes, `${cause.side} ${cause.file}:${cause.line}`, () => cause);
   }
 }
 
@@ -165,13 +140,4 @@ export function watchFiles(files: FileSystem): { readonly files: FileSystem; rea
 
 export function areAlike({ files, probes }: Needs, edits: Edits): boolean {
   return [...files].every((path) => edits.sameContent(path)) && [...probes].every((path) => edits.sameKind(path));
-}
-
-/**
- * Reading is deterministic, so a target that gets the same answers from the disk has not changed.
- * This holds only where what the trees read for all their targets is alike.
- */
-export function isUntouched(tree: Tree, target: Target, edits: Edits): boolean {
-  const needs = tree.needsOf?.(target);
-  return needs !== undefined && areAlike(needs, edits);
 }

@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Configuration, Image } from "../model/configuration.ts";
-import type { Fact, FactLists } from "../model/facts.ts";
+import { type Fact, type FactLists, type Portable, SHARED_LISTS } from "../model/facts.ts";
 import { isTrue, type Option } from "../model/option.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import { groupBy } from "../source/maps.ts";
@@ -12,9 +12,8 @@ import {
   type Difference,
   differenceOf,
   mapSides,
-  type Portable,
+  otherSide,
   pairLists,
-  SHARED_LISTS,
   type Sides,
 } from "./difference.ts";
 import type { ChangedTarget } from "./impact.ts";
@@ -23,7 +22,7 @@ import { compareParts } from "./parts.ts";
 
 /** A target on one side. */
 export interface Reading {
-  readonly language: TreeKind;
+  readonly kind: TreeKind;
   /** As much as could be made out. */
   readonly configuration: Configuration | undefined;
   readonly errors: readonly Diagnostic[];
@@ -53,7 +52,7 @@ function compareVerdicts(readings: Sides<Reading>): Difference[] {
   if (errors.old.length > 0 === errors.new.length > 0)
     return compareFacts(TARGET, errors).map((one) => ({ ...one, effect: "changed" }));
   const verdicts = mapSides(errors, ([first]) => ({ name: "", text: first ? `refused: ${first.text}` : "accepted" }));
-  return [{ ...differenceOf(TARGET, verdicts.old, verdicts.new), effect: errors.new.length > 0 ? "lost" : "gained" }];
+  return [{ ...differenceOf(TARGET, verdicts), effect: errors.new.length > 0 ? "lost" : "gained" }];
 }
 
 /** An owner that only one side has is one change, with all its facts. */
@@ -63,7 +62,9 @@ function compareList(kind: string, lists: Sides<readonly Fact[]>, isOrdered: boo
   return [...new Set([...owned.old.keys(), ...owned.new.keys()])].flatMap((owner) => {
     const facts = mapSides(owned, (byOwner) => byOwner.get(owner) ?? []);
     const [[old], [now]] = [facts.old, facts.new];
-    return old && now ? compareFacts({ kind, owner }, facts, isOrdered) : differenceOf({ kind, owner }, old, now);
+    return old && now
+      ? compareFacts({ kind, owner }, facts, isOrdered)
+      : differenceOf({ kind, owner }, { old, new: now });
   });
 }
 
@@ -98,11 +99,11 @@ function optionFact({ name, value, text, assignment: origin }: Option, portable:
 
 /** An option that is off, zero or empty counts as absent. So does one that is not exported, as it reaches nothing. */
 function compareOptions(images: Sides<Image>, readings: Sides<Reading>): Difference[] {
-  const facts = mapSides(readings, ({ language, portable }, side) => {
-    const { optionsUnlike, actsUnexported } = language.comparing;
-    const [image, other] = side === "old" ? [images.old, images.new] : [images.new, images.old];
+  const facts = mapSides(readings, ({ kind, portable }, side) => {
+    const { optionsUnlike, actsUnexported } = kind.comparing;
+    const [image, other] = [images[side], images[otherSide(side)]];
     const options =
-      optionsUnlike && readings.old.language === readings.new.language
+      optionsUnlike && readings.old.kind === readings.new.kind
         ? optionsUnlike(image, other)
         : [...image.options.values()].filter(({ value }) => value !== undefined && isTrue(value));
     return options
@@ -113,7 +114,7 @@ function compareOptions(images: Sides<Image>, readings: Sides<Reading>): Differe
 }
 
 function compareImages(images: Sides<Image>, readings: Sides<Reading>, reader: RegisterReader): Difference[] {
-  const { old, new: now } = mapSides(readings, ({ language }) => language);
+  const { old, new: now } = mapSides(readings, ({ kind }) => kind);
   const hasSameParts = old === now && now.comparing.sameParts?.(images.old, images.new);
   const ofParts = (): Difference[] =>
     compareParts(
@@ -140,7 +141,7 @@ export function compareTarget(readings: Sides<Reading>, reader: RegisterReader):
   // All that a new or mended error hides would pass for changes.
   const isComparable = statusOf(readings) === "changed" || (readings.old.isWhole && readings.new.isWhole);
   if (!old || !now || !isComparable) return [verdicts];
-  const lists = mapSides(readings, ({ language }) => ({ ...SHARED_LISTS, ...language.facts.ofTarget }));
+  const lists = mapSides(readings, ({ kind }) => ({ ...SHARED_LISTS, ...kind.facts.ofTarget }));
   const pairs = now.images.flatMap((image) =>
     old.images.filter(({ name }) => name === image.name).map((was) => ({ old: was, new: image })),
   );

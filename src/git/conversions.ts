@@ -5,9 +5,9 @@ import path from "node:path";
 import { wideEncoding } from "../source/decode.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { FileSystem } from "../source/file-system.ts";
-import { getOrSet } from "../source/maps.ts";
+import { getOrSet, lazy } from "../source/maps.ts";
 import { type GitEntry, GitObjects, indexListing } from "./objects.ts";
-import { askGit, configOf, type Repository, repositoryAround } from "./program.ts";
+import { gitText, type Repository, repositoryAround } from "./program.ts";
 
 /** Each is "set", "unset" or a value, if the file has it. */
 type Attributes = ReadonlyMap<string, string>;
@@ -33,14 +33,11 @@ class Checkout {
 
   constructor(repository: Repository) {
     this.repository = repository;
-    this.index = new GitObjects(
-      repository,
-      indexListing(repository, () => true),
-    );
+    this.index = new GitObjects(repository, indexListing(repository));
+    const ask = (args: string[], input?: string): string => gitText(repository, args, input) ?? "";
     this.autocrlf =
-      configOf(repository, "core.autocrlf")?.toLowerCase() === "input" ||
-      configOf(repository, "--bool", "core.autocrlf") === "true";
-    const ask = (args: string[], input?: string): string => askGit(repository, args, input).output?.toString() ?? "";
+      ask(["config", "core.autocrlf"]).toLowerCase() === "input" ||
+      ask(["config", "--bool", "core.autocrlf"]) === "true";
     const names = ask(["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
     for (const name of names.split("\0")) this.attributes.set(path.join(repository.root, name), new Map());
     const records = ask(["check-attr", "-z", "--stdin", "--all"], names).matchAll(/([^\0]+)\0([^\0]+)\0([^\0]*)\0/g);
@@ -65,9 +62,7 @@ class Checkout {
     // Git knows more encodings than Node, and can tell whether the file is unchanged. It would run a filter, though.
     if (!encoding || !staged || staged.equals(converted) || attributes.has("filter")) return converted;
     // Only by its relative path does it get the same attributes.
-    const id = askGit(this.repository, ["hash-object", "--", path.relative(this.repository.root, file)])
-      .output?.toString()
-      .trim();
+    const id = gitText(this.repository, ["hash-object", "--", path.relative(this.repository.root, file)]);
     return id === entry?.id ? staged : converted;
   }
 
@@ -96,7 +91,7 @@ class Checkout {
 
 /** `files` is the repository's working tree. Git is asked nothing until a file looks as if it had been converted. */
 export function asGitStores(files: FileSystem, repository: Repository): FileSystem {
-  let checkout: Checkout | undefined;
+  const checkout = lazy(() => new Checkout(repository));
   return {
     kind: (file) => files.kind(file),
     list: (directory) => files.list(directory),
@@ -106,8 +101,7 @@ export function asGitStores(files: FileSystem, repository: Repository): FileSyst
       if (typeof content === "string" && !content.includes("\r\n") && !content.includes("$Id:")) return content;
       // What a sparse checkout leaves out comes from the index.
       if (diskFiles.kind(file) !== "file") return content;
-      checkout ??= new Checkout(repository);
-      return checkout.stored(diskFiles.realPath(file), Buffer.from(content));
+      return checkout().stored(diskFiles.realPath(file), Buffer.from(content));
     },
   };
 }

@@ -2,8 +2,9 @@ import path from "node:path";
 import { type Diagnostic, pathError, type Result, success } from "../diagnostics/diagnostic.ts";
 import { diskFiles } from "../source/disk.ts";
 import type { DirectoryEntry, FileSystem } from "../source/file-system.ts";
+import { getOrSet, lazy } from "../source/maps.ts";
 import { type GitEntry, GitObjects, indexListing } from "./objects.ts";
-import { askGit, configOf, type Repository, repositoryAround, resolveRevision } from "./program.ts";
+import { askGit, gitText, type Repository, repositoryAround, resolveRevision } from "./program.ts";
 
 const MOST_LINKS = 40;
 const FETCH_HELP =
@@ -33,24 +34,20 @@ export class CommitFiles implements FileSystem {
   /** The ignored files that were read from the disk. */
   readonly borrowed = new Set<string>();
   readonly repository: Repository;
-  private readonly root: string;
   private readonly places = new Map<string, Place>();
 
   constructor(repository: Repository, source: string | { readonly listing: string }) {
     this.repository = repository;
-    this.root = repository.root;
-    this.places.set("/", { kind: "disk", real: "/" });
-    this.places.set(
-      this.root,
-      typeof source === "string" ? this.mount(repository, source) : topOf(repository, source.listing, () => true),
-    );
+    const top =
+      typeof source === "string" ? this.mount(repository, source) : topOf(repository, source.listing, () => true);
+    this.places.set("/", { kind: "disk", real: "/" }).set(repository.root, top);
   }
 
   read(file: string): Uint8Array | string {
     const place = this.find(file);
     if (place.kind === "file") return this.contentOf(place.snapshot, place.entry, file);
     if (place.kind !== "disk") throw new Error("no such file");
-    if (place.real.startsWith(`${this.root}/`)) this.borrowed.add(place.real);
+    if (place.real.startsWith(`${this.repository.root}/`)) this.borrowed.add(place.real);
     return diskFiles.read(place.real);
   }
 
@@ -76,19 +73,16 @@ export class CommitFiles implements FileSystem {
   }
 
   private find(file: string, links = 0): Place {
-    let place = this.places.get(file);
-    if (!place) {
+    return getOrSet(this.places, file, () => {
       const slash = file.lastIndexOf("/");
-      place = this.step(this.find(slash > 0 ? file.slice(0, slash) : "/", links), file.slice(slash + 1), links);
-      this.places.set(file, place);
-    }
-    return place;
+      return this.step(this.find(slash > 0 ? file.slice(0, slash) : "/", links), file.slice(slash + 1), links);
+    });
   }
 
   private step(from: Place, name: string, links: number): Place {
     const real = path.join(from.real, name);
     if (from.kind === "nothing" || from.kind === "file" || links > MOST_LINKS) return { kind: "nothing", real };
-    if (/^\.{0,2}$/.test(name) || real === this.root) return this.find(real, links);
+    if (/^\.{0,2}$/.test(name) || real === this.repository.root) return this.find(real, links);
     if (from.kind !== "directory") return this.onDisk(real, links);
     const { snapshot } = from;
     const entry = snapshot.objects.directories.get(from.real)?.get(name);
@@ -145,11 +139,10 @@ function topOf(repository: Repository, listing: string, showsThrough: Snapshot["
 
 function ignoredIn(repository: Repository): (file: string) => boolean {
   const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-  let ignored: ReadonlySet<string> | undefined;
+  const ignored = lazy(() => new Set(gitText(repository, args)?.split("\0")));
   return (file) => {
-    ignored ??= new Set(askGit(repository, args).output?.toString().split("\0"));
     const name = path.relative(repository.root, file);
-    return ignored.has(name) || ignored.has(`${name}/`);
+    return ignored().has(name) || ignored().has(`${name}/`);
   };
 }
 
@@ -163,7 +156,7 @@ export function commitFiles(directory: string, revision: string): Result<CommitF
 
 /** The working tree with what a sparse checkout leaves out. Undefined if it leaves out nothing. */
 export function unsparseFiles(repository: Repository): CommitFiles | undefined {
-  if (configOf(repository, "--bool", "core.sparseCheckout") !== "true") return undefined;
+  if (gitText(repository, ["config", "--bool", "core.sparseCheckout"]) !== "true") return undefined;
   const isMissing = (name: string): boolean => diskFiles.kind(path.join(repository.root, name)) === undefined;
   const listing = indexListing(repository, (name, isSkipped) => isSkipped && isMissing(name));
   return listing === "" ? undefined : new CommitFiles(repository, { listing });

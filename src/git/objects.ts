@@ -1,5 +1,5 @@
 import path from "node:path";
-import { askGit, type Repository } from "./program.ts";
+import { askGit, gitText, type Repository } from "./program.ts";
 
 export interface GitEntry {
   readonly kind: "file" | "directory" | "link" | "submodule";
@@ -71,16 +71,16 @@ export class GitObjects {
   }
 }
 
-/** Some of the index's files and their directories, as `ls-tree -r -t -z` would print them. */
-export function indexListing(repository: Repository, isWanted: (name: string, isSkipped: boolean) => boolean): string {
+/** The index's files, or some of them, and their directories, as `ls-tree -r -t -z` would print them. */
+export function indexListing(repository: Repository, isWanted?: (name: string, isSkipped: boolean) => boolean): string {
   const records = new Map<string, string>();
   function add(name: string, record: string): void {
     const parent = path.dirname(name);
     if (parent !== "." && !records.has(parent)) add(parent, "040000 tree -");
     records.set(name, record);
   }
-  const index = askGit(repository, ["ls-files", "-z", "-t", "--stage"]).output?.toString() ?? "";
+  const index = gitText(repository, ["ls-files", "-z", "-t", "--stage"]) ?? "";
   for (const [, tag, mode, id, name = ""] of index.matchAll(/(?<=^|\0)(\w) (\d+) (\w+) 0\t([^\0]+)/g))
-    if (isWanted(name, tag === "S")) add(name, `${mode} blob ${id}`);
+    if (!isWanted || isWanted(name, tag === "S")) add(name, `${mode} blob ${id}`);
   return Array.from(records, ([name, record]) => `${record}\t${name}\0`).join("");
 }

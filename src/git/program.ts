@@ -36,29 +36,25 @@ export function askGit({ root, env }: Repository, args: readonly string[], input
   };
 }
 
-const lineOf = ({ output }: GitAnswer): string | undefined => output?.toString().replace(/\n$/, "");
-
-/** Undefined if the key is not set. */
-export const configOf = (repository: Repository, ...args: string[]): string | undefined =>
-  lineOf(askGit(repository, ["config", ...args]));
+/** What git prints, less the last line end. Undefined if it fails. */
+export const gitText = (...question: Parameters<typeof askGit>): string | undefined =>
+  askGit(...question)
+    .output?.toString()
+    .replace(/\n$/, "");
 
 /** The repository whose working tree holds a directory. GIT_DIR counts only where git finds none by itself. */
 export function repositoryAround(directory: string): Result<Repository> {
   const entries = Object.entries(process.env);
   const env = Object.fromEntries(entries.filter(([name]) => !HOOK_VARIABLE.test(name)));
   const found = askGit({ root: directory, env }, ["rev-parse", "--show-toplevel"]);
-  const root = lineOf(found);
+  const root = found.output?.toString().replace(/\n$/, "");
   if (root) return success({ root, env });
   if (!found.isInstalled) return pathFailure("no-git", directory, "git is not installed, and a revision needs it");
 
-  const named =
-    process.env.GIT_DIR && lineOf(askGit({ root: ".", env: process.env }, ["rev-parse", "--show-toplevel"]));
+  const named = process.env.GIT_DIR && gitText({ root: ".", env: process.env }, ["rev-parse", "--show-toplevel"]);
   if (named && path.join(directory, "/").startsWith(path.join(named, "/"))) {
-    const absolute = entries.map(([name, value = ""]) => [
-      name,
-      HOOK_VARIABLE.test(name) ? path.resolve(value) : value,
-    ]);
-    return success({ root: named, env: Object.fromEntries(absolute) });
+    for (const [name, value = ""] of entries) if (HOOK_VARIABLE.test(name)) env[name] = path.resolve(value);
+    return success({ root: named, env });
   }
   const message = found.reason.startsWith("not a git repository")
     ? "this tree is not in a git repository"
@@ -68,19 +64,19 @@ export function repositoryAround(directory: string): Result<Repository> {
 
 function helpWithRevision(repository: Repository, revision: string): string | undefined {
   if (revision.includes("..")) return "name one commit, not a range";
-  const names = lineOf(askGit(repository, ["for-each-ref", "--format=%(refname:short)"]))?.split("\n") ?? [];
+  const names = gitText(repository, ["for-each-ref", "--format=%(refname:short)"])?.split("\n") ?? [];
   const name = revision.replace(/[~^@].*/s, "");
   const meant = names.find((one) => one.endsWith(`/${name}`)) ?? closestName(name, ["HEAD", ...names]);
   if (meant !== undefined && ![...names, "HEAD"].includes(name))
     return `did you mean ${meant}${revision.slice(name.length)}?`;
-  const isShallow = lineOf(askGit(repository, ["rev-parse", "--is-shallow-repository"])) === "true";
+  const isShallow = gitText(repository, ["rev-parse", "--is-shallow-repository"]) === "true";
   return isShallow ? "this clone is shallow; `git fetch --unshallow` brings the rest of its history" : undefined;
 }
 
 /** The id of a revision's top directory. */
 export function resolveRevision(repository: Repository, revision: string): Result<string> {
   const resolve = (name: string): string | undefined =>
-    /^[-^]/.test(name) ? undefined : lineOf(askGit(repository, ["rev-parse", "--verify", "--quiet", name]));
+    /^[-^]/.test(name) ? undefined : gitText(repository, ["rev-parse", "--verify", "--quiet", name]);
   // In two steps, as `:/words` would take the suffix for more words.
   const object = resolve(revision);
   const tree = object && resolve(`${object}^{tree}`);

@@ -15,6 +15,7 @@ import {
   stateOf,
 } from "../model/part.ts";
 import { type Leaf, pathsAround, RegisterReader, statementsOf } from "../registers/leaves.ts";
+import { append } from "../source/maps.ts";
 import { lineNumberAt, type Span } from "../source/source-file.ts";
 import { countOf } from "../source/wording.ts";
 
@@ -70,8 +71,7 @@ function joinedRow(outer: string, leaves: readonly Leaf[]): Row | undefined {
 
 function leafRows(leaves: readonly Leaf[]): Row[] {
   const within = new Map<string, Leaf[]>();
-  for (const leaf of leaves)
-    for (const outer of pathsAround(leaf.path)) within.get(outer)?.push(leaf) ?? within.set(outer, [leaf]);
+  for (const leaf of leaves) for (const outer of pathsAround(leaf.path)) append(within, outer, leaf);
   const paths = new Set(leaves.map((leaf) => leaf.path));
   return leaves.flatMap((leaf) => {
     const outer = pathsAround(leaf.path).at(-1) ?? "";

@@ -72,3 +72,32 @@ export interface Facts<Own extends Configuration = Configuration> {
   readonly ofImage: FactLists<Own["images"][number]>;
   ofParts(image: Own["images"][number]): PartFacts;
 }
+
+/** Replaces the paths of the tree's top and of the build directory, so that two copies of a tree compare equal. */
+export type Portable = (text: string) => string;
+
+/** The lists that the targets of every kind of tree have. */
+export const SHARED_LISTS = {
+  settings: {
+    kind: "target",
+    facts: ({ edition, mainboard }) => [
+      { name: "edition", text: edition },
+      { name: "mainboard", text: mainboard },
+    ],
+  },
+  images: {
+    kind: "image",
+    facts: ({ images }) =>
+      images.map(({ name, origin }) => ({
+        name,
+        text: "built",
+        origin,
+        inDiff: { name: "image", key: `image ${name}`, text: name },
+      })),
+  },
+  // The target file's own name and place are no part of what it builds.
+  inputs: {
+    facts: ({ inputs, file }) =>
+      inputs.filter((input) => input !== file).map((input) => ({ name: "input", key: input, text: input })),
+  },
+} satisfies FactLists<Configuration>;

@@ -2,7 +2,7 @@
 // It goes by name alone and takes every branch of an `#if`, so an answer holds only if all definitions agree. The
 // editor's C parser would know more, but it loads asynchronously and takes longer than most comparisons.
 
-import { getOrSet } from "../source/maps.ts";
+import { append, getOrSet } from "../source/maps.ts";
 
 /** An enum constant counts as one. Its body is "?" if its value cannot be told. */
 interface Macro {
@@ -34,10 +34,6 @@ const SCALAR_TYPE = /^(\*|enum|bool|_Bool|char|short|int|long|(un)?signed|size_t
 const NAME = /\b[A-Za-z_]\w*/g;
 const DEEPEST_NESTING = 50;
 const LONGEST_EXPANSION = 2000;
-
-function append<Item>(lists: Map<string, Item[]>, name: string, item: Item): void {
-  lists.get(name)?.push(item) ?? lists.set(name, [item]);
-}
 
 /** What stands outside all brackets. */
 function outermost(text: string): string {
@@ -72,10 +68,8 @@ function scanMembers(declaration: string, bodies: readonly string[][], { members
       const name = words.pop();
       type ??= words.find((word) => /^(enum|struct|union)$/.test(word)) ?? words.at(-1) ?? "";
       if (name === undefined) return [];
-      append(members, name, {
-        type: declarator.includes("*") ? "*" : type,
-        dimensions: declarator.split("[").length - 1,
-      });
+      const dimensions = declarator.split("[").length - 1;
+      append(members, name, { type: declarator.includes("*") ? "*" : type, dimensions });
       return [name];
     });
 }

@@ -19,15 +19,12 @@ export interface Element {
 }
 
 const INTEGER = /^(0[xX][\da-fA-F]+|0[bB][01]+|0[0-7]*|[1-9]\d*)([uUlL]{0,3})$/;
-const BOOLEANS: ReadonlyMap<string, string> = new Map([
-  ["true", "1"],
-  ["false", "0"],
-]);
 
 /** An integer in decimal. With `isOperand`, its suffix stays, and so does any base that may decide its type. */
 function canonicalToken(token: string, isOperand: boolean): string {
   const [, digits, given = ""] = INTEGER.exec(token) ?? [];
-  if (digits === undefined) return BOOLEANS.get(token) ?? (token === "NULL" && !isOperand ? "0" : token);
+  if (token === "false" || (token === "NULL" && !isOperand)) return "0";
+  if (digits === undefined) return token === "true" ? "1" : token;
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   if (!isOperand) return String(value);
   const suffix = [...given.toUpperCase()].sort().reverse().join("");

@@ -3,6 +3,7 @@
 import { CInitialiser } from "../generated/initialiser-parser.ts";
 import { ParseError } from "../llgen/runtime/index.ts";
 import type { ChipPart, Register } from "../model/part.ts";
+import { append, getOrSet } from "../source/maps.ts";
 import { type Origin, type Span, textOf } from "../source/source-file.ts";
 import type { HeaderReader } from "./chip-headers.ts";
 import { DeclaredNames } from "./declared-names.ts";
@@ -83,18 +84,8 @@ export function leavesOf(register: Register): Leaf[] {
   const whole = (tokens: readonly string[] | undefined): Leaf[] => {
     const words = tokens ?? [text.trim().replace(/\s+/g, " ")];
     const [shown, meaning] = [spell(words), meaningOf(words)];
-    return keys.map((path) => ({
-      path,
-      text: shown,
-      meaning,
-      isList: false,
-      list: undefined,
-      isPositional: false,
-      tokens,
-      at,
-      via,
-      register,
-    }));
+    const [isList, list, isPositional] = [false, undefined, false];
+    return keys.map((path) => ({ path, text: shown, meaning, isList, list, isPositional, tokens, at, via, register }));
   };
   if (/^\w+$/.test(text)) return whole([text]);
   const value = parsed(() => CInitialiser.value(text));
@@ -163,7 +154,7 @@ export function applyLeaves(inOrder: Iterable<Leaf>): StructValues {
     inside.delete(path);
     if (leaf.isList) continue;
     leaves.set(path, leaf);
-    for (const outer of pathsAround(path)) inside.get(outer)?.push(leaf) ?? inside.set(outer, [leaf]);
+    for (const outer of pathsAround(path)) append(inside, outer, leaf);
   }
   return { leaves, overwritten };
 }
@@ -193,9 +184,7 @@ export class RegisterReader {
 
   /** A leaf's `via` and `register` are those of the first board that had the statement. */
   leavesOf(register: Register): readonly Leaf[] {
-    const leaves = this.known.get(register.at) ?? leavesOf(register);
-    this.known.set(register.at, leaves);
-    return leaves;
+    return getOrSet(this.known, register.at, () => leavesOf(register));
   }
 
   /** The registers must come in the order in which C gets them. */

@@ -38,7 +38,7 @@ interface OpenList {
   /** The index of the next element. Undefined once braces may have been left out, or a macro has moved on. */
   next: number | undefined;
   /** The last element whose place was known. */
-  anchor: Leaf | undefined;
+  anchor?: Leaf;
   hasDesignator: boolean;
 }
 
@@ -81,13 +81,7 @@ function spellingOf({ list, path, isPositional, meaning, isList, at }: Leaf): st
 }
 
 function placeLeaves(leaves: readonly Leaf[], names: DeclaredNames): Write[] {
-  const open = (place: Place, context: string): OpenList => ({
-    place,
-    context,
-    next: 0,
-    anchor: undefined,
-    hasDesignator: false,
-  });
+  const open = (place: Place, context: string): OpenList => ({ place, context, next: 0, hasDesignator: false });
   const root = open({ parent: undefined, kind: "field", children: new Map() }, "");
   const lists = new Map<Leaf | undefined, OpenList>();
   return leaves.map((leaf) => {
@@ -144,7 +138,7 @@ function withoutReplaced(writes: readonly Write[]): Write[] {
 /** The highest numbers given to a place itself, to anything at or within it, and to its children of each kind. */
 interface Highest extends Record<"own" | "within" | Place["kind"], number> {
   /** The child that has `unknown`, and the highest of the other unknown children. */
-  unknownChild: Place | undefined;
+  unknownChild?: Place;
   otherUnknown: number;
 }
 
@@ -186,15 +180,7 @@ class Overlaps {
   }
 
   private at(place: Place): Highest {
-    return getOrSet(this.known, place, () => ({
-      own: 0,
-      within: 0,
-      field: 0,
-      number: 0,
-      unknown: 0,
-      unknownChild: undefined,
-      otherUnknown: 0,
-    }));
+    return getOrSet(this.known, place, () => ({ own: 0, within: 0, field: 0, number: 0, unknown: 0, otherUnknown: 0 }));
   }
 }
 
@@ -230,13 +216,13 @@ export function writesOf(leaves: readonly Leaf[], names: DeclaredNames): Writes 
  */
 export function chainLengths(writes: readonly Write[]): Map<Write, number> {
   const overlaps = new Overlaps();
-  return new Map(
-    writes.map((write) => {
-      const length = overlaps.highest(write.place) + 1;
-      overlaps.give(write.place, length);
-      return [write, length];
-    }),
-  );
+  const lengths = new Map<Write, number>();
+  for (const write of writes) {
+    const length = overlaps.highest(write.place) + 1;
+    overlaps.give(write.place, length);
+    lengths.set(write, length);
+  }
+  return lengths;
 }
 
 /** Whether a register surely sets nothing outside the field that its key starts with. */

@@ -10,12 +10,25 @@ export function getOrSet<Key, Value>(known: Store<Key, Value>, key: Key, make: (
   return value;
 }
 
+/** A value that is made when it is first asked for. */
+export function lazy<Value extends NonNullable<unknown>>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  lists.get(key)?.push(item) ?? lists.set(key, [item]);
+}
+
 /** As `Map.groupBy`, which Node 20 lacks. An item with no key is left out. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (key !== undefined) groups.get(key)?.push(item) ?? groups.set(key, [item]);
+    if (key !== undefined) append(groups, key, item);
   }
   return groups;
 }
