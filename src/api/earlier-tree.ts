@@ -3,7 +3,7 @@ import type { Sides } from "../compare/difference.ts";
 import { failure, pathError, type Result } from "../diagnostics/diagnostic.ts";
 import { type CommitFiles, commitFiles } from "../git/files.ts";
 import { diskFiles } from "../source/disk.ts";
-import { type FileSystem, memoryFiles } from "../source/file-system.ts";
+import { type FileSystem, isUnder, memoryFiles } from "../source/file-system.ts";
 import { readSource } from "../source/sources.ts";
 import { kindOfTree } from "../trees/kinds.ts";
 
@@ -31,12 +31,11 @@ export function withUsersFiles(files: Sides<FileSystem>, paths: readonly string[
 
 /** The disk as if the directory `from` stood at `to`. Both are real paths. */
 export function movedFiles(files: FileSystem, from: string, to: string): FileSystem {
-  const isUnder = (top: string, file: string): boolean => file === top || file.startsWith(`${top}/`);
   /** A path outside may have been reached by `..`, so what lies beside `from` comes first. */
   function source(file: string): string {
-    if (isUnder(to, file)) return from + file.slice(to.length);
+    if (isUnder(file, to)) return from + file.slice(to.length);
     const beside = path.resolve(from, path.relative(to, file));
-    return !isUnder(from, file) && files.kind(beside) !== undefined ? beside : file;
+    return !isUnder(file, from) && files.kind(beside) !== undefined ? beside : file;
   }
   return {
     read: (file) => files.read(source(file)),
@@ -44,7 +43,7 @@ export function movedFiles(files: FileSystem, from: string, to: string): FileSys
     list: (directory) => files.list(source(directory)),
     realPath(file) {
       const real = files.realPath(source(file));
-      return real === source(file) ? file : isUnder(from, real) ? to + real.slice(from.length) : real;
+      return real === source(file) ? file : isUnder(real, from) ? to + real.slice(from.length) : real;
     },
   };
 }

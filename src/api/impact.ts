@@ -4,7 +4,7 @@ import type { Impact } from "../compare/impact.ts";
 import { areAlike, Survey, watchFiles } from "../compare/survey.ts";
 import type { Reading } from "../compare/target.ts";
 import { errorsAmong, failure, type Result, success } from "../diagnostics/diagnostic.ts";
-import { HeaderReader } from "../registers/chip-headers.ts";
+import { headerNames } from "../registers/chip-headers.ts";
 import { RegisterReader } from "../registers/leaves.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import type { Target } from "../trees/tree.ts";
@@ -82,7 +82,7 @@ export function impact(options: ImpactOptions): Result<Impact> {
     const needs = maySkip && trees.new.tree.needsOf?.(target);
     return needs ? areAlike(needs, edits) : false;
   }
-  const survey = new Survey(edits, new RegisterReader(new HeaderReader(files.new, top)));
+  const survey = new Survey(edits, new RegisterReader(headerNames(files.new, top)));
   for (const step of track(steps)) {
     const read = (side: Side): Reading => readTarget(trees[side], step[side] as Target, side, options);
     if (!step.new) survey.addLone("old", step.old as Target, read("old"));

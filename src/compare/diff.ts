@@ -146,7 +146,6 @@ export function diffTargets(sides: Sides<DiffSide>): DiffLine[] {
     return { settings, buildDirectory, images, ...others, inputs };
   });
   const configurations = mapSides(sides, ({ configuration }) => configuration);
-  return Object.values(diffLists(configurations, lists, sides, (title) => `order of ${title}`)).flatMap(
-    ({ listed, details, order }) => [...listed, ...details, ...order],
-  );
+  const found = diffLists(configurations, lists, sides, (title) => `order of ${title}`);
+  return Object.values(found).flatMap(({ listed, details, order }) => [...listed, ...details, ...order]);
 }

@@ -27,10 +27,7 @@ export function mapSides<From, To>(sides: Sides<From>, convert: (thing: From, si
   return { old: convert(sides.old, "old"), new: convert(sides.new, "new") };
 }
 
-export function differenceOf(
-  { kind, owner }: Subject,
-  { old, new: now }: Partial<Sides<Fact | undefined>>,
-): Difference {
+export function differenceOf({ kind, owner }: Subject, { old, new: now }: Partial<Sides<Fact>>): Difference {
   return {
     kind,
     effect: !now ? "lost" : old ? "changed" : "gained",

@@ -58,14 +58,13 @@ function matchAround(unique: Sides<ReadonlySet<Line>>, lines: Sides<readonly Lin
   const anchors = matchInOrder(mapSides(unique, (some) => [...some]));
   if (!anchors) return undefined;
   const numbers = mapSides(lines, (all) => all.map(({ number }) => number));
-  const stretches = [undefined, ...anchors].map((anchor, index) =>
-    matchInOrder(
-      mapSides(lines, (all, side) => {
-        const [from = 0, to = Number.POSITIVE_INFINITY] = [anchor?.[side].number, anchors[index]?.[side].number];
-        return all.slice(countBelow(numbers[side], from), countBelow(numbers[side], to));
-      }),
-    ),
-  );
+  const stretches = [undefined, ...anchors].map((anchor, index) => {
+    const between = mapSides(lines, (all, side) => {
+      const [from = 0, to = Number.POSITIVE_INFINITY] = [anchor?.[side].number, anchors[index]?.[side].number];
+      return all.slice(countBelow(numbers[side], from), countBelow(numbers[side], to));
+    });
+    return matchInOrder(between);
+  });
   return stretches.every((pairs) => pairs !== undefined) ? stretches.flat() : undefined;
 }
 

@@ -1,5 +1,5 @@
 // Finds which device and chip block of one image is which of another. `diff` and `impact` both rest on it.
-import { addressOf, ancestors, type ChipPart, fieldNamed, type Part } from "../model/part.ts";
+import { addressOf, ancestors, type ChipPart, type Part, probesOf } from "../model/part.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import { getOrSet, groupBy } from "../source/maps.ts";
 import { type Difference, mapSides, type Sides } from "./difference.ts";
@@ -24,7 +24,6 @@ function nodesUnder({ part, chip }: PartNode, nodes: PartNode[] = []): PartNode[
 const placeOf = (part: Part): string => (part.kind === "device" ? addressOf(part) : part.path);
 const aliasOf = (part: Part): string | undefined => (part.kind === "device" ? part.alias : undefined);
 export const deviceAround = (part: Part): Part | undefined => ancestors(part).find(({ kind }) => kind === "device");
-export const probesOf = (part: Part): string => fieldNamed(part, "probe")?.text ?? "";
 
 type Identity = (node: PartNode) => string | undefined;
 

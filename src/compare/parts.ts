@@ -2,7 +2,7 @@
 
 import type { Fact, PartFacts, Portable } from "../model/facts.ts";
 import { hex } from "../model/option.ts";
-import { addressOf, type ChipPart, type DevicePart, descendants, type Part, stateOf } from "../model/part.ts";
+import { addressOf, type ChipPart, type DevicePart, descendants, type Part, probesOf, stateOf } from "../model/part.ts";
 import { groupBy } from "../source/maps.ts";
 import { countOf } from "../source/wording.ts";
 import {
@@ -16,15 +16,7 @@ import {
   type Sides,
 } from "./difference.ts";
 import type { Effect } from "./impact.ts";
-import {
-  type BlockMatch,
-  deviceAround,
-  isSameChip,
-  type Matching,
-  type NodeMatch,
-  type PartNode,
-  probesOf,
-} from "./matching.ts";
+import { type BlockMatch, deviceAround, isSameChip, type Matching, type NodeMatch, type PartNode } from "./matching.ts";
 
 const DEVICE = { kind: "device", owner: null } as const;
 /** Of a list of devices or registers that stands in one line. */
@@ -89,10 +81,8 @@ function compareDevices(match: NodeMatch, known: Sides<PartFacts>): Difference[]
   const devices = { old, new: now };
   const facts = mapSides(devices, (device, side) => deviceFacts(device, match.nodes[side].chip, known[side]));
   const found = [...compareFacts(DEVICE, facts), ...compareFacts(DEVICE, mapSides(devices, resourceFacts), true)];
-  return idleIf(
-    found.map((one) => ({ ...one, effect: effectOn(devices, one), owner: match.name() })),
-    () => isOff(old) && isOff(now),
-  );
+  const weighed = found.map((one) => ({ ...one, effect: effectOn(devices, one), owner: match.name() }));
+  return idleIf(weighed, () => isOff(old) && isOff(now));
 }
 
 /** A node that only one side has is one change, with all that is within it. */

@@ -7,15 +7,7 @@ import { isTrue, type Option } from "../model/option.ts";
 import type { RegisterReader } from "../registers/leaves.ts";
 import { groupBy } from "../source/maps.ts";
 import type { TreeKind } from "../trees/tree.ts";
-import {
-  compareFacts,
-  type Difference,
-  differenceOf,
-  mapSides,
-  otherSide,
-  pairLists,
-  type Sides,
-} from "./difference.ts";
+import { compareFacts, type Difference, differenceOf, mapSides, pairLists, type Sides } from "./difference.ts";
 import type { ChangedTarget } from "./impact.ts";
 import { matchParts } from "./matching.ts";
 import { compareParts } from "./parts.ts";
@@ -40,11 +32,10 @@ export interface Batch {
 const TARGET = { kind: "target", owner: null } as const;
 
 function errorFacts({ errors, portable }: Reading): Fact[] {
-  return errors.map(({ code, message }) => ({
-    name: "error",
-    key: `${code} ${portable(message)}`,
-    text: portable(message),
-  }));
+  return errors.map(({ code, message }) => {
+    const text = portable(message);
+    return { name: "error", key: `${code} ${text}`, text };
+  });
 }
 
 function compareVerdicts(readings: Sides<Reading>): Difference[] {
@@ -101,7 +92,7 @@ function optionFact({ name, value, text, assignment: origin }: Option, portable:
 function compareOptions(images: Sides<Image>, readings: Sides<Reading>): Difference[] {
   const facts = mapSides(readings, ({ kind, portable }, side) => {
     const { optionsUnlike, actsUnexported } = kind.comparing;
-    const [image, other] = [images[side], images[otherSide(side)]];
+    const [image, other] = side === "old" ? [images.old, images.new] : [images.new, images.old];
     const options =
       optionsUnlike && readings.old.kind === readings.new.kind
         ? optionsUnlike(image, other)

@@ -70,6 +70,9 @@ export function diagnose(problem: Problem, severity: Severity = "error"): Diagno
   };
 }
 
+/** @internal */
+export const diagnoseErrors = (all: readonly Problem[]): Diagnostic[] => all.map((one) => diagnose(one));
+
 /** @internal An error about a path as a whole, with no place in any text. */
 export function pathError(code: Code, file: string, message: string, help?: string): Diagnostic {
   const nowhere = { line: 0, column: 0, endLine: 0, endColumn: 0, sourceLine: "" };

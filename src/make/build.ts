@@ -11,7 +11,7 @@ import { Stop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
 import { Passes } from "./passes.ts";
 import type { MakeVariables } from "./reading.ts";
-import { type BuildState, type Input, loadState, type Records, saveState } from "./records.ts";
+import { type BuildState, type Input, loadState, type Records, saveState, type TargetRecord } from "./records.ts";
 import { setupOf } from "./setup.ts";
 import {
   changedOptions,
@@ -203,11 +203,10 @@ export class Build {
 
     const outsideCount = passes.outsideTargets.length;
     const hasSameOptions = last?.configuration === obj.configuration;
+    const mayStay = (record: TargetRecord, target: string): boolean =>
+      isCompiled(record) || obj.isHostTool(target) || (hasSameOptions && ranMake(record));
     passes.drop([
-      ...targetsWhere(
-        records,
-        (record, target) => !(isCompiled(record) || obj.isHostTool(target) || (hasSameOptions && ranMake(record))),
-      ),
+      ...targetsWhere(records, (record, target) => !mayStay(record, target)),
       // A generated header is judged once it has been made again.
       ...outdatedTargets(records, versions, (input, reader) => !(isCompiled(reader) && input.kind === "content")),
     ]);

@@ -14,6 +14,8 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
+export const linkStatOf = (file: string): fs.Stats | undefined => fs.lstatSync(file, { throwIfNoEntry: false });
+
 /** None for whatever cannot be listed. */
 export function entriesOf(directory: string): fs.Dirent[] {
   try {
@@ -63,7 +65,5 @@ export function readJson<Content>(file: string): Content | undefined {
 
 export function cached<Value>(compute: (key: string) => Value): (key: string) => Value {
   const values = new Map<string, Value>();
-  return (key) => {
-    return getOrSet(values, key, () => compute(key)) as Value;
-  };
+  return (key) => getOrSet(values, key, () => compute(key));
 }

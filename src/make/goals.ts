@@ -6,7 +6,8 @@ import path from "node:path";
 import { replaceSource } from "../output/replace.ts";
 import { STAMP_FILE } from "../render/notice.ts";
 import { diskFiles, reasonOf } from "../source/disk.ts";
-import { statOf } from "./files.ts";
+import { isUnder } from "../source/file-system.ts";
+import { linkStatOf, statOf } from "./files.ts";
 import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
 import { COMPILE_COMMANDS } from "./products.ts";
 
@@ -22,7 +23,7 @@ interface GoalGroup {
 function productName(build: BuildDirectory, goal: string): string | undefined {
   const { path: directory, tree } = build;
   function nameOf(file: string): string | undefined {
-    const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+    const isLink = linkStatOf(file)?.isSymbolicLink();
     const real = diskFiles.realPath(isLink ? path.resolve(path.dirname(file), fs.readlinkSync(file)) : file);
     if (isInNestedTree(build, real) || !real.startsWith(`${directory}/`)) return undefined;
     return real.slice(directory.length + 1).replace(`${OBJ_DIRECTORY}/`, "");
@@ -69,7 +70,7 @@ export function saveDefconfig(build: BuildDirectory, given: string): void {
   }
   const name = path.relative(build.path, diskFiles.realPath(file));
   if (name === "defconfig") return;
-  if ([...build.generated, STAMP_FILE, OBJ_DIRECTORY, STATE_DIRECTORY].some((own) => `${name}/`.startsWith(`${own}/`)))
+  if ([...build.generated, STAMP_FILE, OBJ_DIRECTORY, STATE_DIRECTORY].some((own) => isUnder(name, own)))
     refuse("that file is newconfig's or make's, and would be overwritten");
   if (!statOf(path.dirname(file))) refuse("its directory does not exist");
 

@@ -133,8 +133,7 @@ async function main([tree = "", dotConfig = "", generated = "", action, ...rest]
 
 main(process.argv.slice(2)).then(process.exit, (error: NodeJS.ErrnoException) => {
   if (!(error instanceof Stop) && error.syscall === undefined) throw error;
-  console.error(
-    `newconfig: ${error instanceof Stop ? error.message : `${error.path ?? error.syscall}: ${reasonOf(error)}`}`,
-  );
+  const message = error instanceof Stop ? error.message : `${error.path ?? error.syscall}: ${reasonOf(error)}`;
+  console.error(`newconfig: ${message}`);
   process.exit(2);
 });

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { withLock } from "../output/lock.ts";
 import { sha1 } from "../source/checksum.ts";
-import { clockIn, entriesOf, filesUnder, remove, statOf, textOf } from "./files.ts";
+import { clockIn, entriesOf, filesUnder, linkStatOf, remove, statOf, textOf } from "./files.ts";
 import { RANDOM_NAME } from "./journal.ts";
 import { type BuildDirectory, fromTop, isInNestedTree, OBJ_DIRECTORY, STATE_DIRECTORY } from "./layout.ts";
 
@@ -218,7 +218,7 @@ export class ObjDirectory {
   removeChangedSince(time: number, names: Iterable<string> = filesUnder(this.name)): void {
     for (const name of [...names]) {
       const file = `${this.name}/${name}`;
-      if ((fs.lstatSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= time) remove(file);
+      if ((linkStatOf(file)?.ctimeMs ?? 0) >= time) remove(file);
     }
   }
 

@@ -130,18 +130,11 @@ export class Passes {
     const recorder = new Recorder(this.obj, this.records, this.startedAt);
     const isSources = (directory: string): boolean => !this.obj.holds(`${directory}/`) && !isPayload(directory);
     const names = variablesNamedIn(last.makefiles);
-    return {
-      makefiles: [
-        ...last.makefiles.map((file) => recorder.input(this.obj.isCopy(file) ? "content" : "file", file)),
-        ...last
-          .wildcardDirectories()
-          .filter(isSources)
-          .map((directory) => recorder.input("names", directory)),
-      ],
-      names,
-      hashes: this.variablesSeen.map((variables) => variables.hash(names)),
-      sharesPayloads: last.sharesPayloads,
-    };
+    const makefiles = last.makefiles.map((file) => recorder.input(this.obj.isCopy(file) ? "content" : "file", file));
+    for (const directory of last.wildcardDirectories().filter(isSources))
+      makefiles.push(recorder.input("names", directory));
+    const hashes = this.variablesSeen.map((variables) => variables.hash(names));
+    return { makefiles, names, hashes, sharesPayloads: last.sharesPayloads };
   }
 
   private journal(settings: JournalSettings, rules?: string): Journal {

@@ -4,9 +4,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { replaceTogether } from "../output/replace.ts";
+import { append } from "../source/maps.ts";
 import { countOf } from "../source/wording.ts";
 import { isHarmless } from "./commands.ts";
-import { entriesOf, readJson, remove, statOf, textOf } from "./files.ts";
+import { entriesOf, linkStatOf, readJson, remove, statOf, textOf } from "./files.ts";
 import { type BuildDirectory, OBJ_DIRECTORY, SAVED_DIRECTORY, STATE_DIRECTORY, Stop } from "./layout.ts";
 import type { Records } from "./records.ts";
 
@@ -15,8 +16,6 @@ interface Shown {
   readonly copies: Record<string, string>;
   readonly directories: readonly string[];
 }
-
-const linkStatOf = (file: string): fs.Stats | undefined => fs.lstatSync(file, { throwIfNoEntry: false });
 
 const markOf = (stats: fs.Stats | undefined): string | undefined =>
   stats?.isFile() ? `${stats.size} ${Math.round(stats.mtimeMs)}` : undefined;
@@ -70,8 +69,7 @@ export class Products {
         if (entry.isDirectory()) collect(`${directory}${entry.name}/`);
         else if (!isProduct(directory + entry.name)) continue;
         else if (directory === "" && entry.isFile()) atTop.push(entry.name);
-        else if (wanted.has(directory)) wanted.get(directory)?.push(entry.name);
-        else wanted.set(directory, [entry.name]);
+        else append(wanted, directory, entry.name);
       }
     };
     collect("");
@@ -100,9 +98,8 @@ export class Products {
   }
 
   private copy(name: string): string {
-    const [source, file, temporary] = [`${OBJ_DIRECTORY}/${name}`, name, `${STATE_DIRECTORY}/copy`].map((one) =>
-      this.at(one),
-    ) as [string, string, string];
+    const [source, file] = [this.at(`${OBJ_DIRECTORY}/${name}`), this.at(name)];
+    const temporary = this.at(`${STATE_DIRECTORY}/copy`);
     const stats = fs.statSync(source);
     const isOurs = this.isOurs(name);
     if (isOurs && this.shown.copies[name] === markOf(stats)) return markOf(stats) ?? "";

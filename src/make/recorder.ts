@@ -1,5 +1,8 @@
 // Turns the recipes that ran into records.
+
 import path from "node:path";
+import { isUnder } from "../source/file-system.ts";
+import { getOrSet } from "../source/maps.ts";
 import {
   compilerCallOf,
   dependenciesIn,
@@ -29,6 +32,10 @@ interface Listing {
   /** The line does nothing but compile to this file. */
   readonly compilesTo: string | undefined;
 }
+
+type Reads = Pick<TargetRecord, "inputs" | "source" | "library" | "readsOptions" | "needs">;
+
+const NO_READS: Reads = { inputs: [], source: undefined, library: undefined, readsOptions: false, needs: [] };
 
 export class Recorder {
   private readonly obj: ObjDirectory;
@@ -63,18 +70,8 @@ export class Recorder {
     for (const [target, recipe] of made) {
       const commands = recipe.lines.map(({ command }) => command);
       const signature = signatureOf(this.versions.stat(target));
-      this.records.set(target, {
-        commands,
-        environment: recipe.environment,
-        inputs: [],
-        source: undefined,
-        library: undefined,
-        readsOptions: false,
-        needs: [],
-        made: signature,
-        signature,
-        failed: hasFailed(recipe),
-      });
+      const [environment, failed] = [recipe.environment, hasFailed(recipe)];
+      this.records.set(target, { commands, environment, ...NO_READS, made: signature, signature, failed });
     }
     for (const [target, { commands }] of this.records)
       if (!this.obj.holds(target))
@@ -98,18 +95,15 @@ export class Recorder {
 
   /** The file as it is now, unless it has been edited since make started. */
   input(kind: Input["kind"], name: string): Input {
-    const key = `${kind} ${name}`;
-    const known = this.inputs.get(key);
-    if (known) return known;
-    const files = kind === "directory" ? this.versions.filesIn(name) : kind === "file" ? [name] : [];
-    const isEdited = files.some((file) => (this.versions.stat(file)?.ctimeMs ?? 0) >= this.startedAt);
-    const isOurWork = (): boolean =>
-      this.obj.holds(name) ||
-      (kind === "directory" && isPayload(name)) ||
-      [...this.builtIn].some((place) => `${name}/`.startsWith(`${place}/`));
-    const input = { kind, name, version: isEdited && !isOurWork() ? IN_DOUBT : this.versions.of[kind](name) };
-    this.inputs.set(key, input);
-    return input;
+    return getOrSet(this.inputs, `${kind} ${name}`, () => {
+      const files = kind === "directory" ? this.versions.filesIn(name) : kind === "file" ? [name] : [];
+      const isEdited = files.some((file) => (this.versions.stat(file)?.ctimeMs ?? 0) >= this.startedAt);
+      const isOurWork = (): boolean =>
+        this.obj.holds(name) ||
+        (kind === "directory" && isPayload(name)) ||
+        [...this.builtIn].some((place) => isUnder(name, place));
+      return { kind, name, version: isEdited && !isOurWork() ? IN_DOUBT : this.versions.of[kind](name) };
+    });
   }
 
   private directoriesOf(commands: readonly string[]): string[] {
@@ -143,12 +137,8 @@ export class Recorder {
     if (project === undefined || !this.obj.holds(directory) || !wordsOf(command).map(this.spelt).includes(directory))
       return undefined;
     if (/\bCONFIG_|KCONFIG|DOTCONFIG/.test(textOf(`${project}/Makefile`) ?? "CONFIG_")) return undefined;
-    const all = [...filesUnder(directory)];
-    const lists = all
-      .filter((name) => name.endsWith(".o"))
-      .map(
-        (name) => textOf(`${directory}/${name}.d`, "utf8") ?? textOf(`${directory}/${name.replace(/o$/, "d")}`, "utf8"),
-      );
+    const objects = [...filesUnder(directory, `${directory}/`)].filter((file) => file.endsWith(".o"));
+    const lists = objects.map((file) => textOf(`${file}.d`, "utf8") ?? textOf(file.replace(/o$/, "d"), "utf8"));
     if (lists.includes(undefined)) return undefined;
     const fromProject = (file: string): string => this.spelt(path.isAbsolute(file) ? file : `${project}/${file}`);
     const files = [...new Set(dependenciesIn(lists.join("\n")))].map(fromProject);
@@ -156,10 +146,7 @@ export class Recorder {
     return files.includes(this.obj.configHeader) ? { files, includeDirectories, compilesTo: target } : undefined;
   }
 
-  private readsOf(
-    target: string,
-    recipe: Recipe,
-  ): Omit<TargetRecord, "commands" | "environment" | "made" | "signature" | "failed"> {
+  private readsOf(target: string, recipe: Recipe): Reads {
     const { obj } = this;
     const commands = recipe.lines.map(({ command }) => command).filter((command) => !isHarmless(command));
     const library = commands.length === 1 ? this.libraryListingOf(target, commands[0] ?? "") : undefined;

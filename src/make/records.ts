@@ -1,5 +1,7 @@
 // What each product was made from, and how that is kept between makes.
+
 import fs from "node:fs";
+import { getOrSet } from "../source/maps.ts";
 import { readJson, remove } from "./files.ts";
 
 /** Something that a recipe read, as it was then. */
@@ -81,11 +83,7 @@ export function loadState(file: string): BuildState | undefined {
 
 export function saveState(file: string, state: BuildState): void {
   const numbers = new Map<Input, number>();
-  function numberOf(input: Input): number {
-    const number = numbers.get(input) ?? numbers.size;
-    if (number === numbers.size) numbers.set(input, number);
-    return number;
-  }
+  const numberOf = (input: Input): number => getOrSet(numbers, input, () => numbers.size);
   const records: Saved["records"] = Array.from(state.records, ([target, record]) => [
     target,
     { ...record, inputs: record.inputs.map(numberOf) },

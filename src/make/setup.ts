@@ -17,12 +17,8 @@ const variables = (names: RegExp): [string, string | undefined][] =>
 
 function toolchains(): string[] {
   const named = variables(PREFIX_VARIABLE).flatMap(([, prefix]) => (prefix?.includes("/") ? prefix : []));
-  const directories = [
-    ...named.map((prefix) => path.dirname(`${prefix}gcc`)),
-    "util/crossgcc/xgcc/bin",
-    ...searchPath(),
-  ];
-  const programs = directories.flatMap((directory) =>
+  const homes = named.map((prefix) => path.dirname(`${prefix}gcc`));
+  const programs = [...homes, "util/crossgcc/xgcc/bin", ...searchPath()].flatMap((directory) =>
     entriesOf(directory)
       .filter(({ name }) => TOOLCHAIN_PROGRAM.test(name))
       .map(({ name }) => `${name} ${signatureOf(statOf(`${directory}/${name}`))}`),

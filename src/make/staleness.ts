@@ -1,5 +1,7 @@
 // Which records no longer hold. Every source reads config.h, so the compiler's list of headers cannot tell which
 // options a source uses. Its text is searched for their names.
+
+import { append } from "../source/maps.ts";
 import { cached, textOf } from "./files.ts";
 import type { Input, Records, TargetRecord } from "./records.ts";
 import type { Versions } from "./versions.ts";
@@ -10,9 +12,9 @@ const DEFINITION = /^#define CONFIG_(\w+) .*\n/gm;
 export function changedOptions(before: string, after: string): string[] | undefined {
   if (before === after) return [];
   if (before.replace(DEFINITION, "") !== after.replace(DEFINITION, "")) return undefined;
-  const [old, now] = [before, after].map(
-    (text) => new Map(Array.from(text.matchAll(DEFINITION), ([line, name = ""]) => [name, line])),
-  ) as [Map<string, string>, Map<string, string>];
+  const linesOf = (text: string): Map<string, string> =>
+    new Map(Array.from(text.matchAll(DEFINITION), ([line, name = ""]) => [name, line]));
+  const [old, now] = [linesOf(before), linesOf(after)];
   return [...new Set([...old.keys(), ...now.keys()])].filter((name) => old.get(name) !== now.get(name));
 }
 
@@ -97,7 +99,7 @@ export function withDependents(records: Records, targets: Iterable<string>): Set
   const readers = new Map<string, string[]>();
   for (const [target, record] of records) {
     if (isCompiled(record)) continue;
-    for (const { name } of record.inputs) readers.set(name, [...(readers.get(name) ?? []), target]);
+    for (const { name } of record.inputs) append(readers, name, target);
   }
   for (const target of all) for (const reader of readers.get(target) ?? []) all.add(reader);
   return all;

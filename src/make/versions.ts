@@ -66,10 +66,7 @@ export class Versions {
   }
 
   holds(input: Input): boolean {
-    return getOrSet(
-      this.verdicts,
-      input,
-      () => this.of[input.kind](input.name) === input.version && !input.absent?.some(this.exists),
-    );
+    const { kind, name, version, absent } = input;
+    return getOrSet(this.verdicts, input, () => this.of[kind](name) === version && !absent?.some(this.exists));
   }
 }

@@ -44,6 +44,9 @@ export interface Choices {
   readonly given?: { readonly tree: string; readonly directory?: string } | undefined;
 }
 
+/** @internal */
+export const NO_CHOICES: Choices = { edition: undefined, defines: new Map() };
+
 /** @internal The name of the image of a target that can have only one. */
 export const ONLY_IMAGE = ".";
 

@@ -119,3 +119,6 @@ export function fieldNamed({ fields }: Part, wanted: string): PartField | undefi
 export function stateOf(device: DevicePart): string {
   return fieldNamed(device, "state")?.text ?? (device.enabled ? "on" : "off");
 }
+
+/** @internal Empty if it has none. */
+export const probesOf = (part: Part): string => fieldNamed(part, "probe")?.text ?? "";

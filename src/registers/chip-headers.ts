@@ -51,23 +51,18 @@ export function headersOf(sources: Sources, top: string, chips: readonly [string
   return headers;
 }
 
+export type NamesOfChip = (chip: ChipPart) => DeclaredNames;
+
 /** The names in the headers of a tree's chips. Each header is read and scanned once. */
-export class HeaderReader {
-  private readonly sources: Sources;
-  private readonly top: string;
-  private readonly names = new Map<string, DeclaredNames>();
-  private readonly scans = new Map<SourceFile, HeaderScan>();
-
-  constructor(files: FileSystem, top: string) {
-    this.sources = new Sources(files, 0);
-    this.top = top;
-  }
-
-  namesOf(chip: ChipPart): DeclaredNames {
+export function headerNames(files: FileSystem, top: string): NamesOfChip {
+  const sources = new Sources(files, 0);
+  const names = new Map<string, DeclaredNames>();
+  const scans = new Map<SourceFile, HeaderScan>();
+  return (chip) => {
     const main = ancestors(chip).findLast((part): part is ChipPart => part.kind === "chip") ?? chip;
-    return getOrSet(this.names, `${chip.path} ${main.path}`, () => {
-      const headers = headersOf(this.sources, this.top, [chip.path, main.path]);
-      return new DeclaredNames(headers.map((file) => getOrSet(this.scans, file, () => scanHeader(file.text))));
+    return getOrSet(names, `${chip.path} ${main.path}`, () => {
+      const headers = headersOf(sources, top, [chip.path, main.path]);
+      return new DeclaredNames(headers.map((file) => getOrSet(scans, file, () => scanHeader(file.text))));
     });
-  }
+  };
 }

@@ -5,7 +5,7 @@ import { ParseError } from "../llgen/runtime/index.ts";
 import type { ChipPart, Register } from "../model/part.ts";
 import { append, getOrSet } from "../source/maps.ts";
 import { type Origin, type Span, textOf } from "../source/source-file.ts";
-import type { HeaderReader } from "./chip-headers.ts";
+import type { NamesOfChip } from "./chip-headers.ts";
 import { DeclaredNames } from "./declared-names.ts";
 import { type Designator, type Initialiser, meaningOf, spell } from "./initialiser.ts";
 
@@ -171,15 +171,11 @@ export function statementsOf({ registers, registerStatements, origin }: ChipPart
 /** Reads registers as data. A statement that many boards share is parsed once. */
 export class RegisterReader {
   private readonly known = new WeakMap<Span, readonly Leaf[]>();
-  private readonly headers: HeaderReader | undefined;
+  readonly namesOf: NamesOfChip;
 
   /** Only comparing needs the headers. */
-  constructor(headers?: HeaderReader) {
-    this.headers = headers;
-  }
-
-  namesOf(chip: ChipPart): DeclaredNames {
-    return this.headers?.namesOf(chip) ?? new DeclaredNames([]);
+  constructor(namesOf: NamesOfChip = () => new DeclaredNames([])) {
+    this.namesOf = namesOf;
   }
 
   /** A leaf's `via` and `register` are those of the first board that had the statement. */

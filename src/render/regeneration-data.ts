@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Configuration } from "../model/configuration.ts";
 import { checksumOf } from "../source/checksum.ts";
+import { isUnder } from "../source/file-system.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { shellWord } from "./quoting.ts";
 
@@ -63,7 +64,7 @@ function throughLinks(
 ): { tree: string; target: string; links: RegenerationData["links"] } {
   const links: { given: string; real: string }[] = [];
   function spelling(real: string, named: string | undefined): string {
-    if (named === undefined || named === real || `${buildDirectory}/`.startsWith(`${real}/`)) return real;
+    if (named === undefined || named === real || isUnder(buildDirectory, real)) return real;
     if (files.realPath(named) !== real) return real;
     links.push({ given: named, real });
     return named;
@@ -71,7 +72,7 @@ function throughLinks(
   const top = spelling(tree, given?.tree);
   if (!path.isAbsolute(argument)) return { tree: top, target: argument, links };
   const [named, namedTree] = given?.directory ? [given.directory, given.tree] : [path.dirname(argument), tree];
-  const underTop = `${named}/`.startsWith(`${namedTree}/`) ? top + named.slice(namedTree.length) : named;
+  const underTop = isUnder(named, namedTree) ? top + named.slice(namedTree.length) : named;
   return { tree: top, target: path.join(spelling(path.dirname(argument), underTop), path.basename(argument)), links };
 }
 
@@ -95,7 +96,7 @@ function argumentsOf(
 function followedPath({ tree, buildDirectory }: Configuration, file: string): string {
   const nearby = (one: string): string => shellWord(`./${path.relative(buildDirectory, one)}`);
   // What is in the tree goes with it, so that a build never mixes two copies.
-  const sign = `${file}/`.startsWith(`${tree}/`) ? `${tree}/src/mainboard` : file;
+  const sign = isUnder(file, tree) ? `${tree}/src/mainboard` : file;
   return `"$$(test -e ${nearby(sign)} && printf %s ${nearby(file)} || printf %s ${shellWord(file)})"`;
 }
 

@@ -46,6 +46,11 @@ export function memoryFiles(contents: Readonly<Record<string, Uint8Array | strin
   };
 }
 
+/** Whether a path is a directory, or lies under it. It goes by their spelling alone. */
+export function isUnder(file: string, directory: string): boolean {
+  return file.startsWith(directory) && (file.length === directory.length || file[directory.length] === "/");
+}
+
 export function namesIn(files: FileSystem, directory: string): string[] {
   return files
     .list(directory)

@@ -1,13 +1,5 @@
 import path from "node:path";
-import {
-  type Diagnostic,
-  diagnose,
-  failure,
-  pathError,
-  pathFailure,
-  type Result,
-  success,
-} from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnoseErrors, pathError } from "../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { missingTarget } from "../diagnostics/missing-path.ts";
 import { BUILT_IN_TEMPLATES } from "../generated/templates-2024.js";
@@ -33,13 +25,6 @@ interface CompiledDeviceTrees {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function readTree(sources: Sources, { role, file }: DeviceTreeJob["inputs"][number]): Result<TreeFile> {
-  const source = sources.read(path.resolve(file));
-  if (source.ok) return success({ parsed: parseDeviceTree(source.value), via: undefined, role });
-  if (source.code === "missing-file") return failure(missingTarget(sources.files, file));
-  return pathFailure(source.code, path.resolve(file), `${file} ${source.reason}`);
-}
-
 /** Makes static.c and its headers of device trees alone, with no Kconfig. */
 export function compileDeviceTrees(disk: FileSystem, { tree, inputs, outputs }: DeviceTreeJob): CompiledDeviceTrees {
   if (disk.kind(path.join(tree, "src")) !== "directory") {
@@ -47,13 +32,18 @@ export function compileDeviceTrees(disk: FileSystem, { tree, inputs, outputs }: 
     return { files: undefined, diagnostics: [pathError("not-a-tree", tree, "there is no src directory here", help)] };
   }
   const sources = new Sources(disk, Date.now());
-  const read = inputs.map((input) => readTree(sources, input));
-  const trees = read.flatMap(({ value }) => value ?? []);
-  if (trees.length < read.length)
-    return { files: undefined, diagnostics: read.flatMap((one) => (one.ok ? [] : one.errors)) };
+  const trees: TreeFile[] = [];
+  const errors: Diagnostic[] = [];
+  for (const { role, file } of inputs) {
+    const source = sources.read(path.resolve(file));
+    if (source.ok) trees.push({ parsed: parseDeviceTree(source.value), via: undefined, role });
+    else if (source.code === "missing-file") errors.push(missingTarget(disk, file));
+    else errors.push(pathError(source.code, path.resolve(file), `${file} ${source.reason}`));
+  }
+  if (errors.length > 0) return { files: undefined, diagnostics: errors };
 
   const merged = mergeDeviceTrees(trees, sources, tree);
-  const diagnostics = [...diagnoseWarnings(merged.warnings), ...merged.errors.map((problem) => diagnose(problem))];
+  const diagnostics = [...diagnoseWarnings(merged.warnings), ...diagnoseErrors(merged.errors)];
   if (merged.errors.length > 0) return { files: undefined, diagnostics };
 
   const image = deviceData(merged, {

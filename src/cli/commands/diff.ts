@@ -3,7 +3,7 @@ import { type DiffLine, diffImages, diffTargets } from "../../compare/diff.ts";
 import { mapSides } from "../../compare/difference.ts";
 import type { Configuration, Image } from "../../index.ts";
 import { ONLY_IMAGE } from "../../model/configuration.ts";
-import { HeaderReader } from "../../registers/chip-headers.ts";
+import { headerNames } from "../../registers/chip-headers.ts";
 import { RegisterReader } from "../../registers/leaves.ts";
 import { diskFiles } from "../../source/disk.ts";
 import { displayPath } from "../../source/source-file.ts";
@@ -39,7 +39,7 @@ function comparisonsOf(a: Configuration, b: Configuration, chosen: readonly stri
     // Once images are chosen, it does not matter which others there are.
     configuration: chosen.length > 0 ? { ...configuration, images: [] } : configuration,
     facts: kindOf(configuration).facts,
-    reader: new RegisterReader(new HeaderReader(diskFiles, configuration.tree)),
+    reader: new RegisterReader(headerNames(diskFiles, configuration.tree)),
   }));
   const target = diffTargets(sides);
   return pairsOf(a, b, chosen).map(([left, right]) => ({

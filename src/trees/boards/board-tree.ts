@@ -3,6 +3,7 @@ import {
   attempt,
   type Diagnostic,
   diagnose,
+  diagnoseErrors,
   failure,
   hasErrors,
   type Problem,
@@ -11,7 +12,6 @@ import {
   success,
 } from "../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../diagnostics/filter.ts";
-import type { MergedTree } from "../../languages/devicetree/merge/merged-tree.ts";
 import { type Board, boardsOf } from "../../languages/kconfig/registry/boards.ts";
 import { type Registry, readRegistry } from "../../languages/kconfig/registry/registry.ts";
 import { adopt } from "../../languages/kconfig/settings/adopt.ts";
@@ -22,18 +22,19 @@ import { createSolver, type Solver } from "../../languages/kconfig/solve/solver.
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import { Memo } from "../../lint/rule.ts";
 import type { Choices } from "../../model/configuration.ts";
-import { getOrSet } from "../../source/maps.ts";
-import type { Origin } from "../../source/source-file.ts";
+import { getOrSet, lazy } from "../../source/maps.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Adoption, Catalogue, Outcome, Tree } from "../tree.ts";
 import { type AllTargets, type BoardConfiguration, type BoardImage, boardImage } from "./board.ts";
+import { foreignProducts } from "./build-directory.ts";
 import { boardsUsing, catalogueOf } from "./catalogue.ts";
-import { DeviceTrees, deviceTreeFilesIn, deviceTreesOf, mainboardOf, originOfOption } from "./device-trees.ts";
-import { foreignProducts, readTargetSettings } from "./settings.ts";
-import { type BoardTarget, DEFAULT_OUT, locateTarget, targetsOf } from "./targets.ts";
+import { DeviceTrees, deviceTreeFilesIn, originOfOption } from "./device-trees.ts";
+import { argumentOf, type BoardTarget, DEFAULT_OUT, locateTarget, readTargetSettings, targetsOf } from "./targets.ts";
 import { type Age, ageOf } from "./tree-age.ts";
 
-const asErrors = (problems: readonly Problem[]): Diagnostic[] => problems.map((problem) => diagnose(problem));
+function refuse(diagnostics: readonly Diagnostic[]): Outcome<never> {
+  return { configuration: undefined, diagnostics, messages: [] };
+}
 
 /** A tree of boards. Its Kconfig files are read once, and each target's options then name its device trees. */
 export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
@@ -73,8 +74,8 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       patterns: [...sourcings.map(({ pattern }) => pattern), ...this.age.inputs.map(({ path }) => path)],
     };
     this.sharedInputs = this.kconfig.files.map(({ path }) => path);
-    this.sharedDiagnostics = [...asErrors(errors), ...diagnoseWarnings(warnings)];
-    this.refusals = this.age.refusal ? [this.age.refusal] : asErrors(errors);
+    this.sharedDiagnostics = [...diagnoseErrors(errors), ...diagnoseWarnings(warnings)];
+    this.refusals = this.age.refusal ? [this.age.refusal] : diagnoseErrors(errors);
   }
 
   targets(): Result<readonly BoardTarget[]> {
@@ -98,11 +99,8 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
 
   needsOf(target: BoardTarget): { files: string[]; probes: string[] } {
     const files = this.deviceTreeFilesOf(target);
-    const { fragments = [] } = this.choices;
-    return {
-      files: [target.file, ...fragments, ...files],
-      probes: files.flatMap((file) => this.deviceTrees.probesOf(file)),
-    };
+    const probes = files.flatMap((file) => this.deviceTrees.probesOf(file));
+    return { files: [target.file, ...(this.choices.fragments ?? []), ...files], probes };
   }
 
   /** It solves the target's options, but reads no device tree. None if the options name none. */
@@ -112,11 +110,6 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
     const { sources, top, choices, age } = this;
-    const refuse = (diagnostics: readonly Diagnostic[]): Outcome<never> => ({
-      configuration: undefined,
-      diagnostics,
-      messages: [],
-    });
     const read = readTargetSettings(sources, this.registry, target, choices);
     if (!read.ok) return refuse(read.errors);
     const given = read.value;
@@ -126,14 +119,14 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const unchosen = hasErrors(ofReading) ? undefined : unchosenBoard(solution);
     // All else would be about the board that took its place.
     if (unchosen) return refuse([...ofReading, diagnose(unchosen)]);
-    const diagnostics = [...ofReading, ...asErrors(solution.errors)];
-    const board = attempt(() => this.readBoard(solution.values));
+    const diagnostics = [...ofReading, ...diagnoseErrors(solution.errors)];
+    const board = attempt(() => this.deviceTrees.merge(solution.values));
     if (!board.ok) return refuse([...diagnostics, ...board.errors]);
     const { mainboard, merged } = board.value;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
     const inputLists = [given.files.map(({ path }) => path), this.sharedInputs, deviceTreeFiles];
-    let inputs: readonly string[] | undefined;
+    const inputs = lazy(() => ([] as string[]).concat(...inputLists));
     const configuration: BoardConfiguration = {
       file: target.file,
       tree: top,
@@ -144,8 +137,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       roms: [],
       // It has every Kconfig file, so its length grows with the number of boards.
       get inputs() {
-        inputs ??= ([] as string[]).concat(...inputLists);
-        return inputs;
+        return inputs();
       },
       inputLists,
       choices,
@@ -155,39 +147,31 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       complete: merged.complete && this.registry.errors.length === 0,
       settingsFiles: given.files,
       hasSyntaxErrors: hasErrors(ofReading),
-      argument: target.board?.symbol.name ?? target.file,
+      argument: argumentOf(target),
       deviceTreeFiles,
       kconfig: this.kconfig,
       allTargets: this,
     };
     // What has been retired since was right in an older tree, for which nothing is generated anyway.
     const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== "retired-statement");
-    const all = [...diagnostics, ...asErrors(treeErrors), ...diagnoseWarnings(merged.warnings)];
+    const all = [...diagnostics, ...diagnoseErrors(treeErrors), ...diagnoseWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || traitsOf(code).hidesNothing);
-    return {
-      configuration,
-      diagnostics: all,
-      showable: isWhole ? "whole" : "partial",
-      messages: overridesOf(solution),
-    };
+    const showable = isWhole ? "whole" : "partial";
+    return { configuration, diagnostics: all, showable, messages: overridesOf(solution) };
   }
 
   adopt(target: BoardTarget, savedAt?: { revision: string; tree: Tree }): Result<Adoption> {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices);
     if (!given.ok) return given;
     const { file, settings } = given.value;
-    const errors = [...asErrors(this.registry.errors), ...given.value.errors];
+    const errors = [...diagnoseErrors(this.registry.errors), ...given.value.errors];
     if (errors.length > 0 || !file) return { ok: false, errors };
-    const products = (values: Values): Problem[] =>
-      foreignProducts(
-        { tree: values.registry.tree, buildDirectory: values.buildDirectory, sources: this.sources },
-        values,
-      );
+    const products = (values: Values): Problem[] => foreignProducts(this.sources, values.registry.tree, values);
     if (!savedAt) return adopt(products, this.registry, { file, settings });
     const { revision, tree } = savedAt;
     if (!(tree instanceof BoardTree))
       return pathFailure("not-a-tree", this.top, `at ${revision}, this tree has no Kconfig`);
-    const [fault] = asErrors(tree.registry.errors);
+    const [fault] = diagnoseErrors(tree.registry.errors);
     const help = "name a later revision, or leave out --saved-at";
     if (fault)
       return failure({ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help });
@@ -202,12 +186,5 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     this.boards ??= boardsOf(this.registry);
     this.all ??= targetsOf(this.sources, this.top, this.boards);
     return this.all;
-  }
-
-  /** Throws a Fault. */
-  private readBoard(values: Values): { mainboard: string; merged: MergedTree } {
-    const mainboard = mainboardOf(values);
-    const originOf = (option: string): Origin => originOfOption(values, option);
-    return { mainboard, merged: this.deviceTrees.merge(deviceTreesOf(values, mainboard), originOf) };
   }
 }

@@ -7,11 +7,9 @@ import type { Solution } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import type { Memo, Rule } from "../../lint/rule.ts";
 import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configuration.ts";
-import type { Option } from "../../model/option.ts";
-import type { ChipPart } from "../../model/part.ts";
+import { lazy } from "../../source/maps.ts";
 import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { Outcome } from "../tree.ts";
-import type { KconfigInputs } from "./kconfig-watch.ts";
 import type { BoardTarget } from "./targets.ts";
 
 /** The model, with the records of the two languages that it comes from. */
@@ -24,7 +22,7 @@ export interface BoardConfiguration extends Configuration {
   /** What names the target on a command line. */
   readonly argument: string;
   readonly deviceTreeFiles: readonly string[];
-  readonly kconfig: KconfigInputs & { rows?: SymbolRows };
+  readonly kconfig: KconfigInputs;
   /** For the rules that look beyond one target. */
   readonly allTargets: AllTargets;
 }
@@ -46,17 +44,15 @@ export interface BoardImage extends Image {
 
 /** Options and parts are made when they are first asked for, which a run over a whole tree seldom does. */
 export function boardImage(solution: Solution, merged: MergedTree, mainboard: string, origin: Origin): BoardImage {
-  let options: ReadonlyMap<string, Option> | undefined;
-  let root: ChipPart | undefined;
+  const options = lazy(() => optionsOf(solution));
+  const root = lazy(() => partsOf(merged, mainboard));
   return {
     name: ONLY_IMAGE,
     get options() {
-      options ??= optionsOf(solution);
-      return options;
+      return options();
     },
     get root() {
-      root ??= partsOf(merged, mainboard);
-      return root;
+      return root();
     },
     objects: [],
     origin,
@@ -67,3 +63,21 @@ export function boardImage(solution: Solution, merged: MergedTree, mainboard: st
 
 /** Its messages must not vary with the board, so that a finding in a shared file appears once. */
 export type BoardRule = Rule<BoardConfiguration>;
+
+/** What was read of a tree's Kconfig. All the targets of a run share one. */
+export interface KconfigInputs {
+  readonly files: readonly SourceFile[];
+  /** They match just those files, and any that a `source` would read if it came. Absolute, or from the tree's top. */
+  readonly patterns: readonly string[];
+  /** Worked out when it is first asked for. */
+  watch?: KconfigWatch;
+  /** The same. */
+  rows?: SymbolRows;
+}
+
+/** How the stamp tells that a Kconfig file has changed, come or gone. */
+export interface KconfigWatch {
+  /** Quoted for make and the shell. */
+  readonly patterns: string;
+  readonly hash: string;
+}

@@ -6,9 +6,11 @@ import { optionOf } from "../../languages/kconfig/options.ts";
 import type { Board } from "../../languages/kconfig/registry/boards.ts";
 import { findSymbol, helpOf, type Registry } from "../../languages/kconfig/registry/registry.ts";
 import { optionName } from "../../languages/kconfig/registry/symbols.ts";
+import { isUnder } from "../../source/file-system.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Catalogue, TargetDescription } from "../tree.ts";
 import type { AllTargets, BoardImage } from "./board.ts";
+import { optionText } from "./device-trees.ts";
 import type { BoardTarget } from "./targets.ts";
 
 function describeBoard(board: Board | undefined): TargetDescription {
@@ -28,9 +30,8 @@ function boardOf(allTargets: AllTargets, target: BoardTarget): Board | undefined
 }
 
 export function catalogueOf(allTargets: AllTargets, registry: Registry): Catalogue<BoardTarget, BoardImage> {
-  const entries = new Map(
-    [...registry.symbols, ...registry.namedChoices.values()].map((one) => [optionName(one), one]),
-  );
+  const all = [...registry.symbols, ...registry.namedChoices.values()];
+  const entries = new Map(all.map((one) => [optionName(one), one]));
   const names = new Set(entries.keys());
   return {
     describe: (target) => describeBoard(boardOf(allTargets, target)),
@@ -55,8 +56,8 @@ export function catalogueOf(allTargets: AllTargets, registry: Registry): Catalog
 function isVariantIn(directory: string, target: BoardTarget, allTargets: AllTargets): boolean {
   const variants = `${path.dirname(target.file)}/variants/`;
   const values = directory.startsWith(variants) ? allTargets.valuesOf(target) : undefined;
-  const variant = values && findSymbol(values.registry, "CONFIG_VARIANT_DIR");
-  return variant !== undefined && directory === variants + values?.text(variant);
+  const variant = values && optionText(values, "CONFIG_VARIANT_DIR");
+  return variant !== undefined && directory === variants + variant;
 }
 
 /** The boards that read a .cb file, or have files in a directory under src. Undefined for any other argument. */
@@ -71,15 +72,12 @@ export function boardsUsing(
   const isDirectory = kind === "directory" && place.startsWith(`${top}/src/`);
   if (!isDirectory && !(kind === "file" && given.endsWith(".cb"))) return undefined;
 
-  const isThere = (file: string): boolean => `${file}/`.startsWith(`${place}/`) || files.realPath(file) === place;
-  const users = allTargets
-    .list()
-    .filter(
-      (target) =>
-        isThere(target.file) ||
-        allTargets.deviceTreeFilesOf(target).some(isThere) ||
-        isVariantIn(place, target, allTargets),
-    );
+  const isThere = (file: string): boolean => isUnder(file, place) || files.realPath(file) === place;
+  const usesIt = (target: BoardTarget): boolean =>
+    isThere(target.file) ||
+    allTargets.deviceTreeFilesOf(target).some(isThere) ||
+    isVariantIn(place, target, allTargets);
+  const users = allTargets.list().filter(usesIt);
   const boards = users.filter(({ board }) => board);
   if (users.length > 0) return success(boards.length > 0 ? boards : users);
   const message = `no board reads ${isDirectory ? "a device tree in " : ""}${given}`;

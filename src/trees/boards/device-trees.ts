@@ -1,5 +1,5 @@
 import path from "node:path";
-import { Fault } from "../../diagnostics/diagnostic.ts";
+import { attempt, Fault } from "../../diagnostics/diagnostic.ts";
 import { pathMeant } from "../../diagnostics/missing-path.ts";
 import { mergeDeviceTrees } from "../../languages/devicetree/merge/merge.ts";
 import type { MergedTree, TreeFile } from "../../languages/devicetree/merge/merged-tree.ts";
@@ -23,28 +23,26 @@ const MAKE_VARIABLES: ReadonlyMap<string, string> = new Map([
 const MOST_EXPANSIONS = 100;
 const LONGEST_PATH = 4096;
 
-interface DeviceTreeName {
-  readonly role: TreeFile["role"];
-  readonly option: string;
-  readonly path: string;
-}
-
 /** What gave an option its value. */
 export function originOfOption(values: Values, option: string): Origin {
   const symbol = findSymbol(values.registry, option);
-  const { at, via } = (symbol && optionOf(values, symbol).assignment) ?? {
-    at: startOfFile(`${values.registry.tree}/src/Kconfig`),
-  };
-  return { at, via };
+  const assignment = symbol && optionOf(values, symbol).assignment;
+  return { at: assignment?.at ?? startOfFile(`${values.registry.tree}/src/Kconfig`), via: assignment?.via };
+}
+
+export function optionText(values: Values, option: string): string | undefined {
+  const symbol = findSymbol(values.registry, option);
+  return symbol && values.text(symbol);
 }
 
 function badName(values: Values, option: string, flaw: string, help?: string): Fault {
   return new Fault({ code: "bad-file-name", message: `${option} ${flaw}`, ...originOfOption(values, option), help });
 }
 
-/** Replaces each `$(NAME)` as make would. `textOf` gives an option's text. */
-function expandName(text: string, textOf: (option: string) => string, fail: (flaw: string) => Error): string {
-  let expanded = text;
+/** An option's text, with each `$(NAME)` replaced as make would. */
+function expandedOption(values: Values, name: string): string {
+  const fail = (flaw: string): Fault => badName(values, name, flaw);
+  let expanded = optionText(values, name) ?? "";
   for (let count = 0; expanded.includes("$"); count++) {
     const [reference, variable = ""] = /\$[({](\w+)[)}]/.exec(expanded) ?? [];
     const option = variable.startsWith("CONFIG_") ? variable : MAKE_VARIABLES.get(variable);
@@ -52,30 +50,17 @@ function expandName(text: string, textOf: (option: string) => string, fail: (fla
       throw fail(`has \`${reference ?? abridge(expanded.slice(expanded.indexOf("$")))}\`, which stands for no option`);
     if (count === MOST_EXPANSIONS || expanded.length > LONGEST_PATH)
       throw fail("refers to itself, or to too many options");
-    expanded = expanded.replace(reference, () => textOf(option));
+    expanded = expanded.replace(reference, () => optionText(values, option) ?? "");
   }
   return expanded.trim();
 }
 
-function expandedOption(values: Values, option: string): string {
-  const textOf = (name: string): string => {
-    const symbol = findSymbol(values.registry, name);
-    return symbol ? values.text(symbol) : "";
-  };
-  return expandName(textOf(option), textOf, (flaw) => badName(values, option, flaw));
-}
-
 /** "vendor/board". It is also a directory of the build, so it must stay within. Throws a Fault. */
-export function mainboardOf(values: Values): string {
+function mainboardOf(values: Values): string {
   const option = "CONFIG_MAINBOARD_DIR";
   const mainboard = expandedOption(values, option);
-  if (mainboard === "")
-    throw badName(
-      values,
-      option,
-      "is empty, so there is no board to build",
-      "set a board and its vendor, and give that board a default for it",
-    );
+  const help = "set a board and its vendor, and give that board a default for it";
+  if (mainboard === "") throw badName(values, option, "is empty, so there is no board to build", help);
   const plain = path.normalize(mainboard).replace(/\/$/, "");
   if (/^(\.\.?)?(\/|$)/.test(plain) || /[^-\w/.+,@]/.test(plain))
     throw badName(values, option, `is "${abridge(mainboard)}", which is no plain path under src/mainboard`);
@@ -83,7 +68,7 @@ export function mainboardOf(values: Values): string {
 }
 
 /** In the order of merging. Throws a Fault. */
-export function deviceTreesOf(values: Values, mainboard: string): DeviceTreeName[] {
+function deviceTreesOf(values: Values, mainboard: string): { role: TreeFile["role"]; option: string; path: string }[] {
   const source = `${values.registry.tree}/src`;
   const board = `${source}/mainboard/${mainboard}`;
   const places = [
@@ -100,12 +85,13 @@ export function deviceTreesOf(values: Values, mainboard: string): DeviceTreeName
 
 /** None if the options name none. */
 export function deviceTreeFilesIn(values: Values | undefined): string[] {
-  try {
-    return values ? deviceTreesOf(values, mainboardOf(values)).map(({ path }) => path) : [];
-  } catch (error) {
-    if (error instanceof Fault) return [];
-    throw error;
-  }
+  const named = values && attempt(() => deviceTreesOf(values, mainboardOf(values))).value;
+  return named?.map(({ path }) => path) ?? [];
+}
+
+/** One of the `known` parses, if it is of the same text. */
+export function parseAgain(file: SourceFile, ...known: (ParsedDeviceTree | undefined)[]): ParsedDeviceTree {
+  return known.find((parsed) => parsed?.file.text === file.text) ?? parseDeviceTree(file);
 }
 
 /** A tree's .cb files. Each is parsed once. */
@@ -123,29 +109,25 @@ export class DeviceTrees {
     this.top = top;
   }
 
-  /** Throws a Fault for a file that cannot be read. */
-  merge(named: readonly DeviceTreeName[], originOf: (option: string) => Origin): MergedTree {
-    const files = named.map(({ role, option, path: file }): TreeFile => {
+  /** Of the files that the options name. Throws a Fault. */
+  merge(values: Values): { mainboard: string; merged: MergedTree } {
+    const mainboard = mainboardOf(values);
+    const files = deviceTreesOf(values, mainboard).map(({ role, option, path: file }): TreeFile => {
+      const origin = originOfOption(values, option);
       // The error's include stack ends at the line that names the file.
-      const via = { at: originOf(option).at };
-      return { role, via, parsed: this.parse(file, option, originOf) };
+      return { role, via: { at: origin.at }, parsed: this.parse(file, option, origin) };
     });
-    return mergeDeviceTrees(files, this.sources, this.top);
+    return { mainboard, merged: mergeDeviceTrees(files, this.sources, this.top) };
   }
 
-  private parse(file: string, option: string, originOf: (option: string) => Origin): ParsedDeviceTree {
+  private parse(file: string, option: string, origin: Origin): ParsedDeviceTree {
     const source = this.sources.read(file);
-    if (!source.ok) {
-      const meant = source.code === "missing-file" ? pathMeant(this.sources.files, file) : undefined;
-      const exists = meant !== undefined && this.sources.kind(path.resolve(meant)) === "file";
-      throw new Fault({
-        code: source.code,
-        message: `${option} names ${displayPath(file, this.top)}, which ${source.reason}`,
-        ...originOf(option),
-        help: exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined,
-      });
-    }
-    return this.parsed(source.value);
+    if (source.ok) return this.parsed(source.value);
+    const meant = source.code === "missing-file" ? pathMeant(this.sources.files, file) : undefined;
+    const exists = meant !== undefined && this.sources.kind(path.resolve(meant)) === "file";
+    const message = `${option} names ${displayPath(file, this.top)}, which ${source.reason}`;
+    const help = exists ? `did you mean ${displayPath(meant, this.top)}?` : undefined;
+    throw new Fault({ code: source.code, message, ...origin, help });
   }
 
   /** Undefined if it cannot be read. */
@@ -161,10 +143,7 @@ export class DeviceTrees {
   }
 
   private parsed(source: SourceFile): ParsedDeviceTree {
-    const fits = (known: ParsedDeviceTree | undefined): boolean =>
-      known !== undefined && (known.file === source || known.file.text === source.text);
-    const parsed =
-      [this.parses, this.earlierParses].map((all) => all?.get(source.path)).find(fits) ?? parseDeviceTree(source);
+    const parsed = parseAgain(source, this.parses.get(source.path), this.earlierParses?.get(source.path));
     this.parses.set(source.path, parsed);
     return parsed;
   }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, diagnose, pathError } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnoseErrors, pathError } from "../../diagnostics/diagnostic.ts";
 import { hardwareOf } from "../../languages/kconfig/registry/boards.ts";
 import { type KconfigSymbol, optionName } from "../../languages/kconfig/registry/symbols.ts";
 import { leastSettings, settingLine, valuesWithout } from "../../languages/kconfig/settings/least-settings.ts";
@@ -58,12 +58,9 @@ const standingLine = (values: Values, symbol: KconfigSymbol): string =>
 
 /** The menu went on showing these values, though their defaults had changed. */
 function driftWarnings(file: SourceFile, shown: Values, result: Values): Diagnostic[] {
-  const drifted = shown.registry.symbols.filter(
-    (symbol) =>
-      shown.isVisible(symbol) &&
-      shown.text(symbol) !== result.text(symbol) &&
-      (!symbol.choice || shown.isOn(symbol.id)),
-  );
+  const wasShown = (symbol: KconfigSymbol): boolean =>
+    shown.isVisible(symbol) && (!symbol.choice || shown.isOn(symbol.id));
+  const drifted = shown.registry.symbols.filter((one) => wasShown(one) && shown.text(one) !== result.text(one));
   return drifted.map((symbol) => {
     const message = `the menu showed \`${settingLine(shown, symbol)}\`, but the new defaults give \`${standingLine(result, symbol)}\``;
     return warning("new-default", file.path, message);
@@ -86,11 +83,8 @@ function carriedWarnings(file: SourceFile, before: Values, result: Values): Diag
 
 /** Carries what changed in the tree's menu over to the settings file. */
 export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undefined {
-  const {
-    sources,
-    targetText: file,
-    images: [{ solution }],
-  } = configuration;
+  const { sources, targetText: file } = configuration;
+  const [{ solution }] = configuration.images;
   if (!file) return undefined;
   const { registry, buildDirectory } = solution.values;
   const solver = createSolver(registry);
@@ -105,7 +99,7 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
     const text = whole.split(`${objOf(configuration)}/${MENU_DIRECTORY}`).join(buildDirectory);
     const { settings, problems } = parseSettings({ path: place, text });
     const rejections = rejectionsOf(registry, readRequestedValues(registry, settings).rejected);
-    errors.push(...[...problems, ...rejections].map((problem) => diagnose(problem)));
+    errors.push(...diagnoseErrors([...problems, ...rejections]));
     return settings;
   }
   const [settingsBefore, settingsAfter] = [settingsIn("before.config"), settingsIn(".config")];
@@ -130,14 +124,10 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
 }
 
 /** It is never asked where the board is unknown, as the settings would then give another. */
-export function dropUnknownLines({
-  settingsFiles,
-  hasSyntaxErrors,
-  images: [{ solution }],
-}: BoardConfiguration): SettingsEdit[] {
+export function dropUnknownLines({ settingsFiles, hasSyntaxErrors, images }: BoardConfiguration): SettingsEdit[] {
   // A line that could not be read may be the one that defines an option, or names the board.
   if (hasSyntaxErrors) return [];
-  const unknown = unknownLines(solution);
+  const unknown = unknownLines(images[0].solution);
   return settingsFiles.flatMap((file) => {
     const lines = unknown.filter(({ at }) => at.file === file);
     const replaced = new Map(lines.map((line) => [lineNumberOf(line), rewritten(line, undefined)]));

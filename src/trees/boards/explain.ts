@@ -27,10 +27,6 @@ export function explain({ images: [image] }: BoardConfiguration, name: string): 
   const parts = option?.type ? [] : explainParts(image.merged, image.name, name.trim());
   if (parts.length > 0) return { kind: "parts", name, parts };
   if (option) return explainOption(image, option);
-  return {
-    kind: "unknown",
-    name,
-    suggestion: suggestionFor(image, name) ?? null,
-    sought: ["option", "device", "register"],
-  };
+  const suggestion = suggestionFor(image, name) ?? null;
+  return { kind: "unknown", name, suggestion, sought: ["option", "device", "register"] };
 }

@@ -12,6 +12,7 @@ import type { Part } from "../../model/part.ts";
 import { RegisterReader } from "../../registers/leaves.ts";
 import type { Comparing } from "../tree.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
+import { optionText } from "./device-trees.ts";
 
 /** The merge follows from the files and from which chips exist. */
 function sameParts({ merged: a }: BoardImage, { merged: b }: BoardImage): boolean {
@@ -79,16 +80,9 @@ export const facts: Facts<BoardConfiguration> = {
 
 export const comparing: Comparing<BoardImage> = {
   sameParts,
-  mainChipOf: ({
-    merged: {
-      roots: [first],
-    },
-  }) => first && structOfDevice(first).chip.path,
+  mainChipOf: ({ merged: { roots } }) => roots[0] && structOfDevice(roots[0]).chip.path,
   optionsUnlike: ({ solution }, other) => setOptionsOf(solution, symbolsUnlike(solution.values, other.solution.values)),
-  textOf({ solution: { registry, values } }, option) {
-    const symbol = findSymbol(registry, option);
-    return symbol && values.text(symbol);
-  },
+  textOf: ({ solution }, option) => optionText(solution.values, option),
   dependenciesOf({ solution: { registry, values } }, option, onlyActing) {
     const symbol = findSymbol(registry, option);
     return symbol ? dependenciesOf(values, symbol, onlyActing) : { places: [], reads: [] };

@@ -18,17 +18,10 @@ import { DEFAULT_OUT } from "./targets.ts";
 import { isKconfigTree } from "./tree-age.ts";
 
 function publishedPart(part: Part): unknown {
-  const own =
-    part.kind === "device"
-      ? [
-          part.bus,
-          part.address,
-          part.enabled,
-          part.alias,
-          part.resources.map(({ kind, index, base }) => [kind, index, base]),
-        ]
-      : [part.path, [...part.registers]];
-  return [part.kind, own, part.children.map(publishedPart)];
+  const children = part.children.map(publishedPart);
+  if (part.kind !== "device") return [part.kind, part.path, [...part.registers], children];
+  const resources = part.resources.map(({ kind, index, base }) => [kind, index, base]);
+  return [part.kind, part.bus, part.address, part.enabled, part.alias, resources, children];
 }
 
 function published({ name, options, root, objects }: Image): unknown {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
-import { deviceData } from "../../languages/devicetree/device-data.ts";
+import { deviceData, HEADER_NAMES } from "../../languages/devicetree/device-data.ts";
 import { rowsOf, settingsData } from "../../languages/kconfig/settings-data.ts";
 import { valuesFrom } from "../../languages/kconfig/solve/evaluate.ts";
 import { MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../make/layout.ts";
@@ -11,10 +11,8 @@ import { copyWithout, type RegenerationData, type Rerun, regenerationData } from
 import type { PlannedFile, TemplateData, Templates } from "../../render/templates.ts";
 import { posixChecksum, sha1 } from "../../source/checksum.ts";
 import { startOfFile } from "../../source/source-file.ts";
-import type { BoardConfiguration } from "./board.ts";
-import { checkBuildDirectory, objOf } from "./build-directory.ts";
-import { type KconfigWatch, kconfigWatch } from "./kconfig-watch.ts";
-import { foreignProducts, valuesForMake } from "./settings.ts";
+import type { BoardConfiguration, KconfigWatch } from "./board.ts";
+import { checkBuildDirectory, foreignProducts, kconfigWatch, objOf, valuesForMake } from "./build-directory.ts";
 
 /** What a template knows as `build`. */
 interface BoardBuildData extends RegenerationData {
@@ -114,22 +112,11 @@ function makeFiles(
   return { build, planned, stamp };
 }
 
-const NAMED_LIKE_TEMPLATES = [
-  "defconfig",
-  "auto.conf",
-  "config.h",
-  "static.h",
-  "static_devices.h",
-  "static_fw_config.h",
-];
+const NAMED_LIKE_TEMPLATES = ["defconfig", "auto.conf", "config.h", ...Object.values(HEADER_NAMES)];
 
 export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
-  const {
-    mainboard,
-    buildDirectory,
-    kconfig,
-    images: [{ solution, merged }],
-  } = configuration;
+  const { tree, sources, mainboard, buildDirectory, kconfig } = configuration;
+  const [{ solution, merged }] = configuration.images;
   // The API's caller may have changed the build directory since.
   const { requestedValues, buildDirectory: solvedFor } = solution.values;
   const values =
@@ -137,17 +124,13 @@ export function planFiles(configuration: BoardConfiguration, rerun: Rerun): Plan
   kconfig.rows ??= rowsOf(solution.registry);
   const image = { ...settingsData(values, kconfig.rows), ...deviceData(merged) };
   const files = [
-    { path: ".config", template: "dot-config", image, warnings: foreignProducts(configuration, values) },
+    { path: ".config", template: "dot-config", image, warnings: foreignProducts(sources, tree, values) },
     ...NAMED_LIKE_TEMPLATES.map((name) => ({ path: name, template: name, image })),
     { path: `mainboard/${mainboard}/static.c`, template: "static.c", image },
   ];
   const forMake = valuesForMake(values, objOf(configuration));
-  if (forMake)
-    files.push({
-      path: TREE_DOT_CONFIG,
-      template: "dot-config",
-      image: { ...image, ...settingsData(forMake, kconfig.rows) },
-    });
+  const imageForMake = forMake && { ...image, ...settingsData(forMake, kconfig.rows) };
+  if (imageForMake) files.push({ path: TREE_DOT_CONFIG, template: "dot-config", image: imageForMake });
 
   const outputs = files.map(({ path }) => path);
   checkBuildDirectory(configuration, outputs);

@@ -12,11 +12,12 @@ import { settingOf } from "../../languages/kconfig/settings/setting.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import type { Complaint } from "../../lint/rule.ts";
 import { findFiles } from "../../source/file-system.ts";
+import { append } from "../../source/maps.ts";
 import { lineSpan, startOfFile } from "../../source/source-file.ts";
 import { abridge } from "../../source/wording.ts";
 import type { AllTargets, BoardConfiguration, BoardRule } from "./board.ts";
 import { deviceTreeFilesIn } from "./device-trees.ts";
-import type { BoardTarget } from "./targets.ts";
+import { type BoardTarget, isBeside } from "./targets.ts";
 
 const NAMING_OPTIONS = ["DEVICETREE", "OVERRIDE_DEVICETREE", "VARIANT_DIR", "CARRIER_DIR"];
 
@@ -70,7 +71,7 @@ const unusedFile: BoardRule = {
     const used = new Set(Array.from(named, (file) => sources.files.realPath(file)));
     for (const file of findFiles(sources.files, `${tree}/src/mainboard`, (name) => name.endsWith(".cb"))) {
       if (named.has(file) || used.has(sources.files.realPath(file))) continue;
-      const neighbours = targets.filter((target) => file.startsWith(`${path.dirname(target.file)}/`));
+      const neighbours = targets.filter((target) => isBeside(target, file));
       if (neighbours.some((target) => canReach(allTargets, target, file))) continue;
       const text = sources.read(file);
       const directory = neighbours[0] && path.dirname(neighbours[0].file);
@@ -92,8 +93,7 @@ const unusedFile: BoardRule = {
 function repeatsOfReaders(allTargets: AllTargets): (file: string) => RepeatedStatements[] {
   const readers = new Map<string, BoardTarget[]>();
   for (const target of allTargets.list())
-    for (const file of allTargets.deviceTreeFilesOf(target))
-      readers.get(file)?.push(target) ?? readers.set(file, [target]);
+    for (const file of allTargets.deviceTreeFilesOf(target)) append(readers, file, target);
   function repeatsOf(target: BoardTarget): RepeatedStatements {
     const { configuration } = allTargets.configure(target, undefined);
     return configuration?.complete ? repeatsIn(configuration.images[0].merged, allTargets.memo) : new Map();

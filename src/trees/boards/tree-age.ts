@@ -24,15 +24,13 @@ const HELP = "use release 24.12 or later; lint, explain, diff and the like work 
 export function ageOf(sources: Sources, top: string): Age {
   const [makefile, headerPath] = [`${top}/Makefile.inc`, `${top}/src/include/device/device.h`];
   const probes = new Map([makefile, headerPath].map((file) => [file, sources.kind(file) !== undefined]));
-  const header = sources.read(headerPath);
-  const inputs = header.ok ? [header.value] : [];
-  const macro = inputs[0] && /^[ \t]*#[ \t]*define[ \t]+DEV_PTR\b/m.exec(inputs[0].text);
+  const file = sources.read(headerPath).value;
+  const macro = file && /^[ \t]*#[ \t]*define[ \t]+DEV_PTR\b/m.exec(file.text);
   let refusal: Diagnostic | undefined;
-  if (probes.get(makefile)) {
-    refusal = pathError(CODE, makefile, `${TOO_OLD}: it has a Makefile.inc`, HELP);
-  } else if (inputs[0] && macro) {
-    const at = { file: inputs[0], start: macro.index, end: macro.index + macro[0].length };
+  if (probes.get(makefile)) refusal = pathError(CODE, makefile, `${TOO_OLD}: it has a Makefile.inc`, HELP);
+  else if (macro) {
+    const at = { file, start: macro.index, end: macro.index + macro[0].length };
     refusal = diagnose({ code: CODE, message: `${TOO_OLD}: its device.h defines DEV_PTR`, at, help: HELP });
   }
-  return { refusal, inputs, probes };
+  return { refusal, inputs: file ? [file] : [], probes };
 }

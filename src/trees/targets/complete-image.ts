@@ -44,14 +44,9 @@ function completeObjects(copies: Image["objects"], original: LbImage): Pick<LbIm
 
 export function completeImage(copy: Image, original: LbImage): LbImage {
   const root = copy.root === original.root ? copy.root : completeParts(copy.root, original);
-  return {
-    ...original,
-    ...copy,
-    ...completeObjects(copy.objects, original),
-    options: new Map(
-      [...copy.options].map(([name, option]) => [name, { ...original.options.get(name), ...option } as LbOption]),
-    ),
-    root,
-    devices: root === original.root ? original.devices : linkDevices(root),
-  };
+  const options = new Map<string, LbOption>();
+  for (const [name, option] of copy.options)
+    options.set(name, { ...original.options.get(name), ...option } as LbOption);
+  const devices = root === original.root ? original.devices : linkDevices(root);
+  return { ...original, ...copy, ...completeObjects(copy.objects, original), options, root, devices };
 }

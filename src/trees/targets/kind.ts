@@ -1,4 +1,4 @@
-import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { diagnoseErrors } from "../../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../../diagnostics/filter.ts";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
 import { evaluateTarget } from "../../languages/config-lb/evaluate/evaluate-target.ts";
@@ -26,7 +26,7 @@ function open(files: FileSystem, tree: string, choices: Choices): Tree<LbConfigu
     configure({ file }, out) {
       const request = { file, tree, out, edition, defines: choices.defines, ...caches };
       const { problems, warnings, ...outcome } = evaluateTarget(request);
-      const diagnostics = [...diagnoseWarnings(warnings), ...problems.map((one) => diagnose(one))];
+      const diagnostics = [...diagnoseWarnings(warnings), ...diagnoseErrors(problems)];
       return { ...outcome, diagnostics };
     },
     catalogue() {
