@@ -9,27 +9,38 @@ const isCommentOrBlank = (line: string): boolean => /^\s*(#|$)/.test(line) && !/
 /** Of one comment. */
 const MOST_RULES = 20;
 
+const ALLOW_COMMENT = /#[ \t]*newconfig:[ \t]*allow[ \t]+([-\w, \t]+)/g;
+const mayAllow = ({ text }: SourceFile): boolean => text.includes("newconfig:");
+
+/** @internal A parser tells where a file's text only looks like a comment. Few files need that to be worked out. */
+export function noteQuoted(file: SourceFile, find: () => readonly Span[]): void {
+  if (mayAllow(file)) file.quoted = [...(file.quoted ?? []), ...find()];
+}
+
 /** What the `# newconfig: allow RULE` comments of one file silence. */
 class Allowances {
   /** "rule line", or "rule" alone for the whole file. */
   private readonly allowed = new Set<string>();
 
   constructor(file: SourceFile) {
-    if (!file.text.includes("newconfig:")) return;
+    if (!mayAllow(file)) return;
+    const isQuoted = (offset: number): boolean =>
+      !!file.quoted?.some(({ start, end }) => start <= offset && offset < end);
+    const comments = [...file.text.matchAll(ALLOW_COMMENT)].filter(({ index }) => !isQuoted(index));
+    const byLine = new Map(comments.map(({ index, 1: rules }) => [lineNumberAt(file, index), rules]));
     let waiting: string[] = [];
     let beforeFirstStatement = true;
-    for (let line = 1; line <= lineNumberAt(file, file.text.length); line++) {
+    for (let line = 1, first = 1; line <= lineNumberAt(file, file.text.length); line++) {
       const text = textOf(lineSpan(file, line));
-      waiting.push(...(/#\s*newconfig:\s*allow\s+([-\w, \t]+)/.exec(text)?.[1]?.split(/[,\s]+/, MOST_RULES) ?? []));
+      // Lines that backslashes join count as one, from `first` on.
+      if (/^[^#]*\\$/.test(text)) continue;
+      waiting.push(...(byLine.get(line)?.split(/[,\s]+/, MOST_RULES) ?? []));
+      const isStatement = first < line || !isCommentOrBlank(text);
       // A comment can be at fault too, where it was meant as a setting.
-      for (const rule of waiting.slice(-MOST_RULES)) this.allowed.add(`${rule} ${line}`);
-      if (isCommentOrBlank(text)) {
-        if (beforeFirstStatement) for (const rule of waiting.splice(0)) this.allowed.add(rule);
-        continue;
-      }
-      for (const rule of waiting) this.allowed.add(`${rule} ${line}`);
-      waiting = [];
-      beforeFirstStatement = false;
+      for (; first <= line; first++)
+        for (const rule of isStatement ? waiting : waiting.slice(-MOST_RULES)) this.allowed.add(`${rule} ${first}`);
+      if (isStatement) [waiting, beforeFirstStatement] = [[], false];
+      else if (beforeFirstStatement) for (const rule of waiting.splice(0)) this.allowed.add(rule);
     }
   }
 

@@ -6,6 +6,8 @@ export interface SourceFile {
   readonly text: string;
   /** What the file held, where that is not just the text in UTF-8. */
   readonly stored?: Uint8Array | string | undefined;
+  /** The strings and help texts, in which `#` starts no comment. See `noteQuoted`. */
+  quoted?: readonly Span[];
   /** These two are worked out when they are first asked for. */
   checksum?: number;
   verbatim?: string;

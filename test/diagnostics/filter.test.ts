@@ -41,3 +41,25 @@ test("an error stays, also where its code may be a warning's", () => {
   const codes = ["unknown-option"];
   expect(codesWith(edits, { allow: codes })).toEqual({ plain: codes, lint: codes });
 });
+
+const ALLOW = "# newconfig: allow undefined-symbol";
+
+test.each([
+  ["in a prompt", `config A\n\tbool "a ${ALLOW}" if NO_SUCH\n`, 1],
+  ["in help text", `config A\n\tbool\n\thelp\n\t  ${ALLOW}\nif NO_SUCH\nendif\n`, 1],
+  ["at the first of two mentions", `if NO_SUCH ${ALLOW}\nendif\nif NO_SUCH\nendif\n`, 1],
+  ["at both mentions", `if NO_SUCH ${ALLOW}\nendif\nif NO_SUCH ${ALLOW}\nendif\n`, 0],
+  ["above a continued line", `${ALLOW}\nif FW_CONFIG && \\\n\tNO_SUCH\nendif\n`, 0],
+  ["after a continued line", `if NO_SUCH && \\\n\tFW_CONFIG ${ALLOW}\nendif\n`, 0],
+])("the words of a comment %s", (_, text, count) => {
+  const { lint: codes } = codesWith([["src/Kconfig", /$/, `config Z\n\tbool\n${text}`]]);
+  expect(codes).toEqual(Array(count).fill("undefined-symbol"));
+});
+
+test.each(['"16 # newconfig: allow broken-c"', '"{\n# newconfig: allow broken-c\n1 }"'])(
+  "a register's text %j silences nothing",
+  (text) => {
+    const edit = [DEVICES, /\n\tdevice /, `\n\tregister "spare" = ${text}$&`];
+    expect(codesWith([edit]).lint).toEqual(["broken-c"]);
+  },
+);

@@ -6,6 +6,7 @@
 // edited text is parsed anew. So one run reports many errors, and the rest of a file still serves lint and the editor.
 
 import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
+import { noteQuoted } from "../../diagnostics/filter.ts";
 import { type SourceFile, type Span, textOf } from "../../source/source-file.ts";
 import { ParseError, type TraceEvent } from "../runtime/index.ts";
 import { unbalancedBlock } from "./blocks.ts";
@@ -68,17 +69,27 @@ function otherError(site: ErrorSite): Diagnosis {
   return { problem: { ...unexpected(site), help: advice?.help }, repair: dropStatement(site) };
 }
 
+function tokensIn(parse: TextParser<unknown>, source: RepairedText): TraceEvent[] {
+  const tokens: TraceEvent[] = [];
+  parse(source, (event) => event.kind === "token" && tokens.push(event));
+  return tokens;
+}
+
+function stringsIn(parse: TextParser<unknown>, { strings }: RecoveryHints, source: RepairedText): Span[] {
+  return tokensIn(parse, source).flatMap(({ name, start, end }) =>
+    name === strings.label ? spanIn(source, start, end) : [],
+  );
+}
+
 function diagnoseError(
   parse: TextParser<unknown>,
   hints: RecoveryHints,
   source: RepairedText,
   error: ParseError,
 ): Diagnosis {
-  const events: TraceEvent[] = [];
-  parse(source, (event) => event.kind === "token" && events.push(event));
   const file = { path: source.file.path, text: source.text };
   const expectedAt = (offset: number): readonly string[] => labelsAfter(parse, hints, file.text.slice(0, offset));
-  const site = errorSite({ hints, file, original: source.file, error, expectedAt }, events);
+  const site = errorSite({ hints, file, original: source.file, error, expectedAt }, tokensIn(parse, source));
   // In order: each assumes that those before it did not fit.
   const checks = [tooDeep, ...TEXT_CHECKS, ...hints.checks, cutShort, unbalancedBlock, wrongKeyword, hints.lastCheck];
   for (const check of checks) {
@@ -114,7 +125,10 @@ export function parseWithRepairs<Value>(
       if (trustworthy) problems.push(failure.problem);
     } else if (marker && !(failure && failure.offset < marker.start)) diagnosis = mergeConflict(marker);
     else if (failure) diagnosis = diagnoseError(parse, hints, source, failure);
-    if (!diagnosis) return { value, failure, problems, source, trustworthy: trustworthy && !failure };
+    if (!diagnosis) {
+      noteQuoted(file, () => stringsIn(parse, hints, source));
+      return { value, failure, problems, source, trustworthy: trustworthy && !failure };
+    }
 
     const problem = inFile(source, diagnosis.problem);
     // Once a repair may have unbalanced the blocks, further errors could be of our own making.

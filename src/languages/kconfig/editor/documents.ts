@@ -9,9 +9,9 @@ import type { SolvedTarget } from "../options.ts";
 import type { Registry } from "../registry/registry.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import { type Solution, unmetDependencies } from "../solve/solver.ts";
-import { type ParsedKconfig, parseKconfig } from "../syntax/parse.ts";
+import { type ParsedKconfig, parseKconfig, usesIn } from "../syntax/parse.ts";
 import { inactiveConditions, kconfigOutline, settingsOutline } from "./structure.ts";
-import { type KconfigTree, symbolAnswers, usesIn } from "./symbols.ts";
+import { type KconfigTree, symbolAnswers } from "./symbols.ts";
 import { kconfigCompletions, kconfigTokens, settingsCompletions, settingsTokens } from "./tokens.ts";
 
 /** An unmet dependency is an error at a `select`, but it is shown in the open settings file, where it can be fixed. */

@@ -12,8 +12,7 @@ import { findSymbol, helpOf, type Registry } from "../registry/registry.ts";
 import { type KconfigDefinition, type KconfigSymbol, optionName } from "../registry/symbols.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import type { Values } from "../solve/values.ts";
-import type { ParsedKconfig } from "../syntax/parse.ts";
-import { operandsOf, type Property } from "../syntax/statements.ts";
+import { type ParsedKconfig, usesIn } from "../syntax/parse.ts";
 
 /** What an open file needs of its tree. */
 export interface KconfigTree {
@@ -42,28 +41,6 @@ function definitionsOf({ definitions, prompts }: KconfigSymbol, values: Values |
   const acting = definitions.filter(({ guard }) => values?.isOn(guard));
   const hasPrompt = (one: KconfigDefinition): number => Number(prompts.some(({ definition }) => definition === one));
   return (acting.length > 0 ? acting : definitions).toSorted((a, b) => hasPrompt(b) - hasPrompt(a)).map(({ at }) => at);
-}
-
-function wordsIn(property: Property): Word[] {
-  const expressions = [
-    ...("text" in property ? [property.text] : []),
-    ...("value" in property ? [property.value] : []),
-    ...("target" in property ? [property.target] : []),
-    ...("low" in property ? [property.low, property.high] : []),
-    ...("condition" in property && property.condition ? [property.condition] : []),
-  ];
-  return expressions.flatMap(operandsOf).flatMap((operand) => {
-    if (operand.kind === "word") return operand;
-    return Array.from(operand.text.matchAll(/(?<=\$[({]CONFIG_)\w+/g), ({ 0: text, index }): Word => {
-      const start = operand.start + 1 + index;
-      return { file: operand.file, start, end: start + text.length, text };
-    });
-  });
-}
-
-/** In conditions, selects and values, and as `$(CONFIG_NAME)` in a string. */
-export function usesIn({ statements }: ParsedKconfig): Word[] {
-  return statements.flatMap((statement) => (statement.kind === "source" ? [] : statement.properties.flatMap(wordsIn)));
 }
 
 function mentionsIn(parsed: ParsedKconfig, name: string, withDefinitions: boolean): Span[] {

@@ -155,9 +155,11 @@ export function assignmentsOf(
   const reached = own.filter(
     (one, index) => winning < 0 || index < winning || values.isOn(one.when) || siblings.has(one),
   );
+  // Many boards define a symbol such as BOARD_SPECIFIC_OPTIONS, so it is not enough that the owner is on.
+  const isOfThisBoard = ({ owner, definition }: Select): boolean =>
+    values.isOn(owner.id) && values.isOn(definition.guard);
   const near = selects.filter(
-    (one) =>
-      selects.length <= FEW_SELECTS || siblings.has(one) || reach.canBe(one.when, true) || values.isOn(one.owner.id),
+    (one) => selects.length <= FEW_SELECTS || siblings.has(one) || reach.canBe(one.when, true) || isOfThisBoard(one),
   );
   const bearing = near.filter((one) => !values.isOn(symbol.id) || values.isOn(one.when) || siblings.has(one));
   return {

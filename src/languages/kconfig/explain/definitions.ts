@@ -28,12 +28,13 @@ export function nearestDefinitions(values: Values, { definitions }: Defined): re
   return [...applying, ...failures.flatMap(({ subject, distance }) => (distance <= limit ? subject : []))];
 }
 
-/** Empty if only the definitions of other hardware have one, while the board has its own. */
+/** Empty if only the definitions of other hardware have one, while the board has its own, or if they have several. */
 export function promptFor(values: Values, option: Defined): string {
   const { prompts, definitions } = option;
   const own = values.firstActive(prompts) ?? prompts.find(({ definition }) => values.isOn(definition.guard));
   if (own || prompts.length === 0 || definitions.length === 1) return (own ?? prompts[0])?.text ?? "";
-  return nearestPrompts(values, option)[0]?.text ?? "";
+  const [text = "", ...others] = new Set(nearestPrompts(values, option).map((prompt) => prompt.text));
+  return others.length === 0 ? text : "";
 }
 
 /** It ranks only the definitions that have a prompt, which are few, since this runs for every option of a target. */

@@ -1,7 +1,9 @@
 import type { Code } from "../../../diagnostics/codes.ts";
 import { change, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { Filter } from "../../../diagnostics/filter.ts";
 import { type Origin, type Span, textOf } from "../../../source/source-file.ts";
 import { abridge, closestName, closestSpelling, didYouMean } from "../../../source/wording.ts";
+import { type ParsedKconfig, usesIn } from "../syntax/parse.ts";
 import type { Draft } from "./draft.ts";
 import { isNumberOfType } from "./literals.ts";
 import { type Default, type KconfigChoice, type KconfigSymbol, ON, type Term } from "./symbols.ts";
@@ -25,7 +27,8 @@ function notANumber(term: Term, type: "int" | "hex"): string | undefined {
 }
 
 /** Warns of what is legal, but cannot do what its author meant. It needs the types, so it runs after the last file. */
-export function checkEntries({ words, choices, warnings }: Draft): void {
+export function checkEntries({ words, choices, warnings }: Draft, files: readonly ParsedKconfig[]): void {
+  const filter = new Filter();
   function warn(code: Code, message: string, origin: Origin, more?: Partial<Problem>): void {
     warnings.push({ code, message, at: origin.at, via: origin.via, ...more });
   }
@@ -33,13 +36,26 @@ export function checkEntries({ words, choices, warnings }: Draft): void {
   function checkUndefined(word: KconfigSymbol): void {
     const { name } = word;
     if (word.id <= ON || NUMBER.test(name)) return;
+    // One warning is enough for a name, so it is at the first mention that no comment allows.
+    const isShown = (at: Span): boolean => filter.keeps({ code: "undefined-symbol", message: "", at });
+    const later = (): Span | undefined =>
+      files
+        .flatMap((one) => (one.file.text.includes(name) ? usesIn(one) : []))
+        .find((use) => use.text === name && isShown(use));
+    const at = isShown(word.at) ? word.at : later();
+    if (!at) return;
     const bare = name.replace(/^CONFIG_/, "");
     const hasPrefix = words.get(bare)?.type !== undefined;
     const typed = warnings.length < MOST_SUGGESTIONS ? [...words.values()].filter(({ type }) => type) : [];
     const message = hasPrefix
       ? `${name} is not defined, as names have no CONFIG_ in Kconfig files`
       : `${abridge(name)} is not defined, so it is off and stands for its own text`;
-    warn("undefined-symbol", message, word, didYouMean(hasPrefix ? bare : closestName(name, namesOf(typed))));
+    warn(
+      "undefined-symbol",
+      message,
+      at === word.at ? word : { at },
+      didYouMean(hasPrefix ? bare : closestName(name, namesOf(typed))),
+    );
   }
 
   function checkNumber({ name, type }: KconfigSymbol, term: Term, at: Span, { via }: Origin): void {

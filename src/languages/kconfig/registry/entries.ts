@@ -66,7 +66,7 @@ function checkHelp(draft: Draft, help: Span): void {
   if (!at) return;
   const message = "this line is read as help text, as it comes right after `help`";
   const advice = "indent it if it is help, or else delete the empty `help`";
-  draft.warnings.push({ code: "unindented-help", message, at, via: draft.via, help: advice });
+  draft.warnings.push({ code: "unindented-help", message, at, within: [help], via: draft.via, help: advice });
 }
 
 export function addConfig(draft: Draft, entry: Syntax.ConfigStatement, scope: KconfigScope): KconfigSymbol | undefined {

@@ -48,7 +48,7 @@ export function readRegistry(sources: Sources, tree: string, earlier?: Registry)
   const { words, choices, items, slots } = draft;
   const namedChoices = new Map([...draft.namedChoices].filter(([, { type }]) => type === "bool"));
   // After an error, a line that was dropped would explain most warnings.
-  if (draft.errors.length === 0) checkEntries(draft);
+  if (draft.errors.length === 0) checkEntries(draft, [...read.files.values()]);
   const graph = linkGraph(draft.nodes);
   const symbols: KconfigSymbol[] = [];
   items.forEach(({ entry }) => void (entry.kind === "symbol" && entry.type && symbols.push(entry)));

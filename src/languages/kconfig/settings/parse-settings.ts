@@ -1,4 +1,5 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { noteQuoted } from "../../../diagnostics/filter.ts";
 import { Settings } from "../../../generated/settings-parser.ts";
 import { markerOn, mergeConflict, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { verbatimOf } from "../../../source/decode.ts";
@@ -108,5 +109,6 @@ export function parseSettings(file: SourceFile): ParsedSettings {
     else if (line.kind === "stray") problems.push(strayLine(line.at));
     else if (line.kind === "assignment" && line.stray) problems.push(strayAfterValue(line.value, line.stray));
   }
+  noteQuoted(file, () => settings.flatMap(({ form, valueAt }) => (form === "quoted" ? valueAt : [])));
   return { settings, problems };
 }
