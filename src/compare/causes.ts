@@ -74,10 +74,11 @@ export class Causes {
     const [first, second] = sides.flatMap((side) => {
       const at = statements[side];
       const cause = at && this.edits.within(side, at);
-      return at && cause ? [{ cause, path: at.file.path }] : [];
+      return at && cause ? [{ cause, path: at.file.path, hasMoved: cause.side !== side }] : [];
     });
     if (!first) return undefined;
-    return certainIf((second ?? first).path === first.path && !this.isNewlyRead(first.path), first.cause);
+    const isOnlyFile = (second ?? first).path === first.path;
+    return certainIf(isOnlyFile && !first.hasMoved && !this.isNewlyRead(first.path), first.cause);
   }
 
   /** Whether both sides have an edited file and only one reads it, so that it would differ without any edit. */

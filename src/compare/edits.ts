@@ -53,10 +53,13 @@ function matchInOrder(lines: Sides<readonly Line[]>): Sides<Line>[] | undefined 
   });
 }
 
-/** Matches the lines that stand once on each side first, so that none is given up for an `end` that stands everywhere. */
+/** Keeps as many as it can of the lines that stand once on each side, so that none is given up for a common `end`. */
 function matchAround(unique: Sides<ReadonlySet<Line>>, lines: Sides<readonly Line[]>): Sides<Line>[] | undefined {
   const anchors = matchInOrder(mapSides(unique, (some) => [...some]));
   if (!anchors) return undefined;
+  // Where two lines trade places, other anchors are as many, and only the common lines tell which are right.
+  const plain = matchInOrder(lines);
+  if (plain?.filter(({ old }) => unique.old.has(old)).length === anchors.length) return plain;
   const numbers = mapSides(lines, (all) => all.map(({ number }) => number));
   const stretches = [undefined, ...anchors].map((anchor, index) => {
     const between = mapSides(lines, (all, side) => {

@@ -8,6 +8,8 @@ import { append, getOrSet } from "../source/maps.ts";
 interface Macro {
   readonly parameters: string | undefined;
   readonly body: string;
+  /** For an enum constant, the one that it counts on from. */
+  readonly follows?: string | undefined;
 }
 
 interface Member {
@@ -47,12 +49,14 @@ function outermost(text: string): string {
 
 function scanEnum(body: string, { macros }: HeaderScan): void {
   let [base, offset] = ["0", 0];
+  let follows: string | undefined;
   for (const item of body.split(",")) {
     const [, directive, name, value] = /^\s*(#[\s#]*)?(\w+)\s*(?:=([^#]*))?$/.exec(item) ?? [];
-    if (value !== undefined) [base, offset] = [value, 0];
+    if (value !== undefined) [base, offset, follows] = [value, 0, undefined];
     else if (name === undefined || directive) base = "?";
     const constant = name ?? /\w+/.exec(item)?.[0];
-    if (constant) append(macros, constant, { parameters: undefined, body: `((${base}) + ${offset++})` });
+    if (constant) append(macros, constant, { parameters: undefined, body: `((${base}) + ${offset++})`, follows });
+    follows = constant;
   }
 }
 
@@ -76,12 +80,15 @@ function scanMembers(declaration: string, bodies: readonly string[][], { members
 
 export function scanHeader(header: string): HeaderScan {
   const scan: HeaderScan = { macros: new Map(), members: new Map(), unions: new Map(), enumTypedefs: new Set() };
+  // A fallback under #ifndef gives way to a definition that may be out of sight, as in config.h.
+  const tested = new Set(header.match(/(?<=(?:#[ \t]*ifn?def|\bdefined)[ \t(]+)\w+/g));
   let text = header
     .replaceAll("\\\n", "")
     .replace(STRING_OR_COMMENT, (found) => (found.startsWith("/") ? " " : '""'))
     .replace(DIRECTIVE, (_, name: string | undefined, parameters: string | undefined, body: string) => {
       if (name === undefined) return "#";
       append(scan.macros, name, { parameters, body: body.trim() });
+      if (tested.has(name)) append(scan.macros, name, { parameters, body: "?" });
       return "";
     })
     .replace(ATTRIBUTE, " ")
@@ -176,7 +183,8 @@ export class DeclaredNames {
           const [macro, ...others] = this.macrosOf(name);
           const isPlain =
             macro && others.every(({ body, parameters }) => body === macro.body && parameters === macro.parameters);
-          if (!isPlain || (macro.parameters === undefined) !== (argument === undefined)) return "?";
+          if (!isPlain || !this.isCounted(macro) || (macro.parameters === undefined) !== (argument === undefined))
+            return "?";
           return macro.body.replace(NAME, (word) => (word === macro.parameters?.trim() ? (argument ?? "") : word));
         });
       }
@@ -202,6 +210,17 @@ export class DeclaredNames {
         .flatMap(({ unions }) => unions.get(member) ?? [])
         .flatMap((union) => union.filter((names) => !names.includes(member)).flat()),
     );
+  }
+
+  /** A macro among an enum's constants may stand for several, and then the later ones cannot be counted. */
+  private isCounted({ follows }: Macro): boolean {
+    const earlier = new Set(follows === undefined ? [] : [follows]);
+    for (const name of earlier) {
+      const [constant, ...others] = this.macrosOf(name);
+      if (others.some(({ body }) => body !== constant?.body)) return false;
+      if (constant?.follows) earlier.add(constant.follows);
+    }
+    return true;
   }
 
   private macrosOf(name: string): readonly Macro[] {

@@ -77,6 +77,15 @@ describe("one place, spelt in two ways", () => {
   ])("%j and then %j", (old, more, change) => expect(changes(old, { ...old, ...more })).toEqual([change]));
 
   test.each([
+    ["a fallback for a macro of config.h", "#ifndef CONFIG_N\n#define CONFIG_N 0\n#endif\n#define RP CONFIG_N"],
+    ["an enum with a macro for several constants", "#define L A, B\nenum { Z = -2, L, RP };"],
+  ])("an index from %s may be any", (_, declarations) => {
+    const withIndex = (pairs) => edited(tree(lines(pairs)), [HEADER, /$/, `${declarations}\n`]);
+    const result = impactOf(withIndex({ "m[1]": "5" }), withIndex({ "m[1]": "5", "m[RP]": "0" }));
+    expect(told(result)).toEqual([expect.stringMatching(/^gained register m\[RP\]/)]);
+  });
+
+  test.each([
     ["wide", "~0U", "~0ULL", "changed wide: ~0U -> ~0ULL"],
     ["wide", "-0x80000000", "-2147483648", "changed wide: -0x80000000 -> -2147483648"],
     ["wide", "PASTES(0x1)", "PASTES(1)", "changed wide: PASTES(0x1) -> PASTES(1)"],

@@ -145,3 +145,12 @@ describe("chip blocks", () => {
     expect(blamed(result)).toEqual(["old device cpu_cluster 0 on end"]);
   });
 });
+
+test.each([
+  ["addresses", codec({ irq: 5 }, "1b") + codec({ irq: 6 }, "1a"), [/^new device i2c/, /^new device i2c/]],
+  ["values", codec({ irq: 6 }, "1a") + codec({ irq: 5 }, "1b"), [/^new register .*"6"/, /^new register .*"5"/]],
+])("where two blocks trade %s, the edited lines are blamed", (_, now, causes) => {
+  const result = impactOf(tree(codec({ irq: 5 }, "1a") + codec({ irq: 6 }, "1b")), tree(now));
+  const ofRegisters = blamed(result).filter((_, index) => told(result)[index].includes("register irq"));
+  expect(ofRegisters).toEqual(causes.map((cause) => expect.stringMatching(cause)));
+});

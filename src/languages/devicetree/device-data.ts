@@ -6,7 +6,11 @@ import { rangesOf, spread } from "./merge/fw-config.ts";
 import { type FwField, type MergedDevice, type MergedTree, registersOf, structOfDevice } from "./merge/merged-tree.ts";
 
 /** The base names by which the generated files include one another. */
-export type HeaderNames = Readonly<Record<"static" | "devices" | "fwConfig", string>>;
+export interface HeaderNames {
+  readonly static: string;
+  readonly devices: string;
+  readonly fwConfig: string;
+}
 
 export const HEADER_NAMES: HeaderNames = {
   static: "static.h",
@@ -14,18 +18,72 @@ export const HEADER_NAMES: HeaderNames = {
   fwConfig: "static_fw_config.h",
 };
 
+/** Devices, buses and structs are given by their C names. */
+interface StaticDeviceData {
+  readonly name: string;
+  readonly alias: string | undefined;
+  readonly parent: string;
+  readonly firstChild: string | undefined;
+  readonly sibling: string | undefined;
+  readonly next: string | undefined;
+  readonly bus: string;
+  /** The fields of its address. */
+  readonly path: string;
+  readonly enabled: boolean;
+  readonly hidden: boolean;
+  readonly mandatory: boolean;
+  readonly ops: string | undefined;
+  readonly subsystemVendor: string | undefined;
+  readonly subsystemDevice: string | undefined;
+  readonly resources: readonly { readonly kind: string; readonly index: string; readonly base: string }[];
+  readonly probes: readonly { readonly field: string; readonly option: string }[];
+  readonly probesUnprovisioned: boolean;
+  readonly chipType: string;
+  readonly chipInfo: string | undefined;
+  readonly slot: Readonly<Record<"type" | "length" | "name" | "width", string | undefined>> | undefined;
+  readonly smbios: { readonly id: string; readonly name: string | undefined } | undefined;
+  /** The pointer that is named after its address, if it has one. */
+  readonly pointer: string | undefined;
+  /** With such a pointer, the arguments of PCI_DEV or PNP_DEV. */
+  readonly devfn: string | undefined;
+}
+
+interface FwFieldData {
+  readonly name: string;
+  readonly mask: string;
+  readonly options: readonly { readonly name: string; readonly value: string }[];
+}
+
+interface DeviceTreeData {
+  readonly headerNames: HeaderNames;
+  readonly chips: readonly {
+    readonly path: string;
+    readonly type: string;
+    readonly hasHeader: boolean;
+    readonly hasWeakOps: boolean;
+  }[];
+  readonly deviceOps: readonly string[];
+  readonly structs: readonly {
+    readonly type: string;
+    readonly name: string;
+    readonly registers: readonly { readonly key: string; readonly text: string }[];
+  }[];
+  /** Breadth first, without the root. */
+  readonly devices: readonly StaticDeviceData[];
+  readonly fwConfig: readonly FwFieldData[];
+}
+
 const ROOT = "dev_root";
 
 const subsystemPart = (id: { readonly value: number } | undefined): string | undefined =>
   id && signed(id.value) > 0 ? hex(id.value) : undefined;
 
-/** The arguments of PCI_DEV or PNP_DEV. */
 function devfnOf({ address: { bus, first, second }, parent }: MergedDevice): string {
   const numbers = bus === "pnp" ? [first, second].map(hex) : [parent?.address.first ?? 0, first, second].map(signed);
   return numbers.join(", ");
 }
 
-function fwFieldData(field: FwField): object {
+function fwFieldData(field: FwField): FwFieldData {
   const ranges = rangesOf(field);
   const options = Array.from(field.options, ([name, { statement }]) => ({
     name,
@@ -34,14 +92,14 @@ function fwFieldData(field: FwField): object {
   return { name: field.name, mask: hex(spread(-1n, ranges)), options };
 }
 
-/** The tree must have no errors. Devices, buses and structs are given by their C names. */
-export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): object {
+/** The tree must have no errors. */
+export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): DeviceTreeData {
   const names = deviceNames(merged);
   const structs = structNames(merged);
   const ids = subsystemIds(merged);
   const nameOf = (device: MergedDevice | undefined): string | undefined => device && names.get(device);
 
-  const devices = merged.devices.map((device, index) => {
+  const devices = merged.devices.map((device, index): StaticDeviceData => {
     const { address, parent, children } = device;
     const next = merged.devices[index + 1];
     const struct = structOfDevice(device);
@@ -57,7 +115,6 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): obje
       sibling: next?.parent === parent ? nameOf(next) : undefined,
       next: nameOf(next),
       bus: address.bus,
-      // The fields of its address.
       path: BUSES[address.bus].path?.(address.first, address.second) ?? "",
       enabled: isEnabled(device),
       hidden: fieldOf(device, FIELDS.state)?.text === "hidden",
@@ -95,9 +152,11 @@ export function deviceData(merged: MergedTree, headerNames = HEADER_NAMES): obje
     structs: Array.from(structs, ([struct, name]) => ({
       type: struct.chip.typeName,
       name,
-      registers: registersOf(struct).map(({ statement: one }) => ({ key: one.key.text, text: registerText(one) })),
+      registers: registersOf(struct).map(({ statement }) => ({
+        key: statement.key.text,
+        text: registerText(statement),
+      })),
     })),
-    // Breadth first, without the root.
     devices,
     fwConfig: Array.from(merged.fwConfig.values(), fwFieldData),
   };

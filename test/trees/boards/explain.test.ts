@@ -159,12 +159,12 @@ describe("an option that two chips define", () => {
     expect(sound(configured({ kconfig })).images[0].options.get("CONFIG_X").comment).toBe(comment);
   });
 
-  test("names both definitions, and neither's help, for a board with neither", () => {
-    const { help, images } = explained("X", { kconfig: described("EAGLE") + described("HAWK") });
+  test("names both definitions, and neither's prompt or help, for a board with neither", () => {
+    const { comment, help, images } = explained("X", { kconfig: described("EAGLE") + described("HAWK") });
     const { reason, obstacles } = images[0].causes;
     expect(reason).toBe("No definition of it applies, as SOC_ACME_EAGLE is off and SOC_ACME_HAWK is off.");
     expect(obstacles.map(({ text }) => text)).toEqual(["if SOC_ACME_EAGLE", "if SOC_ACME_HAWK"]);
-    expect(help).toBe("");
+    expect([comment, help]).toEqual(["", ""]);
   });
 });
 
