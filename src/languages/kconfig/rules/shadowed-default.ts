@@ -1,5 +1,4 @@
 import type { Complaint, Rule } from "../../../lint/rule.ts";
-import { groupBy } from "../../../source/maps.ts";
 import { textOf } from "../../../source/source-file.ts";
 import { failureOf } from "../explain/conditions.ts";
 import type { SolvedTarget } from "../options.ts";
@@ -55,11 +54,17 @@ function shadowedAmong(registry: Registry, owner: KconfigOption, defaults: reado
 
 /** The defaults that can never win, though they would give another value. */
 function shadowedDefaults(registry: Registry): ShadowedDefault[] {
-  const owners = [...registry.symbols, ...registry.choices].filter(({ defaults }) => defaults.length > 1);
-  return owners.flatMap((owner) => {
-    const lists = [...groupBy(owner.defaults, ({ definition }) => definition).values()];
-    return lists.flatMap((defaults) => (defaults.length > 1 ? shadowedAmong(registry, owner, defaults) : []));
-  });
+  const found: ShadowedDefault[] = [];
+  for (const owner of [...registry.symbols, ...registry.choices]) {
+    const { defaults } = owner;
+    // The defaults of one definition stand together.
+    for (let first = 0, end = 1; end <= defaults.length; end++) {
+      if (defaults[end]?.definition === defaults[first]?.definition) continue;
+      if (end - first > 1) found.push(...shadowedAmong(registry, owner, defaults.slice(first, end)));
+      first = end;
+    }
+  }
+  return found;
 }
 
 /** Whether a definition applies, or waits only for something that this board's user can set. */
