@@ -32,12 +32,11 @@ export function lint(results: ConfigureResult | Iterable<ConfigureResult>, optio
     const { target, diagnostics } = result;
     const { evaluated, refusal } = evaluatedOrRefusal(result);
     const rules = evaluated ? kindOf(evaluated).rules : [];
-    for (const diagnostic of refusal ? [refusal, ...diagnostics] : diagnostics) {
+    for (const diagnostic of filter.among(refusal ? [refusal, ...diagnostics] : diagnostics, undefined)) {
       const { code, severity } = diagnostic;
       // A rule's warning comes again from the rule, with its images.
       const comesAgain = rules.some(({ name }) => name === code);
-      if (severity === "error" || (!comesAgain && filter.wants(code, undefined)))
-        findings.addDiagnostic(diagnostic, target);
+      if (severity === "error" || !comesAgain) findings.addDiagnostic(diagnostic, target);
     }
     if (!evaluated) continue;
     findings.runRules(

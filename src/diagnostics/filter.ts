@@ -84,7 +84,7 @@ export class Filter {
   }
 
   /** By the comments at any of its places. */
-  keeps({ code, at, related = [], within = [] }: Problem): boolean {
+  keeps({ code, at, related = [], within = [] }: Omit<Problem, "message">): boolean {
     const places = [at, ...related.map((side) => side.at), ...within];
     return !places.some((place) => this.allowancesOf(place.file).covers(code, place));
   }

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { attempt, diagnose, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
+import { attempt, diagnoseErrors, Fault, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../source/source-file.ts";
 import { type Analysis, type AnalysisResult, readGrammar } from "./analysis.ts";
 import { type CodeLine, isReservedWord, joinLines, toJavaScript } from "./emit/code.ts";
@@ -75,7 +75,7 @@ export function readGrammarAndCode(file: SourceFile): CheckedGrammar {
   const { analysis, diagnostics } = readGrammar(file);
   if (!analysis || hasErrors(diagnostics)) return { analysis, diagnostics };
   const script = attempt(() => parserScript(analysis));
-  const errors = script.ok ? earlyExits(analysis).map((problem) => diagnose(problem)) : script.errors;
+  const errors = script.ok ? diagnoseErrors(earlyExits(analysis)) : script.errors;
   return { analysis, diagnostics: [...errors, ...diagnostics], script: errors.length > 0 ? undefined : script.value };
 }
 

@@ -9,7 +9,7 @@ import {
   TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import { diagnose, type Fix } from "../diagnostics/diagnostic.ts";
+import { diagnoseErrors, type Fix } from "../diagnostics/diagnostic.ts";
 import { diagnoseWarnings } from "../diagnostics/filter.ts";
 import { type Diagnostic, lint } from "../index.ts";
 import { displayPlace } from "../source/source-file.ts";
@@ -38,7 +38,7 @@ function currentFindings(views: readonly View[]): Diagnostic[] {
   );
   return [
     ...findings.filter((finding) => isWorthShowing(finding, views)),
-    ...unread.flatMap(({ document }) => document.syntaxErrors.map((problem) => diagnose(problem))),
+    ...unread.flatMap(({ document }) => diagnoseErrors(document.syntaxErrors)),
     ...views.flatMap(({ document, result }) => diagnoseWarnings(document.warnings(result?.partial))),
   ];
 }

@@ -15,7 +15,7 @@ import type { Diagnosis, ErrorSite, RecoveryHints } from "./hints.ts";
 import { dropStatement, type RepairedText, spanIn, unrepaired, withRepair } from "./repairs.ts";
 import { cutShort, firstMarker, mergeConflict, TEXT_CHECKS, wrongKeyword } from "./typos.ts";
 
-export interface ParseAttempt<Value> {
+interface ParseAttempt<Value> {
   /** With a failure, what came before it. */
   readonly value: Value;
   readonly failure: ParseError | Fault | undefined;

@@ -37,7 +37,7 @@ export function checkEntries({ words, choices, warnings }: Draft, files: readonl
     const { name } = word;
     if (word.id <= ON || NUMBER.test(name)) return;
     // One warning is enough for a name, so it is at the first mention that no comment allows.
-    const isShown = (at: Span): boolean => filter.keeps({ code: "undefined-symbol", message: "", at });
+    const isShown = (at: Span): boolean => filter.keeps({ code: "undefined-symbol", at });
     const later = (): Span | undefined =>
       files
         .flatMap((one) => (one.file.text.includes(name) ? usesIn(one) : []))

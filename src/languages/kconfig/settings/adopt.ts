@@ -3,7 +3,7 @@
 import path from "node:path";
 import {
   type Diagnostic,
-  diagnose,
+  diagnoseErrors,
   failure,
   type Problem,
   type Result,
@@ -102,14 +102,14 @@ export function adopt(
 ): Result<AdoptedSettings> {
   const own = savedAt ? settings.filter(({ at }) => at.file === file) : settings;
   const saved = readAsSaved(foreignProducts, savedAt?.registry ?? registry, own);
-  const faults = errorsOf(saved.solution).map((problem) => diagnose(problem));
+  const faults = diagnoseErrors(errorsOf(saved.solution));
   if (faults.length > 0) return failure(...faults.map((one) => (savedAt ? atRevision(one, savedAt.revision) : one)));
 
   const carried = savedAt && carryOver(saved.solution, registry, savedAt.revision);
   const now = carried ? solve(registry, [...carried.settings, ...settings.slice(own.length)]) : saved.solution;
   const errors = errorsOf(now);
   if (errors.length === 0) errors.push(...unmetDependencies(now.values));
-  if (errors.length > 0) return failure(...errors.map((problem) => diagnose(problem)));
+  if (errors.length > 0) return failure(...diagnoseErrors(errors));
 
   const kept = keptSymbols(now.values, carried?.chosen);
   const board = chosenBoard(now.values);
