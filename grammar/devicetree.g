@@ -47,7 +47,7 @@ parser DeviceTree:
         )*
         "end" {{ nodes.close(inside, inside.device, $) }}
 
-    # The last two, like `ioapic_irq`, were retired in 2023. Trees that have them can still be linted.
+    # The grammar has the keywords of all releases, so that one which a tree lacks gets an error of its own.
     rule bus<<context: nodes.DeviceTreeContext>> -> Word:
         ( "pci" | "pnp" | "i2c" | "cpu_cluster" | "cpu" | "domain" | "generic" | "mmio" | "spi" | "usb" | "gpio" | "mdio"
         | "lapic" | "ioapic"
@@ -81,8 +81,9 @@ parser DeviceTree:
           {{ let name: Word | undefined }} [ string<<context>> {{ name = string }} ]
           {{ return { kind: "smbios_dev_info", at: nodes.span(context, start, $), id: wideInteger, name } }}
 
-        | "ioapic_irq" NUMBER BARE NUMBER
-          {{ return { kind: "ioapic_irq", at: nodes.span(context, start, $) } }}
+        | "ioapic_irq" hex<<context>> {{ const apic = hex }}
+          ( "INTA" | "INTB" | "INTC" | "INTD" ) {{ const pin = nodes.word(context, $).text }} hex<<context>>
+          {{ return { kind: "ioapic_irq", at: nodes.span(context, start, $), apic, pin, line: hex } }}
         )
 
     # ---- fw_config ----

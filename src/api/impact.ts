@@ -3,7 +3,7 @@ import { Edits } from "../compare/edits.ts";
 import type { Impact } from "../compare/impact.ts";
 import { areAlike, Survey, watchFiles } from "../compare/survey.ts";
 import type { Reading } from "../compare/target.ts";
-import { errorsAmong, failure, type Result, success } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, errorsAmong, failure, type Result, success } from "../diagnostics/diagnostic.ts";
 import { headerNames } from "../registers/chip-headers.ts";
 import { RegisterReader } from "../registers/leaves.ts";
 import type { FileSystem } from "../source/file-system.ts";
@@ -23,6 +23,8 @@ export interface ImpactOptions extends Omit<TreeOptions, "files"> {
   readonly everyTarget?: boolean;
   /** Wraps the walk over the targets, to show how far it has got. */
   readonly track?: (steps: readonly Step[]) => Iterable<Step>;
+  /** Is told if a side is of a release that we do not know, and so may be misread. */
+  readonly onCaveat?: (caveat: Diagnostic, side: Side) => void;
 }
 
 interface Step extends Sides<Target | undefined> {
@@ -70,6 +72,10 @@ export function impact(options: ImpactOptions): Result<Impact> {
   const old = openTree({ tree: top, files: watched.old.files, edition, defines, fragments }, now.value);
   if (!old.ok) return old;
   const trees = { old: old.value, new: now.value };
+  for (const side of ["old", "new"] as const) {
+    const { caveat } = trees[side].tree;
+    if (caveat) options.onCaveat?.(caveat, side);
+  }
   const found = mapSides(trees, ({ tree }) => tree.targets());
   if (!found.old.ok && !found.new.ok)
     return failure(...(trees.new.tree.refusals ?? []).concat(found.new.errors).slice(0, 1));

@@ -5,7 +5,7 @@ import { type OpenSurvey, openSurvey } from "../api/inspect.ts";
 import { findTop, type TreeOptions, usualTargetsIn } from "../api/open-tree.ts";
 import type { Sides } from "../compare/difference.ts";
 import { traitsOf } from "../diagnostics/codes.ts";
-import { diagnose, errorsAmong, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
+import { diagnose, Fault, failure, hasErrors, pathError, type Result } from "../diagnostics/diagnostic.ts";
 import { asGitStores } from "../git/conversions.ts";
 import { unsparseFiles } from "../git/files.ts";
 import { type Configuration, configure, type Diagnostic, type EditionName, type Image } from "../index.ts";
@@ -75,11 +75,15 @@ export function withConfiguration(
   const target = targetOrUsual(terminal, config);
   const result = configure({ config: target, tree, ...evaluationOptions(flags), onlyLooks: true });
   const { configuration, diagnostics, partial, showable } = result;
-  if (configuration) return use(configuration, result);
-  if (!partial || !showable) return report(terminal, diagnostics);
-  const status = report(terminal, errorsAmong(diagnostics));
-  const shown = use(partial, result);
-  return showable === "whole" ? shown : status;
+  const evaluated = configuration ?? (showable && partial);
+  if (!evaluated) return report(terminal, diagnostics);
+  // A note says how far the answer can be trusted. An unknown setting, which older releases let pass, is not in it.
+  const status = report(
+    terminal,
+    diagnostics.filter(({ severity, code }) => severity !== "warning" || code === "unknown-option"),
+  );
+  const shown = use(evaluated, result);
+  return configuration || showable === "whole" ? shown : status;
 }
 
 export function imageNamed({ images }: Configuration, name: string): Image {

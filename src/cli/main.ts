@@ -24,7 +24,7 @@ export function serveEditor(): Promise<never> {
 
 const EXAMPLES = `
 Examples:
-  newconfig adopt                               in coreboot 24.12 or later: turn .config into a short board.config
+  newconfig adopt                               in coreboot 4.15 or later: turn .config into a short board.config
   newconfig                                     configure from that; then run make where it says
   newconfig --with debug.config                 the same, with a fragment laid over it
   newconfig BOARD_LENOVO_X220                   the same for a board with its defaults

@@ -65,7 +65,8 @@ export class Causes {
       firstOf(suspects, ([side, { at }]) => edits.nearest(side, at.file.path, lineNumberAt(at.file, at.start))) ??
       this.behindAnyOption(batch) ??
       this.lostOrFoundPaths()[0] ??
-      firstOf(this.allEditedFiles(), (file) => edits.nearest("new", file, 1))
+      firstOf(this.allEditedFiles(), (file) => edits.nearest("new", file, 1)) ??
+      this.editedSigns()[0]
     );
   }
 
@@ -174,9 +175,25 @@ export class Causes {
     );
   });
 
+  /** The edited lines that have changed a trait of the release. */
+  private readonly editedSigns = lazy(() => {
+    const traits = mapSides(
+      this.readings,
+      ({ kind, configuration }) => (configuration && kind.traitsOf?.(configuration)) ?? [],
+    );
+    const causes = SIDES.flatMap((side) =>
+      traits[side].flatMap(
+        ({ text, origin }, index) =>
+          (origin && text !== traits[otherSide(side)][index]?.text && this.edits.within(side, origin.at)) || [],
+      ),
+    );
+    // One sign may tell several traits.
+    return [...new Map(causes.map((cause) => [`${cause.side} ${cause.file}:${cause.line}`, cause])).values()];
+  });
+
   private readonly readsOneEdit = lazy(() => {
     if (SIDES.some((side) => !this.readings[side].configuration)) return false;
     const lines = this.editedFiles(2).reduce((sum, file) => sum + this.edits.countIn(file), 0);
-    return lines <= 1 && lines + this.lostOrFoundPaths().length === 1;
+    return lines <= 1 && lines + this.lostOrFoundPaths().length + this.editedSigns().length === 1;
   });
 }

@@ -42,7 +42,9 @@ export const CODES_BY_TOPIC = {
     "not-configured": error("A program passed a configuration that does not come from `configure`"),
     "unknown-template": error("A file in `--templates` replaces no template, and is not included by one"),
     "template-error": error("A template fails"),
-    "outdated-template": warning("Your copy of a template is too old for this tree. For a CBFS of 2009 it is an error"),
+    "outdated-template": warning(
+      "Your copy of a template is too old for this tree. Where it lacks a trait that the tree needs, it is an error",
+    ),
   },
   "Any file": {
     "unreadable-file": error("A path names a directory, a device, or a file that cannot be read"),
@@ -144,9 +146,15 @@ export const CODES_BY_TOPIC = {
   },
   "Device trees": {
     "missing-state": error("A device has no `on`, `off`, `hidden` or `mandatory`"),
-    "retired-statement": error("A file uses `lapic`, `ioapic` or `ioapic_irq`, which coreboot retired in 2023"),
+    "retired-statement": error("A file uses `lapic`, `ioapic` or `ioapic_irq` in a tree after coreboot 4.19"),
+    "newer-statement": error("A file uses a statement or bus, such as `ops` or `mdio`, in a tree from before it came"),
     "empty-chip": error("A chip has no device"),
-    "duplicate-address": error("One address occurs twice under one parent in one chip block"),
+    "duplicate-address": error(
+      "One address occurs twice under one parent in one chip block, in a tree after coreboot 4.22",
+    ),
+    "lost-link": warning(
+      "A later file repeats a device's address, and the devices under the repeat are lost in the merge",
+    ),
     "duplicate-alias": error("Two devices have one alias"),
     "unknown-alias": error("No device has the alias that a `ref` or `use` names"),
     "duplicate-field": error("A fw_config field is declared with bits twice"),
@@ -165,7 +173,7 @@ export const CODES_BY_TOPIC = {
       "static.c will not compile: a register has unbalanced brackets, a `#` or a final `//` comment, a name is not valid C, or two PCI or PNP devices need the same pointer name",
     ),
     "repeated-statement": warning(
-      "A device has the same resource, subsystem ID or SMBIOS statement twice. For `ops` and `probe` it is an error",
+      "A device has the same resource, subsystem ID, interrupt pin or SMBIOS statement twice, or its repeated address has another state or alias. For `ops` and `probe` it is an error",
     ),
     "out-of-range": warning(
       "A number does not fit: half a subsystem ID has more than 16 bits. For fw_config's bits and values, and SMBIOS IDs, it is an error",

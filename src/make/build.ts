@@ -6,6 +6,7 @@
 // commands of a clean build, and a file stays if its command, its inputs and the options that those name are the same.
 
 import fs from "node:fs";
+import { STAMP_FILE } from "../render/notice.ts";
 import { clockIn, filesUnder, MISSING, remove, signatureOf, statOf } from "./files.ts";
 import { Stop } from "./layout.ts";
 import type { ObjDirectory } from "./obj-directory.ts";
@@ -162,7 +163,24 @@ export class Build {
     if (other !== undefined) return `${other} is out of date`;
     passes.notePayloads(versions);
     passes.drop(stale);
+    this.spareWaitingObjects(versions);
     return undefined;
+  }
+
+  /**
+   * Up to coreboot 24.08 every object depends on static.c, so that its headers are made first. By the dates, any edit
+   * to a device tree would then compile them all.
+   */
+  private spareWaitingObjects(versions: Versions): void {
+    const { obj, records } = this;
+    const waits = ({ needs, source }: TargetRecord): boolean =>
+      source !== obj.staticFile && needs.includes(obj.staticFile);
+    const dateOf = (file: string): number => versions.stat(file)?.mtimeMs ?? Infinity;
+    const regeneratedAt = dateOf(`${obj.build.path}/${STAMP_FILE}`);
+    if (!targetsWhere(records, waits).some((target) => dateOf(target) <= regeneratedAt)) return;
+    // Otherwise our sconfig would run and touch it.
+    obj.redate([obj.staticFile]);
+    this.dateAsCurrent();
   }
 
   /** Returns an exit status if make was interrupted, or cannot read the tree's makefiles. */

@@ -60,6 +60,7 @@ export class ObjDirectory {
   /** As the tree's make spells it, and so are the files that the methods take. */
   readonly name: string;
   readonly configHeader: string;
+  readonly staticFile: string;
   /** A hash of the options, in each of their forms. */
   readonly configuration: string;
   /** Where the records are kept. It is absolute. */
@@ -76,6 +77,7 @@ export class ObjDirectory {
     this.name = build.obj;
     this.state = `${build.path}/${STATE_DIRECTORY}`;
     this.configHeader = `${this.name}/config.h`;
+    this.staticFile = `${this.name}/${build.generated.find((name) => name.endsWith("/static.c"))}`;
     const read = (): void => {
       for (const name of build.generated) this.copies.set(name, fs.readFileSync(`${build.path}/${name}`, "latin1"));
     };

@@ -155,10 +155,11 @@ export class Recorder {
     const isCompile =
       commands.length === 1 && listings[0]?.compilesTo === target && !listed.some(this.includesUnlisted);
     const prerequisites = recipe.prerequisites.map(this.spelt);
+    // coreboot makes every object wait for some generated headers, or for static.c. Only what it reads counts.
+    const isOnlyAwaited = (file: string): boolean => file.endsWith(".h") || file === obj.staticFile;
     const files = new Set([
       ...listed,
-      // coreboot makes every object wait for some generated headers. Only those that it includes count.
-      ...prerequisites.filter((file) => !(isCompile && file.endsWith(".h")) && this.isFile(file)),
+      ...prerequisites.filter((file) => !(isCompile && isOnlyAwaited(file)) && this.isFile(file)),
       ...commands.flatMap(wordsOf).flatMap(this.filesNamedBy),
       ...(isCompile ? [] : listed.flatMap((file) => this.unlistedIncludesOf(file, listings))),
     ]);

@@ -20,7 +20,10 @@ export interface Configuration {
   readonly roms: readonly Rom[];
   /** Every file that was read. */
   readonly inputs: readonly string[];
-  /** @internal The same in pieces. A piece that targets share is one array, so it need be searched only once. */
+  /**
+   * @internal The same in pieces, less any that only tell the tree's release. A piece that targets share is one array,
+   * so it need be searched only once.
+   */
   readonly inputLists: readonly (readonly string[])[];
   /** @internal */
   readonly choices: Choices;

@@ -29,7 +29,7 @@ export interface HeaderScan {
   readonly enumTypedefs: Set<string>;
 }
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\*[\s\S]*?\*\/|\/\/.*/g;
+export const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\*[\s\S]*?\*\/|\/\/.*/g;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:define[ \t]+(\w+)(?:\(([^)\n]*)\))?)?(.*)/gm;
 const ATTRIBUTE = /\b(?:__packed\b|(?:__attribute__|__aligned)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))/g;
 const SCALAR_TYPE = /^(\*|enum|bool|_Bool|char|short|int|long|(un)?signed|size_t|u?int(\d+|ptr)_t|[us](8|16|32|64))$/;

@@ -6,10 +6,12 @@ import { BUILT_IN_TEMPLATES } from "../generated/templates-2024.js";
 import { deviceData, HEADER_NAMES, type HeaderNames } from "../languages/devicetree/device-data.ts";
 import { mergeDeviceTrees } from "../languages/devicetree/merge/merge.ts";
 import type { TreeFile } from "../languages/devicetree/merge/merged-tree.ts";
+import { lexiconOf } from "../languages/devicetree/syntax/hints.ts";
 import { parseDeviceTree } from "../languages/devicetree/syntax/parse.ts";
 import { renderFiles } from "../render/templates.ts";
 import type { FileSystem } from "../source/file-system.ts";
 import { Sources } from "../source/sources.ts";
+import { releaseOf } from "./boards/releases.ts";
 
 export interface DeviceTreeJob {
   /** The directory that holds src. */
@@ -32,17 +34,20 @@ export function compileDeviceTrees(disk: FileSystem, { tree, inputs, outputs }: 
     return { files: undefined, diagnostics: [pathError("not-a-tree", tree, "there is no src directory here", help)] };
   }
   const sources = new Sources(disk, Date.now());
+  const { traits, tooOld, errors: unread } = releaseOf(sources, tree);
+  if (tooOld) return { files: undefined, diagnostics: [tooOld] };
+  const lexicon = lexiconOf(traits);
   const trees: TreeFile[] = [];
-  const errors: Diagnostic[] = [];
+  const errors = [...unread];
   for (const { role, file } of inputs) {
     const source = sources.read(path.resolve(file));
-    if (source.ok) trees.push({ parsed: parseDeviceTree(source.value), via: undefined, role });
+    if (source.ok) trees.push({ parsed: parseDeviceTree(source.value, lexicon), via: undefined, role });
     else if (source.code === "missing-file") errors.push(missingTarget(disk, file));
     else errors.push(pathError(source.code, path.resolve(file), `${file} ${source.reason}`));
   }
   if (errors.length > 0) return { files: undefined, diagnostics: errors };
 
-  const merged = mergeDeviceTrees(trees, sources, tree);
+  const merged = mergeDeviceTrees(trees, sources, tree, traits);
   const diagnostics = [...diagnoseWarnings(merged.warnings), ...diagnoseErrors(merged.errors)];
   if (merged.errors.length > 0) return { files: undefined, diagnostics };
 

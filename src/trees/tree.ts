@@ -3,7 +3,7 @@ import type { Explanation } from "../inspect/explanation.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { Choices, Configuration, EditionName, Image, ImageCondition } from "../model/configuration.ts";
-import type { Facts } from "../model/facts.ts";
+import type { Fact, Facts } from "../model/facts.ts";
 import type { Dependencies, Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
 import type { PlannedFile, Templates } from "../render/templates.ts";
@@ -58,6 +58,8 @@ export interface Adoption {
 export interface Tree<Own extends Configuration = Configuration> {
   /** Errors for which no target can be generated. The targets may still be looked at. */
   readonly refusals?: readonly Diagnostic[];
+  /** A note for those who look at it, if its own tools may follow other rules than ours. */
+  readonly caveat?: Diagnostic | undefined;
   /** All of them, or why there are none. */
   targets(): Result<readonly Target[]>;
   /** The target that a command's argument names. */
@@ -118,6 +120,10 @@ export interface TreeKind<Own extends Configuration = Configuration> {
   /** An image that a program has rebuilt from the published fields, with its original's others. Throws BadCopy. */
   completeImage(copy: Image, original: Own["images"][number]): Own["images"][number];
 
+  /** The release or edition of its tree, in words for people. */
+  titleOf(configuration: Own): string;
+  /** The traits of its release, each at its sign. Nothing else counts in the files of those signs. */
+  traitsOf?(configuration: Own): readonly Fact[];
   /** What an image holds, in a few words for the summary of a run. */
   contentsOf(image: Own["images"][number]): string;
   explain(configuration: Own, name: string, images: Own["images"]): Explanation;

@@ -8,7 +8,7 @@ import { succeeds } from "../support/tools.ts";
 test("a board is configured from anywhere in its tree, and --check follows an edit", () => {
   const top = scratch(fixture("modern"));
   expect(succeeds(newconfig(path.join(top, "src"), "BOARD_ACME_WREN"))).toContain(
-    "Configured acme/songbird (2024 edition)",
+    "Configured acme/songbird (coreboot 24.12 or later)",
   );
   succeeds(newconfig(top, "BOARD_ACME_WREN", "--check"));
   const before = datesOf(path.join(top, "build"));
@@ -18,6 +18,15 @@ test("a board is configured from anywhere in its tree, and --check follows an ed
     output: expect.stringContaining("out of date: build/ACME_WREN/config.h"),
   });
   expect(datesOf(path.join(top, "build"))).toEqual(before);
+});
+
+test("a command that only looks says that it ignores an unknown setting, where the release allows one", () => {
+  const files = fixture("modern");
+  const top = scratch({ ...files, Makefile: `KCONFIG_STRICT := 1\n${files.Makefile}` });
+  expect(newconfig(top, "tree", "BOARD_ACME_WREN", "-D", "CONFIG_TYPO=y")).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("warning[unknown-option]: CONFIG_TYPO is not an option"),
+  });
 });
 
 test("outside its tree, a board's symbol is a wrong call with a hint", () => {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { edit, fixture, newconfig, scratch } from "../support/disk.ts";
-import { SONGBIRD } from "../support/modern-tree.ts";
+import { SONGBIRD, TOO_OLD } from "../support/modern-tree.ts";
 import { succeeds } from "../support/tools.ts";
 
 const modern = (changes = {}) => scratch({ ...fixture("modern"), ...changes });
@@ -70,7 +70,8 @@ test("options --changed has what differs from the default board", () => {
 });
 
 test("a board with an unmet dependency and an older tree are shown, and a broken one fails", () => {
-  const top = modern({ "Makefile.inc": "" });
+  const top = modern(TOO_OLD);
+  expect(newconfig(top, "BOARD_ACME_WREN").stderr).toContain("error[unsupported-tree]");
   expect(succeeds(newconfig(top, "tree", "ACME_WREN"))).toContain("(codec)");
   const kconfig = path.join(top, SONGBIRD, "Kconfig");
   edit(kconfig, /^/, "config BLOB\n\tbool\n\tdepends on BOARD_ACME_FINCH\nconfig BOARD_ACME_WREN\n\tselect BLOB\n");

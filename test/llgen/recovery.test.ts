@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { diagnose } from "../../src/diagnostics/diagnostic.ts";
 import { parseFile } from "../../src/languages/config-lb/syntax/parse.ts";
-import { parseDeviceTree } from "../../src/languages/devicetree/syntax/parse.ts";
 import { parseKconfig } from "../../src/languages/kconfig/syntax/parse.ts";
+import { parse } from "../support/device-trees.ts";
 
 const PARSERS = {
   lb: (file) => parseFile(file, { dialect: "chip", kind: "config" }).problems,
   options: (file) => parseFile(file, { dialect: "chip", kind: "boardOptions" }).problems,
   definitions: (file) => parseFile(file, { dialect: "chip", kind: "definitions" }).problems,
-  tree: (file) => parseDeviceTree(file).errors.concat(parseDeviceTree(file).warnings),
+  tree: (file) => parse(file).errors.concat(parse(file).warnings),
   kconfig: (file) => parseKconfig(file).problems,
 };
 const problemsOf = (language, text) => PARSERS[language]({ path: "file", text }).map((problem) => diagnose(problem));

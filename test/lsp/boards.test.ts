@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { fixture, put, scratch } from "../support/disk.ts";
 import { startEditor } from "../support/editor.ts";
+import { TOO_OLD } from "../support/modern-tree.ts";
 
 const SONGBIRD = "src/mainboard/acme/songbird";
 const BASE = `${SONGBIRD}/devicetree.cb`;
@@ -256,7 +257,7 @@ test("a field that the struct lacks gets a warning, until chip.h has it", async 
 });
 
 test("a tree that is too old to build and a board that is refused are still served", async () => {
-  const { edit, hover, problems } = await editing({}, { "Makefile.inc": "" });
+  const { edit, hover, problems } = await editing({}, TOO_OLD);
   await edit(FINCH);
   await edit(
     KCONFIG,
@@ -396,4 +397,18 @@ test("the findings of rules have fixes that cure them", async () => {
     await editor.type(name, await fixed(name));
     expect(problems(name)).toEqual([]);
   }
+});
+
+test("a device tree has the statements of its tree's release, and follows a change of that", async () => {
+  const header = "src/include/device/device.h";
+  const { edit, offers, problems } = await editing();
+  const buses = () => offers(FINCH, "probe STORAGE NVME", "device ^\n");
+  const withLapic = () => edit(FINCH, "probe STORAGE NVME", "device lapic 0 on end");
+  expect(await buses()).not.toContain("lapic");
+  await withLapic();
+  expect(problems(FINCH)).toEqual(["retired-statement"]);
+  await edit(header, "struct device;", "struct pci_irq_info;");
+  expect(await buses()).toContain("lapic");
+  await withLapic();
+  expect(problems(FINCH)).toEqual([]);
 });

@@ -211,3 +211,17 @@ test("-n, -t and -q write nothing, and -q tells whether all is current", () => {
   edit(at(SETTINGS), "LOG_LEVEL=8", "LOG_LEVEL=3");
   expect(ask()).toEqual([0, 0, 1]);
 });
+
+test("a sign of the release that comes or goes reruns newconfig, also with its file", () => {
+  const { top, build, at, again } = built();
+  const savesDefaults = () => reruns(again()) === 1 && read(build, "defconfig").includes("CBFS_SIZE");
+  put(top, { "util/kconfig/symbol.c": 'range_sym; case S_HEX: return "0";\n' });
+  expect(savesDefaults()).toBe(true);
+  edit(at("util/kconfig/symbol.c"), '"0"', '"1"');
+  expect(savesDefaults()).toBe(false);
+  edit(at("util/kconfig/symbol.c"), '"1"', '"0"');
+  expect(savesDefaults()).toBe(true);
+  fs.rmSync(at("util/kconfig/symbol.c"));
+  expect(reruns(again())).toBe(1);
+  expect(read(build, "defconfig")).not.toContain("CBFS_SIZE");
+});

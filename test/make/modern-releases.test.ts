@@ -71,6 +71,20 @@ for (const names of [...PARTS.map((name) => [name]), ["regenerate.mk", "watch-in
   });
 }
 
+test("its static.c.ejs serves a tree of 24.08, and is refused on one that needs a trait which it lacks", () => {
+  const top = itsTree();
+  put(path.join(top, "mine"), contentsOf(path.join(release(), "templates/2024")));
+  const header = path.join(top, "src/include/device/device.h");
+  const configure = () => newconfig(top, SETTINGS, "--out", "out", "--templates", "mine");
+  fs.appendFileSync(header, "#define config_of_soc() __pci_0_00_0_config\n");
+  expect(succeeds(configure())).toContain("(coreboot between");
+  succeeds(make(path.join(top, "out")));
+  fs.appendFileSync(header, "extern int link_num, pci_irq_info;\n");
+  const { status, stderr } = configure();
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/error\[outdated-template\].* does not use hasLinks or ioapicIrqs.*mine\/static.c.ejs/s);
+});
+
 test("its JSON and the template data that it documents have only grown", () => {
   const top = itsTree();
   const data = "{ image, build: [build.top, build.directory, build.mainboard, build.edition, build.notice] }";
@@ -83,5 +97,8 @@ test("its JSON and the template data that it documents have only grown", () => {
     const answers = calls.map((words) => run(installation, top, ...words, SETTINGS, "--format", "json"));
     return [read(top, "out/static.h").split("\n")[1], ...answers].map((text) => JSON.parse(text));
   });
+  // The Makefile has signs of the release, so it is one more input.
+  const [, { inputs }] = earlier;
+  inputs.splice(inputs.indexOf(path.join(top, "src/include/device/device.h")) + 1, 0, path.join(top, "Makefile"));
   expect(later).toMatchObject(earlier);
 });

@@ -325,3 +325,18 @@ test("a payload for the ROM that no rule ties to the options is this directory's
   expect(read(build, "packed")).toBe("8\n");
   expect(again()).not.toContain("echo 8");
 });
+
+test("where every object depends on static.c, as up to 24.08, an edit to a device tree compiles only that", () => {
+  const Makefile = MODERN.Makefile.replace("config.h | $(static)", "config.h $(static)");
+  const { at, again, printed } = built({ files: { Makefile } });
+  const chipset = at("src/soc/acme/falcon/chipset.cb");
+  edit(chipset, '"15"', '"17"');
+  expect(compiled(again())).toEqual(["static.o"]);
+  expect(printed()).toContain("17 W");
+  fs.appendFileSync(chipset, "# A comment\n");
+  expect(compiled(again())).toEqual([]);
+  edit(chipset, '"17"', '"19"');
+  edit(at("src/lib/main.c"), "Devices:", "Edited:");
+  expect(compiled(again()).sort()).toEqual(["main.o", "static.o"]);
+  expect(printed()).toMatch(/Edited:.*19 W/s);
+});

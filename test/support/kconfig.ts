@@ -5,6 +5,7 @@ import { ignoredSettings } from "../../src/languages/kconfig/settings/ignored-se
 import { parseSettings } from "../../src/languages/kconfig/settings/parse-settings.ts";
 import { settingsData } from "../../src/languages/kconfig/settings-data.ts";
 import { createSolver } from "../../src/languages/kconfig/solve/solver.ts";
+import { LATEST_KCONFIG } from "../../src/languages/kconfig/traits.ts";
 import { runTemplate } from "../../src/render/templates.ts";
 import { memoryFiles } from "../../src/source/file-system.ts";
 import { textOf } from "../../src/source/source-file.ts";
@@ -15,17 +16,18 @@ import { TOP } from "./tree.ts";
 export const lines = (text) => `${text.replaceAll(" / ", "\n")}\n`;
 
 /** `files` is the text of src/Kconfig, or several files by their paths in the tree. */
-export function registryOf(files, earlier?) {
+export function registryOf(files, earlier?, departures = {}) {
   const byName = typeof files === "string" ? { "src/Kconfig": lines(files) } : files;
   const inTree = Object.fromEntries(Object.entries(byName).map(([name, text]) => [`${TOP}/${name}`, text]));
-  return readRegistry(new Sources(memoryFiles(inTree), 0), TOP, earlier);
+  return readRegistry(new Sources(memoryFiles(inTree), 0), TOP, { ...LATEST_KCONFIG, ...departures }, earlier);
 }
 
-export const settingsOf = (text) => parseSettings({ path: `${TOP}/settings`, text: lines(text) });
+export const settingsOf = (text, traits = LATEST_KCONFIG) =>
+  parseSettings({ path: `${TOP}/settings`, text: lines(text) }, traits);
 
-export function solve(files, settingsText = "", buildDirectory = "/out") {
-  const registry = registryOf(files);
-  const { settings, problems } = settingsOf(settingsText);
+export function solve(files, settingsText = "", buildDirectory = "/out", departures = {}) {
+  const registry = registryOf(files, undefined, departures);
+  const { settings, problems } = settingsOf(settingsText, registry.traits);
   const solution = createSolver(registry).solve(settings, { buildDirectory });
   const errors = [...registry.errors, ...problems, ...solution.errors];
   return { ...solution, errors, ignored: ignoredSettings(solution) };

@@ -4,6 +4,9 @@ import { TOP } from "./tree.ts";
 
 export const SONGBIRD = "src/mainboard/acme/songbird";
 
+/** Makes a tree one from before 4.15, which is refused. */
+export const TOO_OLD = { Makefile: "KCONFIG_AUTOHEADER := config.h\n" };
+
 /** The small Kconfig tree in memory. A change is a file's text, a function of its old text, or undefined to delete it. */
 export function modernFiles(changes = {}) {
   const files = fixture("modern");

@@ -108,16 +108,21 @@ function fileLog({ buildDirectory, inputs }: Configuration, { written, unchanged
 }
 
 function summary(configuration: Configuration): string[] {
-  const { mainboard, edition, buildDirectory, images, roms } = configuration;
+  const { mainboard, buildDirectory, images, roms } = configuration;
+  const { titleOf, contentsOf } = kindOf(configuration);
   const rows = [
     ...images.map((image) => [
       image.name === ONLY_IMAGE ? "  image" : `  image ${image.name}`,
       shown(buildDirectory, image.name),
-      kindOf(configuration).contentsOf(image),
+      contentsOf(image),
     ]),
     ...roms.map(({ file }) => ["  ROM", shown(path.resolve(buildDirectory, file))]),
   ];
-  return [`Configured ${mainboard} (${edition} edition)`, ...table(rows), `Next: make -C ${shown(buildDirectory)}`];
+  return [
+    `Configured ${mainboard} (${titleOf(configuration)})`,
+    ...table(rows),
+    `Next: make -C ${shown(buildDirectory)}`,
+  ];
 }
 
 /** A board's symbol stands for its defaults, which someone with a file of their own may not expect. */

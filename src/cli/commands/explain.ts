@@ -100,7 +100,7 @@ function optionLines(name: string, option: OptionInImage, hasImages: boolean): s
     ];
   });
   return [
-    `${name} ${option.type === "none" ? "has no value" : `= ${causes?.written ?? option.text}`}${option.exported ? "" : " (not exported)"}`,
+    `${name} ${option.type === "none" ? "has no value" : `= ${causes ? causes.written || "(empty)" : option.text}`}${option.exported ? "" : " (not exported)"}`,
     ...(causes ? [causes.reason] : []),
     ...titled("assignments, in order:", [...assignments, ...foldedLines(causes?.folded ?? [])]),
     ...titled(

@@ -52,7 +52,7 @@ interface ImpactFlags extends EvaluationFlags {
   readonly expect?: readonly string[];
 }
 
-type Settings = Pick<ImpactOptions, Exclude<keyof TreeOptions, "files"> | "track">;
+type Settings = Pick<ImpactOptions, Exclude<keyof TreeOptions, "files"> | "track" | "onCaveat">;
 
 function compareTrees(old: string, now: string, settings: Settings): Result<Impact> {
   const [first, second] = [findTop({ tree: old }), findTop({ tree: now })];
@@ -101,7 +101,11 @@ export function showImpact(
   if ((since === undefined) === (second === undefined))
     throw new WrongCall("name either a revision, as in --since HEAD, or two trees");
   const expected = expect && expectedNames(expect);
-  const settings: Settings = { ...evaluationOptions(flags), track: (steps) => withProgress(steps, terminal.err) };
+  const settings: Settings = {
+    ...evaluationOptions(flags),
+    track: (steps) => withProgress(steps, terminal.err),
+    onCaveat: (caveat, side) => terminal.err.writeDiagnostic(caveat, [`this is the ${side} side`]),
+  };
   const result =
     since === undefined
       ? compareTrees(first ?? "", second ?? "", settings)

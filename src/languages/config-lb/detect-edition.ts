@@ -1,73 +1,38 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
+import {
+  all,
+  any,
+  type Departure,
+  type Evidence,
+  exists,
+  fileAt,
+  mentions,
+  not,
+  type Sign,
+  withDepartures,
+} from "../../source/signs.ts";
 import { boardDirectory, definitionsFile } from "./evaluate/tree-layout.ts";
 import { EDITIONS, type Edition, type LbEditionName } from "./model/edition.ts";
 import type { SourceCache } from "./syntax/parse.ts";
 import type { Statement } from "./syntax/statements.ts";
 
-/** Where to look for signs, and what has been looked at. */
-interface TreeEvidence {
-  readonly sources: SourceCache;
-  readonly tree: string;
+interface LbEvidence extends Evidence {
   readonly boardDirectory: string | undefined;
   readonly definitions: ReadonlyMap<string, unknown>;
-  readonly inputs: Set<string>;
-  readonly probes: Map<string, boolean>;
 }
-
-function probe({ sources, probes }: TreeEvidence, path: string): boolean {
-  const isThere = sources.kind(path) !== undefined;
-  probes.set(path, isThere);
-  return isThere;
-}
-
-function fileMentions(evidence: TreeEvidence, path: string, text: RegExp): boolean {
-  const source = evidence.sources.read(path).value;
-  if (source) evidence.inputs.add(path);
-  else probe(evidence, path);
-  return source !== undefined && text.test(source.text);
-}
-
-/** Something that a tree shows or does not. Paths are from its top. */
-type Sign = (evidence: TreeEvidence) => boolean;
 
 /** In src/config/Options.lb. */
-function defines(option: string): Sign {
+function defines(option: string): Sign<LbEvidence> {
   return ({ definitions }) => definitions.has(option);
-}
-
-function exists(path: string): Sign {
-  return (evidence) => probe(evidence, `${evidence.tree}/${path}`);
-}
-
-function mentions(path: string, text: RegExp): Sign {
-  return (evidence) => fileMentions(evidence, `${evidence.tree}/${path}`, text);
-}
-
-function not(sign: Sign): Sign {
-  return (evidence) => !sign(evidence);
-}
-
-/** `any` and `all` stop at the sign that decides, so the files of the later ones are not read. */
-function any(...signs: Sign[]): Sign {
-  return (evidence) => signs.some((sign) => sign(evidence));
-}
-
-function all(...signs: Sign[]): Sign {
-  return (evidence) => signs.every((sign) => sign(evidence));
 }
 
 // In 2009, the 2008 edition turned into the 2010 one a trait at a time. The dates are those of coreboot's commits.
 // Where a commit changed only the original tool, the sign is that of a commit close to it.
 
-/** How the trees that show a sign differ from their edition. */
-interface Departure {
-  readonly sign: Sign;
-  readonly traits: Partial<Omit<Edition, "name" | "dialect">>;
-}
-
 const MIRRORED_OBJECTS = mentions("src/config/Config.lb", /lib\/c_start\.o/);
-const PLAIN_BOARD_TYPE: Sign = (evidence) =>
-  !!evidence.boardDirectory && fileMentions(evidence, `${evidence.boardDirectory}/chip.h`, /\bmainboard_config\b/);
+const PLAIN_BOARD_TYPE: Sign<LbEvidence> = (evidence) =>
+  !!evidence.boardDirectory &&
+  /\bmainboard_config\b/.test(fileAt(evidence, `${evidence.boardDirectory}/chip.h`)?.text ?? "");
 const ROMFS_SWITCH = defines("CONFIG_ROMFS");
 const CBFS_SWITCH = defines("CONFIG_CBFS");
 const STAGES = all(CBFS_SWITCH, exists("src/arch/i386/init/ldscript_cbfs.lb"));
@@ -75,8 +40,9 @@ const CBFS_AS_ROM = any(STAGES, all(CBFS_SWITCH, mentions("src/config/Options.lb
 const LAYOUT_FILE = "src/config/failovercalculation.lb";
 const CBFSTOOL_SOURCE = "util/cbfstool/cbfstool.c";
 
-/** Of two rows that give the same trait, the later one wins. */
-const DEPARTURES: Partial<Record<LbEditionName, readonly Departure[]>> = {
+type LbDeparture = Departure<Omit<Edition, "name" | "dialect">, LbEvidence>;
+
+const DEPARTURES: Partial<Record<LbEditionName, readonly LbDeparture[]>> = {
   2008: [
     // From 18 February
     { sign: any(MIRRORED_OBJECTS, PLAIN_BOARD_TYPE), traits: { namesBoardType: false } },
@@ -198,6 +164,6 @@ export function detectEdition(sources: SourceCache, tree: string, target: string
   const [inputs, probes] = [new Set<string>(), new Map<string, boolean>()];
   const evidence = { sources, tree, boardDirectory: boardOf(sources, tree, target), definitions, inputs, probes };
   const departures = DEPARTURES[nearest.name]?.filter(({ sign }) => sign(evidence)) ?? [];
-  const edition = Object.assign({}, nearest, ...departures.map(({ traits }) => traits));
+  const edition = withDepartures<Edition>(nearest, departures);
   return { edition, departs: departures.length > 0, refusal: tooOld(definitions), inputs, probes };
 }

@@ -1,4 +1,5 @@
 import type { Bus } from "../../model/part.ts";
+import type { DeviceTreeTraits } from "./traits.ts";
 
 export type TreeBus = Exclude<Bus, "apic" | "apic_cluster" | "pci_domain" | "cpu_bus">;
 
@@ -14,8 +15,10 @@ export interface Address {
 interface BusTraits {
   /** Whether the number after the dot means anything. */
   readonly hasSecond: boolean;
-  /** The member of `struct device_path` that holds an address, as C. Absent for a retired bus. */
-  readonly path?: (first: number, second: number) => string;
+  /** Its member of `struct device_path`, where that is not named after it. */
+  readonly member?: string;
+  /** That member's fields for an address, as C. */
+  readonly path: (first: number, second: number, traits: DeviceTreeTraits) => string;
 }
 
 export const hex = (value: number | bigint): string => `0x${value.toString(16)}`;
@@ -30,16 +33,14 @@ export const BUSES: Record<TreeBus, BusTraits> = {
   usb: { hasSecond: true, path: (type, id) => `.port_type = ${signed(type)}, .port_id = ${signed(id)}` },
   cpu_cluster: { hasSecond: false, path: (cluster) => `.cluster = ${hex(cluster)}` },
   cpu: { hasSecond: false, path: (id) => `.id = ${hex(id)}` },
-  domain: { hasSecond: false, path: (id) => `.domain_id = ${hex(id)}` },
+  domain: { hasSecond: false, path: (id, _, { domainField }) => `.${domainField} = ${hex(id)}` },
   mmio: { hasSecond: false, path: (address) => `.addr = ${hex(address)}` },
   spi: { hasSecond: false, path: (select) => `.cs = ${hex(select)}` },
   gpio: { hasSecond: false, path: (id) => `.id = ${hex(id)}` },
   mdio: { hasSecond: false, path: (address) => `.addr = ${hex(address)}` },
-  lapic: { hasSecond: false },
-  ioapic: { hasSecond: false },
+  lapic: { hasSecond: false, member: "apic", path: (id) => `.apic_id = ${hex(id)}` },
+  ioapic: { hasSecond: false, path: (id) => `.ioapic_id = ${hex(id)}` },
 };
-
-export const CURRENT_BUSES: readonly string[] = Object.entries(BUSES).flatMap(([bus, { path }]) => (path ? [bus] : []));
 
 /** The second number is left out where the bus has none, unless one was written. */
 export function numbersOf({ bus, first, second }: Omit<Address, "text">): number[] {

@@ -3,6 +3,7 @@ import { signed } from "./buses.ts";
 import { aliasOf } from "./merge/fields.ts";
 import type { Chip, ChipBlock, MergedDevice, MergedTree } from "./merge/merged-tree.ts";
 import type { RegisterStatement } from "./syntax/statements.ts";
+import type { DeviceTreeTraits } from "./traits.ts";
 
 const aliasName = (alias: string): string => `_dev_${alias}`;
 
@@ -30,10 +31,13 @@ export function structNames({ blocks }: MergedTree): Map<ChipBlock, string> {
 const padded = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
 
 /** A PCI device directly in a domain and a PNP device have a pointer that is named after their address. */
-export function pointerName({ address: { bus, first, second }, parent }: MergedDevice): string | undefined {
+export function pointerName(
+  { address: { bus, first, second }, parent }: MergedDevice,
+  traits: DeviceTreeTraits,
+): string | undefined {
   if (bus === "pnp") return `__pnp_${padded(first, 4)}_${padded(second, 2)}`;
   if (bus !== "pci" || parent?.address.bus !== "domain") return undefined;
-  return `__pci_${signed(parent.address.first)}_${padded(first, 2)}_${signed(second)}`;
+  return `__pci_${traits.namesPointersByDomain ? signed(parent.address.first) : 0}_${padded(first, 2)}_${signed(second)}`;
 }
 
 export function registerText(register: RegisterStatement): string {

@@ -5,8 +5,8 @@ import { pathsOfKey } from "../../registers/leaves.ts";
 import type { Span } from "../../source/source-file.ts";
 import { BUSES, hex } from "./buses.ts";
 import { explainRegister, filesOfPart, layeredCandidate, pathTo, titleOf, traceLeaves } from "./explain-register.ts";
-import { FIELDS, type Field, historyOf, offAtOrAbove, resourcesOf, subsystemIds } from "./merge/fields.ts";
-import { type MergedDevice, type MergedTree, structOfDevice } from "./merge/merged-tree.ts";
+import { FIELDS, type Field, historyOf, IOAPIC_IRQS, offAtOrAbove, resourcesOf, subsystemIds } from "./merge/fields.ts";
+import { linkCountOf, type MergedDevice, type MergedTree, statementsOf, structOfDevice } from "./merge/merged-tree.ts";
 import { registersIn } from "./register-values.ts";
 import { probeText } from "./syntax/statements.ts";
 
@@ -61,7 +61,7 @@ function traceResources(device: MergedDevice): Trace[] {
 /** The registers written in the device, or all those of its chip if no other device shares that. */
 function traceRegisters(merged: MergedTree, device: MergedDevice): Trace[] {
   const struct = structOfDevice(device);
-  const written = device.layers.flatMap(({ statement }) => {
+  const written = device.layers.flatMap(statementsOf).flatMap((statement) => {
     const ofChildren = new Set(statement.children.flatMap(registersIn));
     return registersIn(statement).filter((register) => !ofChildren.has(register));
   });
@@ -74,9 +74,15 @@ function traceRegisters(merged: MergedTree, device: MergedDevice): Trace[] {
 function notesOn(device: MergedDevice): string[] {
   const { target } = device.layers[0];
   const off = offAtOrAbove(device);
+  const links = linkCountOf(device);
   return [
-    target && `A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, chip or probes.`,
+    target &&
+      `A \`device ref\` made it as a new device, since ${titleOf(target)} has another parent, ${target.link > 0 ? "link, " : ""}chip or probes.`,
     off && off !== device ? `It is under ${titleOf(off)}, which is off.` : undefined,
+    links > 1
+      ? `Its address stands ${links} times in one chip block, so it has ${links} links. The first gives its state.`
+      : undefined,
+    device.link > 0 ? `It is on link ${device.link} of its parent.` : undefined,
   ].filter((note) => note !== undefined);
 }
 
@@ -94,6 +100,7 @@ export function explainDevice(merged: MergedTree, image: string, device: MergedD
     traceField("ops", device, FIELDS.ops, argumentsOf),
     traceField("smbios_slot_desc", device, FIELDS.slot, argumentsOf),
     traceField("smbios_dev_info", device, FIELDS.deviceInfo, argumentsOf),
+    IOAPIC_IRQS.flatMap((irq) => traceField(irq.name, device, irq, argumentsOf)),
     traceResources(device),
     traceRegisters(merged, device),
   ].flat();

@@ -10,6 +10,7 @@ import {
   type Field,
   fieldOf,
   finalResourcesOf,
+  IOAPIC_IRQS,
   isEnabled,
   type SubsystemId,
   subsystemIds,
@@ -17,6 +18,7 @@ import {
 import { rangesOf } from "./merge/fw-config.ts";
 import {
   type ChipBlock,
+  linkCountOf,
   type MergedDevice,
   type MergedTree,
   originOf,
@@ -24,6 +26,7 @@ import {
   structOfDevice,
 } from "./merge/merged-tree.ts";
 import { probeText, type SettingOf } from "./syntax/statements.ts";
+import type { DeviceTreeTraits } from "./traits.ts";
 
 type Growing<Whole> = Whole & { readonly children: Part[] };
 
@@ -34,7 +37,7 @@ function describe<Given>(
   show: (given: Given) => readonly [at: Span | undefined, text: string],
 ): PartField[] {
   const layer = decidingLayer(device, field);
-  const given = field.given(layer.statement);
+  const given = field.given(layer);
   if (given === undefined) return [];
   const [at, text] = show(given);
   return [{ name, text, ...originOf(layer, at) }];
@@ -50,8 +53,19 @@ function subsystemText({ statement: id }: SubsystemId, device: MergedDevice): st
   return `${hex(id.vendor.value)} ${hex(id.device.value)}${fieldOf(device, FIELDS.inherit) ? " inherit" : ""}`;
 }
 
+/** Without a child, no link reaches the firmware. */
+function linkFields(device: MergedDevice): PartField[] {
+  const { link, children, layers } = device;
+  const count = children.length > 0 ? linkCountOf(device) : 1;
+  const widest = layers.find(({ laterLinks }) => laterLinks.length + 1 === count) ?? layers[0];
+  return [
+    ...(link > 0 ? [{ name: "on link", text: String(link), ...originOf(layers[0]) }] : []),
+    ...(count > 1 ? [{ name: "links", text: String(count), ...originOf(widest, widest.laterLinks.at(-1)?.at) }] : []),
+  ];
+}
+
 /** What the firmware gets, so the subsystem ID may be inherited. */
-function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): PartField[] {
+function fieldsOf(device: MergedDevice, id: SubsystemId | undefined, traits: DeviceTreeTraits): PartField[] {
   return [
     describe("state", device, FIELDS.state, (state) => [state, state.text === "mandatory" ? "on" : state.text]),
     describe("mandatory", device, FIELDS.mandatory, (state) => [state, "yes"]),
@@ -61,6 +75,13 @@ function fieldsOf(device: MergedDevice, id: SubsystemId | undefined): PartField[
     describe("ops", device, FIELDS.ops, ({ at, name }) => [at, name.text]),
     describe("smbios_slot_desc", device, FIELDS.slot, (slot) => [slot.at, slotText(slot)]),
     describe("smbios_dev_info", device, FIELDS.deviceInfo, ({ at, id, name }) => [at, id.value + quotedAfter(name)]),
+    ...(traits.hasInterruptControllers ? IOAPIC_IRQS : []).map((irq) =>
+      describe(irq.name, device, irq, ({ at, apic, line }) => [
+        at,
+        `line ${hex(line.value)} of I/O APIC ${hex(apic.value)}`,
+      ]),
+    ),
+    traits.hasLinks ? linkFields(device) : [],
   ].flat();
 }
 
@@ -135,7 +156,7 @@ export function partsOf(merged: MergedTree, mainboard: string): ChipPart {
       const holder = holders.get(struct) ?? chipPart(struct, parent, count++);
       if (!holders.has(struct)) parent.children.push(holder);
       holders.set(struct, holder);
-      const part = devicePart(device, fieldsOf(device, ids.get(device)), holder, count++);
+      const part = devicePart(device, fieldsOf(device, ids.get(device), merged.traits), holder, count++);
       holder.children.push(part);
       addDevices(device.children, part, struct);
     }

@@ -30,7 +30,8 @@ function assignmentOf(values: Values, symbol: KconfigSymbol): Assignment {
 function modelValue(values: Values, symbol: KconfigSymbol): Value {
   if (symbol.type === "bool") return values.isOn(symbol.id) ? 1n : 0n;
   const text = values.text(symbol);
-  return symbol.type === "string" ? text : (readNumber(text, symbol.type) ?? text);
+  if (symbol.type === "string") return text;
+  return text === "" && values.registry.traits.hasEmptyNumbers ? 0n : (readNumber(text, symbol.type) ?? text);
 }
 
 export function optionOf(values: Values, symbol: KconfigSymbol): Option {

@@ -5,6 +5,7 @@ import { quote } from "./settings/setting.ts";
 import { defaultMember, defaultText, emptyText, isOnByDefault } from "./solve/evaluate.ts";
 import { IS_ON, IS_SELECTED, IS_VISIBLE, IS_WRITTEN, type Values } from "./solve/values.ts";
 import type { SymbolType } from "./syntax/statements.ts";
+import type { KconfigTraits } from "./traits.ts";
 
 interface SymbolData {
   /** Without `CONFIG_`. */
@@ -14,7 +15,7 @@ interface SymbolData {
   readonly text: string;
   /** As a settings file has it: a string is quoted. */
   readonly setting: string;
-  /** As C gets it: 1 or 0 for a bool, a hex with its 0x, and a string quoted. */
+  /** As C gets it: 1 or 0 for a bool, a hex with its 0x, 0 for an empty number, and a string quoted. */
   readonly c: string;
 }
 
@@ -49,8 +50,9 @@ interface Row {
 /** What the targets of a tree share. */
 export type SymbolRows = readonly (Heading | Row)[];
 
-function symbolData(name: string, type: SymbolType, text: string): SymbolData {
+function symbolData(name: string, type: SymbolType, text: string, { hasEmptyNumbers }: KconfigTraits): SymbolData {
   const setting = type === "string" ? quote(text) : text;
+  if (hasEmptyNumbers && setting === "") return { name, type, text, setting, c: "0" };
   const lacksPrefix = type === "hex" && !text.startsWith("0x") && !text.startsWith("0X");
   const c = type === "bool" ? (text === "y" ? "1" : "0") : lacksPrefix ? `0x${text}` : setting;
   return { name, type, text, setting, c };
@@ -59,7 +61,10 @@ function symbolData(name: string, type: SymbolType, text: string): SymbolData {
 /** Whether a visible symbol needs a line to get its value. */
 function isNeeded(values: Values, symbol: KconfigSymbol): boolean {
   if (values.has(symbol, IS_SELECTED)) return false;
-  if (symbol.type !== "bool") return values.text(symbol) !== (defaultText(values, symbol) ?? emptyText(symbol));
+  if (symbol.type !== "bool") {
+    const isZeroLeftOut = symbol.type !== "string" && values.registry.traits.savesNonZeroNumbers;
+    return values.text(symbol) !== (isZeroLeftOut ? "0" : (defaultText(values, symbol) ?? emptyText(values, symbol)));
+  }
   const { choice } = symbol;
   const isOn = values.isOn(symbol.id);
   const isImplied = !choice && values.firstActive(symbol.impliedBy) !== undefined;
@@ -113,12 +118,15 @@ export function settingsData(values: Values, rows: SymbolRows = rowsOf(values.re
     const state = states[row.id] as number;
     if (type === undefined || (type === "string" && !(state & IS_WRITTEN))) return;
     const text = type !== "bool" ? values.text(symbol) : state & IS_ON ? "y" : "n";
-    if (row.data?.text !== text) row.data = symbolData(symbol.name, type, text);
+    if (row.data?.text !== text) row.data = symbolData(symbol.name, type, text, registry.traits);
     symbols.push(row.data);
     if (state & IS_WRITTEN) written.push(row);
     if (state & IS_VISIBLE && isNeeded(values, symbol)) leastSettings.push(row.data);
   });
-  for (const [name, { id }] of registry.namedChoices)
-    symbols.push(symbolData(name, "bool", values.isOn(id) ? "y" : "n"));
+  for (const [name, { id }] of registry.namedChoices) {
+    const data = symbolData(name, "bool", values.isOn(id) ? "y" : "n", registry.traits);
+    symbols.push(data);
+    if (!values.isOn(id) && registry.traits.repeatsIdleChoices) symbols.push(data);
+  }
   return { symbols, sections: sectionsOf(values, written), leastSettings };
 }

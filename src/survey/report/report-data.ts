@@ -97,12 +97,12 @@ export function reportData(
   kind: TreeKind,
   findings: readonly Diagnostic[],
 ): object {
-  const { mainboard, edition, tree, images } = configuration;
+  const { mainboard, tree, images } = configuration;
   const rank = ({ severity }: Diagnostic): number => SEVERITIES.indexOf(severity);
   return {
     name,
     mainboard,
-    edition,
+    release: kind.titleOf(configuration),
     isRefused: hasErrors(findings),
     findings: findings.toSorted((a, b) => rank(a) - rank(b)).map((finding) => findingData(finding, tree)),
     images: images.map((image) => imageData(image, configuration, kind)),

@@ -29,53 +29,68 @@ import { type AllTargets, type BoardConfiguration, type BoardImage, boardImage }
 import { foreignProducts } from "./build-directory.ts";
 import { boardsUsing, catalogueOf } from "./catalogue.ts";
 import { DeviceTrees, deviceTreeFilesIn, originOfOption } from "./device-trees.ts";
+import { type Release, releaseOf } from "./releases.ts";
 import { argumentOf, type BoardTarget, DEFAULT_OUT, locateTarget, readTargetSettings, targetsOf } from "./targets.ts";
-import { type Age, ageOf } from "./tree-age.ts";
 
 function refuse(diagnostics: readonly Diagnostic[]): Outcome<never> {
   return { configuration: undefined, diagnostics, messages: [] };
 }
 
+const STILL_READ = "lint, explain, diff and the like work on this one as far as it parses";
+
+/** For those who only look at a tree that cannot be built. */
+const asCaveat = (refusal: Diagnostic): Diagnostic => ({
+  ...refusal,
+  severity: "note",
+  help: "it cannot be built, and its own tools may make something else of it than is shown here",
+});
+
 /** A tree of boards. Its Kconfig files are read once, and each target's options then name its device trees. */
 export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
   readonly refusals: readonly Diagnostic[];
+  readonly caveat: Diagnostic | undefined;
   readonly memo: Memo;
   private readonly sources: Sources;
   private readonly kconfigSources: Sources;
   private readonly top: string;
   private readonly choices: Choices;
-  private readonly age: Age;
+  private readonly release: Release;
   readonly registry: Registry;
   private readonly solver: Solver;
   readonly deviceTrees: DeviceTrees;
   private readonly kconfig: BoardConfiguration["kconfig"];
-  private readonly sharedInputs: readonly string[];
+  private readonly kconfigPaths: readonly string[];
+  private readonly signPaths: readonly string[];
   private readonly sharedDiagnostics: readonly Diagnostic[];
   private readonly filesOfTargets = new WeakMap<BoardTarget, readonly string[]>();
   private boards: readonly Board[] | undefined;
   private all: readonly BoardTarget[] | undefined;
 
-  /** Kconfig is read through `kconfigSources`. If they are those of `earlier`, nothing of it is worked out again. */
+  /** Kconfig and the release are read through `kconfigSources`. If those are `earlier`'s, neither is worked out again. */
   constructor(sources: Sources, top: string, choices: Choices, earlier?: BoardTree, kconfigSources = sources) {
     this.sources = sources;
     this.top = top;
     this.choices = choices;
-    this.age = ageOf(sources, top);
     this.kconfigSources = kconfigSources;
     const same = earlier?.kconfigSources === kconfigSources ? earlier : undefined;
-    this.registry = same?.registry ?? readRegistry(kconfigSources, top, earlier?.registry);
+    this.release = same?.release ?? releaseOf(kconfigSources, top);
+    const { traits, inputs, tooOld } = this.release;
+    this.registry = same?.registry ?? readRegistry(kconfigSources, top, traits, earlier?.registry);
     this.solver = same?.solver ?? createSolver(this.registry);
     this.boards = same?.boards;
     this.memo = same?.memo ?? new Memo();
-    this.deviceTrees = new DeviceTrees(sources, top, earlier?.deviceTrees);
+    this.deviceTrees = new DeviceTrees(sources, top, traits, earlier?.deviceTrees);
     const { files, sourcings, errors, warnings } = this.registry;
+    this.kconfigPaths = [...files.keys()];
+    this.signPaths = inputs.map(({ path }) => path);
     this.kconfig = {
-      files: [...Array.from(files.values(), ({ file }) => file), ...this.age.inputs],
-      patterns: [...sourcings.map(({ pattern }) => pattern), ...this.age.inputs.map(({ path }) => path)],
+      files: [...Array.from(files.values(), ({ file }) => file), ...inputs],
+      patterns: [...sourcings.map(({ pattern }) => pattern), ...this.signPaths],
     };
-    this.sharedInputs = this.kconfig.files.map(({ path }) => path);
-    this.sharedDiagnostics = [...diagnoseErrors(errors), ...diagnoseWarnings(warnings)];
-    this.refusals = this.age.refusal ? [this.age.refusal] : diagnoseErrors(errors);
+    this.caveat = tooOld && asCaveat(tooOld);
+    const faults = [...this.release.errors, ...diagnoseErrors(errors)];
+    this.sharedDiagnostics = [...(this.caveat ? [this.caveat] : []), ...faults, ...diagnoseWarnings(warnings)];
+    this.refusals = tooOld ? [{ ...tooOld, help: `${tooOld.help}; ${STILL_READ}` }] : faults;
   }
 
   targets(): Result<readonly BoardTarget[]> {
@@ -109,7 +124,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
   }
 
   configure(target: BoardTarget, out: string | undefined): Outcome<BoardConfiguration> {
-    const { sources, top, choices, age } = this;
+    const { sources, top, choices, release } = this;
     const read = readTargetSettings(sources, this.registry, target, choices);
     if (!read.ok) return refuse(read.errors);
     const given = read.value;
@@ -125,12 +140,14 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const { mainboard, merged } = board.value;
     const deviceTreeFiles = merged.files.map(({ parsed }) => parsed.file.path);
     this.filesOfTargets.set(target, deviceTreeFiles);
-    const inputLists = [given.files.map(({ path }) => path), this.sharedInputs, deviceTreeFiles];
-    const inputs = lazy(() => ([] as string[]).concat(...inputLists));
+    const settingsPaths = given.files.map(({ path }) => path);
+    const inputLists = [settingsPaths, this.kconfigPaths, deviceTreeFiles];
+    const inputs = lazy(() => settingsPaths.concat(this.kconfigPaths, this.signPaths, deviceTreeFiles));
     const configuration: BoardConfiguration = {
       file: target.file,
       tree: top,
       edition: "2024",
+      release,
       mainboard,
       buildDirectory,
       images: [boardImage(solution, merged, mainboard, originOfOption(solution.values, "CONFIG_MAINBOARD_DIR"))],
@@ -141,7 +158,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       },
       inputLists,
       choices,
-      probes: new Map([...age.probes, ...merged.probes]),
+      probes: new Map([...release.probes, ...merged.probes]),
       sources,
       targetText: given.file,
       complete: merged.complete && this.registry.errors.length === 0,
@@ -152,9 +169,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
       kconfig: this.kconfig,
       allTargets: this,
     };
-    // What has been retired since was right in an older tree, for which nothing is generated anyway.
-    const treeErrors = merged.errors.filter(({ code }) => !age.refusal || code !== "retired-statement");
-    const all = [...diagnostics, ...diagnoseErrors(treeErrors), ...diagnoseWarnings(merged.warnings)];
+    const all = [...diagnostics, ...diagnoseErrors(merged.errors), ...diagnoseWarnings(merged.warnings)];
     const isWhole = all.every(({ severity, code }) => severity !== "error" || traitsOf(code).hidesNothing);
     const showable = isWhole ? "whole" : "partial";
     return { configuration, diagnostics: all, showable, messages: overridesOf(solution) };
@@ -164,7 +179,7 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const given = readTargetSettings(this.sources, this.registry, target, this.choices);
     if (!given.ok) return given;
     const { file, settings } = given.value;
-    const errors = [...diagnoseErrors(this.registry.errors), ...given.value.errors];
+    const errors = [...this.refusals, ...given.value.errors];
     if (errors.length > 0 || !file) return { ok: false, errors };
     const products = (values: Values): Problem[] => foreignProducts(this.sources, values.registry.tree, values);
     if (!savedAt) return adopt(products, this.registry, { file, settings });
@@ -175,7 +190,14 @@ export class BoardTree implements Tree<BoardConfiguration>, AllTargets {
     const help = "name a later revision, or leave out --saved-at";
     if (fault)
       return failure({ ...fault, message: `the Kconfig files of ${revision} cannot be read: ${fault.message}`, help });
-    return adopt(products, this.registry, { file, settings }, { revision, registry: tree.registry });
+    const adopted = adopt(products, this.registry, { file, settings }, { revision, registry: tree.registry });
+    if (!adopted.ok || !tree.caveat) return adopted;
+    const caveat = {
+      ...tree.caveat,
+      message: `at ${revision}, ${tree.caveat.message}`,
+      help: "check the result against your old ROM's settings",
+    };
+    return success({ ...adopted.value, warnings: [caveat, ...adopted.value.warnings] });
   }
 
   catalogue(): Catalogue<BoardTarget, BoardImage> {

@@ -10,11 +10,13 @@ import { type Configuration, type Image, ONLY_IMAGE } from "../../model/configur
 import { lazy } from "../../source/maps.ts";
 import type { Origin, SourceFile } from "../../source/source-file.ts";
 import type { Outcome } from "../tree.ts";
+import type { Release } from "./releases.ts";
 import type { BoardTarget } from "./targets.ts";
 
 /** The model, with the records of the two languages that it comes from. */
 export interface BoardConfiguration extends Configuration {
   readonly images: readonly [BoardImage];
+  readonly release: Release;
   /** The target's own, unless it is a board's symbol, and the fragments. */
   readonly settingsFiles: readonly SourceFile[];
   /** In those, or in Kconfig. */

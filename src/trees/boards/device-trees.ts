@@ -1,10 +1,13 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { attempt, Fault } from "../../diagnostics/diagnostic.ts";
 import { pathMeant } from "../../diagnostics/missing-path.ts";
 import { mergeDeviceTrees } from "../../languages/devicetree/merge/merge.ts";
 import type { MergedTree, TreeFile } from "../../languages/devicetree/merge/merged-tree.ts";
+import { type Lexicon, lexiconOf } from "../../languages/devicetree/syntax/hints.ts";
 import { parseDeviceTree } from "../../languages/devicetree/syntax/parse.ts";
 import type { ParsedDeviceTree } from "../../languages/devicetree/syntax/statements.ts";
+import type { DeviceTreeTraits } from "../../languages/devicetree/traits.ts";
 import { optionOf } from "../../languages/kconfig/options.ts";
 import { findSymbol } from "../../languages/kconfig/registry/registry.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
@@ -89,20 +92,33 @@ export function deviceTreeFilesIn(values: Values | undefined): string[] {
   return named?.map(({ path }) => path) ?? [];
 }
 
-/** One of the `known` parses, if it is of the same text. */
-export function parseAgain(file: SourceFile, ...known: (ParsedDeviceTree | undefined)[]): ParsedDeviceTree {
-  return known.find((parsed) => parsed?.file.text === file.text) ?? parseDeviceTree(file);
+/** One of the `known` parses, if it is of the same text and for the same keywords. */
+export function parseAgain(
+  file: SourceFile,
+  lexicon: Lexicon,
+  ...known: (ParsedDeviceTree | undefined)[]
+): ParsedDeviceTree {
+  return (
+    known.find((parsed) => parsed?.file.text === file.text && parsed.lexicon === lexicon) ??
+    parseDeviceTree(file, lexicon)
+  );
 }
 
 /** A tree's .cb files. Each is parsed once. */
 export class DeviceTrees {
   private readonly sources: Sources;
   private readonly top: string;
+  private readonly traits: DeviceTreeTraits;
+  readonly lexicon: Lexicon;
   private readonly parses: Map<string, ParsedDeviceTree>;
   /** The earlier tree's own map, which may gain parses after ours is copied from it. */
   private readonly earlierParses: ReadonlyMap<string, ParsedDeviceTree> | undefined;
 
-  constructor(sources: Sources, top: string, earlier?: DeviceTrees) {
+  constructor(sources: Sources, top: string, traits: DeviceTreeTraits, earlier?: DeviceTrees) {
+    // Equal traits stay one object, so that parses and merges can be compared by identity.
+    const same = earlier && isDeepStrictEqual(earlier.traits, traits) ? earlier : undefined;
+    this.traits = same?.traits ?? traits;
+    this.lexicon = same?.lexicon ?? lexiconOf(traits);
     this.parses = new Map(earlier?.parses);
     this.earlierParses = earlier?.parses;
     this.sources = sources;
@@ -117,7 +133,7 @@ export class DeviceTrees {
       // The error's include stack ends at the line that names the file.
       return { role, via: { at: origin.at }, parsed: this.parse(file, option, origin) };
     });
-    return { mainboard, merged: mergeDeviceTrees(files, this.sources, this.top) };
+    return { mainboard, merged: mergeDeviceTrees(files, this.sources, this.top, this.traits) };
   }
 
   private parse(file: string, option: string, origin: Origin): ParsedDeviceTree {
@@ -143,7 +159,7 @@ export class DeviceTrees {
   }
 
   private parsed(source: SourceFile): ParsedDeviceTree {
-    const parsed = parseAgain(source, this.parses.get(source.path), this.earlierParses?.get(source.path));
+    const parsed = parseAgain(source, this.lexicon, this.parses.get(source.path), this.earlierParses?.get(source.path));
     this.parses.set(source.path, parsed);
     return parsed;
   }

@@ -12,7 +12,12 @@ import {
 } from "../../languages/kconfig/settings/menu-edits.ts";
 import { parseSettings } from "../../languages/kconfig/settings/parse-settings.ts";
 import { rejectionsOf } from "../../languages/kconfig/settings/rejected-lines.ts";
-import { isOnLine, readRequestedValues, type Setting } from "../../languages/kconfig/settings/setting.ts";
+import {
+  isOnLine,
+  readRequestedValues,
+  type Setting,
+  setsEmptyNumber,
+} from "../../languages/kconfig/settings/setting.ts";
 import { createSolver, unknownLines } from "../../languages/kconfig/solve/solver.ts";
 import type { Values } from "../../languages/kconfig/solve/values.ts";
 import { MENU_DIRECTORY } from "../../make/layout.ts";
@@ -97,8 +102,11 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
     const whole = saved.ok ? verbatimOf({ file: saved.value, start: 0, end: saved.value.text.length }) : "";
     // The menu had a directory of its own for $(obj).
     const text = whole.split(`${objOf(configuration)}/${MENU_DIRECTORY}`).join(buildDirectory);
-    const { settings, problems } = parseSettings({ path: place, text });
-    const rejections = rejectionsOf(registry, readRequestedValues(registry, settings).rejected);
+    const { settings, problems } = parseSettings({ path: place, text }, registry.traits);
+    const rejections = rejectionsOf(
+      registry,
+      readRequestedValues(registry, settings).rejected.filter((line) => !setsEmptyNumber(registry, line)),
+    );
     errors.push(...diagnoseErrors([...problems, ...rejections]));
     return settings;
   }
@@ -111,7 +119,9 @@ export function saveMenu(configuration: BoardConfiguration): MenuOutcome | undef
   const overriding = above.filter((line) => isOutdated(session, line));
   const edit = editOf(file, menuEdits(session, own, solution.wholeFiles.has(file)));
   const stored = edit.content;
-  const saved = stored ? parseSettings({ path: file.path, text: decodeText(stored) ?? "", stored }).settings : own;
+  const saved = stored
+    ? parseSettings({ path: file.path, text: decodeText(stored) ?? "", stored }, registry.traits).settings
+    : own;
   const result = solve([...saved, ...above.filter((line) => !overriding.includes(line))]);
   return {
     ...edit,

@@ -1,8 +1,11 @@
 // A tree of boards in the editor: what is kept between edits, and which board to see a file through.
+
 import path from "node:path";
 import { ChipStructs } from "../../languages/c/chip-structs.ts";
 import { type DeviceTreeWorkspace, deviceTreeDocument } from "../../languages/devicetree/editor/document.ts";
+import { lexiconOf } from "../../languages/devicetree/syntax/hints.ts";
 import type { ParsedDeviceTree } from "../../languages/devicetree/syntax/statements.ts";
+import { LATEST_DEVICE_TREES } from "../../languages/devicetree/traits.ts";
 import { wordAround } from "../../languages/editing.ts";
 import { type Document, type Libraries, silentDocument } from "../../languages/editor.ts";
 import { kconfigDocument, settingsDocument } from "../../languages/kconfig/editor/documents.ts";
@@ -85,7 +88,7 @@ class TreeState {
 
   /** For a device tree that a search has found, and that need not be watched. */
   searchedParse(file: SourceFile): ParsedDeviceTree {
-    const parsed = parseAgain(file, this.searched.get(file.path));
+    const parsed = parseAgain(file, this.boards.deviceTrees.lexicon, this.searched.get(file.path));
     this.searched.set(file.path, parsed);
     return parsed;
   }
@@ -168,7 +171,8 @@ function searchDeviceTrees(state: TreeState, text: string, beside: string | unde
 
 /** A register's text may name an option, and then Kconfig answers. */
 function deviceTreeWithOptions(file: SourceFile, state: TreeState | undefined): BoardDocument {
-  const parsed = parseAgain(file, state?.boards.deviceTrees.parseOf(file.path));
+  const trees = state?.boards.deviceTrees;
+  const parsed = parseAgain(file, trees?.lexicon ?? lexiconOf(LATEST_DEVICE_TREES), trees?.parseOf(file.path));
   const workspace: DeviceTreeWorkspace | undefined = state && {
     top: state.top,
     structs: state.structs,

@@ -14,9 +14,10 @@ import type { Comparing } from "../tree.ts";
 import type { BoardConfiguration, BoardImage } from "./board.ts";
 import { optionText } from "./device-trees.ts";
 
-/** The merge follows from the files and from which chips exist. */
+/** The merge follows from the files, from which chips exist, and from the traits. */
 function sameParts({ merged: a }: BoardImage, { merged: b }: BoardImage): boolean {
   return (
+    a.traits === b.traits &&
     a.files.length === b.files.length &&
     a.files.every(({ role, parsed }, index) => {
       const other = b.files[index];
@@ -64,7 +65,7 @@ function dumpPart(part: Part, reader: RegisterReader): object {
 }
 
 export const facts: Facts<BoardConfiguration> = {
-  ofTarget: {},
+  ofTarget: { traits: { kind: "trait", facts: ({ release }) => release.facts } },
   ofImage: { layers: { dump: layersOf }, fwConfig },
   ofParts(image) {
     const reader = new RegisterReader();

@@ -4,6 +4,7 @@ import { reasonOf } from "../../languages/kconfig/explain/explain-option.ts";
 import { changedOptions } from "../../languages/kconfig/options.ts";
 import { BadCopy, type Image } from "../../model/configuration.ts";
 import type { Part } from "../../model/part.ts";
+import type { FileSystem } from "../../source/file-system.ts";
 import { Sources } from "../../source/sources.ts";
 import { countOf } from "../../source/wording.ts";
 import type { TreeKind } from "../tree.ts";
@@ -15,7 +16,6 @@ import { comparing, facts } from "./facts.ts";
 import { planFiles, SHARED_TEMPLATES } from "./plan-files.ts";
 import { PLAIN_RULES, RULES } from "./rules.ts";
 import { DEFAULT_OUT } from "./targets.ts";
-import { isKconfigTree } from "./tree-age.ts";
 
 function publishedPart(part: Part): unknown {
   const children = part.children.map(publishedPart);
@@ -41,6 +41,12 @@ function contentsOf({ solution: { registry, values }, merged }: BoardImage): str
   return `${countOf(written.length, "option")}, ${countOf(merged.devices.length, "device")}`;
 }
 
+/** For some months of 2009 and 2010 a tree had both, and Config.lb still built it. */
+function isKconfigTree(files: FileSystem, top: string): boolean {
+  const has = (name: string): boolean => files.kind(`${top}/src/${name}`) !== undefined;
+  return has("Kconfig") && !has("config/Config.lb") && !has("config/Options.lb");
+}
+
 /** coreboot since 2010: Kconfig gives the options, and they name the device trees. */
 export const boardTrees: TreeKind<BoardConfiguration> = {
   editions: ["2024"],
@@ -57,6 +63,8 @@ export const boardTrees: TreeKind<BoardConfiguration> = {
   saveMenu,
   dropUnknownLines,
   completeImage,
+  titleOf: ({ release }) => release.title,
+  traitsOf: ({ release }) => release.facts,
   contentsOf,
   explain,
   reasonOf,

@@ -1,7 +1,8 @@
 import path from "node:path";
-import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { Fault, type Problem } from "../../diagnostics/diagnostic.ts";
 import { BUILT_IN_TEMPLATES } from "../../generated/templates.js";
 import { deviceData, HEADER_NAMES } from "../../languages/devicetree/device-data.ts";
+import { type DeviceTreeTraits, LATEST_DEVICE_TREES } from "../../languages/devicetree/traits.ts";
 import { rowsOf, settingsData } from "../../languages/kconfig/settings-data.ts";
 import { valuesFrom } from "../../languages/kconfig/solve/evaluate.ts";
 import { MENU_DIRECTORY, OBJ_DIRECTORY, STATE_DIRECTORY } from "../../make/layout.ts";
@@ -11,8 +12,10 @@ import { copyWithout, type RegenerationData, type Rerun, regenerationData } from
 import type { PlannedFile, TemplateData, Templates } from "../../render/templates.ts";
 import { posixChecksum, sha1 } from "../../source/checksum.ts";
 import { startOfFile } from "../../source/source-file.ts";
+import { listOf } from "../../source/wording.ts";
 import type { BoardConfiguration, KconfigWatch } from "./board.ts";
 import { checkBuildDirectory, foreignProducts, kconfigWatch, objOf, valuesForMake } from "./build-directory.ts";
+import type { Release } from "./releases.ts";
 
 /** What a template knows as `build`. */
 interface BoardBuildData extends RegenerationData {
@@ -63,6 +66,32 @@ function outdatedScript(rerun: Rerun): Problem | undefined {
     at: startOfFile(copy.path),
     help: "make your changes again in a fresh copy of newconfig.sh.ejs",
   };
+}
+
+/** What static.c.ejs must read if a tree departs from the latest in a trait. */
+const STATIC_FIELDS: readonly (readonly [trait: keyof DeviceTreeTraits, field?: string])[] = [
+  ["hasLinks"],
+  ["hasLinkList"],
+  ["hasUnprovisionedProbe"],
+  ["hasIdentityHeader"],
+  ["hasMaybeUnused"],
+  ["hasInterruptControllers", "ioapicIrqs"],
+];
+
+/** Throws a Fault at a user's static.c.ejs that would give this tree the C of another release. */
+function rejectOutdatedStatic({ traits, title }: Release, rerun: Rerun): void {
+  const needed = STATIC_FIELDS.flatMap(([trait, field = trait]) =>
+    traits[trait] === LATEST_DEVICE_TREES[trait] ? [] : field,
+  );
+  const unused = needed.filter((field) => copyWithout(rerun, "static.c.ejs", field));
+  const copy = unused[0] && copyWithout(rerun, "static.c.ejs", unused[0]);
+  if (!copy) return;
+  throw new Fault({
+    code: "outdated-template",
+    message: `this template does not use ${listOf(unused, "or")}, so it cannot make the static.c of this tree (${title})`,
+    at: startOfFile(copy.path),
+    help: "make your changes again in a fresh copy of static.c.ejs",
+  });
 }
 
 /** `outputs` are the paths of the other generated files. */
@@ -117,6 +146,7 @@ const NAMED_LIKE_TEMPLATES = ["defconfig", "auto.conf", "config.h", ...Object.va
 export function planFiles(configuration: BoardConfiguration, rerun: Rerun): PlannedFile[] {
   const { tree, sources, mainboard, buildDirectory, kconfig } = configuration;
   const [{ solution, merged }] = configuration.images;
+  rejectOutdatedStatic(configuration.release, rerun);
   // The API's caller may have changed the build directory since.
   const { requestedValues, buildDirectory: solvedFor } = solution.values;
   const values =

@@ -138,7 +138,7 @@ export function readTargetSettings(
     const message = "a -D flag is one line of the settings, so it cannot hold a line break";
     return failure(diagnose({ code: "bad-define", message, at }));
   }
-  const parsed = [...files, ...flags].map(parseSettings);
+  const parsed = [...files, ...flags].map((text) => parseSettings(text, registry.traits));
   return success({
     file: board ? undefined : files[0],
     files: [...new Set(files)],

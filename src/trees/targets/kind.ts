@@ -51,6 +51,7 @@ export const targetTrees: TreeKind<LbConfiguration> = {
   templates: BUILT_IN_TEMPLATES,
   plan: planFiles,
   completeImage,
+  titleOf: ({ edition }) => `${edition} edition`,
   contentsOf,
   explain,
   reasonOf,

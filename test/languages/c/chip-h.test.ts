@@ -2,10 +2,10 @@ import { beforeAll, expect, test } from "vitest";
 import { memoryFiles } from "../../../src/index.ts";
 import { ChipStructs } from "../../../src/languages/c/chip-structs.ts";
 import { structAt, unknownFields } from "../../../src/languages/devicetree/struct-fields.ts";
-import { parseDeviceTree } from "../../../src/languages/devicetree/syntax/parse.ts";
 import { LazyLibraries } from "../../../src/lsp/server.ts";
 import { textOf } from "../../../src/source/source-file.ts";
 import { Sources } from "../../../src/source/sources.ts";
+import { parse } from "../../support/device-trees.ts";
 
 const libraries = new LazyLibraries(expect.unreachable);
 beforeAll(() => libraries.whenLoaded(() => libraries.cParser()));
@@ -20,7 +20,7 @@ function structsOf(members, before = "", headers = {}) {
 function unknownIn(structs, registers) {
   const lines = Object.entries(registers).map(([key, value]) => `register "${key}" = "${value}"`);
   const text = `# é😀\nchip soc/acme/one\n${lines.join("\n")}\ndevice pci 0.0 on end\nend\n`;
-  return unknownFields(structs, parseDeviceTree({ path: "/t/a.cb", text })).map(({ at }) => textOf(at));
+  return unknownFields(structs, parse({ path: "/t/a.cb", text })).map(({ at }) => textOf(at));
 }
 
 test("nested structs, arrays, typedefs and anonymous unions are followed", () => {

@@ -164,13 +164,14 @@ describe("the record", () => {
   });
 
   test("leaves the parses as they were, for other boards", () => {
-    const before = structuredClone(merged.files);
+    const statementsOf = ({ files }) => files.map(({ parsed: { lexicon: _lexicon, ...statements } }) => statements);
+    const before = structuredClone(statementsOf(merged));
     const sources = new Sources(
       memoryFiles({ "/tree/src/soc/falcon/chip.h": "", "/tree/src/drivers/codec/chip.h": "" }),
       0,
     );
-    expect(dataOf(mergeDeviceTrees(merged.files, sources, "/tree"))).toEqual(dataOf(merged));
-    expect(merged.files).toEqual(before);
+    expect(dataOf(mergeDeviceTrees(merged.files, sources, "/tree", merged.traits))).toEqual(dataOf(merged));
+    expect(statementsOf(merged)).toEqual(before);
   });
 });
 

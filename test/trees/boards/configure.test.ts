@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { descendants, explain, lint, render } from "../../../src/index.ts";
+import { descendants, explain, render } from "../../../src/index.ts";
 import { configureAllModern, configureModern, SONGBIRD } from "../../support/modern-tree.ts";
 import { generated, places, printed, sound, TOP } from "../../support/tree.ts";
 
@@ -147,26 +147,6 @@ describe("the name of a device tree", () => {
 });
 
 describe("a tree", () => {
-  test.each([
-    [{ "Makefile.inc": "" }, "it has a Makefile.inc"],
-    [{ "src/include/device/device.h": "#define DEV_PTR(alias) 0\n" }, "its device.h defines DEV_PTR"],
-  ])("that is older than 24.12 is refused once, with the cause", (changes, cause) => {
-    const refusal = {
-      configuration: undefined,
-      diagnostics: [{ code: "unsupported-tree", message: expect.stringContaining(cause) }],
-    };
-    expect(configureModern("ACME_WREN", changes)).toMatchObject(refusal);
-    expect(configureAllModern(changes)).toMatchObject([refusal]);
-  });
-
-  test("that is older may still be looked at, with the statements of its time", () => {
-    const withLapic = {
-      [`${SONGBIRD}/devicetree.cb`]: (old) => old.replace("device domain", "device lapic 0 on end\n$&"),
-    };
-    expect(lint(configureModern("ACME_WREN", { ...withLapic, "Makefile.inc": "" }, { onlyLooks: true }))).toEqual([]);
-    expect(configureModern("ACME_WREN", withLapic).diagnostics).toMatchObject([{ code: "retired-statement" }]);
-  });
-
   test("with a broken Kconfig file says so once for all its targets", () => {
     const results = configureAllModern({ "src/console/Kconfig": (old) => `confgi X\n${old}` });
     expect(results.flatMap(({ diagnostics }) => places(diagnostics))).toEqual(["unknown-keyword console/Kconfig:1:1"]);

@@ -208,7 +208,7 @@ test("a board with an unmet dependency gets its error and its findings", () => {
 
 test("a statement that has been retired is no error in a tree of its time", () => {
   const files = treeOf(`device lapic 0 on end\n${cpuPort(2)}`);
-  const old = inMemory({ ...files, "Makefile.inc": "" });
+  const old = inMemory({ ...files, "src/include/device/device.h": "pci_irq_info" });
   expect(codes(lintFiles(files))).toContain("retired-statement");
   const result = configure({ config: "BOARD_ACME_WREN", tree: "/tree", files: old, onlyLooks: true });
   expect(codes(lint(result))).toEqual(["root-port-mismatch"]);

@@ -5,8 +5,8 @@ import { lineAround, textOf, type Word } from "../../../source/source-file.ts";
 import { keyword, offered, wordBefore } from "../../editing.ts";
 import type { Completion, Offer } from "../../editor.ts";
 import { fieldUses, structAt, typesIn } from "../struct-fields.ts";
-import { DEVICE_TREE_HINTS, KEYWORDS } from "../syntax/hints.ts";
-import { runParser } from "../syntax/parse.ts";
+import type { Lexicon } from "../syntax/hints.ts";
+import { parserFor } from "../syntax/parse.ts";
 import type { ChipStatement } from "../syntax/statements.ts";
 import { filesOf, type OpenDeviceTree } from "./mentions.ts";
 
@@ -32,15 +32,15 @@ function textBefore({ parsed }: OpenDeviceTree, offset: number): string {
   return text + parsed.file.text.slice(lineStart, offset);
 }
 
-function cursorAfter(text: string): Cursor | undefined {
+function cursorAfter(text: string, lexicon: Lexicon): Cursor | undefined {
   const pieces = [...text.matchAll(/#.*|""[^"]+""|"[^"]*"?|[^\s#"=|]+/g)];
   const last = pieces.at(-1);
   const current = last && last.index + last[0].length === text.length ? last[0] : "";
   if (/^#|^".*"$/s.test(current)) return undefined;
   const before = text.slice(0, text.length - current.length);
   const previous: string[] = [];
-  const source = unrepaired({ path: "", text: before + DEVICE_TREE_HINTS.noToken });
-  const { value, failure } = runParser(source, ({ kind, start, end }) => {
+  const source = unrepaired({ path: "", text: before + lexicon.hints.noToken });
+  const { value, failure } = parserFor(lexicon)(source, ({ kind, start, end }) => {
     if (kind === "token") previous.push(before.slice(start, end).replace(/^"(.*)"$/s, "$1"));
   });
   if (!(failure instanceof ParseError) || failure.offset <= before.length) return undefined;
@@ -105,13 +105,13 @@ function names(opened: OpenDeviceTree, cursor: Cursor, offset: number, chips: ()
 
 /** `chips` gives the paths of the tree's chips. */
 export function completions(opened: OpenDeviceTree, offset: number, chips: () => readonly string[]): Completion[] {
-  const { file } = opened.parsed;
-  const cursor = cursorAfter(textBefore(opened, offset)) ?? cursorAfter(file.text.slice(0, offset));
+  const { file, lexicon } = opened.parsed;
+  const cursor = cursorAfter(textBefore(opened, offset), lexicon) ?? cursorAfter(file.text.slice(0, offset), lexicon);
   if (!cursor) return [];
   const keywords = cursor.isQuoted ? [] : cursor.expected.flatMap((label) => keywordOf(label) ?? []);
   // sconfig takes `ref` and `use` for one keyword, but coreboot writes `ref` only after `device`.
   const unusual = cursor.previous[0] === "device" ? "use" : "ref";
   const replaces = wordBefore(file, offset, cursor.previous[0] === "chip" ? /[-\w/.]/ : /\w/);
-  const usual = keywords.filter((text) => KEYWORDS.has(text) && text !== unusual);
+  const usual = keywords.filter((text) => lexicon.keywords.has(text) && text !== unusual);
   return offered([...usual.map(keyword), ...names(opened, cursor, offset, chips)], replaces);
 }

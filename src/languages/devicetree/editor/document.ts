@@ -10,7 +10,7 @@ import { type Document, type InactiveSpan, type OutlineEntry, silentDocument, ty
 import { isEnabled, stateStatementOf } from "../merge/fields.ts";
 import type { MergedTree } from "../merge/merged-tree.ts";
 import { unknownFields } from "../struct-fields.ts";
-import { runParser } from "../syntax/parse.ts";
+import { parserFor } from "../syntax/parse.ts";
 import type { DeviceStatement, ParsedDeviceTree, Statements } from "../syntax/statements.ts";
 import { completions } from "./completion.ts";
 import { hover } from "./hover.ts";
@@ -63,7 +63,7 @@ function tokens(parsed: ParsedDeviceTree): Token[] {
   const found: Token[] = [];
   const rules: string[] = [];
   let previous = { name: "", end: 0 };
-  runParser(source, ({ kind, name, start, end }) => {
+  parserFor(parsed.lexicon)(source, ({ kind, name, start, end }) => {
     if (kind === "enter") rules.push(name);
     if (kind === "leave") rules.pop();
     if (kind !== "token") return;

@@ -10,7 +10,7 @@ import { hex } from "../buses.ts";
 import { explainDevice } from "../explain-device.ts";
 import { traceLeaves } from "../explain-register.ts";
 import { isEnabled } from "../merge/fields.ts";
-import { chipPathOf, type MergedDevice, type MergedTree, structOf } from "../merge/merged-tree.ts";
+import { chipPathOf, type MergedDevice, type MergedTree, statementsOf, structOf } from "../merge/merged-tree.ts";
 import { memberOf, typesIn } from "../struct-fields.ts";
 import type { BitRange } from "../syntax/statements.ts";
 import { filesOf, type Mention, mentionAt, type OpenDeviceTree } from "./mentions.ts";
@@ -41,7 +41,8 @@ const isSamePlace = (a: Span, b: Span): boolean => a.file.path === b.file.path &
 
 function deviceAt({ merged, parsed, top }: OpenDeviceTree, offset: number): Description | undefined {
   const at = parsed.devices.find((one) => contains(one.at, offset))?.at;
-  const device = at && merged?.devices.find(({ layers }) => layers.some((one) => isSamePlace(one.statement.at, at)));
+  const device =
+    at && merged?.devices.find(({ layers }) => layers.flatMap(statementsOf).some((one) => isSamePlace(one.at, at)));
   return merged && at && device && { at, paragraphs: deviceParagraphs(merged, device, top) };
 }
 

@@ -11,6 +11,8 @@ export class Aliases {
   private readonly given = new Map<MergedDevice, Word>();
   /** Those that the file being merged has given. */
   private readonly tooNew = new Set<string>();
+  /** Those of devices that had one already. */
+  private readonly spare = new Set<Word>();
   private readonly files: readonly TreeFile[];
   private readonly report: MergeReport;
 
@@ -28,6 +30,7 @@ export class Aliases {
       const help = owner === device ? `to change that device, write \`device ref ${abridge(alias.text)}\`` : undefined;
       this.report.errors.push(inFile(file, { ...duplicateAlias(alias, earlier), help }));
     }
+    if (this.given.has(device)) this.spare.add(alias);
     if (owner || this.given.has(device)) return;
     this.given.set(device, alias);
     this.all.set(alias.text, device);
@@ -49,14 +52,17 @@ export class Aliases {
     const given = written.find((one) => one.alias?.text === alias.text)?.alias;
     const usable = mayExplain && !given ? [...this.all.keys()].filter((name) => !this.tooNew.has(name)) : [];
     const message = `no device has the alias ${abridge(alias.text)}${given && keyword === "ref" ? " yet" : ""}`;
-    const advice = given ? whyUnusable(given, keyword) : didYouMean(closestName(alias.text, usable));
+    const advice = given
+      ? whyUnusable(given, keyword, this.spare.has(given))
+      : didYouMean(closestName(alias.text, usable));
     errors.push({ code: "unknown-alias", message, at: alias, via: file.via, ...advice });
     return device;
   }
 }
 
-function whyUnusable(given: Word, keyword: "ref" | "use"): Pick<Problem, "related" | "help"> {
-  if (keyword === "use") return { related: [{ at: given, message: `this is ignored: ${FIELDS.alias.whyIgnored}` }] };
+function whyUnusable(given: Word, keyword: "ref" | "use", isSpare: boolean): Pick<Problem, "related" | "help"> {
+  const why = isSpare ? FIELDS.alias.whyIgnored : "it is in or under a repeat of an address";
+  if (keyword === "use") return { related: [{ at: given, message: `this is ignored: ${why}` }] };
   const help =
     "`device ref` takes an alias from an earlier file, or from earlier in the first; write the bus and address";
   return { related: [{ at: given, message: "it is given here" }], help };

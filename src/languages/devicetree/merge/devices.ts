@@ -4,10 +4,19 @@ import { getOrSet } from "../../../source/maps.ts";
 import { abridge, listOf } from "../../../source/wording.ts";
 import type { Address } from "../buses.ts";
 import { type ChipStatement, type DeviceStatement, probeText } from "../syntax/statements.ts";
+import type { DeviceTreeTraits } from "../traits.ts";
 import type { Aliases } from "./aliases.ts";
 import { type BlockDraft, mergeBlock } from "./chips.ts";
 import { FIELDS, fieldOf, probesIn } from "./fields.ts";
-import { chipPathOf, type DeviceLayer, type MergedDevice, type MergeReport, originOf } from "./merged-tree.ts";
+import { checkMatchedLinks, type LayerDraft, NO_LINKS, openLink } from "./links.ts";
+import {
+  chipPathOf,
+  type DeviceLayer,
+  type MergedDevice,
+  type MergeReport,
+  matchKey,
+  originOf,
+} from "./merged-tree.ts";
 
 interface DeviceDraft extends MergedDevice {
   readonly children: DeviceDraft[];
@@ -26,12 +35,13 @@ interface SameAddress {
 /** The first child with this address and chip that has no probes, or one of `probes`. The caller gives it these. */
 type Matcher = (address: Address, chipPath: string, probes: readonly string[]) => DeviceDraft | undefined;
 
-/** A match takes a time that does not grow with the number of children. `children` may grow. */
+/** Only those on link 0 can match. A match takes a time that does not grow with their number, and they may grow. */
 function matcherOf(children: readonly DeviceDraft[]): Matcher {
   const groups = new Map<string, SameAddress>();
   let indexed = 0;
   function index(device: DeviceDraft): void {
-    const key = `${device.address.text} ${chipPathOf(device)}`;
+    if (device.link > 0) return;
+    const key = matchKey(device.address, chipPathOf(device));
     const { devices, byProbe } = getOrSet(groups, key, () => ({ devices: [], byProbe: new Map(), firstUnprobed: 0 }));
     for (const probe of fieldOf(device, FIELDS.probes)?.map(probeText) ?? [])
       if (!byProbe.has(probe)) byProbe.set(probe, devices.length);
@@ -39,7 +49,7 @@ function matcherOf(children: readonly DeviceDraft[]): Matcher {
   }
   return (address, chipPath, probes) => {
     for (; indexed < children.length; indexed++) index(children[indexed] as DeviceDraft);
-    const group = groups.get(`${address.text} ${chipPath}`);
+    const group = groups.get(matchKey(address, chipPath));
     if (!group) return undefined;
     const { devices, byProbe } = group;
     for (let next = devices[group.firstUnprobed]; next && fieldOf(next, FIELDS.probes); )
@@ -52,6 +62,7 @@ function matcherOf(children: readonly DeviceDraft[]): Matcher {
 
 /** The state of a merge that is under way. */
 export interface Merge {
+  readonly traits: DeviceTreeTraits;
   readonly report: MergeReport;
   readonly aliases: Aliases;
   readonly roots: DeviceDraft[];
@@ -61,7 +72,7 @@ export interface Merge {
   mergedRegisters: number;
 }
 
-const ONLY_FOR_PCI: ReadonlySet<string> = new Set(["subsystemid", "smbios_slot_desc", "smbios_dev_info"]);
+const ONLY_FOR_PCI: ReadonlySet<string> = new Set(["subsystemid", "smbios_slot_desc", "smbios_dev_info", "ioapic_irq"]);
 
 function checkSettings({ statement, file }: DeviceLayer, { bus }: Address, { errors }: MergeReport): void {
   if (bus === "pci" || bus === "domain") return;
@@ -101,7 +112,7 @@ function checkSharedProbes(match: MergedDevice, layer: DeviceLayer, later: strin
 }
 
 function findMatch(merge: Merge, among: DeviceDraft[], layer: DeviceLayer, address: Address): DeviceDraft | undefined {
-  const probes = probesIn(layer.statement).map(probeText);
+  const probes = probesIn(layer).map(probeText);
   const match = getOrSet(merge.matchers, among, () => matcherOf(among))(address, layer.block.chip.path, probes);
   if (match) checkSharedProbes(match, layer, probes, merge.report);
   return match;
@@ -114,18 +125,28 @@ function dropDevice({ alias, children }: DeviceStatement, report: MergeReport): 
   for (const child of children) dropDevice(child, report);
 }
 
-/** Merges statements into the children of `parent`. `mayMatch` is false in the first file, and under a new device. */
-export function mergeDevices(
-  merge: Merge,
-  statements: readonly DeviceStatement[],
-  parent: DeviceDraft | undefined,
-  mayMatch: boolean,
-): void {
-  const { report, aliases } = merge;
-  const children = parent?.children ?? merge.roots;
-  const seen = statements.length > 1 ? new Map<string, DeviceStatement>() : undefined;
+/** Where statements go, and what becomes of them there. */
+interface Destination {
+  readonly parent: DeviceDraft | undefined;
+  readonly link: number;
+  /** Devices are "new" in the first file and under a new device. Those that are "lost" are only checked. */
+  readonly fate: "may match" | "new" | "lost";
+}
+
+/** A statement with its address. A repeat has the layer of the first statement, and a link above 0. */
+interface PlacedStatement {
+  readonly statement: DeviceStatement;
+  readonly address: Address;
+  readonly layer: LayerDraft;
+  readonly link: number;
+}
+
+/** One at a time, since in the first file a `device ref` may name an alias of the statement before it. */
+function* placeStatements(merge: Merge, statements: readonly DeviceStatement[]): Iterable<PlacedStatement> {
+  const { report, aliases, traits } = merge;
+  const seen = statements.length > 1 ? new Map<string, LayerDraft>() : undefined;
   for (const statement of statements) {
-    const { place, alias, chip } = statement;
+    const { place, chip, settings } = statement;
     const block = merge.blocks.get(chip) as BlockDraft;
     const { file } = block;
     const target = place.kind === "ref" ? aliases.resolve(place.alias, file, "ref") : undefined;
@@ -134,20 +155,53 @@ export function mergeDevices(
       dropDevice(statement, report);
       continue;
     }
-    const layer: DeviceLayer = { statement, file, block, target };
+    const layer: LayerDraft = { statement, file, block, target, laterLinks: NO_LINKS, settings, device: undefined };
     checkSettings(layer, address, report);
     const key = `${chip.at.start} ${address.text}`;
-    const earlier = seen?.get(key);
-    if (earlier) duplicate(layer, earlier, address, report);
-    else seen?.set(key, statement);
+    const first = seen?.get(key);
+    if (first && traits.hasLinks) {
+      yield { statement, address, layer: first, link: openLink(first, statement, address, report) };
+      continue;
+    }
+    if (first) duplicate(layer, first.statement, address, report);
+    else seen?.set(key, layer);
+    yield { statement, address, layer, link: 0 };
+  }
+}
 
-    const match = mayMatch ? findMatch(merge, children, layer, address) : undefined;
-    const device: DeviceDraft = match ?? { address, parent, children: [], layers: [layer] };
-    if (match) {
-      match.layers.push(layer);
-      merge.mergedRegisters = mergeBlock(block, match.layers[0].block as BlockDraft, merge.mergedRegisters, report);
-    } else children.push(device);
-    if (alias) aliases.define(alias, device, file);
-    if (statement.children.length > 0) mergeDevices(merge, statement.children, device, match !== undefined);
+/** Makes a device of a statement, or adds the statement to the device that it matches. */
+function addLayer(merge: Merge, { address, layer }: PlacedStatement, { parent, link, fate }: Destination): DeviceDraft {
+  const siblings = parent?.children ?? merge.roots;
+  const match = fate === "may match" ? findMatch(merge, siblings, layer, address) : undefined;
+  const device: DeviceDraft = match ?? { address, parent, link, children: [], layers: [layer] };
+  if (match) {
+    match.layers.push(layer);
+    if (layer.laterLinks.length > 0) checkMatchedLinks(layer, address, merge.report);
+    const [block, matched] = [layer.block as BlockDraft, match.layers[0].block as BlockDraft];
+    merge.mergedRegisters = mergeBlock(block, matched, merge.mergedRegisters, merge.report);
+  } else if (fate !== "lost") siblings.push(device);
+  const { alias } = layer.statement;
+  if (alias && fate !== "lost") merge.aliases.define(alias, device, layer.file);
+  return device;
+}
+
+/** What becomes of the devices under a statement. */
+function fateBelow({ layer, link }: PlacedStatement, device: MergedDevice, { fate }: Destination): Destination["fate"] {
+  if (fate === "lost") return "lost";
+  if (device.layers[0] === layer) return "new";
+  return link === 0 ? "may match" : "lost";
+}
+
+/** Merges statements into the children of a device. */
+export function mergeDevices(merge: Merge, statements: readonly DeviceStatement[], destination: Destination): void {
+  const placed = placeStatements(merge, statements);
+  // A match depends on the probes of a statement's repeats too, so those must be known first.
+  const readsAhead = merge.traits.hasLinks && destination.fate === "may match";
+  for (const one of readsAhead ? [...placed] : placed) {
+    const { statement, layer, link } = one;
+    layer.device ??= addLayer(merge, one, destination);
+    if (statement.children.length === 0) continue;
+    const fate = fateBelow(one, layer.device, destination);
+    mergeDevices(merge, statement.children, { parent: layer.device as DeviceDraft, link, fate });
   }
 }

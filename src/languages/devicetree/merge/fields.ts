@@ -1,10 +1,11 @@
 // How each field of a device follows from the statements that matched it. These are the rules of the merge.
 import type { DeviceSetting, DeviceStatement, SettingOf } from "../syntax/statements.ts";
+import { IOAPIC_PINS } from "../traits.ts";
 import type { DeviceLayer, Layer, MergedDevice, MergedTree } from "./merged-tree.ts";
 
 export interface Field<Given> {
-  /** What one statement says of it. */
-  given(statement: DeviceStatement): Given | undefined;
+  /** What one layer says of it. */
+  given(layer: DeviceLayer): Given | undefined;
   /** Whether a later statement's value, or its lack of one, replaces the value so far. */
   wins(later: Given | undefined, earlier: Given | undefined): boolean;
   /** Why a later statement's value can be ignored. */
@@ -13,13 +14,13 @@ export interface Field<Given> {
 
 const last =
   <Kind extends DeviceSetting["kind"]>(kind: Kind) =>
-  ({ settings }: DeviceStatement): SettingOf<Kind> | undefined =>
+  ({ settings }: DeviceLayer): SettingOf<Kind> | undefined =>
     settings.length === 0 ? undefined : settings.findLast((one): one is SettingOf<Kind> => one.kind === kind);
 
 const lastSubsystem = last("subsystemid");
 const lastProbe = last("probe");
 
-export function probesIn({ settings }: DeviceStatement): SettingOf<"probe">[] {
+export function probesIn({ settings }: Pick<DeviceStatement, "settings">): SettingOf<"probe">[] {
   return settings.filter((setting) => setting.kind === "probe");
 }
 
@@ -29,14 +30,17 @@ const ONLY_AT_FIRST = { wins: () => false, whyIgnored: "only the statement that 
 const field = <Given>(rules: Field<Given>): Field<Given> => rules;
 
 export const FIELDS = {
-  state: field({ given: ({ state }) => state, wins: always }),
-  mandatory: field({ given: ({ state }) => (state.text === "mandatory" ? state : undefined), ...ONLY_AT_FIRST }),
+  state: field({ given: ({ statement }) => statement.state, wins: always }),
+  mandatory: field({
+    given: ({ statement: { state } }) => (state.text === "mandatory" ? state : undefined),
+    ...ONLY_AT_FIRST,
+  }),
   alias: field({
-    given: ({ alias }) => alias,
+    given: ({ statement }) => statement.alias,
     wins: (later, earlier) => later !== undefined && earlier === undefined,
     whyIgnored: "the device has an alias already",
   }),
-  probes: field({ given: (statement) => (lastProbe(statement) ? probesIn(statement) : undefined), wins: always }),
+  probes: field({ given: (layer) => (lastProbe(layer) ? probesIn(layer) : undefined), wins: always }),
   unprovisioned: field({ given: last("unprovisioned"), wins: always }),
   subsystem: field({
     given: lastSubsystem,
@@ -44,7 +48,7 @@ export const FIELDS = {
     whyIgnored: "`0 0` leaves the ID as it is",
   }),
   inherit: field({
-    given: (statement) => (lastSubsystem(statement)?.inherit ? lastSubsystem(statement) : undefined),
+    given: (layer) => (lastSubsystem(layer)?.inherit ? lastSubsystem(layer) : undefined),
     wins: (later) => later !== undefined,
   }),
   ops: field<SettingOf<"ops">>({ given: last("ops"), wins: (later) => later !== undefined }),
@@ -52,14 +56,24 @@ export const FIELDS = {
   deviceInfo: field({ given: last("smbios_dev_info"), ...ONLY_AT_FIRST }),
 };
 
+/** A field for each pin, from INTA on. */
+export const IOAPIC_IRQS = IOAPIC_PINS.map((pin) => ({
+  name: `ioapic_irq ${pin}`,
+  ...field({
+    given: ({ settings }) =>
+      settings.findLast((one): one is SettingOf<"ioapic_irq"> => one.kind === "ioapic_irq" && one.pin === pin),
+    ...ONLY_AT_FIRST,
+  }),
+}));
+
 /** The statement that decides a field. It may do so by leaving the field out, which erases it. */
 export function decidingLayer<Given>({ layers }: MergedDevice, { given, wins }: Field<Given>): DeviceLayer {
   if (wins === always || layers.length === 1) return layers[layers.length - 1] as DeviceLayer;
-  return layers.reduce((best, later) => (wins(given(later.statement), given(best.statement)) ? later : best));
+  return layers.reduce((best, later) => (wins(given(later), given(best)) ? later : best));
 }
 
 export function fieldOf<Given>(device: MergedDevice, field: Field<Given>): Given | undefined {
-  return field.given(decidingLayer(device, field).statement);
+  return field.given(decidingLayer(device, field));
 }
 
 interface FieldChange<Given> {
@@ -75,7 +89,7 @@ export function historyOf<Given>({ layers }: MergedDevice, field: Field<Given>):
   const changes: FieldChange<Given>[] = [];
   let earlier: Given | undefined;
   for (const layer of layers) {
-    const given = field.given(layer.statement);
+    const given = field.given(layer);
     const wins = layer === layers[0] || field.wins(given, earlier);
     const effect = !wins ? "is ignored" : earlier ? "replaces" : "sets";
     if (given !== undefined) changes.push({ effect, layer, given, earlier });
@@ -116,7 +130,7 @@ export function subsystemIds({ devices }: MergedTree): Map<MergedDevice, Subsyst
   const handedDown = new Map<MergedDevice | undefined, { readonly id: SubsystemId | undefined } | undefined>();
   for (const device of devices) {
     const layer = decidingLayer(device, FIELDS.subsystem);
-    const statement = lastSubsystem(layer.statement);
+    const statement = lastSubsystem(layer);
     const own = statement && { statement, file: layer.file };
     const nearest = fieldOf(device, FIELDS.inherit) ? { id: own } : handedDown.get(device.parent);
     handedDown.set(device, nearest);
@@ -131,7 +145,7 @@ export function resourcesOf({ layers }: MergedDevice): Layer<SettingOf<"resource
   const resources: Layer<SettingOf<"resource">>[][] = [];
   let byIndex: Map<string, Layer<SettingOf<"resource">>[]> | undefined;
   for (const layer of layers) {
-    for (const statement of layer.statement.settings) {
+    for (const statement of layer.settings) {
       if (statement.kind !== "resource") continue;
       byIndex ??= new Map();
       const key = `${statement.space} ${statement.index.value}`;

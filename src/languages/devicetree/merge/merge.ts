@@ -4,12 +4,13 @@
 // override files as sconfig does: devices.ts matches devices, chips.ts merges their registers, and fw-config.ts
 // collects the fields. The result (merged-tree.ts) keeps every statement as a layer of its device or register, and
 // fields.ts says which layer counts. All else only reads that result: device-data.ts for the templates, parts.ts for
-// the model, explain-*.ts, rules/ and editor/.
+// the model, explain-*.ts, rules/ and editor/. traits.ts lists how releases differ.
 import { Fault } from "../../../diagnostics/diagnostic.ts";
 import { getOrSet } from "../../../source/maps.ts";
 import type { Word } from "../../../source/source-file.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { pointerName } from "../c-names.ts";
+import type { DeviceTreeTraits } from "../traits.ts";
 import { Aliases } from "./aliases.ts";
 import { type BlockDraft, checkBlock, findChip, openBlock } from "./chips.ts";
 import { type Merge, mergeDevices } from "./devices.ts";
@@ -40,7 +41,7 @@ function checkSharedUse(device: MergedDevice, other: MergedDevice, { warnings }:
 }
 
 /** The faults that show only when all the files have been merged. */
-function checkDevices(devices: readonly MergedDevice[], report: MergeReport): void {
+function checkDevices(devices: readonly MergedDevice[], traits: DeviceTreeTraits, report: MergeReport): void {
   const pointers = new Map<string, MergedDevice>();
   const byBlock = new Map<ChipBlock, MergedDevice[]>();
   for (const device of devices) {
@@ -59,12 +60,16 @@ function checkDevices(devices: readonly MergedDevice[], report: MergeReport): vo
       });
     }
 
-    const pointer = pointerName(device);
+    const pointer = pointerName(device, traits);
     if (pointer === undefined) continue;
     const other = pointers.get(pointer);
     pointers.set(pointer, other ?? device);
     // Two in one block have been reported as duplicate-address.
-    if (!other || (other.layers[0].block === layer.block && other.parent === device.parent)) continue;
+    if (
+      !other ||
+      (other.layers[0].block === layer.block && other.parent === device.parent && other.link === device.link)
+    )
+      continue;
     report.warnings.push({
       code: "broken-c",
       message: `static.c will define ${pointer} twice, as two devices are at ${device.address.text}`,
@@ -84,7 +89,7 @@ function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], 
   for (const block of blocks) merge.blocks.set(block.statement, block);
   const top = parsed.devices.filter(({ parent }) => parent === undefined);
   try {
-    mergeDevices(merge, top, undefined, !isFirst);
+    mergeDevices(merge, top, { parent: undefined, link: 0, fate: isFirst ? "new" : "may match" });
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     merge.report.errors.push(error.problem);
@@ -94,7 +99,12 @@ function mergeFile(merge: Merge, file: TreeFile, blocks: readonly BlockDraft[], 
 }
 
 /** Merges each file into those before it. `tree` is the directory that holds src. */
-export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, tree: string): MergedTree {
+export function mergeDeviceTrees(
+  files: readonly TreeFile[],
+  sources: Sources,
+  tree: string,
+  traits: DeviceTreeTraits,
+): MergedTree {
   const report: MergeReport = {
     errors: files.flatMap((file) => file.parsed.errors.map((problem) => inFile(file, problem))),
     warnings: files.flatMap((file) => file.parsed.warnings.map((problem) => inFile(file, problem))),
@@ -105,7 +115,15 @@ export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, t
   const fwConfig = mergeFwConfig(files, report);
   const chips = new Map<string, Chip>();
   const aliases = new Aliases(files, report);
-  const merge: Merge = { report, aliases, roots: [], matchers: new Map(), blocks: new Map(), mergedRegisters: 0 };
+  const merge: Merge = {
+    traits,
+    report,
+    aliases,
+    roots: [],
+    matchers: new Map(),
+    blocks: new Map(),
+    mergedRegisters: 0,
+  };
   const blocks = files.flatMap((file, index) => {
     const chipAt = (path: Word): Chip =>
       getOrSet(chips, path.text, () => findChip(sources, `${tree}/src`, path, file, report));
@@ -115,10 +133,14 @@ export function mergeDeviceTrees(files: readonly TreeFile[], sources: Sources, t
     return own;
   });
   const { roots } = merge;
-  const devices: MergedDevice[] = [...roots];
-  for (const { children } of devices) for (const child of children) devices.push(child);
+  const devices = [...roots];
+  for (const { children } of devices) {
+    // A later file adds to link 0 when the others have their devices.
+    if (traits.hasLinks) children.sort((a, b) => a.link - b.link);
+    for (const child of children) devices.push(child);
+  }
   for (const block of blocks) checkBlock(block, aliases, report);
-  checkDevices(devices, report);
+  checkDevices(devices, traits, report);
   const { errors, warnings, probes, complete } = report;
-  return { files, roots, devices, blocks, aliases: aliases.all, fwConfig, errors, warnings, probes, complete };
+  return { files, traits, roots, devices, blocks, aliases: aliases.all, fwConfig, errors, warnings, probes, complete };
 }

@@ -4,12 +4,14 @@ import type { Origin, Span } from "../../../source/source-file.ts";
 import type { Address } from "../buses.ts";
 import type {
   ChipStatement,
+  DeviceSetting,
   DeviceStatement,
   FieldStatement,
   OptionStatement,
   ParsedDeviceTree,
   RegisterStatement,
 } from "../syntax/statements.ts";
+import type { DeviceTreeTraits } from "../traits.ts";
 
 export interface TreeFile {
   readonly parsed: ParsedDeviceTree;
@@ -45,12 +47,21 @@ export interface DeviceLayer extends Layer<DeviceStatement> {
   readonly block: ChipBlock;
   /** For a `device ref`, the device that has the alias. A `device ref` under the wrong parent or chip makes a new device. */
   readonly target: MergedDevice | undefined;
+  /** In a tree with links, the later statements of its chip block for the same address. Each opens the next link. */
+  readonly laterLinks: readonly DeviceStatement[];
+  /** Those of the statement and of its repeats. */
+  readonly settings: readonly DeviceSetting[];
 }
+
+export const statementsOf = ({ statement, laterLinks }: DeviceLayer): DeviceStatement[] => [statement, ...laterLinks];
 
 /** Its fields are worked out from its layers: see fields.ts. */
 export interface MergedDevice {
   readonly address: Address;
   readonly parent: MergedDevice | undefined;
+  /** Which of its parent's links it is on. In a tree without links, 0. */
+  readonly link: number;
+  /** Those of each link in turn. */
   readonly children: readonly MergedDevice[];
   /** The statement that made it, and then each that matched it. */
   readonly layers: readonly [DeviceLayer, ...DeviceLayer[]];
@@ -66,6 +77,7 @@ export interface FwField {
 /** After an error it holds as much as could be merged. */
 export interface MergedTree {
   readonly files: readonly TreeFile[];
+  readonly traits: DeviceTreeTraits;
   /** The devices directly under the mainboard. */
   readonly roots: readonly MergedDevice[];
   /** All of them, breadth first, as static.c lists them. */
@@ -91,7 +103,14 @@ export const structOf = (block: ChipBlock): ChipBlock => block.mergedInto ?? blo
 
 export const structOfDevice = ({ layers }: MergedDevice): ChipBlock => structOf(layers[0].block);
 
+/** It may have more links than it has children on. */
+export const linkCountOf = ({ layers }: MergedDevice): number =>
+  layers.reduce((most, { laterLinks }) => Math.max(most, laterLinks.length + 1), 1);
+
 export const chipPathOf = ({ layers }: MergedDevice): string => layers[0].block.chip.path;
+
+/** A statement can match only a device with the same. */
+export const matchKey = ({ text }: Address, chipPath: string): string => `${text} ${chipPath}`;
 
 /** The registers that count, in the order in which C gets them: by key, whichever file set them. */
 export function registersOf({ registers }: ChipBlock): Layer<RegisterStatement>[] {

@@ -35,7 +35,7 @@ function* sharedAddresses(siblings: readonly MergedDevice[], memo: Memo): Iterab
   for (const device of siblings) {
     if (!isEnabled(device) || isMisplacedRef(device)) continue;
     const { bus, text } = device.address;
-    const key = bus === "generic" ? `${text} ${chipPathOf(device)}` : text;
+    const key = `${device.link} ${text} ${bus === "generic" ? chipPathOf(device) : ""}`;
     const earlier = byAddress.get(key) ?? [];
     byAddress.set(key, [...earlier.slice(-MOST_COMPARED), device]);
     const together = earlier.filter((other) => canBeOnTogether(device, other));

@@ -4,7 +4,13 @@ import type { Leaf } from "../../../registers/leaves.ts";
 import { getOrSet, groupBy } from "../../../source/maps.ts";
 import { abridge } from "../../../source/wording.ts";
 import { isOn, stateStatementOf } from "../merge/fields.ts";
-import { type ChipBlock, type MergedDevice, type MergedTree, structOfDevice } from "../merge/merged-tree.ts";
+import {
+  type ChipBlock,
+  type MergedDevice,
+  type MergedTree,
+  statementsOf,
+  structOfDevice,
+} from "../merge/merged-tree.ts";
 import { fieldNameOf, historiesOf, rankOf, registersIn, valuesOf } from "../register-values.ts";
 import type { DeviceStatement, RegisterStatement } from "../syntax/statements.ts";
 import { canBeOnTogether, type DeviceTreeRule, haveUnrelatedProbes, isUsbPort } from "./rule.ts";
@@ -146,7 +152,7 @@ export const rootPortMismatch: DeviceTreeRule = {
   name: "root-port-mismatch",
   *check({ merged, memo }) {
     for (const port of rootPortsOf(merged)) {
-      for (const { statement } of port.device.layers) {
+      for (const statement of port.device.layers.flatMap(statementsOf)) {
         for (const { key } of memo.of(entriesWithin, statement)) {
           const index = entryOf(key.text)?.index;
           if (index === undefined || (index === port.index && port.arrays.includes(fieldNameOf(key.text)))) continue;

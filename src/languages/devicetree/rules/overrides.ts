@@ -3,8 +3,8 @@ import { change, type Fix } from "../../../diagnostics/diagnostic.ts";
 import type { Complaint, Memo } from "../../../lint/rule.ts";
 import { lineAround, type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
-import { FIELDS, type Field, fieldOf, historyOf, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
-import { chipPathOf, type MergedDevice, type MergedTree } from "../merge/merged-tree.ts";
+import { FIELDS, type Field, fieldOf, historyOf, IOAPIC_IRQS, isEnabled, isOn, subsystemIds } from "../merge/fields.ts";
+import { chipPathOf, type MergedDevice, type MergedTree, matchKey } from "../merge/merged-tree.ts";
 import { spaced } from "../syntax/checks.ts";
 import type { DeviceStatement } from "../syntax/statements.ts";
 import { type DeviceTreeRule, isUsbPort, nameOf } from "./rule.ts";
@@ -92,11 +92,12 @@ export const erasedByOverride: DeviceTreeRule = {
       if (layers.findLastIndex(({ statement }) => statement.alias) > 0) yield* ignored(device, FIELDS.alias);
       if (layers.some(({ statement }) => statement.state.text === "mandatory"))
         yield* ignored(device, FIELDS.mandatory);
-      if (layers.every(({ statement }) => statement.settings.length === 0) || !isOn(device)) continue;
+      if (layers.every(({ settings }) => settings.length === 0) || !isOn(device)) continue;
       yield* erasedId(device, merged, memo);
       const slot = erasureOf(device, FIELDS.slot);
       if (slot) yield erases(`the slot description of ${nameOf(device)}`, slot);
       yield* ignored(device, FIELDS.deviceInfo);
+      if (merged.traits.hasInterruptControllers) for (const irq of IOAPIC_IRQS) yield* ignored(device, irq);
     }
   },
 };
@@ -138,13 +139,36 @@ function misplacedRef(device: MergedDevice, target: MergedDevice): Complaint {
   };
 }
 
+const childrenOnLaterLinks = ({ children }: MergedDevice): Map<string, MergedDevice> =>
+  new Map(children.filter(({ link }) => link > 0).map((child) => [matchKey(child.address, chipPathOf(child)), child]));
+
+/** The device of an earlier file that this one would have matched, were that on link 0. */
+function twinOnLaterLink(device: MergedDevice, memo: Memo): MergedDevice | undefined {
+  const { link, parent, layers } = device;
+  if (link > 0 || !parent?.children.at(-1)?.link) return undefined;
+  const twin = memo.of(childrenOnLaterLinks, parent).get(matchKey(device.address, chipPathOf(device)));
+  return twin?.layers[0].file === layers[0].file ? undefined : twin;
+}
+
+function missedLink(device: MergedDevice, twin: MergedDevice): Complaint {
+  return {
+    message: `${nameOf(twin)} is on link ${twin.link}, which no later file can reach, so this makes a new device on link 0`,
+    at: device.layers[0].statement.at,
+    related: [{ at: twin.layers[0].statement.at, message: "this stays as it is" }],
+    help: "change the device where it is made",
+    severity: isEnabled(device) || isEnabled(twin) ? "warning" : "note",
+  };
+}
+
 export const misplacedDevice: DeviceTreeRule = {
   name: "misplaced-device",
   inEveryRun: true,
-  *check({ merged }) {
+  *check({ merged, memo }) {
     for (const device of merged.devices) {
       const { parent, layers } = device;
-      if (isMisplacedRef(device)) yield misplacedRef(device, layers[0].target as MergedDevice);
+      const twin = twinOnLaterLink(device, memo);
+      if (twin) yield missedLink(device, twin);
+      else if (isMisplacedRef(device)) yield misplacedRef(device, layers[0].target as MergedDevice);
       else if (parent && isUsbPort(device) && isUsbPort(parent) && isEnabled(device)) {
         const outer = parent.layers.findLast(({ file }) => file === layers[0].file) ?? parent.layers[0];
         yield {

@@ -30,10 +30,11 @@ function holdsNothing(device: DeviceStatement): boolean {
 function addStates({ devices }: MergedTree, repeats: RepeatedStatements): void {
   const matched = new Set(devices.flatMap(({ layers }) => layers.slice(1).map(({ statement }) => statement)));
   for (const { layers } of devices) {
-    for (const [index, { statement, file }] of layers.entries()) {
+    for (const [index, { statement, file, laterLinks }] of layers.entries()) {
       const below = layers[index - 1];
       if (!below || below.file === file || below.statement.state.text !== statement.state.text) continue;
-      if (!holdsNothing(statement) || below.statement.settings.some(({ kind }) => ERASED.has(kind))) continue;
+      if (!holdsNothing(statement) || laterLinks.length > 0 || below.settings.some(({ kind }) => ERASED.has(kind)))
+        continue;
       // The chip block must keep a device that matches, or its registers would not be merged.
       const stays = (other: DeviceStatement): boolean =>
         other !== statement && matched.has(other) && !repeats.has(other);

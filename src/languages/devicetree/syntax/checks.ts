@@ -5,7 +5,8 @@ import { describeFound } from "../../../llgen/recovery/error-site.ts";
 import { cCommentAt, unclosedStringAt } from "../../../llgen/recovery/typos.ts";
 import { type Span, textOf, type Word } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
-import { BUSES, hex } from "../buses.ts";
+import { hex } from "../buses.ts";
+import type { LackingKeywords } from "../traits.ts";
 import {
   type ChipStatement,
   type DeviceSetting,
@@ -96,11 +97,6 @@ interface Findings {
   readonly warnings: (Problem | undefined)[];
 }
 
-function retired(what: string, at: Span, whole: Span): Problem {
-  const message = `${what} was retired in 2023, and coreboot 24.12 and later have no place for it`;
-  return { code: "retired-statement", message, at, help: "delete it", fix: remove(whole) };
-}
-
 export const spaced = (at: Span): string => textOf(at).replace(/\s+/g, " ");
 
 /** Deletes a statement, if it says just what the earlier one does. */
@@ -129,7 +125,6 @@ function checkChip({ path, registers }: ChipStatement, { errors, warnings }: Fin
 }
 
 function checkSetting(setting: DeviceSetting, { errors, warnings }: Findings): void {
-  if (setting.kind === "ioapic_irq") errors.push(retired("`ioapic_irq`", setting.at, setting.at));
   if (setting.kind === "ops") warnings.push(checkName(setting.name, "the name of a struct", /^[A-Za-z_]\w*$/));
   if (setting.kind === "smbios_slot_desc")
     for (const word of [setting.type, setting.length, setting.width]) warnings.push(word && checkExpression(word));
@@ -145,14 +140,20 @@ function checkSetting(setting: DeviceSetting, { errors, warnings }: Findings): v
 /** What a device may say only once. */
 function subjectOf(setting: DeviceSetting): string {
   if (setting.kind === "resource") return `${setting.space} ${hex(setting.index.value)}`;
+  if (setting.kind === "ioapic_irq") return `ioapic_irq ${setting.pin}`;
   return setting.kind === "probe" || setting.kind === "unprovisioned" ? `probe ${probeText(setting)}` : setting.kind;
 }
 
-function checkRepeats(settings: readonly DeviceSetting[], { errors, warnings }: Findings): void {
+/** `counts` may leave out the repeats that have been reported. */
+export function checkRepeats(
+  settings: readonly DeviceSetting[],
+  { errors, warnings }: Findings,
+  counts: (earlier: DeviceSetting, later: DeviceSetting) => boolean = () => true,
+): void {
   for (const [earlier, setting] of repeats(settings, subjectOf)) {
     const { kind, at } = setting;
-    if (kind === "ioapic_irq") continue;
-    const isOverwritten = kind === "subsystemid" || kind === "smbios_slot_desc" || kind === "smbios_dev_info";
+    if (!counts(earlier, setting)) continue;
+    const isOverwritten = kind === "subsystemid" || kind === "ioapic_irq" || kind.startsWith("smbios");
     const message = `this device has \`${abridge(subjectOf(setting))}\` twice${isOverwritten ? ", and only this one counts" : ""}`;
     const related = [{ at: earlier.at, message: "first here" }];
     const problem: Problem = { code: "repeated-statement", message, at, related, fix: removeRepeat(at, earlier.at) };
@@ -160,9 +161,26 @@ function checkRepeats(settings: readonly DeviceSetting[], { errors, warnings }: 
   }
 }
 
-function checkDevice({ place, settings, whole }: DeviceStatement, findings: Findings): void {
-  if (place.kind === "address" && !BUSES[place.address.bus].path)
-    findings.errors.push(retired(`a device on the bus \`${place.bus.text}\``, place.bus, whole));
+/** The statements of a device that only other releases have. */
+function checkRelease(
+  { place, settings, whole }: DeviceStatement,
+  lacking: LackingKeywords,
+  { errors }: Findings,
+): void {
+  function check(keyword: string, what: string, at: Span, statement: Span): void {
+    const [side, release] = lacking.get(keyword) ?? [];
+    const message = `${what} exists only ${side} coreboot ${release}, and this tree's sconfig refuses it`;
+    if (side === "since")
+      errors.push({ code: "newer-statement", message, at, help: "do without it, or use a later release" });
+    else errors.push({ code: "retired-statement", message, at, help: "delete it", fix: remove(statement) });
+  }
+  if (place.kind === "address" && lacking.has(place.bus.text))
+    check(place.bus.text, `the bus \`${place.bus.text}\``, place.bus, whole);
+  for (const { kind, at } of settings)
+    if (lacking.has(kind)) check(kind, kind === "unprovisioned" ? "`probe unprovisioned`" : `\`${kind}\``, at, at);
+}
+
+function checkDevice({ settings }: DeviceStatement, findings: Findings): void {
   for (const setting of settings) checkSetting(setting, findings);
   if (settings.length > 1) checkRepeats(settings, findings);
 }
@@ -189,13 +207,20 @@ function checkAliases(devices: readonly DeviceStatement[], { errors, warnings }:
 }
 
 /** Unless the statements are `complete`, a chip may have lost its device to a syntax error. */
-export function checkFile(statements: Statements, complete: boolean): Record<keyof Findings, Problem[]> {
+export function checkFile(
+  statements: Statements,
+  complete: boolean,
+  lacking: LackingKeywords,
+): Record<keyof Findings, Problem[]> {
   const { chips, devices, fields } = statements;
   const empty = complete ? chips.filter((chip) => chip.devices.length === 0) : [];
   const findings: Findings = { errors: empty.map(emptyChip), warnings: [] };
   for (const chip of chips) checkChip(chip, findings);
   checkAliases(devices, findings);
-  for (const device of devices) checkDevice(device, findings);
+  for (const device of devices) {
+    checkRelease(device, lacking, findings);
+    checkDevice(device, findings);
+  }
   for (const { name, options } of fields) {
     findings.warnings.push(checkName(name, "a field's name"));
     for (const option of options) findings.warnings.push(checkName(option.name, "an option's name"));

@@ -14,7 +14,8 @@ import { byWord, type Diagnosis, type ErrorSite, type RecoveryHints } from "../.
 import { blank, overwrite, replaced } from "../../../llgen/recovery/repairs.ts";
 import { endsInCComment, incomplete, misplaced } from "../../../llgen/recovery/typos.ts";
 import { listOf } from "../../../source/wording.ts";
-import { CURRENT_BUSES } from "../buses.ts";
+import { BUSES } from "../buses.ts";
+import { type DeviceTreeTraits, IOAPIC_PINS, type LackingKeywords, lackingKeywords } from "../traits.ts";
 
 const STATES: readonly string[] = ["on", "off", "hidden", "mandatory"];
 
@@ -22,19 +23,11 @@ const STATEMENT_HOMES = byWord({
   chip: "at the top of a file, in a chip or in a device",
   "device register": "in a chip or in a device",
   "use ref": "directly in a chip, outside its devices",
-  "io irq drq subsystemid ops probe smbios_slot_desc smbios_dev_info": "directly in a device",
+  "io irq drq subsystemid ops probe smbios_slot_desc smbios_dev_info ioapic_irq": "directly in a device",
   fw_config: "at the top of a file, outside any chip",
   field: "in `fw_config`",
   option: "in a `field`",
 });
-
-/** Every word that sconfig will not take for a name. */
-export const KEYWORDS: ReadonlySet<string> = new Set([
-  ...STATEMENT_HOMES.keys(),
-  ...STATES,
-  ...CURRENT_BUSES,
-  ..."end alias as inherit unprovisioned".split(" "),
-]);
 
 function strayPunctuation(site: ErrorSite): Diagnosis | undefined {
   const { found } = site;
@@ -85,7 +78,7 @@ function wrongRange(site: ErrorSite): Diagnosis | undefined {
   return replaced(site, unexpected(site), `${bits[1]} ${bits[2]}`);
 }
 
-export const DEVICE_TREE_HINTS: RecoveryHints = {
+const HINTS: RecoveryHints = {
   word: /^[^\s#]+/,
   noToken: " \u00ab",
   names: ["BARE", "BARE_KEY"],
@@ -102,12 +95,9 @@ export const DEVICE_TREE_HINTS: RecoveryHints = {
     '"|"': "",
   },
   summaries: [
-    { when: ['"pci"'], say: `\`ref\` or a bus (${listOf(CURRENT_BUSES, "or")})` },
     { when: ['"on"'], say: "`on`, `off`, `hidden` or `mandatory`" },
     { when: ['"register"'], say: "a statement or `end`" },
   ],
-  // These were retired in 2023.
-  keywordsOf: { '"lapic"': [], '"ioapic"': [], '"ioapic_irq"': [] },
   synonyms: byWord({
     "enable enabled true yes okay": "on",
     "disable disabled false no": "off",
@@ -123,3 +113,25 @@ export const DEVICE_TREE_HINTS: RecoveryHints = {
   checks: [strayPunctuation, wrongState, misplacedAlias, wrongAddress, wrongRange],
   advice: [{ before: /\bregister\b[^=]*=\s*[^\s"]\S*\s+$/, help: "put text with spaces in double quotes" }],
 };
+
+/** The words of one tree's sconfig. */
+export interface Lexicon {
+  /** Every word that it will not take for a name. */
+  readonly keywords: ReadonlySet<string>;
+  readonly lacking: LackingKeywords;
+  /** They suggest no keyword that it lacks. */
+  readonly hints: RecoveryHints;
+}
+
+export function lexiconOf(traits: DeviceTreeTraits): Lexicon {
+  const lacking = lackingKeywords(traits);
+  const own = (words: Iterable<string>): string[] => [...words].filter((word) => !lacking.has(word));
+  const buses = own(Object.keys(BUSES));
+  const others = own([...STATEMENT_HOMES.keys(), ...IOAPIC_PINS, ..."end alias as inherit unprovisioned".split(" ")]);
+  const hints = {
+    ...HINTS,
+    summaries: [{ when: ['"pci"'], say: `\`ref\` or a bus (${listOf(buses, "or")})` }, ...HINTS.summaries],
+    keywordsOf: Object.fromEntries(Array.from(lacking.keys(), (word) => [`"${word}"`, []])),
+  };
+  return { keywords: new Set([...STATES, ...buses, ...others]), lacking, hints };
+}

@@ -3,7 +3,7 @@ import { catchFailure, parseWithRepairs, type TextParser } from "../../../llgen/
 import type { TraceEvent } from "../../../llgen/runtime/scanner.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { checkFile } from "./checks.ts";
-import { DEVICE_TREE_HINTS } from "./hints.ts";
+import type { Lexicon } from "./hints.ts";
 import { type DeviceTreeContext, topLevel } from "./nodes.ts";
 import { checkSavedForm, checkToken } from "./portability.ts";
 import type { ParsedDeviceTree } from "./statements.ts";
@@ -11,25 +11,28 @@ import type { ParsedDeviceTree } from "./statements.ts";
 const wordsOf = (text: string): string[] => text.match(/\w+/g) ?? [];
 
 /** Without a listener, each token is checked for what sconfig would make of it. */
-export const runParser: TextParser<DeviceTreeContext> = (source, listener) => {
-  const context = topLevel(source);
-  function check(event: TraceEvent): void {
-    const problem = event.kind === "token" && checkToken(source, event);
-    if (problem) context.warnings.push(problem);
-  }
-  const failure = catchFailure(() => DeviceTree.file(source.text, context, { trace: listener ?? check }));
-  return { value: context, failure };
-};
+export function parserFor({ keywords }: Lexicon): TextParser<DeviceTreeContext> {
+  return (source, listener) => {
+    const context = topLevel(source);
+    function check(event: TraceEvent): void {
+      const problem = event.kind === "token" && checkToken(source, event, keywords);
+      if (problem) context.warnings.push(problem);
+    }
+    const failure = catchFailure(() => DeviceTree.file(source.text, context, { trace: listener ?? check }));
+    return { value: context, failure };
+  };
+}
 
-export function parseDeviceTree(file: SourceFile): ParsedDeviceTree {
-  const { value, failure, problems, source, trustworthy } = parseWithRepairs(file, runParser, DEVICE_TREE_HINTS);
+export function parseDeviceTree(file: SourceFile, lexicon: Lexicon): ParsedDeviceTree {
+  const { value, failure, problems, source, trustworthy } = parseWithRepairs(file, parserFor(lexicon), lexicon.hints);
   // Where no repair helps, what came before the error is still worth having.
   const { found, warnings } = value;
   const complete = problems.length === 0;
-  const checked = trustworthy ? checkFile(found, complete) : { errors: [], warnings: [] };
+  const checked = trustworthy ? checkFile(found, complete, lexicon.lacking) : { errors: [], warnings: [] };
   return {
     ...found,
     file,
+    lexicon,
     repaired: source,
     errors: [...problems, ...checked.errors],
     warnings: trustworthy ? [...checkSavedForm(file, found), ...warnings, ...checked.warnings] : [],

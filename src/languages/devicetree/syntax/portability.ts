@@ -5,21 +5,24 @@ import { type RepairedText, spanIn } from "../../../llgen/recovery/repairs.ts";
 import type { TraceEvent } from "../../../llgen/runtime/index.ts";
 import { lineSpan, type SourceFile, type Span, type Word } from "../../../source/source-file.ts";
 import { abridge } from "../../../source/wording.ts";
-import { KEYWORDS } from "./hints.ts";
 import type { Statements } from "./statements.ts";
 
 const CODE = "not-for-sconfig";
 
 /** sconfig splits words only at white space, and knows a keyword or a number wherever it stands. */
-export function checkToken(source: RepairedText, { name, start, end }: TraceEvent): Problem | undefined {
+export function checkToken(
+  source: RepairedText,
+  { name, start, end }: TraceEvent,
+  keywords: ReadonlySet<string>,
+): Problem | undefined {
   const next = source.text.charAt(end);
   const isSpaced = next === " " || next === "\n" || next === "\t" || next === "";
   const isBare = name === "BARE" || name === "BARE_KEY";
   if (isSpaced && !isBare) return undefined;
   const text = source.text.slice(start, end);
   const at = spanIn(source, start, end);
-  if (isBare && (KEYWORDS.has(text) || /^(0x)?[\da-fA-F.]+$/.test(text))) {
-    const message = `sconfig takes \`${abridge(text)}\` for a ${KEYWORDS.has(text) ? "keyword" : "number"}, and refuses it here`;
+  if (isBare && (keywords.has(text) || /^(0x)?[\da-fA-F.]+$/.test(text))) {
+    const message = `sconfig takes \`${abridge(text)}\` for a ${keywords.has(text) ? "keyword" : "number"}, and refuses it here`;
     return { code: CODE, message, at, help: "put it in double quotes", replacement: `"${text}"` };
   }
   if (isSpaced || /\s/.test(text)) return undefined;

@@ -2,6 +2,7 @@ import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { RepairedText } from "../../../llgen/recovery/repairs.ts";
 import type { SourceFile, Span, Word } from "../../../source/source-file.ts";
 import type { Address } from "../buses.ts";
+import type { Lexicon } from "./hints.ts";
 
 export interface Numeral<Value = number> extends Word {
   readonly value: Value;
@@ -63,7 +64,7 @@ export type DeviceSetting = { readonly at: Span } & (
       readonly width: Word | undefined;
     }
   | { readonly kind: "smbios_dev_info"; readonly id: Numeral<bigint>; readonly name: Word | undefined }
-  | { readonly kind: "ioapic_irq" }
+  | { readonly kind: "ioapic_irq"; readonly apic: Numeral; readonly pin: string; readonly line: Numeral }
 );
 
 export type SettingOf<Kind extends DeviceSetting["kind"]> = Extract<DeviceSetting, { kind: Kind }>;
@@ -99,6 +100,8 @@ export interface Statements {
 /** Nothing changes it, so all the boards that read a file can share one. Its problems have no include stack. */
 export interface ParsedDeviceTree extends Statements {
   readonly file: SourceFile;
+  /** The keywords of the tree that it was parsed for. */
+  readonly lexicon: Lexicon;
   /** The text that the statements come from. */
   readonly repaired: RepairedText;
   readonly errors: readonly Problem[];

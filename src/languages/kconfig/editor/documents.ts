@@ -10,6 +10,7 @@ import type { Registry } from "../registry/registry.ts";
 import { parseSettings } from "../settings/parse-settings.ts";
 import { type Solution, unmetDependencies } from "../solve/solver.ts";
 import { type ParsedKconfig, parseKconfig, usesIn } from "../syntax/parse.ts";
+import { LATEST_KCONFIG } from "../traits.ts";
 import { inactiveConditions, kconfigOutline, settingsOutline } from "./structure.ts";
 import { type KconfigTree, symbolAnswers } from "./symbols.ts";
 import { kconfigCompletions, kconfigTokens, settingsCompletions, settingsTokens } from "./tokens.ts";
@@ -48,7 +49,7 @@ function misspeltSymbols({ words, symbols, errors, warnings }: Registry, parsed:
 }
 
 export function settingsDocument(file: SourceFile, state: KconfigTree | undefined): Document<SolvedTarget> {
-  const parsed = parseSettings(file);
+  const parsed = parseSettings(file, state?.registry.traits ?? LATEST_KCONFIG);
   return {
     ...silentDocument(file),
     ...symbolAnswers(state, file),

@@ -95,7 +95,7 @@ function paragraphsOf(symbol: KconfigSymbol, configuration: SolvedTarget | undef
 function settingsOf(state: KconfigTree, symbol: KconfigSymbol, own: string | undefined): Span[] {
   return state
     .holding(optionName(symbol), new Set([...(own ? [own] : []), ...state.settingsFiles()]))
-    .flatMap((file) => parseSettings(file).settings)
+    .flatMap((file) => parseSettings(file, state.registry.traits).settings)
     .flatMap(({ name, nameAt }) => (name === symbol.name ? nameAt : []));
 }
 

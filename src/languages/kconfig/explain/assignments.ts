@@ -63,6 +63,8 @@ function beaten({ cause, winner }: Subject, at: Span, gave: string): Candidate {
 }
 
 function whyIgnored(values: Values, symbol: KconfigSymbol): string {
+  if (values.isVisible(symbol) && symbol.type !== "bool")
+    return "it is out of range, and this release forgets such a line";
   if (values.isVisible(symbol)) return symbol.choice ? "the choice decides" : "a select wins";
   return symbol.prompts.length > 0 ? "the option is hidden" : "the option has no prompt";
 }

@@ -144,7 +144,7 @@ export function describeOperands(values: Values, expression: KconfigExpression):
     const symbol = values.registry.words.get(name);
     if (!symbol?.type) return `${name} is not defined`;
     if (symbol.type === "bool") return `${name} is ${values.isOn(symbol.id) ? "on" : "off"}`;
-    return `${name} is ${symbol.type === "string" ? `"${abridge(values.text(symbol))}"` : abridge(values.text(symbol))}`;
+    return `${name} is ${symbol.type === "string" ? `"${abridge(values.text(symbol))}"` : abridge(values.text(symbol)) || "empty"}`;
   };
   const names = decisiveNames(values, expression);
   if (names.length > 0 && names.length <= MOST_VALUES_SHOWN) return listOf(names.map(stateOf), "and");

@@ -13,7 +13,7 @@ import {
   type Select,
 } from "../registry/symbols.ts";
 import type { Setting } from "../settings/setting.ts";
-import { type Clamp, clamping, defaultText, emptyText } from "../solve/evaluate.ts";
+import { type Clamp, clamping, defaultText, emptyText, keptSetting } from "../solve/evaluate.ts";
 import { IS_SELECTED, type Values } from "../solve/values.ts";
 import { decisiveNames, describeOperands, expressionsOf } from "./conditions.ts";
 import { describeObstacles, obstaclesOf } from "./definitions.ts";
@@ -42,7 +42,7 @@ export function valueSourceOf(values: Values, symbol: KconfigSymbol): ValueSourc
   }
   const select = values.has(symbol, IS_SELECTED) ? values.firstActive(symbol.selectedBy) : undefined;
   if (select) return { kind: "select", by: select };
-  const setting = values.isVisible(symbol) ? values.requestedValues.lines.get(symbol) : undefined;
+  const setting = values.isVisible(symbol) ? keptSetting(values, symbol) : undefined;
   if (setting) return { kind: "setting", by: setting };
   const clause = values.firstActive(symbol.defaults);
   const isImplied = !choice && values.isOn(symbol.id) && !(clause && values.isOn(clause.truth));
@@ -55,7 +55,7 @@ export function valueSourceOf(values: Values, symbol: KconfigSymbol): ValueSourc
 export function clampOf(values: Values, symbol: KconfigSymbol): (Clamp & { readonly from: string }) | undefined {
   if (symbol.ranges.length === 0) return undefined;
   const { kind, by } = valueSourceOf(values, symbol);
-  const from = kind === "setting" ? by.text : (defaultText(values, symbol) ?? emptyText(symbol));
+  const from = kind === "setting" ? by.text : (defaultText(values, symbol) ?? emptyText(values, symbol));
   const clamp = clamping(values, symbol, from);
   return clamp && { ...clamp, from };
 }
@@ -94,7 +94,12 @@ function byDefault(values: Values, symbol: KconfigSymbol, clause: Default, membe
 
 function unset(values: Values, symbol: KconfigSymbol): Reason {
   const { at, guard } = values.homeOf(symbol);
-  if (values.isVisible(symbol)) return { text: "No setting gives it a value, and no default holds.", at };
+  if (values.isVisible(symbol)) {
+    const lack = values.requestedValues.lines.has(symbol)
+      ? "Its setting is out of range"
+      : "No setting gives it a value";
+    return { text: `${lack}, and no default holds.`, at };
+  }
   const obstacles = obstaclesOf(values, symbol);
   const hasPrompt = symbol.prompts.length > 0;
   if (obstacles[0]) {

@@ -3,11 +3,13 @@
 //   registry/  follows `source` from src/Kconfig (read-files), adds each entry to its symbol (entries), turns conditions
 //              into nodes (draft), warns (checks) and orders the nodes (graph). All boards share the result.
 //   settings/  reads a defconfig or .config as the values that it requests, and edits such files.
-//   solve/     gives every node its value for one target's settings. evaluate.ts has the semantics of coreboot's conf.
+//   solve/     gives every node its value for one target's settings. evaluate.ts has the semantics of coreboot's conf,
+//              and traits.ts lists where those differ between releases.
 // options.ts and settings-data.ts hand a solution to the model and the templates. explain/, rules/ and editor/ read it.
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Sources } from "../../../source/sources.ts";
 import { helpText } from "../syntax/help-text.ts";
+import type { KconfigTraits } from "../traits.ts";
 import { checkEntries } from "./checks.ts";
 import { Draft, type MenuItem } from "./draft.ts";
 import { cycleErrors, type Graph, linkGraph } from "./graph.ts";
@@ -20,6 +22,7 @@ const MOST_PROBLEMS = 100;
 /** All that a tree's Kconfig files say. It is the same for every target. */
 export interface Registry extends FilesRead {
   readonly tree: string;
+  readonly traits: KconfigTraits;
   /** Those with a type, in the order of their first definitions. */
   readonly symbols: readonly KconfigSymbol[];
   /** By name, without `CONFIG_`: the symbols, and the words that have no definition. */
@@ -42,7 +45,7 @@ export interface Registry extends FilesRead {
 }
 
 /** Reads src/Kconfig and all that it sources. A file that is as `earlier` read it is not parsed again. */
-export function readRegistry(sources: Sources, tree: string, earlier?: Registry): Registry {
+export function readRegistry(sources: Sources, tree: string, traits: KconfigTraits, earlier?: Registry): Registry {
   const draft = new Draft(tree);
   const read = readFiles(draft, sources, earlier?.files);
   const { words, choices, items, slots } = draft;
@@ -57,6 +60,7 @@ export function readRegistry(sources: Sources, tree: string, earlier?: Registry)
   return {
     ...read,
     tree,
+    traits,
     symbols,
     words,
     choices,

@@ -100,6 +100,17 @@ function ambiguityOf(values: Values, symbol: KconfigSymbol, setting: Setting): A
   return symbol.type === "string" ? stringForMake(setting) : numberForMake(symbol, setting);
 }
 
+/** The numbers that are in .config with no value. */
+function emptyNumbers(values: Values): Ambiguity[] {
+  const { traits, symbols } = values.registry;
+  const isEmpty = (symbol: KconfigSymbol): boolean => values.isEmptyNumber(symbol) && values.isWritten(symbol);
+  return (traits.hasEmptyNumbers ? symbols.filter(isEmpty) : []).map((symbol) => ({
+    message: `${optionName(symbol)} is 0 for C but empty for make, and coreboot's conf refuses such a .config`,
+    at: values.homeOf(symbol).at,
+    help: values.isVisible(symbol) ? "give it a value in your settings" : "give it a default that is a number",
+  }));
+}
+
 export function ambiguousValues(solution: Solution): Ambiguity[] {
   const { values, settings } = solution;
   const lines = settings.filter((line) => isOnLine(line) && line.form !== "mistyped");
@@ -107,6 +118,7 @@ export function ambiguousValues(solution: Solution): Ambiguity[] {
     ...[...byFile(lines)].flatMap(([file, own]) => savedForm(file, own) ?? []),
     ...linesUnreadByConf(solution).map(unreadNumber),
     ...[...actingSettings(values)].flatMap(([symbol, setting]) => ambiguityOf(values, symbol, setting) ?? []),
+    ...emptyNumbers(values),
   ];
 }
 

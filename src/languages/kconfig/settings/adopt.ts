@@ -22,7 +22,7 @@ import { chosenBoard, unchosenBoard } from "./chosen-board.ts";
 import { isFollowed } from "./ignored-settings.ts";
 import { actingSettings, leastSettings, settingLine } from "./least-settings.ts";
 import { mayBeOutdated, rejectionsOf } from "./rejected-lines.ts";
-import { boardSettings, type Setting } from "./setting.ts";
+import { boardSettings, type Setting, setsEmptyNumber } from "./setting.ts";
 
 /** The settings go to no build directory yet, so a default shows this as Kconfig has it. */
 const BUILD_DIRECTORY = "$(obj)";
@@ -59,7 +59,8 @@ function readAsSaved(foreignProducts: ProductFinder, registry: Registry, setting
   for (const line of settings)
     if (products.some(({ at }) => at === line.valueAt))
       skipped.set(line, "it names a product of another build directory, and now follows the default");
-  const read = settings.filter((line) => !skipped.has(line));
+  const saysNothing = (line: Setting): boolean => first.outdated.has(line) && setsEmptyNumber(registry, line);
+  const read = settings.filter((line) => !skipped.has(line) && !saysNothing(line));
   return { solution: solve(registry, read), skipped };
 }
 

@@ -131,7 +131,9 @@ function otherRevision(solution: Solution, file: SourceFile, revision: string): 
   const { registry, values, settings, wholeFiles, rejected } = solution;
   if (!wholeFiles.has(file)) return undefined;
   const named = new Set(settings.map(({ name }) => name));
-  const missing = registry.symbols.filter((symbol) => values.isWritten(symbol) && !named.has(symbol.name));
+  const missing = registry.symbols.filter(
+    (symbol) => values.isWritten(symbol) && !named.has(symbol.name) && !values.isEmptyNumber(symbol),
+  );
   const ignored = ignoredSettings(solution).map(({ setting }) => setting);
   const names = [...new Set([...rejected, ...ignored, ...missing].map(optionName))];
   if (names.length === 0) return undefined;

@@ -8,10 +8,10 @@ import { valueSourceOf } from "../explain/reasons.ts";
 import { describeChange, editFor, findSettingChange, type SettingChange } from "../explain/settings-search.ts";
 import { readNumber } from "../registry/literals.ts";
 import { type KconfigSymbol, optionName, whensOf } from "../registry/symbols.ts";
-import { clamping } from "../solve/evaluate.ts";
+import { clamping, keptSetting } from "../solve/evaluate.ts";
 import type { Solution } from "../solve/solver.ts";
 import type { Values } from "../solve/values.ts";
-import { boolLine, isOnLine, quote, type Setting } from "./setting.ts";
+import { boolLine, isIgnoredNotSet, isOnLine, quote, type Setting, setsEmptyNumber } from "./setting.ts";
 
 /** A whole .config of another board has hundreds of ignored lines, and each search for a fix tries many settings. */
 const MOST_SEARCHES = 10;
@@ -41,7 +41,7 @@ export function isFollowed(values: Values, symbol: KconfigSymbol, { text, form }
 
 export function valueInWords(values: Values, symbol: KconfigSymbol): string {
   if (symbol.type === "bool") return values.isOn(symbol.id) ? "on" : "off";
-  return symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol);
+  return symbol.type === "string" ? quote(values.text(symbol)) : values.text(symbol) || "empty";
 }
 
 const stays = (values: Values, symbol: KconfigSymbol): string =>
@@ -91,9 +91,11 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
     const message = staysAs("this is only a comment");
     return { because: "mistyped", message, help: `write exactly \`${replacement}\``, replacement };
   }
-  if (symbol.type === "string" && setting.form === "unset") {
+  if (isIgnoredNotSet(values.registry, symbol, setting)) {
+    const message = staysAs(`\`is not set\` does nothing to a ${symbol.type === "string" ? "string" : "number"}`);
+    if (symbol.type !== "string")
+      return { because: "mistyped", message, help: "write a number, or delete this line", fix: remove(setting.at) };
     const replacement = `${name}=""`;
-    const message = staysAs("`is not set` does nothing to a string");
     return { because: "mistyped", message, help: `write \`${replacement}\``, replacement };
   }
   const last = values.requestedValues.lines.get(symbol);
@@ -107,7 +109,8 @@ function whyIgnored(values: Values, symbol: KconfigSymbol, setting: Setting, sea
   if (clamped) {
     const { range, bound } = clamped;
     const related = [{ at: range.at, message: "this range holds" }];
-    const message = `${name} becomes ${bound}, as ${abridge(setting.text)} is out of its range`;
+    const outcome = keptSetting(values, symbol) ? `${name} becomes ${bound}` : stays(values, symbol);
+    const message = `${outcome}, as ${abridge(setting.text)} is out of its range`;
     const help = `write a value from ${values.text(range.low)} to ${values.text(range.high)}`;
     return { because: "clamped", message, related, help, replacement: `${name}=${bound}` };
   }
@@ -150,6 +153,11 @@ function retyped(values: Values, symbol: KconfigSymbol, setting: Setting): Findi
   };
 }
 
+function withoutValue(values: Values, symbol: KconfigSymbol, setting: Setting): Finding {
+  const message = `${stays(values, symbol)}, as this line has no value`;
+  return { because: "mistyped", message, related: winningSide(values, symbol), ...changeOrDelete(values, setting) };
+}
+
 /** The line of a later file that has the last word on the same symbol or choice. */
 function overridingLine({ registry, values, settings }: Solution, setting: Setting): Setting | undefined {
   const { lines, picks } = values.requestedValues;
@@ -180,11 +188,13 @@ export function ignoredSettings(solution: Solution): IgnoredSetting[] {
   const findings = new Map<string, Finding | undefined>();
   for (const setting of settings) {
     const symbol = values.registry.words.get(setting.name);
-    const isRetyped = symbol && outdated.has(setting);
+    const isEmpty = outdated.has(setting) && setsEmptyNumber(values.registry, setting);
+    const isRetyped = symbol && outdated.has(setting) && !isEmpty;
     if (faulty.has(setting) || (symbol?.type && !isRetyped && isFollowed(values, symbol, setting))) continue;
     const finding = getOrSet(findings, textOf(setting.at), () => {
       if (isRetyped) return retyped(values, symbol, setting);
       if (!symbol?.type) return undefinedWord(values, setting);
+      if (isEmpty) return withoutValue(values, symbol, setting);
       return whyIgnored(values, symbol, setting, ignored.length < MOST_SEARCHES);
     });
     if (!finding) continue;

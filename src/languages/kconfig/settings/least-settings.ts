@@ -1,7 +1,7 @@
 // Tells what a user chose from the defaults that a whole .config holds beside it.
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { KconfigSymbol } from "../registry/symbols.ts";
-import { valuesFrom } from "../solve/evaluate.ts";
+import { keptSetting, valuesFrom } from "../solve/evaluate.ts";
 import type { Values } from "../solve/values.ts";
 import { byFile, lineFor, type Setting } from "./setting.ts";
 
@@ -38,7 +38,9 @@ export function valuesWithout(values: Values, symbol: KconfigSymbol): Values {
 /** The lines that give a symbol its value, by that symbol. */
 export function actingSettings(values: Values): Map<KconfigSymbol, Setting> {
   const { lines, picks } = values.requestedValues;
-  const acting = new Map([...lines].filter(([symbol]) => !symbol.choice && values.isVisible(symbol)));
+  const acting = new Map(
+    [...lines].filter(([symbol]) => !symbol.choice && values.isVisible(symbol) && keptSetting(values, symbol)),
+  );
   for (const { member, setting } of picks.values())
     if (values.isOn(member.id) && values.isVisible(member)) acting.set(member, setting);
   return acting;

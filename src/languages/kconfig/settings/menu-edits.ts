@@ -37,8 +37,10 @@ export function isOutdated(session: MenuSession, { name, text, form }: Setting):
 
 /** A comment after the setting stays. */
 export function rewritten({ at, name }: Setting, line: string | undefined): string | undefined {
-  const comment = verbatimOf({ ...lineAround(at.file, at.start), start: at.end });
-  if (comment.trim() === "") return line;
+  const rest = verbatimOf({ ...lineAround(at.file, at.start), start: at.end });
+  if (rest.trim() === "") return line;
+  // What follows `is not set` needs no `#`.
+  const comment = /^\s*#/.test(rest) ? rest : ` # ${rest.trimStart()}`;
   if (line === undefined) return comment.trimStart();
   return (line === boolLine(name, false) ? `CONFIG_${name}=n` : line) + comment;
 }
@@ -93,7 +95,7 @@ function editsForNewBoard(session: MenuSession, own: readonly Setting[]): LineEd
   const edits = editsOfChoices(session, chosen);
   const stay = chosen.filter((line) => !edits.replaced.has(lineNumberOf(line)));
   const text = [...edits.replaced.values(), ...edits.appended].join("\n");
-  const values = session.solve([...stay, ...parseSettings({ path: "", text }).settings]);
+  const values = session.solve([...stay, ...parseSettings({ path: "", text }, registry.traits).settings]);
 
   const replaced = new Map<number, string | undefined>();
   const named = new Set<KconfigSymbol>();

@@ -5,6 +5,7 @@ import { markerOn, mergeConflict, unclosedStringAt } from "../../../llgen/recove
 import { verbatimOf } from "../../../source/decode.ts";
 import { type SourceFile, type Span, textOf } from "../../../source/source-file.ts";
 import { abridge, closestSpelling } from "../../../source/wording.ts";
+import type { KconfigTraits } from "../traits.ts";
 import { boolLine, quote, type Setting } from "./setting.ts";
 
 /** A longer line is no typo, and the patterns below would be slow on it. */
@@ -92,19 +93,27 @@ function assignment(nameAt: Span, valueAt: Span): Setting {
   };
 }
 
+const UNSET = /^# CONFIG_[-\w]+ is not set/;
+
 function unset(at: Span): Setting {
   const nameAt = { file: at.file, start: at.start + "# ".length, end: at.end - " is not set".length };
   return { name: textOf(nameAt).slice("CONFIG_".length), form: "unset", text: "n", at, nameAt, valueAt: at };
 }
 
+/** What a comment sets, or was meant to. */
+function settingsInComment(at: Span, { readsNotSetLoosely }: KconfigTraits): Setting[] {
+  const start = readsNotSetLoosely ? UNSET.exec(textOf(at))?.[0] : undefined;
+  return start ? [unset({ ...at, end: at.start + start.length })] : mistypedUnset(at);
+}
+
 /** Reads a defconfig or a .config. A line with an error is left out. */
-export function parseSettings(file: SourceFile): ParsedSettings {
+export function parseSettings(file: SourceFile, traits: KconfigTraits): ParsedSettings {
   const settings: Setting[] = [];
   const problems: Problem[] = [];
   for (const line of Settings.lines(file.text.endsWith("\n") ? file.text : `${file.text}\n`, file)) {
     if (line.kind === "assignment" && !line.stray) settings.push(assignment(line.name, line.value));
     else if (line.kind === "unset") settings.push(unset(line.at));
-    else if (line.kind === "comment") settings.push(...mistypedUnset(line.at));
+    else if (line.kind === "comment") settings.push(...settingsInComment(line.at, traits));
     else if (problems.length >= MOST_PROBLEMS) continue;
     else if (line.kind === "stray") problems.push(strayLine(line.at));
     else if (line.kind === "assignment" && line.stray) problems.push(strayAfterValue(line.value, line.stray));

@@ -65,8 +65,18 @@ export interface RequestedValues {
   readonly picks: ReadonlyMap<KconfigChoice, { readonly member: KconfigSymbol; readonly setting: Setting }>;
 }
 
+/** An `is not set` that conf takes, and that does nothing. */
+export function isIgnoredNotSet({ traits }: Registry, { type }: KconfigSymbol, { form }: Setting): boolean {
+  return form === "unset" && type !== "bool" && (type === "string" || traits.readsNotSetLoosely);
+}
+
+/** conf writes a number with no value so, though it then refuses the line. */
+export function setsEmptyNumber({ traits, words }: Registry, { name, form, text }: Setting): boolean {
+  return traits.hasEmptyNumbers && form === "bare" && text === "" && /int|hex/.test(words.get(name)?.type ?? "");
+}
+
 function fits({ type }: KconfigSymbol, { form, text }: Setting): boolean {
-  if (type === "string") return form !== "bare";
+  if (type === "string") return form === "quoted";
   if (form === "quoted") return false;
   return type === "int" || type === "hex" ? isNumberOfType(text, type) : text === "y" || text === "n";
 }
@@ -85,8 +95,9 @@ export function readRequestedValues(
   for (const setting of settings) {
     const symbol = registry.words.get(setting.name);
     if (setting.form === "mistyped" || (symbol ? !symbol.type : registry.namedChoices.has(setting.name))) continue;
+    if (symbol && isIgnoredNotSet(registry, symbol, setting)) continue;
     if (!symbol || !fits(symbol, setting)) rejected.push(setting);
-    else if (symbol.type !== "string" || setting.form === "quoted") {
+    else {
       lines.set(symbol, setting);
       if (symbol.choice && setting.text === "y") picks.set(symbol.choice, { member: symbol, setting });
     }

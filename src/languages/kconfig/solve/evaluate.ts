@@ -15,7 +15,7 @@ import {
   type Range,
   type Term,
 } from "../registry/symbols.ts";
-import type { RequestedValues } from "../settings/setting.ts";
+import type { RequestedValues, Setting } from "../settings/setting.ts";
 import { IS_ON, IS_SELECTED, IS_UNMET, IS_VISIBLE, IS_WRITTEN, Values } from "./values.ts";
 
 const NO_VALUE = { int: "0", hex: "0x0", string: "", bool: "n" };
@@ -69,8 +69,9 @@ export function defaultText(values: Values, { defaults }: KconfigSymbol): string
   return term === undefined ? undefined : textAsValue(values, term);
 }
 
-export function emptyText({ type = "string" }: KconfigSymbol): string {
-  return NO_VALUE[type];
+/** The text of a symbol that nothing gives a value. */
+export function emptyText({ registry }: Values, { type = "string" }: KconfigSymbol): string {
+  return registry.traits.hasEmptyNumbers && type !== "bool" ? "" : NO_VALUE[type];
 }
 
 /** The range that a text lies outside of, and the bound that takes its place. */
@@ -89,14 +90,25 @@ export function clamping(values: Values, symbol: KconfigSymbol, text: string): C
   };
   const value = rangeNumber(text, type);
   const bound = value < numberOf(range.low) ? range.low : value > numberOf(range.high) ? range.high : undefined;
-  return bound === undefined ? undefined : { range, bound: textAsValue(values, bound) };
+  if (bound === undefined) return undefined;
+  if (!values.registry.traits.reprintsBounds) return { range, bound: textAsValue(values, bound) };
+  const number = numberOf(bound);
+  return { range, bound: type === "int" ? String(number) : `0x${BigInt.asUintN(64, number).toString(16)}` };
+}
+
+/** A symbol's last line, unless it is out of range in a tree that forgets such a line. */
+export function keptSetting(values: Values, symbol: KconfigSymbol): Setting | undefined {
+  const setting = values.requestedValues.lines.get(symbol);
+  return setting && values.registry.traits.forgetsOutOfRange && clamping(values, symbol, setting.text)
+    ? undefined
+    : setting;
 }
 
 function updateValued(values: Values, symbol: KconfigSymbol): boolean {
   const visible = isShown(values, symbol);
-  const given = (visible ? values.requestedValues.lines.get(symbol)?.text : undefined) ?? defaultText(values, symbol);
+  const given = (visible ? keptSetting(values, symbol)?.text : undefined) ?? defaultText(values, symbol);
   values.states[symbol.id] = visible ? IS_VISIBLE | IS_WRITTEN : given === undefined ? 0 : IS_WRITTEN;
-  const text = given ?? emptyText(symbol);
+  const text = given ?? emptyText(values, symbol);
   return setText(values, symbol.slot, clamping(values, symbol, text)?.bound ?? text);
 }
 

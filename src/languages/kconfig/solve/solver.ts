@@ -19,7 +19,10 @@ export interface Solution {
   readonly wholeFiles: ReadonlySet<SourceFile>;
   /** The lines with an unknown symbol or a value of the wrong type. */
   readonly rejected: readonly Setting[];
-  /** The rejected lines that are not errors: `is not set` for an unknown symbol, and old lines of a whole .config. */
+  /**
+   * The rejected lines that are not errors: old lines of a whole .config, and `is not set` for an unknown symbol.
+   * In a tree that skips unknown symbols, any line for one.
+   */
   readonly outdated: ReadonlySet<Setting>;
   /** The other rejected lines, and unmet dependencies. The errors of the registry are not repeated. */
   readonly errors: readonly Problem[];
@@ -51,7 +54,7 @@ export function createSolver(registry: Registry): Solver {
       const isOutdated = (line: Setting): boolean =>
         wholeFiles.has(line.at.file)
           ? mayBeOutdated(registry, line)
-          : line.form === "unset" && !registry.words.has(line.name);
+          : (line.form === "unset" || registry.traits.skipsUnknownSettings) && !registry.words.has(line.name);
       const outdated = new Set(rejected.filter(isOutdated));
       const faulty = rejected.filter((line) => !outdated.has(line));
       const errors = rejectionsOf(registry, faulty).concat(unmetDependencies(values));

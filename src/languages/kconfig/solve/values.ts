@@ -72,6 +72,11 @@ export class Values {
     return this.has(symbol, IS_WRITTEN);
   }
 
+  /** Whether it is an int or a hex with no text. */
+  isEmptyNumber(symbol: KconfigSymbol): boolean {
+    return (symbol.type === "int" || symbol.type === "hex") && this.text(symbol) === "";
+  }
+
   /** "y" or "n" for a bool. A string has no quotes. */
   text(term: Term): string {
     if (typeof term === "string") return withBuildDirectory(term, this.buildDirectory);
