@@ -92,7 +92,7 @@ test("every page and picture can be reached from the README", () => {
 });
 
 test.each([
-  ["coreboot", "(coreboot 24.12 and later)"],
+  ["coreboot", "(coreboot 4.15 and later)"],
   ["all-trees", "(all trees)"],
   ["config-lb", "(Config.lb trees)"],
 ])("each title in docs/%s says which trees the page is for", (folder, trees) => {
