@@ -179,7 +179,7 @@ export class Causes {
   private readonly editedSigns = lazy(() => {
     const traits = mapSides(
       this.readings,
-      ({ kind, configuration }) => (configuration && kind.traitsOf?.(configuration)) ?? [],
+      ({ kind, configuration }) => (configuration && kind.facts.ofTarget.traits?.facts?.(configuration)) ?? [],
     );
     const causes = SIDES.flatMap((side) =>
       traits[side].flatMap(

@@ -68,6 +68,7 @@ export interface PartFacts {
 }
 
 export interface Facts<Own extends Configuration = Configuration> {
+  /** A list `traits` has those of the release, each at its sign. Nothing else counts in the files of those signs. */
   readonly ofTarget: FactLists<Own>;
   readonly ofImage: FactLists<Own["images"][number]>;
   ofParts(image: Own["images"][number]): PartFacts;

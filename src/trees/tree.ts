@@ -3,7 +3,7 @@ import type { Explanation } from "../inspect/explanation.ts";
 import type { Document, Libraries } from "../languages/editor.ts";
 import type { Rule } from "../lint/rule.ts";
 import type { Choices, Configuration, EditionName, Image, ImageCondition } from "../model/configuration.ts";
-import type { Fact, Facts } from "../model/facts.ts";
+import type { Facts } from "../model/facts.ts";
 import type { Dependencies, Option, Reason } from "../model/option.ts";
 import type { Rerun } from "../render/regeneration-data.ts";
 import type { PlannedFile, Templates } from "../render/templates.ts";
@@ -122,8 +122,6 @@ export interface TreeKind<Own extends Configuration = Configuration> {
 
   /** The release or edition of its tree, in words for people. */
   titleOf(configuration: Own): string;
-  /** The traits of its release, each at its sign. Nothing else counts in the files of those signs. */
-  traitsOf?(configuration: Own): readonly Fact[];
   /** What an image holds, in a few words for the summary of a run. */
   contentsOf(image: Own["images"][number]): string;
   explain(configuration: Own, name: string, images: Own["images"]): Explanation;

@@ -64,7 +64,6 @@ export const boardTrees: TreeKind<BoardConfiguration> = {
   dropUnknownLines,
   completeImage,
   titleOf: ({ release }) => release.title,
-  traitsOf: ({ release }) => release.facts,
   contentsOf,
   explain,
   reasonOf,
