@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import("../dist/llgen.js").then(({ main }) => main(process.argv.slice(2))).then(process.exit);
+import("../dist/llgen.js").then(async ({ main }) => {
+  process.exitCode = await main(process.argv.slice(2));
+});

@@ -5,5 +5,9 @@ if (!require("node:fs").existsSync(loader)) {
   console.error("error: newconfig is not built yet; run `npm ci` in its checkout");
   process.exit(2);
 }
-// All output is written synchronously, so there is no need to wait for V8's background work.
-require(loader).runCommand(process.argv.slice(2)).then(process.exit);
+// No process.exit: on Node 24 it can wait for ever for a compiler thread that waits for a garbage collection.
+require(loader)
+  .runCommand(process.argv.slice(2))
+  .then((status) => {
+    process.exitCode = status;
+  });

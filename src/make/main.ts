@@ -131,9 +131,16 @@ async function main([tree = "", dotConfig = "", generated = "", action, ...rest]
   return dryFlags === "" ? inTurn(directory, (make) => runMenu(directory, rest, make)) : 0;
 }
 
-main(process.argv.slice(2)).then(process.exit, (error: NodeJS.ErrnoException) => {
+function reportStop(error: NodeJS.ErrnoException): number {
   if (!(error instanceof Stop) && error.syscall === undefined) throw error;
   const message = error instanceof Stop ? error.message : `${error.path ?? error.syscall}: ${reasonOf(error)}`;
   console.error(`newconfig: ${message}`);
-  process.exit(2);
-});
+  return 2;
+}
+
+// No process.exit, for the reason in bin/newconfig.js.
+void main(process.argv.slice(2))
+  .catch(reportStop)
+  .then((status) => {
+    process.exitCode = status;
+  });

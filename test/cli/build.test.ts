@@ -233,3 +233,13 @@ test("init writes the example, and overwrites nothing", () => {
   expect(contentsOf(`${cwd}/mine`)).toEqual(fixture("example"));
   expect(newconfig(cwd, "init", "mine")).toMatchObject({ status: 1, stderr: expect.stringContaining("in the way") });
 });
+
+test.each([
+  ["bin/newconfig.js", ["missing.config"], 2],
+  ["bin/newconfig.js", ["board.config"], 0],
+  ["bin/llgen.js", ["--version"], 0],
+])("%s %s ends without process.exit, which can hang on Node 24", (program, args, status) => {
+  const cwd = scratch({ ...treeFiles(), "no-exit.cjs": "process.exit = process.abort;" });
+  const call = ["--require", "./no-exit.cjs", path.join(ROOT, program), ...args];
+  expect(runProgram(process.execPath, call, { cwd })).toMatchObject({ status });
+});
